@@ -1,0 +1,99 @@
+package dev.unfork.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.models.internal.Profile;
+import dev.unfork.models.internal.Verdict;
+import dev.unfork.models.internal.tlc.Tlc;
+import dev.unfork.properties.internal.catalog.Protocol;
+import dev.unfork.properties.internal.verify.Row;
+import dev.unfork.properties.internal.verify.Verification;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
+
+/** Runs a profile and prints its table. */
+final class EvidenceTable {
+  private EvidenceTable() {}
+
+  static int run(CheckOptions options, boolean tlcOnly, Output output) {
+    Tlc tlc = options.tlc();
+    output.json().put("profile", options.profile().toString());
+    ArrayNode reports = output.json().putArray("protocols");
+    Verdict verdict = Verdict.HOLDS;
+    List<Row> rows = new ArrayList<>();
+    for (Protocol<?> protocol : options.protocols()) {
+      Verification.Report report;
+      try (Progress progress = new Progress(output.errors(), protocol.id())) {
+        report =
+            new Verification<>(protocol, options.profile(), tlc, tlcOnly)
+                .run(Runtime.getRuntime().availableProcessors(), progress::start, progress::step);
+      }
+      print(report, options.profile(), output, reports.addObject());
+      verdict = verdict.and(report.verdict());
+      rows.addAll(report.rows());
+    }
+    output.line(
+        switch (verdict) {
+          case HOLDS ->
+              "HOLDS, at these sizes: all " + rows.size() + " checks gave their expected result.";
+          case VIOLATED -> "VIOLATED: see above.";
+          case INCONCLUSIVE -> "INCONCLUSIVE: see above.";
+        });
+    return output.finish(
+        verdict, rows.stream().flatMap(row -> row.property().stream()).findFirst());
+  }
+
+  private static void print(
+      Verification.Report report, Profile profile, Output output, ObjectNode json) {
+    Table table = new Table();
+    table.row("evidence", "check", "result", "extent");
+    report
+        .rows()
+        .forEach(row -> table.row(row.kind().toString(), row.name(), result(row), row.extent()));
+    output.line(report.protocol() + ", " + profile + " profile");
+    output.lines(table.lines("  "));
+    output.line("");
+
+    ArrayNode checks =
+        json.put("protocol", report.protocol())
+            .put("verdict", report.verdict().toString())
+            .putArray("checks");
+    for (Row row : report.rows()) {
+      ObjectNode check =
+          checks
+              .addObject()
+              .put("kind", row.kind().toString())
+              .put("name", row.name())
+              .put("result", result(row).toLowerCase(Locale.ROOT));
+      new TreeMap<>(row.counts()).forEach(check::put);
+      row.property().ifPresent(property -> check.put("property", property));
+      if (row.verdict() != Verdict.HOLDS) {
+        check.put("note", row.note());
+        output.line(row.name() + ": " + row.note());
+        Stories.print(output, check, "counterexample", row.counterexample(), false);
+        output.line("");
+      }
+    }
+    report.skippedModels().forEach(json.putArray("skippedModels")::add);
+    report.skippedVariants().forEach(json.putArray("skippedVariants")::add);
+    if (!report.skippedModels().isEmpty() || !report.skippedVariants().isEmpty()) {
+      output.line(
+          "Left out: "
+              + report.skippedModels().size()
+              + " models and "
+              + report.skippedVariants().size()
+              + " variants. `unfork list "
+              + report.protocol()
+              + "` names them and their profiles.");
+    }
+  }
+
+  private static String result(Row row) {
+    if (row.verdict() == Verdict.HOLDS) {
+      return row.kind() == Row.Kind.VARIANT ? "caught" : "holds";
+    }
+    return row.verdict().name();
+  }
+}

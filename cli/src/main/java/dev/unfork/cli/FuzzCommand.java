@@ -1,0 +1,163 @@
+package dev.unfork.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.models.internal.BadInput;
+import dev.unfork.models.internal.Verdict;
+import dev.unfork.properties.internal.Protocols;
+import dev.unfork.properties.internal.catalog.Protocol;
+import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.scenario.AtomicFile;
+import dev.unfork.properties.internal.scenario.Scenario;
+import dev.unfork.properties.internal.scenario.ScenarioWriter;
+import dev.unfork.properties.internal.search.Campaign;
+import dev.unfork.properties.internal.verify.Effort;
+import dev.unfork.properties.internal.verify.Verification;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.checkerframework.checker.nullness.qual.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code unfork fuzz}. */
+@Command(name = "fuzz", description = "Run random adversaries; shrink and save a failure.")
+final class FuzzCommand implements Callable<Integer> {
+  private static final int DEFAULT_RUNS = 2_000;
+  private static final int MAX_THREADS = 256;
+
+  @Parameters(paramLabel = "PROTOCOL", description = "The protocol to attack.")
+  private String protocolName = "";
+
+  @Option(
+      names = "--variant",
+      paramLabel = "V",
+      description = "Change one rule; finding the violation is status 1.")
+  private @Nullable String variantName;
+
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      description =
+          "How many runs (default: "
+              + DEFAULT_RUNS
+              + ", or up to "
+              + Effort.RUNS_PER_VARIANT
+              + " with a variant).")
+  private @Nullable Integer runs;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "The seed of the first run; each next one adds 1 (default: 1).")
+  private long seed = Verification.SEED;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Does not change the result (default: one for each core).")
+  private int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Where to save a failure (default: in unfork-failures/).")
+  private @Nullable Path out;
+
+  @Mixin private Output output = new Output();
+
+  @Override
+  public Integer call() {
+    return fuzz(Protocols.named(protocolName));
+  }
+
+  private <P> int fuzz(Protocol<P> protocol) {
+    Optional<Variant> variant = Optional.ofNullable(variantName).map(protocol::variant);
+    int count =
+        Optional.ofNullable(runs)
+            .orElse(variant.isPresent() ? Effort.RUNS_PER_VARIANT : DEFAULT_RUNS);
+    if (count < 1) {
+      throw new BadInput("--runs must be at least 1, not " + count);
+    }
+    if (threads < 1 || threads > MAX_THREADS) {
+      throw new BadInput("--threads must be from 1 to " + MAX_THREADS + ", not " + threads);
+    }
+    Campaign<P> campaign = new Campaign<>(protocol, variant, seed, count);
+    Campaign.Result result;
+    try (Progress progress = new Progress(output.errors(), protocol.id())) {
+      progress.start(count);
+      result = campaign.run(threads, progress::step);
+    }
+    output.json().put("protocol", protocol.id()).put("seed", seed).put("runs", result.runs());
+    variant.ifPresent(v -> output.json().put("variant", v.name()));
+    variant.ifPresent(v -> output.line("Variant " + v.name() + ": " + v.change() + "."));
+    if (result.failure().isPresent()) {
+      showFailure(campaign, result.failure().get());
+    } else {
+      showReach(protocol, result);
+    }
+    return output.finish(
+        result.verdict(), result.failure().map(failure -> failure.finding().property().name()));
+  }
+
+  private void showReach(Protocol<?> protocol, Campaign.Result result) {
+    output.line(
+        result.runs() + " random runs of " + protocol.id() + ", from seed " + seed + ". Of these:");
+    ObjectNode reach = output.json().putObject("reach");
+    Table table = new Table();
+    for (String milestone : protocol.requiredReach().keySet()) {
+      int count = result.reach().getOrDefault(milestone, 0);
+      reach.put(milestone, count);
+      table.row(Integer.toString(count), milestone);
+    }
+    output.lines(table.lines("  "));
+    if (result.verdict() == Verdict.HOLDS) {
+      output.line("HOLDS in these runs: no promised property was broken.");
+    } else {
+      output.json().put("note", result.trouble());
+      output.line("INCONCLUSIVE: " + result.trouble() + ".");
+    }
+  }
+
+  private <P> void showFailure(Campaign<P> campaign, Campaign.Failure failure) {
+    Scenario<P> shrunk = campaign.shrink(failure);
+    output.json().put("failingSeed", failure.seed());
+    output.line(
+        "Run "
+            + failure.run()
+            + " (seed "
+            + failure.seed()
+            + ") broke "
+            + failure.finding().property().name()
+            + ". Shrunk, it goes like this.");
+    output.line("");
+    Stories.print(output, shrunk.tell());
+    String name =
+        campaign.protocol().id()
+            + campaign.variant().map(v -> "-" + v.name()).orElse("")
+            + "-"
+            + failure.seed();
+    Path file = Optional.ofNullable(out).orElse(Path.of("unfork-failures", name + ".json"));
+    try {
+      AtomicFile.write(file, ScenarioWriter.text(shrunk));
+      String replay =
+          System.getProperty("unfork.command", "unfork") + " run " + quoted(file.toString());
+      output.json().put("scenario", file.toString()).put("replay", replay);
+      output.line("Saved. Replay it with: " + replay);
+    } catch (BadInput unwritable) {
+      // The violation is the answer, and its seed still repeats it.
+      output
+          .errors()
+          .println(
+              Output.printable(
+                  "unfork: " + unwritable.getMessage() + "; choose another place with --out"));
+    }
+  }
+
+  /** A path as one word of a POSIX shell, and never an option. */
+  static String quoted(String path) {
+    String word = path.startsWith("-") ? "./" + path : path;
+    return word.matches("[\\w./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+}

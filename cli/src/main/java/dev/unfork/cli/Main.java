@@ -1,0 +1,82 @@
+package dev.unfork.cli;
+
+import dev.unfork.models.internal.BadInput;
+import dev.unfork.models.internal.Verdict;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point. */
+@Command(
+    name = "unfork",
+    description = "Checks protocols that bring a replicated ledger back after a fork.",
+    subcommands = {
+      VerifyCommand.class,
+      CheckCommand.class,
+      FuzzCommand.class,
+      RunCommand.class,
+      ListCommand.class,
+      BoundsCommand.class
+    },
+    footer = "%nExit status: 0 holds, 1 violated, 2 bad input, 3 inconclusive.",
+    scope = ScopeType.INHERIT,
+    sortOptions = false)
+public final class Main {
+  @CommandLine.Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  private boolean help;
+
+  private Main() {}
+
+  /** Runs a command and exits with its status. */
+  public static void main(String[] args) {
+    System.exit(run(writer(System.out), writer(System.err), args));
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine command = new CommandLine(new Main());
+    command
+        .setOut(out)
+        .setErr(err)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false);
+    command.setParameterExceptionHandler((mistake, given) -> usage(err, mistake));
+    command.setExecutionExceptionHandler((failure, where, parsed) -> fail(err, failure));
+    try {
+      return command.execute(args);
+    } catch (VirtualMachineError | LinkageError | AssertionError crash) {
+      // Left to the JVM these would end in status 1, which means that a property is violated.
+      return fail(err, crash);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int usage(PrintWriter err, ParameterException mistake) {
+    String name = mistake.getCommandLine().getCommandSpec().qualifiedName();
+    err.println(Output.printable("unfork: " + mistake.getMessage() + "; see " + name + " --help"));
+    return ExitStatus.BAD_INPUT;
+  }
+
+  private static int fail(PrintWriter err, Throwable failure) {
+    boolean usersFault = failure instanceof BadInput;
+    err.println(
+        Output.printable(
+            "unfork: "
+                + (usersFault ? failure.getMessage() : "no verdict, because of " + failure)));
+    return usersFault ? ExitStatus.BAD_INPUT : ExitStatus.of(Verdict.INCONCLUSIVE);
+  }
+
+  private static PrintWriter writer(PrintStream stream) {
+    return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
+  }
+}

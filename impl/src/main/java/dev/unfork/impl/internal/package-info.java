@@ -1,0 +1,2 @@
+/** Shared by the protocols, and no part of the API. */
+package dev.unfork.impl.internal;

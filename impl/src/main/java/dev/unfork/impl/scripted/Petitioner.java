@@ -1,0 +1,27 @@
+package dev.unfork.impl.scripted;
+
+import dev.unfork.impl.accountable.InnerMessage;
+import dev.unfork.impl.accountable.Ledger;
+import dev.unfork.impl.accountable.Reaction;
+import dev.unfork.impl.accountable.Replica;
+import dev.unfork.impl.core.Transaction;
+import io.vavr.collection.List;
+
+/** A replica that only tells the referee which transactions it has been given. */
+record Petitioner(Ledger ledger, List<InnerMessage> requests) implements Replica {
+  @Override
+  public Replica submit(Transaction transaction) {
+    return new Petitioner(ledger, requests.prepend(new Scripted.Request(transaction)));
+  }
+
+  @Override
+  public Reaction<Replica> receive(InnerMessage message) {
+    Reaction<Ledger> reaction = ledger.receive(message);
+    return new Reaction<>(new Petitioner(reaction.next(), requests), reaction.broadcast());
+  }
+
+  @Override
+  public Reaction<Replica> tick() {
+    return new Reaction<>(new Petitioner(ledger, List.empty()), requests.reverse());
+  }
+}

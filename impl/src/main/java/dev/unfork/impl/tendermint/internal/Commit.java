@@ -1,0 +1,29 @@
+package dev.unfork.impl.tendermint.internal;
+
+import dev.unfork.impl.accountable.Execution;
+import dev.unfork.impl.accountable.InnerMessage;
+import dev.unfork.impl.crypto.Signatures;
+import io.vavr.collection.List;
+
+/** The certificate of a decided block: a quorum of precommits, and the polka that they followed. */
+public record Commit(Polka polka, Signatures precommits) implements InnerMessage {
+  /** The decided block. */
+  public Block block() {
+    return polka.block();
+  }
+
+  boolean isValid(Execution execution) {
+    return ballot().isCertifiedBy(precommits, execution) && polka.isValid(execution);
+  }
+
+  /** Every vote in it. */
+  List<Vote> votes() {
+    return ballot()
+        .votes(precommits)
+        .appendAll(polka.chain().flatMap(p -> p.ballot().votes(p.prevotes())));
+  }
+
+  private Ballot ballot() {
+    return Ballot.precommit(block(), polka.round());
+  }
+}

@@ -1,0 +1,242 @@
+package dev.unfork.impl.tendermint.internal;
+
+import dev.unfork.impl.accountable.Execution;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.tendermint.internal.Ballot.Kind;
+import dev.unfork.impl.tendermint.internal.Progress.Stage;
+import io.vavr.collection.SortedMap;
+import io.vavr.control.Option;
+
+/** Tendermint's rules. Each gives nothing when it is not due. */
+record Rounds(TendermintReplica replica) {
+  /** Follows the first rule that is due until none is. Messages go before timers. */
+  static TendermintReplica settle(TendermintReplica start) {
+    TendermintReplica replica = start;
+    Option<TendermintReplica> next = new Rounds(replica).firstDue();
+    while (next.isDefined()) {
+      replica = next.get();
+      next = new Rounds(replica).firstDue();
+    }
+    return replica;
+  }
+
+  private Option<TendermintReplica> firstDue() {
+    if (replica.ledger().forked()) {
+      return Option.none();
+    }
+    return nextHeight()
+        .orElse(this::wake)
+        .orElse(this::gatherPolka)
+        .orElse(this::decide)
+        .orElse(this::skipRounds)
+        .orElse(this::prevote)
+        .orElse(this::precommit)
+        .orElse(this::startPrevoteTimer)
+        .orElse(this::endRound)
+        .orElse(this::timeOut);
+  }
+
+  /** Lines 52-54. */
+  private Option<TendermintReplica> nextHeight() {
+    Commits ledger = replica.ledger();
+    if (ledger.height() < position().height()) {
+      return Option.none();
+    }
+    Progress idle = Progress.idleAt(ledger.height() + 1);
+    return Option.some(
+        replica
+            .with(replica.mempool().advanceTo(ledger.finalized()))
+            .with(idle)
+            .with(board().enter(idle.position())));
+  }
+
+  private Option<TendermintReplica> wake() {
+    return Option.when(
+        stage() == Stage.IDLE && !replica.mempool().pending().isEmpty(),
+        () -> startRound(position()));
+  }
+
+  /** Lines 55-56. */
+  private Option<TendermintReplica> skipRounds() {
+    return board().skipTarget(position(), execution()).map(this::startRound);
+  }
+
+  /** Lines 11-21. */
+  private TendermintReplica startRound(Position next) {
+    TendermintReplica started =
+        replica
+            .with(progress().inRound(next, after(consensus().proposeTimeout())))
+            .with(board().enter(next));
+    if (!isMember()
+        || !BlockProposal.proposer(execution(), next.height(), next.round())
+            .equals(replica.self().id())) {
+      return started;
+    }
+    Option<Polka> polka = board().latestPolkaBefore(next);
+    return polka
+        .map(Polka::block)
+        .orElse(() -> replica.mempool().nextBlock(next.height()))
+        .map(block -> BlockProposal.sign(execution(), block, next.round(), polka, replica.self()))
+        .map(proposal -> started.posting(proposal).file(proposal))
+        .getOrElse(started);
+  }
+
+  /** Lines 22-33. */
+  private Option<TendermintReplica> prevote() {
+    return messages()
+        .proposal()
+        .filter(proposal -> stage() == Stage.PROPOSE)
+        .map(
+            proposal ->
+                accepts(proposal.block())
+                        && consensus()
+                            .rules()
+                            .lockAllows(progress().lockedRound(), proposal.validRound())
+                    ? Ballot.prevote(proposal.block(), position().round(), proposal.validRound())
+                    : nil(Kind.PREVOTE))
+        .map(ballot -> cast(ballot, progress().at(Stage.PREVOTE)));
+  }
+
+  /** Lines 34-35. */
+  private Option<TendermintReplica> startPrevoteTimer() {
+    return Option.when(
+        stage() == Stage.PREVOTE
+            && progress().stepDeadline().isEmpty()
+            && Quorum.isHeldBy(messages().prevotes().keySet(), execution()),
+        () -> replica.with(progress().withStepDeadline(after(consensus().prevoteTimeout()))));
+  }
+
+  /** Lines 42-43: a polka of any round makes its block the valid value. */
+  private Option<TendermintReplica> gatherPolka() {
+    return board()
+        .entered()
+        .iterator()
+        .filter(round -> !board().polkas().containsKey(round._1()))
+        .flatMap(round -> polkaIn(round._2()))
+        .headOption()
+        .map(replica::file);
+  }
+
+  private Option<Polka> polkaIn(RoundMessages round) {
+    return round
+        .proposal()
+        .flatMap(
+            p ->
+                round
+                    .quorumFor(Ballot.prevote(p.block(), p.round(), p.validRound()), execution())
+                    .map(prevotes -> new Polka(p.block(), p.round(), prevotes, p.polka())));
+  }
+
+  /** Lines 36-41 and 44-46. */
+  private Option<TendermintReplica> precommit() {
+    if (stage() != Stage.PREVOTE) {
+      return Option.none();
+    }
+    Progress next = progress().at(Stage.PRECOMMIT);
+    return board()
+        .polkas()
+        .get(position())
+        .filter(polka -> accepts(polka.block()))
+        .map(polka -> cast(Ballot.precommit(polka.block(), polka.round()), next.locked()))
+        .orElse(
+            () ->
+                messages()
+                    .quorumFor(nil(Kind.PREVOTE), execution())
+                    .map(quorum -> cast(nil(Kind.PRECOMMIT), next)));
+  }
+
+  /** Lines 47-48. */
+  private Option<TendermintReplica> endRound() {
+    if (board().ended().contains(position())) {
+      return Option.when(
+          progress().roundDeadline().isEmpty(),
+          () -> replica.with(progress().withRoundDeadline(after(consensus().precommitTimeout()))));
+    }
+    SortedMap<PartyId, Vote> precommits = messages().precommits();
+    return Option.when(
+        Quorum.isHeldBy(precommits.keySet(), execution()),
+        () ->
+            replica.file(
+                new RoundEnd(
+                    position().height(), position().round(), precommits.values().toList())));
+  }
+
+  /** Lines 49-51. */
+  private Option<TendermintReplica> decide() {
+    return board()
+        .polkas()
+        .iterator()
+        .filter(entry -> entry._2().block().parent().equals(replica.mempool().decided()))
+        .flatMap(
+            entry ->
+                board()
+                    .at(entry._1())
+                    .quorumFor(
+                        Ballot.precommit(entry._2().block(), entry._1().round()), execution())
+                    .map(precommits -> new Commit(entry._2(), precommits)))
+        .headOption()
+        .map(replica::file);
+  }
+
+  /** Lines 57-67. */
+  private Option<TendermintReplica> timeOut() {
+    if (progress().stepDeadline().contains(replica.now())) {
+      return Option.some(
+          stage() == Stage.PROPOSE
+              ? cast(nil(Kind.PREVOTE), progress().at(Stage.PREVOTE))
+              : cast(nil(Kind.PRECOMMIT), progress().at(Stage.PRECOMMIT)));
+    }
+    return Option.when(
+        progress().roundDeadline().contains(replica.now()),
+        () -> startRound(new Position(position().height(), position().round() + 1)));
+  }
+
+  private TendermintReplica cast(Ballot ballot, Progress next) {
+    Vote vote = ballot.sign(execution(), replica.self());
+    return isMember() ? replica.with(next).posting(vote).file(vote) : replica.with(next);
+  }
+
+  private Ballot nil(Kind kind) {
+    return Ballot.nil(kind, position().height(), position().round());
+  }
+
+  private boolean accepts(Block block) {
+    return replica.mempool().accepts(block, execution().chain());
+  }
+
+  private boolean isMember() {
+    return execution().committee().contains(replica.self().id());
+  }
+
+  private long after(long timeout) {
+    return replica.now() + timeout;
+  }
+
+  private RoundMessages messages() {
+    return board().at(position());
+  }
+
+  private Position position() {
+    return progress().position();
+  }
+
+  private Stage stage() {
+    return progress().stage();
+  }
+
+  private Progress progress() {
+    return replica.progress();
+  }
+
+  private Board board() {
+    return replica.board();
+  }
+
+  private Consensus consensus() {
+    return replica.consensus();
+  }
+
+  private Execution execution() {
+    return replica.execution();
+  }
+}

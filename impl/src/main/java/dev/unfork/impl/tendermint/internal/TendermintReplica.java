@@ -1,0 +1,140 @@
+package dev.unfork.impl.tendermint.internal;
+
+import dev.unfork.impl.accountable.Execution;
+import dev.unfork.impl.accountable.InnerMessage;
+import dev.unfork.impl.accountable.Reaction;
+import dev.unfork.impl.accountable.Replica;
+import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.crypto.Signer;
+import io.vavr.collection.List;
+
+/**
+ * One replica's state, and how it files messages. {@link Rounds} acts on them.
+ *
+ * @param outbox what the current step has sent, newest first
+ */
+record TendermintReplica(
+    Consensus consensus,
+    Signer self,
+    long now,
+    Commits ledger,
+    Mempool mempool,
+    Progress progress,
+    Board board,
+    List<InnerMessage> outbox)
+    implements Replica {
+  static TendermintReplica start(Consensus consensus, Execution execution, Signer self) {
+    Progress idle = Progress.idleAt(1);
+    return new TendermintReplica(
+        consensus,
+        self,
+        0,
+        consensus.ledger(execution),
+        Mempool.on(execution.genesis()),
+        idle,
+        Board.EMPTY.enter(idle.position()),
+        List.empty());
+  }
+
+  @Override
+  public Replica submit(Transaction transaction) {
+    return with(mempool.submit(transaction));
+  }
+
+  @Override
+  public Reaction<Replica> receive(InnerMessage message) {
+    return file(message).flush(now);
+  }
+
+  @Override
+  public Reaction<Replica> tick() {
+    return Rounds.settle(this).flush(now + 1);
+  }
+
+  /** Files a message, and passes on a quorum or a proof that is news. */
+  TendermintReplica file(InnerMessage message) {
+    if (message instanceof Vote vote) {
+      return fileVote(vote);
+    }
+    if (message instanceof BlockProposal proposal) {
+      return fileProposal(proposal);
+    }
+    if (message instanceof Polka polka) {
+      Position at = new Position(polka.block().height(), polka.round());
+      return isOpen(at) && !board.polkas().containsKey(at) && polka.isValid(execution())
+          ? with(board.with(at, polka)).posting(polka)
+          : this;
+    }
+    if (message instanceof RoundEnd end) {
+      Position at = new Position(end.height(), end.round());
+      return isOpen(at) && !board.ended().contains(at) && end.isValid(execution())
+          ? with(board.withEnd(at)).posting(end)
+          : this;
+    }
+    Reaction<Commits> reaction = ledger.add(message);
+    return new TendermintReplica(
+        consensus,
+        self,
+        now,
+        reaction.next(),
+        mempool,
+        progress,
+        board,
+        outbox.prependAll(reaction.broadcast().reverse()));
+  }
+
+  private TendermintReplica fileVote(Vote vote) {
+    Position at = new Position(vote.ballot().height(), vote.ballot().round());
+    List<Vote> earlier = board.votesBy(vote.signer());
+    if (!isOpen(at) || earlier.contains(vote) || !vote.isAuthentic(execution())) {
+      return this;
+    }
+    TendermintReplica filed = with(board.file(vote.signer(), at, round -> round.with(vote)));
+    return Evidence.among(earlier.prepend(vote), consensus.rules())
+        .map(filed::file)
+        .getOrElse(filed);
+  }
+
+  private TendermintReplica fileProposal(BlockProposal proposal) {
+    Position at = new Position(proposal.block().height(), proposal.round());
+    if (!isOpen(at) || board.at(at).proposal().isDefined() || !proposal.isAuthentic(execution())) {
+      return this;
+    }
+    return with(board.file(proposal.proposer(execution()), at, round -> round.with(proposal)));
+  }
+
+  // The last round number is left out, so that there is always a next one.
+  private boolean isOpen(Position at) {
+    return at.height() >= progress.position().height()
+        && at.round() >= 0
+        && at.round() < Integer.MAX_VALUE;
+  }
+
+  private Reaction<Replica> flush(long time) {
+    return new Reaction<>(
+        new TendermintReplica(
+            consensus, self, time, ledger, mempool, progress, board, List.empty()),
+        outbox.reverse());
+  }
+
+  Execution execution() {
+    return ledger.execution();
+  }
+
+  TendermintReplica posting(InnerMessage message) {
+    return new TendermintReplica(
+        consensus, self, now, ledger, mempool, progress, board, outbox.prepend(message));
+  }
+
+  TendermintReplica with(Mempool newMempool) {
+    return new TendermintReplica(consensus, self, now, ledger, newMempool, progress, board, outbox);
+  }
+
+  TendermintReplica with(Progress newProgress) {
+    return new TendermintReplica(consensus, self, now, ledger, mempool, newProgress, board, outbox);
+  }
+
+  TendermintReplica with(Board newBoard) {
+    return new TendermintReplica(consensus, self, now, ledger, mempool, progress, newBoard, outbox);
+  }
+}

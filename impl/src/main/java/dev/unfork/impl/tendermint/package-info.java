@@ -1,0 +1,2 @@
+/** An accountable Tendermint, for use inside the recovery protocols. */
+package dev.unfork.impl.tendermint;

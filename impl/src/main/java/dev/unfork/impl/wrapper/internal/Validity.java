@@ -1,0 +1,128 @@
+package dev.unfork.impl.wrapper.internal;
+
+import dev.unfork.impl.accountable.Chain;
+import dev.unfork.impl.accountable.Execution;
+import dev.unfork.impl.core.Committee;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.crypto.Signatures;
+import dev.unfork.impl.wrapper.Message;
+import dev.unfork.impl.wrapper.Proposal;
+import dev.unfork.impl.wrapper.Resolution;
+import io.vavr.collection.List;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Set;
+import io.vavr.collection.SortedSet;
+import io.vavr.collection.TreeSet;
+import io.vavr.control.Option;
+
+/** What a recovering process makes of the proposals and QCs that it holds (section 5). */
+record Validity(Rules rules, Mailbox mailbox, Phase.Recovering recovery) {
+  /** The valid proposal of a view, if any. Conditions (i) and (vii) hold for all in the mailbox. */
+  Option<Proposal> validProposal(int view) {
+    // Condition (ix): a second proposal is equivocation.
+    return mailbox.proposalsOf(view).singleOption().filter(this::isAcceptable);
+  }
+
+  /** The valid QCs of a view. */
+  List<Message.Votes> qcs(int view) {
+    return List.ofAll(mailbox.votesOf(view).all())
+        .filter(tally -> isQc(tally.subject().resolution(), tally.signatures()))
+        .map(tally -> new Message.Votes(tally.subject(), tally.signatures()));
+  }
+
+  /** The valid QCs of the latest view before this one that has any. */
+  List<Message.Votes> latestQcsBefore(int view) {
+    return List.ofAll(mailbox.votes().keySet())
+        .filter(earlier -> earlier < view)
+        .reverse()
+        .map(this::qcs)
+        .find(found -> !found.isEmpty())
+        .getOrElse(List.empty());
+  }
+
+  /** The valid finish-QCs. */
+  List<Message.FinishVotes> finishQcs() {
+    return List.ofAll(mailbox.finishVotes().all())
+        .filter(
+            tally ->
+                Quorums.isMajority(execution(), tally.subject(), tally.signatures().signers())
+                    && rules.finishRemovalHolds(removal(tally.subject())))
+        .map(tally -> new Message.FinishVotes(tally.subject(), tally.signatures()));
+  }
+
+  /** Makeproposal without a QC: remove all who are proven guilty, and ask the others. */
+  Option<Resolution> freshResolution(Tiebreak tiebreak) {
+    SortedSet<PartyId> guilty = recovery.ledger().guilty();
+    Seq<Message.Genesis> heard = mailbox.genesis().removeAll(guilty).values().map(tiebreak::pick);
+    return Quorums.majorityLog(heard, execution().committee().without(guilty))
+        .map(genesis -> new Resolution(execution().number(), guilty, genesis, heard));
+  }
+
+  private boolean isAcceptable(Proposal proposal) {
+    Resolution resolution = proposal.resolution();
+    Option<Integer> qcView = validQcView(proposal);
+    return removal(resolution).isJustified() // (ii) and (iii)
+        && (recovery.lock().isEmpty() || rules.lockAllows(recovery.lockedView(), qcView)) // (viii)
+        && (hearsAll(resolution) || rules.hearingWaived(proposal, qcView.isDefined())) // (v)
+        && isWellJustified(resolution) // (iv)
+        && hasMajorityGenesis(resolution); // (vi)
+  }
+
+  private boolean hearsAll(Resolution resolution) {
+    Set<PartyId> participants = recovery.participants().getOrElse(TreeSet.empty());
+    return quoted(resolution).containsAll(rules.mustBeHeard(participants, resolution.removed()));
+  }
+
+  private boolean isWellJustified(Resolution resolution) {
+    return quoted(resolution).size() == resolution.justification().size()
+        && resolution
+            .justification()
+            .forAll(
+                message ->
+                    message.execution() == execution().number()
+                        && Quorums.mayVote(execution(), resolution, message.signer())
+                        && message.isAuthentic(execution().chain()));
+  }
+
+  private boolean hasMajorityGenesis(Resolution resolution) {
+    Committee voters = execution().committee().without(resolution.removed());
+    return rules.genesisJustified(
+        resolution.genesis(), Quorums.majorityLog(resolution.justification(), voters));
+  }
+
+  /** The view of the proposal's QC, if that is valid, earlier and for the same resolution. */
+  private Option<Integer> validQcView(Proposal proposal) {
+    Resolution resolution = proposal.resolution();
+    Chain chain = execution().chain();
+    return proposal
+        .qc()
+        .filter(
+            qc ->
+                qc.proposal().view() < proposal.view()
+                    && qc.proposal().resolution().equals(resolution)
+                    && qc.signatures()
+                        .signers()
+                        .forAll(s -> Quorums.mayVote(execution(), resolution, s))
+                    && isQc(resolution, qc.signatures())
+                    && qc.signatures()
+                        .allVerify(chain.verifier(), Signables.vote(chain, qc.proposal())))
+        .map(qc -> qc.proposal().view());
+  }
+
+  private boolean isQc(Resolution resolution, Signatures votes) {
+    return Quorums.isMajority(execution(), resolution, votes.signers())
+        && rules.qcRemovalHolds(removal(resolution));
+  }
+
+  private static Set<PartyId> quoted(Resolution resolution) {
+    return TreeSet.ofAll(resolution.justification().map(Message.Genesis::signer));
+  }
+
+  private Removal removal(Resolution resolution) {
+    return Removal.of(execution(), recovery.ledger(), resolution);
+  }
+
+  private Execution execution() {
+    return mailbox.execution();
+  }
+}

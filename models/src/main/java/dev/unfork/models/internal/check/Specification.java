@@ -1,0 +1,97 @@
+package dev.unfork.models.internal.check;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.unfork.models.internal.Resources;
+import dev.unfork.models.internal.tlc.TlcJob;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * A TLA+ specification and its models, as the jar carries them in {@code spec/id} and {@code
+ * models/id}.
+ */
+public record Specification(String id, Manifest manifest, Narrator narrator) {
+  private static final Pattern EXTENDS = Pattern.compile("(?m)^EXTENDS (.*)$");
+  private static final String INVARIANTS = "INVARIANTS";
+
+  /** Reads the manifest. */
+  public static Specification load(String id, Narrator narrator) {
+    try {
+      JsonMapper mapper =
+          JsonMapper.builder().enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS).build();
+      String json = Resources.read("tla/models/" + id + "/models.json");
+      return new Specification(id, mapper.readValue(json, Manifest.class), narrator);
+    } catch (JsonProcessingException malformed) {
+      throw new IllegalStateException("models/" + id + "/models.json is malformed", malformed);
+    }
+  }
+
+  /** The job that checks a model. */
+  public TlcJob job(Manifest.Model model) {
+    return job(manifest.module(), config(model.name()), Optional.ofNullable(model.sampled()));
+  }
+
+  /** The job that looks for a variant's violation, and for no other. */
+  public TlcJob job(Manifest.Variant variant) {
+    String base = config(variant.model());
+    StringBuilder config = new StringBuilder(base.substring(0, base.indexOf(INVARIANTS)));
+    config.append("CONSTANTS\n");
+    variant.replaces().forEach((right, wrong) -> config.append(right + " <- " + wrong + "\n"));
+    config.append("INVARIANT ").append(variant.violates()).append('\n');
+    return job(manifest.module(), config.toString(), Optional.empty());
+  }
+
+  /** The job that prints behaviours. */
+  public TlcJob job(Manifest.Replay replay, int behaviours) {
+    TlcJob.Sampling sampling = new TlcJob.Sampling(behaviours, replay.depth());
+    return job(replay.module(), config(replay.name()), Optional.of(sampling));
+  }
+
+  /** The invariants that a model checks; they come last in its configuration. */
+  public List<String> invariants(Manifest.Model model) {
+    String config = config(model.name());
+    String names = config.substring(config.indexOf(INVARIANTS) + INVARIANTS.length());
+    return List.of(names.strip().split("\\s+"));
+  }
+
+  /** The text of a module and of all that it extends, apart from the standard ones. */
+  public Map<String, String> modules(String root) {
+    Map<String, String> found = new TreeMap<>();
+    Deque<String> wanted = new ArrayDeque<>(List.of(root));
+    while (!wanted.isEmpty()) {
+      String name = wanted.remove();
+      Optional<String> text = found.containsKey(name) ? Optional.empty() : module(name);
+      if (text.isPresent()) {
+        found.put(name, text.get());
+        Matcher extended = EXTENDS.matcher(text.get());
+        if (extended.find()) {
+          wanted.addAll(List.of(String.valueOf(extended.group(1)).strip().split(",\\s*")));
+        }
+      }
+    }
+    return found;
+  }
+
+  private TlcJob job(String module, String config, Optional<TlcJob.Sampling> sampling) {
+    return new TlcJob(module, modules(module), config, sampling);
+  }
+
+  private Optional<String> module(String name) {
+    return Stream.of("models/" + id, "spec/" + id, "models/common", "spec/common")
+        .flatMap(folder -> Resources.find("tla/" + folder + "/" + name + ".tla").stream())
+        .findFirst();
+  }
+
+  private String config(String model) {
+    return Resources.read("tla/models/" + id + "/" + model + ".cfg");
+  }
+}

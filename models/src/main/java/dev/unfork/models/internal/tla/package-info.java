@@ -1,0 +1,2 @@
+/** TLA+ values: reading them from TLC, and writing them into modules. */
+package dev.unfork.models.internal.tla;

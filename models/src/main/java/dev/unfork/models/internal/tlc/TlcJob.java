@@ -1,0 +1,16 @@
+package dev.unfork.models.internal.tlc;
+
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * One run of TLC.
+ *
+ * @param files the text of the root module and of all that it extends, by module name
+ * @param sampling if present, TLC follows random behaviours instead of exhausting the model
+ */
+public record TlcJob(
+    String module, Map<String, String> files, String config, Optional<Sampling> sampling) {
+  /** How many random behaviours, and the most steps in each. */
+  public record Sampling(int behaviours, int depth) {}
+}

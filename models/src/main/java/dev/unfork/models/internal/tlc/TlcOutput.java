@@ -1,0 +1,68 @@
+package dev.unfork.models.internal.tlc;
+
+import dev.unfork.models.internal.tla.TlaValue;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * What TLC reported.
+ *
+ * @param exitStatus nothing if it was stopped at the time limit
+ * @param searchCompleted whether it said that it had finished without finding an error
+ * @param states distinct states, or those visited when sampling
+ * @param queued states that it had found but not explored
+ * @param violated the invariant that it found broken
+ * @param trace the states of its counterexample
+ * @param printed what the model printed
+ */
+public record TlcOutput(
+    OptionalInt exitStatus,
+    boolean searchCompleted,
+    long states,
+    long queued,
+    Optional<String> violated,
+    List<TlaValue> trace,
+    List<TlaValue> printed,
+    List<String> errors) {
+  private static final int INVARIANT_VIOLATED = 12;
+
+  /** Whether every sign agrees that TLC ran to its end and found nothing. */
+  public boolean passed() {
+    return exitStatus.equals(OptionalInt.of(0))
+        && searchCompleted
+        && states > 0
+        && queued == 0
+        && violated.isEmpty()
+        && errors.isEmpty();
+  }
+
+  /** The broken invariant, if every sign agrees that there is a counterexample to it. */
+  public Optional<String> refuted() {
+    return violated.filter(
+        name -> exitStatus.equals(OptionalInt.of(INVARIANT_VIOLATED)) && !trace.isEmpty());
+  }
+
+  /** Why there is neither a pass nor a counterexample, in one line. */
+  public String trouble() {
+    if (exitStatus.isEmpty()) {
+      return "TLC ran out of time; raise --timeout";
+    }
+    String first = errors.isEmpty() ? "it did not finish its search" : errors.get(0);
+    String line = first.strip().replaceAll("\\s+", " ");
+    return "TLC failed with status "
+        + exitStatus.getAsInt()
+        + ": "
+        + line.substring(0, Math.min(line.length(), 300));
+  }
+
+  /** The printed tuples that start with this tag, each without it. */
+  public List<List<TlaValue>> printed(String tag) {
+    return printed.stream()
+        .filter(value -> value instanceof TlaValue.Sequence)
+        .map(TlaValue::elements)
+        .filter(items -> !items.isEmpty() && items.get(0).equals(TlaValue.of(tag)))
+        .map(items -> items.subList(1, items.size()))
+        .toList();
+  }
+}

@@ -1,0 +1,134 @@
+package dev.unfork.models.internal.tlc;
+
+import dev.unfork.models.internal.tla.TlaParser;
+import dev.unfork.models.internal.tla.TlaValue;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads the framed messages of TLC's {@code -tool} mode. What it cannot read becomes an error. */
+public final class TlcOutputParser {
+  private static final Pattern START = Pattern.compile("@!@!@STARTMSG (\\d{1,9}):(\\d) @!@!@");
+  private static final String END = "@!@!@ENDMSG ";
+  private static final Pattern STATISTICS =
+      Pattern.compile("(\\d{1,18}) distinct states found, (\\d{1,18}) states left");
+  private static final Pattern SAMPLED = Pattern.compile("states generated: (\\d{1,18})");
+  private static final Pattern INVARIANT = Pattern.compile("Invariant (\\w+) is violated");
+
+  // From tlc2.output.EC and tlc2.output.MP.
+  private static final int INVARIANT_VIOLATED = 2110;
+  private static final int BEHAVIOUR_FOLLOWS = 2121;
+  private static final int STARTING = 2185;
+  private static final int SUCCESS = 2193;
+  private static final int FINAL_STATISTICS = 2199;
+  private static final int SAMPLING_STATISTICS = 2210;
+  private static final int STATE = 2217;
+  private static final String ERROR = "1";
+  private static final String BUG = "2";
+
+  private final List<TlaValue> trace = new ArrayList<>();
+  private final List<String> errors = new ArrayList<>();
+  private final StringBuilder preamble = new StringBuilder();
+  private final StringBuilder printedText = new StringBuilder();
+  private boolean started;
+  private boolean completed;
+  private long states;
+  private long queued;
+  private Optional<String> violated = Optional.empty();
+
+  private TlcOutputParser() {}
+
+  /** Reads all that TLC wrote. */
+  public static TlcOutput parse(String output, OptionalInt exitStatus) {
+    TlcOutputParser parser = new TlcOutputParser();
+    Iterator<String> lines = output.lines().iterator();
+    while (lines.hasNext()) {
+      String line = lines.next();
+      Matcher start = START.matcher(line);
+      if (start.matches()) {
+        parser.message((int) number(start, 1), group(start, 2), body(lines));
+      } else {
+        parser.unframed(line);
+      }
+    }
+    return parser.result(exitStatus);
+  }
+
+  private static String body(Iterator<String> lines) {
+    StringBuilder body = new StringBuilder();
+    while (lines.hasNext()) {
+      String line = lines.next();
+      if (line.startsWith(END)) {
+        break;
+      }
+      body.append(line).append('\n');
+    }
+    return body.toString();
+  }
+
+  private void unframed(String line) {
+    if (started) {
+      printedText.append(line).append('\n');
+    } else if (!line.startsWith("Parsing file") && !line.startsWith("Semantic processing")) {
+      preamble.append(line).append('\n');
+    }
+  }
+
+  private void message(int code, String severity, String body) {
+    Matcher statistics = STATISTICS.matcher(body);
+    Matcher sampled = SAMPLED.matcher(body);
+    Matcher invariant = INVARIANT.matcher(body);
+    if (code == STARTING || code == SUCCESS) {
+      started = true;
+      completed = code == SUCCESS;
+    } else if (code == FINAL_STATISTICS && statistics.find()) {
+      states = number(statistics, 1);
+      queued = number(statistics, 2);
+    } else if (code == SAMPLING_STATISTICS && sampled.find()) {
+      states = number(sampled, 1);
+      completed = true;
+    } else if (code == INVARIANT_VIOLATED && invariant.find()) {
+      violated = Optional.of(group(invariant, 1));
+    } else if (code == STATE) {
+      read(() -> trace.add(TlaParser.state(body.substring(body.indexOf('\n') + 1))));
+    } else if (code != BEHAVIOUR_FOLLOWS && (ERROR.equals(severity) || BUG.equals(severity))) {
+      errors.add(body);
+    }
+  }
+
+  private TlcOutput result(OptionalInt exitStatus) {
+    List<TlaValue> printed = new ArrayList<>();
+    read(
+        () -> {
+          for (TlaValue value : TlaParser.values(printedText.toString())) {
+            // A model prints a long value as a string, since TLC lays out other values slowly.
+            printed.add(
+                value instanceof TlaValue.Text text ? TlaParser.value(text.value()) : value);
+          }
+        });
+    if (states == 0 && !preamble.toString().isBlank()) {
+      errors.add(0, preamble.toString());
+    }
+    return new TlcOutput(exitStatus, completed, states, queued, violated, trace, printed, errors);
+  }
+
+  private void read(Runnable reading) {
+    try {
+      reading.run();
+    } catch (IllegalArgumentException unreadable) {
+      errors.add("unreadable output: " + unreadable.getMessage());
+    }
+  }
+
+  private static long number(Matcher matcher, int group) {
+    return Long.parseLong(group(matcher, group));
+  }
+
+  private static String group(Matcher matcher, int group) {
+    return String.valueOf(matcher.group(group));
+  }
+}

@@ -1,0 +1,23 @@
+package dev.unfork.models.internal.wrapper;
+
+/** How stories from TLC and from the simulator both speak of a resolution. */
+public final class ResolutionWording {
+  private ResolutionWording() {}
+
+  /** Its short name with its meaning. The parties are given as text, empty for none. */
+  public static String introduce(int number, String removed, String genesis, String quoted) {
+    return "R"
+        + number
+        + " (remove "
+        + orNobody(removed)
+        + "; go on from "
+        + genesis
+        + "; quotes "
+        + orNobody(quoted)
+        + ")";
+  }
+
+  private static String orNobody(String parties) {
+    return parties.isEmpty() ? "nobody" : parties;
+  }
+}

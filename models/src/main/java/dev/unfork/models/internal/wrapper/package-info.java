@@ -1,0 +1,2 @@
+/** The wrapper's specification. */
+package dev.unfork.models.internal.wrapper;

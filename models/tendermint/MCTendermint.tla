@@ -1,0 +1,27 @@
+---------------------------- MODULE MCTendermint ----------------------------
+(* The values that the .cfg files choose from, and Tendermint's variants. *)
+EXTENDS Tendermint, FiniteSets, Coverage
+
+CONSTANT N
+
+EqualStakes == [p \in 1..N |-> 1]
+HeadCount(processes) == Cardinality(processes) \* Weight under EqualStakes, only faster
+UnequalStakes == <<3, 2, 1, 4>>
+Thirds == <<1, 3>>
+Half == <<1, 2>>
+
+EveryDetail == <<position, lockedRound, signed>>
+
+(* A process's ballots fix its position and lock, and processes of equal   *)
+(* stake are interchangeable. So only how many have signed what matters.   *)
+Anonymous ==
+    {<<Stake[p], signed[p], Cardinality({q \in Correct : Stake[q] = Stake[p] /\ signed[q] = signed[p]})>> :
+        p \in Correct}
+
+Covered == Fired(last'.action)
+
+-----------------------------------------------------------------------------
+LockNeverBinds(locked, validRound) == TRUE
+AmnesiaNeverProven(precommitRound, validRound) == FALSE
+AmnesiaWhateverTheValidRound(precommitRound, validRound) == TRUE
+=============================================================================

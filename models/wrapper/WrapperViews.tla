@@ -1,0 +1,51 @@
+---------------------------- MODULE WrapperViews ----------------------------
+(***************************************************************************)
+(* What TLC compares to tell whether it has seen a state before.           *)
+(*                                                                         *)
+(* LiveState forgets detail on which no later step depends:                *)
+(*  - the messages of an execution, at a process that has left it. Each of *)
+(*    them is in flight or held by the others;                             *)
+(*  - the proposals of a view that is over for all, or in which all have   *)
+(*    seen equivocation. No correct process will vote in it again;         *)
+(*  - the single votes for a proposal, once all hold a QC for it, or once  *)
+(*    its view is over and none is in flight. What remains is who has a QC *)
+(*    for its resolution and whether the adversary could complete one;     *)
+(*  - a QC that is older than every lock.                                  *)
+(***************************************************************************)
+EXTENDS WrapperProperties
+
+EveryDetail == <<order, state, received, inFlight, timely, stalled, turn, history>>
+
+LiveState ==
+    LET r == Min({Exec(state[p]) : p \in Correct})
+        behind == {p \in Correct : Exec(state[p]) = r}
+        e == Current(state[Min(behind)])
+        firstOpen == Min({IF state[p].timer = NoTimer THEN View(state[p]) ELSE state[p].lock.view :
+                             p \in behind})
+        proposals == OfType(Held, "proposal", r)
+        disputed == {v \in {R.view : R \in proposals} :
+                        v >= firstOpen /\ \A p \in behind : Equivocation(received[p], e, v)}
+        over(v) == v < firstOpen \/ v \in disputed
+        tallies == {[proposal |-> R,
+                     holders |-> {p \in behind :
+                                     IsMajority(Voters(received[p], R), Remaining(e, R.resolution))}] :
+                       R \in {R \in proposals : IsMajority(PossibleVoters(R), Remaining(e, R.resolution))}}
+        everywhere == {t.proposal : t \in {t \in tallies : t.holders = behind}}
+        usable == {t \in tallies : \E p \in behind : t.proposal.view >= state[p].lock.view}
+        arriving == {m.proposal : m \in OfType(DOMAIN inFlight, "vote", r)}
+        live(m) ==
+            IF m.exec # r THEN m.exec = 0 \/ m.exec > r
+            ELSE IF m.type = "proposal" THEN ~over(m.view)
+            ELSE IF m.type = "vote"
+            THEN m.proposal \notin everywhere /\ (~over(m.proposal.view) \/ m.proposal \in arriving)
+            ELSE TRUE
+        mayVote(s) == s.voted < View(s) /\ ~over(View(s)) /\ \A R \in everywhere : R.view # View(s)
+        local(p) ==
+            LET s == state[p]
+            IN <<[s EXCEPT !.voted = mayVote(s), !.proposed = (@ = View(s))],
+                 {m \in received[p] : IF p \in behind THEN live(m) ELSE m.exec # r /\ live(m)}>>
+    IN <<order, turn, timely, stalled, history, disputed,
+         {<<t.proposal.view, t.proposal.resolution, t.holders>> : t \in usable},
+         [p \in Correct |-> local(p)],
+         {<<m, inFlight[m]>> : m \in {m \in DOMAIN inFlight : live(m)}}>>
+=============================================================================

@@ -1,0 +1,23 @@
+package dev.unfork.properties.internal.catalog;
+
+import dev.unfork.models.internal.check.Specification;
+import dev.unfork.models.internal.check.TraceValidation;
+import dev.unfork.models.internal.tla.TlaValue;
+import java.util.List;
+import java.util.Optional;
+
+/** Ties a protocol's Java to its specification, in both directions. */
+public interface Conformance {
+  /** The specification whose manifest lists the models to replay. */
+  Specification specification();
+
+  /**
+   * Replays a behaviour that TLC printed as its parameters and its steps.
+   *
+   * @return the first difference, if there is one
+   */
+  Optional<String> replay(TlaValue parameters, List<TlaValue> steps);
+
+  /** Records random Java runs, in batches that share their constants. */
+  List<TraceValidation> record(int runs);
+}

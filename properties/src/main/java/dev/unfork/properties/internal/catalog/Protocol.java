@@ -1,0 +1,59 @@
+package dev.unfork.properties.internal.catalog;
+
+import dev.unfork.models.internal.check.Specification;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * One protocol, as the commands see it.
+ *
+ * @param <P> a plan: the parameters and the adversary's choices, which together fix a run
+ */
+public interface Protocol<P> {
+  /** Its name on the command line and in folders. */
+  String id();
+
+  /** Its paper, by author and title. */
+  String paper();
+
+  /** Its one catalogue of properties. */
+  List<Property> properties();
+
+  /** Its variants. Each has a stored scenario of the same name. */
+  List<Variant> variants();
+
+  /** The specifications that are checked for it. */
+  List<Specification> specifications();
+
+  /** How its Java is compared with its specification. */
+  Conformance conformance();
+
+  /** Its stored scenarios under the right rules, with the showcase first. */
+  List<String> scenarios();
+
+  /** The class that a scenario file's plan is read into. Its constructor refuses bad plans. */
+  Class<P> planType();
+
+  /** A random plan within the guarantee. The same seed gives the same plan. */
+  P generate(long seed);
+
+  /** For each milestone, the least share of random runs that must get to it. */
+  Map<String, Double> requiredReach();
+
+  /** Runs a plan and judges it. */
+  RunResult run(P plan, Optional<Variant> variant);
+
+  /** Runs a plan and tells it. */
+  Story tell(P plan, Optional<Variant> variant);
+
+  /** The variant of this name. */
+  default Variant variant(String name) {
+    return Names.choose("variant of " + id(), name, variants(), Variant::name);
+  }
+
+  /** The property of this name. */
+  default Property property(String name) {
+    return Names.choose("property of " + id(), name, properties(), Property::name);
+  }
+}

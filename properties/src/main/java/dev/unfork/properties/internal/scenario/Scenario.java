@@ -1,0 +1,24 @@
+package dev.unfork.properties.internal.scenario;
+
+import dev.unfork.properties.internal.catalog.Protocol;
+import dev.unfork.properties.internal.catalog.Story;
+import dev.unfork.properties.internal.catalog.Variant;
+import java.util.Optional;
+
+/**
+ * A run that can be stored and played again.
+ *
+ * @param description what it shows; may be empty
+ */
+public record Scenario<P>(
+    Protocol<P> protocol, Optional<Variant> variant, String description, P plan) {
+  /** Runs it and tells it. */
+  public Story tell() {
+    return protocol.tell(plan, variant);
+  }
+
+  /** The same plan under other rules. */
+  public Scenario<P> under(Optional<Variant> other) {
+    return new Scenario<>(protocol, other, description, plan);
+  }
+}

@@ -1,0 +1,147 @@
+package dev.unfork.properties.internal.search;
+
+import dev.unfork.models.internal.Verdict;
+import dev.unfork.properties.internal.catalog.Finding;
+import dev.unfork.properties.internal.catalog.Property;
+import dev.unfork.properties.internal.catalog.Protocol;
+import dev.unfork.properties.internal.catalog.RunResult;
+import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+
+/**
+ * Random runs of one protocol. Run {@code i} uses the plan of seed {@code seed + i}, and the result
+ * does not depend on the number of threads.
+ *
+ * @param variant if present, the search is for the property that it should break
+ */
+public record Campaign<P>(Protocol<P> protocol, Optional<Variant> variant, long seed, int runs) {
+  /** A violation, and the run that shows it. */
+  public record Failure(int run, long seed, Finding finding) {}
+
+  /**
+   * What a campaign found.
+   *
+   * @param runs how many were made, up to and including a failure
+   * @param reach how many of them got to each milestone
+   * @param trouble why the verdict is inconclusive; otherwise empty
+   */
+  public record Result(
+      Verdict verdict,
+      int runs,
+      SortedMap<String, Integer> reach,
+      Optional<Failure> failure,
+      String trouble) {}
+
+  private static final int BATCH = 64;
+
+  // Keeps a short campaign from failing by chance.
+  private static final int REACH_SLACK = 2;
+
+  /** Runs until the violation that is looked for, or to the end. */
+  public Result run(int threads, Runnable afterEachRun) {
+    Tally tally = new Tally();
+    try (Workers workers = new Workers(threads)) {
+      while (tally.made < runs && !tally.done) {
+        List<Supplier<RunResult>> batch = new ArrayList<>();
+        for (int i = tally.made;
+            i < Math.min(runs, (long) tally.made + (threads == 1 ? 1 : BATCH * threads));
+            i++) {
+          long runSeed = seed + i;
+          batch.add(() -> runOne(runSeed, afterEachRun));
+        }
+        for (RunResult result : workers.all(batch)) {
+          count(tally, result);
+        }
+      }
+    }
+    return result(tally);
+  }
+
+  /** The failure's plan, shrunk so that it still breaks the same property. */
+  public Scenario<P> shrink(Failure failure) {
+    Property property = failure.finding.property();
+    P plan =
+        Shrinker.shrink(
+            protocol.generate(failure.seed),
+            protocol.planType(),
+            candidate -> protocol.run(candidate, variant).violationOf(property).isPresent());
+    return new Scenario<>(
+        protocol,
+        variant,
+        "Breaks " + property.name() + ". Shrunk from seed " + failure.seed + ".",
+        plan);
+  }
+
+  private RunResult runOne(long runSeed, Runnable afterwards) {
+    try {
+      RunResult result = protocol.run(protocol.generate(runSeed), variant);
+      afterwards.run();
+      return result;
+    } catch (RuntimeException crash) {
+      throw new IllegalStateException("the run with seed " + runSeed + " threw " + crash, crash);
+    }
+  }
+
+  private void count(Tally tally, RunResult result) {
+    if (tally.done) {
+      return;
+    }
+    Optional<Finding> any = result.violations().stream().findFirst();
+    Optional<Finding> wanted =
+        variant.isEmpty() ? any : result.violationOf(variant.get().violates());
+    long runSeed = seed + tally.made++;
+    Optional<Finding> news = wanted.or(() -> tally.failure.isEmpty() ? any : Optional.empty());
+    news.ifPresent(
+        finding -> tally.failure = Optional.of(new Failure(tally.made, runSeed, finding)));
+    tally.done = wanted.isPresent();
+    if (result.verdict() == Verdict.INCONCLUSIVE && tally.unjudged.isEmpty()) {
+      tally.unjudged = OptionalLong.of(runSeed);
+    }
+    result.reached().forEach(milestone -> tally.reach.merge(milestone, 1, Integer::sum));
+  }
+
+  private Result result(Tally tally) {
+    if (tally.failure.isPresent()) {
+      return new Result(Verdict.VIOLATED, tally.made, tally.reach, tally.failure, "");
+    }
+    String trouble = trouble(tally);
+    return new Result(
+        trouble.isEmpty() ? Verdict.HOLDS : Verdict.INCONCLUSIVE,
+        tally.made,
+        tally.reach,
+        Optional.empty(),
+        trouble);
+  }
+
+  private String trouble(Tally tally) {
+    if (variant.isPresent()) {
+      return "the variant is known to be wrong, but these runs did not show it; raise --runs";
+    }
+    if (tally.unjudged.isPresent()) {
+      return "the run with seed " + tally.unjudged.getAsLong() + " could not be judged";
+    }
+    for (Map.Entry<String, Double> required : new TreeMap<>(protocol.requiredReach()).entrySet()) {
+      int count = tally.reach.getOrDefault(required.getKey(), 0);
+      if (count < (int) (required.getValue() * runs) - REACH_SLACK) {
+        return "only " + count + " of " + runs + " runs got to '" + required.getKey() + "'";
+      }
+    }
+    return "";
+  }
+
+  private static final class Tally {
+    private final SortedMap<String, Integer> reach = new TreeMap<>();
+    private int made;
+    private boolean done;
+    private Optional<Failure> failure = Optional.empty();
+    private OptionalLong unjudged = OptionalLong.empty();
+  }
+}

@@ -1,0 +1,13 @@
+package dev.unfork.properties.internal.sim;
+
+/** Controls the faulty parties and the network. It sees all that the correct parties put out. */
+public interface Adversary<M, E> extends Observer<M, E> {
+  /** The delay of a message that is never delivered. Not allowed between correct parties. */
+  long NEVER = -1;
+
+  /** Acts at the start of a timeslot, before anything is delivered. */
+  void act(Simulator<M, E> world);
+
+  /** How many timeslots a message takes: at least 1, or {@link #NEVER}. */
+  long delay(long now, Node from, Node to, M message);
+}

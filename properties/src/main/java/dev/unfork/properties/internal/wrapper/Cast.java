@@ -1,0 +1,45 @@
+package dev.unfork.properties.internal.wrapper;
+
+import dev.unfork.impl.accountable.AccountableProtocol;
+import dev.unfork.impl.accountable.Chain;
+import dev.unfork.impl.accountable.Execution;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.scripted.Scripted;
+import dev.unfork.impl.tendermint.internal.Consensus;
+import dev.unfork.impl.tendermint.internal.TendermintRules;
+import dev.unfork.impl.wrapper.Wrapper;
+import dev.unfork.impl.wrapper.internal.Rules;
+import dev.unfork.impl.wrapper.internal.Settings;
+import dev.unfork.impl.wrapper.internal.Tiebreak;
+import dev.unfork.impl.wrapper.internal.WrapperProcess;
+import dev.unfork.properties.internal.sim.Keys;
+import dev.unfork.properties.internal.wrapper.plan.Setup;
+
+/** The protocol as a setup fixes it, with everyone's keys. */
+public record Cast(Setup setup, Wrapper wrapper, Keys keys, Rules rules) {
+  /**
+   * Builds the protocol.
+   *
+   * @param delta Tendermint's Δ
+   */
+  public static Cast of(Setup setup, int delta, Rules rules, TendermintRules tendermintRules) {
+    Keys keys = setup.signatures().keys(setup.referee().number());
+    Chain chain =
+        new Chain("unfork-simulation", setup.resilience(), keys.verifier(), transaction -> true);
+    AccountableProtocol inner =
+        setup.inner() == Setup.Inner.TENDERMINT
+            ? new Consensus(delta, tendermintRules)
+            : new Scripted(setup.referee());
+    Execution first = new Execution(chain, 1, setup.committee(), setup.genesisLog());
+    Wrapper wrapper =
+        new Wrapper(
+            inner, first, io.vavr.collection.List.ofAll(setup.leaderOrder()), setup.deltaStar());
+    return new Cast(setup, wrapper, keys, rules);
+  }
+
+  /** One party before its first timeslot. */
+  public WrapperProcess start(PartyId party, Tiebreak tiebreak) {
+    return WrapperProcess.start(
+        new Settings(wrapper, keys.signer(party), setup.ownBound(party), rules, tiebreak));
+  }
+}

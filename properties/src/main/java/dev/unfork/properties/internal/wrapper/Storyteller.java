@@ -1,0 +1,178 @@
+package dev.unfork.properties.internal.wrapper;
+
+import dev.unfork.impl.core.Committee;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.crypto.Signatures;
+import dev.unfork.impl.scripted.Scripted;
+import dev.unfork.impl.tendermint.internal.Evidence;
+import dev.unfork.impl.wrapper.Event;
+import dev.unfork.impl.wrapper.Message;
+import dev.unfork.impl.wrapper.Proposal;
+import dev.unfork.impl.wrapper.Resolution;
+import dev.unfork.models.internal.StoryLine;
+import dev.unfork.models.internal.wrapper.ResolutionWording;
+import dev.unfork.properties.internal.catalog.Names;
+import dev.unfork.properties.internal.sim.Observer;
+import dev.unfork.properties.internal.wrapper.plan.Setup;
+import dev.unfork.properties.internal.wrapper.plan.WrapperPlan;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Puts a run into words, as it goes. */
+final class Storyteller implements Observer<Message, Event> {
+  private final List<StoryLine> lines = new ArrayList<>();
+  private final List<Resolution> resolutions = new ArrayList<>();
+  private final Set<PartyId> accused = new HashSet<>();
+
+  static List<String> setting(WrapperPlan plan) {
+    Setup setup = plan.setup();
+    Committee committee = setup.committee();
+    String inner =
+        setup.inner() == Setup.Inner.TENDERMINT ? "Tendermint" : "a scripted inner protocol";
+    String faulty = setup.faulty().isEmpty() ? "nobody" : Names.of(setup.faulty());
+    return List.of(
+        "The wrapper over "
+            + inner
+            + ": "
+            + setup.parties()
+            + " processes, ρ_C = "
+            + setup.rhoC()
+            + ", Δ* = "
+            + setup.deltaStar()
+            + ".",
+        "Faulty: "
+            + faulty
+            + ", with "
+            + setup.faultyStake(committee)
+            + " of a stake of "
+            + committee.totalStake()
+            + ". Leaders in turn: "
+            + Names.of(setup.leaderOrder())
+            + ".");
+  }
+
+  List<StoryLine> lines() {
+    return lines;
+  }
+
+  @Override
+  public void remark(long time, String text) {
+    lines.add(new StoryLine(time, "", text));
+  }
+
+  @Override
+  public void injected(long time, PartyId party, Message message) {
+    add(time, party, "is sent " + describe(message));
+  }
+
+  @Override
+  public void sent(long time, PartyId party, Message message) {
+    if (message instanceof Message.Inner inner
+        && inner.payload() instanceof Evidence evidence
+        && accused.add(evidence.culprit())) {
+      String charge =
+          evidence.isDoubleSigning()
+              ? " signed twice in round " + evidence.first().ballot().round()
+              : " forgot in round "
+                  + evidence.second().ballot().round()
+                  + " its lock of round "
+                  + evidence.first().ballot().round();
+      add(time, party, "has proof that " + evidence.culprit() + charge);
+    }
+  }
+
+  @Override
+  public void event(long time, PartyId party, Event event) {
+    add(time, party, describe(event));
+  }
+
+  private String describe(Event event) {
+    if (event instanceof Event.Finalized finalized) {
+      return "finalizes " + finalized.log();
+    } else if (event instanceof Event.StronglyFinalized strong) {
+      return "strongly finalizes " + strong.log();
+    } else if (event instanceof Event.RecoveryBegan began) {
+      return "begins recovery, and sends the genesis message " + began.abandoned();
+    } else if (event instanceof Event.ParticipantsFixed fixed) {
+      return "will insist on the genesis messages of " + Names.of(fixed.participants());
+    } else if (event instanceof Event.Proposed proposed) {
+      return "proposes " + proposal(proposed.proposal());
+    } else if (event instanceof Event.Voted voted) {
+      return "votes for "
+          + name(voted.proposal().resolution())
+          + " in view "
+          + voted.proposal().view();
+    } else if (event instanceof Event.Locked locked) {
+      return "locks on "
+          + name(locked.proposal().resolution())
+          + " in view "
+          + locked.proposal().view();
+    } else if (event instanceof Event.FinishVoted voted) {
+      return "sends a finish vote for " + name(voted.resolution());
+    } else if (event instanceof Event.Restarted restarted) {
+      return "restarts from "
+          + restarted.genesis()
+          + " with "
+          + Names.of(restarted.committee().members());
+    }
+    return "drops a message that is over quota";
+  }
+
+  private String describe(Message message) {
+    if (message instanceof Message.Genesis claim) {
+      return "the genesis message " + claim.log() + " of " + claim.signer();
+    } else if (message instanceof Proposal proposal) {
+      return proposal.signer() + "'s proposal of " + proposal(proposal);
+    } else if (message instanceof Message.Votes votes) {
+      return "view "
+          + votes.proposal().view()
+          + " votes for "
+          + name(votes.proposal().resolution())
+          + " by "
+          + signers(votes.signatures());
+    } else if (message instanceof Message.FinishVotes votes) {
+      return "finish votes for " + name(votes.resolution()) + " by " + signers(votes.signatures());
+    } else if (message instanceof Message.Inner inner
+        && inner.payload() instanceof Scripted.Certificate certificate) {
+      return "a certificate for "
+          + certificate.log()
+          + (certificate.backers().isEmpty()
+              ? ""
+              : ", backed by " + Names.of(certificate.backers()));
+    }
+    return "a forged message of the inner protocol";
+  }
+
+  private static String signers(Signatures signatures) {
+    return signatures.signers().isEmpty() ? "nobody" : Names.of(signatures.signers());
+  }
+
+  private String proposal(Proposal proposal) {
+    String carried =
+        proposal
+            .qc()
+            .map(
+                qc ->
+                    ", with view " + qc.proposal().view() + " votes by " + signers(qc.signatures()))
+            .getOrElse("");
+    return name(proposal.resolution()) + " for view " + proposal.view() + carried;
+  }
+
+  private String name(Resolution resolution) {
+    if (resolutions.contains(resolution)) {
+      return "R" + (resolutions.indexOf(resolution) + 1);
+    }
+    resolutions.add(resolution);
+    return ResolutionWording.introduce(
+        resolutions.size(),
+        Names.of(resolution.removed()),
+        resolution.genesis().toString(),
+        Names.of(resolution.justification().map(Message.Genesis::signer)));
+  }
+
+  private void add(long time, PartyId party, String text) {
+    lines.add(new StoryLine(time, party.toString(), text));
+  }
+}

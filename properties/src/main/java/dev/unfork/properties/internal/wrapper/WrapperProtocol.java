@@ -1,0 +1,87 @@
+package dev.unfork.properties.internal.wrapper;
+
+import dev.unfork.models.internal.check.Specification;
+import dev.unfork.models.internal.tendermint.TendermintNarrator;
+import dev.unfork.models.internal.wrapper.WrapperNarrator;
+import dev.unfork.properties.internal.catalog.Conformance;
+import dev.unfork.properties.internal.catalog.Property;
+import dev.unfork.properties.internal.catalog.Protocol;
+import dev.unfork.properties.internal.catalog.RunResult;
+import dev.unfork.properties.internal.catalog.Story;
+import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.wrapper.conformance.WrapperConformance;
+import dev.unfork.properties.internal.wrapper.plan.PlanGenerator;
+import dev.unfork.properties.internal.wrapper.plan.WrapperPlan;
+import dev.unfork.properties.internal.wrapper.variants.Mutation;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The recovery wrapper, as the commands see it. */
+public final class WrapperProtocol implements Protocol<WrapperPlan> {
+  @Override
+  public String id() {
+    return "wrapper";
+  }
+
+  @Override
+  public String paper() {
+    return "Lewis-Pye and Roughgarden, \"Beyond Optimal Fault-Tolerance\"";
+  }
+
+  @Override
+  public List<Property> properties() {
+    return WrapperProperties.ALL;
+  }
+
+  @Override
+  public List<Variant> variants() {
+    return Mutation.ALL.stream().map(Mutation::variant).toList();
+  }
+
+  @Override
+  public List<Specification> specifications() {
+    return List.of(
+        Specification.load("wrapper", new WrapperNarrator()),
+        Specification.load("tendermint", new TendermintNarrator()));
+  }
+
+  @Override
+  public Conformance conformance() {
+    return new WrapperConformance(specifications().get(0), Optional.empty());
+  }
+
+  @Override
+  public List<String> scenarios() {
+    return List.of(
+        "one-fork", "two-forks", "faulty-leaders", "amnesia", "theorem-6-2", "theorem-6-3");
+  }
+
+  @Override
+  public Class<WrapperPlan> planType() {
+    return WrapperPlan.class;
+  }
+
+  @Override
+  public WrapperPlan generate(long seed) {
+    return PlanGenerator.generate(seed);
+  }
+
+  @Override
+  public Map<String, Double> requiredReach() {
+    return Milestones.required();
+  }
+
+  @Override
+  public RunResult run(WrapperPlan plan, Optional<Variant> variant) {
+    return WrapperRun.of(plan, variant, List.of()).result();
+  }
+
+  @Override
+  public Story tell(WrapperPlan plan, Optional<Variant> variant) {
+    Storyteller teller = new Storyteller();
+    WrapperRun run = WrapperRun.of(plan, variant, List.of(teller));
+    return new Story(
+        Storyteller.setting(plan), teller.lines(), run.summary().lines(), run.result());
+  }
+}

@@ -1,0 +1,87 @@
+package dev.unfork.properties.internal.wrapper.conformance;
+
+import dev.unfork.impl.core.Input;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.wrapper.Event;
+import dev.unfork.impl.wrapper.Message;
+import dev.unfork.impl.wrapper.internal.Tiebreak;
+import dev.unfork.models.internal.tla.TlaValue;
+import dev.unfork.properties.internal.sim.Observer;
+import dev.unfork.properties.internal.wrapper.Cast;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Writes down a simulated run as steps of the specification. The simulator shows no state, so each
+ * process's inputs are given to a copy of it, which is the same function.
+ */
+final class Recorder implements Observer<Message, Event> {
+  private final Cast cast;
+  private final Dictionary dictionary;
+  private final Map<PartyId, Shadow> shadows = new HashMap<>();
+  private final List<TlaValue> steps = new ArrayList<>();
+  private final Set<TlaValue> transactions = new LinkedHashSet<>();
+  private boolean shed;
+
+  Recorder(Cast cast) {
+    this.cast = cast;
+    this.dictionary = new Dictionary(cast);
+  }
+
+  @Override
+  public void input(long time, PartyId party, Input<Message> input) {
+    Shadow shadow =
+        shadows.computeIfAbsent(
+            party, p -> new Shadow(cast, p, dictionary, Tiebreak.FIRST_TO_ARRIVE));
+    if (input instanceof Input.Tick<Message>) {
+      Shadow.Preview preview = shadow.preview();
+      steps.addAll(preview.steps());
+      shadow.take(preview);
+    } else {
+      shadow.give(input);
+    }
+  }
+
+  @Override
+  public void sent(long time, PartyId party, Message message) {
+    if (message instanceof Message.Pending pending) {
+      transactions.add(Terms.of(pending.transaction()));
+    }
+  }
+
+  @Override
+  public void event(long time, PartyId party, Event event) {
+    shed |= event instanceof Event.Shed;
+  }
+
+  @Override
+  public void endOfTimeslot(long time) {
+    steps.add(global("Tick"));
+  }
+
+  /** False if a quota was reached: the specification has none. */
+  boolean isExpressible() {
+    return !shed;
+  }
+
+  Set<TlaValue> transactions() {
+    return transactions;
+  }
+
+  TlaValue run() {
+    List<TlaValue> whole = Stream.concat(steps.stream(), Stream.of(global("End"))).toList();
+    return TlaValue.struct("order", TlaValue.sequence(cast.setup().leaderOrder(), Terms::of))
+        .with("steps", TlaValue.sequence(whole, step -> step));
+  }
+
+  private static TlaValue global(String action) {
+    return TlaValue.struct("action", TlaValue.of(action))
+        .with("by", TlaValue.of(0))
+        .with("messages", new TlaValue.SetOf(Set.of()));
+  }
+}

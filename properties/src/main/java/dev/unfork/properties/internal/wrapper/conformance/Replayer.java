@@ -1,0 +1,113 @@
+package dev.unfork.properties.internal.wrapper.conformance;
+
+import dev.unfork.impl.core.Fraction;
+import dev.unfork.impl.core.Input;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.tendermint.internal.TendermintRules;
+import dev.unfork.impl.wrapper.internal.Rules;
+import dev.unfork.models.internal.tla.TlaValue;
+import dev.unfork.properties.internal.sim.Scheme;
+import dev.unfork.properties.internal.wrapper.Cast;
+import dev.unfork.properties.internal.wrapper.plan.Setup;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Gives Java processes the inboxes of a TLC behaviour, and compares every step that follows. */
+final class Replayer {
+  private final Choices choices = new Choices();
+  private final Dictionary dictionary;
+  private final Cast cast;
+  private final Map<PartyId, Shadow> shadows = new HashMap<>();
+
+  Replayer(TlaValue parameters, Rules rules) {
+    this.cast = Cast.of(setup(parameters), 1, rules, TendermintRules.RIGHT);
+    this.dictionary = new Dictionary(cast);
+  }
+
+  /** The first difference, if there is one. */
+  Optional<String> replay(List<TlaValue> steps) {
+    int start = 0;
+    while (start < steps.size()) {
+      TlaValue by = steps.get(start).get("by");
+      int end = start + 1;
+      while (end < steps.size() && steps.get(end).get("by").equals(by)) {
+        end++;
+      }
+      // Tick and Stabilize are no process's steps; what they change shows in the next Receive.
+      Optional<String> difference =
+          by.asInt() == 0 ? Optional.empty() : turn(Terms.party(by), steps.subList(start, end));
+      if (difference.isPresent()) {
+        return Optional.of(
+            "in the turn of p" + by + " from step " + (start + 1) + ", " + difference.get());
+      }
+      start = end;
+    }
+    return shadows.isEmpty() ? Optional.of("the behaviour has no steps") : Optional.empty();
+  }
+
+  private Optional<String> turn(PartyId party, List<TlaValue> expected) {
+    Shadow shadow = shadows.computeIfAbsent(party, p -> new Shadow(cast, p, dictionary, choices));
+    for (TlaValue message : expected.get(0).get("messages").elements()) {
+      shadow.give(new Input.Receive<>(new PartyId(1), dictionary.toJava(message)));
+    }
+    choices.reset();
+    Shadow.Preview first = shadow.preview();
+    Shadow.Preview preview = first;
+    while (!preview.steps().equals(expected)) {
+      if (!choices.advance()) {
+        return Optional.of(difference(expected, first.steps()));
+      }
+      preview = shadow.preview();
+    }
+    Set<TlaValue> sent = shadow.take(preview);
+    return expected.stream()
+        .skip(1)
+        .flatMap(step -> step.get("messages").elements().stream())
+        .filter(message -> !sent.contains(message))
+        .findFirst()
+        .map(message -> "the Java did not send " + message);
+  }
+
+  private static String difference(List<TlaValue> spec, List<TlaValue> java) {
+    Function<List<TlaValue>, List<String>> actions =
+        steps -> steps.stream().map(s -> s.get("action").asText()).toList();
+    if (!actions.apply(spec).equals(actions.apply(java))) {
+      return "the spec took " + actions.apply(spec) + " and the Java " + actions.apply(java);
+    }
+    int step =
+        (int)
+            IntStream.range(0, spec.size()).takeWhile(k -> spec.get(k).equals(java.get(k))).count();
+    return "the spec took " + spec.get(step) + " and the Java " + java.get(step);
+  }
+
+  private static Setup setup(TlaValue parameters) {
+    List<TlaValue> weights = parameters.get("stake").elements();
+    Map<PartyId, Long> stakes = new TreeMap<>();
+    Map<PartyId, Integer> ownBounds = new TreeMap<>();
+    for (int k = 0; k < weights.size(); k++) {
+      stakes.put(new PartyId(k + 1), (long) weights.get(k).asInt());
+      ownBounds.put(new PartyId(k + 1), parameters.get("ownBound").elements().get(k).asInt());
+    }
+    List<TlaValue> rhoC = parameters.get("rhoC").elements();
+    return new Setup(
+        weights.size(),
+        stakes,
+        Terms.parties(parameters.get("faulty")),
+        List.of(),
+        false,
+        Fraction.of(rhoC.get(0).asInt(), rhoC.get(1).asInt()),
+        parameters.get("delta").asInt(),
+        ownBounds,
+        Map.of(),
+        Terms.parties(parameters.get("order")),
+        parameters.get("genesis").elements().stream().map(TlaValue::asText).toList(),
+        Setup.Inner.SCRIPTED,
+        Scheme.IDEAL);
+  }
+}

@@ -1,0 +1,124 @@
+package dev.unfork.properties.internal.wrapper.plan;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.unfork.impl.core.Committee;
+import dev.unfork.impl.core.Fraction;
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Resilience;
+import dev.unfork.properties.internal.scenario.Limits;
+import dev.unfork.properties.internal.sim.Scheme;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Who takes part, and with which inputs.
+ *
+ * @param stakes those that are not 1
+ * @param following the faulty parties that run the protocol's own code; the others are silent
+ * @param helpful whether those also send their recovery messages
+ * @param leaders the first of the permutation; the rest follow in ascending order
+ * @param ownBounds the personal bounds that are not Δ*
+ * @param starts the first timeslots that are not 0
+ */
+public record Setup(
+    @JsonProperty(required = true) int parties,
+    Map<PartyId, Long> stakes,
+    List<PartyId> faulty,
+    List<PartyId> following,
+    boolean helpful,
+    Fraction rhoC,
+    @JsonProperty(required = true) int deltaStar,
+    Map<PartyId, Integer> ownBounds,
+    Map<PartyId, Integer> starts,
+    List<PartyId> leaders,
+    List<String> genesis,
+    Inner inner,
+    Scheme signatures) {
+  static final int MAX_DELTA = 100;
+  private static final long MAX_STAKE = 1_000_000_000_000_000L;
+
+  /** The protocol inside the wrapper. */
+  public enum Inner {
+    SCRIPTED,
+    TENDERMINT
+  }
+
+  /** Fills in defaults and checks the limits. */
+  public Setup {
+    rhoC = Objects.requireNonNullElse(rhoC, Resilience.THIRDS.consistency());
+    inner = Objects.requireNonNullElse(inner, Inner.SCRIPTED);
+    signatures = Objects.requireNonNullElse(signatures, Scheme.IDEAL);
+    Resilience.withConsistency(rhoC);
+    Limits.range("parties", parties, 1, Limits.PARTIES);
+    Limits.range("deltaStar", deltaStar, 1, MAX_DELTA);
+    Limits.parties("stakes", stakes.keySet(), parties);
+    Limits.parties("faulty", faulty, parties);
+    Limits.parties("following", following, parties);
+    Limits.parties("ownBounds", ownBounds.keySet(), parties);
+    Limits.parties("starts", starts.keySet(), parties);
+    Limits.parties("leaders", leaders, parties);
+    Limits.transactions("genesis", genesis);
+    Limits.require(faulty.size() < parties, "at least one party must be correct");
+    Limits.require(faulty.containsAll(following), "following may list only faulty parties");
+    stakes.values().forEach(stake -> Limits.range("a stake", stake, 1, MAX_STAKE));
+    starts.values().forEach(start -> Limits.range("a start", start, 0, Limits.TIME));
+    for (int bound : ownBounds.values()) {
+      Limits.range("an own bound", bound, 1, deltaStar);
+    }
+  }
+
+  /** All parties, in order. */
+  public List<PartyId> everyone() {
+    return IntStream.rangeClosed(1, parties).mapToObj(PartyId::new).toList();
+  }
+
+  /** The correct parties, in order. */
+  public List<PartyId> correct() {
+    return everyone().stream().filter(party -> !faulty.contains(party)).toList();
+  }
+
+  /** Π, with its stakes. */
+  public Committee committee() {
+    return Committee.ofStakes(
+        everyone().stream().map(party -> stakes.getOrDefault(party, 1L)).toList());
+  }
+
+  /** Π*. */
+  public List<PartyId> leaderOrder() {
+    return Stream.concat(leaders.stream(), everyone().stream()).distinct().toList();
+  }
+
+  /** ρ_C and ρ_L. */
+  public Resilience resilience() {
+    return Resilience.withConsistency(rhoC);
+  }
+
+  /** log_G. */
+  public Log genesisLog() {
+    return Log.of(genesis.toArray(new String[0]));
+  }
+
+  /** The delay on which a party's strong finality relies. */
+  public int ownBound(PartyId party) {
+    return ownBounds.getOrDefault(party, deltaStar);
+  }
+
+  /** The scripted protocol's referee, who is no member. */
+  public PartyId referee() {
+    return new PartyId(parties + 1);
+  }
+
+  /** The stake of the faulty members of a committee. */
+  public long faultyStake(Committee committee) {
+    return faulty.stream().mapToLong(committee::stakeOf).sum();
+  }
+
+  /** Whether the faulty members hold less than this share of a committee's stake. */
+  public boolean faultyBelow(Fraction share, Committee committee) {
+    return !share.isReachedBy(faultyStake(committee), committee.totalStake());
+  }
+}

@@ -1,0 +1,102 @@
+package dev.unfork.properties.internal.wrapper.plan;
+
+import dev.unfork.impl.core.Committee;
+import dev.unfork.impl.core.Digest;
+import dev.unfork.impl.core.Fraction;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Resilience;
+import dev.unfork.impl.internal.Encoding;
+import dev.unfork.impl.wrapper.Wrapper;
+import dev.unfork.properties.internal.sim.Dice;
+import dev.unfork.properties.internal.sim.Scheme;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Draws who takes part in a run. The faulty stake always stays below 1 − ρ_L. */
+final class SetupGenerator {
+  private static final List<Fraction> OTHER_RESILIENCES =
+      List.of(
+          Fraction.of(1, 5),
+          Fraction.of(1, 4),
+          Fraction.of(2, 5),
+          Fraction.of(1, 2),
+          Fraction.of(3, 5));
+
+  private SetupGenerator() {}
+
+  static Setup draw(Dice dice, int parties, Setup.Inner inner, Scheme scheme) {
+    boolean tendermint = inner == Setup.Inner.TENDERMINT;
+    List<PartyId> everyone = IntStream.rangeClosed(1, parties).mapToObj(PartyId::new).toList();
+    Map<PartyId, Long> stakes = new TreeMap<>();
+    dice.some(everyone, dice.chance(0.25) ? 0.6 : 0)
+        .forEach(p -> stakes.put(p, (long) dice.between(2, 5)));
+    Committee committee =
+        Committee.ofStakes(everyone.stream().map(p -> stakes.getOrDefault(p, 1L)).toList());
+    Resilience resilience =
+        dice.chance(0.75)
+            ? Resilience.THIRDS
+            : Resilience.withConsistency(dice.pick(OTHER_RESILIENCES));
+    boolean canFork = dice.chance(tendermint ? 0.5 : 0.92);
+    List<PartyId> faulty =
+        corrupt(
+            dice,
+            committee,
+            canFork ? resilience.liveness().complement() : resilience.consistency());
+    int deltaStar = tendermint ? dice.oneOf(4, 6, 12, 20) : dice.oneOf(1, 1, 2, 2, 2, 3, 4);
+    Map<PartyId, Integer> ownBounds = new TreeMap<>();
+    dice.some(everyone, dice.chance(0.1) ? 0.5 : 0)
+        .forEach(p -> ownBounds.put(p, dice.between(1, deltaStar)));
+    Map<PartyId, Integer> starts = new TreeMap<>();
+    dice.some(everyone, dice.chance(0.15) ? 0.5 : 0)
+        .forEach(p -> starts.put(p, dice.oneOf(1, deltaStar)));
+    double follows =
+        tendermint ? (canFork || dice.chance(0.6) ? 1 : 0.3) : (dice.chance(0.1) ? 0.6 : 0);
+    List<PartyId> following = dice.some(faulty, follows);
+    return new Setup(
+        parties,
+        stakes,
+        faulty,
+        following,
+        !following.isEmpty() && dice.chance(tendermint ? 0.3 : 1),
+        resilience.consistency(),
+        deltaStar,
+        ownBounds,
+        starts,
+        leaders(dice, committee, faulty),
+        dice.chance(0.3) ? List.of("g") : List.of(),
+        inner,
+        scheme);
+  }
+
+  /** Usually as much stake as fits below the bound. */
+  private static List<PartyId> corrupt(Dice dice, Committee committee, Fraction bound) {
+    List<PartyId> faulty = new ArrayList<>();
+    double greed = dice.chance(0.7) ? 1 : 0.6;
+    long stake = 0;
+    for (PartyId party : dice.shuffled(committee.members().toJavaList())) {
+      long more = stake + committee.stakeOf(party);
+      if (!bound.isReachedBy(more, committee.totalStake())) {
+        stake = more;
+        if (dice.chance(greed) || faulty.size() < committee.members().size() / 3) {
+          faulty.add(party);
+        }
+      }
+    }
+    Collections.sort(faulty);
+    return faulty;
+  }
+
+  /** Lemma 7.1 holds for every permutation, so half of the draws put faulty leaders first. */
+  static List<PartyId> leaders(Dice dice, Committee committee, List<PartyId> faulty) {
+    Digest beacon = Encoding.of("beacon").add(dice.between(0, 1 << 30)).digest();
+    Stream<PartyId> first = dice.shuffled(faulty).stream().limit(dice.oneOf(0, 0, 1, 2));
+    return Stream.concat(first, Wrapper.drawLeaders(committee, beacon).toJavaStream())
+        .distinct()
+        .toList();
+  }
+}
