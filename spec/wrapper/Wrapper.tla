@@ -124,18 +124,24 @@ KeepsInnerLive(p, inbox) ==
             IN Forked(M, e) \/ tx \in Entries(Certified(M, e))
 
 -----------------------------------------------------------------------------
+(* The flight list once p holds the messages M and has sent `sent`. *)
+StillInFlight(p, M, sent) ==
+    LET missed(m) == m \notin M \/ \E q \in Correct \ {p} : m \notin received[q]
+    IN [m \in {m \in DOMAIN inFlight \cup sent : missed(m)} |->
+           IF m \in DOMAIN inFlight THEN inFlight[m] ELSE 0]
+
+NextTurn(p, action, s, M) ==
+    LET next == IF EndsTimeslot(action) THEN "None" ELSE FirstDue(p, s, M)
+    IN IF next = "None" THEN TurnAfter(p) ELSE <<p, next>>
+
 (* Process p takes the state s, adds `new` to its messages and sends `sent`. *)
 Step(p, action, s, new, sent) ==
-    LET M == received[p] \cup new
-        next == IF EndsTimeslot(action) THEN "None" ELSE FirstDue(p, s, M)
-        missed(m) == \E q \in Correct \ {p} : m \notin received[q]
-    IN /\ state' = [state EXCEPT ![p] = s]
-       /\ received' = [received EXCEPT ![p] = M]
-       /\ inFlight' = [m \in {m \in DOMAIN inFlight \cup sent : m \notin M \/ missed(m)} |->
-                          IF m \in DOMAIN inFlight THEN inFlight[m] ELSE 0]
-       /\ turn' = IF next = "None" THEN TurnAfter(p) ELSE <<p, next>>
-       /\ last' = [action |-> action, by |-> p, messages |-> new]
-       /\ UNCHANGED <<order, timely, stalled>>
+    /\ state' = [state EXCEPT ![p] = s]
+    /\ received' = [received EXCEPT ![p] = @ \cup new]
+    /\ inFlight' = StillInFlight(p, received'[p], sent)
+    /\ turn' = NextTurn(p, action, state'[p], received'[p])
+    /\ last' = [action |-> action, by |-> p, messages |-> new]
+    /\ UNCHANGED <<order, timely, stalled>>
 
 Send(p, action, s, messages) == Step(p, action, s, messages, messages)
 

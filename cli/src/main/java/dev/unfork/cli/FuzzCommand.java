@@ -72,7 +72,7 @@ final class FuzzCommand implements Callable<Integer> {
     return fuzz(Protocols.named(protocolName));
   }
 
-  private <P> int fuzz(Protocol<P> protocol) {
+  private <P extends Record> int fuzz(Protocol<P> protocol) {
     Optional<Variant> variant = Optional.ofNullable(variantName).map(protocol::variant);
     int count =
         Optional.ofNullable(runs)
@@ -120,7 +120,7 @@ final class FuzzCommand implements Callable<Integer> {
     }
   }
 
-  private <P> void showFailure(Campaign<P> campaign, Campaign.Failure failure) {
+  private <P extends Record> void showFailure(Campaign<P> campaign, Campaign.Failure failure) {
     Scenario<P> shrunk = campaign.shrink(failure);
     output.json().put("failingSeed", failure.seed());
     output.line(

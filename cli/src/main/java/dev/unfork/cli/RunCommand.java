@@ -80,7 +80,7 @@ final class RunCommand implements Callable<Integer> {
     return name == null ? scenario : scenario.under(Optional.of(scenario.protocol().variant(name)));
   }
 
-  private <P> Scenario<?> ofProtocol(Protocol<P> protocol) {
+  private <P extends Record> Scenario<?> ofProtocol(Protocol<P> protocol) {
     Optional<Variant> variant = Optional.ofNullable(variantName).map(protocol::variant);
     if (seed != null) {
       return new Scenario<>(protocol, variant, "", protocol.generate(seed));

@@ -122,6 +122,9 @@ public record Mailbox(
 
   /** The tallies that have grown since {@link #passedOn}, each as one message. */
   List<Message> grownTallies() {
+    if (votes.isEmpty() && finishVotes.all().isEmpty()) {
+      return List.empty();
+    }
     return List.<Message>ofAll(
             votes
                 .values()

@@ -26,7 +26,12 @@ public final class Quorums {
   /** Whether the signers hold more than half of their stake. */
   public static boolean isMajority(
       Execution execution, Resolution resolution, Set<PartyId> signers) {
-    return execution.committee().without(resolution.removed()).isMajority(signers);
+    Committee committee = execution.committee();
+    long voters = committee.totalStake() - committee.stakeOf(resolution.removed());
+    long votes =
+        committee.stakeOf(signers)
+            - committee.stakeOf(resolution.removed().filter(signers::contains));
+    return votes > voters - votes;
   }
 
   /** The offered signatures that are genuine, by one of them, and by a signer not yet known. */

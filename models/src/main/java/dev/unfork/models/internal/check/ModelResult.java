@@ -38,7 +38,7 @@ public record ModelResult(
         Optional.empty(),
         List.of(),
         String.format(Locale.ROOT, trouble, result.states, model.states()),
-        result.fired);
+        result.fired());
   }
 
   /** Judges a run by itself. */

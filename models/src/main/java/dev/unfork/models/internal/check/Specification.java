@@ -21,6 +21,7 @@ import java.util.stream.Stream;
  */
 public record Specification(String id, Manifest manifest, Narrator narrator) {
   private static final Pattern EXTENDS = Pattern.compile("(?m)^EXTENDS (.*)$");
+  private static final long BRIEF_STATES = 50_000;
   private static final String INVARIANTS = "INVARIANTS";
 
   /** Reads the manifest. */
@@ -37,7 +38,11 @@ public record Specification(String id, Manifest manifest, Narrator narrator) {
 
   /** The job that checks a model. */
   public TlcJob job(Manifest.Model model) {
-    return job(manifest.module(), config(model.name()), Optional.ofNullable(model.sampled()));
+    return job(
+        manifest.module(),
+        config(model.name()),
+        Optional.ofNullable(model.sampled()),
+        isBrief(model));
   }
 
   /** The job that looks for a variant's violation, and for no other. */
@@ -47,13 +52,21 @@ public record Specification(String id, Manifest manifest, Narrator narrator) {
     config.append("CONSTANTS\n");
     variant.replaces().forEach((right, wrong) -> config.append(right + " <- " + wrong + "\n"));
     config.append("INVARIANT ").append(variant.violates()).append('\n');
-    return job(manifest.module(), config.toString(), Optional.empty());
+    return job(manifest.module(), config.toString(), Optional.empty(), isBrief(model(variant)));
   }
 
   /** The job that prints behaviours. */
   public TlcJob job(Manifest.Replay replay, int behaviours) {
     TlcJob.Sampling sampling = new TlcJob.Sampling(behaviours, replay.depth());
-    return job(replay.module(), config(replay.name()), Optional.of(sampling));
+    return job(replay.module(), config(replay.name()), Optional.of(sampling), true);
+  }
+
+  /** The model in which a variant is looked for, and which passes under the right rules. */
+  public Manifest.Model model(Manifest.Variant variant) {
+    return manifest.models().stream()
+        .filter(model -> model.name().equals(variant.model()))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** The invariants that a model checks; they come last in its configuration. */
@@ -81,8 +94,13 @@ public record Specification(String id, Manifest manifest, Narrator narrator) {
     return found;
   }
 
-  private TlcJob job(String module, String config, Optional<TlcJob.Sampling> sampling) {
-    return new TlcJob(module, modules(module), config, sampling);
+  private static boolean isBrief(Manifest.Model model) {
+    return model.states() < BRIEF_STATES;
+  }
+
+  private TlcJob job(
+      String module, String config, Optional<TlcJob.Sampling> sampling, boolean brief) {
+    return new TlcJob(module, modules(module), config, sampling, brief);
   }
 
   private Optional<String> module(String name) {

@@ -86,6 +86,6 @@ public record TraceValidation(
         });
     Map<String, String> files = new TreeMap<>(spec.modules(module));
     files.put(ROOT, writer.module(ROOT, module));
-    return new TlcJob(ROOT, files, config + bindings, Optional.empty());
+    return new TlcJob(ROOT, files, config + bindings, Optional.empty(), true);
   }
 }

@@ -49,6 +49,9 @@ public record Tlc(Optional<Path> jar, Duration timeout) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-XX:+UseSerialGC", "-Xmn256m", "-Xss16m", "-XX:-UsePerfData"));
+    if (job.brief()) {
+      command.add("-XX:TieredStopAtLevel=1");
+    }
     // TLC unpacks its standard modules there, and two runs that share the place collide.
     command.add("-Djava.io.tmpdir=" + folder);
     command.addAll(List.of("-cp", classPath().toString(), "tlc2.TLC", "-tool", "-workers", "1"));

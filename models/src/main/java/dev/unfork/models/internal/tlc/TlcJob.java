@@ -8,9 +8,14 @@ import java.util.Optional;
  *
  * @param files the text of the root module and of all that it extends, by module name
  * @param sampling if present, TLC follows random behaviours instead of exhausting the model
+ * @param brief whether it should be over in seconds, before the optimising compiler would pay off
  */
 public record TlcJob(
-    String module, Map<String, String> files, String config, Optional<Sampling> sampling) {
+    String module,
+    Map<String, String> files,
+    String config,
+    Optional<Sampling> sampling,
+    boolean brief) {
   /** How many random behaviours, and the most steps in each. */
   public record Sampling(int behaviours, int depth) {}
 }

@@ -16,16 +16,18 @@ public final class TlcOutputParser {
   private static final String END = "@!@!@ENDMSG ";
   private static final Pattern STATISTICS =
       Pattern.compile("(\\d{1,18}) distinct states found, (\\d{1,18}) states left");
-  private static final Pattern SAMPLED = Pattern.compile("states generated: (\\d{1,18})");
+  private static final Pattern SAMPLED =
+      Pattern.compile("Progress\\(-1\\).*: (\\d{1,18}) states generated");
   private static final Pattern INVARIANT = Pattern.compile("Invariant (\\w+) is violated");
 
   // From tlc2.output.EC and tlc2.output.MP.
   private static final int INVARIANT_VIOLATED = 2110;
   private static final int BEHAVIOUR_FOLLOWS = 2121;
   private static final int STARTING = 2185;
+  private static final int FINISHED = 2186;
   private static final int SUCCESS = 2193;
   private static final int FINAL_STATISTICS = 2199;
-  private static final int SAMPLING_STATISTICS = 2210;
+  private static final int SAMPLING_PROGRESS = 2209;
   private static final int STATE = 2217;
   private static final String ERROR = "1";
   private static final String BUG = "2";
@@ -35,6 +37,7 @@ public final class TlcOutputParser {
   private final StringBuilder preamble = new StringBuilder();
   private final StringBuilder printedText = new StringBuilder();
   private boolean started;
+  private boolean sampling;
   private boolean completed;
   private long states;
   private long queued;
@@ -88,9 +91,12 @@ public final class TlcOutputParser {
     } else if (code == FINAL_STATISTICS && statistics.find()) {
       states = number(statistics, 1);
       queued = number(statistics, 2);
-    } else if (code == SAMPLING_STATISTICS && sampled.find()) {
+    } else if (code == SAMPLING_PROGRESS && sampled.find()) {
       states = number(sampled, 1);
-      completed = true;
+      sampling = true;
+    } else if (code == FINISHED) {
+      // Sampling has no message of success, only its last progress report.
+      completed |= sampling;
     } else if (code == INVARIANT_VIOLATED && invariant.find()) {
       violated = Optional.of(group(invariant, 1));
     } else if (code == STATE) {

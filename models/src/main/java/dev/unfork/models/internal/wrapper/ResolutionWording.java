@@ -17,6 +17,11 @@ public final class ResolutionWording {
         + ")";
   }
 
+  /** Added to a proposal that leaves out parties on whom its receiver insists. */
+  public static String unquoted(String parties) {
+    return ", which does not quote " + parties;
+  }
+
   private static String orNobody(String parties) {
     return parties.isEmpty() ? "nobody" : parties;
   }

@@ -25,7 +25,16 @@ public final class WrapperNarrator implements Narrator {
                 .sorted(Comparator.comparingInt(TlaValue::asInt)));
     telling.lines.add(new StoryLine(0, "", "faulty: " + faulty + "; leaders in turn: " + leaders));
     states.forEach(telling::step);
-    telling.lines.add(new StoryLine(telling.time, "", "the property fails here"));
+    Map<TlaValue, TlaValue> finalLocals = states.get(states.size() - 1).get("state").asFunction();
+    finalLocals.forEach(
+        (party, local) ->
+            telling.lines.add(
+                new StoryLine(
+                    telling.time,
+                    "p" + party,
+                    local.get("recovering").asBoolean()
+                        ? "is still recovering when the property fails"
+                        : "has the log " + log(local.get("log")) + " when the property fails")));
     return telling.lines;
   }
 
@@ -61,7 +70,9 @@ public final class WrapperNarrator implements Narrator {
       TlaValue local = state.get("state").asFunction().getOrDefault(last.get("by"), state);
       List<TlaValue> messages = last.get("messages").elements();
       List<String> texts =
-          "Receive".equals(action) ? arrivals(messages) : List.of(rule(action, local, messages));
+          "Receive".equals(action)
+              ? arrivals(messages, local)
+              : List.of(rule(action, local, messages));
       texts.forEach(text -> lines.add(new StoryLine(time, "p" + by, text)));
     }
 
@@ -100,7 +111,7 @@ public final class WrapperNarrator implements Narrator {
           + parties(next.get("members").elements().stream());
     }
 
-    private List<String> arrivals(List<TlaValue> messages) {
+    private List<String> arrivals(List<TlaValue> messages, TlaValue local) {
       List<String> texts = new ArrayList<>();
       for (TlaValue message : ofType(messages, "transaction")) {
         texts.add("gets the transaction " + message.get("tx").asText());
@@ -119,7 +130,13 @@ public final class WrapperNarrator implements Narrator {
       for (TlaValue message : ofType(messages, "proposal")) {
         String second = message.get("copy").asInt() > 0 ? "second " : "";
         texts.add(
-            "gets p" + message.get("by") + "'s " + second + "proposal of " + proposal(message));
+            "gets p"
+                + message.get("by")
+                + "'s "
+                + second
+                + "proposal of "
+                + proposal(message)
+                + unquoted(message, local));
       }
       grouped(messages, "vote", "proposal")
           .forEach(
@@ -136,6 +153,16 @@ public final class WrapperNarrator implements Narrator {
               (resolution, votes) ->
                   texts.add("gets finish votes for " + name(resolution) + " by " + signers(votes)));
       return texts;
+    }
+
+    private static String unquoted(TlaValue proposal, TlaValue local) {
+      List<TlaValue> quoted =
+          proposal.get("resolution").get("justification").elements().stream()
+              .map(m -> m.get("by"))
+              .toList();
+      String missing =
+          parties(local.get("participants").elements().stream().filter(p -> !quoted.contains(p)));
+      return missing.isEmpty() ? "" : ResolutionWording.unquoted(missing);
     }
 
     private String proposal(TlaValue proposal) {

@@ -10,7 +10,7 @@ import java.util.Optional;
  *
  * @param <P> a plan: the parameters and the adversary's choices, which together fix a run
  */
-public interface Protocol<P> {
+public interface Protocol<P extends Record> {
   /** Its name on the command line and in folders. */
   String id();
 

@@ -26,7 +26,7 @@ public final class Limits {
   }
 
   /** The parties must exist, and none may be listed twice. */
-  public static void parties(String field, Collection<PartyId> listed, int count) {
+  public static void parties(String field, Collection<? extends PartyId> listed, int count) {
     Set<PartyId> seen = new HashSet<>();
     for (PartyId party : listed) {
       require(

@@ -10,7 +10,7 @@ import java.util.Optional;
  *
  * @param description what it shows; may be empty
  */
-public record Scenario<P>(
+public record Scenario<P extends Record>(
     Protocol<P> protocol, Optional<Variant> variant, String description, P plan) {
   /** Runs it and tells it. */
   public Story tell() {

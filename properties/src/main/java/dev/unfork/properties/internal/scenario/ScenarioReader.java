@@ -37,7 +37,7 @@ public final class ScenarioReader {
   private ScenarioReader() {}
 
   /** A scenario that the jar carries. */
-  public static <P> Scenario<?> stored(Protocol<P> protocol, String name) {
+  public static <P extends Record> Scenario<?> stored(Protocol<P> protocol, String name) {
     String text = Resources.read("scenarios/" + protocol.id() + "/" + name + ".json");
     return read(name, text.getBytes(StandardCharsets.UTF_8), List.of(protocol));
   }
@@ -90,8 +90,8 @@ public final class ScenarioReader {
   }
 
   // The plan is read from the bytes again, because the tree has lost its line numbers.
-  private static <P> Scenario<P> withPlan(Protocol<P> protocol, JsonNode root, byte[] bytes)
-      throws IOException {
+  private static <P extends Record> Scenario<P> withPlan(
+      Protocol<P> protocol, JsonNode root, byte[] bytes) throws IOException {
     Optional<Variant> variant =
         root.hasNonNull("variant")
             ? Optional.of(protocol.variant(root.path("variant").asText()))

@@ -12,7 +12,7 @@ public final class ScenarioWriter {
   private ScenarioWriter() {}
 
   /** The text of the file. */
-  public static <P> String text(Scenario<P> scenario) {
+  public static <P extends Record> String text(Scenario<P> scenario) {
     ObjectNode root = PlanJson.MAPPER.createObjectNode();
     root.put("format", ScenarioReader.FORMAT).put("protocol", scenario.protocol().id());
     scenario.variant().ifPresent(variant -> root.put("variant", variant.name()));

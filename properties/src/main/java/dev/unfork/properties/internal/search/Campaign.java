@@ -22,7 +22,8 @@ import java.util.function.Supplier;
  *
  * @param variant if present, the search is for the property that it should break
  */
-public record Campaign<P>(Protocol<P> protocol, Optional<Variant> variant, long seed, int runs) {
+public record Campaign<P extends Record>(
+    Protocol<P> protocol, Optional<Variant> variant, long seed, int runs) {
   /** A violation, and the run that shows it. */
   public record Failure(int run, long seed, Finding finding) {}
 

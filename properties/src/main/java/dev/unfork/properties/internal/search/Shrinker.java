@@ -30,7 +30,7 @@ public final class Shrinker {
   private Shrinker() {}
 
   /** A plan that still fails, and that no single edit makes smaller. */
-  public static <P> P shrink(P plan, Class<P> type, Predicate<P> fails) {
+  public static <P extends Record> P shrink(P plan, Class<P> type, Predicate<P> fails) {
     P best = plan;
     boolean improved = true;
     while (improved) {
@@ -57,7 +57,7 @@ public final class Shrinker {
     return best;
   }
 
-  private static <P> List<P> parse(JsonNode tree, Class<P> type) {
+  private static <P extends Record> List<P> parse(JsonNode tree, Class<P> type) {
     try {
       return Collections.singletonList(PlanJson.MAPPER.treeToValue(tree, type));
     } catch (JsonProcessingException invalidPlan) {
@@ -66,7 +66,7 @@ public final class Shrinker {
   }
 
   // A dropped field can come back as a larger default, so progress is measured, not assumed.
-  private static <P> boolean isSmaller(P plan, JsonNode than) {
+  private static <P extends Record> boolean isSmaller(P plan, JsonNode than) {
     return Arrays.compare(size(PlanJson.MAPPER.valueToTree(plan)), size(than)) < 0;
   }
 

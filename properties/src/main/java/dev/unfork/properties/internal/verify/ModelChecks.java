@@ -7,7 +7,6 @@ import dev.unfork.models.internal.check.ModelResult;
 import dev.unfork.models.internal.check.Specification;
 import dev.unfork.models.internal.tlc.Tlc;
 import dev.unfork.models.internal.tlc.TlcJob;
-import dev.unfork.properties.internal.catalog.Names;
 import dev.unfork.properties.internal.catalog.Protocol;
 import dev.unfork.properties.internal.catalog.Variant;
 import java.util.ArrayList;
@@ -37,8 +36,7 @@ public final class ModelChecks {
         .addAll(result.fired());
     TlcJob.Sampling sampled = model.sampled();
     String states = Row.number(result.states()) + " states";
-    String extent =
-        sampled == null ? states : "SAMPLED, " + sampled.behaviours() + " behaviours, " + states;
+    String extent = sampled == null ? states : states + " SAMPLED";
     return new Row(
         Row.Kind.MODEL,
         model.name(),
@@ -92,8 +90,7 @@ public final class ModelChecks {
       for (Manifest.Variant entry : spec.manifest().variants()) {
         if (entry.name().equals(variant.name())) {
           ModelResult result = ModelResult.of(spec, tlc.run(spec.job(entry)));
-          Manifest.Model model =
-              Names.choose("model", entry.model(), spec.manifest().models(), Manifest.Model::name);
+          Manifest.Model model = spec.model(entry);
           return new Hunt(
               model,
               result.verdict() == Verdict.HOLDS

@@ -27,7 +27,8 @@ import java.util.stream.Collectors;
  *
  * @param tlcOnly whether to leave out random search and conformance
  */
-public record Verification<P>(Protocol<P> protocol, Profile profile, Tlc tlc, boolean tlcOnly) {
+public record Verification<P extends Record>(
+    Protocol<P> protocol, Profile profile, Tlc tlc, boolean tlcOnly) {
   /** The seed of every campaign, so that a verification can be repeated. */
   public static final long SEED = 1;
 
@@ -73,7 +74,9 @@ public record Verification<P>(Protocol<P> protocol, Profile profile, Tlc tlc, bo
         if (profile.includes(entry.profile())) {
           tasks.add(
               new Task(
-                  tasks.size(), 0, () -> catchVariant(models, protocol.variant(entry.name()))));
+                  tasks.size(),
+                  spec.model(entry).states(),
+                  () -> catchVariant(models, protocol.variant(entry.name()))));
         } else {
           skippedVariants.add(entry.name());
         }

@@ -24,16 +24,16 @@ final class Milestones implements Observer<Message, Event> {
 
   private final Set<String> reached = new TreeSet<>();
 
-  /** About half of the shares that the generator gives; the first three go into the table. */
+  /** At most half of the shares that the generator gives; the first three go into the table. */
   static Map<String, Double> required() {
     Map<String, Double> shares = new LinkedHashMap<>();
     shares.put(FORKED, 0.35);
     shares.put(RECOVERED, 0.35);
     shares.put(SECOND_VIEW, 0.2);
-    shares.put(REPROPOSED, 0.03);
-    shares.put(LIVE_AGAIN, 0.15);
-    shares.put(TWICE, 0.01);
-    shares.put(DOUBLE_SIGNING, 0.01);
+    shares.put(REPROPOSED, 0.1);
+    shares.put(LIVE_AGAIN, 0.3);
+    shares.put(TWICE, 0.05);
+    shares.put(DOUBLE_SIGNING, 0.02);
     shares.put(AMNESIA, 0.002);
     shares.put(SHED, 0.01);
     return shares;

@@ -15,15 +15,20 @@ import dev.unfork.properties.internal.catalog.Names;
 import dev.unfork.properties.internal.sim.Observer;
 import dev.unfork.properties.internal.wrapper.plan.Setup;
 import dev.unfork.properties.internal.wrapper.plan.WrapperPlan;
+import io.vavr.collection.Seq;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Puts a run into words, as it goes. */
 final class Storyteller implements Observer<Message, Event> {
   private final List<StoryLine> lines = new ArrayList<>();
   private final List<Resolution> resolutions = new ArrayList<>();
+  private final Map<PartyId, List<PartyId>> participants = new HashMap<>();
+
   private final Set<PartyId> accused = new HashSet<>();
 
   static List<String> setting(WrapperPlan plan) {
@@ -69,6 +74,9 @@ final class Storyteller implements Observer<Message, Event> {
 
   @Override
   public void sent(long time, PartyId party, Message message) {
+    if (message instanceof Proposal proposal) {
+      pointOutUnquoted(time, party, proposal);
+    }
     if (message instanceof Message.Inner inner
         && inner.payload() instanceof Evidence evidence
         && accused.add(evidence.culprit())) {
@@ -85,7 +93,31 @@ final class Storyteller implements Observer<Message, Event> {
 
   @Override
   public void event(long time, PartyId party, Event event) {
+    if (event instanceof Event.ParticipantsFixed fixed) {
+      participants.put(party, fixed.participants().toJavaList());
+    } else if (event instanceof Event.Restarted) {
+      participants.remove(party);
+    }
     add(time, party, describe(event));
+  }
+
+  /** A party sends a proposal when it first holds it. Condition (v) may make it refuse to vote. */
+  private void pointOutUnquoted(long time, PartyId party, Proposal proposal) {
+    Seq<PartyId> quoted = proposal.resolution().justification().map(Message.Genesis::signer);
+    List<PartyId> missing =
+        participants.getOrDefault(party, List.of()).stream()
+            .filter(p -> !quoted.contains(p))
+            .toList();
+    if (!missing.isEmpty()) {
+      add(
+          time,
+          party,
+          "holds "
+              + name(proposal.resolution())
+              + " for view "
+              + proposal.view()
+              + ResolutionWording.unquoted(Names.of(missing)));
+    }
   }
 
   private String describe(Event event) {

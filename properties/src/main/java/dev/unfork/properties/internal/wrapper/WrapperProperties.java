@@ -5,7 +5,7 @@ import java.util.List;
 
 /** The wrapper's properties, with those that it asks of the inner protocol. */
 public final class WrapperProperties {
-  private static final String GUARANTEE = "delays within Δ*, faulty stake below 1 − ρ_L";
+  private static final String GUARANTEE = "the guarantee";
 
   public static final Property RECOVERY_STARTS_TOGETHER =
       new Property(
@@ -44,19 +44,19 @@ public final class WrapperProperties {
           "LogMatchesFinality",
           "Lemma 7.2",
           "after every timeslot a process's log is F of the messages that it has",
-          GUARANTEE + "; or faulty stake below ρ_C");
+          GUARANTEE + ", or faulty stake below ρ_C");
   public static final Property ROLLBACK_BOUNDED =
       new Property(
           "RollbackBounded",
           "Lemma 7.3",
           "what has been in a log for twice that process's bound is never lost",
-          GUARANTEE + ", delays within that bound");
+          GUARANTEE + ", with delays within that process's bound");
   public static final Property STRONG_FINALITY_KEPT =
       new Property(
           "StrongFinalityKept",
           "Lemma 7.3",
           "what is strongly finalized is never lost",
-          GUARANTEE + ", delays within that bound");
+          GUARANTEE + ", with delays within that process's bound");
   public static final Property GENESIS_EXTENDS =
       new Property("GenesisExtends", "Lemma 7.3", "each genesis extends the one before", GUARANTEE);
   public static final Property VIOLATIONS_BOUNDED =
@@ -70,7 +70,7 @@ public final class WrapperProperties {
           "Liveness",
           "Lemma 7.5",
           "after the last recovery, every pending or rolled-back transaction is finalized in time",
-          GUARANTEE + " and below g2(r) after r violations; or below ρ_L with none");
+          GUARANTEE + ", with faulty stake below g2(r) after r violations; or below ρ_L with none");
   public static final Property CONSISTENT_BELOW_BOUND =
       new Property(
           "ConsistentBelowBound",
@@ -88,10 +88,13 @@ public final class WrapperProperties {
           "ForkConvicts",
           "Section 2",
           "two conflicting commits prove at least ρ_C of the stake guilty",
-          "none");
+          "any conditions");
   public static final Property NO_FALSE_ACCUSATION =
       new Property(
-          "NoFalseAccusation", "Section 2", "no correct process is ever proven guilty", "none");
+          "NoFalseAccusation",
+          "Section 2",
+          "no correct process is ever proven guilty",
+          "any conditions");
 
   /** All of them, in the order of the docs. */
   public static final List<Property> ALL =

@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The recovery wrapper, as the commands see it. */
-public final class WrapperProtocol implements Protocol<WrapperPlan> {
+public class WrapperProtocol implements Protocol<WrapperPlan> {
   @Override
   public String id() {
     return "wrapper";

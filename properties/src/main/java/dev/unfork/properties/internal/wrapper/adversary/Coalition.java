@@ -79,7 +79,7 @@ record Coalition(List<Signer> keys, Dossier dossier, Timetable timetable) {
     return dossier.votes.entrySet().stream()
         .filter(tally -> tally.getKey().view() == view)
         .sorted(Comparator.comparing(tally -> !tally.getValue().signers().contains(target)))
-        .map(Map.Entry::getKey)
+        .<Proposal>map(Map.Entry::getKey)
         .toList();
   }
 

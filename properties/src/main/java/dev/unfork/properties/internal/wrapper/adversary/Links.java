@@ -1,8 +1,14 @@
 package dev.unfork.properties.internal.wrapper.adversary;
 
+import dev.unfork.impl.accountable.InnerMessage;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.tendermint.internal.Ballot;
+import dev.unfork.impl.tendermint.internal.BlockProposal;
+import dev.unfork.impl.tendermint.internal.Commit;
 import dev.unfork.impl.tendermint.internal.Evidence;
+import dev.unfork.impl.tendermint.internal.Polka;
+import dev.unfork.impl.tendermint.internal.Vote;
 import dev.unfork.impl.wrapper.Event;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.properties.internal.catalog.Names;
@@ -12,6 +18,7 @@ import dev.unfork.properties.internal.sim.Simulator;
 import dev.unfork.properties.internal.wrapper.plan.Move;
 import dev.unfork.properties.internal.wrapper.plan.Network;
 import dev.unfork.properties.internal.wrapper.plan.WrapperPlan;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -26,6 +33,7 @@ final class Links {
 
   private final WrapperPlan plan;
   private final Set<PartyId> faulty;
+  private final List<Move.Hold> holds = new ArrayList<>();
   private Optional<Partition> partition = Optional.empty();
 
   Links(WrapperPlan plan) {
@@ -60,6 +68,10 @@ final class Links {
     }
   }
 
+  void hold(Move.Hold move) {
+    holds.add(move);
+  }
+
   void healIfDue(Simulator<Message, Event> world) {
     if (partition.isPresent() && partition.get().heals <= world.now()) {
       heal(world);
@@ -86,7 +98,34 @@ final class Links {
         ofInner
             ? Math.min(plan.maxDelay(), Math.max(0, network.gst() - now) + plan.delta())
             : plan.maxDelay();
+    if (message instanceof Message.Inner inner
+        && holds.stream()
+            .anyMatch(
+                hold ->
+                    hold.restarts() == inner.execution() - 1
+                        && delays(hold, from, to, inner.payload()))) {
+      return bound;
+    }
     return network.delays().choose(network.seed(), now, from.party(), to.party(), bound);
+  }
+
+  private static boolean delays(Move.Hold hold, Node from, Node to, InnerMessage message) {
+    boolean blind = hold.what() == Move.Held.BLOCK && hold.to().contains(to.party());
+    boolean mute = hold.what() != Move.Held.BLOCK && hold.to().contains(from.party());
+    boolean early = hold.what() == Move.Held.PREVOTES;
+    if (message instanceof Vote vote) {
+      return mute
+          && vote.ballot().round() == hold.round()
+          && early == (vote.ballot().kind() == Ballot.Kind.PREVOTE);
+    }
+    if (message instanceof Polka polka) {
+      return (blind || mute && early) && polka.round() == hold.round();
+    }
+    return message instanceof BlockProposal proposal
+        ? blind && proposal.round() == hold.round()
+        : message instanceof Commit commit
+            && (blind || mute)
+            && commit.polka().round() == hold.round();
   }
 
   // The faulty copies never give evidence against each other.

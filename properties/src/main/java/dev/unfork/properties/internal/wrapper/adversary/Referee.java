@@ -58,7 +58,7 @@ public final class Referee {
     List<Transaction> agreed =
         dossier.requests.entrySet().stream()
             .filter(e -> e.getValue().size() == correct)
-            .map(Map.Entry::getKey)
+            .<Transaction>map(Map.Entry::getKey)
             .toList();
     if (agreed.isEmpty()
         || !dossier.recoveryBegan.isEmpty()

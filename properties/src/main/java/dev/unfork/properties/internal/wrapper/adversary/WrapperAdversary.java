@@ -105,6 +105,8 @@ public final class WrapperAdversary implements Adversary<Message, Event> {
           .ifPresent(certificate -> deliver(world, certify.to(), List.of(certificate)));
     } else if (move instanceof Move.Split split) {
       links.split(world, split);
+    } else if (move instanceof Move.Hold hold) {
+      links.hold(hold);
     } else if (move instanceof Move.Forge && !keys.isEmpty()) {
       deliver(
           world,

@@ -13,7 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -48,7 +47,11 @@ final class Replayer {
       }
       start = end;
     }
-    return shadows.isEmpty() ? Optional.of("the behaviour has no steps") : Optional.empty();
+    boolean whole =
+        !shadows.isEmpty() && "Tick".equals(steps.get(steps.size() - 1).get("action").asText());
+    return whole
+        ? Optional.empty()
+        : Optional.of("the behaviour does not end with a whole timeslot");
   }
 
   private Optional<String> turn(PartyId party, List<TlaValue> expected) {
@@ -65,11 +68,11 @@ final class Replayer {
       }
       preview = shadow.preview();
     }
-    Set<TlaValue> sent = shadow.take(preview);
+    shadow.take(preview);
     return expected.stream()
         .skip(1)
         .flatMap(step -> step.get("messages").elements().stream())
-        .filter(message -> !sent.contains(message))
+        .filter(message -> !shadow.hasSent(message))
         .findFirst()
         .map(message -> "the Java did not send " + message);
   }

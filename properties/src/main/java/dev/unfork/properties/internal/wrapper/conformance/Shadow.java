@@ -26,6 +26,7 @@ final class Shadow {
   private final PartyId party;
   private final Dictionary dictionary;
   private final Set<TlaValue> received = new HashSet<>();
+  private final Set<TlaValue> published = new HashSet<>();
   private final List<TlaValue> inbox = new ArrayList<>();
   private final List<Message> sent = new ArrayList<>();
   private List<Execution> executions;
@@ -77,8 +78,8 @@ final class Shadow {
     return new Preview(steps, started, before);
   }
 
-  /** Takes the timeslot, and returns all that the process sent in it. */
-  Set<TlaValue> take(Preview preview) {
+  /** Takes the timeslot. */
+  void take(Preview preview) {
     preview.steps.forEach(step -> received.addAll(step.get("messages").elements()));
     inbox.clear();
     executions = preview.executions;
@@ -86,7 +87,14 @@ final class Shadow {
     process = (WrapperProcess) step.next();
     sent.addAll(step.broadcast().toJavaList());
     dictionary.learn(executions, step.broadcast());
-    return step.broadcast().flatMap(dictionary::toSpec).toJavaSet();
+    step.broadcast().forEach(message -> published.addAll(dictionary.toSpec(message)));
+  }
+
+  /**
+   * Whether the process has ever sent this. A finish vote repeated in a later view goes out once.
+   */
+  boolean hasSent(TlaValue message) {
+    return published.contains(message);
   }
 
   private TlaValue.Struct rule(WrapperProcess before, WrapperProcess after) {
@@ -124,9 +132,7 @@ final class Shadow {
   /** Every field of the spec's {@code state[p]}. */
   private TlaValue state(WrapperProcess at, List<Execution> started) {
     Option<Phase.Recovering> recovery =
-        Option.some(at.phase())
-            .filter(Phase.Recovering.class::isInstance)
-            .map(Phase.Recovering.class::cast);
+        at.phase() instanceof Phase.Recovering phase ? Option.some(phase) : Option.none();
     long timer =
         recovery.flatMap(Phase.Recovering::timer).map(expiry -> expiry - at.now()).getOrElse(-1L);
     return TlaValue.struct("executions", TlaValue.sequence(started, Shadow::execution))

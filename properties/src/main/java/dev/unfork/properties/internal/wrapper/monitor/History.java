@@ -62,12 +62,14 @@ public final class History implements Observer<Message, Event> {
   final Setup setup;
   final List<Era> eras = new ArrayList<>();
   final List<Standing> standings;
+  private final List<PartyId> leaders;
   long lastEvent;
 
   /** The history of a run that has not begun. */
   public History(Setup setup) {
     Log genesis = setup.genesisLog();
     this.setup = setup;
+    this.leaders = setup.leaderOrder();
     this.standings = setup.correct().stream().map(party -> new Standing(party, genesis)).toList();
     eras.add(new Era(1, setup.committee(), genesis));
   }
@@ -123,7 +125,7 @@ public final class History implements Observer<Message, Event> {
   int firstCorrectView(Era era) {
     return 1
         + (int)
-            setup.leaderOrder().stream()
+            leaders.stream()
                 .filter(era.committee::contains)
                 .takeWhile(setup.faulty()::contains)
                 .count();

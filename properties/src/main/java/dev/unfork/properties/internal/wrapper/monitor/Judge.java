@@ -20,6 +20,7 @@ import java.util.Set;
 /** All monitors of one run, and which of their properties the run's conditions promise. */
 public final class Judge {
   private final Setup setup;
+  private final RecoverableResilience bounds;
   private final History history;
   private final Breaches breaches = new Breaches();
   private final RecoveryMonitor recovery;
@@ -35,6 +36,7 @@ public final class Judge {
    */
   public Judge(Setup setup, Finality finality, long ell) {
     this.setup = setup;
+    this.bounds = new RecoverableResilience(setup.resilience());
     this.history = new History(setup);
     this.recovery = new RecoveryMonitor(history, breaches);
     this.liveness = new LivenessMonitor(history, ell);
@@ -111,12 +113,12 @@ public final class Judge {
 
   private boolean promisesLiveness(Timing timing) {
     int violations = history.violations();
-    return faultyBelow(new RecoverableResilience(setup.resilience()).liveness(violations))
+    return faultyBelow(bounds.liveness(violations))
         && (violations == 0 || outsideGuarantee(timing).isEmpty());
   }
 
   private Optional<String> outsideGuarantee(Timing timing) {
-    Fraction limit = new RecoverableResilience(setup.resilience()).limit();
+    Fraction limit = bounds.limit();
     if (!faultyBelow(limit)) {
       return Optional.of("the faulty hold " + limit + " of the stake or more");
     }

@@ -18,6 +18,7 @@ import java.util.Objects;
   @JsonSubTypes.Type(value = Move.Submit.class, name = "submit"),
   @JsonSubTypes.Type(value = Move.Certify.class, name = "certify"),
   @JsonSubTypes.Type(value = Move.Split.class, name = "split"),
+  @JsonSubTypes.Type(value = Move.Hold.class, name = "hold"),
   @JsonSubTypes.Type(value = Move.Forge.class, name = "forge"),
   @JsonSubTypes.Type(value = Move.Claim.class, name = "claim"),
   @JsonSubTypes.Type(value = Move.Propose.class, name = "propose"),
@@ -97,6 +98,27 @@ public sealed interface Move {
       Limits.require(setup.following().containsAll(twins), "twins must be listed in \"following\"");
       Limits.range("duration", duration, 1, Limits.TIME);
     }
+  }
+
+  /** In one round of every Tendermint height, some messages take as long as the network allows. */
+  record Hold(
+      int restarts, int at, List<PartyId> to, int round, @JsonProperty(required = true) Held what)
+      implements Move {
+    @Override
+    public void checkDetails(Setup setup) {
+      Limits.require(setup.inner() == Setup.Inner.TENDERMINT, "hold needs Tendermint");
+      Limits.range("round", round, 0, Limits.TIME);
+    }
+  }
+
+  /** What a {@link Hold} delays. */
+  enum Held {
+    /** Everything that would show the targets the round's block. */
+    BLOCK,
+    /** The targets' own prevotes, and the polkas and commits that they pass on. */
+    PREVOTES,
+    /** The targets' own precommits, and the commits that they pass on. */
+    PRECOMMITS
   }
 
   /** Forged, replayed and relabelled messages of every kind, and a false alarm. */

@@ -8,6 +8,7 @@ import dev.unfork.properties.internal.sim.Scheme;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Draws whole plans. It knows nothing of the variants: one generator must catch them all. */
 public final class PlanGenerator {
@@ -38,7 +39,7 @@ public final class PlanGenerator {
     Dice dice = new Dice(seed);
     int parties =
         dice.chance(0.8)
-            ? dice.between(4, 6)
+            ? dice.oneOf(4, 4, 5, 5, 5, 6)
             : dice.between(7, dice.chance(0.9) ? 10 : dice.oneOf(16, 16, 31));
     Setup.Inner inner = dice.chance(0.2) ? Setup.Inner.TENDERMINT : Setup.Inner.SCRIPTED;
     return generate(dice, parties, inner, dice.chance(0.02) ? Scheme.ED25519 : Scheme.IDEAL);
@@ -85,8 +86,11 @@ public final class PlanGenerator {
     int delta = isTendermint() ? dice.oneOf(1, 1, 1, 2) : 0;
     if (setup.faultyBelow(setup.rhoC(), setup.committee())) {
       // Nothing can fork, so Δ* need not hold.
-      Delays delays =
-          dice.pick(List.of(Delays.HICCUPS, Delays.HICCUPS, Delays.EXTREMES, Delays.UNIFORM));
+      if (isTendermint() && dice.chance(0.7)) {
+        splitRounds();
+        return new Network(Delays.FAST, 100, 1, 100, seed);
+      }
+      Delays delays = dice.pick(List.of(Delays.HICCUPS, Delays.EXTREMES, Delays.UNIFORM));
       return new Network(
           delays, dice.oneOf(3, 8, 14, 25, 40), delta, dice.oneOf(0, 30, 60, 100), seed);
     }
@@ -187,6 +191,25 @@ public final class PlanGenerator {
                 List.of(branch + (restarts + 1)),
                 setup.faulty()));
       }
+    }
+  }
+
+  /** Has a few processes lock or decide by themselves in each of Tendermint's first rounds. */
+  private void splitRounds() {
+    List<PartyId> everyone = setup.everyone();
+    int few = Math.max(1, (everyone.size() - 1) / 3);
+    for (int round = 0; round < 3; round++) {
+      // The next proposer is the one whose ignorance matters most.
+      PartyId next = everyone.get((round + 1) % everyone.size());
+      Stream<PartyId> blind =
+          Stream.concat(dice.some(List.of(next), 0.6).stream(), dice.shuffled(everyone).stream());
+      if (dice.chance(0.7)) {
+        moves.add(
+            new Move.Hold(0, 0, blind.distinct().limit(few).toList(), round, Move.Held.BLOCK));
+      }
+      Move.Held what = dice.pick(List.of(Move.Held.PREVOTES, Move.Held.PRECOMMITS));
+      moves.add(new Move.Hold(0, 0, dice.shuffled(everyone).subList(0, few), round, what));
+      moves.add(new Move.Submit(0, 4 * round, everyone, "u" + round));
     }
   }
 

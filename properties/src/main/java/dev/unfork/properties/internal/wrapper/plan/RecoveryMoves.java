@@ -57,12 +57,26 @@ final class RecoveryMoves {
   /** One proposal or two rivals, each perhaps followed by the votes that complete its QC. */
   private void lead(int view) {
     int at = moment();
-    if (dice.chance(0.4)) {
+    if (dice.chance(0.35)) {
+      // One process locks alone, on a resolution that differs from that of the view before.
+      List<PartyId> alone = List.of(dice.pick(setup.correct()));
+      moves.add(
+          new Move.Propose(
+              restarts,
+              view,
+              at,
+              alone,
+              view % 2 == 0 ? undetected : List.of(),
+              List.of(),
+              0,
+              false));
+      moves.add(new Move.Vote(restarts, view, at, alone));
+    } else if (dice.chance(0.55)) {
       List<PartyId> correct = dice.shuffled(setup.correct());
       int cut = dice.between(1, Math.max(1, correct.size() - 1));
       propose(view, at, correct.subList(0, cut), List.of());
       List<PartyId> others = cut < correct.size() ? correct.subList(cut, correct.size()) : correct;
-      propose(view, at + step(), others, omissions());
+      propose(view, at + step(), others, dice.chance(0.5) ? undetected : omissions());
     } else {
       propose(view, at, targets(), omissions());
     }
@@ -121,6 +135,6 @@ final class RecoveryMoves {
   /** The time to a follow-up move, favouring at once and the edges of the delay bound. */
   private int step() {
     int d = setup.deltaStar();
-    return dice.oneOf(0, 0, 0, 1, d - 1, d, d + 1, 2 * d);
+    return dice.oneOf(0, 0, 0, 1, d - 1, d - 1, d, d + 1, 2 * d);
   }
 }

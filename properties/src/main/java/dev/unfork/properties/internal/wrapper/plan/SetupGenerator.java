@@ -91,10 +91,10 @@ final class SetupGenerator {
     return faulty;
   }
 
-  /** Lemma 7.1 holds for every permutation, so half of the draws put faulty leaders first. */
+  /** Lemma 7.1 holds for every permutation, so most draws put faulty leaders first. */
   static List<PartyId> leaders(Dice dice, Committee committee, List<PartyId> faulty) {
     Digest beacon = Encoding.of("beacon").add(dice.between(0, 1 << 30)).digest();
-    Stream<PartyId> first = dice.shuffled(faulty).stream().limit(dice.oneOf(0, 0, 1, 2));
+    Stream<PartyId> first = dice.shuffled(faulty).stream().limit(dice.oneOf(0, 0, 1, 2, 2, 3));
     return Stream.concat(first, Wrapper.drawLeaders(committee, beacon).toJavaStream())
         .distinct()
         .toList();

@@ -1,0 +1,151 @@
+package dev.unfork.cli;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import dev.unfork.properties.internal.Protocols;
+import dev.unfork.properties.internal.catalog.Protocol;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+
+/** The rules of docs/architecture.md. */
+class ArchitectureTest {
+  private static final String IMPL = "dev.unfork.impl..";
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.unfork");
+
+  @Test
+  void dependenciesGoOneWay() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("cli")
+        .definedBy("dev.unfork.cli..")
+        .layer("properties")
+        .definedBy("dev.unfork.properties..")
+        .layer("models")
+        .definedBy("dev.unfork.models..")
+        .layer("impl")
+        .definedBy(IMPL)
+        .whereLayer("cli")
+        .mayNotBeAccessedByAnyLayer()
+        .whereLayer("properties")
+        .mayOnlyBeAccessedByLayers("cli")
+        .whereLayer("models")
+        .mayNotAccessAnyLayer()
+        .whereLayer("impl")
+        .mayNotAccessAnyLayer()
+        .check(CLASSES);
+  }
+
+  // This covers other protocols and the shared machinery alike. `bounds` is the wrapper's formula.
+  @Test
+  void onlyTheRegistryKnowsAProtocolFromOutside() {
+    for (Protocol<?> protocol : Protocols.all()) {
+      String own = "dev.unfork.." + protocol.id() + "..";
+      noClasses()
+          .that()
+          .resideOutsideOfPackage(own)
+          .and()
+          .doNotBelongToAnyOf(Protocols.class, BoundsCommand.class)
+          .should()
+          .dependOnClassesThat()
+          .resideInAPackage(own)
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void theReferenceIsImmutable() {
+    DescribedPredicate<JavaClass> mutable =
+        DescribedPredicate.describe(
+            "an array or a JDK container",
+            type ->
+                type.isArray()
+                    || resideInAnyPackage("java.util", "java.util.concurrent..", "java.nio..")
+                        .test(type)
+                    || type.isAssignableTo(Appendable.class));
+    fields()
+        .that()
+        .areDeclaredInClassesThat()
+        .resideInAPackage(IMPL)
+        .and()
+        .doNotHaveModifier(JavaModifier.SYNTHETIC)
+        .and()
+        .doNotHaveRawType(HexFormat.class)
+        .should()
+        .beFinal()
+        .andShould()
+        .notHaveRawType(mutable)
+        .check(CLASSES);
+  }
+
+  @Test
+  void theReferenceHasNoClockThreadInputOrRandomness() {
+    noClasses()
+        .that()
+        .resideInAPackage(IMPL)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "java.time..",
+            "java.net..",
+            "java.nio.file..",
+            "java.io..",
+            "java.util.concurrent..",
+            "java.util.random..")
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(
+            System.class,
+            Thread.class,
+            Runtime.class,
+            java.util.Random.class,
+            SplittableRandom.class,
+            java.security.SecureRandom.class)
+        .orShould()
+        .callMethod(Math.class, "random")
+        .check(CLASSES);
+  }
+
+  @Test
+  void outsideTheReferenceNothingIsPublicApiButMain() {
+    classes()
+        .that()
+        .resideOutsideOfPackages(IMPL, "..internal..")
+        .and()
+        .doNotBelongToAnyOf(Main.class)
+        .should()
+        .notBePublic()
+        .check(CLASSES);
+  }
+
+  @Test
+  void theApiShowsNoInternalType() {
+    assertThat(CLASSES)
+        .filteredOn(
+            type ->
+                type.getModifiers().contains(JavaModifier.PUBLIC)
+                    && !type.getPackageName().contains(".internal"))
+        .flatExtracting(type -> List.copyOf(type.getMembers()))
+        .filteredOn(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+        .isNotEmpty()
+        .allSatisfy(
+            member ->
+                assertThat(member.getAllInvolvedRawTypes())
+                    .noneMatch(type -> type.getPackageName().contains(".internal")));
+  }
+}

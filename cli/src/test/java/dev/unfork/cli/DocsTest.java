@@ -1,0 +1,115 @@
+package dev.unfork.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.unfork.properties.internal.Protocols;
+import dev.unfork.properties.internal.catalog.Protocol;
+import dev.unfork.properties.internal.catalog.Variant;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The docs say what the code does. */
+class DocsTest {
+  private static final Path ROOT = Path.of("..");
+
+  private static String page(String name) throws IOException {
+    return Files.readString(ROOT.resolve(name)).replace("\\*", "*");
+  }
+
+  private static List<String> rows(String page, String header) {
+    return page.lines()
+        .dropWhile(line -> !line.startsWith("| " + header + " |"))
+        .skip(2)
+        .takeWhile(line -> line.startsWith("|"))
+        .toList();
+  }
+
+  private static String row(String name, String... cells) {
+    return "| `" + name + "` | " + String.join(" | ", cells) + " |";
+  }
+
+  @Test
+  void eachProtocolsTablesMatchItsCatalogue() throws IOException {
+    for (Protocol<?> protocol : Protocols.all()) {
+      String page = page("docs/" + protocol.id() + ".md");
+      assertThat(rows(page, "property"))
+          .isEqualTo(
+              protocol.properties().stream()
+                  .map(p -> row(p.name(), p.source(), p.claim(), p.assumption()))
+                  .toList());
+      assertThat(rows(page, "variant"))
+          .isEqualTo(
+              protocol.variants().stream()
+                  .map(
+                      v ->
+                          row(
+                              v.name(),
+                              v.origin().toString(),
+                              v.change(),
+                              "`" + v.violates().name() + "`"))
+                  .toList());
+      assertThat(rows(page, "model"))
+          .isEqualTo(
+              protocol.specifications().stream()
+                  .flatMap(spec -> spec.manifest().models().stream())
+                  .map(
+                      m ->
+                          row(
+                              m.name(),
+                              m.profile().toString(),
+                              String.format(
+                                  Locale.ROOT,
+                                  m.sampled() == null ? "%,d" : "%,d sampled",
+                                  m.states()),
+                              m.summary()))
+                  .toList());
+    }
+  }
+
+  @Test
+  void everyFaultOfAPrintedTextIsAFinding() throws IOException {
+    String findings = page("docs/findings.md");
+    assertThat(Protocols.all().stream().flatMap(protocol -> protocol.variants().stream()))
+        .filteredOn(variant -> variant.origin() != Variant.Origin.WEAKENED)
+        .isNotEmpty()
+        .allSatisfy(variant -> assertThat(findings).contains(variant.name()));
+  }
+
+  // The commands that start TLC or a search have tests of their own.
+  @Test
+  void theQuickCommandsWorkAsWritten() throws IOException {
+    List<String> commands = new ArrayList<>();
+    try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+      for (Path file : Stream.concat(Stream.of(ROOT.resolve("README.md")), docs).toList()) {
+        Files.readAllLines(file).stream()
+            .filter(line -> line.matches("\\./unfork (run|list|bounds)\\b.*"))
+            .forEach(commands::add);
+      }
+    }
+    assertThat(commands)
+        .isNotEmpty()
+        .allSatisfy(
+            command ->
+                assertThat(
+                        Invocation.of(command.replaceAll("^\\./unfork | *#.*", "").split(" "))
+                            .err())
+                    .as(command)
+                    .isEmpty());
+  }
+
+  @Test
+  void theExampleScenarioRuns(@TempDir Path folder) throws IOException {
+    String example = page("docs/scenarios.md").split("```json")[1].split("```")[0];
+    Invocation run =
+        Invocation.of("run", Files.writeString(folder.resolve("example.json"), example).toString());
+    assertThat(run.status()).isZero();
+    assertThat(run.out()).contains("go on from []", "restarts from [a]");
+  }
+}

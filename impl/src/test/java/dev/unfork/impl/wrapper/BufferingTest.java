@@ -1,0 +1,80 @@
+package dev.unfork.impl.wrapper;
+
+import static dev.unfork.impl.wrapper.Bench.A;
+import static dev.unfork.impl.wrapper.Bench.RESOLUTION;
+import static dev.unfork.impl.wrapper.Bench.claim;
+import static dev.unfork.impl.wrapper.Bench.finishVotes;
+import static dev.unfork.impl.wrapper.Bench.key;
+import static dev.unfork.impl.wrapper.Bench.p;
+import static dev.unfork.impl.wrapper.Bench.parties;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.unfork.impl.accountable.Execution;
+import dev.unfork.impl.core.Input;
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.Party;
+import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.scripted.Scripted;
+import dev.unfork.impl.wrapper.internal.Mailbox;
+import dev.unfork.impl.wrapper.internal.WaitingRoom;
+import org.junit.jupiter.api.Test;
+
+/** A faulty peer cannot make a process hold much, nor crowd out what it needs. */
+class BufferingTest {
+  private static final Execution SECOND =
+      Bench.FIRST.next(Bench.FIRST.committee().without(parties(4, 5)), A);
+
+  private static Bench flood(Bench bench, int from, int to) {
+    for (int k = from; k < to; k++) {
+      Log junk = Log.of("junk" + k);
+      Resolution resolution = Bench.resolution(parties(4, 5), junk, claim(3, junk));
+      bench.give(
+          claim(3, junk), Bench.votes(Bench.proposal(resolution), 3), finishVotes(resolution, 3));
+    }
+    return bench;
+  }
+
+  private static Message certificateOfSecondExecution(Log log) {
+    return new Message.Inner(2, Scripted.Certificate.sign(SECOND, log, parties(1, 2, 3), key(6)));
+  }
+
+  @Test
+  void aFloodStopsChangingTheState() {
+    Bench bench = flood(Bench.beforeFirstView(), 0, Mailbox.QUOTA);
+    Party<Message, Event> full = bench.state();
+    assertThat(bench.events(Event.Shed.class)).isEmpty();
+    assertThat(flood(bench, Mailbox.QUOTA, 100).state()).isEqualTo(full);
+    assertThat(bench.events(Event.Shed.class)).isNotEmpty();
+  }
+
+  @Test
+  void aFloodersVoteStillCompletesAQuorumAndIsPassedOnWithIt() {
+    Bench bench =
+        flood(Bench.beforeFirstView(), 0, 10)
+            .give(finishVotes(RESOLUTION, 2), finishVotes(RESOLUTION, 3))
+            .tick(1);
+    assertThat(bench.events(Event.Restarted.class)).hasSize(1);
+    Message passedOn = bench.sent().last();
+    assertThat(
+            flood(Bench.beforeFirstView(), 0, 10)
+                .give(passedOn)
+                .tick(1)
+                .events(Event.Restarted.class))
+        .hasSize(1);
+  }
+
+  @Test
+  void anEarlyMessageWaitsEvenIfAnotherSenderHasFilledItsShare() {
+    Bench bench = Bench.beforeFirstView();
+    for (int k = 0; k <= WaitingRoom.SHARE; k++) {
+      bench.give(new Message.Inner(2 + k, new Scripted.Request(new Transaction("junk"))));
+    }
+    assertThat(bench.events(Event.Shed.class)).hasSize(1);
+    Log next = Log.of("a", "next");
+    bench
+        .step(new Input.Receive<>(p(2), certificateOfSecondExecution(next)))
+        .give(finishVotes(RESOLUTION, 2, 3))
+        .tick(1);
+    assertThat(bench.events(Event.Finalized.class).last().log()).isEqualTo(next);
+  }
+}

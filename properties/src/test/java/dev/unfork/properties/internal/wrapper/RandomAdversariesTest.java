@@ -1,0 +1,81 @@
+package dev.unfork.properties.internal.wrapper;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.unfork.impl.core.Resilience;
+import dev.unfork.models.internal.Verdict;
+import dev.unfork.properties.internal.catalog.RunResult;
+import dev.unfork.properties.internal.scenario.Scenario;
+import dev.unfork.properties.internal.scenario.ScenarioWriter;
+import dev.unfork.properties.internal.sim.Scheme;
+import dev.unfork.properties.internal.wrapper.plan.Move;
+import dev.unfork.properties.internal.wrapper.plan.PlanGenerator;
+import dev.unfork.properties.internal.wrapper.plan.Setup;
+import dev.unfork.properties.internal.wrapper.plan.WrapperPlan;
+import java.util.Optional;
+import java.util.Set;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.statistics.Statistics;
+
+/** The wrapper against the generator that {@code unfork fuzz} uses. */
+class RandomAdversariesTest {
+  private static final WrapperProtocol WRAPPER = new WrapperProtocol();
+
+  @Provide
+  Arbitrary<Long> seeds() {
+    return Arbitraries.randomValue(java.util.Random::nextLong);
+  }
+
+  private static Set<String> assertHolds(WrapperPlan plan) {
+    RunResult result = WRAPPER.run(plan, Optional.empty());
+    assertThat(result.verdict())
+        .withFailMessage(
+            () ->
+                result
+                    + "\n"
+                    + ScenarioWriter.text(new Scenario<>(WRAPPER, Optional.empty(), "", plan)))
+        .isEqualTo(Verdict.HOLDS);
+    return result.reached();
+  }
+
+  private static void require(String what, boolean happened, double share) {
+    Statistics.label(what)
+        .collect(happened)
+        .coverage(check -> check.check(true).percentage((Double p) -> p >= 100 * share));
+  }
+
+  @net.jqwik.api.Property(seed = "1", tries = 2_000)
+  void everyPropertyHoldsAndTheHardCasesAreReached(@ForAll("seeds") long seed) {
+    WrapperPlan plan = WRAPPER.generate(seed);
+    Set<String> reached = assertHolds(plan);
+    WRAPPER
+        .requiredReach()
+        .forEach((milestone, share) -> require(milestone, reached.contains(milestone), share));
+    require("stakes", !plan.setup().stakes().isEmpty(), 0.1);
+    require("other resiliences", !plan.setup().resilience().equals(Resilience.THIRDS), 0.1);
+    require("own bounds", !plan.setup().ownBounds().isEmpty(), 0.04);
+    require("late starts", !plan.setup().starts().isEmpty(), 0.05);
+    require("delays past Δ*", plan.maxDelay() > plan.setup().deltaStar(), 0.05);
+    require("forgeries", plan.moves().stream().anyMatch(Move.Forge.class::isInstance), 0.1);
+  }
+
+  // jqwik goes through all 112 combinations, since they are fewer than its tries.
+  @net.jqwik.api.Property(seed = "1")
+  void atEverySizeOverBothInnerProtocolsWithBothSchemes(
+      @ForAll @IntRange(min = 4, max = 31) int parties,
+      @ForAll Setup.Inner inner,
+      @ForAll Scheme scheme) {
+    long seed = 4L * parties + 2L * inner.ordinal() + scheme.ordinal();
+    boolean recovered =
+        assertHolds(PlanGenerator.generate(seed, parties, inner, scheme)).contains("recovered");
+    require(
+        "large Tendermint recoveries",
+        recovered && parties > 20 && inner == Setup.Inner.TENDERMINT,
+        0.02);
+    require("Ed25519 recoveries", recovered && scheme == Scheme.ED25519, 0.15);
+  }
+}
