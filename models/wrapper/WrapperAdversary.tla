@@ -35,10 +35,15 @@ Branches(e) ==
     \cup {{c} : c \in OfType(Held, "certificate", e.exec)}
 
 Certificates(p, M) ==
+    {batch \in Branches(Current(state[p])) :
+        ~(batch \subseteq M) /\ \A c \in batch : Accountable(c, Held \cup batch)}
+
+(* The certificate that a live inner protocol owes. *)
+Progress(p) ==
     LET e == Current(state[p])
-        progress == {{Certificate(e.exec, Append(Certified(Held, e), tx), e.members)} :
-                        tx \in {tx \in Transactions : stalled[tx] > 0 /\ Owed(tx)}}
-    IN {batch \in Branches(e) \cup progress : ~(batch \subseteq M)}
+        owed == {tx \in Transactions : stalled[tx] > 0 /\ Owed(tx)}
+        block == CHOOSE txs \in [1..Cardinality(owed) -> owed] : Entries(txs) = owed
+    IN IF owed = {} THEN {} ELSE {{Certificate(e.exec, Certified(Held, e) \o block, e.members)}}
 
 FurtherGuilt(p, M) ==
     LET e == Current(state[p])
@@ -156,7 +161,9 @@ Then(p, inboxes, alternatives(_, _)) ==
 
 LazyInboxes(p) ==
     LET due == Then(p, {Overdue(p)}, Submissions)
-    IN IF ~state[p].recovering THEN Then(p, Then(p, due, Certificates), FalseAlarms)
+    IN IF ~state[p].recovering
+       THEN Then(p, Then(p, due, Certificates), FalseAlarms)
+            \cup {inbox \cup owed : inbox \in due, owed \in Progress(p)}
        ELSE LET heard == Then(p, Then(p, due, FurtherGuilt), GenesisMessages)
                 proposed == Then(p, Then(p, heard, Proposals), Equivocations)
             IN Then(p, Then(p, Then(p, proposed, QCs), FinishQCs), EarlyCertificates)

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.KeyDeserializer;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -45,8 +46,9 @@ public final class PlanJson {
                 PartyId.class,
                 new KeyDeserializer() {
                   @Override
-                  public PartyId deserializeKey(String key, DeserializationContext context) {
-                    return party(key);
+                  public PartyId deserializeKey(String key, DeserializationContext context)
+                      throws IOException {
+                    return parseAt(context.getParser(), key, PlanJson::party);
                   }
                 });
     JsonSetter.Value absentIsEmpty = JsonSetter.Value.construct(Nulls.AS_EMPTY, Nulls.FAIL);
@@ -78,8 +80,17 @@ public final class PlanJson {
     return new JsonDeserializer<>() {
       @Override
       public T deserialize(JsonParser parser, DeserializationContext context) throws IOException {
-        return parse.apply(parser.getText());
+        return parseAt(parser, parser.getText(), parse);
       }
     };
+  }
+
+  private static <T extends @NonNull Object> T parseAt(
+      JsonParser place, String text, Function<String, T> parse) throws JsonMappingException {
+    try {
+      return parse.apply(text);
+    } catch (IllegalArgumentException mistake) {
+      throw JsonMappingException.from(place, String.valueOf(mistake.getMessage()), mistake);
+    }
   }
 }
