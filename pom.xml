@@ -102,6 +102,7 @@
               jqwik.database =
               jqwik.seeds.whenfixed = ALLOW
               jqwik.reporting.onlyfailures = true
+              junit.jupiter.execution.parallel.enabled = true
             </configurationParameters>
           </properties>
         </configuration>

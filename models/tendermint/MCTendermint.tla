@@ -1,12 +1,12 @@
 ---------------------------- MODULE MCTendermint ----------------------------
 (* The values that the .cfg files choose from, and Tendermint's variants. *)
-EXTENDS Tendermint, FiniteSets, Coverage
+EXTENDS Tendermint, Coverage
 
 CONSTANT N
 
 EqualStakes == [p \in 1..N |-> 1]
 HeadCount(processes) == Cardinality(processes) \* Weight under EqualStakes, only faster
-UnequalStakes == <<3, 2, 1, 4>>
+UnequalStakes == <<2, 2, 2, 4>>
 Thirds == <<1, 3>>
 Half == <<1, 2>>
 
@@ -18,7 +18,9 @@ Anonymous ==
     {<<Stake[p], signed[p], Cardinality({q \in Correct : Stake[q] = Stake[p] /\ signed[q] = signed[p]})>> :
         p \in Correct}
 
-Covered == Fired(last'.action)
+Covered ==
+    /\ Fired(last'.action)
+    /\ Reached("fork", last'.action = "Precommit" /\ ReachesRhoC(Faulty, Proc) /\ (\A x \in Blocks : Commits(x) # {})')
 
 -----------------------------------------------------------------------------
 LockNeverBinds(locked, validRound) == TRUE

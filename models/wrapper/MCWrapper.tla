@@ -42,6 +42,7 @@ OneChain == {{A}, {A \o B}}
 
 OneBranch == {<<>>}
 TwoBranches == {<<>>, A}
+BranchOrRewind == {A, Rewind}
 
 LastBacks == <<{{N}}>>
 LastTwoBack == <<{{N - 1, N}}>>
@@ -61,7 +62,7 @@ Sometimes(alternatives) ==
 -----------------------------------------------------------------------------
 (* State constraints. The first ends a behaviour; the others narrow a model. *)
 
-BeforeHorizon == \E p \in Correct : Exec(state[p]) < Horizon
+BeforeHorizon == last.action = "Tick" => \E p \in Correct : Exec(state[p]) < Horizon
 
 FirstViewOnly == \A p \in Correct : View(state[p]) <= 1
 
@@ -70,5 +71,15 @@ NoEarlyForgery == \A p \in Correct : state[p].participants \subseteq Correct
 NoSkew ==
     turn = EndOfTimeslot => \A p, q \in Correct : HasBegun(state[p], 1) => HasBegun(state[q], 1)
 
-Covered == Fired(last'.action)
+Restarts(r) == last'.action = "Restart" /\ Exec(state'[last'.by]) = r + 1
+SomeLogSettled == \E p \in Correct : settled[p].log # Genesis
+
+Covered ==
+    /\ Fired(last'.action)
+    /\ Reached("recovery", Restarts(1))
+    /\ Reached("second recovery", Restarts(2))
+    /\ Reached("rollback at stake", Restarts(1) /\ SomeLogSettled)
+    /\ Reached("re-proposal with rollback at stake",
+               last'.action = "Propose" /\ SomeLogSettled /\ \E R \in last'.messages : R.qc # NoQC)
+    /\ Reached("liveness at stake", \E tx \in Transactions : waiting[tx] > 1)
 =============================================================================

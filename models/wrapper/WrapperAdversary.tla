@@ -54,9 +54,12 @@ FurtherGuilt(p, M) ==
 EarlyCertificates(p, M) ==
     {{c} : c \in OfType(Held, "certificate", Exec(state[p]) + 1) \ M}
 
+(* Stands for the claim that the log is empty, whatever the genesis. *)
+Rewind == <<"rewind">>
+
 GenesisOnOffer(e) ==
     {m \in OfType(Held, "genesis", e.exec) : Public(m)}
-    \cup {GenesisMessage(e.exec, f, OnGenesis(e, branch)) :
+    \cup {GenesisMessage(e.exec, f, IF branch = Rewind THEN <<>> ELSE OnGenesis(e, branch)) :
              f \in GenesisForgers \cap e.members, branch \in ForgedBranches}
 
 OnePerSigner(messages) == {J \in SUBSET messages : Cardinality(Signers(J)) = Cardinality(J)}

@@ -9,7 +9,7 @@
 (* in any round, and a process may move on at any moment, which covers nil *)
 (* votes, time-outs and round skipping. Faulty processes sign everything.  *)
 (***************************************************************************)
-EXTENDS Stakes
+EXTENDS Resilience
 
 CONSTANTS Blocks, LastRound
 

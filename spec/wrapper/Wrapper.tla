@@ -9,7 +9,7 @@
 (* one, and take their turns in a fixed order. Faulty processes have no    *)
 (* state: whatever they could sign may arrive at any time.                 *)
 (***************************************************************************)
-EXTENDS WrapperRules
+EXTENDS WrapperRules, TLC
 
 CONSTANTS
     Orders,       \* the leader permutations that may be drawn
@@ -260,4 +260,7 @@ Next ==
     ELSE FollowRule(turn[1])
 
 Spec == Init /\ [][Next]_vars
+
+(* The last step and its actor's state, as an implementation is compared with it. *)
+Shown == IF last.by = 0 THEN last ELSE last @@ [state |-> state[last.by]]
 =============================================================================

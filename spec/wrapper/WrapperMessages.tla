@@ -7,7 +7,7 @@
 (* Throughout, M is a set of messages, and e describes one execution of    *)
 (* the inner protocol: [exec |-> r, members |-> Pi_r, genesis |-> log_Gr]. *)
 (***************************************************************************)
-EXTENDS Logs, Stakes, FiniteSets
+EXTENDS Logs, Resilience
 
 CONSTANT Genesis \* log_G
 

@@ -96,7 +96,9 @@ Kept(r, log) ==
 (* Lemma 7.1 (i). *)
 RecoveryStartsTogether == InTime("begin")
 
-(* Lemma 7.1 (ii), over every finish-QC that the adversary could complete. *)
+(* Lemma 7.1 (ii), over every resolution with a vote that the adversary could *)
+(* complete. A finish-QC of the faulty alone breaks OnlyGuiltyRemoved or      *)
+(* EnoughRemoved, and models with bluffs try those.                           *)
 UniqueFinish ==
     \A e \in Executions :
         LET votes == OfType(Held, "finish", e.exec)

@@ -108,7 +108,7 @@ final class Stories {
         output.line("VIOLATED " + name + ": " + finding.breach().orElse("") + ".");
       } else if (finding.status() == Finding.Status.UNDECIDED) {
         output.line("UNDECIDED " + name + ": the run ended before its deadline.");
-      } else if (finding.breach().isPresent() && result.outsideGuarantee().isPresent()) {
+      } else if (finding.breach().isPresent()) {
         output.line("  Broken, but not promised: " + name + ": " + finding.breach().get() + ".");
       }
     }

@@ -81,6 +81,16 @@ class CommandsTest {
   }
 
   @Test
+  void theGadgetsShowcaseTellsTheAttackTheFreezeAndTheRestart() {
+    Invocation run = Invocation.of("run", "gadget");
+    assertThat(run.status()).isZero();
+    assertThat(run.out())
+        .containsSubsequence(
+            "holds 99% of the stake", "freezes", "restarts from [deposit pay-p8]", "HOLDS");
+    assertThat(run.out().lines()).hasSizeLessThan(40);
+  }
+
+  @Test
   void aRunOutsideTheGuaranteeNeitherHoldsNorIsViolated() throws IOException {
     Invocation run = Invocation.of("run", "wrapper/theorem-6-3", "--json");
     assertThat(run.status()).isEqualTo(3);

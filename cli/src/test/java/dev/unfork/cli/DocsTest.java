@@ -14,6 +14,8 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The docs say what the code does. */
 class DocsTest {
@@ -104,12 +106,13 @@ class DocsTest {
                     .isEmpty());
   }
 
-  @Test
-  void theExampleScenarioRuns(@TempDir Path folder) throws IOException {
-    String example = page("docs/scenarios.md").split("```json")[1].split("```")[0];
+  @ParameterizedTest
+  @CsvSource({"1, 'go on from []'", "2, freezes"})
+  void theExampleScenariosRun(int number, String attack, @TempDir Path folder) throws IOException {
+    String example = page("docs/scenarios.md").split("```json")[number].split("```")[0];
     Invocation run =
         Invocation.of("run", Files.writeString(folder.resolve("example.json"), example).toString());
     assertThat(run.status()).isZero();
-    assertThat(run.out()).contains("go on from []", "restarts from [a]");
+    assertThat(run.out()).contains(attack, "restarts from [a]");
   }
 }

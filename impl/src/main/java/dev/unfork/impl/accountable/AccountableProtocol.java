@@ -1,6 +1,7 @@
 package dev.unfork.impl.accountable;
 
 import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.inner.Execution;
 
 /**
  * A replication protocol whose forks can be blamed on someone. An implementation promises:

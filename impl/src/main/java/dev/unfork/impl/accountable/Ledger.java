@@ -2,6 +2,8 @@ package dev.unfork.impl.accountable;
 
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.inner.InnerMessage;
+import dev.unfork.impl.inner.Reaction;
 import io.vavr.collection.SortedSet;
 
 /** What a set of messages proves about one execution, whatever the order in which they came. */

@@ -1,6 +1,8 @@
 package dev.unfork.impl.accountable;
 
 import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.inner.InnerMessage;
+import dev.unfork.impl.inner.Reaction;
 
 /** One party's part in one execution. */
 public interface Replica {

@@ -75,6 +75,11 @@ public final class Committee {
     return stake > total - stake;
   }
 
+  /** The most members that together hold less than half of the stake. */
+  public int largestMinority() {
+    return stakes.values().sorted().scanLeft(0L, Long::sum).tail().count(sum -> sum < total - sum);
+  }
+
   /** The committee that remains, which may be empty. */
   public Committee without(Set<PartyId> removed) {
     return new Committee(stakes.removeAll(removed));

@@ -12,6 +12,9 @@ public sealed interface Input<M> {
   /** The environment hands in a transaction. */
   record Submit<M>(Transaction transaction) implements Input<M> {}
 
+  /** The environment says something that the party is to trust, unlike any message from a peer. */
+  record Announce<M>(M message) implements Input<M> {}
+
   /** The party takes its next timeslot, acting on all that has arrived. */
   record Tick<M>() implements Input<M> {}
 }

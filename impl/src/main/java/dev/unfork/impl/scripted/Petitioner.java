@@ -1,10 +1,10 @@
 package dev.unfork.impl.scripted;
 
-import dev.unfork.impl.accountable.InnerMessage;
 import dev.unfork.impl.accountable.Ledger;
-import dev.unfork.impl.accountable.Reaction;
 import dev.unfork.impl.accountable.Replica;
 import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.inner.InnerMessage;
+import dev.unfork.impl.inner.Reaction;
 import io.vavr.collection.List;
 
 /** A replica that only tells the referee which transactions it has been given. */

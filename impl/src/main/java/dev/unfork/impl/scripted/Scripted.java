@@ -1,33 +1,37 @@
 package dev.unfork.impl.scripted;
 
 import dev.unfork.impl.accountable.AccountableProtocol;
-import dev.unfork.impl.accountable.Execution;
-import dev.unfork.impl.accountable.InnerMessage;
 import dev.unfork.impl.accountable.Ledger;
 import dev.unfork.impl.accountable.Replica;
+import dev.unfork.impl.certifiable.CertifiableProtocol;
+import dev.unfork.impl.certifiable.Certifier;
+import dev.unfork.impl.certifiable.Witness;
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.crypto.Signature;
 import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.InnerMessage;
+import dev.unfork.impl.inner.Instance;
 import dev.unfork.impl.internal.Encoding;
 import io.vavr.collection.List;
 import io.vavr.collection.SortedSet;
 import io.vavr.collection.TreeSet;
 
 /**
- * An accountable protocol in which a referee outside the committee says what is final. The referee
- * must keep the promises of {@link AccountableProtocol}: the backers that two conflicting
- * certificates share are all faulty, and hold at least ρ_C of the stake.
+ * A protocol in which a referee outside the committee says what is final. The referee must keep the
+ * promises of whichever interface is used. For {@link AccountableProtocol}, the backers that two
+ * conflicting certificates share are all faulty, and hold at least ρ_C of the stake.
  */
-public record Scripted(PartyId referee) implements AccountableProtocol {
+public record Scripted(PartyId referee) implements AccountableProtocol, CertifiableProtocol {
   /** A replica asks the referee to have a transaction finalized. */
   public record Request(Transaction transaction) implements InnerMessage {}
 
   /** The referee's word that a log is final, and who answers for that. */
   public record Certificate(Log log, SortedSet<PartyId> backers, Signature signature)
-      implements InnerMessage {
+      implements Witness {
     /** Issues a certificate with the referee's key. */
     public static Certificate sign(
         Execution execution, Log log, SortedSet<PartyId> backers, Signer referee) {
@@ -58,5 +62,16 @@ public record Scripted(PartyId referee) implements AccountableProtocol {
   @Override
   public Replica start(Execution execution, Signer self) {
     return new Petitioner(ledger(execution), List.empty());
+  }
+
+  @Override
+  public Certifier certifier(Execution execution, Signer self) {
+    return new Applicant(List.empty());
+  }
+
+  @Override
+  public boolean accepts(Instance instance, Witness witness) {
+    return witness instanceof Certificate certificate
+        && certificate.isValidIn(instance.from(Log.empty()), referee);
   }
 }

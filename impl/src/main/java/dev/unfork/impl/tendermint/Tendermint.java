@@ -1,10 +1,14 @@
 package dev.unfork.impl.tendermint;
 
 import dev.unfork.impl.accountable.AccountableProtocol;
-import dev.unfork.impl.accountable.Execution;
 import dev.unfork.impl.accountable.Ledger;
 import dev.unfork.impl.accountable.Replica;
+import dev.unfork.impl.certifiable.CertifiableProtocol;
+import dev.unfork.impl.certifiable.Certifier;
+import dev.unfork.impl.certifiable.Witness;
 import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.Instance;
 import dev.unfork.impl.tendermint.internal.Consensus;
 import dev.unfork.impl.tendermint.internal.TendermintRules;
 
@@ -13,24 +17,34 @@ import dev.unfork.impl.tendermint.internal.TendermintRules;
  * with prevotes that name their valid round. Any two conflicting commits hold, by themselves,
  * proofs of guilt against more than ρ_C of the stake.
  */
-public final class Tendermint implements AccountableProtocol {
-  private final int delta;
+public final class Tendermint implements AccountableProtocol, CertifiableProtocol {
+  private final Consensus consensus;
 
   /** A protocol that is live once messages take at most {@code delta} timeslots. */
   public Tendermint(int delta) {
     if (delta < 1) {
       throw new IllegalArgumentException("delta must be at least 1, not " + delta);
     }
-    this.delta = delta;
+    this.consensus = new Consensus(delta, TendermintRules.RIGHT);
   }
 
   @Override
   public Ledger ledger(Execution execution) {
-    return new Consensus(delta, TendermintRules.RIGHT).ledger(execution);
+    return consensus.ledger(execution);
   }
 
   @Override
   public Replica start(Execution execution, Signer self) {
-    return new Consensus(delta, TendermintRules.RIGHT).start(execution, self);
+    return consensus.start(execution, self);
+  }
+
+  @Override
+  public Certifier certifier(Execution execution, Signer self) {
+    return consensus.certifier(execution, self);
+  }
+
+  @Override
+  public boolean accepts(Instance instance, Witness witness) {
+    return consensus.accepts(instance, witness);
   }
 }

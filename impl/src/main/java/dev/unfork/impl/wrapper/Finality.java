@@ -1,14 +1,15 @@
 package dev.unfork.impl.wrapper;
 
 import dev.unfork.impl.accountable.AccountableProtocol;
-import dev.unfork.impl.accountable.Execution;
 import dev.unfork.impl.accountable.Ledger;
-import dev.unfork.impl.accountable.Reaction;
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signatures;
+import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.InnerMessage;
+import dev.unfork.impl.inner.Reaction;
 import dev.unfork.impl.wrapper.internal.Quorums;
 import dev.unfork.impl.wrapper.internal.Removal;
 import dev.unfork.impl.wrapper.internal.Signables;
@@ -24,8 +25,11 @@ import io.vavr.control.Option;
 
 /**
  * Algorithm 2, the function F: the log that a set of messages makes final. It needs no clock and no
- * key, and the order of the messages does not matter, so a client can check finality with it.
- * Unlike a process it drops nothing, so its memory grows with what it is given.
+ * key, so a client can check finality with it. Its memory grows with what it is given.
+ *
+ * <p>The order of the messages does not matter, with one exception. Of three or more conflicting
+ * certificates the inner protocol may compare only two; guilt that shows elsewhere then needs the
+ * proofs that the processes gossip.
  */
 public final class Finality {
   private final AccountableProtocol inner;
@@ -88,10 +92,16 @@ public final class Finality {
           next.map(settled -> settled.map2(rest -> rest.with(message))));
     }
     if (message instanceof Message.Inner wrapped) {
-      Reaction<Ledger> reaction = ledger.receive(wrapped.payload());
-      return reaction.next().equals(ledger) ? this : resolve(reaction.next(), finishVoters);
+      Ledger known = handIn(ledger, wrapped.payload());
+      return known.equals(ledger) ? this : resolve(known, finishVoters);
     }
     return withFinishVotes((Message.FinishVotes) message);
+  }
+
+  /** Also takes in the proofs of guilt that follow from the message. */
+  private static Ledger handIn(Ledger ledger, InnerMessage payload) {
+    Reaction<Ledger> reaction = ledger.receive(payload);
+    return reaction.broadcast().remove(payload).foldLeft(reaction.next(), Finality::handIn);
   }
 
   private Finality withFinishVotes(Message.FinishVotes votes) {

@@ -1,13 +1,13 @@
 package dev.unfork.impl.wrapper;
 
-import dev.unfork.impl.accountable.Chain;
-import dev.unfork.impl.accountable.InnerMessage;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.crypto.Signature;
 import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.inner.Chain;
+import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.wrapper.internal.Signables;
 
 /** What the processes send. A message carries its own signatures, so anyone can pass it on. */

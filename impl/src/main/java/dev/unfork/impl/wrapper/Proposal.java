@@ -1,10 +1,10 @@
 package dev.unfork.impl.wrapper;
 
-import dev.unfork.impl.accountable.Chain;
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signature;
 import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.inner.Chain;
 import dev.unfork.impl.internal.Encoding;
 import dev.unfork.impl.wrapper.internal.Signables;
 import io.vavr.collection.List;

@@ -1,12 +1,12 @@
 package dev.unfork.impl.wrapper;
 
 import dev.unfork.impl.accountable.AccountableProtocol;
-import dev.unfork.impl.accountable.Execution;
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.Party;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.internal.Encoding;
 import dev.unfork.impl.wrapper.internal.Rules;
 import dev.unfork.impl.wrapper.internal.Settings;

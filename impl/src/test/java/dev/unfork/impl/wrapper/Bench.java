@@ -1,17 +1,17 @@
 package dev.unfork.impl.wrapper;
 
-import dev.unfork.impl.accountable.Chain;
-import dev.unfork.impl.accountable.Execution;
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.Party;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Resilience;
-import dev.unfork.impl.core.Step;
 import dev.unfork.impl.crypto.IdealSignatures;
 import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.impl.Driver;
+import dev.unfork.impl.inner.Chain;
+import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.scripted.Scripted;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
@@ -33,12 +33,10 @@ final class Bench {
   static final Log A = Log.of("a");
   static final Resolution RESOLUTION = resolution(parties(4, 5), A, claim(1, A), claim(2, A));
 
-  private Party<Message, Event> party;
-  private List<Event> events = List.empty();
-  private List<Message> sent = List.empty();
+  private final Driver<Message, Event> driver;
 
   Bench(Party<Message, Event> party) {
-    this.party = party;
+    this.driver = new Driver<>(party);
   }
 
   /** p1 has finalized [a], seen the fork and heard p2. Its next tick is the first of view 1. */
@@ -104,32 +102,29 @@ final class Bench {
   }
 
   Bench give(Message... messages) {
-    List.of(messages).forEach(message -> step(new Input.Receive<>(p(3), message)));
+    driver.giveAll(List.of(messages));
     return this;
   }
 
   Bench tick(int timeslots) {
-    List.range(0, timeslots).forEach(timeslot -> step(new Input.Tick<>()));
+    driver.tick(timeslots);
     return this;
   }
 
   Bench step(Input<Message> input) {
-    Step<Message, Event> step = party.step(input);
-    party = step.next();
-    events = events.appendAll(step.events());
-    sent = sent.appendAll(step.broadcast());
+    driver.step(input);
     return this;
   }
 
   Party<Message, Event> state() {
-    return party;
+    return driver.state();
   }
 
   List<Message> sent() {
-    return sent;
+    return driver.sent();
   }
 
   <T extends Event> List<T> events(Class<T> kind) {
-    return events.filter(kind::isInstance).map(kind::cast);
+    return driver.events(kind);
   }
 }

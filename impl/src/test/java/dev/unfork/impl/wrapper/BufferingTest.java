@@ -9,14 +9,21 @@ import static dev.unfork.impl.wrapper.Bench.p;
 import static dev.unfork.impl.wrapper.Bench.parties;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.unfork.impl.accountable.Execution;
 import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.Party;
 import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.crypto.Signatures;
+import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.scripted.Scripted;
+import dev.unfork.impl.tendermint.internal.Block;
+import dev.unfork.impl.tendermint.internal.Polka;
 import dev.unfork.impl.wrapper.internal.Mailbox;
 import dev.unfork.impl.wrapper.internal.WaitingRoom;
+import io.vavr.collection.List;
+import io.vavr.collection.Vector;
+import io.vavr.control.Option;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 /** A faulty peer cannot make a process hold much, nor crowd out what it needs. */
@@ -66,7 +73,7 @@ class BufferingTest {
   @Test
   void anEarlyMessageWaitsEvenIfAnotherSenderHasFilledItsShare() {
     Bench bench = Bench.beforeFirstView();
-    for (int k = 0; k <= WaitingRoom.SHARE; k++) {
+    for (int k = 0; k <= WaitingRoom.INNER_SHARE; k++) {
       bench.give(new Message.Inner(2 + k, new Scripted.Request(new Transaction("junk"))));
     }
     assertThat(bench.events(Event.Shed.class)).hasSize(1);
@@ -76,5 +83,40 @@ class BufferingTest {
         .give(finishVotes(RESOLUTION, 2, 3))
         .tick(1);
     assertThat(bench.events(Event.Finalized.class).last().log()).isEqualTo(next);
+  }
+
+  @Test
+  void talliesThatGrowOneVoteAtATimeCannotCrowdOutTheirSendersCertificate() {
+    Bench bench = Bench.beforeFirstView();
+    // As many finish tallies as four signers can open, each passed on again with every new vote.
+    for (int k = 0; k < 4 * Mailbox.QUOTA; k++) {
+      Resolution junk = new Resolution(2, parties(), Log.of("junk" + k), Vector.empty());
+      Signatures votes = Signatures.none();
+      for (int signer = 1; signer <= 40; signer++) {
+        votes = votes.and(finishVotes(junk, signer).signatures());
+        bench.give(new Message.FinishVotes(junk, votes));
+      }
+    }
+    Log next = Log.of("a", "next");
+    bench.give(certificateOfSecondExecution(next), finishVotes(RESOLUTION, 2, 3));
+    assertThat(bench.events(Event.Shed.class)).isEmpty();
+    assertThat(bench.tick(1).events(Event.Finalized.class).last().log()).isEqualTo(next);
+  }
+
+  @Test
+  void anEarlyMessageOfAnyDepthIsHeldWithoutOverflowingTheStack() {
+    Block block = new Block(1, Log.empty(), A);
+    Supplier<Message> deep =
+        () ->
+            new Message.Inner(
+                2,
+                List.range(0, 50_000)
+                    .foldLeft(
+                        new Polka(block, 0, Signatures.none(), Option.none()),
+                        (earlier, round) ->
+                            new Polka(block, round, Signatures.none(), Option.some(earlier))));
+    Bench bench =
+        Bench.beforeFirstView().give(deep.get(), deep.get(), finishVotes(RESOLUTION, 2, 3));
+    assertThat(bench.tick(1).events(Event.Restarted.class)).hasSize(1);
   }
 }

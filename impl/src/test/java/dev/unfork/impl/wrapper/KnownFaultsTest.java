@@ -9,11 +9,11 @@ import static dev.unfork.impl.wrapper.Bench.proposal;
 import static dev.unfork.impl.wrapper.Bench.votes;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.unfork.impl.accountable.InnerMessage;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.Party;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.crypto.Signatures;
+import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.scripted.Scripted;
 import io.vavr.collection.List;
 import io.vavr.control.Option;

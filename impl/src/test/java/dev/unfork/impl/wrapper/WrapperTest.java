@@ -9,7 +9,6 @@ import static dev.unfork.impl.wrapper.Bench.parties;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.unfork.impl.accountable.Execution;
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Fraction;
 import dev.unfork.impl.core.Input;
@@ -17,8 +16,17 @@ import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Resilience;
 import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.crypto.Signatures;
+import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.scripted.Scripted;
+import dev.unfork.impl.tendermint.Tendermint;
+import dev.unfork.impl.tendermint.internal.Ballot;
+import dev.unfork.impl.tendermint.internal.Block;
+import dev.unfork.impl.tendermint.internal.Commit;
+import dev.unfork.impl.tendermint.internal.Polka;
 import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -69,6 +77,28 @@ class WrapperTest {
           .isEqualTo(Log.empty());
     }
     assertThat(Bench.WRAPPER.finality().withAll(messages.removeAt(1)).log()).isEqualTo(A);
+  }
+
+  @Test
+  void finalityTakesGuiltFromTwoTendermintCommitsAlone() {
+    Wrapper wrapper = new Wrapper(new Tendermint(1), FIRST, Bench.WRAPPER.leaders(), 1);
+    Resolution resolution = Bench.resolution(parties(3, 4, 5), A, Bench.claim(1, A));
+    List<Message> messages =
+        List.of(
+            commit(A, 1, 3, 4, 5), commit(Log.of("b"), 2, 3, 4, 5), finishVotes(resolution, 1, 2));
+    assertThat(messages.permutations().map(order -> wrapper.finality().withAll(order).log()))
+        .containsOnly(A);
+  }
+
+  private static Message commit(Log log, int... signers) {
+    Block block = new Block(1, Log.empty(), log);
+    Function<Ballot, Signatures> signed =
+        ballot ->
+            Signatures.of(
+                List.ofAll(signers).toMap(Bench::p, s -> ballot.sign(FIRST, key(s)).signature()));
+    Polka polka =
+        new Polka(block, 0, signed.apply(Ballot.prevote(block, 0, Ballot.NO_ROUND)), Option.none());
+    return new Message.Inner(1, new Commit(polka, signed.apply(Ballot.precommit(block, 0))));
   }
 
   @Test

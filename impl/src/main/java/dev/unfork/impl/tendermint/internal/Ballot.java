@@ -1,9 +1,9 @@
 package dev.unfork.impl.tendermint.internal;
 
-import dev.unfork.impl.accountable.Execution;
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.internal.Encoding;
 import io.vavr.collection.List;
 import io.vavr.control.Option;

@@ -1,11 +1,11 @@
 package dev.unfork.impl.tendermint.internal;
 
-import dev.unfork.impl.accountable.Execution;
-import dev.unfork.impl.accountable.InnerMessage;
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signature;
 import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.internal.Encoding;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;

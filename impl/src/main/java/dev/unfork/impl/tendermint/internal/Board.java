@@ -1,7 +1,7 @@
 package dev.unfork.impl.tendermint.internal;
 
-import dev.unfork.impl.accountable.Execution;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.inner.Execution;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;
@@ -14,15 +14,19 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /**
- * What a replica holds of heights that it has not decided. Single messages are kept for rounds that
- * it has entered, and beyond them only each member's furthest: whoever moved on will have passed on
- * the quorum that let it. Quorums are kept for any round, since no faulty minority can make one.
+ * What a replica holds of heights that it has not decided. Single messages are kept for the last
+ * rounds that it has entered, and beyond them only each member's furthest: whoever moved on will
+ * have passed on the quorum that let it. Quorums are kept for any round, since no faulty minority
+ * can make one.
  */
 record Board(
     SortedMap<Position, RoundMessages> entered,
     SortedMap<PartyId, Tuple2<Position, RoundMessages>> ahead,
     SortedMap<Position, Polka> polkas,
     SortedSet<Position> ended) {
+  /** A third of the stake can force a new round in every timeslot, so old ones must go. */
+  private static final int ROUNDS_KEPT = 8;
+
   static final Board EMPTY =
       new Board(TreeMap.empty(), TreeMap.empty(), TreeMap.empty(), TreeSet.empty());
 
@@ -43,7 +47,7 @@ record Board(
                             one.proposal().map(all::with).getOrElse(all), RoundMessages::with));
     Predicate<Position> open = other -> other.height() >= position.height();
     return new Board(
-        entered.filterKeys(open).put(position, early),
+        entered.filterKeys(open).put(position, early).takeRight(ROUNDS_KEPT),
         ahead.filterValues(waiting -> waiting._1().compareTo(position) > 0),
         polkas.filterKeys(open),
         ended.filter(open));

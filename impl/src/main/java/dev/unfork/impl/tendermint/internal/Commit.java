@@ -1,15 +1,21 @@
 package dev.unfork.impl.tendermint.internal;
 
-import dev.unfork.impl.accountable.Execution;
-import dev.unfork.impl.accountable.InnerMessage;
+import dev.unfork.impl.certifiable.Witness;
+import dev.unfork.impl.core.Log;
 import dev.unfork.impl.crypto.Signatures;
+import dev.unfork.impl.inner.Execution;
 import io.vavr.collection.List;
 
 /** The certificate of a decided block: a quorum of precommits, and the polka that they followed. */
-public record Commit(Polka polka, Signatures precommits) implements InnerMessage {
+public record Commit(Polka polka, Signatures precommits) implements Witness {
   /** The decided block. */
   public Block block() {
     return polka.block();
+  }
+
+  @Override
+  public Log log() {
+    return block().log();
   }
 
   boolean isValid(Execution execution) {

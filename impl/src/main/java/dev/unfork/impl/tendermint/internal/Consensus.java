@@ -1,12 +1,18 @@
 package dev.unfork.impl.tendermint.internal;
 
 import dev.unfork.impl.accountable.AccountableProtocol;
-import dev.unfork.impl.accountable.Execution;
 import dev.unfork.impl.accountable.Replica;
+import dev.unfork.impl.certifiable.CertifiableProtocol;
+import dev.unfork.impl.certifiable.Certifier;
+import dev.unfork.impl.certifiable.Witness;
+import dev.unfork.impl.core.Log;
 import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.Instance;
 
 /** Tendermint with its time-outs and a choice of rules. */
-public record Consensus(int delta, TendermintRules rules) implements AccountableProtocol {
+public record Consensus(int delta, TendermintRules rules)
+    implements AccountableProtocol, CertifiableProtocol {
   @Override
   public Commits ledger(Execution execution) {
     return Commits.empty(execution, rules);
@@ -15,6 +21,16 @@ public record Consensus(int delta, TendermintRules rules) implements Accountable
   @Override
   public Replica start(Execution execution, Signer self) {
     return TendermintReplica.start(this, execution, self);
+  }
+
+  @Override
+  public Certifier certifier(Execution execution, Signer self) {
+    return new CommitProducer(TendermintReplica.start(this, execution, self));
+  }
+
+  @Override
+  public boolean accepts(Instance instance, Witness witness) {
+    return witness instanceof Commit commit && commit.isValid(instance.from(Log.empty()));
   }
 
   // After GST the correct replicas enter a round within Δ of each other, say from time 0.

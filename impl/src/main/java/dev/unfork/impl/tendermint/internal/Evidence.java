@@ -1,8 +1,8 @@
 package dev.unfork.impl.tendermint.internal;
 
-import dev.unfork.impl.accountable.Execution;
-import dev.unfork.impl.accountable.InnerMessage;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.InnerMessage;
 import io.vavr.collection.Seq;
 import io.vavr.control.Option;
 

@@ -1,8 +1,8 @@
 package dev.unfork.impl.tendermint.internal;
 
-import dev.unfork.impl.accountable.Chain;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.inner.Chain;
 import io.vavr.collection.HashSet;
 import io.vavr.collection.LinkedHashSet;
 import io.vavr.collection.List;

@@ -1,11 +1,13 @@
 package dev.unfork.impl.tendermint.internal;
 
-import dev.unfork.impl.accountable.Execution;
-import dev.unfork.impl.accountable.InnerMessage;
 import dev.unfork.impl.crypto.Signatures;
+import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.InnerMessage;
 import io.vavr.Tuple;
 import io.vavr.collection.Iterator;
+import io.vavr.collection.List;
 import io.vavr.control.Option;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * A quorum of prevotes for one block and one valid round, with the polka of that valid round. The
@@ -33,4 +35,21 @@ public record Polka(Block block, int round, Signatures prevotes, Option<Polka> e
                         && polka.earlier.forAll(before -> before.round < polka.round)
                         && polka.ballot().isCertifiedBy(polka.prevotes, execution));
   }
+
+  // The generated methods would recurse through a chain whose depth a faulty sender chooses.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Polka polka && links().equals(polka.links());
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * block.hashCode() + round;
+  }
+
+  private List<Polka.Link> links() {
+    return chain().map(polka -> new Link(polka.block, polka.round, polka.prevotes)).toList();
+  }
+
+  private record Link(Block block, int round, Signatures prevotes) {}
 }

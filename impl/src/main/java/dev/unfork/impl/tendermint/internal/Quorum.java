@@ -1,9 +1,9 @@
 package dev.unfork.impl.tendermint.internal;
 
-import dev.unfork.impl.accountable.Execution;
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Fraction;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.inner.Execution;
 import io.vavr.collection.Set;
 
 /** Tendermint's two thresholds, by stake. */

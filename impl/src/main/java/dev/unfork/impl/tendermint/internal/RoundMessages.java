@@ -1,8 +1,8 @@
 package dev.unfork.impl.tendermint.internal;
 
-import dev.unfork.impl.accountable.Execution;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signatures;
+import dev.unfork.impl.inner.Execution;
 import io.vavr.collection.SortedMap;
 import io.vavr.collection.TreeMap;
 import io.vavr.control.Option;

@@ -1,7 +1,7 @@
 package dev.unfork.impl.tendermint.internal;
 
-import dev.unfork.impl.accountable.Execution;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.tendermint.internal.Ballot.Kind;
 import dev.unfork.impl.tendermint.internal.Progress.Stage;
 import io.vavr.collection.SortedMap;

@@ -1,11 +1,11 @@
 package dev.unfork.impl.tendermint.internal;
 
-import dev.unfork.impl.accountable.Execution;
-import dev.unfork.impl.accountable.InnerMessage;
-import dev.unfork.impl.accountable.Reaction;
 import dev.unfork.impl.accountable.Replica;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.InnerMessage;
+import dev.unfork.impl.inner.Reaction;
 import io.vavr.collection.List;
 
 /**

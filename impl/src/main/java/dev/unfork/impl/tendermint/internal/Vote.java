@@ -1,9 +1,9 @@
 package dev.unfork.impl.tendermint.internal;
 
-import dev.unfork.impl.accountable.Execution;
-import dev.unfork.impl.accountable.InnerMessage;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signature;
+import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.InnerMessage;
 
 /** A signed prevote or precommit. */
 public record Vote(Ballot ballot, PartyId signer, Signature signature) implements InnerMessage {

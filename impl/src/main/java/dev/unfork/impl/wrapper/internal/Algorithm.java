@@ -1,15 +1,15 @@
 package dev.unfork.impl.wrapper.internal;
 
-import dev.unfork.impl.accountable.Chain;
-import dev.unfork.impl.accountable.Execution;
 import dev.unfork.impl.accountable.Ledger;
-import dev.unfork.impl.accountable.Reaction;
 import dev.unfork.impl.accountable.Replica;
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.inner.Chain;
+import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.Reaction;
 import dev.unfork.impl.wrapper.Event;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.Proposal;

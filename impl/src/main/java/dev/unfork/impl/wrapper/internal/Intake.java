@@ -1,18 +1,18 @@
 package dev.unfork.impl.wrapper.internal;
 
-import dev.unfork.impl.accountable.InnerMessage;
 import dev.unfork.impl.accountable.Ledger;
-import dev.unfork.impl.accountable.Reaction;
 import dev.unfork.impl.accountable.Replica;
+import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.inner.InnerMessage;
+import dev.unfork.impl.inner.Reaction;
 import dev.unfork.impl.wrapper.Event;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.Proposal;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;
-import io.vavr.collection.Set;
 import io.vavr.control.Option;
 
 /**
@@ -77,20 +77,25 @@ final class Intake {
   /** Takes in the messages that were waiting, now that a new execution has started. */
   static WrapperProcess admitWaiting(WrapperProcess process) {
     WrapperProcess admitted = process.with(process.knowledge().with(WaitingRoom.EMPTY));
-    for (Tuple2<PartyId, Set<Message>> waiting : process.knowledge().early().bySender()) {
-      admitted = waiting._2().foldLeft(admitted, (p, message) -> receive(p, waiting._1(), message));
+    for (Tuple2<PartyId, WaitingRoom.Share> waiting : process.knowledge().early().bySender()) {
+      admitted =
+          waiting
+              ._2()
+              .messages()
+              .foldLeft(admitted, (p, message) -> receive(p, waiting._1(), message));
     }
     return admitted;
   }
 
   private static WrapperProcess hold(WrapperProcess process, PartyId from, Message message) {
-    if (!process.settings().wrapper().first().committee().contains(from)) {
+    Committee everyone = process.settings().wrapper().first().committee();
+    if (!everyone.contains(from)) {
       return process;
     }
     return process
         .knowledge()
         .early()
-        .add(from, message)
+        .add(from, message, everyone.members().size())
         .map(room -> process.with(process.knowledge().with(room)))
         .getOrElse(() -> shed(process, message));
   }

@@ -1,11 +1,11 @@
 package dev.unfork.impl.wrapper.internal;
 
-import dev.unfork.impl.accountable.Execution;
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signatures;
+import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.Resolution;
 import io.vavr.collection.Seq;

@@ -1,10 +1,10 @@
 package dev.unfork.impl.wrapper.internal;
 
-import dev.unfork.impl.accountable.Execution;
 import dev.unfork.impl.accountable.Ledger;
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Fraction;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.wrapper.Resolution;
 import io.vavr.collection.SortedSet;
 

@@ -1,7 +1,7 @@
 package dev.unfork.impl.wrapper.internal;
 
-import dev.unfork.impl.accountable.Chain;
 import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.inner.Chain;
 import dev.unfork.impl.wrapper.Wrapper;
 
 /** The inputs of one process, which never change. */

@@ -1,8 +1,8 @@
 package dev.unfork.impl.wrapper.internal;
 
-import dev.unfork.impl.accountable.Chain;
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.Log;
+import dev.unfork.impl.inner.Chain;
 import dev.unfork.impl.internal.Encoding;
 import dev.unfork.impl.wrapper.Proposal;
 import dev.unfork.impl.wrapper.Resolution;

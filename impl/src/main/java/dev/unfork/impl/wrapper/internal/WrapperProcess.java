@@ -1,10 +1,10 @@
 package dev.unfork.impl.wrapper.internal;
 
-import dev.unfork.impl.accountable.Execution;
 import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.Party;
 import dev.unfork.impl.core.Step;
+import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.wrapper.Event;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.Wrapper;
@@ -51,7 +51,9 @@ public record WrapperProcess(
     if (input instanceof Input.Submit<Message> submit) {
       return Intake.pool(this, submit.transaction()).holdingOutbox();
     }
-    return timeslot().last().endTimeslot();
+    return input instanceof Input.Tick<Message>
+        ? timeslot().last().endTimeslot()
+        : Step.silent(this);
   }
 
   /** The states inside the next timeslot: before the wrapper's first rule, and after each rule. */

@@ -7,13 +7,13 @@ import static dev.unfork.impl.tendermint.internal.Signing.polka;
 import static dev.unfork.impl.tendermint.internal.Signing.vote;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.unfork.impl.accountable.InnerMessage;
 import dev.unfork.impl.accountable.Ledger;
-import dev.unfork.impl.accountable.Reaction;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signature;
 import dev.unfork.impl.crypto.Signatures;
+import dev.unfork.impl.inner.InnerMessage;
+import dev.unfork.impl.inner.Reaction;
 import dev.unfork.impl.tendermint.Tendermint;
 import io.vavr.collection.List;
 import io.vavr.control.Option;

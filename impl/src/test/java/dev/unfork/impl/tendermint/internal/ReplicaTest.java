@@ -7,11 +7,11 @@ import static dev.unfork.impl.tendermint.internal.Signing.key;
 import static dev.unfork.impl.tendermint.internal.Signing.vote;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.unfork.impl.accountable.InnerMessage;
-import dev.unfork.impl.accountable.Reaction;
 import dev.unfork.impl.accountable.Replica;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.inner.InnerMessage;
+import dev.unfork.impl.inner.Reaction;
 import dev.unfork.impl.tendermint.Tendermint;
 import dev.unfork.impl.tendermint.internal.Ballot.Kind;
 import io.vavr.collection.List;
@@ -109,5 +109,18 @@ class ReplicaTest {
     List.rangeClosed(1, 1_000).forEach(round -> give(vote(Ballot.nil(Kind.PREVOTE, 1, round), 1)));
     assertThat(replica).isEqualTo(fresh.receive(furthest).next());
     assertThat(tick(3)).containsExactly(Ballot.nil(Kind.PREVOTE, 1, 0));
+  }
+
+  @Test
+  void membersWhoForceRoundAfterRoundDoNotFillItsMemory() {
+    List.rangeClosed(1, 200)
+        .forEach(
+            round -> {
+              skipTo(round);
+              tick(1);
+            });
+    Board board = ((TendermintReplica) replica).board();
+    assertThat(board.entered().last()._1()).isEqualTo(new Position(1, 200));
+    assertThat(board.entered().size()).isLessThan(10);
   }
 }

@@ -1,7 +1,5 @@
 package dev.unfork.impl.tendermint.internal;
 
-import dev.unfork.impl.accountable.Chain;
-import dev.unfork.impl.accountable.Execution;
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
@@ -9,6 +7,8 @@ import dev.unfork.impl.core.Resilience;
 import dev.unfork.impl.crypto.IdealSignatures;
 import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.inner.Chain;
+import dev.unfork.impl.inner.Execution;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 

@@ -22,12 +22,15 @@ public record Manifest(
    * A finite instance, in the file {@code name.cfg}, in which every invariant should hold.
    *
    * @param states its number of distinct states, or of the states visited when it is sampled
+   * @param reaches the situations that some behaviour must get to, so that the invariants have
+   *     something to judge
    */
   public record Model(
       String name,
       Profile profile,
       String summary,
       long states,
+      List<String> reaches,
       TlcJob.@Nullable Sampling sampled) {}
 
   /**

@@ -3,6 +3,7 @@ package dev.unfork.models.internal.check;
 import dev.unfork.models.internal.StoryLine;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.models.internal.tlc.TlcOutput;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -23,22 +24,24 @@ public record ModelResult(
     List<StoryLine> counterexample,
     String trouble,
     Set<String> fired) {
-  /**
-   * Judges a model. It holds only with its pinned number of states, or it may have been cut down.
-   */
+  /** Judges a model. It holds only with its pinned size and reach, or it may have been cut down. */
   public static ModelResult of(Specification spec, Manifest.Model model, TlcOutput output) {
     ModelResult result = of(spec, output);
-    if (result.verdict != Verdict.HOLDS || result.states == model.states()) {
+    List<String> missed = new ArrayList<>(model.reaches());
+    output.printed("reached").forEach(milestone -> missed.remove(milestone.get(0).asText()));
+    if (result.verdict != Verdict.HOLDS || result.states == model.states() && missed.isEmpty()) {
       return result;
     }
-    String trouble = "%,d states where models.json expects %,d";
+    String trouble =
+        result.states == model.states()
+            ? "no behaviour reached " + String.join(", ", missed)
+            : String.format(
+                Locale.ROOT,
+                "%,d states where models.json expects %,d",
+                result.states,
+                model.states());
     return new ModelResult(
-        Verdict.INCONCLUSIVE,
-        result.states,
-        Optional.empty(),
-        List.of(),
-        String.format(Locale.ROOT, trouble, result.states, model.states()),
-        result.fired());
+        Verdict.INCONCLUSIVE, result.states, Optional.empty(), List.of(), trouble, result.fired());
   }
 
   /** Judges a run by itself. */

@@ -2,13 +2,13 @@ package dev.unfork.models.internal.wrapper;
 
 import dev.unfork.models.internal.StoryLine;
 import dev.unfork.models.internal.check.Narrator;
+import dev.unfork.models.internal.check.Phrases;
 import dev.unfork.models.internal.tla.TlaValue;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Tells a behaviour of module Wrapper, timeslot by timeslot. */
@@ -34,21 +34,19 @@ public final class WrapperNarrator implements Narrator {
                     "p" + party,
                     local.get("recovering").asBoolean()
                         ? "is still recovering when the property fails"
-                        : "has the log " + log(local.get("log")) + " when the property fails")));
+                        : "has the log "
+                            + Phrases.log(local.get("log"))
+                            + " when the property fails")));
     return telling.lines;
   }
 
   private static String parties(Stream<TlaValue> numbers) {
-    return numbers.map(number -> "p" + number).collect(Collectors.joining(" "));
+    return Phrases.parties(numbers.toList());
   }
 
   private static String signers(List<TlaValue> messages) {
     return parties(
         messages.stream().map(m -> m.get("by")).sorted(Comparator.comparingInt(TlaValue::asInt)));
-  }
-
-  private static String log(TlaValue log) {
-    return log.elements().stream().map(TlaValue::asText).collect(Collectors.joining(" ", "[", "]"));
   }
 
   private static final class Telling {
@@ -80,9 +78,9 @@ public final class WrapperNarrator implements Narrator {
       return switch (action) {
         case "BeginRecovery" ->
             "begins recovery, and sends the genesis message "
-                + log(ofType(sent, "genesis").get(0).get("log"));
-        case "Finalize" -> "finalizes " + log(local.get("log"));
-        case "StronglyFinalize" -> "strongly finalizes " + log(local.get("strong"));
+                + Phrases.log(ofType(sent, "genesis").get(0).get("log"));
+        case "Finalize" -> "finalizes " + Phrases.log(local.get("log"));
+        case "StronglyFinalize" -> "strongly finalizes " + Phrases.log(local.get("strong"));
         case "FixParticipants" ->
             "will insist on the genesis messages of "
                 + parties(local.get("participants").elements().stream());
@@ -106,7 +104,7 @@ public final class WrapperNarrator implements Narrator {
     private static String restart(List<TlaValue> executions) {
       TlaValue next = executions.get(executions.size() - 1);
       return "restarts from "
-          + log(next.get("genesis"))
+          + Phrases.log(next.get("genesis"))
           + " with "
           + parties(next.get("members").elements().stream());
     }
@@ -119,13 +117,16 @@ public final class WrapperNarrator implements Narrator {
       for (TlaValue message : ofType(messages, "certificate")) {
         texts.add(
             "gets a certificate for "
-                + log(message.get("log"))
+                + Phrases.log(message.get("log"))
                 + ", backed by "
                 + parties(message.get("backers").elements().stream()));
       }
       for (TlaValue message : ofType(messages, "genesis")) {
         texts.add(
-            "gets the genesis message " + log(message.get("log")) + " of p" + message.get("by"));
+            "gets the genesis message "
+                + Phrases.log(message.get("log"))
+                + " of p"
+                + message.get("by"));
       }
       for (TlaValue message : ofType(messages, "proposal")) {
         String second = message.get("copy").asInt() > 0 ? "second " : "";
@@ -182,7 +183,7 @@ public final class WrapperNarrator implements Narrator {
       return ResolutionWording.introduce(
           resolutions.size(),
           parties(resolution.get("removed").elements().stream()),
-          log(resolution.get("genesis")),
+          Phrases.log(resolution.get("genesis")),
           signers(resolution.get("justification").elements()));
     }
 

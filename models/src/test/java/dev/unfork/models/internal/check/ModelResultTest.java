@@ -66,7 +66,8 @@ class ModelResultTest {
 
   @Test
   void successAloneIsNotEnough() {
-    String success = framed(2193, 0, "Model checking completed. No error has been found.");
+    String completed = framed(2193, 0, "Model checking completed. No error has been found.");
+    String success = framed(2185, 0, "Starting...") + "<<\"reached\", \"fork\">>\n" + completed;
     String whole = success + statistics(MODEL.states(), 0);
     assertThat(verdict(whole, 0)).isEqualTo(Verdict.HOLDS);
     assertThat(verdict(whole, 1)).isEqualTo(Verdict.INCONCLUSIVE);
@@ -75,6 +76,7 @@ class ModelResultTest {
             "",
             success,
             statistics(MODEL.states(), 0),
+            completed + statistics(MODEL.states(), 0),
             success + statistics(MODEL.states(), 1),
             success + statistics(MODEL.states() - 1, 0),
             whole + framed(1000, 1, "an error"),

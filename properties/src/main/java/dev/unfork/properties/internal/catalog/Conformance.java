@@ -15,6 +15,7 @@ public interface Conformance {
    * Replays a behaviour that TLC printed as its parameters and its steps.
    *
    * @return the first difference, if there is one
+   * @throws IllegalArgumentException if a step has no counterpart in the Java
    */
   Optional<String> replay(TlaValue parameters, List<TlaValue> steps);
 

@@ -26,8 +26,8 @@ public interface Protocol<P extends Record> {
   /** The specifications that are checked for it. */
   List<Specification> specifications();
 
-  /** How its Java is compared with its specification. */
-  Conformance conformance();
+  /** How its Java, under these rules, is compared with its specifications; the main one first. */
+  List<Conformance> conformances(Optional<Variant> variant);
 
   /** Its stored scenarios under the right rules, with the showcase first. */
   List<String> scenarios();

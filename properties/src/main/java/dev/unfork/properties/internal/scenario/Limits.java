@@ -4,7 +4,9 @@ import dev.unfork.impl.core.PartyId;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Checks on the values of a plan. Each throws {@link IllegalArgumentException}. */
 public final class Limits {
@@ -14,6 +16,11 @@ public final class Limits {
   /** The latest timeslot, and the longest wait, that a plan may name. */
   public static final int TIME = 10_000;
 
+  /** The largest delay bound of a protocol. */
+  public static final int DELTA = 100;
+
+  private static final int MOVES = 1_000;
+  private static final long STAKE = 1_000_000_000_000_000L;
   private static final int NAME_LENGTH = 100;
 
   private Limits() {}
@@ -33,6 +40,25 @@ public final class Limits {
           party.number() <= count,
           field + " names " + party + ", but there are only " + count + " parties");
       require(seen.add(party), field + " names " + party + " twice");
+    }
+  }
+
+  /** The holders must exist, and each stake must be positive and small enough to add up. */
+  public static void stakes(Map<PartyId, Long> stakes, int count) {
+    parties("stakes", stakes.keySet(), count);
+    stakes.values().forEach(stake -> range("a stake", stake, 1, STAKE));
+  }
+
+  /** Each move must pass the check. A mistake is reported with the number of its move. */
+  public static <T> void moves(List<T> moves, Consumer<T> check) {
+    range("the number of moves", moves.size(), 0, MOVES);
+    for (int index = 0; index < moves.size(); index++) {
+      try {
+        check.accept(moves.get(index));
+      } catch (IllegalArgumentException mistake) {
+        throw new IllegalArgumentException(
+            "move " + (index + 1) + ": " + mistake.getMessage(), mistake);
+      }
     }
   }
 

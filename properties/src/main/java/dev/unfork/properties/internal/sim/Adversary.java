@@ -8,6 +8,10 @@ public interface Adversary<M, E> extends Observer<M, E> {
   /** Acts at the start of a timeslot, before anything is delivered. */
   void act(Simulator<M, E> world);
 
-  /** How many timeslots a message takes: at least 1, or {@link #NEVER}. */
-  long delay(long now, Node from, Node to, M message);
+  /**
+   * How many timeslots a message takes: at least 1, or {@link #NEVER}.
+   *
+   * @param reliable whether a correct party sent it to one that is correct now
+   */
+  long delay(long now, Node from, Node to, M message, boolean reliable);
 }

@@ -17,6 +17,18 @@ public interface Observer<M, E> {
   /** The adversary is about to hand a party a message of its own making. */
   default void injected(long time, PartyId party, M message) {}
 
+  /** A latecomer has started. */
+  default void joined(long time, PartyId party) {}
+
+  /** A party has stopped for ever. */
+  default void left(long time, PartyId party) {}
+
+  /** A party is faulty from now on. */
+  default void corrupted(long time, PartyId party) {}
+
+  /** The environment is about to tell a party something, whether that one is correct or not. */
+  default void announced(long time, M message) {}
+
   /** The adversary says what it is doing. */
   default void remark(long time, String text) {}
 

@@ -7,17 +7,24 @@ import dev.unfork.impl.core.Step;
 import dev.unfork.impl.core.Transaction;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 
 /**
  * Runs parties timeslot by timeslot. In each, the adversary acts, all that is due is delivered, and
  * every party that has started is ticked.
  */
 public final class Simulator<M, E> {
+  /** No plan within the limits should need more; a run that is cut off here is undecided. */
+  private static final long LAST_TIMESLOT = 2_000_000;
+
   private record Delivery<M>(Node to, Input<M> input) {}
 
   private final SortedMap<Node, Party<M, E>> nodes = new TreeMap<>();
@@ -27,6 +34,8 @@ public final class Simulator<M, E> {
   private final long delta;
   private final Adversary<M, E> adversary;
   private final List<Observer<M, E>> observers;
+  private final Map<PartyId, List<Input.Receive<M>>> backlogs = new TreeMap<>();
+  private BiPredicate<PartyId, M> listens = (party, message) -> true;
   private long now;
   private long longestDelay;
   private long gst;
@@ -51,12 +60,28 @@ public final class Simulator<M, E> {
         gst = Math.max(gst, starts.getOrDefault(entry.getKey(), 0));
       }
     }
-    this.faulty = faulty;
+    this.faulty = new HashSet<>(faulty);
     this.starts = starts;
     this.delta = delta;
     this.adversary = adversary;
     this.observers = new ArrayList<>(observers);
     this.observers.add(adversary);
+  }
+
+  /** Adds an observer, before the first timeslot. */
+  public void watch(Observer<M, E> observer) {
+    observers.add(observer);
+  }
+
+  /**
+   * Says who gets which broadcasts, before the first timeslot.
+   *
+   * @param latecomers those who will {@link #join}; what the correct send is kept for them
+   * @param filter leaves out only messages that their receiver would not read
+   */
+  public void subscribe(Set<PartyId> latecomers, BiPredicate<PartyId, M> filter) {
+    latecomers.forEach(party -> backlogs.put(party, new ArrayList<>()));
+    listens = filter;
   }
 
   /** The timeslot that is running, or that runs next. */
@@ -69,8 +94,25 @@ public final class Simulator<M, E> {
     return new Timing(longestDelay, gst);
   }
 
-  /** Runs one timeslot. */
-  public void runTimeslot() {
+  /**
+   * Runs until it has been quiet for {@code calm} timeslots and no deadline is open.
+   *
+   * @param busy asked before each timeslot: whether the adversary still has something to do
+   * @param busyUntil the last timeslot in which something is known to happen
+   * @return the last timeslot that was run
+   */
+  public long runWhile(
+      BooleanSupplier busy, LongSupplier busyUntil, long calm, BooleanSupplier waiting) {
+    long lastBusy = 0;
+    do {
+      lastBusy = busy.getAsBoolean() ? now : lastBusy;
+      runTimeslot();
+    } while (now <= LAST_TIMESLOT
+        && (now <= Math.max(lastBusy, busyUntil.getAsLong()) + calm || waiting.getAsBoolean()));
+    return now - 1;
+  }
+
+  private void runTimeslot() {
     adversary.act(this);
     for (Delivery<M> delivery : queue.getOrDefault(now, List.of())) {
       step(delivery.to, delivery.input);
@@ -87,13 +129,52 @@ public final class Simulator<M, E> {
 
   /** Delivers a message in this timeslot, over the channel of a sender that is not correct. */
   public void inject(PartyId from, PartyId to, M message) {
-    if (!faulty.contains(from) && nodes.containsKey(new Node(from, false))) {
+    if (isCorrectAndRunning(from)) {
       throw new IllegalArgumentException("the adversary cannot use the channel of " + from);
     }
     if (!faulty.contains(to)) {
       observers.forEach(observer -> observer.injected(now, to, message));
     }
     schedule(new Node(to, false), now, new Input.Receive<>(from, message));
+  }
+
+  /** Gives a party, if it is running, the environment's word before anything else arrives. */
+  public void announce(PartyId to, M message) {
+    observers.forEach(observer -> observer.announced(now, message));
+    step(new Node(to, false), new Input.Announce<>(message));
+  }
+
+  /** Starts a latecomer. The delay of all that was kept for it counts from now. */
+  public void join(PartyId party, Party<M, E> state) {
+    Node node = new Node(party, false);
+    nodes.put(node, state);
+    observers.forEach(observer -> observer.joined(now, party));
+    for (Input.Receive<M> kept : backlogs.getOrDefault(party, List.of())) {
+      send(new Node(kept.from(), false), node, kept, true);
+    }
+    backlogs.remove(party);
+  }
+
+  /** Stops a party for ever. What it has sent still arrives. */
+  public void leave(PartyId party) {
+    if (isCorrectAndRunning(party)) {
+      observers.forEach(observer -> observer.left(now, party));
+    }
+    nodes.remove(new Node(party, false));
+    stopTwin(party);
+    backlogs.remove(party);
+  }
+
+  /** Makes a party faulty. Its code runs on, but nobody watches it or owes it a message. */
+  public void corrupt(PartyId party) {
+    if (faulty.add(party)) {
+      observers.forEach(observer -> observer.corrupted(now, party));
+    }
+  }
+
+  /** Whether the party is running, and has not been corrupted. */
+  public boolean isCorrectAndRunning(PartyId party) {
+    return !faulty.contains(party) && nodes.containsKey(new Node(party, false));
   }
 
   /** Hands a node a transaction in this timeslot. */
@@ -146,24 +227,33 @@ public final class Simulator<M, E> {
   }
 
   private void broadcast(Node from, M message) {
-    Input<M> input = new Input.Receive<>(from.party(), message);
+    Input.Receive<M> input = new Input.Receive<>(from.party(), message);
+    boolean correct = !faulty.contains(from.party());
     for (Node to : nodes.keySet()) {
-      if (to.party().equals(from.party())) {
-        continue;
+      if (!to.party().equals(from.party()) && listens.test(to.party(), message)) {
+        send(from, to, input, correct && !faulty.contains(to.party()));
       }
-      long delay = adversary.delay(now, from, to, message);
-      boolean reliable = !faulty.contains(from.party()) && !faulty.contains(to.party());
-      if (delay == Adversary.NEVER && !reliable) {
-        continue;
-      }
-      if (delay < 1) {
-        throw new IllegalStateException("a delay of " + delay + " from " + from + " to " + to);
-      }
-      long arrival = schedule(to, now + delay, input);
-      if (reliable) {
-        longestDelay = Math.max(longestDelay, arrival - now);
-        gst = arrival - now > delta ? Math.max(gst, arrival - delta) : gst;
-      }
+    }
+    backlogs.forEach(
+        (latecomer, kept) -> {
+          if (correct && listens.test(latecomer, message)) {
+            kept.add(input);
+          }
+        });
+  }
+
+  private void send(Node from, Node to, Input.Receive<M> input, boolean reliable) {
+    long delay = adversary.delay(now, from, to, input.message(), reliable);
+    if (delay == Adversary.NEVER && !reliable) {
+      return;
+    }
+    if (delay < 1) {
+      throw new IllegalStateException("a delay of " + delay + " from " + from + " to " + to);
+    }
+    long arrival = schedule(to, now + delay, input);
+    if (reliable) {
+      longestDelay = Math.max(longestDelay, arrival - now);
+      gst = arrival - now > delta ? Math.max(gst, arrival - delta) : gst;
     }
   }
 

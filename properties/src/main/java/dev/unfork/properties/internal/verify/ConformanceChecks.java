@@ -26,6 +26,13 @@ public record ConformanceChecks(Conformance conformance, Tlc tlc) {
     Set<String> fired = new TreeSet<>();
     for (Manifest.Replay model : models) {
       TlcOutput output = tlc.run(spec.job(model, each));
+      if (output.refuted().isPresent()) {
+        return replayed(
+            behaviours,
+            steps,
+            Verdict.VIOLATED,
+            model.name() + " breaks " + output.refuted().get());
+      }
       List<List<TlaValue>> printed = output.printed("behaviour");
       if (!output.passed() || printed.size() < each) {
         String trouble =
@@ -36,7 +43,7 @@ public record ConformanceChecks(Conformance conformance, Tlc tlc) {
       }
       for (List<TlaValue> behaviour : printed) {
         List<TlaValue> taken = behaviour.get(1).elements();
-        Optional<String> difference = conformance.replay(behaviour.get(0), taken);
+        Optional<String> difference = difference(behaviour.get(0), taken);
         if (difference.isPresent()) {
           return replayed(
               behaviours, steps, Verdict.VIOLATED, model.name() + ": " + difference.get());
@@ -72,12 +79,32 @@ public record ConformanceChecks(Conformance conformance, Tlc tlc) {
             "only " + runs + " of " + wanted + " runs were recorded");
   }
 
-  private static Row replayed(long traces, long steps, Verdict verdict, String note) {
-    return row("spec to Java", " TLC behaviours replayed, ", traces, steps, verdict, note);
+  private Optional<String> difference(TlaValue parameters, List<TlaValue> steps) {
+    try {
+      return conformance.replay(parameters, steps);
+    } catch (IllegalArgumentException untranslatable) {
+      return Optional.of(String.valueOf(untranslatable.getMessage()));
+    }
   }
 
-  private static Row validated(long traces, long steps, Verdict verdict, String note) {
-    return row("Java to spec", " Java runs accepted by TLC, ", traces, steps, verdict, note);
+  private Row replayed(long traces, long steps, Verdict verdict, String note) {
+    return row(
+        conformance.specification().id() + " to Java",
+        " TLC behaviours replayed, ",
+        traces,
+        steps,
+        verdict,
+        note);
+  }
+
+  private Row validated(long traces, long steps, Verdict verdict, String note) {
+    return row(
+        "Java to " + conformance.specification().id(),
+        " Java runs accepted by TLC, ",
+        traces,
+        steps,
+        verdict,
+        note);
   }
 
   private static Row row(

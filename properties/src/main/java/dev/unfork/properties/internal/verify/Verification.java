@@ -6,6 +6,7 @@ import dev.unfork.models.internal.check.Manifest;
 import dev.unfork.models.internal.check.ModelResult;
 import dev.unfork.models.internal.check.Specification;
 import dev.unfork.models.internal.tlc.Tlc;
+import dev.unfork.properties.internal.catalog.Conformance;
 import dev.unfork.properties.internal.catalog.Protocol;
 import dev.unfork.properties.internal.catalog.Variant;
 import dev.unfork.properties.internal.search.Campaign;
@@ -84,12 +85,13 @@ public record Verification<P extends Record>(
     }
     if (!tlcOnly) {
       Effort effort = Effort.of(profile);
-      ConformanceChecks conformance = new ConformanceChecks(protocol.conformance(), tlc);
       tasks.add(new Task(tasks.size(), JAVA_SIDE_COST, () -> search(effort.runs())));
-      tasks.add(
-          new Task(tasks.size(), JAVA_SIDE_COST, () -> conformance.replay(effort.behaviours())));
-      tasks.add(
-          new Task(tasks.size(), JAVA_SIDE_COST, () -> conformance.validate(effort.recordings())));
+      for (Conformance conformance : protocol.conformances(Optional.empty())) {
+        ConformanceChecks checks = new ConformanceChecks(conformance, tlc);
+        tasks.add(new Task(tasks.size(), JAVA_SIDE_COST, () -> checks.replay(effort.behaviours())));
+        tasks.add(
+            new Task(tasks.size(), JAVA_SIDE_COST, () -> checks.validate(effort.recordings())));
+      }
     }
     planned.accept(tasks.size());
     List<Row> rows = new ArrayList<>(execute(tasks, threads, finished));

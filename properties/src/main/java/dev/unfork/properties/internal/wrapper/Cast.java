@@ -1,9 +1,9 @@
 package dev.unfork.properties.internal.wrapper;
 
 import dev.unfork.impl.accountable.AccountableProtocol;
-import dev.unfork.impl.accountable.Chain;
-import dev.unfork.impl.accountable.Execution;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.inner.Chain;
+import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.scripted.Scripted;
 import dev.unfork.impl.tendermint.internal.Consensus;
 import dev.unfork.impl.tendermint.internal.TendermintRules;
@@ -24,8 +24,7 @@ public record Cast(Setup setup, Wrapper wrapper, Keys keys, Rules rules) {
    */
   public static Cast of(Setup setup, int delta, Rules rules, TendermintRules tendermintRules) {
     Keys keys = setup.signatures().keys(setup.referee().number());
-    Chain chain =
-        new Chain("unfork-simulation", setup.resilience(), keys.verifier(), transaction -> true);
+    Chain chain = keys.chain(setup.resilience());
     AccountableProtocol inner =
         setup.inner() == Setup.Inner.TENDERMINT
             ? new Consensus(delta, tendermintRules)

@@ -9,10 +9,9 @@ import dev.unfork.impl.wrapper.Event;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.Proposal;
 import dev.unfork.impl.wrapper.Resolution;
-import dev.unfork.models.internal.StoryLine;
 import dev.unfork.models.internal.wrapper.ResolutionWording;
 import dev.unfork.properties.internal.catalog.Names;
-import dev.unfork.properties.internal.sim.Observer;
+import dev.unfork.properties.internal.sim.Chronicler;
 import dev.unfork.properties.internal.wrapper.plan.Setup;
 import dev.unfork.properties.internal.wrapper.plan.WrapperPlan;
 import io.vavr.collection.Seq;
@@ -24,8 +23,8 @@ import java.util.Map;
 import java.util.Set;
 
 /** Puts a run into words, as it goes. */
-final class Storyteller implements Observer<Message, Event> {
-  private final List<StoryLine> lines = new ArrayList<>();
+final class Storyteller extends Chronicler<Message, Event> {
+
   private final List<Resolution> resolutions = new ArrayList<>();
   private final Map<PartyId, List<PartyId>> participants = new HashMap<>();
 
@@ -56,15 +55,6 @@ final class Storyteller implements Observer<Message, Event> {
             + ". Leaders in turn: "
             + Names.of(setup.leaderOrder())
             + ".");
-  }
-
-  List<StoryLine> lines() {
-    return lines;
-  }
-
-  @Override
-  public void remark(long time, String text) {
-    lines.add(new StoryLine(time, "", text));
   }
 
   @Override
@@ -202,9 +192,5 @@ final class Storyteller implements Observer<Message, Event> {
         Names.of(resolution.removed()),
         resolution.genesis().toString(),
         Names.of(resolution.justification().map(Message.Genesis::signer)));
-  }
-
-  private void add(long time, PartyId party, String text) {
-    lines.add(new StoryLine(time, party.toString(), text));
   }
 }

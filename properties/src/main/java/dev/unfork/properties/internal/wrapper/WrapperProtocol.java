@@ -47,8 +47,8 @@ public class WrapperProtocol implements Protocol<WrapperPlan> {
   }
 
   @Override
-  public Conformance conformance() {
-    return new WrapperConformance(specifications().get(0), Optional.empty());
+  public List<Conformance> conformances(Optional<Variant> variant) {
+    return List.of(new WrapperConformance(specifications().get(0), variant));
   }
 
   @Override

@@ -36,9 +36,6 @@ public record WrapperRun(RunResult result, Summary summary) {
   /** Timeslots that the scripted protocol needs beyond one delay: to ask, and to be answered. */
   private static final int SCRIPTED_LAG = 2;
 
-  /** No plan within the limits needs more; a run that is cut off here is undecided. */
-  private static final long LAST_TIMESLOT = 2_000_000;
-
   /** Runs a plan under the right rules or a variant, with further observers. */
   public static WrapperRun of(
       WrapperPlan plan, Optional<Variant> variant, List<Observer<Message, Event>> watchers) {
@@ -81,16 +78,15 @@ public record WrapperRun(RunResult result, Summary summary) {
         plan.maxDelay()
             + 2L * setup.deltaStar()
             + (inner instanceof Consensus ? 17L * plan.delta() : SCRIPTED_LAG);
-    long busyUntil = setup.starts().values().stream().mapToLong(Integer::longValue).max().orElse(0);
-    do {
-      busyUntil =
-          adversary.hasMovesLeft(world.now()) ? Math.max(busyUntil, world.now()) : busyUntil;
-      world.runTimeslot();
-    } while (world.now() <= LAST_TIMESLOT
-        && (world.now() <= Math.max(busyUntil, judge.lastEvent()) + calm
-            || judge.isWaiting(world.now() - 1, world.timing())));
+    long lastStart = setup.starts().values().stream().mapToLong(Integer::longValue).max().orElse(0);
+    long lastTimeslot =
+        world.runWhile(
+            () -> adversary.hasMovesLeft(world.now()),
+            () -> Math.max(lastStart, judge.lastEvent()),
+            calm,
+            () -> judge.isWaiting(world.now() - 1, world.timing()));
     return new WrapperRun(
-        judge.conclude(world.now() - 1, world.timing(), milestones.reached()),
+        judge.conclude(lastTimeslot, world.timing(), milestones.reached()),
         new Summary(judge.history()));
   }
 }

@@ -1,25 +1,19 @@
 package dev.unfork.properties.internal.wrapper;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import static dev.unfork.properties.internal.Campaigns.require;
 
 import dev.unfork.impl.core.Resilience;
-import dev.unfork.models.internal.Verdict;
-import dev.unfork.properties.internal.catalog.RunResult;
-import dev.unfork.properties.internal.scenario.Scenario;
-import dev.unfork.properties.internal.scenario.ScenarioWriter;
+import dev.unfork.properties.internal.Campaigns;
 import dev.unfork.properties.internal.sim.Scheme;
 import dev.unfork.properties.internal.wrapper.plan.Move;
 import dev.unfork.properties.internal.wrapper.plan.PlanGenerator;
 import dev.unfork.properties.internal.wrapper.plan.Setup;
 import dev.unfork.properties.internal.wrapper.plan.WrapperPlan;
-import java.util.Optional;
-import java.util.Set;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.statistics.Statistics;
 
 /** The wrapper against the generator that {@code unfork fuzz} uses. */
 class RandomAdversariesTest {
@@ -30,31 +24,10 @@ class RandomAdversariesTest {
     return Arbitraries.randomValue(java.util.Random::nextLong);
   }
 
-  private static Set<String> assertHolds(WrapperPlan plan) {
-    RunResult result = WRAPPER.run(plan, Optional.empty());
-    assertThat(result.verdict())
-        .withFailMessage(
-            () ->
-                result
-                    + "\n"
-                    + ScenarioWriter.text(new Scenario<>(WRAPPER, Optional.empty(), "", plan)))
-        .isEqualTo(Verdict.HOLDS);
-    return result.reached();
-  }
-
-  private static void require(String what, boolean happened, double share) {
-    Statistics.label(what)
-        .collect(happened)
-        .coverage(check -> check.check(true).percentage((Double p) -> p >= 100 * share));
-  }
-
   @net.jqwik.api.Property(seed = "1", tries = 2_000)
   void everyPropertyHoldsAndTheHardCasesAreReached(@ForAll("seeds") long seed) {
     WrapperPlan plan = WRAPPER.generate(seed);
-    Set<String> reached = assertHolds(plan);
-    WRAPPER
-        .requiredReach()
-        .forEach((milestone, share) -> require(milestone, reached.contains(milestone), share));
+    Campaigns.assertHoldsAndReaches(WRAPPER, plan);
     require("stakes", !plan.setup().stakes().isEmpty(), 0.1);
     require("other resiliences", !plan.setup().resilience().equals(Resilience.THIRDS), 0.1);
     require("own bounds", !plan.setup().ownBounds().isEmpty(), 0.04);
@@ -71,7 +44,8 @@ class RandomAdversariesTest {
       @ForAll Scheme scheme) {
     long seed = 4L * parties + 2L * inner.ordinal() + scheme.ordinal();
     boolean recovered =
-        assertHolds(PlanGenerator.generate(seed, parties, inner, scheme)).contains("recovered");
+        Campaigns.assertHolds(WRAPPER, PlanGenerator.generate(seed, parties, inner, scheme))
+            .contains("recovered");
     require(
         "large Tendermint recoveries",
         recovered && parties > 20 && inner == Setup.Inner.TENDERMINT,

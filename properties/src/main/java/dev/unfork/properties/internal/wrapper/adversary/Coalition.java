@@ -1,12 +1,12 @@
 package dev.unfork.properties.internal.wrapper.adversary;
 
-import dev.unfork.impl.accountable.Chain;
-import dev.unfork.impl.accountable.Execution;
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.inner.Chain;
+import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.Proposal;
 import dev.unfork.impl.wrapper.Resolution;

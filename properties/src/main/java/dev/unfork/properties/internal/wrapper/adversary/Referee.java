@@ -1,11 +1,11 @@
 package dev.unfork.properties.internal.wrapper.adversary;
 
-import dev.unfork.impl.accountable.Execution;
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.scripted.Scripted;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.properties.internal.wrapper.adversary.Surveillance.Dossier;

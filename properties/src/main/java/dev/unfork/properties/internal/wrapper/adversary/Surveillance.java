@@ -1,10 +1,10 @@
 package dev.unfork.properties.internal.wrapper.adversary;
 
-import dev.unfork.impl.accountable.Execution;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.crypto.Signatures;
+import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.scripted.Scripted;
 import dev.unfork.impl.tendermint.internal.Vote;
 import dev.unfork.impl.wrapper.Event;

@@ -79,8 +79,8 @@ public final class WrapperAdversary implements Adversary<Message, Event> {
   }
 
   @Override
-  public long delay(long now, Node from, Node to, Message message) {
-    return links.delay(now, from, to, message);
+  public long delay(long now, Node from, Node to, Message message, boolean reliable) {
+    return links.delay(now, from, to, message, reliable);
   }
 
   @Override
@@ -102,7 +102,13 @@ public final class WrapperAdversary implements Adversary<Message, Event> {
     } else if (move instanceof Move.Certify certify) {
       referee
           .certify(dossier.execution, dossier.onGenesis(certify.branch()), certify.backers())
-          .ifPresent(certificate -> deliver(world, certify.to(), List.of(certificate)));
+          .ifPresentOrElse(
+              certificate -> deliver(world, certify.to(), List.of(certificate)),
+              () ->
+                  world.remark(
+                      "no certificate for "
+                          + dossier.onGenesis(certify.branch())
+                          + ": the backers that it shares with a rival must be faulty and reach ρ_C"));
     } else if (move instanceof Move.Split split) {
       links.split(world, split);
     } else if (move instanceof Move.Hold hold) {

@@ -1,18 +1,19 @@
 package dev.unfork.properties.internal.wrapper.conformance;
 
-import dev.unfork.impl.accountable.Chain;
-import dev.unfork.impl.accountable.Execution;
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.inner.Chain;
+import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.scripted.Scripted;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.Proposal;
 import dev.unfork.impl.wrapper.Resolution;
 import dev.unfork.impl.wrapper.internal.Quorums;
 import dev.unfork.models.internal.tla.TlaValue;
+import dev.unfork.properties.internal.conformance.Terms;
 import dev.unfork.properties.internal.wrapper.Cast;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;

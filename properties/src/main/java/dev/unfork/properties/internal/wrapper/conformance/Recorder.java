@@ -6,6 +6,8 @@ import dev.unfork.impl.wrapper.Event;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.internal.Tiebreak;
 import dev.unfork.models.internal.tla.TlaValue;
+import dev.unfork.properties.internal.conformance.Steps;
+import dev.unfork.properties.internal.conformance.Terms;
 import dev.unfork.properties.internal.sim.Observer;
 import dev.unfork.properties.internal.wrapper.Cast;
 import java.util.ArrayList;
@@ -14,7 +16,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * Writes down a simulated run as steps of the specification. The simulator shows no state, so each
@@ -61,7 +62,7 @@ final class Recorder implements Observer<Message, Event> {
 
   @Override
   public void endOfTimeslot(long time) {
-    steps.add(global("Tick"));
+    steps.add(Steps.of("Tick", 0, List.of()));
   }
 
   /** False if a quota was reached: the specification has none. */
@@ -74,14 +75,6 @@ final class Recorder implements Observer<Message, Event> {
   }
 
   TlaValue run() {
-    List<TlaValue> whole = Stream.concat(steps.stream(), Stream.of(global("End"))).toList();
-    return TlaValue.struct("order", TlaValue.sequence(cast.setup().leaderOrder(), Terms::of))
-        .with("steps", TlaValue.sequence(whole, step -> step));
-  }
-
-  private static TlaValue global(String action) {
-    return TlaValue.struct("action", TlaValue.of(action))
-        .with("by", TlaValue.of(0))
-        .with("messages", new TlaValue.SetOf(Set.of()));
+    return Steps.run(steps).with("order", TlaValue.sequence(cast.setup().leaderOrder(), Terms::of));
   }
 }

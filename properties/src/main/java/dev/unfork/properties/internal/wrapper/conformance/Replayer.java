@@ -6,6 +6,8 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.tendermint.internal.TendermintRules;
 import dev.unfork.impl.wrapper.internal.Rules;
 import dev.unfork.models.internal.tla.TlaValue;
+import dev.unfork.properties.internal.conformance.Steps;
+import dev.unfork.properties.internal.conformance.Terms;
 import dev.unfork.properties.internal.sim.Scheme;
 import dev.unfork.properties.internal.wrapper.Cast;
 import dev.unfork.properties.internal.wrapper.plan.Setup;
@@ -47,11 +49,7 @@ final class Replayer {
       }
       start = end;
     }
-    boolean whole =
-        !shadows.isEmpty() && "Tick".equals(steps.get(steps.size() - 1).get("action").asText());
-    return whole
-        ? Optional.empty()
-        : Optional.of("the behaviour does not end with a whole timeslot");
+    return Steps.cutShort(steps);
   }
 
   private Optional<String> turn(PartyId party, List<TlaValue> expected) {
@@ -90,16 +88,15 @@ final class Replayer {
   }
 
   private static Setup setup(TlaValue parameters) {
-    List<TlaValue> weights = parameters.get("stake").elements();
-    Map<PartyId, Long> stakes = new TreeMap<>();
+    Map<PartyId, Long> stakes = Terms.stakes(parameters.get("stake"));
     Map<PartyId, Integer> ownBounds = new TreeMap<>();
-    for (int k = 0; k < weights.size(); k++) {
-      stakes.put(new PartyId(k + 1), (long) weights.get(k).asInt());
+    for (int k = 0; k < stakes.size(); k++) {
+
       ownBounds.put(new PartyId(k + 1), parameters.get("ownBound").elements().get(k).asInt());
     }
     List<TlaValue> rhoC = parameters.get("rhoC").elements();
     return new Setup(
-        weights.size(),
+        stakes.size(),
         stakes,
         Terms.parties(parameters.get("faulty")),
         List.of(),

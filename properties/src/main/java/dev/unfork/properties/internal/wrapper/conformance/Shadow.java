@@ -1,11 +1,11 @@
 package dev.unfork.properties.internal.wrapper.conformance;
 
-import dev.unfork.impl.accountable.Execution;
-import dev.unfork.impl.accountable.InnerMessage;
 import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Step;
 import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.scripted.Scripted;
 import dev.unfork.impl.wrapper.Event;
 import dev.unfork.impl.wrapper.Message;
@@ -13,6 +13,8 @@ import dev.unfork.impl.wrapper.internal.Phase;
 import dev.unfork.impl.wrapper.internal.Tiebreak;
 import dev.unfork.impl.wrapper.internal.WrapperProcess;
 import dev.unfork.models.internal.tla.TlaValue;
+import dev.unfork.properties.internal.conformance.Steps;
+import dev.unfork.properties.internal.conformance.Terms;
 import dev.unfork.properties.internal.wrapper.Cast;
 import io.vavr.control.Option;
 import java.util.ArrayList;
@@ -124,9 +126,7 @@ final class Shadow {
   }
 
   private TlaValue.Struct step(String action, List<TlaValue> messages) {
-    return TlaValue.struct("action", TlaValue.of(action))
-        .with("by", Terms.of(party))
-        .with("messages", TlaValue.set(messages, m -> m));
+    return Steps.of(action, party.number(), messages);
   }
 
   /** Every field of the spec's {@code state[p]}. */

@@ -1,6 +1,5 @@
 package dev.unfork.properties.internal.wrapper.conformance;
 
-import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Resilience;
 import dev.unfork.impl.tendermint.internal.TendermintRules;
@@ -9,6 +8,7 @@ import dev.unfork.models.internal.check.TraceValidation;
 import dev.unfork.models.internal.tla.TlaValue;
 import dev.unfork.properties.internal.catalog.Conformance;
 import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.conformance.Terms;
 import dev.unfork.properties.internal.sim.Scheme;
 import dev.unfork.properties.internal.wrapper.Cast;
 import dev.unfork.properties.internal.wrapper.WrapperRun;
@@ -55,11 +55,7 @@ public record WrapperConformance(Specification specification, Optional<Variant> 
 
   @Override
   public Optional<String> replay(TlaValue parameters, List<TlaValue> steps) {
-    try {
-      return new Replayer(parameters, Mutation.rulesOf(variant)).replay(steps);
-    } catch (IllegalArgumentException untranslatable) {
-      return Optional.of(String.valueOf(untranslatable.getMessage()));
-    }
+    return new Replayer(parameters, Mutation.rulesOf(variant)).replay(steps);
   }
 
   @Override
@@ -85,11 +81,9 @@ public record WrapperConformance(Specification specification, Optional<Variant> 
         transactions.addAll(recorder.transactions());
       }
     }
-    Committee committee = like.committee();
+
     Map<String, TlaValue> constants = new TreeMap<>();
-    constants.put(
-        "Stake",
-        TlaValue.sequence(like.everyone(), party -> TlaValue.of(committee.stakeOf(party))));
+    constants.put("Stake", Terms.stakesOf(like.committee()));
     constants.put("Faulty", Terms.setOf(like.faulty()));
     constants.put(
         "RhoC",

@@ -100,7 +100,10 @@ final class RecoveryMonitor implements Observer<Message, Event> {
     }
   }
 
-  /** Counts every finish-QC that the faulty could complete, whether or not they do. */
+  /**
+   * Counts each resolution with a correct finish vote that the faulty could complete, whether or
+   * not they do. One with no correct vote would break OnlyGuiltyRemoved or EnoughRemoved.
+   */
   private void checkUniqueFinish(long time, int execution) {
     Committee members = history.era(execution).committee;
     long completable =

@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.wrapper.plan;
 
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.properties.internal.scenario.Network;
 import dev.unfork.properties.internal.sim.Delays;
 import dev.unfork.properties.internal.sim.Dice;
 import dev.unfork.properties.internal.sim.Scheme;

@@ -7,11 +7,11 @@ import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Resilience;
 import dev.unfork.properties.internal.scenario.Limits;
+import dev.unfork.properties.internal.scenario.Parties;
 import dev.unfork.properties.internal.sim.Scheme;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -38,8 +38,6 @@ public record Setup(
     List<String> genesis,
     Inner inner,
     Scheme signatures) {
-  static final int MAX_DELTA = 100;
-  private static final long MAX_STAKE = 1_000_000_000_000_000L;
 
   /** The protocol inside the wrapper. */
   public enum Inner {
@@ -54,8 +52,8 @@ public record Setup(
     signatures = Objects.requireNonNullElse(signatures, Scheme.IDEAL);
     Resilience.withConsistency(rhoC);
     Limits.range("parties", parties, 1, Limits.PARTIES);
-    Limits.range("deltaStar", deltaStar, 1, MAX_DELTA);
-    Limits.parties("stakes", stakes.keySet(), parties);
+    Limits.range("deltaStar", deltaStar, 1, Limits.DELTA);
+    Limits.stakes(stakes, parties);
     Limits.parties("faulty", faulty, parties);
     Limits.parties("following", following, parties);
     Limits.parties("ownBounds", ownBounds.keySet(), parties);
@@ -64,7 +62,7 @@ public record Setup(
     Limits.transactions("genesis", genesis);
     Limits.require(faulty.size() < parties, "at least one party must be correct");
     Limits.require(faulty.containsAll(following), "following may list only faulty parties");
-    stakes.values().forEach(stake -> Limits.range("a stake", stake, 1, MAX_STAKE));
+
     starts.values().forEach(start -> Limits.range("a start", start, 0, Limits.TIME));
     for (int bound : ownBounds.values()) {
       Limits.range("an own bound", bound, 1, deltaStar);
@@ -73,7 +71,7 @@ public record Setup(
 
   /** All parties, in order. */
   public List<PartyId> everyone() {
-    return IntStream.rangeClosed(1, parties).mapToObj(PartyId::new).toList();
+    return Parties.upTo(parties);
   }
 
   /** The correct parties, in order. */
@@ -83,8 +81,7 @@ public record Setup(
 
   /** Π, with its stakes. */
   public Committee committee() {
-    return Committee.ofStakes(
-        everyone().stream().map(party -> stakes.getOrDefault(party, 1L)).toList());
+    return Parties.committee(parties, stakes);
   }
 
   /** Π*. */

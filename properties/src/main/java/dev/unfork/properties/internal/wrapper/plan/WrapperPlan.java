@@ -2,28 +2,19 @@ package dev.unfork.properties.internal.wrapper.plan;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.unfork.properties.internal.scenario.Limits;
-import dev.unfork.properties.internal.sim.Delays;
+import dev.unfork.properties.internal.scenario.Network;
 import java.util.List;
 import java.util.Objects;
 
 /** The parameters of a run and all that the adversary does in it. */
 public record WrapperPlan(
     @JsonProperty(required = true) Setup setup, Network network, List<Move> moves) {
-  private static final int MAX_MOVES = 1_000;
 
   /** Fills in defaults, and refuses moves that do not fit the setup. */
   public WrapperPlan {
     Limits.require(Objects.nonNull(setup), "a plan needs a setup");
-    network = Objects.requireNonNullElse(network, new Network(Delays.SLOW, 0, 0, 0, 0));
-    Limits.range("the number of moves", moves.size(), 0, MAX_MOVES);
-    for (int index = 0; index < moves.size(); index++) {
-      try {
-        moves.get(index).check(setup);
-      } catch (IllegalArgumentException mistake) {
-        throw new IllegalArgumentException(
-            "move " + (index + 1) + ": " + mistake.getMessage(), mistake);
-      }
-    }
+    network = Objects.requireNonNullElse(network, Network.SLOW);
+    Limits.moves(moves, move -> move.check(setup));
   }
 
   /** The longest that a message between correct processes takes. */

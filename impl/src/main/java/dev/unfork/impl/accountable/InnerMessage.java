@@ -1,4 +1,0 @@
-package dev.unfork.impl.accountable;
-
-/** A message of an inner protocol. Each protocol ignores those of the others. */
-public interface InnerMessage {}

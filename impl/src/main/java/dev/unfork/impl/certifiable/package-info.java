@@ -1,0 +1,2 @@
+/** What the gadgets ask of the protocol inside them. */
+package dev.unfork.impl.certifiable;

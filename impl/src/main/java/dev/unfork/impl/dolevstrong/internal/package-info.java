@@ -1,0 +1,2 @@
+/** The broadcast's state and rules. Not part of the API. */
+package dev.unfork.impl.dolevstrong.internal;

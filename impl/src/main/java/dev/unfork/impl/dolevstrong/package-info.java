@@ -1,0 +1,2 @@
+/** Dolev and Strong, "Authenticated Algorithms for Byzantine Agreement". */
+package dev.unfork.impl.dolevstrong;

@@ -1,0 +1,2 @@
+/** The gadgets' state and rules. Not part of the API. */
+package dev.unfork.impl.gadget.internal;

@@ -1,0 +1,29 @@
+package dev.unfork.impl.synchotstuff.internal;
+
+import dev.unfork.impl.crypto.Signatures;
+import dev.unfork.impl.inner.InnerMessage;
+
+/** The messages of one view. */
+public sealed interface Notice extends InnerMessage {
+  /** The view. */
+  int view();
+
+  /** A proposal, passed on together with its sender's vote. */
+  record Vote(Proposal proposal, Signatures votes) implements Notice {
+    @Override
+    public int view() {
+      return proposal.view();
+    }
+  }
+
+  /** Complaints that the leader is too slow. */
+  record Blame(int view, Signatures signatures) implements Notice {}
+
+  /** Two proposals that conflict. */
+  record Equivocation(Proposal one, Proposal other) implements Notice {
+    @Override
+    public int view() {
+      return one.view();
+    }
+  }
+}

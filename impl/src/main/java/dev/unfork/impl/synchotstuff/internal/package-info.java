@@ -1,0 +1,2 @@
+/** Sync HotStuff's messages, state and rules. Not part of the API. */
+package dev.unfork.impl.synchotstuff.internal;

@@ -1,0 +1,2 @@
+/** Tells the counterexamples of module DolevStrong. */
+package dev.unfork.models.internal.dolevstrong;

@@ -1,0 +1,91 @@
+package dev.unfork.models.internal.gadget;
+
+import dev.unfork.models.internal.check.Phrases;
+import dev.unfork.models.internal.check.RoundNarrator;
+import dev.unfork.models.internal.tla.TlaValue;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Tells a behaviour of module Gadget. */
+public final class GadgetNarrator extends RoundNarrator {
+  @Override
+  protected String opening(TlaValue first) {
+    List<TlaValue> faulty = first.get("faulty").elements();
+    return "the validators are "
+        + Phrases.parties(validators(first))
+        + (faulty.isEmpty() ? "" : "; " + Phrases.parties(faulty) + " faulty")
+        + "; the others are clients";
+  }
+
+  @Override
+  protected String describe(String action, TlaValue before, TlaValue after) {
+    TlaValue last = after.get("last");
+    List<TlaValue> messages = last.get("messages").elements();
+    String named = Phrases.parties(messages.stream().map(message -> message.get("by")).toList());
+    return switch (action) {
+      case "Corrupt" -> "the adversary corrupts " + named;
+      case "Wake" -> named + " wakes";
+      case "Submit" ->
+          messages.get(0).get("log").elements().get(0).asText() + " is handed to " + named;
+      case "Recover" -> "recovery is announced, with the validators " + named;
+      case "Deliver" ->
+          after.get("broadcast").get("bookmarks").elements().stream()
+              .sorted(Comparator.comparingInt(bookmark -> bookmark.get("by").asInt()))
+              .map(
+                  bookmark ->
+                      Phrases.log(bookmark.get("log"))
+                          + " for "
+                          + Phrases.party(bookmark.get("by")))
+              .collect(Collectors.joining(", ", "the broadcast delivers ", ""));
+      default ->
+          act(action, messages, stateOf(before, last.get("by")), stateOf(after, last.get("by")));
+    };
+  }
+
+  @Override
+  protected String closing(TlaValue last) {
+    return last.get("state").asFunction().entrySet().stream()
+        .map(
+            party ->
+                Phrases.party(party.getKey())
+                    + (validators(last).contains(party.getKey())
+                        ? " has bookmarked "
+                        : " has confirmed ")
+                    + Phrases.log(party.getValue().get("ledger")))
+        .collect(Collectors.joining(", ", "now ", ""));
+  }
+
+  private static String act(
+      String action, List<TlaValue> messages, TlaValue before, TlaValue after) {
+    String ledger = Phrases.log(after.get("ledger"));
+    return switch (action) {
+      case "SeeWitness" ->
+          (before.get("ledger").equals(after.get("ledger"))
+                  ? ""
+                  : "takes " + ledger + " as its timer fires, and then ")
+              + "sees "
+              + (messages.get(0).get("instance").equals(after.get("instance"))
+                  ? ""
+                  : "an old witness for ")
+              + Phrases.log(messages.get(0).get("log"));
+      case "CountVote" ->
+          "counts a vote by "
+              + Phrases.party(messages.get(0).get("by"))
+              + " for the genesis "
+              + Phrases.log(messages.get(0).get("log"));
+      case "Confirm" -> "confirms " + ledger;
+      case "Bookmark" -> "bookmarks " + ledger;
+      case "Restart" -> "restarts, and holds " + ledger;
+      default -> "refuses its genesis, since a majority also voted for another";
+    };
+  }
+
+  private static List<TlaValue> validators(TlaValue state) {
+    return state.get("instances").elements().get(0).get("members").elements();
+  }
+
+  private static TlaValue stateOf(TlaValue state, TlaValue party) {
+    return state.get("state").asFunction().getOrDefault(party, state);
+  }
+}

@@ -1,0 +1,2 @@
+/** Tells the counterexamples of module Gadget. */
+package dev.unfork.models.internal.gadget;

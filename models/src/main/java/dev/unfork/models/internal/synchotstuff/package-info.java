@@ -1,0 +1,2 @@
+/** Tells the counterexamples of module SyncHotStuff. */
+package dev.unfork.models.internal.synchotstuff;

@@ -1,0 +1,272 @@
+package dev.unfork.properties.internal.gadget.adversary;
+
+import dev.unfork.impl.certifiable.Witness;
+import dev.unfork.impl.core.Committee;
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.Party;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.gadget.Event;
+import dev.unfork.impl.gadget.Message;
+import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.Instance;
+import dev.unfork.impl.scripted.Scripted;
+import dev.unfork.properties.internal.catalog.Names;
+import dev.unfork.properties.internal.gadget.plan.GadgetPlan;
+import dev.unfork.properties.internal.gadget.plan.Move;
+import dev.unfork.properties.internal.gadget.plan.Setup;
+import dev.unfork.properties.internal.scenario.Parties;
+import dev.unfork.properties.internal.sim.Adversary;
+import dev.unfork.properties.internal.sim.Keys;
+import dev.unfork.properties.internal.sim.Node;
+import dev.unfork.properties.internal.sim.Simulator;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/** Plays a plan's moves: the environment's and the adversary's own. */
+public final class GadgetAdversary implements Adversary<Message, Event> {
+  private final Setup setup;
+  private final Supplier<Party<Message, Event>> newClient;
+  private final Coalition coalition;
+  private final Referee referee;
+  private final Links links;
+  private final List<Move> moves;
+  private final List<Era> eras = new ArrayList<>();
+  private final Set<PartyId> asleep;
+  private final Map<PartyId, Long> stakes;
+  private int splits;
+
+  /**
+   * An adversary that has corrupted nobody yet.
+   *
+   * @param newClient makes a client that wakes
+   */
+  public GadgetAdversary(
+      GadgetPlan plan, Execution first, Keys keys, Supplier<Party<Message, Event>> newClient) {
+    this.setup = plan.setup();
+    this.newClient = newClient;
+    this.coalition = new Coalition(setup, keys);
+    this.referee = new Referee(keys.signer(setup.referee()), coalition);
+    this.links = new Links(plan);
+    this.moves = new ArrayList<>(plan.moves());
+    this.asleep = plan.sleepers();
+    this.stakes = new TreeMap<>(setup.stakes());
+    eras.add(new Era(first.instance(), 0, true, first.genesis()));
+  }
+
+  /** Whether a move is sure to come, or a split to end. */
+  public boolean hasMovesLeft() {
+    return links.partition.isSplit()
+        || moves.stream().anyMatch(move -> move.recoveries() < eras.size());
+  }
+
+  @Override
+  public void act(Simulator<Message, Event> world) {
+    links.partition.healIfDue(world);
+    // The environment goes first, so that a message of this round finds the parties as they will
+    // be.
+    playDue(
+        world,
+        move ->
+            !(move instanceof Move.Claim
+                || move instanceof Move.Replay
+                || move instanceof Move.Forge));
+    playDue(world, move -> true);
+    List<PartyId> correct =
+        era().instance.committee().members().removeAll(coalition.members()).toJavaList();
+    referee
+        .progress(era(), correct)
+        .ifPresent(
+            witness ->
+                world.inject(
+                    setup.referee(),
+                    correct.get((int) (world.now() % correct.size())),
+                    new Message.Witnessed(eras.size(), witness)));
+  }
+
+  @Override
+  public long delay(long now, Node from, Node to, Message message, boolean reliable) {
+    return links.delay(now, from, to, reliable);
+  }
+
+  @Override
+  public void sent(long time, PartyId party, Message message) {
+    Era era = eras.get(message.instance() - 1);
+    if (message instanceof Message.Witnessed witnessed) {
+      era.overheard.add(message);
+      if (setup.inner() != Setup.Inner.SCRIPTED && coalition.isTolerated(era)) {
+        era.extendTip(witnessed.witness().log());
+      }
+    } else if (message instanceof Message.GenesisVote vote) {
+      era.overheard.add(message);
+      era.start(vote.genesis());
+    } else if (message instanceof Message.Relay relay && relay.chain().links().size() == 1) {
+      Log bookmark = relay.chain().value();
+      era.genesis = bookmark.length() > era.genesis.length() ? bookmark : era.genesis;
+    } else if (message instanceof Message.Inner inner
+        && inner.payload() instanceof Scripted.Request request) {
+      era.requests.computeIfAbsent(request.transaction(), tx -> new HashSet<>()).add(party);
+    }
+  }
+
+  private void playDue(Simulator<Message, Event> world, Predicate<Move> kind) {
+    int next = 0;
+    while (next < moves.size()) {
+      Move move = moves.get(next);
+      if (move.recoveries() < eras.size()
+          && eras.get(move.recoveries()).began + move.at() <= world.now()
+          && kind.test(move)) {
+        moves.remove(next);
+        play(world, move);
+        next = move instanceof Move.Recover ? 0 : next;
+      } else {
+        next++;
+      }
+    }
+  }
+
+  private void play(Simulator<Message, Event> world, Move move) {
+    if (move instanceof Move.Submit submit) {
+      List<PartyId> to = submit.to().isEmpty() ? setup.validators() : submit.to();
+      world.remark(
+          submit.transaction()
+              + " is handed to "
+              + (submit.to().isEmpty() ? "all validators" : Names.of(to)));
+      to.forEach(
+          party -> world.submit(new Node(party, false), new Transaction(submit.transaction())));
+    } else if (move instanceof Move.Wake wake) {
+      wake.who().stream().filter(asleep::remove).forEach(client -> wake(world, client));
+    } else if (move instanceof Move.Sleep sleep) {
+      asleep.removeAll(sleep.who());
+      sleep.who().forEach(world::leave);
+    } else if (move instanceof Move.Corrupt corrupt) {
+      corrupt(world, corrupt);
+    } else if (move instanceof Move.Recover recover) {
+      recover(world, recover);
+    } else if (move instanceof Move.Split split) {
+      links.partition.split(
+          world,
+          Parties.upTo(setup.parties()),
+          split.to(),
+          split.twins(),
+          split.duration(),
+          ++splits);
+    } else if (move instanceof Move.Claim claim) {
+      deliver(world, claim.to(), claim(world, claim));
+    } else if (move instanceof Move.Replay replay) {
+      deliver(
+          world,
+          replay.to(),
+          eras.subList(0, eras.size() - 1).stream()
+              .flatMap(era -> era.overheard.stream())
+              .toList());
+    } else if (move instanceof Move.Forge forge) {
+      deliver(world, forge.to(), coalition.forgeries(era().instance));
+    }
+  }
+
+  private void wake(Simulator<Message, Event> world, PartyId client) {
+    world.join(client, newClient.get());
+    if (eras.size() > 1) {
+      world.announce(client, new Message.Recover(eras.size(), era().instance.committee()));
+    }
+  }
+
+  private void corrupt(Simulator<Message, Event> world, Move.Corrupt move) {
+    for (PartyId party : move.who()) {
+      asleep.remove(party);
+      coalition.corrupt(world, party);
+      if (!move.following()) {
+        world.leave(party);
+      }
+    }
+    links.lossy.addAll(move.lossy() ? move.who() : List.of());
+    world.remark(
+        "the adversary corrupts "
+            + Names.of(move.who())
+            + (setup.clients().containsAll(move.who())
+                ? ""
+                : ", and holds " + share() + " of the stake"));
+  }
+
+  private void recover(Simulator<Message, Event> world, Move.Recover move) {
+    stakes.putAll(move.stakes());
+    Committee all = Parties.committee(setup.parties(), stakes);
+    Committee left =
+        all.without(
+            all.members().removeAll(era().instance.committee().members().removeAll(move.kill())));
+    if (left.members().isEmpty()) {
+      world.remark("no recovery is announced, since no validator would be left");
+      return;
+    }
+    links.partition.heal(world);
+    eras.add(
+        new Era(
+            new Instance(era().instance.chain(), eras.size() + 1, left),
+            world.now(),
+            false,
+            Log.empty()));
+    world.remark(
+        "recovery is announced, with the validators "
+            + Names.of(left.members())
+            + " ("
+            + share()
+            + " faulty)");
+    Parties.upTo(setup.parties())
+        .forEach(party -> world.announce(party, new Message.Recover(eras.size(), left)));
+    move.kill().forEach(world::leave);
+  }
+
+  private List<Message> claim(Simulator<Message, Event> world, Move.Claim move) {
+    Era era = era();
+    if (move instanceof Move.Broadcast broadcast) {
+      return coalition.chain(era.instance, broadcast, move.on(era.genesis)).stream().toList();
+    }
+    if (move instanceof Move.Vote vote) {
+      List<Message> votes = coalition.votes(era.instance, vote.by(), move.on(era.genesis));
+      return Collections.nCopies(vote.repeats() + 1, votes).stream().flatMap(List::stream).toList();
+    }
+    Era of = ((Move.Show) move).old() ? eras.get(eras.size() - 2) : era;
+    Log ledger = move.on(of.tip);
+    if (move.to().stream().noneMatch(world::isCorrectAndRunning)) {
+      return List.of();
+    }
+    Optional<Witness> witness =
+        setup.inner() == Setup.Inner.SCRIPTED
+            ? referee.certify(of, ledger, of == era)
+            : Optional.of(coalition.witness(of.instance, ledger));
+    if (witness.isEmpty()) {
+      world.remark("the faulty minority cannot make a witness for " + ledger);
+    }
+    return witness.<Message>map(made -> new Message.Witnessed(of.instance.number(), made)).stream()
+        .toList();
+  }
+
+  private void deliver(Simulator<Message, Event> world, List<PartyId> to, List<Message> messages) {
+    to.stream()
+        .filter(world::isCorrectAndRunning)
+        .forEach(
+            party -> messages.forEach(message -> world.inject(setup.referee(), party, message)));
+  }
+
+  private String share() {
+    Committee committee = era().instance.committee();
+    return BigInteger.valueOf(Setup.stakeOf(committee, coalition.members()))
+            .multiply(BigInteger.valueOf(100))
+            .divide(BigInteger.valueOf(committee.totalStake()))
+        + "%";
+  }
+
+  private Era era() {
+    return eras.get(eras.size() - 1);
+  }
+}
