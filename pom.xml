@@ -16,6 +16,7 @@
     <module>models</module>
     <module>properties</module>
     <module>cli</module>
+    <module>examples/java</module>
   </modules>
 
   <properties>
@@ -23,6 +24,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <checker.version>4.4.0</checker.version>
+    <jqwik.version>1.9.3</jqwik.version>
     <build.folder>target</build.folder>
   </properties>
 
@@ -59,7 +61,7 @@
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
+      <version>${jqwik.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -158,6 +160,10 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>examples/java/src/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                 </googleJavaFormat>
@@ -184,6 +190,10 @@
             </dependencies>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
+              <testSourceDirectories>
+                <directory>src/test/java</directory>
+                <directory>examples/java/src/test/java</directory>
+              </testSourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>

@@ -1,11 +1,16 @@
 package dev.unfork.cli;
 
+import dev.unfork.models.internal.BadInput;
 import dev.unfork.models.internal.check.ModelResult;
+import dev.unfork.models.internal.tla.Itf;
 import dev.unfork.properties.internal.catalog.Property;
 import dev.unfork.properties.internal.catalog.Protocol;
 import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.scenario.AtomicFile;
 import dev.unfork.properties.internal.verify.ModelChecks;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import picocli.CommandLine.Command;
@@ -25,10 +30,19 @@ final class CheckCommand implements Callable<Integer> {
       description = "Change one rule; finding the violation is status 1.")
   private @Nullable String variantName;
 
+  @Option(
+      names = "--itf",
+      paramLabel = "FILE",
+      description = "With --variant, also write the counterexample in the Informal Trace Format.")
+  private @Nullable Path itf;
+
   @Mixin private Output output = new Output();
 
   @Override
   public Integer call() {
+    if (itf != null && variantName == null) {
+      throw new BadInput("--itf goes with --variant, which gives a counterexample");
+    }
     return variantName == null ? EvidenceTable.run(options, true, output) : hunt(variantName);
   }
 
@@ -53,6 +67,22 @@ final class CheckCommand implements Callable<Integer> {
     output.line("");
     if (result.property().isPresent()) {
       Property property = protocol.property(result.property().get());
+      String description =
+          "Variant "
+              + name
+              + " of "
+              + protocol.id()
+              + " violates "
+              + property.name()
+              + " in the model "
+              + hunt.model().name();
+      Optional.ofNullable(itf)
+          .ifPresent(
+              file ->
+                  AtomicFile.write(
+                      file,
+                      Itf.of(hunt.module() + ".tla", description, hunt.states()).toPrettyString()
+                          + "\n"));
       Stories.print(output, output.json(), "counterexample", result.counterexample(), false);
       output.line("");
       output.line(

@@ -20,6 +20,9 @@ import picocli.CommandLine.ScopeType;
       CheckCommand.class,
       FuzzCommand.class,
       RunCommand.class,
+      JudgeCommand.class,
+      ConformCommand.class,
+      VectorsCommand.class,
       ListCommand.class,
       BoundsCommand.class
     },

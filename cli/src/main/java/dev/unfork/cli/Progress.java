@@ -45,5 +45,6 @@ final class Progress implements AutoCloseable {
   @Override
   public synchronized void close() {
     bar.ifPresent(ProgressBar::close);
+    bar = Optional.empty();
   }
 }

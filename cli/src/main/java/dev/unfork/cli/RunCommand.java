@@ -7,6 +7,7 @@ import dev.unfork.properties.internal.catalog.Protocol;
 import dev.unfork.properties.internal.catalog.RunResult;
 import dev.unfork.properties.internal.catalog.Story;
 import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.scenario.AtomicFile;
 import dev.unfork.properties.internal.scenario.Scenario;
 import dev.unfork.properties.internal.scenario.ScenarioReader;
 import java.nio.file.Files;
@@ -43,6 +44,12 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--repaired", description = "Play the same attack against the right rules.")
   private boolean repaired;
 
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "Also write the run as a trace for judge.")
+  private @Nullable Path trace;
+
   @Mixin private Output output = new Output();
 
   @Override
@@ -55,6 +62,7 @@ final class RunCommand implements Callable<Integer> {
     if (!scenario.description().isEmpty() && chosen.variant().isEmpty() && variantName == null) {
       output.line(scenario.description());
     }
+    Optional.ofNullable(trace).ifPresent(file -> AtomicFile.write(file, scenario.trace()));
     Story story = scenario.tell();
     Stories.print(output, story);
     RunResult result = story.result();

@@ -85,17 +85,21 @@ final class Stories {
     output.lines(story.summary());
     story.summary().stream().map(String::strip).forEach(output.json().putArray("summary")::add);
     ArrayNode findings = output.json().putArray("properties");
-    for (Finding finding : result.findings()) {
-      ObjectNode entry =
-          findings
-              .addObject()
-              .put("name", finding.property().name())
-              .put("status", finding.status().toString());
-      finding.breach().ifPresent(breach -> entry.put("breach", breach));
-    }
+    result.findings().forEach(finding -> add(findings, finding));
     result.outsideGuarantee().ifPresent(reason -> output.json().put("outsideGuarantee", reason));
     output.line("");
     printFindings(output, result);
+  }
+
+  /** Adds a finding to the JSON. */
+  static ObjectNode add(ArrayNode findings, Finding finding) {
+    ObjectNode entry =
+        findings
+            .addObject()
+            .put("name", finding.property().name())
+            .put("status", finding.status().toString());
+    finding.breach().ifPresent(breach -> entry.put("breach", breach));
+    return entry;
   }
 
   private static void printFindings(Output output, RunResult result) {

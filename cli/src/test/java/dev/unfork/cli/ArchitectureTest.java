@@ -122,10 +122,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void outsideTheReferenceNothingIsPublicApiButMain() {
+  void outsideTheReferenceAndTheOracleNothingIsPublicApiButMain() {
     classes()
         .that()
-        .resideOutsideOfPackages(IMPL, "..internal..")
+        .resideOutsideOfPackages(IMPL, "dev.unfork.properties", "..internal..")
         .and()
         .doNotBelongToAnyOf(Main.class)
         .should()

@@ -130,6 +130,12 @@ class CommandsTest {
           run nowhere.json                    | unfork list
           run .                               | cannot be read
           run wrapper/one-fork --seed 1       | goes with a protocol
+          judge nowhere.jsonl                 | no such file
+          judge .                             | cannot be read
+          conform gadget -- no-such-program   | cannot start
+          conform gadget                      | COMMAND
+          vectors gadget                      | --out
+          check --itf t.json                  | goes with --variant
           bounds -n 0                         | at least 1
           bounds -n 3 --stakes 1,2            | not both
           bounds --rho-c 0.33                 | such as 1/3

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The docs say what the code does. */
 class DocsTest {
@@ -84,14 +85,18 @@ class DocsTest {
         .allSatisfy(variant -> assertThat(findings).contains(variant.name()));
   }
 
-  // The commands that start TLC or a search have tests of their own.
+  // The commands that start TLC or a search, or that write files, have tests of their own.
   @Test
   void theQuickCommandsWorkAsWritten() throws IOException {
     List<String> commands = new ArrayList<>();
-    try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-      for (Path file : Stream.concat(Stream.of(ROOT.resolve("README.md")), docs).toList()) {
+    try (Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
+      for (Path file :
+          Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.filter(Files::isRegularFile))
+              .toList()) {
         Files.readAllLines(file).stream()
-            .filter(line -> line.matches("\\./unfork (run|list|bounds)\\b.*"))
+            .filter(
+                line ->
+                    line.matches("\\./unfork (run|list|bounds)\\b.*") && !line.contains("--trace"))
             .forEach(commands::add);
       }
     }
@@ -114,5 +119,14 @@ class DocsTest {
         Invocation.of("run", Files.writeString(folder.resolve("example.json"), example).toString());
     assertThat(run.status()).isZero();
     assertThat(run.out()).contains(attack, "restarts from [a]");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"docs/formats.md", "docs/oracle.md"})
+  void theExampleTracesHold(String name, @TempDir Path folder) throws IOException {
+    String example = page(name).split("```json")[1].split("```")[0];
+    Invocation judge =
+        Invocation.of("judge", Files.writeString(folder.resolve("t.jsonl"), example).toString());
+    assertThat(judge.status()).as(judge.out() + judge.err()).isZero();
   }
 }

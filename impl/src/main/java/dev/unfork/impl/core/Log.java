@@ -3,7 +3,6 @@ package dev.unfork.impl.core;
 import dev.unfork.impl.internal.Encoding;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
-import io.vavr.control.Option;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
@@ -12,18 +11,27 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * time.
  */
 public final class Log {
-  private static final Log EMPTY = new Log(0, Encoding.of("log").digest(), Option.none());
+  private static final Log EMPTY = new Log(0, Encoding.of("log").digest(), null, null, "");
 
-  private record Link(Log parent, Log skip, Transaction last) {}
-
+  // A long log is most of what a judge keeps, so its digest and its links are plain fields.
   private final int length;
-  private final Digest digest;
-  private final Option<Link> link;
+  private final long first;
+  private final long second;
+  private final long third;
+  private final long fourth;
+  private final @Nullable Log parent;
+  private final @Nullable Log skip;
+  private final String payload;
 
-  private Log(int length, Digest digest, Option<Link> link) {
+  private Log(int length, Digest digest, @Nullable Log parent, @Nullable Log skip, String payload) {
     this.length = length;
-    this.digest = digest;
-    this.link = link;
+    this.first = digest.first();
+    this.second = digest.second();
+    this.third = digest.third();
+    this.fourth = digest.fourth();
+    this.parent = parent;
+    this.skip = skip;
+    this.payload = payload;
   }
 
   /** The log with no transactions. */
@@ -40,9 +48,9 @@ public final class Log {
   public Log append(Transaction transaction) {
     Log near = skip();
     Log far = near.skip();
-    Log skip = length - near.length == near.length - far.length ? far : this;
-    Digest extended = Encoding.of("log").add(digest).add(transaction.payload()).digest();
-    return new Log(length + 1, extended, Option.some(new Link(this, skip, transaction)));
+    Log back = length - near.length == near.length - far.length ? far : this;
+    Digest extended = Encoding.of("log").add(digest()).add(transaction.payload()).digest();
+    return new Log(length + 1, extended, this, back, transaction.payload());
   }
 
   /** This log and more transactions. */
@@ -57,15 +65,14 @@ public final class Log {
 
   /** Identifies the whole sequence. */
   public Digest digest() {
-    return digest;
+    return new Digest(first, second, third, fourth);
   }
 
   /** The first {@code count} transactions, or all of them if there are fewer. */
   public Log take(int count) {
     Log prefix = this;
     while (prefix.length > Math.max(count, 0)) {
-      Link back = prefix.link.get();
-      prefix = back.skip.length >= count ? back.skip : back.parent;
+      prefix = prefix.skip().length >= count ? prefix.skip() : prefix.parent();
     }
     return prefix;
   }
@@ -73,8 +80,8 @@ public final class Log {
   /** The transactions after the first {@code count}, in order. */
   public List<Transaction> after(int count) {
     List<Transaction> suffix = List.empty();
-    for (Log at = this; at.length > Math.max(count, 0); at = at.link.get().parent) {
-      suffix = suffix.prepend(at.link.get().last);
+    for (Log at = this; at.length > Math.max(count, 0); at = at.parent()) {
+      suffix = suffix.prepend(new Transaction(at.payload));
     }
     return suffix;
   }
@@ -100,24 +107,32 @@ public final class Log {
     Log theirs = other.take(length);
     while (!mine.equals(theirs)) {
       boolean overshoots = mine.skip().equals(theirs.skip());
-      mine = overshoots ? mine.link.get().parent : mine.skip();
-      theirs = overshoots ? theirs.link.get().parent : theirs.skip();
+      mine = overshoots ? mine.parent() : mine.skip();
+      theirs = overshoots ? theirs.parent() : theirs.skip();
     }
     return mine;
   }
 
   private Log skip() {
-    return link.isDefined() ? link.get().skip : this;
+    return skip == null ? this : skip;
+  }
+
+  private Log parent() {
+    return parent == null ? this : parent;
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Log log && digest.equals(log.digest);
+    return other instanceof Log log
+        && first == log.first
+        && second == log.second
+        && third == log.third
+        && fourth == log.fourth;
   }
 
   @Override
   public int hashCode() {
-    return digest.hashCode();
+    return Long.hashCode(first);
   }
 
   @Override

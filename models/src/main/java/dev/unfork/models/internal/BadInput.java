@@ -1,7 +1,7 @@
 package dev.unfork.models.internal;
 
 /** A mistake of the user's. The message names the cause and the fix, in one line. */
-public final class BadInput extends RuntimeException {
+public final class BadInput extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
 
   /** A mistake with its explanation. */

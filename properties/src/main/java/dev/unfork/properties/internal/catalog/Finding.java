@@ -1,5 +1,7 @@
 package dev.unfork.properties.internal.catalog;
 
+import dev.unfork.properties.internal.judge.Place;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -7,8 +9,15 @@ import java.util.Optional;
  * What one run says about one property.
  *
  * @param breach what went against the claim, whether or not that was promised
+ * @param shownBy the lines of a trace that show the breach
+ * @param lacking what a trace would need to decide it, unless it only ends too soon
  */
-public record Finding(Property property, Status status, Optional<String> breach) {
+public record Finding(
+    Property property,
+    Status status,
+    Optional<String> breach,
+    List<Place> shownBy,
+    Optional<String> lacking) {
   /** Whether the property can be relied on in this run. */
   public enum Status {
     HOLDS,

@@ -1,6 +1,8 @@
 package dev.unfork.properties.internal.catalog;
 
 import dev.unfork.models.internal.check.Specification;
+import dev.unfork.properties.internal.lockstep.Lockstep;
+import dev.unfork.properties.internal.trace.TraceFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +30,12 @@ public interface Protocol<P extends Record> {
 
   /** How its Java, under these rules, is compared with its specifications; the main one first. */
   List<Conformance> conformances(Optional<Variant> variant);
+
+  /** How another implementation is run beside it. */
+  Lockstep<P> lockstep();
+
+  /** How its traces are written and read. */
+  TraceFormat<P> traceFormat();
 
   /** Its stored scenarios under the right rules, with the showcase first. */
   List<String> scenarios();

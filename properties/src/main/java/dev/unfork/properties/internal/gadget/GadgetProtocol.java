@@ -12,9 +12,13 @@ import dev.unfork.properties.internal.catalog.Story;
 import dev.unfork.properties.internal.catalog.Variant;
 import dev.unfork.properties.internal.gadget.conformance.BroadcastConformance;
 import dev.unfork.properties.internal.gadget.conformance.GadgetConformance;
+import dev.unfork.properties.internal.gadget.oracle.GadgetLockstep;
+import dev.unfork.properties.internal.gadget.oracle.GadgetTrace;
 import dev.unfork.properties.internal.gadget.plan.GadgetPlan;
 import dev.unfork.properties.internal.gadget.plan.PlanGenerator;
 import dev.unfork.properties.internal.gadget.variants.Mutation;
+import dev.unfork.properties.internal.lockstep.Lockstep;
+import dev.unfork.properties.internal.trace.TraceFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -55,6 +59,16 @@ public final class GadgetProtocol implements Protocol<GadgetPlan> {
     return List.of(
         new GadgetConformance(specs.get(0), variant),
         new BroadcastConformance(specs.get(1), variant));
+  }
+
+  @Override
+  public Lockstep<GadgetPlan> lockstep() {
+    return new GadgetLockstep();
+  }
+
+  @Override
+  public TraceFormat<GadgetPlan> traceFormat() {
+    return new GadgetTrace();
   }
 
   @Override

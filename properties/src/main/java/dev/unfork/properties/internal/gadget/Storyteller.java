@@ -8,7 +8,7 @@ import dev.unfork.impl.gadget.Message;
 import dev.unfork.impl.synchotstuff.internal.Notice;
 import dev.unfork.impl.synchotstuff.internal.Seal;
 import dev.unfork.properties.internal.catalog.Names;
-import dev.unfork.properties.internal.gadget.monitor.GadgetWording;
+import dev.unfork.properties.internal.gadget.monitor.BroadcastMonitor;
 import dev.unfork.properties.internal.gadget.plan.Setup;
 import dev.unfork.properties.internal.sim.Chronicler;
 import java.util.HashSet;
@@ -131,7 +131,10 @@ final class Storyteller extends Chronicler<Message, Event> {
     } else if (event instanceof Event.Bookmarked bookmarked) {
       add(time, party, "bookmarks " + bookmarked.ledger());
     } else if (event instanceof Event.Delivered delivered) {
-      add(time, party, "delivers " + GadgetWording.of(delivered.bookmarks().toJavaList()));
+      add(
+          time,
+          party,
+          "delivers " + BroadcastMonitor.describe(delivered.bookmarks().toJavaList(), Names::of));
     } else if (event instanceof Event.Restarted restarted) {
       add(time, party, "restarts from " + restarted.genesis());
     } else if (event instanceof Event.Contested contested) {

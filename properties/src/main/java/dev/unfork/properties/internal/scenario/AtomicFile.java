@@ -35,7 +35,7 @@ public final class AtomicFile {
   }
 
   /** Why a file operation failed, in a few words. */
-  static String cause(IOException failure) {
+  public static String cause(IOException failure) {
     if (failure instanceof NoSuchFileException) {
       return "no such file";
     }

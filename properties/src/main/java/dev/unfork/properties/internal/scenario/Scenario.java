@@ -3,6 +3,7 @@ package dev.unfork.properties.internal.scenario;
 import dev.unfork.properties.internal.catalog.Protocol;
 import dev.unfork.properties.internal.catalog.Story;
 import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.trace.TraceWriter;
 import java.util.Optional;
 
 /**
@@ -15,6 +16,13 @@ public record Scenario<P extends Record>(
   /** Runs it and tells it. */
   public Story tell() {
     return protocol.tell(plan, variant);
+  }
+
+  /** Runs it, and gives its trace. */
+  public String trace() {
+    TraceWriter writer = new TraceWriter();
+    protocol.traceFormat().write(plan, variant, writer);
+    return writer.text();
   }
 
   /** The same plan under other rules. */

@@ -99,9 +99,8 @@ public final class Simulator<M, E> {
    *
    * @param busy asked before each timeslot: whether the adversary still has something to do
    * @param busyUntil the last timeslot in which something is known to happen
-   * @return the last timeslot that was run
    */
-  public long runWhile(
+  public void runWhile(
       BooleanSupplier busy, LongSupplier busyUntil, long calm, BooleanSupplier waiting) {
     long lastBusy = 0;
     do {
@@ -109,7 +108,6 @@ public final class Simulator<M, E> {
       runTimeslot();
     } while (now <= LAST_TIMESLOT
         && (now <= Math.max(lastBusy, busyUntil.getAsLong()) + calm || waiting.getAsBoolean()));
-    return now - 1;
   }
 
   private void runTimeslot() {

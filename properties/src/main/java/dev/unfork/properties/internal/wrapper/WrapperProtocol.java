@@ -9,7 +9,11 @@ import dev.unfork.properties.internal.catalog.Protocol;
 import dev.unfork.properties.internal.catalog.RunResult;
 import dev.unfork.properties.internal.catalog.Story;
 import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.lockstep.Lockstep;
+import dev.unfork.properties.internal.trace.TraceFormat;
 import dev.unfork.properties.internal.wrapper.conformance.WrapperConformance;
+import dev.unfork.properties.internal.wrapper.oracle.WrapperLockstep;
+import dev.unfork.properties.internal.wrapper.oracle.WrapperTrace;
 import dev.unfork.properties.internal.wrapper.plan.PlanGenerator;
 import dev.unfork.properties.internal.wrapper.plan.WrapperPlan;
 import dev.unfork.properties.internal.wrapper.variants.Mutation;
@@ -49,6 +53,16 @@ public class WrapperProtocol implements Protocol<WrapperPlan> {
   @Override
   public List<Conformance> conformances(Optional<Variant> variant) {
     return List.of(new WrapperConformance(specifications().get(0), variant));
+  }
+
+  @Override
+  public Lockstep<WrapperPlan> lockstep() {
+    return new WrapperLockstep();
+  }
+
+  @Override
+  public TraceFormat<WrapperPlan> traceFormat() {
+    return new WrapperTrace();
   }
 
   @Override

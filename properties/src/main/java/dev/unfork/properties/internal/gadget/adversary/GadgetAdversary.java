@@ -12,6 +12,7 @@ import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.Instance;
 import dev.unfork.impl.scripted.Scripted;
 import dev.unfork.properties.internal.catalog.Names;
+import dev.unfork.properties.internal.gadget.plan.Bounds;
 import dev.unfork.properties.internal.gadget.plan.GadgetPlan;
 import dev.unfork.properties.internal.gadget.plan.Move;
 import dev.unfork.properties.internal.gadget.plan.Setup;
@@ -260,7 +261,7 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
 
   private String share() {
     Committee committee = era().instance.committee();
-    return BigInteger.valueOf(Setup.stakeOf(committee, coalition.members()))
+    return BigInteger.valueOf(Bounds.stakeOf(committee, coalition.members()))
             .multiply(BigInteger.valueOf(100))
             .divide(BigInteger.valueOf(committee.totalStake()))
         + "%";

@@ -3,85 +3,134 @@ package dev.unfork.properties.internal.gadget.monitor;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.gadget.Bookmark;
-import dev.unfork.impl.gadget.Event;
-import dev.unfork.impl.gadget.Message;
+import dev.unfork.properties.internal.catalog.Property;
 import dev.unfork.properties.internal.gadget.GadgetProperties;
-import dev.unfork.properties.internal.sim.Breaches;
-import dev.unfork.properties.internal.sim.Observer;
+import dev.unfork.properties.internal.gadget.monitor.Census.Claim;
+import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.judge.Monitor;
+import dev.unfork.properties.internal.judge.Place;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
-/** The three properties of section 3.3. It must see an announcement before the census. */
-final class BroadcastMonitor implements Observer<Message, Event> {
+/** The three properties of section 3.3. */
+public final class BroadcastMonitor implements Monitor<Fact> {
+  private record Delivery(List<Bookmark> bookmarks, Place place) {}
+
+  private static final Delivery NOTHING = new Delivery(List.of(), Place.NOWHERE);
+
   private final Census census;
   private final Breaches breaches;
-  private final Map<PartyId, Log> inputs = new HashMap<>();
-  private final Map<PartyId, List<Bookmark>> delivered = new TreeMap<>();
+  private final Map<PartyId, Claim> inputs = new HashMap<>();
+  private final Map<PartyId, Delivery> delivered = new HashMap<>();
+  private final Set<PartyId> restarted = new HashSet<>();
+  private boolean running;
 
   BroadcastMonitor(Census census, Breaches breaches) {
     this.census = census;
     this.breaches = breaches;
   }
 
-  @Override
-  public void announced(long time, Message message) {
-    if (message.instance() > census.instance) {
-      inputs.clear();
-      inputs.putAll(census.bookmarks);
-      delivered.clear();
+  /** Delivered bookmarks in words, with the validators of equal ones together. */
+  public static String describe(List<Bookmark> bookmarks, Function<List<PartyId>, String> names) {
+    Map<Log, List<PartyId>> byLedger = new LinkedHashMap<>();
+    bookmarks.forEach(
+        b -> byLedger.computeIfAbsent(b.ledger(), ledger -> new ArrayList<>()).add(b.validator()));
+    return bookmarks.isEmpty()
+        ? "nothing"
+        : byLedger.entrySet().stream()
+            .map(entry -> Breaches.show(entry.getKey()) + " for " + names.apply(entry.getValue()))
+            .collect(Collectors.joining(", "));
+  }
+
+  void conclude() {
+    if (running) {
+      properties().forEach(breaches::leaveUndecided);
     }
   }
 
   @Override
-  public void event(long time, PartyId party, Event event) {
-    if (event instanceof Event.Delivered bookmarks) {
-      delivered.put(party, bookmarks.bookmarks().toJavaList());
+  public void observe(long time, Fact fact) {
+    if (fact instanceof Fact.Announced) {
+      running = true;
+      inputs.clear();
+      inputs.putAll(census.bookmarks);
+      delivered.clear();
+      restarted.clear();
+    } else if (fact instanceof Fact.Delivered delivery) {
+      delivered.put(delivery.party(), new Delivery(delivery.bookmarks(), breaches.here()));
+    } else if (fact instanceof Fact.Took took && took.isGenesis()) {
+      restarted.add(took.party());
     }
   }
 
   // Judged at the end, since only those count that are still correct then.
   @Override
   public void endOfTimeslot(long time) {
-    if (time != census.restartDue || census.bookmarks.isEmpty()) {
+    if (!running || time < census.restartDue) {
       return;
     }
-    PartyId first = census.bookmarks.firstKey();
+    running = false;
+    if (delivered.isEmpty() && restarted.containsAll(census.bookmarks.keySet())) {
+      properties().forEach(property -> breaches.lacks(property, "delivered lines"));
+      return;
+    }
     for (PartyId validator : census.bookmarks.keySet()) {
-      List<Bookmark> own = deliveredBy(validator);
-      for (PartyId origin : census.bookmarks.keySet()) {
-        Log input = inputs.getOrDefault(origin, Log.empty());
-        if (!own.contains(new Bookmark(origin, input))) {
-          breaches.add(
-              GadgetProperties.BROADCAST_VALID,
-              time,
-              validator + " had not delivered " + input + " for " + origin);
-        }
-      }
-      if (own.stream().map(Bookmark::validator).distinct().count() < own.size()) {
-        breaches.add(
-            GadgetProperties.BROADCAST_UNIQUE,
-            time,
-            validator + " had delivered " + GadgetWording.of(own));
-      }
-      if (!Set.copyOf(own).equals(Set.copyOf(deliveredBy(first)))) {
-        breaches.add(
-            GadgetProperties.BROADCAST_AGREED,
-            time,
-            first
-                + " had delivered "
-                + GadgetWording.of(deliveredBy(first))
-                + "; "
-                + validator
-                + " had delivered "
-                + GadgetWording.of(own));
-      }
+      check(validator, census.bookmarks.keySet().iterator().next());
     }
   }
 
-  private List<Bookmark> deliveredBy(PartyId validator) {
-    return delivered.getOrDefault(validator, List.of());
+  private void check(PartyId validator, PartyId first) {
+    long time = census.restartDue;
+    Delivery own = delivered.getOrDefault(validator, NOTHING);
+    Delivery other = delivered.getOrDefault(first, NOTHING);
+    Set<Bookmark> bookmarks = Set.copyOf(own.bookmarks);
+    for (Claim input : inputs.values()) {
+      if (census.bookmarks.containsKey(input.by())
+          && !bookmarks.contains(new Bookmark(input.by(), input.ledger()))) {
+        breaches.add(
+            GadgetProperties.BROADCAST_VALID,
+            time,
+            () ->
+                breaches.name(validator)
+                    + " had not delivered "
+                    + Breaches.show(input.ledger())
+                    + " for "
+                    + breaches.name(input.by()),
+            input.place(),
+            census.announcedAt,
+            own.place);
+      }
+    }
+    if (own.bookmarks.stream().map(Bookmark::validator).distinct().count() < own.bookmarks.size()) {
+      breaches.add(GadgetProperties.BROADCAST_UNIQUE, time, () -> say(validator, own), own.place);
+    }
+    if (!bookmarks.equals(Set.copyOf(other.bookmarks))) {
+      breaches.add(
+          GadgetProperties.BROADCAST_AGREED,
+          time,
+          () -> say(first, other) + "; " + say(validator, own),
+          other.place,
+          own.place);
+    }
+  }
+
+  private String say(PartyId validator, Delivery delivery) {
+    return breaches.name(validator)
+        + " had delivered "
+        + describe(delivery.bookmarks, breaches::names);
+  }
+
+  private static List<Property> properties() {
+    return List.of(
+        GadgetProperties.BROADCAST_VALID,
+        GadgetProperties.BROADCAST_AGREED,
+        GadgetProperties.BROADCAST_UNIQUE);
   }
 }

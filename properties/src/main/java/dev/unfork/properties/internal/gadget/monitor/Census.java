@@ -3,116 +3,121 @@ package dev.unfork.properties.internal.gadget.monitor;
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.gadget.Event;
-import dev.unfork.impl.gadget.Message;
-import dev.unfork.properties.internal.gadget.plan.Setup;
-import dev.unfork.properties.internal.scenario.Parties;
-import dev.unfork.properties.internal.sim.Observer;
+import dev.unfork.properties.internal.gadget.plan.Bounds;
+import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.judge.Monitor;
+import dev.unfork.properties.internal.judge.Place;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 
 /** Who is correct and awake, which instance runs, and each party's ledger. The monitors read it. */
-final class Census implements Observer<Message, Event> {
-  final Setup setup;
+public final class Census implements Monitor<Fact> {
+  /** A party's ledger, and where it says so. */
+  record Claim(PartyId by, Log ledger, Place place) {}
+
+  final Conditions conditions;
   final Set<PartyId> faulty = new HashSet<>();
 
   /** The bookmark of each correct validator of the current committee. */
-  final SortedMap<PartyId, Log> bookmarks = new TreeMap<>();
+  final Map<PartyId, Claim> bookmarks = new LinkedHashMap<>();
 
   /** The confirmed ledger of each correct client that is awake. */
-  final SortedMap<PartyId, Log> ledgers = new TreeMap<>();
+  final Map<PartyId, Claim> ledgers = new LinkedHashMap<>();
 
   int instance = 1;
   Committee committee;
 
-  /** r_rec + u_BC of the last recovery; -1 before the first. */
+  /** Whether it is before r_maj in the current instance, and how many of its members are faulty. */
+  boolean innerIsSafe = true;
+
+  int faultyMembers;
+
+  /** r_rec + u_BC of the last recovery, and where that was announced; -1 before the first. */
   long restartDue = -1;
 
-  long lastEvent;
+  Place announcedAt = Place.NOWHERE;
 
-  /** Why a recovery was outside the guarantee, if one was. */
-  Optional<String> falseHealing = Optional.empty();
+  /** When the faulty first held half of N′ during a recovery. */
+  long falseHealing = Long.MAX_VALUE;
 
-  /** Whether the faulty have ever been more than the inner protocol bears. */
-  boolean overrun;
+  /** When they first got past the inner protocol's bound, or a recovery was announced. */
+  long firstTrouble = Long.MAX_VALUE;
 
-  Census(Setup setup, Set<PartyId> sleepers) {
-    this.setup = setup;
-    this.committee = setup.committee();
-    for (PartyId party : Parties.upTo(setup.parties())) {
-      if (!sleepers.contains(party)) {
-        (isClient(party) ? ledgers : bookmarks).put(party, setup.genesisLog());
-      }
+  private final Breaches breaches;
+
+  Census(Conditions conditions, Breaches breaches) {
+    this.conditions = conditions;
+    this.breaches = breaches;
+    this.committee = conditions.committee();
+    for (PartyId party :
+        committee.members().addAll(conditions.clients()).removeAll(conditions.sleepers())) {
+      (conditions.clients().contains(party) ? ledgers : bookmarks)
+          .put(party, new Claim(party, conditions.genesis(), Place.NOWHERE));
     }
   }
 
-  /** The ledger that an event gives its party, if it gives one. */
-  static Optional<Log> ledgerIn(Event event) {
-    if (event instanceof Event.Confirmed confirmed) {
-      return Optional.of(confirmed.ledger());
+  /** The number of the current instance. */
+  public int instance() {
+    return instance;
+  }
+
+  /** Its validators. */
+  public Committee committee() {
+    return committee;
+  }
+
+  /** Whether the party is correct, awake and, if it is a validator, still a member. */
+  public boolean isWatched(PartyId party) {
+    return bookmarks.containsKey(party) || ledgers.containsKey(party);
+  }
+
+  /** Whether the party has been corrupted. */
+  public boolean isFaulty(PartyId party) {
+    return faulty.contains(party);
+  }
+
+  @Override
+  public void observe(long time, Fact fact) {
+    if (fact instanceof Fact.Took took) {
+      (isClient(took.party()) ? ledgers : bookmarks)
+          .put(took.party(), new Claim(took.party(), took.ledger(), breaches.here()));
+    } else if (fact instanceof Fact.Woke woke) {
+      ledgers.put(woke.party(), new Claim(woke.party(), conditions.genesis(), breaches.here()));
+    } else if (fact instanceof Fact.Slept slept) {
+      ledgers.remove(slept.party());
+    } else if (fact instanceof Fact.Corrupted corrupted) {
+      faulty.add(corrupted.party());
+      ledgers.remove(corrupted.party());
+      bookmarks.remove(corrupted.party());
+      recount(time);
+    } else if (fact instanceof Fact.Announced announced) {
+      instance++;
+      committee = announced.committee();
+      restartDue = time + announced.rounds();
+      announcedAt = breaches.here();
+      bookmarks.keySet().removeIf(validator -> !committee.contains(validator));
+      recount(time);
     }
-    if (event instanceof Event.Bookmarked bookmarked) {
-      return Optional.of(bookmarked.ledger());
-    }
-    return event instanceof Event.Restarted restarted
-        ? Optional.of(restarted.genesis())
-        : Optional.empty();
   }
 
   boolean isClient(PartyId party) {
-    return setup.clients().contains(party);
+    return conditions.clients().contains(party);
   }
 
-  /** Whether it is before r_maj, in the current instance. */
-  boolean innerIsSafe() {
-    return setup.innerTolerates(committee, faulty);
+  Log ledgerOf(PartyId client) {
+    return Optional.ofNullable(ledgers.get(client)).map(Claim::ledger).orElse(conditions.genesis());
   }
 
-  @Override
-  public void joined(long time, PartyId party) {
-    ledgers.put(party, setup.genesisLog());
-  }
-
-  @Override
-  public void left(long time, PartyId party) {
-    ledgers.remove(party);
-    bookmarks.remove(party);
-  }
-
-  @Override
-  public void corrupted(long time, PartyId party) {
-    faulty.add(party);
-    left(time, party);
-    overrun |= !innerIsSafe();
-    checkHealing(time);
-  }
-
-  @Override
-  public void announced(long time, Message message) {
-    if (message instanceof Message.Recover order && order.instance() > instance) {
-      instance = order.instance();
-      committee = order.committee();
-
-      restartDue = time + setup.broadcastRounds(committee);
-      bookmarks.keySet().removeIf(validator -> !committee.contains(validator));
-      checkHealing(time);
-    }
-  }
-
-  @Override
-  public void event(long time, PartyId party, Event event) {
-    lastEvent = time;
-    ledgerIn(event).ifPresent(ledger -> (isClient(party) ? ledgers : bookmarks).put(party, ledger));
-  }
-
-  private void checkHealing(long time) {
-    if (time <= restartDue && falseHealing.isEmpty() && !Setup.isMinority(committee, faulty)) {
-      falseHealing =
-          Optional.of(
-              "at t=" + time + ", during a recovery, the faulty held half of the stake or more");
-    }
+  private void recount(long time) {
+    innerIsSafe = Bounds.tolerates(conditions.partiallySynchronous(), committee, faulty);
+    faultyMembers = (int) faulty.stream().filter(committee::contains).count();
+    firstTrouble = innerIsSafe && instance == 1 ? firstTrouble : Math.min(firstTrouble, time);
+    falseHealing =
+        time > restartDue || Bounds.isMinority(committee, faulty)
+            ? falseHealing
+            : Math.min(falseHealing, time);
   }
 }

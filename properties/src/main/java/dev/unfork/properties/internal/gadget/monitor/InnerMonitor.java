@@ -1,51 +1,67 @@
 package dev.unfork.properties.internal.gadget.monitor;
 
-import dev.unfork.impl.certifiable.Witness;
-import dev.unfork.impl.core.Log;
-import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.gadget.Event;
-import dev.unfork.impl.gadget.Message;
 import dev.unfork.properties.internal.gadget.GadgetProperties;
-import dev.unfork.properties.internal.sim.Breaches;
-import dev.unfork.properties.internal.sim.Observer;
-import java.util.HashMap;
-import java.util.Map;
+import dev.unfork.properties.internal.gadget.monitor.Census.Claim;
+import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.judge.Monitor;
+import dev.unfork.properties.internal.judge.Place;
+import java.util.Optional;
 
 /** Certifiable safety, over the witnesses that parties accept and the commits that they sign. */
-final class InnerMonitor implements Observer<Message, Event> {
+final class InnerMonitor implements Monitor<Fact> {
   private final Census census;
   private final Breaches breaches;
-  private final Map<Integer, Log> longest = new HashMap<>();
+  private Optional<Claim> longest;
+  private boolean witnessed;
 
   InnerMonitor(Census census, Breaches breaches) {
     this.census = census;
     this.breaches = breaches;
-    longest.put(1, census.setup.genesisLog());
+    this.longest =
+        Optional.of(
+            new Claim(
+                census.committee.members().head(), census.conditions.genesis(), Place.NOWHERE));
+  }
+
+  void conclude() {
+    if (!witnessed) {
+      breaches.lacks(GadgetProperties.CERTIFIABLY_SAFE, "witnessed lines");
+    }
   }
 
   @Override
-  public void sent(long time, PartyId party, Message message) {
-    if (message instanceof Message.Witnessed witnessed) {
-      check(time, party, message, witnessed.witness().log());
-    } else if (message instanceof Message.Inner inner
-        && inner.payload() instanceof Witness commit) {
-      check(time, party, message, commit.log());
-    } else if (message instanceof Message.GenesisVote vote) {
-      longest.putIfAbsent(vote.instance(), vote.genesis());
+  public void observe(long time, Fact fact) {
+    if (fact instanceof Fact.Announced) {
+      longest = Optional.empty();
+    } else if (fact instanceof Fact.Took took
+        && took.isGenesis()
+        && !census.isClient(took.party())
+        && longest.isEmpty()) {
+      longest = Optional.of(new Claim(took.party(), took.ledger(), breaches.here()));
+    } else if (fact instanceof Fact.Witnessed witness) {
+      witnessed = true;
+      if (census.innerIsSafe) {
+        check(time, new Claim(witness.party(), witness.ledger(), breaches.here()));
+      }
     }
   }
 
-  private void check(long time, PartyId party, Message message, Log ledger) {
-    if (message.instance() != census.instance || !census.innerIsSafe()) {
-      return;
-    }
-    Log known = longest.getOrDefault(census.instance, ledger);
-    if (!known.isCompatibleWith(ledger)) {
+  private void check(long time, Claim claim) {
+    Claim known = longest.orElse(claim);
+    if (!known.ledger().isCompatibleWith(claim.ledger())) {
       breaches.add(
           GadgetProperties.CERTIFIABLY_SAFE,
           time,
-          "the inner protocol had made " + known + " final, and at " + party + " also " + ledger);
+          () ->
+              "the inner protocol had made "
+                  + Breaches.show(known.ledger())
+                  + " final, and at "
+                  + breaches.name(claim.by())
+                  + " also "
+                  + Breaches.show(claim.ledger()),
+          known.place(),
+          claim.place());
     }
-    longest.put(census.instance, ledger.length() > known.length() ? ledger : known);
+    longest = Optional.of(claim.ledger().length() > known.ledger().length() ? claim : known);
   }
 }

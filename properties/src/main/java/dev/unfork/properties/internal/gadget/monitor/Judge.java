@@ -2,16 +2,13 @@ package dev.unfork.properties.internal.gadget.monitor;
 
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.gadget.Event;
-import dev.unfork.impl.gadget.Message;
 import dev.unfork.properties.internal.catalog.Finding;
 import dev.unfork.properties.internal.catalog.Names;
 import dev.unfork.properties.internal.catalog.Property;
 import dev.unfork.properties.internal.catalog.RunResult;
 import dev.unfork.properties.internal.gadget.GadgetProperties;
-import dev.unfork.properties.internal.gadget.plan.Setup;
-import dev.unfork.properties.internal.sim.Breaches;
-import dev.unfork.properties.internal.sim.Observer;
+import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.judge.Monitor;
 import dev.unfork.properties.internal.sim.Timing;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,12 +16,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntToLongFunction;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 
-/** All monitors of one run, and which of their properties the run's conditions promise. */
-public final class Judge {
-  /** What section 5 promises over Tendermint below a third, whatever the delays. */
+/** All monitors of one run or trace, and which of their properties its conditions promise. */
+public final class Judge implements Monitor<Fact> {
+  /**
+   * What section 5 promises over a partially synchronous protocol below a third, whatever the
+   * delays.
+   */
   private static final Set<Property> UNDER_PARTIAL_SYNCHRONY =
       Set.of(
           GadgetProperties.SAFETY,
@@ -34,98 +35,115 @@ public final class Judge {
           GadgetProperties.CERTIFIABLY_SAFE);
 
   private final Census census;
-  private final Breaches breaches = new Breaches();
+  private final Breaches breaches;
   private final Supplier<Timing> timing;
   private final LedgerMonitor ledgers;
   private final LivenessMonitor liveness;
-  private final List<Observer<Message, Event>> observers;
+  private final BroadcastMonitor broadcast;
+  private final InnerMonitor inner;
+  private final List<Monitor<Fact>> monitors;
 
   /**
    * A judge for a run that has not begun.
    *
-   * @param sleepers the clients that are not awake at the start
-   * @param innerLatency u_Π for a number of faulty members
    * @param timing how the network has behaved so far
    */
-  public Judge(
-      Setup setup, Set<PartyId> sleepers, IntToLongFunction innerLatency, Supplier<Timing> timing) {
-    this.census = new Census(setup, sleepers);
+  public Judge(Conditions conditions, Breaches breaches, Supplier<Timing> timing) {
+    this.census = new Census(conditions, breaches);
+    this.breaches = breaches;
     this.timing = timing;
     this.ledgers = new LedgerMonitor(census, breaches);
-    this.liveness = new LivenessMonitor(census, breaches, innerLatency, timing);
+    this.liveness = new LivenessMonitor(census, breaches, timing);
+    this.broadcast = new BroadcastMonitor(census, breaches);
+    this.inner = new InnerMonitor(census, breaches);
     // The census comes last, so that the others can compare a change with what was before.
-    this.observers =
-        List.of(
-            ledgers,
-            liveness,
-            new BroadcastMonitor(census, breaches),
-            new InnerMonitor(census, breaches),
-            census);
+    this.monitors = List.of(ledgers, liveness, broadcast, inner, census);
   }
 
-  /** What must watch the run. */
-  public List<Observer<Message, Event>> observers() {
-    return observers;
+  @Override
+  public void observe(long time, Fact fact) {
+    for (Monitor<Fact> monitor : monitors) {
+      monitor.observe(time, fact);
+    }
   }
 
-  /** The last round in which a correct party did something, or the end of a running broadcast. */
-  public long busyUntil() {
-    return Math.max(census.lastEvent, census.restartDue);
+  @Override
+  public void endOfTimeslot(long time) {
+    for (Monitor<Fact> monitor : monitors) {
+      monitor.endOfTimeslot(time);
+    }
+  }
+
+  /** Who takes part by now. */
+  public Census census() {
+    return census;
+  }
+
+  /** The end of the last broadcast. */
+  public long restartDue() {
+    return census.restartDue;
   }
 
   /** Whether a promised deadline is still to come. */
   public boolean isWaiting() {
-    return liveness.isWaiting() && isPromised(GadgetProperties.LIVENESS);
+    return liveness.isWaiting() && promisedBefore(GadgetProperties.LIVENESS) == Long.MAX_VALUE;
   }
 
   /** The findings, once the run is over. */
-  public RunResult conclude(long lastRound, Set<String> reached) {
-    if (liveness.isWaiting()) {
-      breaches.leaveUndecided(GadgetProperties.LIVENESS);
-    }
-    if (lastRound < census.restartDue) {
-      breaches.leaveUndecided(GadgetProperties.BROADCAST_VALID);
-    }
+  public RunResult conclude(Set<String> reached) {
+    liveness.conclude();
+    broadcast.conclude();
+    inner.conclude();
     List<Finding> findings =
         GadgetProperties.ALL.stream()
-            .map(p -> breaches.finding(p, isPromised(p), timing.get()))
+            .map(p -> breaches.finding(p, promisedBefore(p), timing.get()))
             .toList();
     return new RunResult(
-        findings, isPartiallySynchronous() ? Optional.empty() : outsideGuarantee(), reached);
+        findings,
+        promisedBefore(GadgetProperties.SAFETY) == Long.MAX_VALUE
+            ? Optional.empty()
+            : Optional.of(whyOutside()),
+        reached);
   }
 
   /** What came of each recovery, and where the clients stand. */
   public List<String> summary() {
     List<String> lines = new ArrayList<>(ledgers.summary());
-    Map<Log, List<PartyId>> byLedger = new LinkedHashMap<>();
+    Map<Log, SortedSet<PartyId>> byLedger = new LinkedHashMap<>();
     census.ledgers.forEach(
-        (client, ledger) -> byLedger.computeIfAbsent(ledger, l -> new ArrayList<>()).add(client));
+        (client, claim) ->
+            byLedger.computeIfAbsent(claim.ledger(), l -> new TreeSet<>()).add(client));
     byLedger.forEach(
         (ledger, clients) ->
             lines.add("In the end, the ledger of " + Names.of(clients) + " is " + ledger + "."));
     return lines;
   }
 
-  private boolean isPromised(Property property) {
-    if (property.equals(GadgetProperties.FOLLOW_THE_LEADER)
-        && census.setup.gadget() == Setup.Algorithm.FREEZING) {
-      return false;
+  /** What goes wrong before the run leaves its assumptions is a violation all the same. */
+  private long promisedBefore(Property property) {
+    if (property.equals(GadgetProperties.FOLLOW_THE_LEADER) && census.conditions.freezing()) {
+      return 0;
     }
-    return outsideGuarantee().isEmpty()
-        || isPartiallySynchronous() && UNDER_PARTIAL_SYNCHRONY.contains(property);
+    if (isSynchronous()) {
+      return census.falseHealing;
+    }
+    return census.conditions.partiallySynchronous() && UNDER_PARTIAL_SYNCHRONY.contains(property)
+        ? census.firstTrouble
+        : 0;
   }
 
-  private boolean isPartiallySynchronous() {
-    return census.setup.inner() == Setup.Inner.TENDERMINT
-        && census.instance == 1
-        && !census.overrun;
+  private boolean isSynchronous() {
+    return timing.get().longestDelay() <= census.conditions.delta();
   }
 
-  private Optional<String> outsideGuarantee() {
-    long longest = timing.get().longestDelay();
-    return longest > census.setup.delta()
-        ? Optional.of(
-            "a message took " + longest + " rounds, more than Δ = " + census.setup.delta())
-        : census.falseHealing;
+  private String whyOutside() {
+    return isSynchronous()
+        ? "at t="
+            + census.falseHealing
+            + ", during a recovery, the faulty held half of the stake or more"
+        : "a message took "
+            + timing.get().longestDelay()
+            + " rounds, more than Δ = "
+            + census.conditions.delta();
   }
 }

@@ -1,24 +1,18 @@
 package dev.unfork.properties.internal.gadget.monitor;
 
-import dev.unfork.impl.core.Log;
-import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.gadget.Event;
-import dev.unfork.impl.gadget.Message;
 import dev.unfork.properties.internal.catalog.Property;
 import dev.unfork.properties.internal.gadget.GadgetProperties;
-import dev.unfork.properties.internal.gadget.plan.Setup;
-import dev.unfork.properties.internal.sim.Breaches;
-import dev.unfork.properties.internal.sim.Observer;
+import dev.unfork.properties.internal.gadget.monitor.Census.Claim;
+import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.judge.Monitor;
+import dev.unfork.properties.internal.judge.Place;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * What is confirmed and bookmarked: Lemmas 1 and 3 to 5. It must see an event before the census.
- */
-final class LedgerMonitor implements Observer<Message, Event> {
-  private record Claim(PartyId by, Log ledger) {}
-
+/** What is confirmed and bookmarked: Lemmas 1 and 3 to 5. It must see a fact before the census. */
+final class LedgerMonitor implements Monitor<Fact> {
   private final Census census;
   private final Breaches breaches;
   private final List<String> summary = new ArrayList<>();
@@ -29,10 +23,17 @@ final class LedgerMonitor implements Observer<Message, Event> {
   private Optional<Claim> bookmarked = Optional.empty();
   private Optional<Claim> genesis = Optional.empty();
 
+  /** Whether a bookmark may have fallen behind in this round. */
+  private boolean moved;
+
   LedgerMonitor(Census census, Breaches breaches) {
     this.census = census;
     this.breaches = breaches;
-    this.confirmed = new Claim(census.setup.clients().get(0), census.setup.genesisLog());
+    this.confirmed =
+        new Claim(
+            Collections.min(census.conditions.clients()),
+            census.conditions.genesis(),
+            Place.NOWHERE);
     this.locked = confirmed;
   }
 
@@ -42,64 +43,64 @@ final class LedgerMonitor implements Observer<Message, Event> {
   }
 
   @Override
-  public void announced(long time, Message message) {
-    if (message.instance() > census.instance) {
+  public void observe(long time, Fact fact) {
+    if (fact instanceof Fact.Announced) {
       locked = confirmed;
       bookmarked = Optional.empty();
       genesis = Optional.empty();
-    }
-  }
-
-  @Override
-  public void event(long time, PartyId party, Event event) {
-    if (event instanceof Event.Restarted restarted) {
-      checkGenesis(time, new Claim(party, restarted.genesis()));
-    }
-    Optional<Claim> claim = Census.ledgerIn(event).map(ledger -> new Claim(party, ledger));
-    if (claim.isEmpty()) {
-      return;
-    }
-    if (census.isClient(party)) {
-      Log before = census.ledgers.getOrDefault(party, Log.empty());
-      if (!before.isPrefixOf(claim.get().ledger)) {
-        breaches.add(
-            GadgetProperties.LEDGERS_GROW,
-            time,
-            party + " went from " + before + " to " + claim.get().ledger);
+    } else if (fact instanceof Fact.Took took) {
+      Claim claim = new Claim(took.party(), took.ledger(), breaches.here());
+      if (took.isGenesis()) {
+        checkGenesis(time, claim);
       }
-      confirmed = longer(GadgetProperties.SAFETY, " confirmed ", time, confirmed, claim.get());
-    } else {
-      bookmarked =
-          Optional.of(
-              longer(
-                  GadgetProperties.BOOKMARKS_CONSISTENT,
-                  " bookmarked ",
-                  time,
-                  bookmarked.orElse(claim.get()),
-                  claim.get()));
+      if (census.isClient(took.party())) {
+        confirm(time, claim);
+      } else {
+        moved |= !confirmed.ledger().isPrefixOf(claim.ledger());
+        bookmarked =
+            Optional.of(
+                longer(
+                    GadgetProperties.BOOKMARKS_CONSISTENT,
+                    " bookmarked ",
+                    time,
+                    bookmarked.orElse(claim),
+                    claim));
+      }
     }
   }
 
   @Override
   public void endOfTimeslot(long time) {
-    if (census.setup.gadget() == Setup.Algorithm.FREEZING || census.lastEvent != time) {
-      return;
+    if (moved && !census.conditions.freezing()) {
+      for (Claim bookmark : census.bookmarks.values()) {
+        if (!confirmed.ledger().isPrefixOf(bookmark.ledger())) {
+          breaches.add(
+              GadgetProperties.FOLLOW_THE_LEADER,
+              time,
+              () ->
+                  say(confirmed, " had confirmed ")
+                      + ", but the bookmark of "
+                      + say(bookmark, " was "),
+              bookmark.place(),
+              confirmed.place());
+        }
+      }
     }
-    census.bookmarks.forEach(
-        (validator, bookmark) -> {
-          if (!confirmed.ledger.isPrefixOf(bookmark)) {
-            breaches.add(
-                GadgetProperties.FOLLOW_THE_LEADER,
-                time,
-                confirmed.by
-                    + " had confirmed "
-                    + confirmed.ledger
-                    + ", but the bookmark of "
-                    + validator
-                    + " was "
-                    + bookmark);
-          }
-        });
+    moved = false;
+  }
+
+  private void confirm(long time, Claim claim) {
+    Claim before = census.ledgers.getOrDefault(claim.by(), claim);
+    if (!before.ledger().isPrefixOf(claim.ledger())) {
+      breaches.add(
+          GadgetProperties.LEDGERS_GROW,
+          time,
+          () -> say(before, " went from ") + " to " + Breaches.show(claim.ledger()),
+          before.place(),
+          claim.place());
+    }
+    moved |= claim.ledger().length() > confirmed.ledger().length();
+    confirmed = longer(GadgetProperties.SAFETY, " confirmed ", time, confirmed, claim);
   }
 
   private void checkGenesis(long time, Claim claim) {
@@ -109,52 +110,43 @@ final class LedgerMonitor implements Observer<Message, Event> {
           "Recovery "
               + (census.instance - 1)
               + ": clients had confirmed up to "
-              + locked.ledger
+              + Breaches.show(locked.ledger())
               + ", and the new genesis is "
-              + claim.ledger
+              + Breaches.show(claim.ledger())
               + ".");
     }
     Claim first = genesis.get();
-    if (!first.ledger.equals(claim.ledger)) {
+    if (!first.ledger().equals(claim.ledger())) {
       breaches.add(
           GadgetProperties.SAME_GENESIS,
           time,
-          claim.by
-              + " restarted from "
-              + claim.ledger
-              + ", and "
-              + first.by
-              + " from "
-              + first.ledger);
+          () -> say(claim, " restarted from ") + ", and " + say(first, " from "),
+          first.place(),
+          claim.place());
     }
-    if (!locked.ledger.isPrefixOf(claim.ledger)) {
+    if (!locked.ledger().isPrefixOf(claim.ledger())) {
       breaches.add(
           GadgetProperties.GENESIS_KEEPS_CONFIRMED,
           time,
-          claim.by
-              + " restarted from "
-              + claim.ledger
-              + ", though "
-              + locked.by
-              + " had confirmed "
-              + locked.ledger);
+          () -> say(claim, " restarted from ") + ", though " + say(locked, " had confirmed "),
+          locked.place(),
+          claim.place());
     }
   }
 
   private Claim longer(Property property, String verb, long time, Claim longest, Claim claim) {
-    if (!claim.ledger.isCompatibleWith(longest.ledger)) {
+    if (!claim.ledger().isCompatibleWith(longest.ledger())) {
       breaches.add(
           property,
           time,
-          claim.by
-              + verb
-              + claim.ledger
-              + ", though "
-              + longest.by
-              + " had"
-              + verb
-              + longest.ledger);
+          () -> say(claim, verb) + ", though " + say(longest, " had" + verb),
+          longest.place(),
+          claim.place());
     }
-    return claim.ledger.length() > longest.ledger.length() ? claim : longest;
+    return claim.ledger().length() > longest.ledger().length() ? claim : longest;
+  }
+
+  private String say(Claim claim, String verb) {
+    return breaches.name(claim.by()) + verb + Breaches.show(claim.ledger());
   }
 }

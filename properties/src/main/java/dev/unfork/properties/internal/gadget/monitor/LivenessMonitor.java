@@ -1,161 +1,225 @@
 package dev.unfork.properties.internal.gadget.monitor;
 
-import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
-import dev.unfork.impl.gadget.Event;
-import dev.unfork.impl.gadget.Message;
 import dev.unfork.properties.internal.gadget.GadgetProperties;
-import dev.unfork.properties.internal.gadget.plan.Setup;
-import dev.unfork.properties.internal.sim.Breaches;
-import dev.unfork.properties.internal.sim.Observer;
+import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.judge.LogIndex;
+import dev.unfork.properties.internal.judge.Monitor;
+import dev.unfork.properties.internal.judge.Place;
 import dev.unfork.properties.internal.sim.Timing;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
 
 /**
- * Lemma 2 and Theorem 2, with their latencies to the round. It must see an event before the census.
+ * Lemma 2 and Theorem 2, with their latencies to the round. It must see a fact before the census.
  */
-final class LivenessMonitor implements Observer<Message, Event> {
-  /** A client's waking, the transactions that it has confirmed, and those that it lacks. */
-  private record Account(long woke, Set<Transaction> confirmed, Set<Transaction> lacking) {}
+final class LivenessMonitor implements Monitor<Fact> {
+  /** Since when all correct validators have had a transaction. */
+  private record Held(long since, Place place) {}
+
+  /**
+   * What a client still has to confirm.
+   *
+   * @param backlog a ledger with all that was owed and confirmed before it woke
+   * @param lacking the rest, oldest first
+   */
+  private record Account(Held woke, Log backlog, Map<Transaction, Held> lacking) {}
 
   private final Census census;
   private final Breaches breaches;
-  private final IntToLongFunction innerLatency;
   private final Supplier<Timing> timing;
+  private final Map<PartyId, Account> accounts = new LinkedHashMap<>();
+
+  /** The validators that were handed each transaction that not all have yet. */
   private final Map<Transaction, Set<PartyId>> given = new LinkedHashMap<>();
-  private final Map<Transaction, Long> heldSince = new LinkedHashMap<>();
-  private final Map<PartyId, Account> accounts = new TreeMap<>();
+
+  /** What is owed and confirmed by nobody; all else that is owed is in {@link #backlog}. */
+  private final Map<Transaction, Held> unconfirmed = new LinkedHashMap<>();
+
+  private final LogIndex index = new LogIndex();
+  private Log confirmed;
+  private Log backlog = Log.empty();
+  private boolean fewerValidators;
+  private boolean submitted;
   private boolean missed;
 
-  /**
-   * A monitor for a run that has not begun.
-   *
-   * @param innerLatency u_Π for a number of faulty members
-   */
-  LivenessMonitor(
-      Census census, Breaches breaches, IntToLongFunction innerLatency, Supplier<Timing> timing) {
+  LivenessMonitor(Census census, Breaches breaches, Supplier<Timing> timing) {
     this.census = census;
     this.breaches = breaches;
-    this.innerLatency = innerLatency;
     this.timing = timing;
+    this.confirmed = census.conditions.genesis();
+    index.add(confirmed, 0);
     for (PartyId client : census.ledgers.keySet()) {
-      accounts.put(client, open(0, census.setup.genesisLog(), heldSince.keySet()));
+      accounts.put(client, new Account(new Held(0, Place.NOWHERE), backlog, new LinkedHashMap<>()));
     }
   }
 
   /** Whether a deadline lies ahead if nothing more is corrupted. */
   boolean isWaiting() {
     return !missed
-        && census.innerIsSafe()
-        && accounts.values().stream().anyMatch(account -> !account.lacking.isEmpty());
+        && census.innerIsSafe
+        && accounts.entrySet().stream()
+            .anyMatch(
+                entry ->
+                    !entry.getValue().lacking.isEmpty()
+                        || lagsBehind(entry.getKey(), entry.getValue()));
   }
 
-  @Override
-  public void joined(long time, PartyId party) {
-    accounts.put(party, open(time, census.setup.genesisLog(), heldSince.keySet()));
-  }
-
-  @Override
-  public void left(long time, PartyId party) {
-    accounts.remove(party);
-  }
-
-  @Override
-  public void corrupted(long time, PartyId party) {
-    accounts.remove(party);
-  }
-
-  @Override
-  public void input(long time, PartyId party, Input<Message> input) {
-    if (input instanceof Input.Submit<Message> submit
-        && !heldSince.containsKey(submit.transaction())) {
-      given.computeIfAbsent(submit.transaction(), transaction -> new HashSet<>()).add(party);
+  void conclude() {
+    if (census.conditions.innerLatency().isEmpty() || !submitted) {
+      breaches.lacks(
+          GadgetProperties.LIVENESS,
+          submitted
+              ? "\"innerLatency\" in its header"
+              : "transactions submitted to all correct validators");
+    } else if (isWaiting()) {
+      breaches.leaveUndecided(GadgetProperties.LIVENESS);
     }
   }
 
   @Override
-  public void event(long time, PartyId party, Event event) {
-    Account account = accounts.get(party);
-    Optional<Log> ledger = Census.ledgerIn(event);
-    if (account == null || ledger.isEmpty()) {
-      return;
-    }
-    Log before = census.ledgers.getOrDefault(party, Log.empty());
-    if (before.isPrefixOf(ledger.get())) {
-      for (Transaction added : ledger.get().after(before.length())) {
-        account.confirmed.add(added);
-        account.lacking.remove(added);
+  public void observe(long time, Fact fact) {
+    if (fact instanceof Fact.Submitted submit) {
+      Set<PartyId> holders =
+          given.computeIfAbsent(submit.transaction(), transaction -> new HashSet<>());
+      holders.add(submit.party());
+      if (isEveryone(holders)) {
+        owe(submit.transaction(), new Held(time, breaches.here().brief()));
       }
-    } else {
-      accounts.put(party, open(account.woke, ledger.get(), heldSince.keySet()));
+    } else if (fact instanceof Fact.Took took && census.isClient(took.party())) {
+      confirm(took.party(), took.ledger());
+    } else if (fact instanceof Fact.Woke woke) {
+      accounts.put(
+          woke.party(),
+          new Account(new Held(time, breaches.here()), backlog, new LinkedHashMap<>(unconfirmed)));
+    } else if (fact instanceof Fact.Slept slept) {
+      accounts.remove(slept.party());
+    } else if (fact instanceof Fact.Corrupted corrupted) {
+      accounts.remove(corrupted.party());
     }
+    fewerValidators |= fact instanceof Fact.Corrupted || fact instanceof Fact.Announced;
   }
 
   @Override
   public void endOfTimeslot(long time) {
-    for (Map.Entry<Transaction, Set<PartyId>> entry : List.copyOf(given.entrySet())) {
-      if (!census.bookmarks.isEmpty() && entry.getValue().containsAll(census.bookmarks.keySet())) {
-        Transaction transaction = entry.getKey();
-        given.remove(transaction);
-        heldSince.put(transaction, time);
-        accounts.values().stream()
-            .filter(account -> !account.confirmed.contains(transaction))
-            .forEach(account -> account.lacking.add(transaction));
-      }
+    if (fewerValidators) {
+      fewerValidators = false;
+      given.entrySet().stream()
+          .filter(entry -> isEveryone(entry.getValue()))
+          .<Transaction>map(Map.Entry::getKey)
+          .toList()
+          .forEach(transaction -> owe(transaction, new Held(time, Place.NOWHERE)));
     }
-    if (isWaiting()) {
-      checkDeadlines(time);
-    }
-  }
-
-  private void checkDeadlines(long time) {
-    int delta = census.setup.delta();
-    long inner =
-        innerLatency.applyAsLong(
-            (int) census.faulty.stream().filter(census.committee::contains).count());
-    long latency = inner + (census.setup.gadget() == Setup.Algorithm.FREEZING ? delta : 3L * delta);
-    if (census.instance > 1 && time <= census.restartDue + inner + 4L * delta) {
+    Conditions conditions = census.conditions;
+    if (missed || !census.innerIsSafe || conditions.innerLatency().isEmpty()) {
       return;
     }
-    accounts.forEach(
-        (client, account) ->
-            account.lacking.stream()
-                .findFirst()
-                .ifPresent(
-                    oldest -> {
-                      long held = heldSince.getOrDefault(oldest, time);
-                      if (Math.max(Math.max(held, account.woke), timing.get().gst()) + latency
-                          <= time) {
-                        missed = true;
-                        breaches.add(
-                            GadgetProperties.LIVENESS,
-                            time,
-                            client
-                                + " had not confirmed "
-                                + oldest
-                                + ", which all correct validators had at t="
-                                + held
-                                + "; u is "
-                                + latency);
-                      }
-                    }));
+    long inner = conditions.innerLatency().get().applyAsLong(census.faultyMembers);
+    long latency = inner + (conditions.freezing() ? 1 : 3) * conditions.delta();
+    long liveFrom =
+        census.instance == 1 ? 0 : census.restartDue + inner + 4 * conditions.delta() + 1;
+    if (time >= liveFrom) {
+      accounts.forEach(
+          (client, account) -> {
+            if (lagsBehind(client, account)) {
+              check(
+                  time,
+                  liveFrom,
+                  latency,
+                  client,
+                  account.woke,
+                  account.woke,
+                  () -> account.backlog.after(account.backlog.length() - 1).head());
+            }
+            for (Map.Entry<Transaction, Held> oldest : account.lacking.entrySet()) {
+              check(
+                  time, liveFrom, latency, client, account.woke, oldest.getValue(), oldest::getKey);
+              break;
+            }
+          });
+    }
   }
 
-  private static Account open(long woke, Log ledger, Set<? extends Transaction> held) {
-    Set<Transaction> confirmed = new HashSet<>(ledger.transactions().toJavaList());
-    Set<Transaction> lacking = new LinkedHashSet<>(held);
-    lacking.removeAll(confirmed);
-    return new Account(woke, confirmed, lacking);
+  private void check(
+      long time,
+      long liveFrom,
+      long latency,
+      PartyId client,
+      Held woke,
+      Held held,
+      Supplier<? extends Transaction> transaction) {
+    long deadline =
+        Math.max(
+            liveFrom, Math.max(Math.max(held.since, woke.since), timing.get().gst()) + latency);
+    if (deadline <= time) {
+      missed = true;
+      breaches.add(
+          GadgetProperties.LIVENESS,
+          deadline,
+          () ->
+              breaches.name(client)
+                  + " had not confirmed "
+                  + transaction.get()
+                  + ", which all correct validators had by t="
+                  + held.since
+                  + "; u is "
+                  + latency,
+          held.place,
+          woke.place);
+    }
+  }
+
+  private boolean lagsBehind(PartyId client, Account account) {
+    return account.backlog.length() > 0 && !account.backlog.isPrefixOf(census.ledgerOf(client));
+  }
+
+  private boolean isEveryone(Set<PartyId> holders) {
+    return !census.bookmarks.isEmpty()
+        && holders.size() >= census.bookmarks.size()
+        && holders.containsAll(census.bookmarks.keySet());
+  }
+
+  private void owe(Transaction transaction, Held held) {
+    given.remove(transaction);
+    submitted = true;
+    Optional<Log> place = index.find(transaction, confirmed);
+    place.ifPresentOrElse(this::extendBacklog, () -> unconfirmed.putIfAbsent(transaction, held));
+    accounts.forEach(
+        (client, account) -> {
+          if (place.filter(prefix -> prefix.isPrefixOf(census.ledgerOf(client))).isEmpty()) {
+            account.lacking.putIfAbsent(transaction, held);
+          }
+        });
+  }
+
+  private void confirm(PartyId client, Log ledger) {
+    Account account = accounts.get(client);
+    if (account != null && !account.lacking.isEmpty()) {
+      ledger
+          .after(ledger.commonPrefix(census.ledgerOf(client)).length())
+          .forEach(account.lacking::remove);
+    }
+    if (ledger.length() > confirmed.length()) {
+      int length = ledger.commonPrefix(confirmed).length();
+      index.add(ledger, length);
+      confirmed = ledger;
+      for (Transaction added : ledger.after(length)) {
+        length++;
+
+        if (unconfirmed.remove(added) != null) {
+          extendBacklog(ledger.take(length));
+        }
+      }
+    }
+  }
+
+  private void extendBacklog(Log prefix) {
+    backlog = prefix.length() > backlog.length() ? prefix : backlog;
   }
 }

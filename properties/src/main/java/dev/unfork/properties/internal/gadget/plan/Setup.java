@@ -4,7 +4,6 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.core.Resilience;
 import dev.unfork.properties.internal.scenario.Limits;
 import dev.unfork.properties.internal.scenario.Parties;
 import dev.unfork.properties.internal.sim.Scheme;
@@ -82,33 +81,11 @@ public record Setup(
 
   /** Whether the inner protocol is safe and live with these faulty. */
   public boolean innerTolerates(Committee committee, Collection<PartyId> faulty) {
-    return inner == Inner.TENDERMINT
-        ? !Resilience.THIRDS
-            .consistency()
-            .isReachedBy(stakeOf(committee, faulty), committee.totalStake())
-        : isMinority(committee, faulty);
+    return Bounds.tolerates(inner == Inner.TENDERMINT, committee, faulty);
   }
 
-  /** Whether the parties hold less than half of the committee's stake. */
-  public static boolean isMinority(Committee committee, Collection<PartyId> some) {
-    return 2 * stakeOf(committee, some) < committee.totalStake();
-  }
-
-  /** The stake of those parties that are members. */
-  public static long stakeOf(Committee committee, Collection<PartyId> some) {
-    return some.stream().mapToLong(committee::stakeOf).sum();
-  }
-
-  /** u_BC for a committee: one phase of Δ more than it can have faulty members. */
+  /** u_BC for a committee. */
   public int broadcastRounds(Committee committee) {
-    List<Long> ascending =
-        committee.members().toJavaList().stream().map(committee::stakeOf).sorted().toList();
-    int faulty = 0;
-    for (long stake = ascending.get(0);
-        2 * stake < committee.totalStake();
-        stake += ascending.get(faulty)) {
-      faulty++;
-    }
-    return (faulty + 1) * delta;
+    return Bounds.phases(committee) * delta;
   }
 }

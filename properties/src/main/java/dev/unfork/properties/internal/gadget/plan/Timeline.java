@@ -170,7 +170,7 @@ final class Timeline {
       Committee trial = remaining(members, killed);
       if (!(dice.chance(0.9)
           ? setup.innerTolerates(trial, faulty)
-          : Setup.isMinority(trial, faulty))) {
+          : Bounds.isMinority(trial, faulty))) {
         killed.add(party);
       }
     }

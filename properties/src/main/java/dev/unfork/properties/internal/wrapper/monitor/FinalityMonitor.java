@@ -1,90 +1,70 @@
 package dev.unfork.properties.internal.wrapper.monitor;
 
-import dev.unfork.impl.core.Input;
+import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.wrapper.Event;
-import dev.unfork.impl.wrapper.Finality;
-import dev.unfork.impl.wrapper.Message;
-import dev.unfork.properties.internal.sim.Breaches;
-import dev.unfork.properties.internal.sim.Observer;
+import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.judge.Monitor;
+import dev.unfork.properties.internal.judge.Place;
 import dev.unfork.properties.internal.wrapper.WrapperProperties;
-import dev.unfork.properties.internal.wrapper.monitor.History.Standing;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
 
-/**
- * Lemma 7.2: Algorithm 1 agrees with Algorithm 2. M_i is all that a process was given or has sent,
- * less what it has said that it dropped as over quota.
- */
-final class FinalityMonitor implements Observer<Message, Event> {
-  private static final class Client {
-    final List<Message> messages = new ArrayList<>();
-    Finality finality;
-    boolean stale;
-
-    Client(Finality finality) {
-      this.finality = finality;
-    }
-  }
+/** Lemma 7.2: Algorithm 1 agrees with Algorithm 2. */
+final class FinalityMonitor implements Monitor<Fact> {
+  private record Derivation(Log log, Place place) {}
 
   private final History history;
   private final Breaches breaches;
-  private final Finality start;
-  private final Map<PartyId, Client> clients = new HashMap<>();
+  private final Map<PartyId, Derivation> derived = new HashMap<>();
+  private final Set<PartyId> changed = new LinkedHashSet<>();
 
-  FinalityMonitor(History history, Breaches breaches, Finality start) {
+  FinalityMonitor(History history, Breaches breaches) {
     this.history = history;
     this.breaches = breaches;
-    this.start = start;
   }
 
   @Override
-  public void input(long time, PartyId party, Input<Message> input) {
-    if (input instanceof Input.Receive<Message> receive) {
-      sent(time, party, receive.message());
+  public void observe(long time, Fact fact) {
+    if (fact instanceof Fact.Derived result) {
+      derived.put(fact.party(), new Derivation(result.log(), breaches.here()));
     }
-  }
-
-  @Override
-  public void sent(long time, PartyId party, Message message) {
-    Client client = client(party);
-    client.messages.add(message);
-    client.finality = client.finality.with(message);
-  }
-
-  @Override
-  public void event(long time, PartyId party, Event event) {
-    if (event instanceof Event.Shed shed) {
-      Client client = client(party);
-      client.stale |= client.messages.remove(shed.message());
+    if (fact instanceof Fact.Derived || History.changesLog(fact)) {
+      changed.add(fact.party());
     }
   }
 
   @Override
   public void endOfTimeslot(long time) {
-    for (Standing standing : history.standings) {
-      Client client = client(standing.party);
-      if (client.stale) {
-        client.finality = start.withAll(client.messages);
-        client.stale = false;
-      }
-      if (!client.finality.log().equals(standing.log)) {
+    for (PartyId party : changed) {
+      History.Standing standing = history.of(party);
+      Derivation result = derived.get(party);
+      if (result == null) {
+        if (!standing.log.equals(history.conditions.genesis())) {
+          breaches.lacks(WrapperProperties.LOG_MATCHES_FINALITY, "derived lines");
+        }
+      } else if (!result.log.equals(standing.log)) {
         breaches.add(
             WrapperProperties.LOG_MATCHES_FINALITY,
             time,
-            standing.party
-                + " had the log "
-                + standing.log
-                + ", but its messages made "
-                + client.finality.log()
-                + " final");
+            () ->
+                breaches.name(party)
+                    + " had the log "
+                    + Breaches.show(standing.log)
+                    + ", but its messages made "
+                    + Breaches.show(result.log)
+                    + " final",
+            standing.logAt,
+            result.place);
       }
     }
+    changed.clear();
   }
 
-  private Client client(PartyId party) {
-    return clients.computeIfAbsent(party, p -> new Client(start));
+  void conclude() {
+    if (derived.isEmpty()) {
+      breaches.lacks(WrapperProperties.LOG_MATCHES_FINALITY, "derived lines");
+    }
   }
 }

@@ -1,88 +1,127 @@
 package dev.unfork.properties.internal.wrapper.monitor;
 
 import dev.unfork.impl.core.Committee;
-import dev.unfork.impl.core.Fraction;
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.tendermint.internal.Block;
-import dev.unfork.impl.tendermint.internal.Commit;
-import dev.unfork.impl.tendermint.internal.Evidence;
-import dev.unfork.impl.wrapper.Event;
-import dev.unfork.impl.wrapper.Message;
-import dev.unfork.properties.internal.sim.Breaches;
-import dev.unfork.properties.internal.sim.Observer;
+import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.judge.Monitor;
+import dev.unfork.properties.internal.judge.Place;
 import dev.unfork.properties.internal.wrapper.WrapperProperties;
 import dev.unfork.properties.internal.wrapper.monitor.History.Era;
-import dev.unfork.properties.internal.wrapper.plan.Setup;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** What the wrapper assumes of the inner protocol: agreement, and blame that is enough and fair. */
-final class InnerMonitor implements Observer<Message, Event> {
-  private record Slot(int execution, int height) {}
+final class InnerMonitor implements Monitor<Fact> {
+  /** A commit is compared with those of this many heights before it, to bound the memory. */
+  private static final int HEIGHTS_KEPT = 100_000;
+
+  private record Slot(int execution, long height) {}
+
+  private record Decision(String block, Place place) {}
 
   private final History history;
-  private final Setup setup;
+  private final Conditions conditions;
   private final Breaches breaches;
-  private final Map<Slot, Block> decided = new HashMap<>();
+  private final Map<Slot, Decision> decided = new HashMap<>();
+  private final Deque<Slot> slots = new ArrayDeque<>();
 
   InnerMonitor(History history, Breaches breaches) {
     this.history = history;
-    this.setup = history.setup;
+    this.conditions = history.conditions;
     this.breaches = breaches;
   }
 
   boolean promisesAgreement(Era era) {
-    return setup.faultyBelow(setup.rhoC(), era.committee);
+    return conditions.faultyBelow(conditions.resilience().consistency(), era.committee);
   }
 
   @Override
-  public void sent(long time, PartyId party, Message message) {
-    if (message instanceof Message.Inner inner && inner.payload() instanceof Commit commit) {
-      Block block = commit.block();
-      Block first =
-          decided.computeIfAbsent(new Slot(inner.execution(), block.height()), slot -> block);
-      if (!first.equals(block) && promisesAgreement(history.era(inner.execution()))) {
+  public void observe(long time, Fact fact) {
+    Era era = history.era(history.of(fact.party()).execution);
+    if (fact instanceof Fact.Committed commit) {
+      checkCommit(time, commit);
+    } else if (fact instanceof Fact.Finalized finalized) {
+      if (era.forked && !finalized.log().isCompatibleWith(era.longest) && promisesAgreement(era)) {
         breaches.add(
             WrapperProperties.INNER_AGREEMENT,
             time,
-            "height "
-                + block.height()
-                + " had commits for both "
-                + first.log()
-                + " and "
-                + block.log());
+            () ->
+                "both "
+                    + Breaches.show(era.longest)
+                    + " and "
+                    + Breaches.show(finalized.log())
+                    + " were finalized",
+            era.longestAt,
+            breaches.here());
       }
-    } else if (message instanceof Message.Inner inner
-        && inner.payload() instanceof Evidence evidence) {
-      checkAccused(time, party, evidence.culprit());
+    } else if (fact instanceof Fact.Accused accused) {
+      checkAccused(time, fact.party(), accused.culprit());
+    } else if (fact instanceof Fact.RecoveryBegan began) {
+      began
+          .guilty()
+          .ifPresentOrElse(
+              guilty -> checkGuilt(time, fact.party(), guilty, era.committee),
+              () ->
+                  List.of(WrapperProperties.FORK_CONVICTS, WrapperProperties.NO_FALSE_ACCUSATION)
+                      .forEach(
+                          property ->
+                              breaches.lacks(property, "\"guilty\" in a recovery-began line")));
     }
   }
 
-  @Override
-  public void event(long time, PartyId party, Event event) {
-    if (event instanceof Event.RecoveryBegan began) {
-      Committee members = history.era(began.execution()).committee;
-      began.guilty().forEach(accused -> checkAccused(time, party, accused));
-      long stake = members.stakeOf(began.guilty());
-      if (Fraction.of(stake, members.totalStake()).compareTo(setup.rhoC()) < 0) {
-        breaches.add(
-            WrapperProperties.FORK_CONVICTS,
-            time,
-            party
-                + " began a recovery with proofs against only "
-                + stake
-                + " of a stake of "
-                + members.totalStake());
+  private void checkCommit(long time, Fact.Committed commit) {
+    Slot slot = new Slot(commit.execution(), commit.height());
+    Decision first =
+        decided.putIfAbsent(slot, new Decision(commit.block(), breaches.here().brief()));
+    if (first == null) {
+      slots.add(slot);
+      if (slots.size() > HEIGHTS_KEPT) {
+        decided.remove(slots.removeFirst());
       }
+    } else if (!first.block.equals(commit.block())
+        && promisesAgreement(history.era(commit.execution()))) {
+      breaches.add(
+          WrapperProperties.INNER_AGREEMENT,
+          time,
+          () ->
+              "height "
+                  + commit.height()
+                  + " had commits for both "
+                  + first.block
+                  + " and "
+                  + commit.block(),
+          first.place,
+          breaches.here());
+    }
+  }
+
+  private void checkGuilt(long time, PartyId party, List<PartyId> guilty, Committee members) {
+    guilty.forEach(accused -> checkAccused(time, party, accused));
+    long stake = guilty.stream().mapToLong(members::stakeOf).sum();
+    if (!conditions.reachesRhoC(stake, members)) {
+      breaches.add(
+          WrapperProperties.FORK_CONVICTS,
+          time,
+          () ->
+              breaches.name(party)
+                  + " began a recovery with proofs against only "
+                  + stake
+                  + " of a stake of "
+                  + members.totalStake(),
+          breaches.here());
     }
   }
 
   private void checkAccused(long time, PartyId accuser, PartyId accused) {
-    if (!setup.faulty().contains(accused)) {
+    if (!conditions.faulty().contains(accused)) {
       breaches.add(
           WrapperProperties.NO_FALSE_ACCUSATION,
           time,
-          accuser + " held the correct " + accused + " guilty");
+          () -> breaches.name(accuser) + " held the correct " + breaches.name(accused) + " guilty",
+          breaches.here());
     }
   }
 }

@@ -1,61 +1,73 @@
 package dev.unfork.properties.internal.wrapper.monitor;
 
 import dev.unfork.impl.core.Fraction;
-import dev.unfork.impl.wrapper.Event;
-import dev.unfork.impl.wrapper.Finality;
-import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.RecoverableResilience;
 import dev.unfork.properties.internal.catalog.Finding;
 import dev.unfork.properties.internal.catalog.Property;
 import dev.unfork.properties.internal.catalog.RunResult;
-import dev.unfork.properties.internal.sim.Breaches;
-import dev.unfork.properties.internal.sim.Observer;
+import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.judge.Monitor;
 import dev.unfork.properties.internal.sim.Timing;
 import dev.unfork.properties.internal.wrapper.WrapperProperties;
-import dev.unfork.properties.internal.wrapper.plan.Setup;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 
-/** All monitors of one run, and which of their properties the run's conditions promise. */
-public final class Judge {
-  private final Setup setup;
+/** All monitors of one run or trace, and which of their properties its conditions promise. */
+public final class Judge implements Monitor<Fact> {
+  private final Conditions conditions;
+  private final Breaches breaches;
+  private final Supplier<Timing> timing;
   private final RecoverableResilience bounds;
   private final History history;
-  private final Breaches breaches = new Breaches();
   private final RecoveryMonitor recovery;
+  private final RollbackMonitor rollback;
   private final LivenessMonitor liveness;
   private final InnerMonitor inner;
-  private final List<Observer<Message, Event>> observers;
+  private final FinalityMonitor finality;
+  private final List<Monitor<Fact>> monitors;
 
   /**
    * A judge for a run that has not begun.
    *
-   * @param finality Algorithm 2 with no messages
-   * @param ell the inner protocol's liveness parameter
+   * @param timing how the network has behaved so far
    */
-  public Judge(Setup setup, Finality finality, long ell) {
-    this.setup = setup;
-    this.bounds = new RecoverableResilience(setup.resilience());
-    this.history = new History(setup);
+  public Judge(Conditions conditions, Breaches breaches, Supplier<Timing> timing) {
+    this.conditions = conditions;
+    this.breaches = breaches;
+    this.timing = timing;
+    this.bounds = new RecoverableResilience(conditions.resilience());
+    this.history = new History(conditions, breaches);
     this.recovery = new RecoveryMonitor(history, breaches);
-    this.liveness = new LivenessMonitor(history, ell);
+    this.rollback = new RollbackMonitor(history, breaches);
+    this.liveness = new LivenessMonitor(history, breaches, timing);
     this.inner = new InnerMonitor(history, breaches);
+    this.finality = new FinalityMonitor(history, breaches);
     // The history comes first, since the others read it.
-    this.observers =
+    this.monitors =
         List.of(
             history,
             recovery,
             liveness,
             inner,
-            new RollbackMonitor(history, breaches),
+            rollback,
             new ViolationMonitor(history, breaches),
-            new FinalityMonitor(history, breaches, finality));
+            finality);
   }
 
-  /** What must watch the run. */
-  public List<Observer<Message, Event>> observers() {
-    return observers;
+  @Override
+  public void observe(long time, Fact fact) {
+    for (Monitor<Fact> monitor : monitors) {
+      monitor.observe(time, fact);
+    }
+  }
+
+  @Override
+  public void endOfTimeslot(long time) {
+    for (Monitor<Fact> monitor : monitors) {
+      monitor.endOfTimeslot(time);
+    }
   }
 
   /** What has happened so far. */
@@ -63,37 +75,33 @@ public final class Judge {
     return history;
   }
 
-  /** The last timeslot in which a correct process did something. */
-  public long lastEvent() {
-    return history.lastEvent;
-  }
-
   /** Whether a deadline is still to come, or a recovery has views left. */
-  public boolean isWaiting(long lastTimeslot, Timing timing) {
+  public boolean isWaiting(long lastTimeslot) {
     return !recovery.open().isEmpty()
         || history.standings.stream().anyMatch(standing -> hasViewsLeft(standing, lastTimeslot))
-        || liveness.isWaiting(lastTimeslot, timing) && promisesLiveness(timing);
+        || liveness.isWaiting() && promisesLiveness();
   }
 
   /** The findings, once the run is over. */
-  public RunResult conclude(long lastTimeslot, Timing timing, Set<String> reached) {
-    recovery.open().forEach(breaches::leaveUndecided);
-    liveness.conclude(lastTimeslot, timing, breaches);
+  public RunResult conclude(Set<String> reached) {
+    recovery.conclude();
+    rollback.conclude();
+    liveness.conclude();
+    finality.conclude();
     List<Finding> findings =
         WrapperProperties.ALL.stream()
-            .map(p -> breaches.finding(p, isPromised(p, timing), timing))
+            .map(p -> breaches.finding(p, isPromised(p) ? Long.MAX_VALUE : 0, timing.get()))
             .toList();
-    boolean covered = faultyBelow(setup.rhoC());
-    return new RunResult(findings, covered ? Optional.empty() : outsideGuarantee(timing), reached);
+    return new RunResult(findings, isBelowRhoC() ? Optional.empty() : outsideGuarantee(), reached);
   }
 
   private boolean hasViewsLeft(History.Standing standing, long time) {
     History.Era era = history.era(standing.execution);
-    long allViews = (2 + 8L * era.committee.members().size()) * setup.deltaStar();
+    long allViews = (2 + 8L * era.committee.members().size()) * conditions.deltaStar();
     return standing.recovering && time < era.began.getOrDefault(standing.party, 0L) + allViews;
   }
 
-  private boolean isPromised(Property property, Timing timing) {
+  private boolean isPromised(Property property) {
     if (property.equals(WrapperProperties.FORK_CONVICTS)
         || property.equals(WrapperProperties.NO_FALSE_ACCUSATION)) {
       return true;
@@ -102,40 +110,41 @@ public final class Judge {
       return history.eras.stream().anyMatch(inner::promisesAgreement);
     }
     if (property.equals(WrapperProperties.CONSISTENT_BELOW_BOUND)) {
-      return faultyBelow(setup.rhoC());
+      return isBelowRhoC();
     }
     if (property.equals(WrapperProperties.LIVENESS)) {
-      return promisesLiveness(timing);
+      return promisesLiveness();
     }
-    return outsideGuarantee(timing).isEmpty()
-        || property.equals(WrapperProperties.LOG_MATCHES_FINALITY) && faultyBelow(setup.rhoC());
+    return outsideGuarantee().isEmpty()
+        || property.equals(WrapperProperties.LOG_MATCHES_FINALITY) && isBelowRhoC();
   }
 
-  private boolean promisesLiveness(Timing timing) {
+  private boolean promisesLiveness() {
     int violations = history.violations();
     return faultyBelow(bounds.liveness(violations))
-        && (violations == 0 || outsideGuarantee(timing).isEmpty());
+        && (violations == 0 || outsideGuarantee().isEmpty());
   }
 
-  private Optional<String> outsideGuarantee(Timing timing) {
+  private Optional<String> outsideGuarantee() {
     Fraction limit = bounds.limit();
     if (!faultyBelow(limit)) {
       return Optional.of("the faulty hold " + limit + " of the stake or more");
     }
-    if (timing.longestDelay() > setup.deltaStar()) {
-      return Optional.of(
-          "a message took "
-              + timing.longestDelay()
-              + " timeslots, more than Δ* = "
-              + setup.deltaStar());
-    }
-    return setup.correct().stream()
-        .filter(party -> setup.starts().getOrDefault(party, 0) > setup.deltaStar())
-        .findFirst()
-        .map(party -> party + " started after Δ*");
+    long longest = timing.get().longestDelay();
+    return longest > conditions.deltaStar()
+        ? Optional.of(
+            "a message or a start took "
+                + longest
+                + " timeslots, more than Δ* = "
+                + conditions.deltaStar())
+        : Optional.empty();
+  }
+
+  private boolean isBelowRhoC() {
+    return faultyBelow(conditions.resilience().consistency());
   }
 
   private boolean faultyBelow(Fraction share) {
-    return setup.faultyBelow(share, history.era(1).committee);
+    return conditions.faultyBelow(share, conditions.committee());
   }
 }

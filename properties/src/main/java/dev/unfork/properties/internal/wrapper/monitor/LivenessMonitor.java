@@ -1,109 +1,175 @@
 package dev.unfork.properties.internal.wrapper.monitor;
 
-import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.Log;
-import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
-import dev.unfork.impl.wrapper.Event;
-import dev.unfork.impl.wrapper.Message;
-import dev.unfork.properties.internal.sim.Breaches;
-import dev.unfork.properties.internal.sim.Observer;
+import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.judge.LogIndex;
+import dev.unfork.properties.internal.judge.Monitor;
+import dev.unfork.properties.internal.judge.Place;
 import dev.unfork.properties.internal.sim.Timing;
 import dev.unfork.properties.internal.wrapper.WrapperProperties;
-import dev.unfork.properties.internal.wrapper.monitor.History.Era;
 import dev.unfork.properties.internal.wrapper.monitor.History.Standing;
-import java.util.HashMap;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * Condition † of section 3. A transaction that a correct process was given or has finalized must be
  * in every correct log from ℓ after that, after GST, and after the time allowed for the last
- * recovery.
+ * recovery. It counts as in every log once it is in their common prefix.
  */
-final class LivenessMonitor implements Observer<Message, Event> {
-  private final History history;
-  private final long ell;
-  private final Map<Transaction, Long> received = new LinkedHashMap<>();
-  private final Map<Transaction, Long> everywhereSince = new HashMap<>();
+final class LivenessMonitor implements Monitor<Fact> {
+  private record Known(long since, Place place) {}
 
-  LivenessMonitor(History history, long ell) {
+  /** A log that someone has finalized, and that not all have yet. */
+  private record Mark(Log log, Known known) {}
+
+  private record Lapse(long deadline, Transaction transaction, Known known) {}
+
+  private final History history;
+  private final Breaches breaches;
+  private final Supplier<Timing> timing;
+  private final Map<Transaction, Known> missing = new LinkedHashMap<>();
+  private final Deque<Mark> marks = new ArrayDeque<>();
+  private final LogIndex index = new LogIndex();
+  private Log common;
+
+  /** How many logs are the common prefix itself. While one is, that cannot grow. */
+  private int atCommon;
+
+  /** The end of the time allowed for the last recovery. */
+  private long calm;
+
+  /** The first missed deadline since the last recovery began, which excuses all before it. */
+  private Optional<Lapse> lapse = Optional.empty();
+
+  LivenessMonitor(History history, Breaches breaches, Supplier<Timing> timing) {
     this.history = history;
-    this.ell = ell;
+    this.breaches = breaches;
+    this.timing = timing;
+    this.common = history.conditions.genesis();
+    this.atCommon = history.standings.size();
+    index.add(common, 0);
+  }
+
+  /** Whether some transaction is missing and still has time. */
+  boolean isWaiting() {
+    return lapse.isEmpty() && !(missing.isEmpty() && marks.isEmpty());
+  }
+
+  void conclude() {
+    lapse.ifPresent(
+        late ->
+            breaches.add(
+                WrapperProperties.LIVENESS,
+                late.deadline,
+                () ->
+                    late.transaction
+                        + ", known since t="
+                        + late.known.since
+                        + ", was not in every correct log",
+                late.known.place));
+    if (history.conditions.ell().isEmpty()) {
+      breaches.lacks(WrapperProperties.LIVENESS, "\"ell\" in its header");
+    } else if (isWaiting()) {
+      breaches.leaveUndecided(WrapperProperties.LIVENESS);
+    }
   }
 
   @Override
-  public void input(long time, PartyId party, Input<Message> input) {
-    if (input instanceof Input.Submit<Message> submit) {
-      received.putIfAbsent(submit.transaction(), time);
-    } else if (input instanceof Input.Receive<Message> receive
-        && receive.message() instanceof Message.Pending pending) {
-      received.putIfAbsent(pending.transaction(), time);
+  public void observe(long time, Fact fact) {
+    if (fact instanceof Fact.Submitted submitted) {
+      miss(submitted.transaction(), new Known(time, breaches.here().brief()));
+    } else if (History.changesLog(fact)) {
+      follow(history.of(fact.party()), time);
+    }
+    if (fact instanceof Fact.RecoveryBegan) {
+      History.Era era = history.era(history.of(fact.party()).execution);
+      long end = era.firstBegan + history.allowance(era);
+      lapse = era.began.size() == 1 ? Optional.empty() : lapse;
+      calm = Math.max(calm, end);
     }
   }
 
   @Override
   public void endOfTimeslot(long time) {
-    if (history.lastEvent != time) {
-      return;
+    if (atCommon == 0) {
+      advance();
     }
-    Log common =
-        history.standings.stream()
-            .map(standing -> standing.log)
-            .reduce(Log::commonPrefix)
-            .orElseThrow();
-    Map<Transaction, Integer> holders = new LinkedHashMap<>();
-    common.transactions().forEach(tx -> holders.put(tx, history.standings.size()));
-    for (Standing standing : history.standings) {
+    if (isWaiting() && history.conditions.ell().isPresent()) {
+      missing.entrySet().stream()
+          .findFirst()
+          .ifPresent(oldest -> check(time, oldest.getValue(), oldest::getKey));
+      Optional.ofNullable(marks.peekFirst())
+          .ifPresent(
+              mark ->
+                  check(
+                      time,
+                      mark.known,
+                      () -> mark.log.after(mark.log.commonPrefix(common).length()).head()));
+    }
+  }
+
+  private void check(long time, Known known, Supplier<? extends Transaction> transaction) {
+    long deadline =
+        Math.max(Math.max(known.since, calm), timing.get().gst())
+            + history.conditions.ell().getAsLong();
+    if (deadline <= time && lapse.isEmpty()) {
+      lapse = Optional.of(new Lapse(deadline, transaction.get(), known));
+    }
+  }
+
+  private void follow(Standing standing, long time) {
+    Log log = standing.log;
+    if (standing.previous.isPrefixOf(log)) {
+      atCommon -= standing.previous.equals(common) && !log.equals(common) ? 1 : 0;
+    } else {
+      // What is rolled back is owed one by one, since it may return in any order.
+      common = common.commonPrefix(log);
+      atCommon = 0;
+      Log base = common;
+      for (Mark mark : marks) {
+        mark.log
+            .after(mark.log.commonPrefix(base).length())
+            .forEach(transaction -> miss(transaction, mark.known));
+        base = mark.log;
+      }
+      marks.clear();
+      Known now = new Known(time, breaches.here().brief());
       standing
-          .log
-          .after(common.length())
-          .distinct()
-          .forEach(tx -> holders.merge(tx, 1, Integer::sum));
+          .previous
+          .after(standing.previous.commonPrefix(log).length())
+          .forEach(transaction -> miss(transaction, now));
     }
-    holders.keySet().forEach(tx -> received.putIfAbsent(tx, time));
-    holders.values().removeIf(count -> count < history.standings.size());
-    everywhereSince.keySet().retainAll(holders.keySet());
-    holders.keySet().forEach(tx -> everywhereSince.putIfAbsent(tx, time));
-  }
-
-  /** Whether some transaction is missing and still has time. */
-  boolean isWaiting(long lastTimeslot, Timing timing) {
-    return received.entrySet().stream()
-        .anyMatch(
-            entry ->
-                !everywhereSince.containsKey(entry.getKey())
-                    && lastTimeslot < deadline(entry.getValue(), timing));
-  }
-
-  /** The deadlines depend on the last violation, so they are judged when the run is over. */
-  void conclude(long lastTimeslot, Timing timing, Breaches breaches) {
-    received.forEach(
-        (transaction, time) -> {
-          long deadline = deadline(time, timing);
-          if (everywhereSince.getOrDefault(transaction, lastTimeslot + 1) > deadline) {
-            breaches.add(
-                WrapperProperties.LIVENESS,
-                deadline,
-                transaction
-                    + ", known since t="
-                    + time
-                    + ", was not in every correct log for good");
-          }
-        });
-    if (isWaiting(lastTimeslot, timing)) {
-      breaches.leaveUndecided(WrapperProperties.LIVENESS);
+    if (!log.isPrefixOf(marks.isEmpty() ? common : marks.getLast().log)) {
+      marks.add(new Mark(log, new Known(time, breaches.here().brief())));
     }
   }
 
-  private long deadline(long receivedAt, Timing timing) {
-    long calm = Math.max(receivedAt, timing.gst());
-    for (Era era : history.eras) {
-      calm =
-          era.began.isEmpty()
-              ? calm
-              : Math.max(calm, era.firstBegan().orElseThrow() + history.allowance(era));
+  private void advance() {
+    int known = common.length();
+    Log all = history.standings.get(0).log;
+    for (Standing standing : history.standings) {
+      all = all.commonPrefix(standing.log);
     }
-    return calm + ell;
+    common = all;
+    atCommon =
+        (int) history.standings.stream().filter(standing -> standing.log.equals(common)).count();
+    index.add(common, known);
+    if (!missing.isEmpty()) {
+      common.after(known).forEach(missing::remove);
+    }
+    while (!marks.isEmpty() && marks.getFirst().log.isPrefixOf(common)) {
+      marks.removeFirst();
+    }
+  }
+
+  private void miss(Transaction transaction, Known known) {
+    if (index.find(transaction, common).isEmpty()) {
+      missing.putIfAbsent(transaction, known);
+    }
   }
 }

@@ -1,36 +1,41 @@
 package dev.unfork.properties.internal.wrapper.monitor;
 
 import dev.unfork.impl.core.Committee;
-import dev.unfork.impl.core.Fraction;
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.wrapper.Event;
-import dev.unfork.impl.wrapper.Message;
-import dev.unfork.impl.wrapper.Resolution;
-import dev.unfork.properties.internal.catalog.Names;
 import dev.unfork.properties.internal.catalog.Property;
-import dev.unfork.properties.internal.sim.Breaches;
-import dev.unfork.properties.internal.sim.Observer;
+import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.judge.Monitor;
+import dev.unfork.properties.internal.judge.Place;
 import dev.unfork.properties.internal.wrapper.WrapperProperties;
 import dev.unfork.properties.internal.wrapper.monitor.History.Era;
-import dev.unfork.properties.internal.wrapper.plan.Setup;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 
 /** Lemma 7.1, and what a restart may change. */
-final class RecoveryMonitor implements Observer<Message, Event> {
+final class RecoveryMonitor implements Monitor<Fact> {
+  private record Ballot(int execution, String resolution, Set<PartyId> removed) {}
+
   private final History history;
-  private final Setup setup;
+  private final Conditions conditions;
   private final Breaches breaches;
-  private final Map<Resolution, Set<PartyId>> finishVoters = new LinkedHashMap<>();
+  private final Map<Ballot, Set<PartyId>> finishVoters = new HashMap<>();
+
+  /** For each execution, the first resolution whose finish-QC the faulty could complete. */
+  private final Map<Integer, Map.Entry<Ballot, Place>> completable = new HashMap<>();
+
+  private final Set<Integer> voted = new HashSet<>();
   private final Set<Property> open = new HashSet<>();
+
+  /** The eras before this index are over for everyone. */
+  private int settledEras;
 
   RecoveryMonitor(History history, Breaches breaches) {
     this.history = history;
-    this.setup = history.setup;
+    this.conditions = history.conditions;
     this.breaches = breaches;
   }
 
@@ -39,64 +44,89 @@ final class RecoveryMonitor implements Observer<Message, Event> {
     return open;
   }
 
+  void conclude() {
+    open.forEach(breaches::leaveUndecided);
+    if (history.eras.stream()
+        .anyMatch(era -> !era.ended.isEmpty() && !voted.contains(era.number))) {
+      breaches.lacks(WrapperProperties.UNIQUE_FINISH, "finish-voted lines");
+    }
+  }
+
   @Override
-  public void event(long time, PartyId party, Event event) {
-    if (event instanceof Event.FinishVoted vote) {
-      finishVoters
-          .computeIfAbsent(vote.resolution(), r -> new HashSet<>(setup.faulty()))
-          .add(party);
-      checkUniqueFinish(time, vote.resolution().execution());
-    } else if (event instanceof Event.Restarted restarted) {
-      int execution = history.of(party).execution;
-      checkRestart(time, party, restarted, history.era(execution - 1), history.era(execution));
+  public void observe(long time, Fact fact) {
+    int execution = history.of(fact.party()).execution;
+    if (fact instanceof Fact.FinishVoted vote) {
+      checkUniqueFinish(
+          time, vote.party(), new Ballot(execution, vote.resolution(), Set.copyOf(vote.removed())));
+    } else if (fact instanceof Fact.Restarted restarted) {
+      checkAgreement(time, restarted, history.era(execution));
+      checkRemoval(time, restarted, history.era(execution - 1));
     }
   }
 
   @Override
   public void endOfTimeslot(long time) {
     open.clear();
-    for (Era era : history.eras) {
-      if (!era.began.isEmpty() && era.ended.size() < history.standings.size()) {
-        long began = era.firstBegan().orElseThrow();
+    while (history.eras.get(settledEras).ended.size() == history.standings.size()) {
+      settledEras++;
+    }
+    for (int number = settledEras + 1; number <= history.eras.size(); number++) {
+      Era era = history.era(number);
+      if (!era.began.isEmpty()) {
         demand(
             WrapperProperties.RECOVERY_STARTS_TOGETHER,
             time,
-            began + setup.deltaStar(),
+            era.firstBegan + conditions.deltaStar(),
             era.began,
-            () -> "not begun the recovery that began at t=" + began);
+            era.beganAt,
+            () -> "not begun the recovery that began at t=" + era.firstBegan);
         demand(
             WrapperProperties.RECOVERY_DEADLINE,
             time,
-            began + history.allowance(era),
+            era.firstBegan + history.allowance(era),
             era.ended,
+            era.beganAt,
             () ->
                 "not restarted, though the recovery began at t="
-                    + began
+                    + era.firstBegan
                     + " and view "
-                    + history.firstCorrectView(era)
+                    + era.firstCorrectView
+                    + (conditions.leaders().isEmpty() ? " or an earlier one" : "")
                     + " had a correct leader");
-        era.ended.values().stream()
-            .min(Long::compare)
-            .ifPresent(
-                first ->
-                    demand(
-                        WrapperProperties.RESTART_TOGETHER,
-                        time,
-                        first + setup.deltaStar(),
-                        era.ended,
-                        () -> "not followed the restart at t=" + first));
+      }
+      if (!era.ended.isEmpty()) {
+        demand(
+            WrapperProperties.RESTART_TOGETHER,
+            time,
+            era.firstEnded + conditions.deltaStar(),
+            era.ended,
+            history.era(number + 1).startedAt,
+            () -> "not followed the restart at t=" + era.firstEnded);
       }
     }
   }
 
   private void demand(
-      Property property, long time, long deadline, Map<PartyId, Long> done, Supplier<String> what) {
+      Property property,
+      long time,
+      long deadline,
+      Map<PartyId, Long> done,
+      Place cause,
+      Supplier<String> what) {
     if (done.size() < history.standings.size() && time < deadline) {
       open.add(property);
-    } else if (done.size() < history.standings.size() && time == deadline) {
-      List<PartyId> late =
-          setup.correct().stream().filter(party -> !done.containsKey(party)).toList();
-      breaches.add(property, time, Names.of(late) + " had " + what.get());
+    } else if (done.size() < history.standings.size()) {
+      breaches.add(
+          property,
+          deadline,
+          () ->
+              breaches.names(
+                      conditions.correct().stream()
+                          .filter(party -> !done.containsKey(party))
+                          .toList())
+                  + " had "
+                  + what.get(),
+          cause);
     }
   }
 
@@ -104,72 +134,88 @@ final class RecoveryMonitor implements Observer<Message, Event> {
    * Counts each resolution with a correct finish vote that the faulty could complete, whether or
    * not they do. One with no correct vote would break OnlyGuiltyRemoved or EnoughRemoved.
    */
-  private void checkUniqueFinish(long time, int execution) {
-    Committee members = history.era(execution).committee;
-    long completable =
-        finishVoters.entrySet().stream()
-            .filter(tally -> tally.getKey().execution() == execution)
-            .filter(
-                tally -> {
-                  Committee voters = members.without(tally.getKey().removed());
-                  return 2 * tally.getValue().stream().mapToLong(voters::stakeOf).sum()
-                      > voters.totalStake();
-                })
-            .count();
-    if (completable > 1) {
-      breaches.add(
-          WrapperProperties.UNIQUE_FINISH,
-          time,
-          "the faulty could complete finish-QCs for two different resolutions");
+  private void checkUniqueFinish(long time, PartyId voter, Ballot ballot) {
+    voted.add(ballot.execution);
+    Set<PartyId> signers =
+        finishVoters.computeIfAbsent(ballot, b -> new HashSet<>(conditions.faulty()));
+    Committee voters =
+        history
+            .era(ballot.execution)
+            .committee
+            .without(io.vavr.collection.HashSet.ofAll(ballot.removed));
+    if (signers.add(voter)
+        && 2 * signers.stream().mapToLong(voters::stakeOf).sum() > voters.totalStake()) {
+      Map.Entry<Ballot, Place> first =
+          completable.computeIfAbsent(ballot.execution, r -> Map.entry(ballot, breaches.here()));
+      if (!first.getKey().equals(ballot)) {
+        breaches.add(
+            WrapperProperties.UNIQUE_FINISH,
+            time,
+            () -> "the faulty could complete finish-QCs for two different resolutions",
+            first.getValue(),
+            breaches.here());
+      }
     }
   }
 
-  private void checkRestart(
-      long time, PartyId party, Event.Restarted restarted, Era old, Era agreed) {
-    if (!restarted.committee().equals(agreed.committee)
+  private void checkAgreement(long time, Fact.Restarted restarted, Era agreed) {
+    if (!history.committeeOf(restarted.members()).equals(agreed.committee)
         || !restarted.genesis().equals(agreed.genesis)) {
       breaches.add(
           WrapperProperties.RESTART_TOGETHER,
           time,
-          party
-              + " restarted from "
-              + restarted.genesis()
-              + " with "
-              + Names.of(restarted.committee().members())
-              + ", but another from "
-              + agreed.genesis
-              + " with "
-              + Names.of(agreed.committee.members()));
+          () ->
+              restart(restarted)
+                  + " with "
+                  + breaches.names(restarted.members())
+                  + ", but another from "
+                  + Breaches.show(agreed.genesis)
+                  + " with "
+                  + breaches.names(agreed.committee.members()),
+          agreed.startedAt,
+          breaches.here());
     }
-    List<PartyId> removed =
-        old.committee.members().removeAll(restarted.committee().members()).toJavaList();
-    List<PartyId> innocent = removed.stream().filter(p -> !setup.faulty().contains(p)).toList();
+  }
+
+  private void checkRemoval(long time, Fact.Restarted restarted, Era old) {
+    String party = breaches.name(restarted.party());
+    List<PartyId> removed = old.committee.members().removeAll(restarted.members()).toJavaList();
+    List<PartyId> innocent =
+        removed.stream().filter(p -> !conditions.faulty().contains(p)).toList();
     if (!innocent.isEmpty()) {
       breaches.add(
           WrapperProperties.ONLY_GUILTY_REMOVED,
           time,
-          party + " restarted without the correct " + Names.of(innocent));
+          () -> party + " restarted without the correct " + breaches.names(innocent),
+          breaches.here());
     }
-    long stake = removed.stream().mapToLong(old.committee::stakeOf).sum();
-    if (Fraction.of(stake, old.committee.totalStake()).compareTo(setup.rhoC()) < 0) {
+    // One that was removed before and is let in again takes back its part of the removal.
+    long stake = old.committee.totalStake() - history.committeeOf(restarted.members()).totalStake();
+    if (!conditions.reachesRhoC(stake, old.committee)) {
       breaches.add(
           WrapperProperties.ENOUGH_REMOVED,
           time,
-          party
-              + " restarted after removing only "
-              + stake
-              + " of a stake of "
-              + old.committee.totalStake());
+          () ->
+              party
+                  + " restarted after removing only "
+                  + stake
+                  + " of a stake of "
+                  + old.committee.totalStake(),
+          breaches.here());
     }
     if (!old.genesis.isPrefixOf(restarted.genesis())) {
       breaches.add(
           WrapperProperties.GENESIS_EXTENDS,
           time,
-          party
-              + " restarted from "
-              + restarted.genesis()
-              + ", which does not extend "
-              + old.genesis);
+          () -> restart(restarted) + ", which does not extend " + Breaches.show(old.genesis),
+          old.startedAt,
+          breaches.here());
     }
+  }
+
+  private String restart(Fact.Restarted restarted) {
+    return breaches.name(restarted.party())
+        + " restarted from "
+        + Breaches.show(restarted.genesis());
   }
 }

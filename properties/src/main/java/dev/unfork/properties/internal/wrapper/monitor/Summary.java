@@ -31,7 +31,7 @@ public record Summary(History history) {
             "Fork "
                 + era.number
                 + " came to light at t="
-                + era.firstBegan().orElseThrow()
+                + era.firstBegan
                 + ", with "
                 + guilty
                 + " proven guilty.");
@@ -53,11 +53,11 @@ public record Summary(History history) {
     String bound =
         history.allowance(era)
             + " (view "
-            + history.firstCorrectView(era)
+            + era.firstCorrectView
             + " had the first correct leader)";
     if (!isOver(era)) {
       List<PartyId> stuck =
-          history.setup.correct().stream().filter(p -> !era.ended.containsKey(p)).toList();
+          history.conditions.correct().stream().filter(p -> !era.ended.containsKey(p)).toList();
       return List.of(
           "  " + Names.of(stuck) + " never restarted; the bound in timeslots was " + bound + ".");
     }
@@ -85,6 +85,6 @@ public record Summary(History history) {
   }
 
   private static long duration(Era era) {
-    return Collections.max(era.ended.values()) - era.firstBegan().orElseThrow();
+    return Collections.max(era.ended.values()) - era.firstBegan;
   }
 }

@@ -1,18 +1,17 @@
 package dev.unfork.properties.internal.wrapper.monitor;
 
 import dev.unfork.impl.core.Fraction;
-import dev.unfork.impl.wrapper.Event;
-import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.RecoverableResilience;
-import dev.unfork.properties.internal.sim.Breaches;
-import dev.unfork.properties.internal.sim.Observer;
+import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.judge.Monitor;
+import dev.unfork.properties.internal.judge.Place;
 import dev.unfork.properties.internal.wrapper.WrapperProperties;
-import dev.unfork.properties.internal.wrapper.plan.Setup;
 
 /** How often consistency may be violated: never below ρ_C, and r times below g1(r). */
-final class ViolationMonitor implements Observer<Message, Event> {
+final class ViolationMonitor implements Monitor<Fact> {
   private final History history;
   private final Breaches breaches;
+  private int counted;
 
   ViolationMonitor(History history, Breaches breaches) {
     this.history = history;
@@ -20,20 +19,35 @@ final class ViolationMonitor implements Observer<Message, Event> {
   }
 
   @Override
-  public void endOfTimeslot(long time) {
-    int violations = history.lastEvent == time ? history.violations() : 0;
-    if (violations == 0) {
+  public void observe(long time, Fact fact) {
+    int violations = history.violations();
+    if (violations == counted) {
       return;
     }
-    Setup setup = history.setup;
+    counted = violations;
+    History.Standing standing = history.of(fact.party());
+    Place rival =
+        fact instanceof Fact.Finalized ? history.era(standing.execution).longestAt : Place.NOWHERE;
     breaches.add(
-        WrapperProperties.CONSISTENT_BELOW_BOUND, time, "logs conflicted or a recovery began");
-    Fraction bound = new RecoverableResilience(setup.resilience()).consistency(violations - 1);
-    if (setup.faultyBelow(bound, history.era(1).committee)) {
+        WrapperProperties.CONSISTENT_BELOW_BOUND,
+        time,
+        () ->
+            breaches.name(fact.party())
+                + (fact instanceof Fact.Finalized
+                    ? " finalized " + Breaches.show(standing.log) + ", against a log that was final"
+                    : " began a recovery"),
+        rival,
+        breaches.here());
+    Conditions conditions = history.conditions;
+    Fraction bound = new RecoverableResilience(conditions.resilience()).consistency(violations - 1);
+    if (conditions.faultyBelow(bound, conditions.committee())) {
       breaches.add(
           WrapperProperties.VIOLATIONS_BOUNDED,
           time,
-          "violation " + violations + " came with less than " + bound + " of the stake faulty");
+          () ->
+              "violation " + violations + " came with less than " + bound + " of the stake faulty",
+          rival,
+          breaches.here());
     }
   }
 }

@@ -1,0 +1,54 @@
+package dev.unfork.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.properties.internal.catalog.Finding;
+import dev.unfork.properties.internal.trace.TraceJudge;
+import dev.unfork.properties.internal.trace.TraceReport;
+import dev.unfork.properties.internal.trace.TraceWording;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code unfork judge}. */
+@Command(name = "judge", description = "Give a verdict on a trace from any implementation.")
+final class JudgeCommand implements Callable<Integer> {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "TRACE",
+      description = "One file, or one for each party; - is standard input. Each may be gzipped.")
+  private List<Path> files = new ArrayList<>();
+
+  @Mixin private Output output = new Output();
+
+  @Override
+  public Integer call() {
+    TraceReport report = TraceJudge.judge(files);
+    output.lines(TraceWording.lines(report));
+    ObjectNode json =
+        output.json().put("protocol", report.protocol()).put("events", report.events());
+    ArrayNode properties = json.putArray("properties");
+    for (Finding finding : report.result().findings()) {
+      ObjectNode entry = Stories.add(properties, finding);
+      TraceWording.reason(report, finding).ifPresent(reason -> entry.put("reason", reason));
+      if (finding.breach().isPresent()) {
+        ArrayNode lines = entry.putArray("lines");
+        finding
+            .shownBy()
+            .forEach(
+                place -> lines.addObject().put("file", place.source()).put("line", place.line()));
+      }
+    }
+    report.result().outsideGuarantee().ifPresent(reason -> json.put("outsideGuarantee", reason));
+    report.incomplete().ifPresent(reason -> json.put("incomplete", reason));
+    return output.finish(
+        report.verdict(),
+        report.result().violations().stream()
+            .findFirst()
+            .map(finding -> finding.property().name()));
+  }
+}

@@ -1,0 +1,49 @@
+package dev.unfork.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import dev.unfork.properties.internal.Protocols;
+import dev.unfork.properties.internal.catalog.Protocol;
+import dev.unfork.properties.internal.lockstep.Vectors;
+import dev.unfork.properties.internal.scenario.AtomicFile;
+import java.nio.file.Path;
+import java.util.SortedMap;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code unfork vectors}. */
+@Command(
+    name = "vectors",
+    description = "Write test cases with the reference's answers, for use with no JVM.")
+final class VectorsCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "PROTOCOL", description = "The protocol.")
+  private String protocolName = "";
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      required = true,
+      description = "The folder for the files; it is made if need be.")
+  private Path folder = Path.of("");
+
+  @Mixin private Output output = new Output();
+
+  @Override
+  public Integer call() {
+    Protocol<?> protocol = Protocols.named(protocolName);
+    SortedMap<String, String> files = Vectors.of(protocol);
+    files.forEach(
+        (name, text) -> AtomicFile.write(folder.resolve(protocol.id() + "-" + name), text));
+    ArrayNode names =
+        output
+            .json()
+            .put("protocol", protocol.id())
+            .put("folder", folder.toString())
+            .putArray("files");
+    files.keySet().forEach(name -> names.add(protocol.id() + "-" + name));
+    output.line("Wrote " + files.size() + " cases to " + folder + ".");
+    return output.finish();
+  }
+}

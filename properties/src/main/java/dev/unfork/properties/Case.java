@@ -1,0 +1,51 @@
+package dev.unfork.properties;
+
+import dev.unfork.properties.internal.Protocols;
+import dev.unfork.properties.internal.catalog.Names;
+import dev.unfork.properties.internal.catalog.Protocol;
+import dev.unfork.properties.internal.lockstep.Comparison;
+import dev.unfork.properties.internal.lockstep.Difference;
+import dev.unfork.properties.internal.lockstep.Lockstep;
+import dev.unfork.properties.internal.lockstep.Script;
+import dev.unfork.properties.internal.lockstep.Scripts;
+import java.util.Optional;
+
+/** One party's inputs under a random adversary. */
+public final class Case {
+  private final Lockstep<?> lockstep;
+  private final Script script;
+
+  private Case(Lockstep<?> lockstep, Script script) {
+    this.lockstep = lockstep;
+    this.script = script;
+  }
+
+  /**
+   * The case of a seed. The same arguments give the same case within one release.
+   *
+   * @throws IllegalArgumentException if there is no such protocol or role
+   */
+  public static Case of(String protocol, String role, long seed) {
+    Protocol<?> known = Protocols.named(protocol);
+    Names.choose("role of " + protocol, role, known.lockstep().roles(), name -> name);
+    return new Case(known.lockstep(), Scripts.random(known, role, seed));
+  }
+
+  /**
+   * Runs the machine beside the reference. It is started many times.
+   *
+   * @throws AssertionError if they differ, with the fewest inputs found that show it
+   */
+  public void check(Machine machine) {
+    Comparison comparison = new Comparison(lockstep, machine);
+    Optional<Difference> difference = comparison.firstDifference(script);
+    if (difference.isPresent()) {
+      throw new AssertionError(String.join("\n", comparison.shrink(difference.get()).lines()));
+    }
+  }
+
+  @Override
+  public String toString() {
+    return script.name();
+  }
+}

@@ -1,0 +1,17 @@
+package dev.unfork.properties;
+
+import java.util.Map;
+
+/**
+ * The verdict on a trace, as {@code unfork judge} gives it.
+ *
+ * @param verdict "holds", "violated" or "inconclusive"
+ * @param statuses for each property by name: "holds", "violated", "not promised" or "undecided"
+ * @param explanation for people; it may be reworded
+ */
+public record Judgement(String verdict, Map<String, String> statuses, String explanation) {
+  /** Whether the verdict is "holds". */
+  public boolean holds() {
+    return "holds".equals(verdict);
+  }
+}

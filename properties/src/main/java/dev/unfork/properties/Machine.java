@@ -1,0 +1,18 @@
+package dev.unfork.properties;
+
+import com.fasterxml.jackson.databind.JsonNode;
+
+/**
+ * One party of your implementation, fed as {@code unfork conform} feeds a program. The JSON is that
+ * of docs/formats.md.
+ */
+public interface Machine {
+  /** Forgets everything, and becomes the party that the {@code start} object describes. */
+  void start(JsonNode start);
+
+  /** Takes a {@code receive}, {@code submit} or {@code announce} input. */
+  void give(JsonNode input);
+
+  /** Ends a timeslot, and returns all that was done in it as {@code send} and {@code events}. */
+  JsonNode tick();
+}

@@ -1,0 +1,46 @@
+package dev.unfork.properties;
+
+import dev.unfork.properties.internal.trace.TraceJudge;
+import dev.unfork.properties.internal.trace.TraceReport;
+import dev.unfork.properties.internal.trace.TraceWording;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Judges traces in the format of docs/formats.md. */
+public final class Oracle {
+  private Oracle() {}
+
+  /**
+   * Judges one file, or one for each party.
+   *
+   * @throws IllegalArgumentException with the file, the line and the cause, if they cannot be read
+   */
+  public static Judgement judge(List<Path> files) {
+    return of(TraceJudge.judge(files));
+  }
+
+  /**
+   * Judges a stream, and leaves it open.
+   *
+   * @throws IllegalArgumentException with the line and the cause, if it cannot be read
+   */
+  public static Judgement judge(InputStream trace) {
+    return of(TraceJudge.judge(Map.of("trace", trace)));
+  }
+
+  private static Judgement of(TraceReport report) {
+    Map<String, String> statuses = new LinkedHashMap<>();
+    report
+        .result()
+        .findings()
+        .forEach(finding -> statuses.put(finding.property().name(), finding.status().toString()));
+    return new Judgement(
+        report.verdict().toString(),
+        Collections.unmodifiableMap(statuses),
+        String.join("\n", TraceWording.lines(report)));
+  }
+}

@@ -1,0 +1,110 @@
+package dev.unfork.properties.internal.gadget;
+
+import dev.unfork.impl.certifiable.Witness;
+import dev.unfork.impl.core.Committee;
+import dev.unfork.impl.core.Input;
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.gadget.Event;
+import dev.unfork.impl.gadget.Message;
+import dev.unfork.properties.internal.gadget.monitor.Fact;
+import dev.unfork.properties.internal.gadget.plan.Setup;
+import dev.unfork.properties.internal.judge.Monitor;
+import dev.unfork.properties.internal.sim.Observer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Turns what the environment and the correct parties of a simulation do into facts. */
+final class Watcher implements Observer<Message, Event> {
+  private final Setup setup;
+  private final List<Monitor<Fact>> monitors;
+  private final Map<PartyId, Log> witnessed = new HashMap<>();
+  private Committee committee;
+  private int instance = 1;
+  private long lastEvent;
+
+  Watcher(Setup setup, List<Monitor<Fact>> monitors) {
+    this.setup = setup;
+    this.monitors = monitors;
+    this.committee = setup.committee();
+  }
+
+  /** The last round in which a correct party did something. */
+  long lastEvent() {
+    return lastEvent;
+  }
+
+  @Override
+  public void joined(long time, PartyId party) {
+    tell(time, new Fact.Woke(party));
+  }
+
+  @Override
+  public void left(long time, PartyId party) {
+    if (setup.clients().contains(party)) {
+      tell(time, new Fact.Slept(party));
+    }
+  }
+
+  @Override
+  public void corrupted(long time, PartyId party) {
+    tell(time, new Fact.Corrupted(party));
+  }
+
+  @Override
+  public void announced(long time, Message message) {
+    if (message instanceof Message.Recover order && order.instance() > instance) {
+      instance = order.instance();
+      committee = order.committee();
+      witnessed.clear();
+      tell(time, new Fact.Announced(committee, setup.broadcastRounds(committee)));
+    }
+  }
+
+  @Override
+  public void input(long time, PartyId party, Input<Message> input) {
+    if (input instanceof Input.Submit<Message> submit && committee.contains(party)) {
+      tell(time, new Fact.Submitted(party, submit.transaction()));
+    }
+  }
+
+  @Override
+  public void sent(long time, PartyId party, Message message) {
+    Optional<Witness> witness =
+        message instanceof Message.Witnessed gossip
+            ? Optional.of(gossip.witness())
+            : message instanceof Message.Inner inner && inner.payload() instanceof Witness commit
+                ? Optional.of(commit)
+                : Optional.empty();
+    if (witness.isPresent()
+        && message.instance() == instance
+        && !witness.get().log().equals(witnessed.put(party, witness.get().log()))) {
+      tell(time, new Fact.Witnessed(party, witness.get().log()));
+    }
+  }
+
+  @Override
+  public void event(long time, PartyId party, Event event) {
+    lastEvent = time;
+    if (event instanceof Event.Confirmed confirmed) {
+      tell(time, new Fact.Took(party, confirmed.ledger(), false));
+    } else if (event instanceof Event.Bookmarked bookmarked) {
+      tell(time, new Fact.Took(party, bookmarked.ledger(), false));
+    } else if (event instanceof Event.Restarted restarted) {
+      tell(time, new Fact.Took(party, restarted.genesis(), true));
+    } else if (event instanceof Event.Delivered delivered) {
+      tell(time, new Fact.Delivered(party, delivered.bookmarks().toJavaList()));
+    }
+  }
+
+  @Override
+  public void endOfTimeslot(long time) {
+    monitors.forEach(monitor -> monitor.endOfTimeslot(time));
+  }
+
+  private void tell(long time, Fact fact) {
+    monitors.forEach(monitor -> monitor.observe(time, fact));
+  }
+}

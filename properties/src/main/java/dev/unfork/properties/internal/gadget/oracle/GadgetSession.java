@@ -1,0 +1,189 @@
+package dev.unfork.properties.internal.gadget.oracle;
+
+import dev.unfork.impl.core.Committee;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.gadget.Bookmark;
+import dev.unfork.properties.internal.catalog.RunResult;
+import dev.unfork.properties.internal.gadget.monitor.Census;
+import dev.unfork.properties.internal.gadget.monitor.Conditions;
+import dev.unfork.properties.internal.gadget.monitor.Fact;
+import dev.unfork.properties.internal.gadget.monitor.Judge;
+import dev.unfork.properties.internal.gadget.plan.Bounds;
+import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.scenario.Parties;
+import dev.unfork.properties.internal.sim.Timing;
+import dev.unfork.properties.internal.trace.Entry;
+import dev.unfork.properties.internal.trace.Increments;
+import dev.unfork.properties.internal.trace.Roster;
+import dev.unfork.properties.internal.trace.TraceFormat;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.IntToLongFunction;
+
+/** Reads the lines of one gadget trace as facts. */
+final class GadgetSession implements TraceFormat.Session {
+  private static final int MAX_RECOVERIES = 10_000;
+
+  private final Roster roster;
+  private final Conditions conditions;
+  private final Set<PartyId> faulty;
+  private final Set<PartyId> asleep;
+  private final Increments logs;
+  private final Judge judge;
+  private final Census census;
+
+  GadgetSession(Entry header, Roster roster, Breaches breaches) {
+    Set<PartyId> clients = Set.copyOf(roster.parties(header, "clients"));
+    this.asleep = new HashSet<>(roster.optionalParties(header, "asleep"));
+    if (clients.isEmpty()
+        || clients.size() == roster.all().size()
+        || !clients.containsAll(asleep)) {
+      throw header.mistake(
+          "\"clients\" must list some of the parties but not all, and all that are \"asleep\"");
+    }
+    long delta = header.number("delta", 1, Entry.MAX_DURATION);
+    OptionalLong latency = header.optionalNumber("innerLatency", 0, Entry.MAX_DURATION);
+    this.roster = roster;
+    this.conditions =
+        new Conditions(
+            Parties.committee(roster.all().size(), roster.stakes(header))
+                .without(io.vavr.collection.HashSet.ofAll(clients)),
+            clients,
+            Set.copyOf(asleep),
+            delta,
+            "freezing".equals(header.choice("gadget", List.of("recovery", "freezing"))),
+            !"synchronous"
+                .equals(header.choice("inner", List.of("synchronous", "partially-synchronous"))),
+            Increments.genesisOf(header),
+            latency.isPresent()
+                ? Optional.<IntToLongFunction>of(faultyMembers -> latency.getAsLong())
+                : Optional.empty());
+    this.logs = new Increments(conditions.genesis());
+    Timing timing = header.timing(delta);
+    this.judge = new Judge(conditions, breaches, () -> timing);
+    this.census = judge.census();
+    this.faulty = Set.copyOf(roster.parties(header, "faulty"));
+    for (PartyId party : faulty) {
+      judge.observe(0, new Fact.Corrupted(party));
+    }
+  }
+
+  @Override
+  public void read(long time, String event, Entry entry) {
+    if ("recover".equals(event)) {
+      recover(time, entry);
+      return;
+    }
+    PartyId party = roster.party(entry, "party");
+    checkRole(event, party, entry);
+    if ("corrupted".equals(event)) {
+      judge.observe(time, new Fact.Corrupted(party));
+    } else if (census.isWatched(party) || asleep.contains(party) && !census.isFaulty(party)) {
+      judge.observe(time, fact(event, party, entry));
+    } else if (conditions.clients().contains(party) && !census.isFaulty(party)) {
+      throw entry.mistake(
+          Entry.quoted(roster.name(party))
+              + " has gone to sleep for ever; a client that wakes again needs a new name");
+    }
+  }
+
+  @Override
+  public void endOfTimeslot(long time) {
+    judge.endOfTimeslot(time);
+  }
+
+  @Override
+  public RunResult conclude() {
+    return judge.conclude(Set.of());
+  }
+
+  @Override
+  public Set<PartyId> faulty() {
+    return faulty;
+  }
+
+  private Fact fact(String event, PartyId party, Entry entry) {
+    if ("woke".equals(event) != asleep.remove(party)) {
+      throw entry.mistake(
+          Entry.quoted(roster.name(party))
+              + ("woke".equals(event)
+                  ? " wakes, but is not \"asleep\" in the header, or has woken before"
+                  : " is asleep; it needs a woke line first"));
+    }
+    if (census.instance() == 1 && ("restarted".equals(event) || "delivered".equals(event))) {
+      throw entry.mistake("there is no recover line before this");
+    }
+    return switch (event) {
+      case "woke" -> new Fact.Woke(party);
+      case "slept" -> new Fact.Slept(party);
+      case "submitted" -> new Fact.Submitted(party, new Transaction(entry.text("transaction")));
+      case "witnessed" -> new Fact.Witnessed(party, logs.read(entry, party, GadgetTrace.WITNESS));
+      case "delivered" ->
+          new Fact.Delivered(
+              party,
+              entry.entries("bookmarks").stream()
+                  .map(
+                      bookmark ->
+                          new Bookmark(
+                              roster.party(bookmark, "origin"),
+                              logs.read(bookmark, logs.get(party, GadgetTrace.LEDGER))))
+                  .toList());
+      default ->
+          new Fact.Took(
+              party, logs.read(entry, party, GadgetTrace.LEDGER), "restarted".equals(event));
+    };
+  }
+
+  private void checkRole(String event, PartyId party, Entry entry) {
+    boolean client = conditions.clients().contains(party);
+    boolean misplaced =
+        switch (event) {
+          case "woke", "slept", "confirmed" -> !client;
+          case "submitted", "delivered", "bookmarked" -> client;
+          default -> false;
+        };
+    if (misplaced) {
+      throw entry.mistake(
+          Entry.quoted(roster.name(party))
+              + " is a "
+              + (client ? "client" : "validator")
+              + ", and cannot have a "
+              + event
+              + " line");
+    }
+  }
+
+  // Every party may log the announcement; the first line counts.
+  private void recover(long time, Entry entry) {
+    long instance = entry.number("instance", 2, Math.min(MAX_RECOVERIES, census.instance()) + 1L);
+    if (instance <= census.instance()) {
+      return;
+    }
+    Committee old = census.committee();
+    List<PartyId> members = roster.parties(entry, "members");
+    if (conditions.freezing() || members.isEmpty() || !old.members().containsAll(members)) {
+      throw entry.mistake(
+          conditions.freezing()
+              ? "the freezing gadget cannot recover"
+              : "\"members\" must list some of the validators of the instance before");
+    }
+    Map<PartyId, Long> stakes = roster.stakes(entry);
+    if (!entry.has("stakes")) {
+      members.forEach(member -> stakes.put(member, old.stakeOf(member)));
+    }
+    Committee all = Parties.committee(roster.all().size(), stakes);
+    Committee committee = all.without(all.members().removeAll(members));
+    judge.observe(
+        time,
+        new Fact.Announced(
+            committee,
+            entry
+                .optionalNumber("rounds", 0, Entry.MAX_DURATION)
+                .orElse(Bounds.phases(committee) * conditions.delta())));
+  }
+}

@@ -1,0 +1,17 @@
+package dev.unfork.properties.internal.judge;
+
+/**
+ * Computes properties from what the parties did.
+ *
+ * @param <F> the protocol's facts: what can be seen of any implementation
+ */
+public interface Monitor<F> {
+  /** Something happened. Times never decrease. */
+  default void observe(long time, F fact) {}
+
+  /**
+   * All up to this time has been observed. Of a stretch in which nothing happens only the last
+   * timeslot may be reported, so that a deadline can have passed since the call before.
+   */
+  default void endOfTimeslot(long time) {}
+}

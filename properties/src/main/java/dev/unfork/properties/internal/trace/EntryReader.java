@@ -1,0 +1,136 @@
+package dev.unfork.properties.internal.trace;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.unfork.models.internal.BadInput;
+import dev.unfork.properties.internal.judge.Place;
+import dev.unfork.properties.internal.scenario.AtomicFile;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Optional;
+
+/** The objects of one file, which holds JSON Lines or one JSON array. */
+final class EntryReader {
+  static final int MAX_NESTING = 32;
+
+  private static final ObjectMapper MAPPER =
+      new ObjectMapper(
+              JsonFactory.builder()
+                  .streamReadConstraints(
+                      StreamReadConstraints.builder().maxNestingDepth(MAX_NESTING).build())
+                  .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+                  .build())
+          .enable(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY);
+
+  private final String name;
+  private final TraceText text;
+  private final JsonParser parser;
+  private boolean inArray;
+  private long entries;
+  private boolean brokenOff;
+
+  EntryReader(String name, InputStream bytes) {
+    this.name = name;
+    try {
+      this.text = new TraceText(bytes);
+      this.parser = MAPPER.createParser(text);
+    } catch (IOException failure) {
+      throw new BadInput(
+          name
+              + ":1: cannot be read ("
+              + (failure instanceof EOFException
+                  ? "its gzip data breaks off"
+                  : AtomicFile.cause(failure))
+              + ")",
+          failure);
+    }
+  }
+
+  String name() {
+    return name;
+  }
+
+  /** Whether the file stopped in the middle of something. */
+  boolean isBrokenOff() {
+    return brokenOff;
+  }
+
+  /** Nothing at the end of the file. */
+  Optional<Entry> next() {
+    long line = 0;
+    try {
+      text.startEntry();
+      if (!advance()) {
+        return Optional.empty();
+      }
+      line = parser.currentTokenLocation().getLineNr();
+      if (!parser.hasToken(JsonToken.START_OBJECT)) {
+        throw new BadInput(
+            name
+                + ":"
+                + line
+                + ": each line must be a JSON object, not "
+                + Entry.quoted(parser.getText()));
+      }
+      JsonNode json = MAPPER.readTree(parser);
+      entries++;
+      return Optional.of(new Entry(json, new Place(name, line, inArray ? entries : 0, json)));
+    } catch (IOException failure) {
+      brokenOff =
+          failure instanceof EOFException
+              || failure instanceof JsonProcessingException json
+                  && String.valueOf(json.getOriginalMessage())
+                      .startsWith("Unexpected end-of-input");
+      if (brokenOff) {
+        return Optional.empty();
+      }
+      boolean ofEntry = line > 0 && failure instanceof JsonProcessingException;
+      throw new BadInput(
+          name
+              + ":"
+              + (ofEntry ? line : parser.currentLocation().getLineNr())
+              + ": "
+              + explain(failure),
+          failure);
+    }
+  }
+
+  private boolean advance() throws IOException {
+    parser.nextToken();
+    if (entries == 0 && !inArray && parser.hasToken(JsonToken.START_ARRAY)) {
+      inArray = true;
+      parser.nextToken();
+    }
+    if (inArray && parser.hasToken(JsonToken.END_ARRAY) && parser.nextToken() != null) {
+      throw new TraceText.Unreadable("there is more after the array's closing bracket");
+    }
+    return parser.hasCurrentToken();
+  }
+
+  private static String explain(IOException failure) {
+    if (failure instanceof JsonProcessingException json) {
+      String first = String.valueOf(json.getOriginalMessage()).lines().findFirst().orElse("");
+      if (failure instanceof StreamConstraintsException) {
+        return first.contains("nesting")
+            ? "JSON may be nested at most " + MAX_NESTING + " deep"
+            : "a number or a field's name is too long";
+      }
+      String cause =
+          first.replaceAll(
+              "\\s*(\\((start marker|for \\w+ starting|consider)|for `ObjectNode`|: enable `).*",
+              "");
+      return "not valid JSON: " + cause.substring(0, Math.min(cause.length(), 200));
+    }
+    return failure instanceof TraceText.Unreadable
+        ? String.valueOf(failure.getMessage())
+        : "cannot be read (" + AtomicFile.cause(failure) + ")";
+  }
+}

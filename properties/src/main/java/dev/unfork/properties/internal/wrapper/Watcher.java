@@ -1,0 +1,153 @@
+package dev.unfork.properties.internal.wrapper;
+
+import dev.unfork.impl.core.Input;
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.tendermint.internal.Block;
+import dev.unfork.impl.tendermint.internal.Commit;
+import dev.unfork.impl.tendermint.internal.Evidence;
+import dev.unfork.impl.wrapper.Event;
+import dev.unfork.impl.wrapper.Finality;
+import dev.unfork.impl.wrapper.Message;
+import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.judge.Monitor;
+import dev.unfork.properties.internal.sim.Observer;
+import dev.unfork.properties.internal.wrapper.monitor.Fact;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * Turns what the correct processes of a simulation put out into facts. It also runs Algorithm 2 on
+ * each one's M_i: all that it was given or has sent, less what it has said that it dropped.
+ */
+final class Watcher implements Observer<Message, Event> {
+  private static final class Client {
+    final List<Message> messages = new ArrayList<>();
+    Finality finality;
+    Optional<Log> reported = Optional.empty();
+    boolean stale;
+
+    Client(Finality finality) {
+      this.finality = finality;
+    }
+  }
+
+  private final Finality start;
+  private final List<Monitor<Fact>> monitors;
+  private final Map<PartyId, Client> clients = new TreeMap<>();
+  private final Set<Transaction> known = new HashSet<>();
+  private long lastEvent;
+
+  Watcher(List<PartyId> correct, Finality start, List<Monitor<Fact>> monitors) {
+    this.start = start;
+    this.monitors = monitors;
+    for (PartyId party : correct) {
+      clients.put(party, new Client(start));
+    }
+  }
+
+  /** The last timeslot in which a correct process did something. */
+  long lastEvent() {
+    return lastEvent;
+  }
+
+  @Override
+  public void input(long time, PartyId party, Input<Message> input) {
+    if (input instanceof Input.Submit<Message> submit) {
+      learn(time, party, submit.transaction());
+    } else if (input instanceof Input.Receive<Message> receive) {
+      hold(party, receive.message());
+      if (receive.message() instanceof Message.Pending pending) {
+        learn(time, party, pending.transaction());
+      }
+    }
+  }
+
+  @Override
+  public void sent(long time, PartyId party, Message message) {
+    hold(party, message);
+    if (message instanceof Message.Inner inner && inner.payload() instanceof Commit commit) {
+      Block block = commit.block();
+      tell(
+          time,
+          new Fact.Committed(
+              party,
+              inner.execution(),
+              block.height(),
+              Breaches.show(block.log()) + " #" + block.digest().toString().substring(0, 8)));
+    } else if (message instanceof Message.Inner inner
+        && inner.payload() instanceof Evidence evidence) {
+      tell(time, new Fact.Accused(party, evidence.culprit()));
+    }
+  }
+
+  @Override
+  public void event(long time, PartyId party, Event event) {
+    lastEvent = time;
+    if (event instanceof Event.Finalized finalized) {
+      tell(time, new Fact.Finalized(party, finalized.log()));
+    } else if (event instanceof Event.StronglyFinalized strong) {
+      tell(time, new Fact.StronglyFinalized(party, strong.log()));
+    } else if (event instanceof Event.RecoveryBegan began) {
+      tell(time, new Fact.RecoveryBegan(party, Optional.of(began.guilty().toJavaList())));
+    } else if (event instanceof Event.FinishVoted vote) {
+      tell(
+          time,
+          new Fact.FinishVoted(
+              party,
+              vote.resolution().digest().toString().substring(0, 16),
+              vote.resolution().removed().toJavaList()));
+    } else if (event instanceof Event.Restarted restarted) {
+      tell(
+          time,
+          new Fact.Restarted(
+              party, restarted.committee().members().toJavaList(), restarted.genesis()));
+    } else if (event instanceof Event.Shed shed) {
+      Client client = client(party);
+      client.stale |= client.messages.remove(shed.message());
+    }
+  }
+
+  @Override
+  public void endOfTimeslot(long time) {
+    clients.forEach(
+        (party, client) -> {
+          if (client.stale) {
+            client.finality = start.withAll(client.messages);
+            client.stale = false;
+          }
+          Log log = client.finality.log();
+          if (!client.reported.equals(Optional.of(log))) {
+            client.reported = Optional.of(log);
+            tell(time, new Fact.Derived(party, log));
+          }
+        });
+    monitors.forEach(monitor -> monitor.endOfTimeslot(time));
+  }
+
+  private void learn(long time, PartyId party, Transaction transaction) {
+    if (known.add(transaction)) {
+      tell(time, new Fact.Submitted(party, transaction));
+    }
+  }
+
+  private void hold(PartyId party, Message message) {
+    Client client = client(party);
+    client.messages.add(message);
+    client.finality = client.finality.with(message);
+  }
+
+  private void tell(long time, Fact fact) {
+    monitors.forEach(monitor -> monitor.observe(time, fact));
+  }
+
+  private Client client(PartyId party) {
+    return clients.computeIfAbsent(party, p -> new Client(start));
+  }
+}

@@ -1,0 +1,141 @@
+package dev.unfork.properties.internal.trace;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.JsonSchema;
+import com.networknt.schema.JsonSchemaFactory;
+import com.networknt.schema.SpecVersion;
+import dev.unfork.models.internal.BadInput;
+import dev.unfork.models.internal.Verdict;
+import dev.unfork.properties.internal.Protocols;
+import dev.unfork.properties.internal.catalog.Finding;
+import dev.unfork.properties.internal.catalog.Protocol;
+import dev.unfork.properties.internal.catalog.RunResult;
+import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.scenario.Scenario;
+import dev.unfork.properties.internal.scenario.ScenarioReader;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** For every protocol: the judge says of a run's trace what the monitors said of the run. */
+class RoundTripTest {
+  static List<Protocol<?>> protocols() {
+    return Protocols.all();
+  }
+
+  private static JsonSchema schema() throws IOException {
+    return JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
+        .getSchema(Files.readString(Path.of("../docs/trace.schema.json")));
+  }
+
+  private static void assertJudgedAlike(Scenario<?> scenario, String name) {
+    RunResult run = scenario.tell().result();
+    TraceReport report = Traces.judge(scenario.trace());
+    if (report.events() > 0) {
+      assertThat(report.verdict()).as(name).isEqualTo(run.verdict());
+      assertThat(
+              report.result().findings().stream()
+                  .map(f -> f.lacking().isPresent() ? Finding.Status.HOLDS : f.status()))
+          .as(name)
+          .isEqualTo(Traces.statuses(run));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("protocols")
+  <P extends Record> void randomRunsAndStoredScenarios(Protocol<P> protocol) {
+    protocol
+        .scenarios()
+        .forEach(name -> assertJudgedAlike(ScenarioReader.stored(protocol, name), name));
+    for (long seed = 1; seed <= 200; seed++) {
+      assertJudgedAlike(
+          new Scenario<>(protocol, Optional.empty(), "", protocol.generate(seed)), "seed " + seed);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("protocols")
+  void eachVariantsTraceIsViolatedWithLinesThatShowIt(Protocol<?> protocol) throws IOException {
+    JsonSchema schema = schema();
+    for (Variant variant : protocol.variants()) {
+      String trace = ScenarioReader.stored(protocol, variant.name()).trace();
+      Optional<Finding> violation = Traces.judge(trace).result().violationOf(variant.violates());
+      assertThat(violation).as(variant.name()).isPresent();
+      assertThat(violation.get().shownBy()).as(variant.name()).isNotEmpty();
+      trace
+          .lines()
+          .forEach(line -> assertThat(schema.validate(line, InputFormat.JSON)).as(line).isEmpty());
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("protocols")
+  void noProperPartOfATraceHoldsOrIsViolated(Protocol<?> protocol) {
+    byte[] whole = Traces.showcase(protocol).strip().getBytes(StandardCharsets.UTF_8);
+    assertThat(Traces.judge(whole).verdict()).isEqualTo(Verdict.HOLDS);
+    int header = Traces.showcase(protocol).indexOf('\n');
+    for (int length = 0; length < whole.length; length++) {
+      byte[] cut = Arrays.copyOf(whole, length);
+      if (length < header) {
+        assertThatThrownBy(() -> Traces.judge(cut)).isInstanceOf(BadInput.class);
+      } else {
+        assertThat(Traces.judge(cut).verdict())
+            .as("%d bytes", length)
+            .isEqualTo(Verdict.INCONCLUSIVE);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("protocols")
+  void oneFileForEachPartyGivesTheSameFindings(Protocol<?> protocol) throws IOException {
+    List<String> lines = Traces.showcase(protocol).lines().toList();
+    List<String> files = new ArrayList<>();
+    for (JsonNode party : new ObjectMapper().readTree(lines.get(0)).get("parties")) {
+      String own = ",\"party\":" + party;
+      files.add(
+          Stream.of(
+                  Stream.of(lines.get(0).replaceFirst("\\{", "{\"self\":" + party + ",")),
+                  lines.stream()
+                      .skip(1)
+                      .filter(line -> line.contains(own) || !line.contains("\"party\""))
+                      .map(line -> line.replace(own, "")))
+              .flatMap(part -> part)
+              .collect(Collectors.joining("\n")));
+    }
+    TraceReport merged = Traces.judge(files.toArray(new String[0]));
+    assertThat(Traces.statuses(merged.result()))
+        .isEqualTo(Traces.statuses(Traces.judge(Traces.showcase(protocol)).result()));
+    assertThat(merged.verdict()).isEqualTo(Verdict.HOLDS);
+    assertThatThrownBy(() -> Traces.judge(files.subList(1, files.size()).toArray(new String[0])))
+        .hasMessageContaining("'p1'");
+  }
+
+  @Test
+  void theSchemaRefusesWhatTheJudgeDoes() throws IOException {
+    JsonSchema schema = schema();
+    assertThat(
+            List.of(
+                "{\"format\":1,\"protocol\":\"wrapper\",\"parties\":[\"a\"],\"faulty\":[]}",
+                "{\"time\":1,\"event\":\"finalised\",\"log\":[]}",
+                "{\"time\":1,\"event\":\"finalized\"}",
+                "{\"time\":1,\"event\":\"finalized\",\"log\":[],\"add\":[]}",
+                "{\"event\":\"woke\"}"))
+        .allSatisfy(line -> assertThat(schema.validate(line, InputFormat.JSON)).isNotEmpty());
+  }
+}

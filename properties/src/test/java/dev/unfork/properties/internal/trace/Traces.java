@@ -1,0 +1,47 @@
+package dev.unfork.properties.internal.trace;
+
+import dev.unfork.properties.internal.catalog.Finding;
+import dev.unfork.properties.internal.catalog.Protocol;
+import dev.unfork.properties.internal.catalog.RunResult;
+import dev.unfork.properties.internal.scenario.ScenarioReader;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Makes and judges traces in memory. */
+final class Traces {
+  private Traces() {}
+
+  static String showcase(Protocol<?> protocol) {
+    return ScenarioReader.stored(protocol, protocol.scenarios().get(0)).trace();
+  }
+
+  static TraceReport judge(byte[] bytes) {
+    return TraceJudge.judge(Map.of("t", new ByteArrayInputStream(bytes)));
+  }
+
+  /** The files are named a, b and so on. */
+  static TraceReport judge(String... files) {
+    Map<String, InputStream> sources = new LinkedHashMap<>();
+    for (String file : files) {
+      sources.put(
+          Character.toString('a' + sources.size()),
+          new ByteArrayInputStream(file.getBytes(StandardCharsets.UTF_8)));
+    }
+    return TraceJudge.judge(sources);
+  }
+
+  static List<Finding.Status> statuses(RunResult result) {
+    return result.findings().stream().map(Finding::status).toList();
+  }
+
+  static Finding finding(TraceReport report, String property) {
+    return report.result().findings().stream()
+        .filter(f -> f.property().name().equals(property))
+        .findFirst()
+        .orElseThrow();
+  }
+}
