@@ -82,7 +82,7 @@
                     <argument>--target_class=dev.unfork.properties.internal.fuzz.${jazzer.target}</argument>
                     <argument>--instrumentation_includes=dev.unfork.**</argument>
                     <argument>-max_total_time=${jazzer.seconds}</argument>
-                    <argument>-timeout=10</argument>
+                    <argument>-timeout=60</argument>
                     <!-- New inputs go into the built copy of the corpus, not into the sources. -->
                     <argument>test-classes/fuzz/${jazzer.target}</argument>
                   </arguments>

@@ -29,6 +29,8 @@ AllTimersFirst(p, s) == Expire(s)
 
 NeverContested(votes, log, members) == FALSE
 
+AnyDissent(votes, log, members) == \E v \in Proc : Entries(votes[v]) \ {log} # {}
+
 ForgetsAll(s) == [s EXCEPT !.seen = {}, !.timers = {}]
 
 OneDeltaLess == Delta - 1

@@ -1,12 +1,13 @@
 ------------------------------ MODULE MCGadget ------------------------------
 (***************************************************************************)
 (* The adversary's vocabulary, the values that the .cfg files choose from, *)
-(* and two reductions.                                                     *)
+(* and the reductions. The `unreduced` model has none of them.             *)
 (*                                                                         *)
-(* First, a message is offered only if it changes its receiver, or lets    *)
-(* the inner protocol pay what it owes. Any other delivery would be a      *)
-(* stuttering step. Second, LiveState leaves out what no later step or     *)
-(* property can read. The `unreduced` model has neither.                   *)
+(* A message is offered only if it changes its receiver, or lets the inner *)
+(* protocol pay what it owes; any other delivery would stutter. Correct    *)
+(* votes come in ascending order, which loses nothing while the correct    *)
+(* validators have equal stakes. LiveState leaves out what is never read   *)
+(* again, and the names of interchangeable parties.                        *)
 (***************************************************************************)
 EXTENDS GadgetProperties, GadgetVariants, Coverage, Symmetry
 
@@ -35,15 +36,12 @@ C == <<"c">>
 X == <<"x">>
 
 None == <<{}, {}, {}>>
-OneChain == <<{A, A \o B}, {}, {}>>
 OneBlock == <<{A}, {}, {}>>
 Fork == <<{A, B}, {}, {}>>
 ForkAbove == <<{A, A \o B, A \o C}, {}, {}>>
 ForkAtTwoDepths == <<{A, B, A \o B, A \o C}, {}, {}>>
 ForkThenBlock == <<{A, B}, {C}, {}>>
-BlockThenBlock == <<{A}, {C}, {}>>
 ForkThenFork == <<{A, B}, {B, C}, {}>>
-SecondFork == <<{}, {B, C}, {}>>
 
 NoLogs == {}
 Invented == {X}
@@ -52,7 +50,6 @@ EmptyOrInvented == {<<>>, X}
 NoRecovery == <<>>
 AllButLast == <<{1..N - 1}>>
 OneThenAnother == <<{1..N - 1}, {1..N - 2}>>
-AnyWithoutLast == <<SUBSET (1..N - 1), SUBSET (1..N - 1)>>
 
 -----------------------------------------------------------------------------
 Names(type, parties, log) == {Message(type, 0, p, log) : p \in parties}
@@ -118,9 +115,13 @@ LivePart(s) ==
     [s EXCEPT !.seen = <<Trunk(@), IsForked(@)>>,
               !.timers = {t \in @ : s.recovering \/ (IsClear(s.seen, t.log) /\ Supersedes(t.log, s.ledger))}]
 
+Survivals == [v \in Proc |-> [k \in DOMAIN Committees |-> {set \in Committees[k] : v \in set}]]
+
 (* Parties that the constants do not tell apart are interchangeable. *)
 Role(p) ==
-    IF p \in UNION Corruptible \/ p \in DOMAIN syncing THEN -p ELSE IF IsValidator(p) THEN Stake[p] ELSE 0
+    IF p \in UNION Corruptible \/ p \in DOMAIN syncing THEN <<p>>
+    ELSE IF IsValidator(p) THEN <<0, Stake[p], Survivals[p]>>
+    ELSE <<0, IF Transactions = {} THEN 0 ELSE awakeFor[p]>>
 
 (* A message that would change nobody never will, unless a restart is about to shorten a bookmark. *)
 Matters(m) == broadcast.left = -1 => broadcast.bookmarks # {} \/ \E p \in Active : After(p, m) # state[p]

@@ -8,6 +8,7 @@ EqualStakes == [p \in 1..N |-> 1]
 HeadCount(members) == Cardinality(members) \* Weight under EqualStakes, only faster
 
 TwoBlocks == {<<"a">>, <<"b">>}
+ForkAbove == {<<"a">>, <<"a", "b">>, <<"a", "c">>}
 
 (* Members are interchangeable, and a lock is read only for its rank. A message that is due matters *)
 (* only to those in its view or before it; afterwards only its certificates are read.               *)
@@ -31,4 +32,5 @@ Covered ==
                                        /\ \E m \in votes : m.view = 1 /\ m.log \in committed)
 
 OneDelta == Delta
+AnyParent(lock, parent) == TRUE
 =============================================================================

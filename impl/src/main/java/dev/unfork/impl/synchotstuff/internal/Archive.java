@@ -58,7 +58,9 @@ record Archive(
       return fileProposal(vote.proposal()).fileVotes(view, vote.proposal().log(), vote.votes());
     }
     if (notice instanceof Notice.Equivocation proof) {
-      return fileProposal(proof.one()).fileProposal(proof.other());
+      return of(view).equivocation().isEmpty() && proof.isValid(execution)
+          ? with(view, of(view).with(proof))
+          : this;
     }
     Signatures blames =
         Statement.blame(view)
@@ -66,11 +68,11 @@ record Archive(
     return with(view, of(view).withBlames(blames));
   }
 
-  // A conflict counts whatever the logs hold, or a proof would convince only some.
   Archive fileProposal(Proposal proposal) {
     int view = proposal.view();
     if (!dossiers.containsKey(view)
         || of(view).isClosedTo(proposal)
+        || !backlog.allows(proposal.log(), execution.chain())
         || !proposal.isAuthentic(execution)) {
       return this;
     }

@@ -8,7 +8,7 @@ import dev.unfork.impl.inner.InnerMessage;
 /** A majority's votes for a log in one view. A log stands for a block with all its ancestors. */
 public record Certificate(int view, Log log, Signatures votes) implements InnerMessage {
   /** The genesis counts as certified in view 1, which so needs no opening. */
-  static Certificate ofGenesis(Execution execution) {
+  public static Certificate ofGenesis(Execution execution) {
     return new Certificate(1, execution.genesis(), Signatures.none());
   }
 

@@ -9,7 +9,7 @@ import io.vavr.control.Option;
 
 /**
  * What a member holds of one view. Votes and seals count only for the proposals in it, and those
- * all lie on one chain, so it holds at most two for each entry of the longest.
+ * lie on one chain of admitted transactions, so it holds at most two for each of those.
  *
  * @param proposals newest first
  */
@@ -30,12 +30,7 @@ record Dossier(
   Dossier with(Proposal proposal) {
     Option<Proposal> rival = proposals.find(held -> !held.log().isCompatibleWith(proposal.log()));
     if (rival.isDefined()) {
-      return new Dossier(
-          proposals,
-          votes,
-          seals,
-          blames,
-          Option.some(new Notice.Equivocation(rival.get(), proposal)));
+      return with(new Notice.Equivocation(rival.get(), proposal));
     }
     Log log = proposal.log();
     return new Dossier(
@@ -44,6 +39,10 @@ record Dossier(
         seals.put(log, seals.getOrElse(log, Signatures.none())),
         blames,
         equivocation);
+  }
+
+  Dossier with(Notice.Equivocation proof) {
+    return new Dossier(proposals, votes, seals, blames, Option.some(proof));
   }
 
   Dossier withVotes(Log log, Signatures all) {

@@ -9,4 +9,9 @@ public interface HotStuffRules {
   default long commitWait(int delta) {
     return 2L * delta;
   }
+
+  /** Whether a view may open on this certificate. */
+  default boolean lockAllows(Certificate lock, Certificate parent) {
+    return !lock.outranks(parent);
+  }
 }

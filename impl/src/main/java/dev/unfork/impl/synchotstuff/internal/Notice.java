@@ -1,6 +1,7 @@
 package dev.unfork.impl.synchotstuff.internal;
 
 import dev.unfork.impl.crypto.Signatures;
+import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.InnerMessage;
 
 /** The messages of one view. */
@@ -24,6 +25,13 @@ public sealed interface Notice extends InnerMessage {
     @Override
     public int view() {
       return one.view();
+    }
+
+    boolean isValid(Execution execution) {
+      return one.view() == other.view()
+          && !one.log().isCompatibleWith(other.log())
+          && one.isAuthentic(execution)
+          && other.isAuthentic(execution);
     }
   }
 }

@@ -8,7 +8,9 @@ import dev.unfork.impl.inner.Instance;
 
 /** A leader's proposal. One whose parent is of an earlier view is the paper's new-view message. */
 public record Proposal(int view, Log log, Certificate parent, Signatures leader) {
-  static Proposal sign(Instance instance, int view, Log log, Certificate parent, Signer leader) {
+  /** Signs a proposal. */
+  public static Proposal sign(
+      Instance instance, int view, Log log, Certificate parent, Signer leader) {
     return new Proposal(
         view, log, parent, Statement.proposal(view, log, parent).sign(instance, leader));
   }

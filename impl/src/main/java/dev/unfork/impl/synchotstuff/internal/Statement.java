@@ -10,7 +10,7 @@ import dev.unfork.impl.internal.Encoding;
 /** Something that members sign. */
 public record Statement(Digest digest) {
   /** A vote for a log in a view. */
-  static Statement vote(int view, Log log) {
+  public static Statement vote(int view, Log log) {
     return new Statement(Encoding.of("vote").add(view).add(log.digest()).digest());
   }
 

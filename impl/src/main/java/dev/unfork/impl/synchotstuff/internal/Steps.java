@@ -69,8 +69,8 @@ record Steps(Member member) {
     }
     Proposal proposal = proposals.get(proposals.size() - considered - 1);
     boolean votes =
-        archive().backlog().allows(proposal.log(), instance().chain())
-            && (proposal.isSteady() || !tenure().lock().outranks(proposal.parent()));
+        proposal.isSteady()
+            || member.views().rules().lockAllows(tenure().lock(), proposal.parent());
     long due = member.now() + member.views().rules().commitWait(member.views().delta());
     Queue<Tuple2<Log, Long>> timers =
         votes && proposal.isSteady()

@@ -48,7 +48,8 @@ public record Views(int delta, HotStuffRules rules) implements CertifiableProtoc
     return (patience() + 2L * delta) * (faulty + 1);
   }
 
-  static PartyId leader(Committee committee, int view) {
+  /** The members lead in turn, whatever their stake. */
+  public static PartyId leader(Committee committee, int view) {
     return committee.members().iterator().drop((view - 1) % committee.members().size()).next();
   }
 }

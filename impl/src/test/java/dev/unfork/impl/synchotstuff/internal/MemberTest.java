@@ -119,8 +119,20 @@ class MemberTest {
   }
 
   @Test
-  void aLogThatRepeatsATransactionGetsNoVote() {
+  void itWaitsDeltaForTheLastVotesBeforeItLocks() {
+    give(new Notice.Vote(proposed(1, A, GENESIS).proposal(), Signatures.none()));
+    tick(1, Seal.class);
+    give(proposed(1, B, GENESIS));
+    assertThat(tick(1, Certificate.class)).isEmpty();
+    give(new Notice.Vote(proposed(1, A, GENESIS).proposal(), signed(Statement.vote(1, A), 2)));
+    assertThat(tick(1, Certificate.class).single().log()).isEqualTo(A);
+  }
+
+  @Test
+  void aLogThatRepeatsATransactionIsNeitherKeptNorVotedFor() {
+    Certifier fresh = member;
     give(proposed(1, Log.of("a", "a"), GENESIS));
+    assertThat(member).isEqualTo(fresh);
     assertThat(tick(5, InnerMessage.class)).isEmpty();
   }
 

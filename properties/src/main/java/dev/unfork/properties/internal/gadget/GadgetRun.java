@@ -51,8 +51,7 @@ public record GadgetRun(
     Parties.upTo(setup.parties()).stream()
         .filter(party -> !sleepers.contains(party))
         .forEach(party -> parties.put(party, cast.start(party)));
-    GadgetAdversary adversary =
-        new GadgetAdversary(plan, cast.gadget().first(), cast.keys(), cast::client);
+    GadgetAdversary adversary = new GadgetAdversary(plan, cast.gadget(), cast.keys(), cast::client);
     Simulator<Message, Event> world =
         new Simulator<>(parties, Set.of(), Map.of(), setup.delta(), adversary, watchers);
     Set<PartyId> clients = Set.copyOf(setup.clients());

@@ -94,6 +94,12 @@ final class Storyteller extends Chronicler<Message, Event> {
               + chain.origin()
               + ", signed by "
               + Names.of(chain.signers()));
+    } else if (message instanceof Message.Inner inner
+        && inner.payload() instanceof Notice.Vote vote) {
+      add(
+          time,
+          party,
+          "is proposed " + vote.proposal().log() + " by the faulty leader of view " + vote.view());
     } else {
       add(
           time,

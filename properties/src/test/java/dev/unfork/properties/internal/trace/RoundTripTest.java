@@ -16,6 +16,7 @@ import dev.unfork.properties.internal.catalog.Finding;
 import dev.unfork.properties.internal.catalog.Protocol;
 import dev.unfork.properties.internal.catalog.RunResult;
 import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.fuzz.TraceFuzzer;
 import dev.unfork.properties.internal.scenario.Scenario;
 import dev.unfork.properties.internal.scenario.ScenarioReader;
 import java.io.IOException;
@@ -26,6 +27,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -124,6 +126,34 @@ class RoundTripTest {
     assertThat(merged.verdict()).isEqualTo(Verdict.HOLDS);
     assertThatThrownBy(() -> Traces.judge(files.subList(1, files.size()).toArray(new String[0])))
         .hasMessageContaining("'p1'");
+  }
+
+  /** Byte-level fuzzing seldom gets past the parser, so this garbles whole lines. */
+  @ParameterizedTest
+  @MethodSource("protocols")
+  void eventsInAnyOrderGetAJudgementOrARefusal(Protocol<?> protocol) {
+    SplittableRandom random = new SplittableRandom(1);
+    for (Variant variant : protocol.variants()) {
+      List<String> lines = ScenarioReader.stored(protocol, variant.name()).trace().lines().toList();
+      for (int round = 0; round < 200; round++) {
+        List<String> garbled = new ArrayList<>(lines);
+        for (int edits = random.nextInt(1, 6); edits > 0; edits--) {
+          int at = random.nextInt(1, lines.size() - 1);
+          String other = lines.get(random.nextInt(1, lines.size() - 1));
+          String time = lines.get(at).substring(0, lines.get(at).indexOf(','));
+          garbled.set(
+              at,
+              switch (random.nextInt(4)) {
+                case 0 -> "";
+                case 1 ->
+                    lines.get(at).replaceFirst("\"p\\d+\"", "\"p" + random.nextInt(1, 4) + "\"");
+                case 2 -> lines.get(at).replace("\"add\"", "\"log\"");
+                default -> garbled.get(at) + time + other.substring(other.indexOf(','));
+              });
+        }
+        TraceFuzzer.fuzzerTestOneInput(String.join("\n", garbled).getBytes(StandardCharsets.UTF_8));
+      }
+    }
   }
 
   @Test

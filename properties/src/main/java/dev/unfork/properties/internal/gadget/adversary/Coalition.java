@@ -124,11 +124,12 @@ final class Coalition {
     return all;
   }
 
-  private List<Signer> keysOf(List<PartyId> parties) {
+  /** The keys of those that are corrupt. */
+  List<Signer> keysOf(List<PartyId> parties) {
     return parties.stream().filter(keys::containsKey).map(allKeys::signer).toList();
   }
 
-  private static Signatures all(List<Signer> signers, Function<Signer, Signatures> sign) {
+  static Signatures all(List<Signer> signers, Function<Signer, Signatures> sign) {
     return signers.stream().map(sign).reduce(Signatures.none(), Signatures::and);
   }
 }

@@ -7,10 +7,11 @@ import dev.unfork.impl.core.Party;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.gadget.Event;
+import dev.unfork.impl.gadget.Gadget;
 import dev.unfork.impl.gadget.Message;
-import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.Instance;
 import dev.unfork.impl.scripted.Scripted;
+import dev.unfork.impl.synchotstuff.internal.Notice;
 import dev.unfork.properties.internal.catalog.Names;
 import dev.unfork.properties.internal.gadget.plan.Bounds;
 import dev.unfork.properties.internal.gadget.plan.GadgetPlan;
@@ -36,9 +37,11 @@ import java.util.function.Supplier;
 /** Plays a plan's moves: the environment's and the adversary's own. */
 public final class GadgetAdversary implements Adversary<Message, Event> {
   private final Setup setup;
+  private final Gadget gadget;
   private final Supplier<Party<Message, Event>> newClient;
   private final Coalition coalition;
   private final Referee referee;
+  private final Leadership leadership;
   private final Links links;
   private final List<Move> moves;
   private final List<Era> eras = new ArrayList<>();
@@ -52,16 +55,18 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
    * @param newClient makes a client that wakes
    */
   public GadgetAdversary(
-      GadgetPlan plan, Execution first, Keys keys, Supplier<Party<Message, Event>> newClient) {
+      GadgetPlan plan, Gadget gadget, Keys keys, Supplier<Party<Message, Event>> newClient) {
     this.setup = plan.setup();
+    this.gadget = gadget;
     this.newClient = newClient;
     this.coalition = new Coalition(setup, keys);
     this.referee = new Referee(keys.signer(setup.referee()), coalition);
+    this.leadership = new Leadership(coalition);
     this.links = new Links(plan);
     this.moves = new ArrayList<>(plan.moves());
     this.asleep = plan.sleepers();
     this.stakes = new TreeMap<>(setup.stakes());
-    eras.add(new Era(first.instance(), 0, true, first.genesis()));
+    eras.add(new Era(gadget.first().instance(), 0, true, gadget.first().genesis()));
   }
 
   /** Whether a move is sure to come, or a split to end. */
@@ -80,6 +85,7 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
         move ->
             !(move instanceof Move.Claim
                 || move instanceof Move.Replay
+                || move instanceof Move.Propose
                 || move instanceof Move.Forge));
     playDue(world, move -> true);
     List<PartyId> correct =
@@ -116,6 +122,9 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
     } else if (message instanceof Message.Inner inner
         && inner.payload() instanceof Scripted.Request request) {
       era.requests.computeIfAbsent(request.transaction(), tx -> new HashSet<>()).add(party);
+    } else if (message instanceof Message.Inner inner
+        && inner.payload() instanceof Notice.Vote vote) {
+      leadership.overhear(inner.instance(), vote);
     }
   }
 
@@ -170,6 +179,8 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
           eras.subList(0, eras.size() - 1).stream()
               .flatMap(era -> era.overheard.stream())
               .toList());
+    } else if (move instanceof Move.Propose propose) {
+      deliver(world, propose.to(), leadership.propose(era(), propose).stream().toList());
     } else if (move instanceof Move.Forge forge) {
       deliver(world, forge.to(), coalition.forgeries(era().instance));
     }
@@ -245,8 +256,8 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
         setup.inner() == Setup.Inner.SCRIPTED
             ? referee.certify(of, ledger, of == era)
             : Optional.of(coalition.witness(of.instance, ledger));
-    if (witness.isEmpty()) {
-      world.remark("the faulty minority cannot make a witness for " + ledger);
+    if (witness.isEmpty() || !gadget.inner().accepts(of.instance, witness.get())) {
+      world.remark("the faulty are too few to make a valid witness for " + ledger);
     }
     return witness.<Message>map(made -> new Message.Witnessed(of.instance.number(), made)).stream()
         .toList();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** The parameters of a run, and all that the environment and the adversary do in it. */
 public record GadgetPlan(
@@ -16,7 +17,21 @@ public record GadgetPlan(
   public GadgetPlan {
     Limits.require(Objects.nonNull(setup), "a plan needs a setup");
     network = Objects.requireNonNullElse(network, Network.SLOW);
-    Limits.moves(moves, move -> move.check(setup));
+    Set<Integer> announced =
+        moves.stream()
+            .filter(Move.Recover.class::isInstance)
+            .map(move -> move.recoveries() + 1)
+            .collect(Collectors.toSet());
+    Limits.moves(
+        moves,
+        move -> {
+          move.check(setup);
+          Limits.require(
+              move.recoveries() == 0 || announced.contains(move.recoveries()),
+              "it comes after recovery "
+                  + move.recoveries()
+                  + ", but no recover move announces that one");
+        });
   }
 
   /** The longest that a message between correct parties may take if it is sent in this round. */

@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * One thing that the adversary or the environment does. A move whose moment never comes does
- * nothing, and one that needs the key of a correct party goes without that signature.
+ * One thing that the adversary or the environment does. One that needs the key of a correct party
+ * goes without that signature.
  */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "move")
 @JsonSubTypes({
@@ -28,6 +28,7 @@ import java.util.Objects;
   @JsonSubTypes.Type(value = Move.Replay.class, name = "replay"),
   @JsonSubTypes.Type(value = Move.Broadcast.class, name = "broadcast"),
   @JsonSubTypes.Type(value = Move.Vote.class, name = "vote"),
+  @JsonSubTypes.Type(value = Move.Propose.class, name = "propose"),
   @JsonSubTypes.Type(value = Move.Forge.class, name = "forge")
 })
 public sealed interface Move {
@@ -201,6 +202,25 @@ public sealed interface Move {
       some("by", by, setup);
       validators("by", by, setup);
       Limits.range("repeats", repeats, 0, Limits.PARTIES);
+    }
+  }
+
+  /**
+   * A faulty leader of Sync HotStuff proposes the genesis and a branch, or with none opens its view
+   * on the genesis.
+   *
+   * @param backed whether the faulty vote for it
+   */
+  record Propose(
+      int recoveries, int at, List<PartyId> to, int view, List<String> branch, boolean backed)
+      implements Move {
+    @Override
+    public void checkDetails(Setup setup) {
+      Limits.require(
+          setup.inner() == Setup.Inner.HOTSTUFF, "propose needs the inner protocol hotstuff");
+      some("to", to, setup);
+      Limits.range("view", view, 1, Limits.TIME);
+      Limits.transactions("branch", branch);
     }
   }
 

@@ -74,6 +74,9 @@ final class Timeline {
 
   /** Transactions, and whatever a faulty minority can try. */
   private void calm(int from, int until) {
+    if (setup.inner() == Setup.Inner.HOTSTUFF && dice.chance(0.5)) {
+      seizeTheFirstViews(from);
+    }
     corrupt(
         dice.chance(0.5) ? 0 : dice.between(0, until - 1),
         toleratedAmong(committee, correct(), faulty));
@@ -89,6 +92,18 @@ final class Timeline {
     }
     if (!expressible && dice.chance(0.15)) {
       moves.add(new Move.Forge(era, dice.between(0, until), dice.audience(listeners())));
+    }
+  }
+
+  private void seizeTheFirstViews(int at) {
+    List<PartyId> leaders = committee.members().take(2).removeAll(faulty).toJavaList();
+    if (setup.innerTolerates(
+        committee, Stream.concat(faulty.stream(), leaders.stream()).toList())) {
+      if (!leaders.isEmpty()) {
+        moves.add(new Move.Corrupt(era, 0, leaders, false, false));
+        faulty.addAll(leaders);
+      }
+      moves.addAll(new LeaderMoves(dice, delta, era, correct()).draw(at + 1));
     }
   }
 

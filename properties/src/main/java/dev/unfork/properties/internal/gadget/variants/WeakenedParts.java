@@ -5,6 +5,7 @@ import dev.unfork.impl.core.Log;
 import dev.unfork.impl.dolevstrong.SignatureChain;
 import dev.unfork.impl.dolevstrong.internal.BroadcastRules;
 import dev.unfork.impl.gadget.internal.Rules;
+import dev.unfork.impl.synchotstuff.internal.Certificate;
 import dev.unfork.impl.synchotstuff.internal.HotStuffRules;
 import dev.unfork.properties.internal.catalog.Property;
 import dev.unfork.properties.internal.catalog.Variant;
@@ -69,6 +70,19 @@ final class WeakenedParts {
               @Override
               public long commitWait(int delta) {
                 return delta;
+              }
+            }),
+        new Mutation(
+            new Variant(
+                "hotstuff-no-lock",
+                Variant.Origin.WEAKENED,
+                "a view of Sync HotStuff may open below a lock",
+                GadgetProperties.CERTIFIABLY_SAFE),
+            Rules.RIGHT,
+            new HotStuffRules() {
+              @Override
+              public boolean lockAllows(Certificate lock, Certificate parent) {
+                return true;
               }
             }));
   }

@@ -2,18 +2,24 @@ package dev.unfork.properties.internal.gadget.variants;
 
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.gadget.Bookmark;
 import dev.unfork.impl.gadget.internal.Freezer;
 import dev.unfork.impl.gadget.internal.Rules;
 import dev.unfork.properties.internal.gadget.GadgetProperties;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Part 2 of Algorithm 2, weakened on purpose. */
 final class WeakenedRecovery {
   private WeakenedRecovery() {}
 
   static List<Mutation> all() {
+    return Stream.concat(clients().stream(), validators().stream()).toList();
+  }
+
+  private static List<Mutation> clients() {
     return List.of(
         Mutation.weakened(
             "no-lock",
@@ -25,6 +31,33 @@ final class WeakenedRecovery {
                 return freezer.expire(now, this);
               }
             }),
+        Mutation.weakened(
+            "short-genesis-wait",
+            "a client waits Δ − 1 for votes against a genesis",
+            GadgetProperties.SAME_GENESIS,
+            new Rules() {
+              @Override
+              public long genesisWait(int delta) {
+                return delta - 1L;
+              }
+            }),
+        Mutation.weakened(
+            "any-dissent",
+            "one vote against a genesis keeps a client locked",
+            GadgetProperties.LIVENESS,
+            new Rules() {
+              @Override
+              public boolean isContested(
+                  io.vavr.collection.Map<PartyId, io.vavr.collection.List<Log>> votes,
+                  Log genesis,
+                  Committee committee) {
+                return votes.values().flatMap(logs -> logs).exists(log -> !log.equals(genesis));
+              }
+            }));
+  }
+
+  private static List<Mutation> validators() {
+    return List.of(
         Mutation.weakened(
             "longest-bookmark",
             "the longest bookmark is the genesis, whoever sent it",
