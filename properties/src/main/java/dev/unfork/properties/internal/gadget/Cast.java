@@ -17,7 +17,7 @@ import dev.unfork.impl.tendermint.internal.Consensus;
 import dev.unfork.impl.tendermint.internal.TendermintRules;
 import dev.unfork.properties.internal.catalog.Variant;
 import dev.unfork.properties.internal.gadget.plan.Setup;
-import dev.unfork.properties.internal.gadget.variants.Mutation;
+import dev.unfork.properties.internal.gadget.variants.GadgetVariants;
 import dev.unfork.properties.internal.sim.Keys;
 import java.util.Optional;
 
@@ -32,13 +32,13 @@ public record Cast(Setup setup, Gadget gadget, Keys keys, Rules rules) {
     CertifiableProtocol inner =
         switch (setup.inner()) {
           case SCRIPTED -> new Scripted(setup.referee());
-          case HOTSTUFF -> new Views(setup.delta(), Mutation.hotStuffRulesOf(variant));
+          case HOTSTUFF -> new Views(setup.delta(), GadgetVariants.hotStuffRulesOf(variant));
           case TENDERMINT -> new Consensus(setup.delta(), TendermintRules.RIGHT);
         };
     Execution first =
         new Execution(keys.chain(Resilience.THIRDS), 1, setup.committee(), setup.genesisLog());
     return new Cast(
-        setup, new Gadget(inner, first, setup.delta()), keys, Mutation.rulesOf(variant));
+        setup, new Gadget(inner, first, setup.delta()), keys, GadgetVariants.rulesOf(variant));
   }
 
   /** One party before its first round. */

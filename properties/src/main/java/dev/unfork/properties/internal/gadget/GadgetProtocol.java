@@ -16,7 +16,7 @@ import dev.unfork.properties.internal.gadget.oracle.GadgetLockstep;
 import dev.unfork.properties.internal.gadget.oracle.GadgetTrace;
 import dev.unfork.properties.internal.gadget.plan.GadgetPlan;
 import dev.unfork.properties.internal.gadget.plan.PlanGenerator;
-import dev.unfork.properties.internal.gadget.variants.Mutation;
+import dev.unfork.properties.internal.gadget.variants.GadgetVariants;
 import dev.unfork.properties.internal.lockstep.Lockstep;
 import dev.unfork.properties.internal.trace.TraceFormat;
 import java.util.List;
@@ -42,7 +42,7 @@ public final class GadgetProtocol implements Protocol<GadgetPlan> {
 
   @Override
   public List<Variant> variants() {
-    return Mutation.ALL.stream().map(Mutation::variant).toList();
+    return GadgetVariants.ALL;
   }
 
   @Override

@@ -16,7 +16,7 @@ import dev.unfork.properties.internal.wrapper.oracle.WrapperLockstep;
 import dev.unfork.properties.internal.wrapper.oracle.WrapperTrace;
 import dev.unfork.properties.internal.wrapper.plan.PlanGenerator;
 import dev.unfork.properties.internal.wrapper.plan.WrapperPlan;
-import dev.unfork.properties.internal.wrapper.variants.Mutation;
+import dev.unfork.properties.internal.wrapper.variants.WrapperVariants;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,7 +40,7 @@ public class WrapperProtocol implements Protocol<WrapperPlan> {
 
   @Override
   public List<Variant> variants() {
-    return Mutation.ALL.stream().map(Mutation::variant).toList();
+    return WrapperVariants.ALL;
   }
 
   @Override

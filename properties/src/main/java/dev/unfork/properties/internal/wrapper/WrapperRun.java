@@ -24,7 +24,7 @@ import dev.unfork.properties.internal.wrapper.monitor.Judge;
 import dev.unfork.properties.internal.wrapper.monitor.Summary;
 import dev.unfork.properties.internal.wrapper.plan.Setup;
 import dev.unfork.properties.internal.wrapper.plan.WrapperPlan;
-import dev.unfork.properties.internal.wrapper.variants.Mutation;
+import dev.unfork.properties.internal.wrapper.variants.WrapperVariants;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -59,7 +59,10 @@ public record WrapperRun(
     Setup setup = plan.setup();
     Cast cast =
         Cast.of(
-            setup, plan.delta(), Mutation.rulesOf(variant), Mutation.tendermintRulesOf(variant));
+            setup,
+            plan.delta(),
+            WrapperVariants.rulesOf(variant),
+            WrapperVariants.tendermintRulesOf(variant));
     AccountableProtocol inner = cast.wrapper().inner();
     Referee referee = new Referee(setup, cast.keys().signer(setup.referee()));
     WrapperAdversary adversary =

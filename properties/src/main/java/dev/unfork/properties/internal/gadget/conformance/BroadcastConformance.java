@@ -16,7 +16,7 @@ import dev.unfork.properties.internal.gadget.Cast;
 import dev.unfork.properties.internal.gadget.GadgetRun;
 import dev.unfork.properties.internal.gadget.plan.PlanGenerator;
 import dev.unfork.properties.internal.gadget.plan.Setup;
-import dev.unfork.properties.internal.gadget.variants.Mutation;
+import dev.unfork.properties.internal.gadget.variants.GadgetVariants;
 import dev.unfork.properties.internal.scenario.Parties;
 import dev.unfork.properties.internal.sim.Keys;
 import dev.unfork.properties.internal.sim.Scheme;
@@ -57,7 +57,7 @@ public record BroadcastConformance(Specification specification, Optional<Variant
                         instance,
                         keys.signer(party),
                         parameters.get("delta").asInt(),
-                        Mutation.rulesOf(variant).broadcast(),
+                        GadgetVariants.rulesOf(variant).broadcast(),
                         Terms.log(roles.get("input").elements().get(party.number() - 1)))
                     .next(),
                 Terms.parties(roles.get("origins")));

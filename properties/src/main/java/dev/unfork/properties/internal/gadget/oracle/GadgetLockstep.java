@@ -12,7 +12,7 @@ import dev.unfork.properties.internal.gadget.Cast;
 import dev.unfork.properties.internal.gadget.GadgetRun;
 import dev.unfork.properties.internal.gadget.plan.GadgetPlan;
 import dev.unfork.properties.internal.gadget.plan.Setup;
-import dev.unfork.properties.internal.gadget.variants.Mutation;
+import dev.unfork.properties.internal.gadget.variants.GadgetVariants;
 import dev.unfork.properties.internal.lockstep.InputTap;
 import dev.unfork.properties.internal.lockstep.Lockstep;
 import dev.unfork.properties.internal.lockstep.Reference;
@@ -76,7 +76,7 @@ public final class GadgetLockstep implements Lockstep<GadgetPlan> {
 
   @Override
   public boolean shows(Variant variant) {
-    return Mutation.hotStuffRulesOf(Optional.of(variant)) == HotStuffRules.RIGHT;
+    return GadgetVariants.hotStuffRulesOf(Optional.of(variant)) == HotStuffRules.RIGHT;
   }
 
   private static ObjectNode start(Setup setup, PartyId party) {

@@ -10,6 +10,7 @@ import dev.unfork.impl.gadget.internal.Freezer;
 import dev.unfork.impl.gadget.internal.Rules;
 import dev.unfork.impl.gadget.internal.Seen;
 import dev.unfork.impl.inner.Instance;
+import dev.unfork.properties.internal.catalog.Mutation;
 import dev.unfork.properties.internal.catalog.Variant;
 import dev.unfork.properties.internal.gadget.GadgetProperties;
 import java.util.List;
@@ -18,7 +19,7 @@ import java.util.List;
 final class PrintedRules {
   private PrintedRules() {}
 
-  static List<Mutation> all() {
+  static List<Mutation<Rules>> all() {
     return List.of(
         Mutation.of(
             Variant.Origin.PRINTED,

@@ -3,6 +3,7 @@ package dev.unfork.properties.internal.gadget.variants;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.gadget.internal.Rules;
 import dev.unfork.impl.gadget.internal.Seen;
+import dev.unfork.properties.internal.catalog.Mutation;
 import dev.unfork.properties.internal.gadget.GadgetProperties;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,11 +12,11 @@ import java.util.stream.Stream;
 final class WeakenedFreezing {
   private WeakenedFreezing() {}
 
-  static List<Mutation> all() {
+  static List<Mutation<Rules>> all() {
     return Stream.concat(waits().stream(), checks().stream()).toList();
   }
 
-  private static List<Mutation> waits() {
+  private static List<Mutation<Rules>> waits() {
     return List.of(
         Mutation.weakened(
             "short-client-wait",
@@ -46,7 +47,7 @@ final class WeakenedFreezing {
             }));
   }
 
-  private static List<Mutation> checks() {
+  private static List<Mutation<Rules>> checks() {
     return List.of(
         Mutation.weakened(
             "no-client-gossip",

@@ -7,8 +7,8 @@ import dev.unfork.impl.dolevstrong.internal.BroadcastRules;
 import dev.unfork.impl.gadget.internal.Rules;
 import dev.unfork.impl.synchotstuff.internal.Certificate;
 import dev.unfork.impl.synchotstuff.internal.HotStuffRules;
+import dev.unfork.properties.internal.catalog.Mutation;
 import dev.unfork.properties.internal.catalog.Property;
-import dev.unfork.properties.internal.catalog.Variant;
 import dev.unfork.properties.internal.gadget.GadgetProperties;
 import java.util.List;
 
@@ -16,7 +16,7 @@ import java.util.List;
 final class WeakenedParts {
   private WeakenedParts() {}
 
-  static List<Mutation> all() {
+  static List<Mutation<Rules>> broadcasts() {
     return List.of(
         broadcast(
             "short-broadcast",
@@ -58,27 +58,25 @@ final class WeakenedParts {
                   io.vavr.collection.List<Log> extracted) {
                 return extracted;
               }
-            }),
-        new Mutation(
-            new Variant(
-                "hotstuff-hasty-commit",
-                Variant.Origin.WEAKENED,
-                "Sync HotStuff commits after Δ",
-                GadgetProperties.CERTIFIABLY_SAFE),
-            Rules.RIGHT,
+            }));
+  }
+
+  static List<Mutation<HotStuffRules>> hotStuff() {
+    return List.of(
+        Mutation.weakened(
+            "hotstuff-hasty-commit",
+            "Sync HotStuff commits after Δ",
+            GadgetProperties.CERTIFIABLY_SAFE,
             new HotStuffRules() {
               @Override
               public long commitWait(int delta) {
                 return delta;
               }
             }),
-        new Mutation(
-            new Variant(
-                "hotstuff-no-lock",
-                Variant.Origin.WEAKENED,
-                "a view of Sync HotStuff may open below a lock",
-                GadgetProperties.CERTIFIABLY_SAFE),
-            Rules.RIGHT,
+        Mutation.weakened(
+            "hotstuff-no-lock",
+            "a view of Sync HotStuff may open below a lock",
+            GadgetProperties.CERTIFIABLY_SAFE,
             new HotStuffRules() {
               @Override
               public boolean lockAllows(Certificate lock, Certificate parent) {
@@ -87,7 +85,7 @@ final class WeakenedParts {
             }));
   }
 
-  private static Mutation broadcast(
+  private static Mutation<Rules> broadcast(
       String name, String change, Property violates, BroadcastRules rules) {
     return Mutation.weakened(
         name,

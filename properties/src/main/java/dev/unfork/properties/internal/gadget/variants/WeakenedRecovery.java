@@ -7,6 +7,7 @@ import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.gadget.Bookmark;
 import dev.unfork.impl.gadget.internal.Freezer;
 import dev.unfork.impl.gadget.internal.Rules;
+import dev.unfork.properties.internal.catalog.Mutation;
 import dev.unfork.properties.internal.gadget.GadgetProperties;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,11 +16,11 @@ import java.util.stream.Stream;
 final class WeakenedRecovery {
   private WeakenedRecovery() {}
 
-  static List<Mutation> all() {
+  static List<Mutation<Rules>> all() {
     return Stream.concat(clients().stream(), validators().stream()).toList();
   }
 
-  private static List<Mutation> clients() {
+  private static List<Mutation<Rules>> clients() {
     return List.of(
         Mutation.weakened(
             "no-lock",
@@ -56,7 +57,7 @@ final class WeakenedRecovery {
             }));
   }
 
-  private static List<Mutation> validators() {
+  private static List<Mutation<Rules>> validators() {
     return List.of(
         Mutation.weakened(
             "longest-bookmark",

@@ -15,7 +15,7 @@ import dev.unfork.properties.internal.wrapper.WrapperRun;
 import dev.unfork.properties.internal.wrapper.plan.PlanGenerator;
 import dev.unfork.properties.internal.wrapper.plan.Setup;
 import dev.unfork.properties.internal.wrapper.plan.WrapperPlan;
-import dev.unfork.properties.internal.wrapper.variants.Mutation;
+import dev.unfork.properties.internal.wrapper.variants.WrapperVariants;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -55,7 +55,7 @@ public record WrapperConformance(Specification specification, Optional<Variant> 
 
   @Override
   public Optional<String> replay(TlaValue parameters, List<TlaValue> steps) {
-    return new Replayer(parameters, Mutation.rulesOf(variant)).replay(steps);
+    return new Replayer(parameters, WrapperVariants.rulesOf(variant)).replay(steps);
   }
 
   @Override
@@ -74,7 +74,10 @@ public record WrapperConformance(Specification specification, Optional<Variant> 
       Recorder recorder =
           new Recorder(
               Cast.of(
-                  plan.setup(), plan.delta(), Mutation.rulesOf(variant), TendermintRules.RIGHT));
+                  plan.setup(),
+                  plan.delta(),
+                  WrapperVariants.rulesOf(variant),
+                  TendermintRules.RIGHT));
       WrapperRun.of(plan, variant, List.of(recorder));
       if (recorder.isExpressible()) {
         runs.add(recorder.run());

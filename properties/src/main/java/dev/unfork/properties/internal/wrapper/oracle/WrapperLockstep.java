@@ -20,7 +20,7 @@ import dev.unfork.properties.internal.wrapper.Cast;
 import dev.unfork.properties.internal.wrapper.WrapperRun;
 import dev.unfork.properties.internal.wrapper.plan.Setup;
 import dev.unfork.properties.internal.wrapper.plan.WrapperPlan;
-import dev.unfork.properties.internal.wrapper.variants.Mutation;
+import dev.unfork.properties.internal.wrapper.variants.WrapperVariants;
 import io.vavr.Tuple;
 import java.util.List;
 import java.util.Map;
@@ -77,11 +77,11 @@ public final class WrapperLockstep implements Lockstep<WrapperPlan> {
 
   @Override
   public boolean shows(Variant variant) {
-    return Mutation.tendermintRulesOf(Optional.of(variant)) == TendermintRules.RIGHT;
+    return WrapperVariants.tendermintRulesOf(Optional.of(variant)) == TendermintRules.RIGHT;
   }
 
   private static Cast cast(Setup setup, Optional<Variant> variant) {
-    return Cast.of(setup, 1, Mutation.rulesOf(variant), TendermintRules.RIGHT);
+    return Cast.of(setup, 1, WrapperVariants.rulesOf(variant), TendermintRules.RIGHT);
   }
 
   private static ObjectNode start(Setup setup, PartyId party) {

@@ -5,6 +5,7 @@ import dev.unfork.impl.wrapper.Event;
 import dev.unfork.impl.wrapper.Proposal;
 import dev.unfork.impl.wrapper.internal.Removal;
 import dev.unfork.impl.wrapper.internal.Rules;
+import dev.unfork.properties.internal.catalog.Mutation;
 import dev.unfork.properties.internal.catalog.Variant;
 import dev.unfork.properties.internal.wrapper.WrapperProperties;
 import io.vavr.collection.Set;
@@ -16,11 +17,11 @@ import java.util.stream.Stream;
 final class PrintedRules {
   private PrintedRules() {}
 
-  static List<Mutation> all() {
+  static List<Mutation<Rules>> all() {
     return Stream.concat(printed().stream(), partial().stream()).toList();
   }
 
-  private static List<Mutation> printed() {
+  private static List<Mutation<Rules>> printed() {
     Variant.Origin printed = Variant.Origin.PRINTED;
     return List.of(
         Mutation.of(
@@ -64,7 +65,7 @@ final class PrintedRules {
             }));
   }
 
-  private static List<Mutation> partial() {
+  private static List<Mutation<Rules>> partial() {
     Variant.Origin partial = Variant.Origin.PARTIAL;
     return List.of(
         Mutation.of(

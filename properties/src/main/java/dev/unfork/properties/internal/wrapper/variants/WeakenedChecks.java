@@ -8,6 +8,7 @@ import dev.unfork.impl.scripted.Scripted;
 import dev.unfork.impl.tendermint.internal.Commit;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.internal.Rules;
+import dev.unfork.properties.internal.catalog.Mutation;
 import dev.unfork.properties.internal.wrapper.WrapperProperties;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Set;
@@ -19,11 +20,11 @@ import java.util.stream.Stream;
 final class WeakenedChecks {
   private WeakenedChecks() {}
 
-  static List<Mutation> all() {
+  static List<Mutation<Rules>> all() {
     return Stream.concat(inViews().stream(), aroundViews().stream()).toList();
   }
 
-  private static List<Mutation> inViews() {
+  private static List<Mutation<Rules>> inViews() {
     return List.of(
         Mutation.weakened(
             "no-equivocation-test",
@@ -88,7 +89,7 @@ final class WeakenedChecks {
             }));
   }
 
-  private static List<Mutation> aroundViews() {
+  private static List<Mutation<Rules>> aroundViews() {
     return List.of(
         Mutation.weakened(
             "no-certificate-gossip",

@@ -1,9 +1,7 @@
 package dev.unfork.properties.internal.wrapper.variants;
 
 import dev.unfork.impl.tendermint.internal.TendermintRules;
-import dev.unfork.impl.wrapper.internal.Rules;
-import dev.unfork.properties.internal.catalog.Property;
-import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.catalog.Mutation;
 import dev.unfork.properties.internal.wrapper.WrapperProperties;
 import java.util.List;
 
@@ -11,9 +9,9 @@ import java.util.List;
 final class WeakenedTendermint {
   private WeakenedTendermint() {}
 
-  static List<Mutation> all() {
+  static List<Mutation<TendermintRules>> all() {
     return List.of(
-        mutation(
+        Mutation.weakened(
             "tendermint-no-lock",
             "Tendermint prevotes against its lock",
             WrapperProperties.INNER_AGREEMENT,
@@ -23,12 +21,12 @@ final class WeakenedTendermint {
                 return true;
               }
             }),
-        mutation(
+        Mutation.weakened(
             "tendermint-no-amnesia",
             "only double signing is a proof of guilt",
             WrapperProperties.FORK_CONVICTS,
             amnesia(false)),
-        mutation(
+        Mutation.weakened(
             "tendermint-hasty-amnesia",
             "a proof of amnesia ignores the valid round",
             WrapperProperties.NO_FALSE_ACCUSATION,
@@ -42,11 +40,5 @@ final class WeakenedTendermint {
         return proven;
       }
     };
-  }
-
-  private static Mutation mutation(
-      String name, String change, Property violates, TendermintRules rules) {
-    return new Mutation(
-        new Variant(name, Variant.Origin.WEAKENED, change, violates), Rules.RIGHT, rules);
   }
 }

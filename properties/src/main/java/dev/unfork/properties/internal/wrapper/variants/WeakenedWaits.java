@@ -1,6 +1,7 @@
 package dev.unfork.properties.internal.wrapper.variants;
 
 import dev.unfork.impl.wrapper.internal.Rules;
+import dev.unfork.properties.internal.catalog.Mutation;
 import dev.unfork.properties.internal.wrapper.WrapperProperties;
 import java.util.List;
 
@@ -8,7 +9,7 @@ import java.util.List;
 final class WeakenedWaits {
   private WeakenedWaits() {}
 
-  static List<Mutation> all() {
+  static List<Mutation<Rules>> all() {
     return List.of(
         Mutation.weakened(
             "no-equivocation-wait",

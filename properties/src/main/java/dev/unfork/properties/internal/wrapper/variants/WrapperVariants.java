@@ -1,0 +1,35 @@
+package dev.unfork.properties.internal.wrapper.variants;
+
+import dev.unfork.impl.tendermint.internal.TendermintRules;
+import dev.unfork.impl.wrapper.internal.Rules;
+import dev.unfork.properties.internal.catalog.Mutation;
+import dev.unfork.properties.internal.catalog.Variant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Every variant of the wrapper, and its rules. */
+public final class WrapperVariants {
+  private static final List<Mutation<Rules>> OWN =
+      Stream.of(PrintedRules.all(), WeakenedWaits.all(), WeakenedChecks.all())
+          .flatMap(List::stream)
+          .toList();
+  private static final List<Mutation<TendermintRules>> INNER = WeakenedTendermint.all();
+
+  /** In the order of the docs. */
+  public static final List<Variant> ALL =
+      Stream.concat(OWN.stream().map(Mutation::variant), INNER.stream().map(Mutation::variant))
+          .toList();
+
+  private WrapperVariants() {}
+
+  /** The rules of a variant, or the right ones. */
+  public static Rules rulesOf(Optional<Variant> variant) {
+    return Mutation.rulesOf(variant, OWN, Rules.RIGHT);
+  }
+
+  /** Tendermint's rules in a variant, or the right ones. */
+  public static TendermintRules tendermintRulesOf(Optional<Variant> variant) {
+    return Mutation.rulesOf(variant, INNER, TendermintRules.RIGHT);
+  }
+}
