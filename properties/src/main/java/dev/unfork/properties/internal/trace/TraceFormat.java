@@ -41,5 +41,10 @@ public interface TraceFormat<P extends Record> {
 
     /** The parties that were faulty from the start, and so need no lines. */
     Set<PartyId> faulty();
+
+    /** Whether nothing that the party does from now on is judged. */
+    default boolean isGone(PartyId party) {
+      return faulty().contains(party);
+    }
   }
 }

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -141,6 +142,7 @@ public final class TraceJudge {
     IntStream.range(0, files.size()).forEach(this::advance);
     long now = -1;
     long events = 0;
+    Set<String> faulty = session.faulty().stream().map(roster::name).collect(Collectors.toSet());
     Optional<String> beyond = Optional.empty();
     while (!heads.isEmpty() && beyond.isEmpty()) {
       Head head = heads.remove();
@@ -158,10 +160,12 @@ public final class TraceJudge {
       } else {
         passTime(now, line.time() - 1);
         now = line.time();
-        events++;
+
         breaches.moveTo(line.entry().place());
         session.read(now, line.event(), line.entry());
-        heard.add(line.entry().json().path("party").asText());
+        String party = line.entry().json().path("party").asText();
+        heard.add(party);
+        events += faulty.contains(party) ? 0 : 1;
         advance(head.file);
       }
     }
@@ -180,7 +184,7 @@ public final class TraceJudge {
         session.conclude(),
         incomplete.isPresent()
             ? incomplete
-            : events == 0 ? Optional.of("the trace has no events") : beyond);
+            : events == 0 ? Optional.of("the trace has no events of a correct party") : beyond);
   }
 
   /** Ends the timeslot {@code from}, if it has begun, and the silent ones up to {@code through}. */
@@ -212,10 +216,17 @@ public final class TraceJudge {
                     + ", end");
       }
       heads.add(new Head(next.get(), rank, index));
-    } else if (file.horizon().orElse(Long.MAX_VALUE) < horizon) {
+    } else if (file.horizon().orElse(Long.MAX_VALUE) < horizon && !isOfSomeoneGone(file)) {
       horizon = file.horizon().getAsLong();
       shortest = file.name();
     }
+  }
+
+  private boolean isOfSomeoneGone(TraceFile file) {
+    return files.size() > 1
+        && file.header()
+            .filter(header -> header.has("self") && session.isGone(roster.party(header, "self")))
+            .isPresent();
   }
 
   private void checkAgrees(Entry header, Entry first) {

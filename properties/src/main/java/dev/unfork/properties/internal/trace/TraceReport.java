@@ -10,6 +10,7 @@ import java.util.Set;
 /**
  * The judgement on a trace.
  *
+ * @param events how many there are, apart from those of the header's faulty
  * @param incomplete why not all of the run was seen, if so
  * @param waived the properties for which the header admits that events are lacking
  */

@@ -15,6 +15,7 @@ import java.io.OutputStream;
 import java.io.SequenceInputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -126,6 +127,94 @@ class TraceFileTest {
     assertThat(Traces.judge(stuck.replace("9000", "14999")).verdict())
         .isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(Traces.judge(stuck.replace("9000", "15000")).verdict()).isEqualTo(Verdict.VIOLATED);
+  }
+
+  @Test
+  void aStrongLogMayNotShrinkAndTheFaultyAloneShowNothing() {
+    String shrunk =
+        GOOD.replace(
+            "{\"time\":2000,",
+            "{\"time\":1200,\"event\":\"strongly-finalized\",\"party\":\"Zoë\",\"keep\":0}{\"time\":2000,");
+    assertThat(Traces.finding(Traces.judge(shrunk), "StrongFinalityKept").status())
+        .isEqualTo(Finding.Status.VIOLATED);
+    assertThat(Traces.judge(GOOD.replaceAll("\"party\":\"[^\"]*", "\"party\":\"d")).verdict())
+        .isEqualTo(Verdict.INCONCLUSIVE);
+  }
+
+  private static TraceReport judgeEvents(String header, String... events) {
+    String lines =
+        Stream.of(events)
+            .map(
+                event ->
+                    "{\"time\":"
+                        + event
+                            .replaceFirst(" (\\S+) (\\S+) ?", ",'event':'$1','party':'$2',")
+                            .replace('\'', '"')
+                            .replaceAll(",$", "")
+                        + "}\n")
+            .collect(Collectors.joining());
+    return Traces.judge(header + lines + "{\"time\":99000,\"event\":\"end\"}");
+  }
+
+  @Test
+  void aForkMustLeadToARecovery() {
+    TraceReport report =
+        judgeEvents(
+            HEADER,
+            "100 finalized Zoë 'log':['x']",
+            "120 finalized 東京 'log':['y']",
+            "400 finalized Zoë 'log':['y','x']",
+            "450 finalized 東京 'add':['x']");
+    assertThat(Traces.finding(report, "RecoveryStartsTogether").breach().orElseThrow())
+        .startsWith("at t=620");
+  }
+
+  @Test
+  void aPersonalBoundDoesNotSwitchOffTheCommonOne() {
+    String trace =
+        GOOD.replace("\"ell\"", "\"ownBounds\":{\"Zoë\":1,\"東京\":1},\"ell\"")
+            .replaceAll("\\],\"(log|add)\":\\[\"tx1\"", "],\"log\":[");
+    assertThat(Traces.finding(Traces.judge(trace), "RollbackBounded").status())
+        .isEqualTo(Finding.Status.VIOLATED);
+  }
+
+  @Test
+  void aForkExcusesAStallBeforeItAndAFaultyPartysFileMayEndEarly() {
+    String stalled =
+        HEADER
+            + """
+     {"time":0,"event":"submitted","party":"Zoë","transaction":"t"}
+     {"time":5000,"event":"finalized","party":"Zoë","log":["x"]}
+     {"time":5010,"event":"finalized","party":"東京","log":["y"]}
+     {"time":5100,"event":"end"}
+     """;
+    assertThat(Traces.judge(stalled).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    assertThat(Traces.judge(GOOD, HEADER.replaceFirst("\\{", "{\"self\":\"c\",")).verdict())
+        .isEqualTo(Verdict.HOLDS);
+  }
+
+  @Test
+  void aRecoveryThatBeginsAsAnotherProcessRestartsLosesNoTransaction() {
+    assertThat(
+            Oracle.judge(List.of(Path.of("src/test/resources/recovery-as-another-restarts.jsonl")))
+                .holds())
+        .isTrue();
+  }
+
+  @Test
+  void aGadgetsRecoveryMustComeToItsEnd() {
+    String trace =
+        """
+     {"format":1,"protocol":"gadget","parties":["v","c"],"clients":["c"],"faulty":[],"delta":10,"waive":["Liveness","CertifiablySafe","BroadcastValid","BroadcastAgreed","BroadcastUnique"]}
+     {"time":5,"event":"recover","instance":2,"members":["v"]}
+     {"time":15,"event":"restarted","party":"v","log":[]}
+     {"time":35,"event":"restarted","party":"c","log":[]}
+     {"time":99,"event":"end"}
+     """;
+    assertThat(Traces.judge(trace).verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(Traces.judge(trace.replace(":15", ":16")).verdict()).isEqualTo(Verdict.VIOLATED);
+    assertThat(Traces.judge(trace.replaceAll(".*:35.*", "")).verdict())
+        .isEqualTo(Verdict.INCONCLUSIVE);
   }
 
   @Test

@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** The three properties of section 3.3. */
+/** The three properties of section 3.3, and whether the last recovery came to its end. */
 public final class BroadcastMonitor implements Monitor<Fact> {
   private record Delivery(List<Bookmark> bookmarks, Place place) {}
 
@@ -53,6 +53,13 @@ public final class BroadcastMonitor implements Monitor<Fact> {
     if (running) {
       properties().forEach(breaches::leaveUndecided);
     }
+    // Once the faulty are a majority again, a client may rightly stay locked.
+    boolean waiting =
+        !restarted.containsAll(census.bookmarks.keySet())
+            || census.innerIsSafe && !restarted.containsAll(census.ledgers.keySet());
+    if (census.instance > 1 && waiting) {
+      breaches.leaveUndecided(GadgetProperties.SAME_GENESIS);
+    }
   }
 
   @Override
@@ -77,7 +84,19 @@ public final class BroadcastMonitor implements Monitor<Fact> {
       return;
     }
     running = false;
-    if (delivered.isEmpty() && restarted.containsAll(census.bookmarks.keySet())) {
+    if (delivered.isEmpty()) {
+      List<PartyId> late =
+          census.bookmarks.values().stream()
+              .map(Claim::by)
+              .filter(validator -> !restarted.contains(validator))
+              .toList();
+      if (!late.isEmpty()) {
+        breaches.add(
+            GadgetProperties.BROADCAST_VALID,
+            census.restartDue,
+            () -> "the broadcast had not ended for " + breaches.names(late),
+            census.announcedAt);
+      }
       properties().forEach(property -> breaches.lacks(property, "delivered lines"));
       return;
     }

@@ -91,6 +91,7 @@ public final class Judge implements Monitor<Fact> {
 
   /** The findings, once the run is over. */
   public RunResult conclude(Set<String> reached) {
+    ledgers.conclude();
     liveness.conclude();
     broadcast.conclude();
     inner.conclude();

@@ -37,6 +37,12 @@ final class LedgerMonitor implements Monitor<Fact> {
     this.locked = confirmed;
   }
 
+  void conclude() {
+    if (confirmed.ledger().equals(census.conditions.genesis()) && census.instance == 1) {
+      breaches.lacks(GadgetProperties.SAFETY, "confirmed lines");
+    }
+  }
+
   /** What came of each recovery. */
   List<String> summary() {
     return summary;

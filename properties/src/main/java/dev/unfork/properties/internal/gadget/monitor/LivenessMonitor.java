@@ -9,8 +9,10 @@ import dev.unfork.properties.internal.judge.LogIndex;
 import dev.unfork.properties.internal.judge.Monitor;
 import dev.unfork.properties.internal.judge.Place;
 import dev.unfork.properties.internal.sim.Timing;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -36,11 +38,17 @@ final class LivenessMonitor implements Monitor<Fact> {
   private final Supplier<Timing> timing;
   private final Map<PartyId, Account> accounts = new LinkedHashMap<>();
 
-  /** The validators that were handed each transaction that not all have yet. */
+  /**
+   * The validators that were handed each transaction that not all have, and no client has
+   * confirmed.
+   */
   private final Map<Transaction, Set<PartyId>> given = new LinkedHashMap<>();
 
   /** What is owed and confirmed by nobody; all else that is owed is in {@link #backlog}. */
   private final Map<Transaction, Held> unconfirmed = new LinkedHashMap<>();
+
+  /** Those that a client has confirmed in this round. Its gossip owes them to the others. */
+  private final List<Transaction> overtaken = new ArrayList<>();
 
   private final LogIndex index = new LogIndex();
   private Log confirmed;
@@ -89,7 +97,7 @@ final class LivenessMonitor implements Monitor<Fact> {
       Set<PartyId> holders =
           given.computeIfAbsent(submit.transaction(), transaction -> new HashSet<>());
       holders.add(submit.party());
-      if (isEveryone(holders)) {
+      if (isEveryone(holders) || index.find(submit.transaction(), confirmed).isPresent()) {
         owe(submit.transaction(), new Held(time, breaches.here().brief()));
       }
     } else if (fact instanceof Fact.Took took && census.isClient(took.party())) {
@@ -108,6 +116,8 @@ final class LivenessMonitor implements Monitor<Fact> {
 
   @Override
   public void endOfTimeslot(long time) {
+    overtaken.forEach(transaction -> owe(transaction, new Held(time, Place.NOWHERE)));
+    overtaken.clear();
     if (fewerValidators) {
       fewerValidators = false;
       given.entrySet().stream()
@@ -166,7 +176,7 @@ final class LivenessMonitor implements Monitor<Fact> {
               breaches.name(client)
                   + " had not confirmed "
                   + transaction.get()
-                  + ", which all correct validators had by t="
+                  + ", owed since t="
                   + held.since
                   + "; u is "
                   + latency,
@@ -214,6 +224,8 @@ final class LivenessMonitor implements Monitor<Fact> {
 
         if (unconfirmed.remove(added) != null) {
           extendBacklog(ledger.take(length));
+        } else if (given.containsKey(added)) {
+          overtaken.add(added);
         }
       }
     }

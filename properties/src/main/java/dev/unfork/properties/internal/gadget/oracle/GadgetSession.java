@@ -83,8 +83,19 @@ final class GadgetSession implements TraceFormat.Session {
     checkRole(event, party, entry);
     if ("corrupted".equals(event)) {
       judge.observe(time, new Fact.Corrupted(party));
-    } else if (census.isWatched(party) || asleep.contains(party) && !census.isFaulty(party)) {
-      judge.observe(time, fact(event, party, entry));
+    } else if (!isGone(party)) {
+      // A waking client may go through the restarts that it has missed; an old genesis is a ledger
+      // like any other.
+      Fact fact = fact(event, party, entry);
+      boolean old =
+          "restarted".equals(event)
+              && entry.optionalNumber("instance", 2, census.instance()).orElse(census.instance())
+                  < census.instance();
+      judge.observe(
+          time,
+          old && fact instanceof Fact.Took took
+              ? new Fact.Took(party, took.ledger(), false)
+              : fact);
     } else if (conditions.clients().contains(party) && !census.isFaulty(party)) {
       throw entry.mistake(
           Entry.quoted(roster.name(party))
@@ -105,6 +116,11 @@ final class GadgetSession implements TraceFormat.Session {
   @Override
   public Set<PartyId> faulty() {
     return faulty;
+  }
+
+  @Override
+  public boolean isGone(PartyId party) {
+    return census.isFaulty(party) || !census.isWatched(party) && !asleep.contains(party);
   }
 
   private Fact fact(String event, PartyId party, Entry entry) {
@@ -161,11 +177,14 @@ final class GadgetSession implements TraceFormat.Session {
   // Every party may log the announcement; the first line counts.
   private void recover(long time, Entry entry) {
     long instance = entry.number("instance", 2, Math.min(MAX_RECOVERIES, census.instance()) + 1L);
+    Committee old = census.committee();
+    List<PartyId> members = roster.parties(entry, "members");
+    if (instance == census.instance() && !Set.copyOf(members).equals(old.members().toJavaSet())) {
+      throw entry.mistake("an earlier line gave instance " + instance + " other \"members\"");
+    }
     if (instance <= census.instance()) {
       return;
     }
-    Committee old = census.committee();
-    List<PartyId> members = roster.parties(entry, "members");
     if (conditions.freezing() || members.isEmpty() || !old.members().containsAll(members)) {
       throw entry.mistake(
           conditions.freezing()

@@ -39,7 +39,7 @@ public final class History implements Monitor<Fact> {
     final SortedSet<PartyId> guilty = new TreeSet<>();
     final Set<Log> abandoned = new LinkedHashSet<>();
 
-    /** When and where the first process began its recovery, and the first ended it; -1 before. */
+    /** When the first process began its recovery, and the first ended it; -1 before. */
     long firstBegan = -1;
 
     long firstEnded = -1;
@@ -51,6 +51,11 @@ public final class History implements Monitor<Fact> {
     Log longest;
     Place longestAt;
     boolean forked;
+
+    /** When and where correct logs first conflicted, or else the first recovery began. */
+    long forkedAt;
+
+    Place forkShownAt = Place.NOWHERE;
 
     Era(int number, Committee committee, Log genesis, Place startedAt, Conditions conditions) {
       this.number = number;
@@ -98,7 +103,7 @@ public final class History implements Monitor<Fact> {
   final List<Standing> standings;
   private final Map<PartyId, Standing> byParty = new HashMap<>();
   private final Breaches breaches;
-  private int forks;
+  int forks;
   private int mostRetractions;
 
   History(Conditions conditions, Breaches breaches) {
@@ -137,14 +142,14 @@ public final class History implements Monitor<Fact> {
     Era era = era(standing.execution);
     if (fact instanceof Fact.Finalized finalized) {
       if (!finalized.log().isCompatibleWith(era.longest)) {
-        fork(era);
+        fork(era, time);
       } else if (finalized.log().length() > era.longest.length()) {
         era.longest = finalized.log();
         era.longestAt = breaches.here();
       }
       setLog(standing, finalized.log());
     } else if (fact instanceof Fact.RecoveryBegan began) {
-      fork(era);
+      fork(era, time);
       if (era.began.isEmpty()) {
         era.firstBegan = time;
         era.beganAt = breaches.here();
@@ -197,9 +202,13 @@ public final class History implements Monitor<Fact> {
     return (2 + 8L * era.firstCorrectView) * conditions.deltaStar();
   }
 
-  private void fork(Era era) {
-    forks += era.forked ? 0 : 1;
-    era.forked = true;
+  private void fork(Era era, long time) {
+    if (!era.forked) {
+      forks++;
+      era.forked = true;
+      era.forkedAt = time;
+      era.forkShownAt = breaches.here();
+    }
   }
 
   private void setLog(Standing standing, Log log) {

@@ -11,9 +11,11 @@ import dev.unfork.properties.internal.wrapper.WrapperProperties;
 import dev.unfork.properties.internal.wrapper.monitor.History.Standing;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /**
@@ -37,13 +39,18 @@ final class LivenessMonitor implements Monitor<Fact> {
   private final LogIndex index = new LogIndex();
   private Log common;
 
-  /** How many logs are the common prefix itself. While one is, that cannot grow. */
+  /**
+   * How many logs are the common prefix itself. While one is, that cannot grow. 0 or less calls for
+   * a recount.
+   */
   private int atCommon;
 
   /** The end of the time allowed for the last recovery. */
   private long calm;
 
-  /** The first missed deadline since the last recovery began, which excuses all before it. */
+  private int forks;
+
+  /** The first missed deadline since the last fork, which excuses all before it. */
   private Optional<Lapse> lapse = Optional.empty();
 
   LivenessMonitor(History history, Breaches breaches, Supplier<Timing> timing) {
@@ -86,17 +93,20 @@ final class LivenessMonitor implements Monitor<Fact> {
     } else if (History.changesLog(fact)) {
       follow(history.of(fact.party()), time);
     }
-    if (fact instanceof Fact.RecoveryBegan) {
-      History.Era era = history.era(history.of(fact.party()).execution);
-      long end = era.firstBegan + history.allowance(era);
-      lapse = era.began.size() == 1 ? Optional.empty() : lapse;
-      calm = Math.max(calm, end);
+    History.Era era = history.era(history.of(fact.party()).execution);
+    if (history.forks > forks) {
+      forks = history.forks;
+      lapse = Optional.empty();
+      calm = time + history.conditions.deltaStar() + history.allowance(era);
+    }
+    if (fact instanceof Fact.RecoveryBegan && era.began.size() == 1) {
+      calm = time + history.allowance(era);
     }
   }
 
   @Override
   public void endOfTimeslot(long time) {
-    if (atCommon == 0) {
+    if (atCommon <= 0) {
       advance();
     }
     if (isWaiting() && history.conditions.ell().isPresent()) {
@@ -130,12 +140,13 @@ final class LivenessMonitor implements Monitor<Fact> {
       // What is rolled back is owed one by one, since it may return in any order.
       common = common.commonPrefix(log);
       atCommon = 0;
-      Log base = common;
+      Set<Log> walked = new HashSet<>();
       for (Mark mark : marks) {
-        mark.log
-            .after(mark.log.commonPrefix(base).length())
-            .forEach(transaction -> miss(transaction, mark.known));
-        base = mark.log;
+        for (Log at = mark.log;
+            !at.isPrefixOf(common) && walked.add(at);
+            at = at.take(at.length() - 1)) {
+          miss(at.after(at.length() - 1).head(), mark.known);
+        }
       }
       marks.clear();
       Known now = new Known(time, breaches.here().brief());

@@ -72,14 +72,17 @@ final class RecoveryMonitor implements Monitor<Fact> {
     }
     for (int number = settledEras + 1; number <= history.eras.size(); number++) {
       Era era = history.era(number);
-      if (!era.began.isEmpty()) {
+      // Lemma 7.4: two conflicting logs bring their certificates to everyone, as a recovery does.
+      if (era.forked) {
         demand(
             WrapperProperties.RECOVERY_STARTS_TOGETHER,
             time,
-            era.firstBegan + conditions.deltaStar(),
+            era.forkedAt + conditions.deltaStar(),
             era.began,
-            era.beganAt,
-            () -> "not begun the recovery that began at t=" + era.firstBegan);
+            era.forkShownAt,
+            () -> "not begun to recover from the fork that showed at t=" + era.forkedAt);
+      }
+      if (!era.began.isEmpty()) {
         demand(
             WrapperProperties.RECOVERY_DEADLINE,
             time,

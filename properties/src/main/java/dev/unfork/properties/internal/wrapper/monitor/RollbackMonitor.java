@@ -11,12 +11,13 @@ import dev.unfork.properties.internal.wrapper.monitor.History.Standing;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Lemma 7.3: what has stood long enough, or was strongly finalized, stays. */
 final class RollbackMonitor implements Monitor<Fact> {
@@ -25,14 +26,14 @@ final class RollbackMonitor implements Monitor<Fact> {
   /** Promises are told apart by the delay bound that they rest on, and by their execution. */
   private record Kind(Property property, long bound, int execution) {}
 
-  private record Promise(PartyId owner, Log log, Place place) {}
+  private record Promise(PartyId owner, Log log, Place place, long madeAt) {}
 
-  /** The logs of one process that have not yet stood for twice its bound. */
+  /** The logs of one process that have not yet stood for twice a bound: its own, or Δ*. */
   private record Window(Standing standing, long bound, Deque<Snapshot> young) {}
 
   private final History history;
   private final Breaches breaches;
-  private final Map<PartyId, Window> windows = new LinkedHashMap<>();
+  private final Map<PartyId, List<Window>> windows = new LinkedHashMap<>();
 
   /** The longest of each kind. Two that conflict cannot both be kept. */
   private final Map<Kind, Promise> promises = new LinkedHashMap<>();
@@ -40,32 +41,36 @@ final class RollbackMonitor implements Monitor<Fact> {
   private final List<Map.Entry<Kind, Promise>> fresh = new ArrayList<>();
   private final Set<PartyId> changed = new LinkedHashSet<>();
   private final Set<PartyId> shaken = new LinkedHashSet<>();
+  private final Map<PartyId, Promise> strongLogs = new HashMap<>();
   private long nextSettling = Long.MAX_VALUE;
   private boolean settled;
-  private boolean strong;
 
   RollbackMonitor(History history, Breaches breaches) {
     this.history = history;
     this.breaches = breaches;
     Conditions conditions = history.conditions;
     for (Standing standing : history.standings) {
-      Window window =
-          new Window(
-              standing,
-              conditions.ownBounds().getOrDefault(standing.party, conditions.deltaStar()),
-              new ArrayDeque<>());
-      windows.put(standing.party, window);
-      for (Property property :
-          List.of(WrapperProperties.ROLLBACK_BOUNDED, WrapperProperties.STRONG_FINALITY_KEPT)) {
-        promises.putIfAbsent(
-            new Kind(property, window.bound, 1),
-            new Promise(standing.party, conditions.genesis(), Place.NOWHERE));
-      }
+      List<Window> own =
+          Stream.of(
+                  conditions.ownBounds().getOrDefault(standing.party, conditions.deltaStar()),
+                  conditions.deltaStar())
+              .distinct()
+              .map(bound -> new Window(standing, bound, new ArrayDeque<>()))
+              .toList();
+      windows.put(standing.party, own);
+      Promise genesis = new Promise(standing.party, conditions.genesis(), Place.NOWHERE, 0);
+      promises.putIfAbsent(
+          new Kind(WrapperProperties.ROLLBACK_BOUNDED, conditions.deltaStar(), 1), genesis);
+      promises.putIfAbsent(
+          new Kind(WrapperProperties.STRONG_FINALITY_KEPT, conditions.deltaStar(), 1), genesis);
     }
   }
 
   void conclude() {
-    if (settled && !strong) {
+    if (history.eras.stream().allMatch(era -> !era.forked && era.longest.equals(era.genesis))) {
+      breaches.lacks(WrapperProperties.ROLLBACK_BOUNDED, "finalized lines");
+    }
+    if (settled && strongLogs.isEmpty()) {
       breaches.lacks(WrapperProperties.STRONG_FINALITY_KEPT, "strongly-finalized lines");
     }
   }
@@ -73,7 +78,9 @@ final class RollbackMonitor implements Monitor<Fact> {
   @Override
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.StronglyFinalized finalized) {
-      strong = true;
+      checkGrows(
+          windowOf(fact.party()),
+          new Promise(fact.party(), finalized.log(), breaches.here(), time));
       promise(
           WrapperProperties.STRONG_FINALITY_KEPT,
           windowOf(fact.party()),
@@ -91,13 +98,15 @@ final class RollbackMonitor implements Monitor<Fact> {
 
   @Override
   public void endOfTimeslot(long time) {
-    changed.forEach(party -> record(time, windowOf(party)));
+    changed.forEach(
+        party -> windows.getOrDefault(party, List.of()).forEach(window -> record(time, window)));
     if (nextSettling <= time) {
       nextSettling = Long.MAX_VALUE;
-      windows.values().forEach(window -> settle(time, window));
+      windows.values().forEach(own -> own.forEach(window -> settle(time, window)));
     }
     for (Map.Entry<Kind, Promise> made : fresh) {
-      history.standings.forEach(other -> check(time, made.getKey(), made.getValue(), other));
+      history.standings.forEach(
+          other -> check(made.getValue().madeAt, made.getKey(), made.getValue(), other));
     }
     for (PartyId party : shaken) {
       promises.forEach((kind, promise) -> check(time, kind, promise, history.of(party)));
@@ -105,6 +114,25 @@ final class RollbackMonitor implements Monitor<Fact> {
     fresh.clear();
     changed.clear();
     shaken.clear();
+  }
+
+  private void checkGrows(Window window, Promise strong) {
+    Promise before = strongLogs.put(strong.owner, strong);
+    if (before != null && !before.log.isPrefixOf(strong.log)) {
+      breaches.addIfDelaysWithin(
+          window.bound,
+          WrapperProperties.STRONG_FINALITY_KEPT,
+          strong.madeAt,
+          () ->
+              "the strong log of "
+                  + breaches.name(strong.owner)
+                  + " went from "
+                  + Breaches.show(before.log)
+                  + " to "
+                  + Breaches.show(strong.log),
+          before.place,
+          strong.place);
+    }
   }
 
   // Only the log at the end of a timeslot counts as held in it.
@@ -129,7 +157,12 @@ final class RollbackMonitor implements Monitor<Fact> {
     while (!window.young.isEmpty() && window.young.getFirst().since + 2 * window.bound <= time) {
       Snapshot old = window.young.removeFirst();
       settled |= old.log.length() > history.conditions.genesis().length();
-      promise(WrapperProperties.ROLLBACK_BOUNDED, window, old.log, old.place, time);
+      promise(
+          WrapperProperties.ROLLBACK_BOUNDED,
+          window,
+          old.log,
+          old.place,
+          old.since + 2 * window.bound);
     }
     if (!window.young.isEmpty()) {
       nextSettling = Math.min(nextSettling, window.young.getFirst().since + 2 * window.bound);
@@ -140,7 +173,7 @@ final class RollbackMonitor implements Monitor<Fact> {
     Kind kind = new Kind(property, owner.bound, owner.standing.execution);
     Promise known = promises.get(kind);
     if (known == null || !log.isPrefixOf(known.log)) {
-      Promise made = new Promise(owner.standing.party, log, place);
+      Promise made = new Promise(owner.standing.party, log, place, time);
       if (known != null && !known.log.isPrefixOf(log)) {
         breaches.addIfDelaysWithin(
             kind.bound,
@@ -184,7 +217,8 @@ final class RollbackMonitor implements Monitor<Fact> {
             : " had strongly finalized " + log);
   }
 
+  /** The window of the process's own bound. */
   private Window windowOf(PartyId party) {
-    return Optional.ofNullable(windows.get(party)).orElseThrow();
+    return windows.getOrDefault(party, List.of()).get(0);
   }
 }
