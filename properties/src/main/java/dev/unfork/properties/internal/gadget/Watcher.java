@@ -19,7 +19,7 @@ import java.util.Optional;
 /** Turns what the environment and the correct parties of a simulation do into facts. */
 final class Watcher implements Observer<Message, Event> {
   private final Setup setup;
-  private final List<Monitor<Fact>> monitors;
+  private final Monitor<Fact> monitors;
   private final Map<PartyId, Log> witnessed = new HashMap<>();
   private Committee committee;
   private int instance = 1;
@@ -27,7 +27,7 @@ final class Watcher implements Observer<Message, Event> {
 
   Watcher(Setup setup, List<Monitor<Fact>> monitors) {
     this.setup = setup;
-    this.monitors = monitors;
+    this.monitors = Monitor.all(monitors);
     this.committee = setup.committee();
   }
 
@@ -38,19 +38,19 @@ final class Watcher implements Observer<Message, Event> {
 
   @Override
   public void joined(long time, PartyId party) {
-    tell(time, new Fact.Woke(party));
+    monitors.observe(time, new Fact.Woke(party));
   }
 
   @Override
   public void left(long time, PartyId party) {
     if (setup.clients().contains(party)) {
-      tell(time, new Fact.Slept(party));
+      monitors.observe(time, new Fact.Slept(party));
     }
   }
 
   @Override
   public void corrupted(long time, PartyId party) {
-    tell(time, new Fact.Corrupted(party));
+    monitors.observe(time, new Fact.Corrupted(party));
   }
 
   @Override
@@ -59,14 +59,14 @@ final class Watcher implements Observer<Message, Event> {
       instance = order.instance();
       committee = order.committee();
       witnessed.clear();
-      tell(time, new Fact.Announced(committee, setup.broadcastRounds(committee)));
+      monitors.observe(time, new Fact.Announced(committee, setup.broadcastRounds(committee)));
     }
   }
 
   @Override
   public void input(long time, PartyId party, Input<Message> input) {
     if (input instanceof Input.Submit<Message> submit && committee.contains(party)) {
-      tell(time, new Fact.Submitted(party, submit.transaction()));
+      monitors.observe(time, new Fact.Submitted(party, submit.transaction()));
     }
   }
 
@@ -81,7 +81,7 @@ final class Watcher implements Observer<Message, Event> {
     if (witness.isPresent()
         && message.instance() == instance
         && !witness.get().log().equals(witnessed.put(party, witness.get().log()))) {
-      tell(time, new Fact.Witnessed(party, witness.get().log()));
+      monitors.observe(time, new Fact.Witnessed(party, witness.get().log()));
     }
   }
 
@@ -89,22 +89,18 @@ final class Watcher implements Observer<Message, Event> {
   public void event(long time, PartyId party, Event event) {
     lastEvent = time;
     if (event instanceof Event.Confirmed confirmed) {
-      tell(time, new Fact.Took(party, confirmed.ledger(), false));
+      monitors.observe(time, new Fact.Took(party, confirmed.ledger(), false));
     } else if (event instanceof Event.Bookmarked bookmarked) {
-      tell(time, new Fact.Took(party, bookmarked.ledger(), false));
+      monitors.observe(time, new Fact.Took(party, bookmarked.ledger(), false));
     } else if (event instanceof Event.Restarted restarted) {
-      tell(time, new Fact.Took(party, restarted.genesis(), true));
+      monitors.observe(time, new Fact.Took(party, restarted.genesis(), true));
     } else if (event instanceof Event.Delivered delivered) {
-      tell(time, new Fact.Delivered(party, delivered.bookmarks().toJavaList()));
+      monitors.observe(time, new Fact.Delivered(party, delivered.bookmarks().toJavaList()));
     }
   }
 
   @Override
   public void endOfTimeslot(long time) {
-    monitors.forEach(monitor -> monitor.endOfTimeslot(time));
-  }
-
-  private void tell(long time, Fact fact) {
-    monitors.forEach(monitor -> monitor.observe(time, fact));
+    monitors.endOfTimeslot(time);
   }
 }

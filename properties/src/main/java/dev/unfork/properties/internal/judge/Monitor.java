@@ -1,5 +1,7 @@
 package dev.unfork.properties.internal.judge;
 
+import java.util.List;
+
 /**
  * Computes properties from what the parties did.
  *
@@ -14,4 +16,23 @@ public interface Monitor<F> {
    * timeslot may be reported, so that a deadline can have passed since the call before.
    */
   default void endOfTimeslot(long time) {}
+
+  /** One monitor that passes everything on to these, in their order. */
+  static <F> Monitor<F> all(List<Monitor<F>> monitors) {
+    return new Monitor<>() {
+      @Override
+      public void observe(long time, F fact) {
+        for (Monitor<F> monitor : monitors) {
+          monitor.observe(time, fact);
+        }
+      }
+
+      @Override
+      public void endOfTimeslot(long time) {
+        for (Monitor<F> monitor : monitors) {
+          monitor.endOfTimeslot(time);
+        }
+      }
+    };
+  }
 }

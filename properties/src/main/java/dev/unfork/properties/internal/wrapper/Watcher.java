@@ -39,14 +39,14 @@ final class Watcher implements Observer<Message, Event> {
   }
 
   private final Finality start;
-  private final List<Monitor<Fact>> monitors;
+  private final Monitor<Fact> monitors;
   private final Map<PartyId, Client> clients = new TreeMap<>();
   private final Set<Transaction> known = new HashSet<>();
   private long lastEvent;
 
   Watcher(List<PartyId> correct, Finality start, List<Monitor<Fact>> monitors) {
     this.start = start;
-    this.monitors = monitors;
+    this.monitors = Monitor.all(monitors);
     for (PartyId party : correct) {
       clients.put(party, new Client(start));
     }
@@ -74,7 +74,7 @@ final class Watcher implements Observer<Message, Event> {
     hold(party, message);
     if (message instanceof Message.Inner inner && inner.payload() instanceof Commit commit) {
       Block block = commit.block();
-      tell(
+      monitors.observe(
           time,
           new Fact.Committed(
               party,
@@ -83,7 +83,7 @@ final class Watcher implements Observer<Message, Event> {
               Breaches.show(block.log()) + " #" + block.digest().toString().substring(0, 8)));
     } else if (message instanceof Message.Inner inner
         && inner.payload() instanceof Evidence evidence) {
-      tell(time, new Fact.Accused(party, evidence.culprit()));
+      monitors.observe(time, new Fact.Accused(party, evidence.culprit()));
     }
   }
 
@@ -91,20 +91,21 @@ final class Watcher implements Observer<Message, Event> {
   public void event(long time, PartyId party, Event event) {
     lastEvent = time;
     if (event instanceof Event.Finalized finalized) {
-      tell(time, new Fact.Finalized(party, finalized.log()));
+      monitors.observe(time, new Fact.Finalized(party, finalized.log()));
     } else if (event instanceof Event.StronglyFinalized strong) {
-      tell(time, new Fact.StronglyFinalized(party, strong.log()));
+      monitors.observe(time, new Fact.StronglyFinalized(party, strong.log()));
     } else if (event instanceof Event.RecoveryBegan began) {
-      tell(time, new Fact.RecoveryBegan(party, Optional.of(began.guilty().toJavaList())));
+      monitors.observe(
+          time, new Fact.RecoveryBegan(party, Optional.of(began.guilty().toJavaList())));
     } else if (event instanceof Event.FinishVoted vote) {
-      tell(
+      monitors.observe(
           time,
           new Fact.FinishVoted(
               party,
               vote.resolution().digest().toString().substring(0, 16),
               vote.resolution().removed().toJavaList()));
     } else if (event instanceof Event.Restarted restarted) {
-      tell(
+      monitors.observe(
           time,
           new Fact.Restarted(
               party, restarted.committee().members().toJavaList(), restarted.genesis()));
@@ -125,15 +126,15 @@ final class Watcher implements Observer<Message, Event> {
           Log log = client.finality.log();
           if (!client.reported.equals(Optional.of(log))) {
             client.reported = Optional.of(log);
-            tell(time, new Fact.Derived(party, log));
+            monitors.observe(time, new Fact.Derived(party, log));
           }
         });
-    monitors.forEach(monitor -> monitor.endOfTimeslot(time));
+    monitors.endOfTimeslot(time);
   }
 
   private void learn(long time, PartyId party, Transaction transaction) {
     if (known.add(transaction)) {
-      tell(time, new Fact.Submitted(party, transaction));
+      monitors.observe(time, new Fact.Submitted(party, transaction));
     }
   }
 
@@ -141,10 +142,6 @@ final class Watcher implements Observer<Message, Event> {
     Client client = client(party);
     client.messages.add(message);
     client.finality = client.finality.with(message);
-  }
-
-  private void tell(long time, Fact fact) {
-    monitors.forEach(monitor -> monitor.observe(time, fact));
   }
 
   private Client client(PartyId party) {

@@ -41,7 +41,7 @@ public final class Judge implements Monitor<Fact> {
   private final LivenessMonitor liveness;
   private final BroadcastMonitor broadcast;
   private final InnerMonitor inner;
-  private final List<Monitor<Fact>> monitors;
+  private final Monitor<Fact> monitors;
 
   /**
    * A judge for a run that has not begun.
@@ -57,21 +57,17 @@ public final class Judge implements Monitor<Fact> {
     this.broadcast = new BroadcastMonitor(census, breaches);
     this.inner = new InnerMonitor(census, breaches);
     // The census comes last, so that the others can compare a change with what was before.
-    this.monitors = List.of(ledgers, liveness, broadcast, inner, census);
+    this.monitors = Monitor.all(List.of(ledgers, liveness, broadcast, inner, census));
   }
 
   @Override
   public void observe(long time, Fact fact) {
-    for (Monitor<Fact> monitor : monitors) {
-      monitor.observe(time, fact);
-    }
+    monitors.observe(time, fact);
   }
 
   @Override
   public void endOfTimeslot(long time) {
-    for (Monitor<Fact> monitor : monitors) {
-      monitor.endOfTimeslot(time);
-    }
+    monitors.endOfTimeslot(time);
   }
 
   /** Who takes part by now. */

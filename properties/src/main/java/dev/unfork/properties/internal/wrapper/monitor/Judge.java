@@ -26,7 +26,7 @@ public final class Judge implements Monitor<Fact> {
   private final LivenessMonitor liveness;
   private final InnerMonitor inner;
   private final FinalityMonitor finality;
-  private final List<Monitor<Fact>> monitors;
+  private final Monitor<Fact> monitors;
 
   /**
    * A judge for a run that has not begun.
@@ -46,28 +46,25 @@ public final class Judge implements Monitor<Fact> {
     this.finality = new FinalityMonitor(history, breaches);
     // The history comes first, since the others read it.
     this.monitors =
-        List.of(
-            history,
-            recovery,
-            liveness,
-            inner,
-            rollback,
-            new ViolationMonitor(history, breaches),
-            finality);
+        Monitor.all(
+            List.of(
+                history,
+                recovery,
+                liveness,
+                inner,
+                rollback,
+                new ViolationMonitor(history, breaches),
+                finality));
   }
 
   @Override
   public void observe(long time, Fact fact) {
-    for (Monitor<Fact> monitor : monitors) {
-      monitor.observe(time, fact);
-    }
+    monitors.observe(time, fact);
   }
 
   @Override
   public void endOfTimeslot(long time) {
-    for (Monitor<Fact> monitor : monitors) {
-      monitor.endOfTimeslot(time);
-    }
+    monitors.endOfTimeslot(time);
   }
 
   /** What has happened so far. */
