@@ -138,7 +138,8 @@ class ConformanceTest {
   @CsvSource({
     "wrapper, 0, short-equivocation-wait, no-certificate-gossip",
     "gadget, 0, short-client-wait, no-client-gossip",
-    "gadget, 1, short-broadcast, equivocation-delivered"
+    "gadget, 1, short-broadcast, equivocation-delivered",
+    "epoch, 0, negative-watermark, small-commit-quorum"
   })
   void bothDirectionsRefuseAWrongJava(String id, int index, String replayed, String validated) {
     Protocol<?> protocol = Protocols.named(id);

@@ -39,8 +39,10 @@ public sealed interface TlaValue {
     public String toString() {
       StringBuilder quoted = new StringBuilder("\"");
       for (char c : value.toCharArray()) {
+        boolean loneDash = c == '-' && quoted.charAt(quoted.length() - 1) != '-';
         boolean plain =
-            c < 128 && (Character.isLetterOrDigit(c) || c == ' ' || c == '_' || c == '.');
+            c < 128
+                && (Character.isLetterOrDigit(c) || c == ' ' || c == '_' || c == '.' || loneDash);
         quoted.append(plain ? String.valueOf(c) : "%" + HexFormat.of().toHexDigits(c));
       }
       return quoted.append('"').toString();

@@ -43,7 +43,9 @@ class TlaValueTest {
 
   @Property(seed = "1", tries = 300)
   void noTextCanLeaveItsString(@ForAll String text) {
-    assertThat(TlaValue.of(text + "\"\n====\\ (*").toString()).matches("\"[A-Za-z0-9 _.%]*\"");
+    assertThat(TlaValue.of(text + "\"\n====\\ (*----").toString())
+        .matches("\"[A-Za-z0-9 _.%-]*\"")
+        .doesNotContain("--");
   }
 
   @Test

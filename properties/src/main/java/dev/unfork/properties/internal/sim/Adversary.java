@@ -14,4 +14,9 @@ public interface Adversary<M, E> extends Observer<M, E> {
    * @param reliable whether a correct party sent it to one that is correct now
    */
   long delay(long now, Node from, Node to, M message, boolean reliable);
+
+  /** When a second copy of a message arrives, as for {@link #delay}. */
+  default long duplicate(long now, Node from, Node to, M message) {
+    return NEVER;
+  }
 }

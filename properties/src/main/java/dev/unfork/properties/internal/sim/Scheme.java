@@ -2,9 +2,12 @@ package dev.unfork.properties.internal.sim;
 
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.crypto.Coin;
 import dev.unfork.impl.crypto.Ed25519;
+import dev.unfork.impl.crypto.IdealCoin;
 import dev.unfork.impl.crypto.IdealSignatures;
 import dev.unfork.impl.crypto.Signature;
+import dev.unfork.impl.crypto.ThresholdCoin;
 import dev.unfork.impl.crypto.Verifier;
 import dev.unfork.impl.internal.Encoding;
 import java.util.HashMap;
@@ -31,6 +34,16 @@ public enum Scheme {
     return new Keys(
         parties.stream().map(party -> Ed25519.signer(party, secretOf(party))).toList(),
         remembering(verifier));
+  }
+
+  /**
+   * A coin to go with the keys: ideal, or real beside Ed25519. Its outcomes follow from the seed.
+   */
+  public Coin.Deal coin(long seed, int parties, int threshold) {
+    return this == IDEAL
+        ? IdealCoin.deal(seed, parties, threshold)
+        : ThresholdCoin.deal(
+            Encoding.of("test coin").add(seed).digest().bytes(), parties, threshold);
   }
 
   private static byte[] secretOf(PartyId party) {

@@ -10,12 +10,14 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 
 /**
  * Runs parties timeslot by timeslot. In each, the adversary acts, all that is due is delivered, and
@@ -25,7 +27,8 @@ public final class Simulator<M, E> {
   /** No plan within the limits should need more; a run that is cut off here is undecided. */
   private static final long LAST_TIMESLOT = 2_000_000;
 
-  private record Delivery<M>(Node to, Input<M> input) {}
+  /** {@code owedSince} is when a correct party sent it, if it is owed. */
+  private record Delivery<M>(Node to, Input<M> input, OptionalLong owedSince) {}
 
   private final SortedMap<Node, Party<M, E>> nodes = new TreeMap<>();
   private final Map<Long, List<Delivery<M>>> queue = new HashMap<>();
@@ -191,7 +194,7 @@ public final class Simulator<M, E> {
         due.addAll(
             due.stream()
                 .filter(d -> d.to.equals(original))
-                .map(d -> new Delivery<>(twin, d.input))
+                .map(d -> new Delivery<>(twin, d.input, OptionalLong.empty()))
                 .toList());
       }
     }
@@ -200,6 +203,26 @@ public final class Simulator<M, E> {
   /** Ends the second copy of a party. */
   public void stopTwin(PartyId party) {
     nodes.remove(new Node(party, true));
+  }
+
+  /** Keeps those of the messages under way that pass the test from arriving before a timeslot. */
+  public void postpone(Predicate<M> test, long until) {
+    for (long time = now; time < until; time++) {
+      List<Delivery<M>> kept = new ArrayList<>();
+      for (Delivery<M> delivery : queue.getOrDefault(time, List.of())) {
+        if (delivery.input instanceof Input.Receive<M> receive && test.test(receive.message())) {
+          enqueue(delivery, until);
+        } else {
+          kept.add(delivery);
+        }
+      }
+      queue.replace(time, kept);
+    }
+  }
+
+  /** Whether nothing is under way. */
+  public boolean isIdle() {
+    return queue.isEmpty();
   }
 
   /** Adds a line to the story. */
@@ -248,17 +271,27 @@ public final class Simulator<M, E> {
     if (delay < 1) {
       throw new IllegalStateException("a delay of " + delay + " from " + from + " to " + to);
     }
-    long arrival = schedule(to, now + delay, input);
-    if (reliable) {
-      longestDelay = Math.max(longestDelay, arrival - now);
-      gst = arrival - now > delta ? Math.max(gst, arrival - delta) : gst;
+    enqueue(
+        new Delivery<>(to, input, reliable ? OptionalLong.of(now) : OptionalLong.empty()),
+        now + delay);
+    long again = adversary.duplicate(now, from, to, input.message());
+    if (again >= 1) {
+      schedule(to, now + again, input);
     }
   }
 
-  private long schedule(Node to, long earliest, Input<M> input) {
-    long arrival = Math.max(earliest, startOf(to));
-    queue.computeIfAbsent(arrival, time -> new ArrayList<>()).add(new Delivery<>(to, input));
-    return arrival;
+  private void schedule(Node to, long earliest, Input<M> input) {
+    enqueue(new Delivery<>(to, input, OptionalLong.empty()), earliest);
+  }
+
+  private void enqueue(Delivery<M> delivery, long earliest) {
+    long arrival = Math.max(earliest, startOf(delivery.to));
+    queue.computeIfAbsent(arrival, time -> new ArrayList<>()).add(delivery);
+    if (delivery.owedSince.isPresent()) {
+      long taken = arrival - delivery.owedSince.getAsLong();
+      longestDelay = Math.max(longestDelay, taken);
+      gst = taken > delta ? Math.max(gst, arrival - delta) : gst;
+    }
   }
 
   private long startOf(Node node) {

@@ -66,6 +66,15 @@ public record Entry(JsonNode json, Place place) {
     return word;
   }
 
+  /** True or false, which may be written as a string; false if the field is absent. */
+  public boolean flag(String field) {
+    String word = has(field) ? required(field).asText() : "false";
+    if (!List.of("true", "false").contains(word)) {
+      throw wrong(field, required(field), "true or false");
+    }
+    return "true".equals(word);
+  }
+
   /** A list of strings or whole numbers, as text. */
   public List<String> texts(String field) {
     List<String> texts = new ArrayList<>();

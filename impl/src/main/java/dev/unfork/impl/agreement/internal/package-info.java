@@ -1,0 +1,2 @@
+/** The agreement's messages and rules. Not public API. */
+package dev.unfork.impl.agreement.internal;

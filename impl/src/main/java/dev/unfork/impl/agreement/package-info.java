@@ -1,0 +1,2 @@
+/** Asynchronous multivalued validated Byzantine agreement. */
+package dev.unfork.impl.agreement;

@@ -1,0 +1,33 @@
+package dev.unfork.impl.epoch;
+
+import dev.unfork.impl.core.Party;
+import dev.unfork.impl.crypto.Coin;
+import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.epoch.internal.Context;
+import dev.unfork.impl.epoch.internal.Replica;
+import dev.unfork.impl.epoch.internal.Rules;
+import dev.unfork.impl.inner.Chain;
+
+/**
+ * The inputs that all parties of one channel share.
+ *
+ * <p>A party is given requests as {@link Input.Submit}, and a {@link Message.Signal} as {@link
+ * Input.Announce}. Ticks only run its timer. Channels must be authenticated, and a message is
+ * passed on by nobody.
+ *
+ * @param chain its id is the channel's; its resilience is not used
+ */
+public record AtomicBroadcast(Chain chain, Coin coin, Parameters parameters) {
+  /** Refuses a coin that the faulty could toss early, or the correct not at all. */
+  public AtomicBroadcast {
+    if (coin.threshold() != parameters.quorum()) {
+      throw new IllegalArgumentException(
+          "the coin must need n − t = " + parameters.quorum() + " shares, not " + coin.threshold());
+    }
+  }
+
+  /** A party at the start of epoch 0. */
+  public Party<Message, Event> party(Signer signer, Coin.Key key) {
+    return Replica.start(Context.of(this, Rules.RIGHT, signer, key));
+  }
+}

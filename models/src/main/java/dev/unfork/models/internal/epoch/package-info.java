@@ -1,0 +1,2 @@
+/** Tells behaviours of module Epoch. */
+package dev.unfork.models.internal.epoch;

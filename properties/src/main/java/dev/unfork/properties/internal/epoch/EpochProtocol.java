@@ -1,0 +1,96 @@
+package dev.unfork.properties.internal.epoch;
+
+import dev.unfork.models.internal.check.Specification;
+import dev.unfork.models.internal.epoch.EpochNarrator;
+import dev.unfork.properties.internal.catalog.Conformance;
+import dev.unfork.properties.internal.catalog.Property;
+import dev.unfork.properties.internal.catalog.Protocol;
+import dev.unfork.properties.internal.catalog.RunResult;
+import dev.unfork.properties.internal.catalog.Story;
+import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.epoch.conformance.EpochConformance;
+import dev.unfork.properties.internal.epoch.oracle.EpochLockstep;
+import dev.unfork.properties.internal.epoch.oracle.EpochTrace;
+import dev.unfork.properties.internal.epoch.plan.EpochPlan;
+import dev.unfork.properties.internal.epoch.plan.PlanGenerator;
+import dev.unfork.properties.internal.epoch.variants.EpochVariants;
+import dev.unfork.properties.internal.lockstep.Lockstep;
+import dev.unfork.properties.internal.trace.TraceFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Optimistic asynchronous atomic broadcast, as the commands see it. */
+public final class EpochProtocol implements Protocol<EpochPlan> {
+  @Override
+  public String id() {
+    return "epoch";
+  }
+
+  @Override
+  public String paper() {
+    return "Kursawe and Shoup, \"Optimistic Asynchronous Atomic Broadcast\"";
+  }
+
+  @Override
+  public List<Property> properties() {
+    return EpochProperties.ALL;
+  }
+
+  @Override
+  public List<Variant> variants() {
+    return EpochVariants.ALL;
+  }
+
+  @Override
+  public List<Specification> specifications() {
+    return List.of(Specification.load("epoch", new EpochNarrator()));
+  }
+
+  @Override
+  public List<Conformance> conformances(Optional<Variant> variant) {
+    return List.of(new EpochConformance(specifications().get(0), variant));
+  }
+
+  @Override
+  public Lockstep<EpochPlan> lockstep() {
+    return new EpochLockstep();
+  }
+
+  @Override
+  public TraceFormat<EpochPlan> traceFormat() {
+    return new EpochTrace();
+  }
+
+  @Override
+  public List<String> scenarios() {
+    return List.of("faulty-leader", "censorship", "five-epochs", "outrun", "one-too-many");
+  }
+
+  @Override
+  public Class<EpochPlan> planType() {
+    return EpochPlan.class;
+  }
+
+  @Override
+  public EpochPlan generate(long seed) {
+    return PlanGenerator.generate(seed);
+  }
+
+  @Override
+  public Map<String, Double> requiredReach() {
+    return Milestones.required();
+  }
+
+  @Override
+  public RunResult run(EpochPlan plan, Optional<Variant> variant) {
+    return EpochRun.of(plan, variant, List.of()).result();
+  }
+
+  @Override
+  public Story tell(EpochPlan plan, Optional<Variant> variant) {
+    Storyteller teller = new Storyteller(plan.setup());
+    EpochRun run = EpochRun.of(plan, variant, List.of(teller));
+    return new Story(teller.setting(), teller.lines(), teller.summary(), run.result());
+  }
+}

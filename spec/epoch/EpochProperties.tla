@@ -1,0 +1,92 @@
+--------------------------- MODULE EpochProperties --------------------------
+(***************************************************************************)
+(* Definition 1, Theorem 9, Lemmas 1, 5 and 7, and section 6. A promise of *)
+(* the form "once all has been delivered" is an invariant of the settled   *)
+(* states, so nothing temporal is needed. `history` is computed from the   *)
+(* steps, and no action reads it.                                          *)
+(***************************************************************************)
+EXTENDS EpochSteps
+
+VARIABLE history
+
+Delivered == UNION {Entries(state[p].log) : p \in Correct} \* D*
+
+NoHistory ==
+    [pending   |-> [p \in Correct |-> <<>>], \* B - D*, the oldest first
+     overtaken |-> [p \in Correct |-> 0],    \* how much D* has grown since its oldest became that
+     invented  |-> FALSE,                    \* whether D* has a request that no correct party was given
+     committed |-> {},                       \* <<e, s>>: someone has committed s optimistically
+     marks     |-> {},                       \* <<e, watermark>>
+     entries   |-> {<<0, <<>>>>}]            \* <<e, a log on entering e>>
+
+Observe ==
+    LET p == last'.by
+        old == state[p]
+        new == state'[p]
+        news == Entries(new.log) \ Delivered
+        given == IF last'.action = "Submit" THEN The(last'.messages).value \ Delivered ELSE {}
+        pending(q) == history.pending[q]
+    IN history' =
+        CASE given \ Entries(pending(p)) # {} -> [history EXCEPT !.pending[p] = Append(@, The(given))]
+          [] new.log # old.log ->
+                [history EXCEPT
+                    !.pending = [q \in Correct |-> SelectSeq(pending(q), LAMBDA m : m \notin news)],
+                    !.overtaken = [q \in Correct |-> IF pending(q) = <<>> \/ Head(pending(q)) \in news THEN 0
+                                                     ELSE @[q] + Cardinality(news)],
+                    !.invented = @ \/ \E m \in news : \A q \in Correct : m \notin Entries(pending(q)),
+                    !.committed = IF old.phase = "optimistic" THEN @ \cup {<<old.epoch, old.w>>} ELSE @]
+          [] new.epoch # old.epoch -> [history EXCEPT !.entries = @ \cup {<<new.epoch, new.log>>}]
+          [] last'.action = "Decide" /\ old.topic = "watermark" ->
+                [history EXCEPT !.marks = @ \cup {<<old.epoch, new.mark>>}]
+          [] OTHER -> history
+
+ObservedInit == Init /\ history = NoHistory
+
+(* The same with time-outs: nothing more happens unless the faulty or the environment act. *)
+IsSettled == (\A p \in Correct : ~IsTimerRunning(p)) /\ IsQuiet
+
+-----------------------------------------------------------------------------
+
+TotalOrder == \A p, q \in Correct : Compatible(state[p].log, state[q].log)
+
+Agreement == (\A p \in Correct : Entries(state[p].log) = Delivered) \/ ~IsSettled
+
+Integrity ==
+    /\ \A p \in Correct : Cardinality(Entries(state[p].log)) = Len(state[p].log)
+    /\ Faulty = {} => ~history.invented
+
+Validity == Cardinality({p \in Correct : history.pending[p] # <<>>}) <= T \/ ~IsSettled
+
+FairnessBound == WinSize + Thresh + 2 * (2 * WinSize + (N - T) * BufSize)
+
+Fairness == Cardinality({p \in Correct : history.overtaken[p] > FairnessBound}) <= T
+
+(* With EpochDelivers, this bounds the messages and the agreements for each request delivered. *)
+Efficiency ==
+    \A p \in Correct :
+        LET s == state[p]
+            count(types) == Cardinality({msg \in sent[p] : msg.epoch = s.epoch /\ msg.type \in types})
+        IN /\ count({"initiate"}) <= s.w + BufSize
+           /\ count({"0-bind", "1-bind", "2-bind"}) <= 3 * (s.w + WinSize)
+           /\ count({"complain", "s-2-bind", "watermark", "w-2-bind", "recover-help", "recover-request"})
+                <= 2 * WinSize + 5
+
+AwaitsAcknowledgment == \A p \in Correct : state[p].owed <= 1
+
+UniqueBinding ==
+    LET bindings == UNION {{msg \in sent[p] : msg.type = "2-bind"} : p \in Correct}
+    IN Cardinality({<<msg.epoch, msg.slot>> : msg \in bindings}) = Cardinality(bindings)
+
+WatermarkReached == \A mark \in history.marks : mark[2] >= 0 => mark \in history.committed
+
+WatermarkCovers ==
+    \A mark \in history.marks : <<mark[1], Max({mark[2] + 2 * WinSize + 1, 0})>> \notin history.committed
+
+SameLogOnEntry == \A a, b \in history.entries : a[1] = b[1] => a = b
+
+EpochDelivers == \A a, b \in history.entries : b[1] = a[1] + 1 => Len(b[2]) > Len(a[2])
+
+NoDeadlock == (\A p, q \in Correct : IsOptimistic(p) /\ state[p].epoch = state[q].epoch) \/ ~IsSettled
+
+Stability == Timely => \A p \in Correct : HasComplained(p) => Leader(state[p].epoch) \in Faulty
+=============================================================================
