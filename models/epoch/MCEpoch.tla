@@ -26,6 +26,7 @@ LastGetsTwoMore(p) == IF p = N THEN <<2, 3>> ELSE <<>>
 LastTwoDiffer(p) == IF p >= N - 1 THEN <<p - N + 2>> ELSE <<>>
 AllStarve(p) == <<Starved>>
 LastStarves(p) == IF p = N THEN <<Starved>> ELSE <<>>
+LastTwoStarveLate(p) == IF p >= N - 1 THEN <<50, Starved>> ELSE <<50>>
 LastTwoStarve(p) == IF p = N THEN <<1, Starved>> ELSE IF p = N - 1 THEN <<Starved>> ELSE <<>>
 
 -----------------------------------------------------------------------------
@@ -33,15 +34,24 @@ LastTwoStarve(p) == IF p = N THEN <<1, Starved>> ELSE IF p = N - 1 THEN <<Starve
 
 PhasedInOrder == Phased /\ \A msg \in last'.sent : msg.type = "1-bind" => msg.value = {msg.slot + 1}
 
-IsStarving == Starved \notin Delivered /\ \A p \in Correct : \A msg \in Sent(p, "0-bind", state[p].epoch) : msg.value # {Starved}
+(* A behaviour ends when the starved request is bound or delivered. *)
+IsStarving ==
+    /\ Starved \notin Delivered
+    /\ \A p \in Correct : \A msg \in Sent(p, "0-bind", state[p].epoch) : msg.value # {Starved}
+
+(* And it comes late: after the queues are signed, but before the next epoch. *)
+StarvesAcrossEpochs ==
+    /\ IsStarving
+    /\ \A p \in {N - 1, N} :
+          IF Starved \in Entries(history.pending[p]) THEN HasSent(p, "recover-request", 0, 0) ELSE state[p].epoch = 0
 
 (***************************************************************************)
-(* The views forget what no later step or invariant reads: a 1-binding     *)
-(* that can lead to no further 2-binding, what only optimistic parties     *)
-(* need once there are none, the statements on a question that all have    *)
-(* left behind, and the counts for Fairness unless they can pass its       *)
-(* bound. They do not tell correct parties apart that lead no epoch of the *)
-(* model and are given the same requests.                                  *)
+(* The views forget a 1-binding that can lead to no further 2-binding,     *)
+(* what only optimistic parties need once there are none, the statements   *)
+(* on a question that all have left behind, and the counts for Fairness    *)
+(* unless they can pass its bound. Efficiency does count such messages, so *)
+(* it is exact only under EveryDetail. Correct parties that lead no epoch  *)
+(* of the model and are given the same requests are not told apart.        *)
 (***************************************************************************)
 EveryDetail == <<state, sent, decided, history>>
 

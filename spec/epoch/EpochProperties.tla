@@ -43,7 +43,8 @@ Observe ==
 ObservedInit == Init /\ history = NoHistory
 
 (* The same with time-outs: nothing more happens unless the faulty or the environment act. *)
-IsSettled == (\A p \in Correct : ~IsTimerRunning(p)) /\ IsQuiet
+AreSettled(parties) == (\A p \in parties : ~IsTimerRunning(p)) /\ AreQuiet(parties)
+IsSettled == AreSettled(Correct)
 
 -----------------------------------------------------------------------------
 
@@ -86,7 +87,10 @@ SameLogOnEntry == \A a, b \in history.entries : a[1] = b[1] => a = b
 
 EpochDelivers == \A a, b \in history.entries : b[1] = a[1] + 1 => Len(b[2]) > Len(a[2])
 
-NoDeadlock == (\A p, q \in Correct : IsOptimistic(p) /\ state[p].epoch = state[q].epoch) \/ ~IsSettled
+(* Nothing that is sent in a later epoch helps the hindmost, so only they need to have settled. *)
+NoDeadlock ==
+    LET hindmost == {p \in Correct : \A q \in Correct : state[p].epoch <= state[q].epoch}
+    IN (hindmost = Correct /\ \A p \in Correct : IsOptimistic(p)) \/ ~AreSettled(hindmost)
 
 Stability == Timely => \A p \in Correct : HasComplained(p) => Leader(state[p].epoch) \in Faulty
 =============================================================================

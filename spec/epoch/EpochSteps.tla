@@ -81,9 +81,9 @@ Moves(p, liars) ==
          \/ IF IsOptimistic(p) THEN Binds(p, liars) \/ Switches(p, liars) ELSE Recovers(p, liars)
 
 (* All messages between correct parties and all acknowledgments have had their effect. *)
-IsQuiet == \A p \in Correct : ~IsOwedDecision(p) /\ ~ENABLED Moves(p, {})
+AreQuiet(parties) == \A p \in parties : ~IsOwedDecision(p) /\ ~ENABLED Moves(p, {})
 
-TimesOut(p) == ~CanInitiate(p) /\ IsTimerRunning(p) /\ (Timely => IsQuiet) /\ Complain(p)
+TimesOut(p) == ~CanInitiate(p) /\ IsTimerRunning(p) /\ (Timely => AreQuiet(Correct)) /\ Complain(p)
 
 Steps(p) == Moves(p, Faulty) \/ TimesOut(p) \/ (~CanInitiate(p) /\ Decides(p))
 =============================================================================

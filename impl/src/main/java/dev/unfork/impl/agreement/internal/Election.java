@@ -55,7 +55,7 @@ record Election(
   }
 
   private Election hear(PartyId from, Speech speech) {
-    if (decision.isDefined()) {
+    if (decision.isDefined() || isOfOtherClass(speech)) {
       return this;
     } else if (speech instanceof Speech.Decide decide) {
       return onDecide(from, decide.certificate());
@@ -73,6 +73,12 @@ record Election(
       return onToss(from, toss.share());
     }
     return tally.hasVoted(from) ? this : onVote(from, speech);
+  }
+
+  // A certificate vouches for a digest, and a value of another class could claim any.
+  private boolean isOfOtherClass(Speech speech) {
+    return speech instanceof Speech.Certified certified
+        && certified.certificate().value().getClass() != own.value().getClass();
   }
 
   private Election onPropose(PartyId from, Speech.Propose propose) {

@@ -22,7 +22,9 @@ public final class Intake {
 
   /** Takes in a message, and applies no rule. */
   public static Replica accept(Replica party, PartyId from, Message.OfEpoch message) {
-    if (from.number() > party.parameters().parties() || isStale(party, message)) {
+    if (from.number() > party.parameters().parties()
+        || !message.isFor(party.context().self())
+        || isStale(party, message)) {
       return party;
     }
     if (message instanceof Message.Agree agree && !isEarly(party, agree)) {

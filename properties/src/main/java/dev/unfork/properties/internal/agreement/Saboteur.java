@@ -32,8 +32,8 @@ public final class Saboteur {
   /**
    * How they go about it.
    *
-   * @param stingy whether they hide their locks until a party has voted, and their finishes from
-   *     all but one
+   * @param stingy whether, in odd views, they hide their locks until a party has voted, and their
+   *     finishes from all but one
    */
   public record Tactics(boolean equivocate, boolean stingy) {}
 
@@ -134,7 +134,7 @@ public final class Saboteur {
       tell(id, correct, new Speech.Toss(number, share));
       tell(
           id,
-          tactics.stingy ? List.of() : correct,
+          isStingy(number) && tactics.equivocate ? List.of() : correct,
           new Speech.No(number, party.signer.sign(forum.release(number))));
     }
     toss(number, view);
@@ -206,19 +206,24 @@ public final class Saboteur {
 
   private void show(View view, Bid bid, Speech.Certificate certificate) {
     if (bid.round == Speech.Round.FINISH) {
-      List<PartyId> audience = tactics.stingy ? correct.subList(0, 1) : correct;
+      List<PartyId> audience = isStingy(certificate.view()) ? correct.subList(0, 1) : correct;
       tell(bid.origin, audience, new Speech.Finish(certificate));
       tell(bid.origin, audience, new Speech.Decide(certificate));
       return;
     }
     open(certificate.view(), new Bid(bid.origin, bid.value, Speech.Round.FINISH));
     tell(bid.origin, correct, new Speech.Decide(certificate));
-    if (tactics.stingy) {
+    if (isStingy(certificate.view())) {
       view.hidden.add(certificate);
-      tell(bid.origin, correct.subList(0, 1), new Speech.Yes(certificate));
+      tell(bid.origin, correct.subList(0, tactics.equivocate ? 1 : 0), new Speech.Yes(certificate));
     } else {
       tell(bid.origin, correct, new Speech.Lock(certificate));
     }
+  }
+
+  // In the view after, they help those on who have not heard of a decision.
+  private boolean isStingy(int number) {
+    return tactics.stingy && number % 2 == 1;
   }
 
   private void endorse(int number, PartyId origin, Speech.Round round, Value value) {

@@ -65,7 +65,7 @@ public record EpochRun(RunResult result, Timing timing, List<Property> idle, boo
             EpochPlan.TIMELY_DELAY,
             adversary,
             watchers);
-    world.subscribe(Set.of(), (party, message) -> message.isFor(party));
+    world.subscribe(Set.of(), (party, message) -> plan.duplicates() || message.isFor(party));
     Breaches breaches = Breaches.ofSimulation();
     Judge judge =
         new Judge(Conditions.of(setup.parameters(), Set.copyOf(setup.faulty())), breaches);

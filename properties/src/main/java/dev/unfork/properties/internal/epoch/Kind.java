@@ -60,6 +60,11 @@ public enum Kind {
     };
   }
 
+  /** Whether it is a message of Figure 1. */
+  public boolean isOptimistic() {
+    return compareTo(COMPLAIN) <= 0;
+  }
+
   /** The question that statements of this type answer. */
   public Question question(int slot) {
     return switch (this) {

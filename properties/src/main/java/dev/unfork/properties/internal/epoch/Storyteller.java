@@ -92,8 +92,7 @@ final class Storyteller extends Chronicler<Message, Event> {
         Parties.upTo(setup.parties()).stream()
             .filter(to -> !to.equals(party) && message.isFor(to))
             .count();
-    boolean optimistic =
-        message instanceof Message.OfEpoch sent && Kind.of(sent).compareTo(Kind.COMPLAIN) <= 0;
+    boolean optimistic = message instanceof Message.OfEpoch sent && Kind.of(sent).isOptimistic();
     optimisticMessages += optimistic ? copies : 0;
     pessimisticMessages += optimistic ? 0 : copies;
     if (message instanceof Message.Bind bind && bind.level() != 1) {

@@ -111,7 +111,9 @@ final class Contest implements Saboteur.Wires {
         if (dice.chance(0.95)) { // otherwise it comes again
           pool.remove(pool.size() - 1);
         }
-        if (embargoes.stream().anyMatch(test -> test.test(letter.message))) {
+        boolean hiddenLock =
+            letter.message instanceof Speech.Lock && !correct.contains(letter.from);
+        if (!hiddenLock && embargoes.stream().anyMatch(test -> test.test(letter.message))) {
           last.add(letter);
         } else {
           deliver(letter);

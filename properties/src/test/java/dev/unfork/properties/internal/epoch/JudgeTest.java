@@ -131,4 +131,22 @@ class JudgeTest {
                     line("a", "sent", "'type':'complain','epoch':1")))
         .hasMessageContaining("needs an entered line");
   }
+
+  @Test
+  void aRecoveryMessageShowsThatItsSenderIsPessimistic() {
+    String rest = deliveries("c", 1) + watermark("b", 0);
+    assertEdge(
+        EpochProperties.WATERMARK_REACHED,
+        rest,
+        line("c", "sent", "'type':'s-2-bind','epoch':0") + rest);
+  }
+
+  @Test
+  void messagesCountAgainstTheDeliveriesOfTheirTime() {
+    String initiate = line("a", "sent", "'type':'initiate','epoch':0");
+    assertEdge(
+        EpochProperties.EFFICIENCY,
+        initiate.repeat(2) + deliveries("a", 1),
+        initiate.repeat(3) + deliveries("a", 1));
+  }
 }

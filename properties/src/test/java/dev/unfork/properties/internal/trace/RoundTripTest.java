@@ -124,8 +124,10 @@ class RoundTripTest {
     assertThat(Traces.statuses(merged.result()))
         .isEqualTo(Traces.statuses(Traces.judge(Traces.showcase(protocol)).result()));
     assertThat(merged.verdict()).isEqualTo(Verdict.HOLDS);
-    assertThatThrownBy(() -> Traces.judge(files.subList(1, files.size()).toArray(new String[0])))
-        .hasMessageContaining("'p1'");
+    int forgotten = lines.get(0).contains("\"faulty\":[\"p1\"") ? 2 : 1;
+    files.remove(forgotten - 1);
+    assertThatThrownBy(() -> Traces.judge(files.toArray(new String[0])))
+        .hasMessageContaining("'p" + forgotten + "'");
   }
 
   /** Byte-level fuzzing seldom gets past the parser, so this garbles whole lines. */

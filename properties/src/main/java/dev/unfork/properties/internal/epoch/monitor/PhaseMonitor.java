@@ -72,10 +72,7 @@ final class PhaseMonitor implements Monitor<Fact> {
       own.since = breaches.here();
       checkCause(time, switched.party(), own.epoch, " goes pessimistic");
     } else if (fact instanceof Fact.Sent sent) {
-      sawMessage = true;
-      if (sent.kind() == Kind.COMPLAIN) {
-        checkCause(time, sent.party(), sent.epoch(), " complains");
-      }
+      send(time, sent);
     } else if (fact instanceof Fact.Entered entered) {
       enter(time, entered);
     } else if (fact instanceof Fact.Settled) {
@@ -108,6 +105,16 @@ final class PhaseMonitor implements Monitor<Fact> {
     }
     if (!sawMessage) {
       breaches.lacks(EpochProperties.STABILITY, "sent lines");
+    }
+  }
+
+  private void send(long time, Fact.Sent sent) {
+    sawMessage = true;
+    Standing own = standing(sent.party());
+    if (sent.kind() == Kind.COMPLAIN) {
+      checkCause(time, sent.party(), sent.epoch(), " complains");
+    } else if (!sent.kind().isOptimistic() && sent.epoch() == own.epoch && !own.pessimistic) {
+      observe(time, new Fact.WentPessimistic(sent.party()));
     }
   }
 

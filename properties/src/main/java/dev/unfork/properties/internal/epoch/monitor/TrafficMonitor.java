@@ -9,6 +9,7 @@ import dev.unfork.properties.internal.judge.Monitor;
 import dev.unfork.properties.internal.judge.Place;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,6 +28,8 @@ final class TrafficMonitor implements Monitor<Fact> {
     private long delivered;
   }
 
+  private record Counter(PartyId party, int epoch, Group group) {}
+
   private record Slot(int epoch, long number) {}
 
   private record Binding(PartyId party, Transaction request, Place place) {}
@@ -35,6 +38,7 @@ final class TrafficMonitor implements Monitor<Fact> {
   private final Breaches breaches;
   private final Map<PartyId, List<Account>> accounts = new HashMap<>();
   private final Map<Slot, Binding> bindings = new HashMap<>();
+  private final Map<Counter, Place> touched = new LinkedHashMap<>();
   private boolean sawMessage;
 
   TrafficMonitor(Conditions conditions, Breaches breaches) {
@@ -50,16 +54,12 @@ final class TrafficMonitor implements Monitor<Fact> {
     } else if (fact instanceof Fact.Entered entered) {
       accountsOf(entered.party()).add(new Account());
     } else if (fact instanceof Fact.Bound bound) {
-      count(time, bound.party(), bound.epoch(), Group.BINDINGS);
+      count(bound.party(), bound.epoch(), Group.BINDINGS);
       checkUnique(time, bound);
     } else if (fact instanceof Fact.Sent sent) {
       sawMessage = true;
       Group rest = Kind.BINDINGS.contains(sent.kind()) ? Group.BINDINGS : Group.OTHERS;
-      count(
-          time,
-          sent.party(),
-          sent.epoch(),
-          sent.kind() == Kind.INITIATE ? Group.INITIATIONS : rest);
+      count(sent.party(), sent.epoch(), sent.kind() == Kind.INITIATE ? Group.INITIATIONS : rest);
     }
   }
 
@@ -72,9 +72,21 @@ final class TrafficMonitor implements Monitor<Fact> {
     }
   }
 
-  private void count(long time, PartyId party, int epoch, Group group) {
+  // A step's messages may be logged before its delivery.
+  @Override
+  public void endOfTimeslot(long time) {
+    touched.forEach((key, place) -> checkCount(time, key.party, key.epoch, key.group, place));
+    touched.clear();
+  }
+
+  private void count(PartyId party, int epoch, Group group) {
+    accountsOf(party).get(epoch).sent[group.ordinal()]++;
+    touched.put(new Counter(party, epoch, group), breaches.here());
+  }
+
+  private void checkCount(long time, PartyId party, int epoch, Group group, Place place) {
     Account account = accountsOf(party).get(epoch);
-    long sent = ++account.sent[group.ordinal()];
+    long sent = account.sent[group.ordinal()];
     long most =
         switch (group) {
           case INITIATIONS -> account.delivered + conditions.buffer();
@@ -97,7 +109,7 @@ final class TrafficMonitor implements Monitor<Fact> {
                   epoch,
                   account.delivered,
                   most),
-          breaches.here());
+          place);
     }
   }
 

@@ -13,7 +13,7 @@ import java.util.Objects;
  * The parameters of a run, and all that the environment and the adversary do in it.
  *
  * @param acknowledgments the most timeslots that one takes unless it is withheld; 0 for 1
- * @param duplicates whether every other message arrives a second time
+ * @param duplicates whether every other message arrives a second time, and all go to every party
  */
 public record EpochPlan(
     @JsonProperty(required = true) Setup setup,

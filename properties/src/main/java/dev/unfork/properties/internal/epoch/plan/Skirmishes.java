@@ -68,7 +68,7 @@ final class Skirmishes {
     }
     if (!setup.faulty().isEmpty() && dice.chance(0.05)) {
       moves.add(new Move.Forge(epoch, dice.between(0, end + 10 * delay)));
-}
+    }
   }
 
   /** One party hears nothing of the first epoch for long, while the faulty help the others on. */
