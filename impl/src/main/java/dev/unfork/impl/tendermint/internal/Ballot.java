@@ -4,6 +4,7 @@ import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.internal.Quorum;
 import dev.unfork.impl.internal.Encoding;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -57,9 +58,7 @@ public record Ballot(Kind kind, int height, int round, Option<Digest> block, int
 
   /** Whether these are genuine signatures on this by a quorum of the members. */
   boolean isCertifiedBy(Signatures signatures, Execution execution) {
-    return Quorum.isHeldBy(signatures.signers(), execution)
-        && signatures.signers().forAll(execution.committee()::contains)
-        && signatures.allVerify(execution.chain().verifier(), signable(execution));
+    return Quorum.certifies(signatures, signable(execution), execution);
   }
 
   List<Vote> votes(Signatures signatures) {

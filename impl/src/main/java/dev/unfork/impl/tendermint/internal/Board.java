@@ -2,6 +2,7 @@ package dev.unfork.impl.tendermint.internal;
 
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.internal.Quorum;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;

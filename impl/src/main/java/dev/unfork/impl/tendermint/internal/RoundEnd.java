@@ -2,6 +2,7 @@ package dev.unfork.impl.tendermint.internal;
 
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.InnerMessage;
+import dev.unfork.impl.inner.internal.Quorum;
 import io.vavr.collection.List;
 import io.vavr.collection.TreeSet;
 

@@ -3,6 +3,7 @@ package dev.unfork.impl.tendermint.internal;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.internal.Quorum;
 import io.vavr.collection.SortedMap;
 import io.vavr.collection.TreeMap;
 import io.vavr.control.Option;

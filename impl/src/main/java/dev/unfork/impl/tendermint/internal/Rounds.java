@@ -2,6 +2,8 @@ package dev.unfork.impl.tendermint.internal;
 
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.internal.Mempool;
+import dev.unfork.impl.inner.internal.Quorum;
 import dev.unfork.impl.tendermint.internal.Ballot.Kind;
 import dev.unfork.impl.tendermint.internal.Progress.Stage;
 import io.vavr.collection.SortedMap;
@@ -75,7 +77,7 @@ record Rounds(TendermintReplica replica) {
     Option<Polka> polka = board().latestPolkaBefore(next);
     return polka
         .map(Polka::block)
-        .orElse(() -> replica.mempool().nextBlock(next.height()))
+        .orElse(() -> nextBlock(next.height()))
         .map(block -> BlockProposal.sign(execution(), block, next.round(), polka, replica.self()))
         .map(proposal -> started.posting(proposal).file(proposal))
         .getOrElse(started);
@@ -200,8 +202,17 @@ record Rounds(TendermintReplica replica) {
     return Ballot.nil(kind, position().height(), position().round());
   }
 
+  private Option<Block> nextBlock(int height) {
+    Mempool mempool = replica.mempool();
+    return Option.when(
+        !mempool.pending().isEmpty(),
+        () -> new Block(height, mempool.decided(), mempool.fill(mempool.decided())));
+  }
+
+  /** The paper's valid(v). */
   private boolean accepts(Block block) {
-    return replica.mempool().accepts(block, execution().chain());
+    return block.parent().equals(replica.mempool().decided())
+        && replica.mempool().accepts(block.log(), execution().chain());
   }
 
   private boolean isMember() {

@@ -6,6 +6,7 @@ import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.inner.Reaction;
+import dev.unfork.impl.inner.internal.Mempool;
 import io.vavr.collection.List;
 
 /**

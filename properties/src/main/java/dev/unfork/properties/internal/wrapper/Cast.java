@@ -2,6 +2,8 @@ package dev.unfork.properties.internal.wrapper;
 
 import dev.unfork.impl.accountable.AccountableProtocol;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.hotstuff.internal.Pacemaker;
+import dev.unfork.impl.hotstuff.internal.VotingRules;
 import dev.unfork.impl.inner.Chain;
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.scripted.Scripted;
@@ -20,20 +22,37 @@ public record Cast(Setup setup, Wrapper wrapper, Keys keys, Rules rules) {
   /**
    * Builds the protocol.
    *
-   * @param delta Tendermint's Δ
+   * @param delta the inner protocol's Δ
    */
   public static Cast of(Setup setup, int delta, Rules rules, TendermintRules tendermintRules) {
     Keys keys = setup.signatures().keys(setup.referee().number());
     Chain chain = keys.chain(setup.resilience());
     AccountableProtocol inner =
-        setup.inner() == Setup.Inner.TENDERMINT
-            ? new Consensus(delta, tendermintRules)
-            : new Scripted(setup.referee());
+        switch (setup.inner()) {
+          case SCRIPTED -> new Scripted(setup.referee());
+          case TENDERMINT -> new Consensus(delta, tendermintRules);
+          case HOTSTUFF -> new Pacemaker(delta, VotingRules.RIGHT);
+        };
     Execution first = new Execution(chain, 1, setup.committee(), setup.genesisLog());
     Wrapper wrapper =
         new Wrapper(
             inner, first, io.vavr.collection.List.ofAll(setup.leaderOrder()), setup.deltaStar());
     return new Cast(setup, wrapper, keys, rules);
+  }
+
+  /** The same with other rules for HotStuff, if that is the inner protocol. */
+  public Cast with(VotingRules voting) {
+    return wrapper.inner() instanceof Pacemaker hotStuff
+        ? new Cast(
+            setup,
+            new Wrapper(
+                new Pacemaker(hotStuff.delta(), voting),
+                wrapper.first(),
+                wrapper.leaders(),
+                wrapper.deltaStar()),
+            keys,
+            rules)
+        : this;
   }
 
   /** One party before its first timeslot. */

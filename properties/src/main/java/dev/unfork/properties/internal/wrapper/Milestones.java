@@ -1,7 +1,6 @@
 package dev.unfork.properties.internal.wrapper;
 
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.tendermint.internal.Evidence;
 import dev.unfork.impl.wrapper.Event;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.properties.internal.sim.Observer;
@@ -58,9 +57,8 @@ final class Milestones implements Observer<Message, Event> {
 
   @Override
   public void sent(long time, PartyId party, Message message) {
-    if (message instanceof Message.Inner inner && inner.payload() instanceof Evidence evidence) {
-      reached.add(evidence.isDoubleSigning() ? DOUBLE_SIGNING : AMNESIA);
-    }
+    Accusation.in(message)
+        .ifPresent(proof -> reached.add(proof.isDoubleSigning() ? DOUBLE_SIGNING : AMNESIA));
   }
 
   private void note(String milestone, boolean happened) {

@@ -4,7 +4,6 @@ import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.scripted.Scripted;
-import dev.unfork.impl.tendermint.internal.Evidence;
 import dev.unfork.impl.wrapper.Event;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.Proposal;
@@ -34,7 +33,11 @@ final class Storyteller extends Chronicler<Message, Event> {
     Setup setup = plan.setup();
     Committee committee = setup.committee();
     String inner =
-        setup.inner() == Setup.Inner.TENDERMINT ? "Tendermint" : "a scripted inner protocol";
+        switch (setup.inner()) {
+          case SCRIPTED -> "a scripted inner protocol";
+          case TENDERMINT -> "Tendermint";
+          case HOTSTUFF -> "HotStuff";
+        };
     String faulty = setup.faulty().isEmpty() ? "nobody" : Names.of(setup.faulty());
     return List.of(
         "The wrapper over "
@@ -67,18 +70,10 @@ final class Storyteller extends Chronicler<Message, Event> {
     if (message instanceof Proposal proposal) {
       pointOutUnquoted(time, party, proposal);
     }
-    if (message instanceof Message.Inner inner
-        && inner.payload() instanceof Evidence evidence
-        && accused.add(evidence.culprit())) {
-      String charge =
-          evidence.isDoubleSigning()
-              ? " signed twice in round " + evidence.first().ballot().round()
-              : " forgot in round "
-                  + evidence.second().ballot().round()
-                  + " its lock of round "
-                  + evidence.first().ballot().round();
-      add(time, party, "has proof that " + evidence.culprit() + charge);
-    }
+    Accusation.in(message)
+        .filter(proof -> accused.add(proof.culprit()))
+        .ifPresent(
+            proof -> add(time, party, "has proof that " + proof.culprit() + " " + proof.deed()));
   }
 
   @Override

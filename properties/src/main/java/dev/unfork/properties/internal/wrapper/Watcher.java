@@ -1,12 +1,14 @@
 package dev.unfork.properties.internal.wrapper;
 
+import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.hotstuff.internal.Decide;
+import dev.unfork.impl.hotstuff.internal.Prepared;
 import dev.unfork.impl.tendermint.internal.Block;
 import dev.unfork.impl.tendermint.internal.Commit;
-import dev.unfork.impl.tendermint.internal.Evidence;
 import dev.unfork.impl.wrapper.Event;
 import dev.unfork.impl.wrapper.Finality;
 import dev.unfork.impl.wrapper.Message;
@@ -38,6 +40,9 @@ final class Watcher implements Observer<Message, Event> {
     }
   }
 
+  private record Decided(int execution, Digest block) {}
+
+  private final Set<Decided> decided = new HashSet<>();
   private final Finality start;
   private final Monitor<Fact> monitors;
   private final Map<PartyId, Client> clients = new TreeMap<>();
@@ -77,14 +82,29 @@ final class Watcher implements Observer<Message, Event> {
       monitors.observe(
           time,
           new Fact.Committed(
-              party,
-              inner.execution(),
-              block.height(),
-              Breaches.show(block.log()) + " #" + block.digest().toString().substring(0, 8)));
-    } else if (message instanceof Message.Inner inner
-        && inner.payload() instanceof Evidence evidence) {
-      monitors.observe(time, new Fact.Accused(party, evidence.culprit()));
+              party, inner.execution(), block.height(), name(block.log(), block.digest())));
+    } else if (message instanceof Message.Inner inner && inner.payload() instanceof Decide decide) {
+      decide
+          .prepared()
+          .chain()
+          .map(Prepared::block)
+          .takeWhile(block -> decided.add(new Decided(inner.execution(), block.digest())))
+          .forEach(
+              block ->
+                  monitors.observe(
+                      time,
+                      new Fact.Committed(
+                          party,
+                          inner.execution(),
+                          block.height(),
+                          name(block.log(), block.digest()))));
     }
+    Accusation.in(message)
+        .ifPresent(proof -> monitors.observe(time, new Fact.Accused(party, proof.culprit())));
+  }
+
+  private static String name(Log log, Digest block) {
+    return Breaches.show(log) + " #" + block.toString().substring(0, 8);
   }
 
   @Override

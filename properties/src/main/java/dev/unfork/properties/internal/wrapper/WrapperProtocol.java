@@ -1,6 +1,7 @@
 package dev.unfork.properties.internal.wrapper;
 
 import dev.unfork.models.internal.check.Specification;
+import dev.unfork.models.internal.hotstuff.HotStuffNarrator;
 import dev.unfork.models.internal.tendermint.TendermintNarrator;
 import dev.unfork.models.internal.wrapper.WrapperNarrator;
 import dev.unfork.properties.internal.catalog.Conformance;
@@ -47,7 +48,8 @@ public class WrapperProtocol implements Protocol<WrapperPlan> {
   public List<Specification> specifications() {
     return List.of(
         Specification.load("wrapper", new WrapperNarrator()),
-        Specification.load("tendermint", new TendermintNarrator()));
+        Specification.load("tendermint", new TendermintNarrator()),
+        Specification.load("hotstuff", new HotStuffNarrator()));
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.unfork.properties.internal.wrapper;
 import dev.unfork.impl.accountable.AccountableProtocol;
 import dev.unfork.impl.core.Party;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.hotstuff.internal.Pacemaker;
 import dev.unfork.impl.tendermint.internal.Consensus;
 import dev.unfork.impl.wrapper.Event;
 import dev.unfork.impl.wrapper.Message;
@@ -16,6 +17,7 @@ import dev.unfork.properties.internal.judge.Monitor;
 import dev.unfork.properties.internal.sim.Observer;
 import dev.unfork.properties.internal.sim.Simulator;
 import dev.unfork.properties.internal.sim.Timing;
+import dev.unfork.properties.internal.wrapper.adversary.Amnesiac;
 import dev.unfork.properties.internal.wrapper.adversary.Referee;
 import dev.unfork.properties.internal.wrapper.adversary.WrapperAdversary;
 import dev.unfork.properties.internal.wrapper.monitor.Conditions;
@@ -31,7 +33,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
  * One plan, run to its end.
@@ -59,10 +60,11 @@ public record WrapperRun(
     Setup setup = plan.setup();
     Cast cast =
         Cast.of(
-            setup,
-            plan.delta(),
-            WrapperVariants.rulesOf(variant),
-            WrapperVariants.tendermintRulesOf(variant));
+                setup,
+                plan.delta(),
+                WrapperVariants.rulesOf(variant),
+                WrapperVariants.tendermintRulesOf(variant))
+            .with(WrapperVariants.hotStuffRulesOf(variant));
     AccountableProtocol inner = cast.wrapper().inner();
     Referee referee = new Referee(setup, cast.keys().signer(setup.referee()));
     WrapperAdversary adversary =
@@ -72,8 +74,9 @@ public record WrapperRun(
             referee,
             new Timetable(cast.wrapper(), cast.rules()));
     Map<PartyId, Party<Message, Event>> parties = new TreeMap<>();
-    Stream.concat(setup.correct().stream(), setup.following().stream())
-        .forEach(p -> parties.put(p, cast.start(p, Tiebreak.FIRST_TO_ARRIVE)));
+    setup.correct().forEach(p -> parties.put(p, cast.start(p, Tiebreak.FIRST_TO_ARRIVE)));
+    Cast faulty = cast.with(new Amnesiac());
+    setup.following().forEach(p -> parties.put(p, faulty.start(p, Tiebreak.FIRST_TO_ARRIVE)));
     Simulator<Message, Event> world =
         new Simulator<>(
             parties, Set.copyOf(setup.faulty()), setup.starts(), plan.delta(), adversary, watchers);
@@ -87,12 +90,7 @@ public record WrapperRun(
             .orElse(0);
     Supplier<Timing> timing =
         () -> new Timing(Math.max(lateStart, world.timing().longestDelay()), world.timing().gst());
-    Conditions conditions =
-        Conditions.of(
-            setup,
-            inner instanceof Consensus consensus
-                ? consensus.livenessBound(setup.faulty().size())
-                : plan.delta() + SCRIPTED_LAG);
+    Conditions conditions = Conditions.of(setup, livenessBound(inner, plan));
     Breaches breaches = Breaches.ofSimulation();
     Judge judge = new Judge(conditions, breaches, timing);
     Watcher watcher =
@@ -105,7 +103,7 @@ public record WrapperRun(
     long calm =
         plan.maxDelay()
             + 2L * setup.deltaStar()
-            + (inner instanceof Consensus ? 17L * plan.delta() : SCRIPTED_LAG);
+            + (setup.inner() == Setup.Inner.SCRIPTED ? SCRIPTED_LAG : 17L * plan.delta());
     long lastStart = setup.starts().values().stream().mapToLong(Integer::longValue).max().orElse(0);
     world.runWhile(
         () -> adversary.hasMovesLeft(world.now()),
@@ -118,5 +116,15 @@ public record WrapperRun(
         conditions,
         timing.get(),
         breaches.lacking());
+  }
+
+  private static long livenessBound(AccountableProtocol inner, WrapperPlan plan) {
+    int faulty = plan.setup().faulty().size();
+    if (inner instanceof Consensus tendermint) {
+      return tendermint.livenessBound(faulty);
+    }
+    return inner instanceof Pacemaker hotStuff
+        ? hotStuff.livenessBound(faulty)
+        : plan.delta() + SCRIPTED_LAG;
   }
 }

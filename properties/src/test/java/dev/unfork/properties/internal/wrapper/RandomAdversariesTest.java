@@ -36,9 +36,9 @@ class RandomAdversariesTest {
     require("forgeries", plan.moves().stream().anyMatch(Move.Forge.class::isInstance), 0.1);
   }
 
-  // jqwik goes through all 112 combinations, since they are fewer than its tries.
+  // jqwik goes through all 168 combinations, since they are fewer than its tries.
   @net.jqwik.api.Property(seed = "1")
-  void atEverySizeOverBothInnerProtocolsWithBothSchemes(
+  void atEverySizeOverEveryInnerProtocolWithBothSchemes(
       @ForAll @IntRange(min = 4, max = 31) int parties,
       @ForAll Setup.Inner inner,
       @ForAll Scheme scheme) {
@@ -50,6 +50,7 @@ class RandomAdversariesTest {
         "large Tendermint recoveries",
         recovered && parties > 20 && inner == Setup.Inner.TENDERMINT,
         0.02);
+    require("HotStuff recoveries", recovered && inner == Setup.Inner.HOTSTUFF, 0.03);
     require("Ed25519 recoveries", recovered && scheme == Scheme.ED25519, 0.15);
   }
 }

@@ -1,11 +1,14 @@
 package dev.unfork.properties.internal.wrapper.adversary;
 
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.hotstuff.internal.Decide;
+import dev.unfork.impl.hotstuff.internal.Locked;
+import dev.unfork.impl.hotstuff.internal.Prepare;
+import dev.unfork.impl.hotstuff.internal.Prepared;
 import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.tendermint.internal.Ballot;
 import dev.unfork.impl.tendermint.internal.BlockProposal;
 import dev.unfork.impl.tendermint.internal.Commit;
-import dev.unfork.impl.tendermint.internal.Evidence;
 import dev.unfork.impl.tendermint.internal.Polka;
 import dev.unfork.impl.tendermint.internal.Vote;
 import dev.unfork.impl.wrapper.Event;
@@ -15,6 +18,7 @@ import dev.unfork.properties.internal.sim.Adversary;
 import dev.unfork.properties.internal.sim.Node;
 import dev.unfork.properties.internal.sim.Partition;
 import dev.unfork.properties.internal.sim.Simulator;
+import dev.unfork.properties.internal.wrapper.Accusation;
 import dev.unfork.properties.internal.wrapper.plan.Move;
 import dev.unfork.properties.internal.wrapper.plan.WrapperPlan;
 import java.util.ArrayList;
@@ -79,7 +83,8 @@ final class Links {
             .anyMatch(
                 hold ->
                     hold.restarts() == inner.execution() - 1
-                        && delays(hold, from, to, inner.payload()))) {
+                        && (delays(hold, from, to, inner.payload())
+                            || delaysInHotStuff(hold, from, to, inner.payload())))) {
       return bound;
     }
     return network.delays().choose(network.seed(), now, from.party(), to.party(), bound);
@@ -104,9 +109,26 @@ final class Links {
             && commit.polka().round() == hold.round();
   }
 
+  // Round 0 is view 1. Only a leader shows what the votes have come to.
+  private static boolean delaysInHotStuff(
+      Move.Hold hold, Node from, Node to, InnerMessage message) {
+    boolean blind = hold.what() == Move.Held.BLOCK && hold.to().contains(to.party());
+    boolean mute = hold.what() != Move.Held.BLOCK && hold.to().contains(from.party());
+    int view = hold.round() + 1;
+    if (message instanceof Decide decide) {
+      return (blind || mute) && decide.prepared().block().view() == view;
+    } else if (message instanceof Locked locked) {
+      return (blind || mute && hold.what() == Move.Held.PREVOTES)
+          && locked.prepared().block().view() == view;
+    }
+    return blind
+        && (message instanceof Prepared prepared
+            ? prepared.block().view() == view
+            : message instanceof Prepare prepare && prepare.block().view() == view);
+  }
+
   // The faulty copies never give evidence against each other.
   private boolean isWithheld(Message message, boolean ofInner) {
-    return message instanceof Message.Inner inner && inner.payload() instanceof Evidence
-        || !ofInner && !plan.setup().helpful();
+    return Accusation.in(message).isPresent() || !ofInner && !plan.setup().helpful();
   }
 }

@@ -8,6 +8,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.tendermint.internal.TendermintRules;
 import dev.unfork.impl.wrapper.Event;
 import dev.unfork.impl.wrapper.Message;
+import dev.unfork.impl.wrapper.internal.Rules;
 import dev.unfork.impl.wrapper.internal.Tiebreak;
 import dev.unfork.properties.internal.catalog.Variant;
 import dev.unfork.properties.internal.lockstep.InputTap;
@@ -77,7 +78,7 @@ public final class WrapperLockstep implements Lockstep<WrapperPlan> {
 
   @Override
   public boolean shows(Variant variant) {
-    return WrapperVariants.tendermintRulesOf(Optional.of(variant)) == TendermintRules.RIGHT;
+    return WrapperVariants.rulesOf(Optional.of(variant)) != Rules.RIGHT;
   }
 
   private static Cast cast(Setup setup, Optional<Variant> variant) {

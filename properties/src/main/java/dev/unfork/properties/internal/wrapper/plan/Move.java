@@ -100,13 +100,16 @@ public sealed interface Move {
     }
   }
 
-  /** In one round of every Tendermint height, some messages take as long as the network allows. */
+  /**
+   * In one round of every Tendermint height, or one view of HotStuff, some messages take as long as
+   * the network allows.
+   */
   record Hold(
       int restarts, int at, List<PartyId> to, int round, @JsonProperty(required = true) Held what)
       implements Move {
     @Override
     public void checkDetails(Setup setup) {
-      Limits.require(setup.inner() == Setup.Inner.TENDERMINT, "hold needs Tendermint");
+      Limits.require(setup.inner() != Setup.Inner.SCRIPTED, "hold needs Tendermint or HotStuff");
       Limits.range("round", round, 0, Limits.TIME);
     }
   }

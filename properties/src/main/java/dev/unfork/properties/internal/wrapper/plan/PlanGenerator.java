@@ -42,7 +42,8 @@ public final class PlanGenerator {
         dice.chance(0.8)
             ? dice.oneOf(4, 4, 5, 5, 5, 6)
             : dice.between(7, dice.chance(0.9) ? 10 : dice.oneOf(16, 16, 31));
-    Setup.Inner inner = dice.chance(0.2) ? Setup.Inner.TENDERMINT : Setup.Inner.SCRIPTED;
+    Setup.Inner real = Math.floorMod(seed, 3) == 0 ? Setup.Inner.HOTSTUFF : Setup.Inner.TENDERMINT;
+    Setup.Inner inner = dice.chance(0.2) ? real : Setup.Inner.SCRIPTED;
     return generate(dice, parties, inner, dice.chance(0.02) ? Scheme.ED25519 : Scheme.IDEAL);
   }
 
@@ -84,10 +85,10 @@ public final class PlanGenerator {
 
   private Network network() {
     int seed = dice.between(0, 999);
-    int delta = isTendermint() ? dice.oneOf(1, 1, 1, 2) : 0;
+    int delta = isReal() ? dice.oneOf(1, 1, 1, 2) : 0;
     if (setup.faultyBelow(setup.rhoC(), setup.committee())) {
       // Nothing can fork, so Δ* need not hold.
-      if (isTendermint() && dice.chance(0.7)) {
+      if (isReal() && dice.chance(0.7)) {
         splitRounds();
         return new Network(Delays.FAST, 100, 1, 100, seed);
       }
@@ -96,7 +97,7 @@ public final class PlanGenerator {
           delays, dice.oneOf(3, 8, 14, 25, 40), delta, dice.oneOf(0, 30, 60, 100), seed);
     }
     int leastOwnBound = setup.ownBounds().values().stream().min(Integer::compare).orElse(0);
-    int gst = isTendermint() ? dice.oneOf(0, 0, 0, 30) : 0;
+    int gst = isReal() ? dice.oneOf(0, 0, 0, 30) : 0;
     return new Network(dice.pick(DELAYS), dice.chance(0.7) ? leastOwnBound : 0, delta, gst, seed);
   }
 
@@ -124,9 +125,7 @@ public final class PlanGenerator {
   private List<PartyId> forkers(Committee members) {
     long quorum = setup.resilience().quorum(members.totalStake());
     long needed =
-        isTendermint()
-            ? 2 * quorum - members.totalStake()
-            : setup.rhoC().ceilingOf(members.totalStake());
+        isReal() ? 2 * quorum - members.totalStake() : setup.rhoC().ceilingOf(members.totalStake());
     List<PartyId> chosen = new ArrayList<>();
     long stake = 0;
     for (PartyId party : dice.shuffled(setup.faulty())) {
@@ -140,8 +139,7 @@ public final class PlanGenerator {
   }
 
   private void traffic(int restarts) {
-    int transactions =
-        isTendermint() && restarts == 0 ? dice.between(1, 4) : dice.oneOf(0, 0, 1, 2);
+    int transactions = isReal() && restarts == 0 ? dice.between(1, 4) : dice.oneOf(0, 0, 1, 2);
     for (int k = 1; k <= transactions; k++) {
       int at = dice.chance(0.6) ? dice.between(0, 2) : dice.between(0, 6 * setup.deltaStar());
       moves.add(
@@ -155,7 +153,7 @@ public final class PlanGenerator {
   }
 
   private void fork(int restarts, Committee members, List<PartyId> guilty) {
-    if (isTendermint()) {
+    if (isReal()) {
       split(restarts, members, guilty.stream().filter(setup.following()::contains).toList());
       return;
     }
@@ -195,7 +193,7 @@ public final class PlanGenerator {
     }
   }
 
-  /** Has a few processes lock or decide by themselves in each of Tendermint's first rounds. */
+  /** Has a few processes lock or decide by themselves in each of the first rounds. */
   private void splitRounds() {
     List<PartyId> everyone = setup.everyone();
     int few = Math.max(1, (everyone.size() - 1) / 3);
@@ -209,7 +207,11 @@ public final class PlanGenerator {
             new Move.Hold(0, 0, blind.distinct().limit(few).toList(), round, Move.Held.BLOCK));
       }
       Move.Held what = dice.pick(List.of(Move.Held.PREVOTES, Move.Held.PRECOMMITS));
-      moves.add(new Move.Hold(0, 0, dice.shuffled(everyone).subList(0, few), round, what));
+      List<PartyId> mute =
+          setup.inner() == Setup.Inner.HOTSTUFF
+              ? List.of(everyone.get(round))
+              : dice.shuffled(everyone).subList(0, few);
+      moves.add(new Move.Hold(0, 0, mute, round, what));
       moves.add(new Move.Submit(0, 4 * round, everyone, "u" + round));
     }
   }
@@ -240,7 +242,7 @@ public final class PlanGenerator {
         0, 0, d - 1, d, d, d + 1, 2 * d - 1, 2 * d, 2 * d + 1, 3 * d + 1, dice.between(0, 4 * d));
   }
 
-  private boolean isTendermint() {
-    return setup.inner() == Setup.Inner.TENDERMINT;
+  private boolean isReal() {
+    return setup.inner() != Setup.Inner.SCRIPTED;
   }
 }

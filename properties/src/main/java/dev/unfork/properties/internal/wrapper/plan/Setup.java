@@ -42,7 +42,8 @@ public record Setup(
   /** The protocol inside the wrapper. */
   public enum Inner {
     SCRIPTED,
-    TENDERMINT
+    TENDERMINT,
+    HOTSTUFF
   }
 
   /** Fills in defaults and checks the limits. */

@@ -30,7 +30,7 @@ final class SetupGenerator {
   private SetupGenerator() {}
 
   static Setup draw(Dice dice, int parties, Setup.Inner inner, Scheme scheme) {
-    boolean tendermint = inner == Setup.Inner.TENDERMINT;
+    boolean real = inner != Setup.Inner.SCRIPTED;
     List<PartyId> everyone = IntStream.rangeClosed(1, parties).mapToObj(PartyId::new).toList();
     Map<PartyId, Long> stakes = new TreeMap<>();
     dice.some(everyone, dice.chance(0.25) ? 0.6 : 0)
@@ -41,28 +41,32 @@ final class SetupGenerator {
         dice.chance(0.75)
             ? Resilience.THIRDS
             : Resilience.withConsistency(dice.pick(OTHER_RESILIENCES));
-    boolean canFork = dice.chance(tendermint ? 0.5 : 0.92);
+    boolean canFork = dice.chance(real ? 0.5 : 0.92);
     List<PartyId> faulty =
         corrupt(
             dice,
             committee,
             canFork ? resilience.liveness().complement() : resilience.consistency());
-    int deltaStar = tendermint ? dice.oneOf(4, 6, 12, 20) : dice.oneOf(1, 1, 2, 2, 2, 3, 4);
+    int deltaStar =
+        switch (inner) {
+          case SCRIPTED -> dice.oneOf(1, 1, 2, 2, 2, 3, 4);
+          case TENDERMINT -> dice.oneOf(4, 6, 12, 20);
+          case HOTSTUFF -> dice.oneOf(10, 24, 36); // a view takes 7 timeslots, and a failed one 12
+        };
     Map<PartyId, Integer> ownBounds = new TreeMap<>();
     dice.some(everyone, dice.chance(0.1) ? 0.5 : 0)
         .forEach(p -> ownBounds.put(p, dice.between(1, deltaStar)));
     Map<PartyId, Integer> starts = new TreeMap<>();
     dice.some(everyone, dice.chance(0.15) ? 0.5 : 0)
         .forEach(p -> starts.put(p, dice.oneOf(1, deltaStar)));
-    double follows =
-        tendermint ? (canFork || dice.chance(0.6) ? 1 : 0.3) : (dice.chance(0.1) ? 0.6 : 0);
+    double follows = real ? (canFork || dice.chance(0.6) ? 1 : 0.3) : (dice.chance(0.1) ? 0.6 : 0);
     List<PartyId> following = dice.some(faulty, follows);
     return new Setup(
         parties,
         stakes,
         faulty,
         following,
-        !following.isEmpty() && dice.chance(tendermint ? 0.3 : 1),
+        !following.isEmpty() && dice.chance(real ? 0.3 : 1),
         resilience.consistency(),
         deltaStar,
         ownBounds,

@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.wrapper.variants;
 
+import dev.unfork.impl.hotstuff.internal.VotingRules;
 import dev.unfork.impl.tendermint.internal.TendermintRules;
 import dev.unfork.impl.wrapper.internal.Rules;
 import dev.unfork.properties.internal.catalog.Mutation;
@@ -16,9 +17,12 @@ public final class WrapperVariants {
           .toList();
   private static final List<Mutation<TendermintRules>> INNER = WeakenedTendermint.all();
 
+  private static final List<Mutation<VotingRules>> HOT_STUFF = WeakenedHotStuff.all();
+
   /** In the order of the docs. */
   public static final List<Variant> ALL =
-      Stream.concat(OWN.stream().map(Mutation::variant), INNER.stream().map(Mutation::variant))
+      Stream.of(OWN, INNER, HOT_STUFF)
+          .<Variant>flatMap(some -> some.stream().map(Mutation::variant))
           .toList();
 
   private WrapperVariants() {}
@@ -31,5 +35,10 @@ public final class WrapperVariants {
   /** Tendermint's rules in a variant, or the right ones. */
   public static TendermintRules tendermintRulesOf(Optional<Variant> variant) {
     return Mutation.rulesOf(variant, INNER, TendermintRules.RIGHT);
+  }
+
+  /** HotStuff's rules in a variant, or the right ones. */
+  public static VotingRules hotStuffRulesOf(Optional<Variant> variant) {
+    return Mutation.rulesOf(variant, HOT_STUFF, VotingRules.RIGHT);
   }
 }

@@ -1,2 +1,2 @@
-/** The wrapper and its Tendermint, each with one rule changed. */
+/** The wrapper and its inner protocols, each with one rule changed. */
 package dev.unfork.properties.internal.wrapper.variants;

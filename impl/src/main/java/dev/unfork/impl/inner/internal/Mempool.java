@@ -1,4 +1,4 @@
-package dev.unfork.impl.tendermint.internal;
+package dev.unfork.impl.inner.internal;
 
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.Transaction;
@@ -7,7 +7,6 @@ import io.vavr.collection.HashSet;
 import io.vavr.collection.LinkedHashSet;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
-import io.vavr.control.Option;
 
 /**
  * Which transactions are still to be finalized.
@@ -15,32 +14,34 @@ import io.vavr.control.Option;
  * @param decided the log on which the replica builds
  * @param included the transactions of that log
  */
-record Mempool(Log decided, Set<Transaction> included, Set<Transaction> pending) {
-  static Mempool on(Log genesis) {
+public record Mempool(Log decided, Set<Transaction> included, Set<Transaction> pending) {
+  /** With nothing pending. */
+  public static Mempool on(Log genesis) {
     return new Mempool(genesis, HashSet.ofAll(genesis.transactions()), LinkedHashSet.empty());
   }
 
-  Mempool submit(Transaction transaction) {
+  /** With one more, unless it is decided. */
+  public Mempool submit(Transaction transaction) {
     return included.contains(transaction)
         ? this
         : new Mempool(decided, included, pending.add(transaction));
   }
 
-  Mempool advanceTo(Log log) {
+  /** After a longer log has been decided. */
+  public Mempool advanceTo(Log log) {
     List<Transaction> added = log.after(decided.length());
     return new Mempool(log, included.addAll(added), pending.removeAll(added));
   }
 
-  /** A block with everything that is pending, oldest first. */
-  Option<Block> nextBlock(int height) {
-    return Option.when(
-        !pending.isEmpty(), () -> new Block(height, decided, decided.appendAll(pending)));
+  /** A log that extends the decided one, and then all that is pending beyond it, oldest first. */
+  public Log fill(Log base) {
+    return base.appendAll(pending.removeAll(base.after(decided.length())));
   }
 
-  /** The paper's valid(v). */
-  boolean accepts(Block block, Chain chain) {
-    List<Transaction> added = block.transactions();
-    return block.parent().equals(decided)
+  /** Whether the log extends the decided one by transactions that are new and admitted. */
+  public boolean accepts(Log log, Chain chain) {
+    List<Transaction> added = log.after(decided.length());
+    return decided.isPrefixOf(log)
         && added.distinct().size() == added.size()
         && added.forAll(tx -> !included.contains(tx) && chain.admits().test(tx));
   }

@@ -1,0 +1,120 @@
+package dev.unfork.impl.hotstuff.internal;
+
+import dev.unfork.impl.accountable.Ledger;
+import dev.unfork.impl.core.Digest;
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.InnerMessage;
+import dev.unfork.impl.inner.Reaction;
+import io.vavr.collection.HashSet;
+import io.vavr.collection.List;
+import io.vavr.collection.Set;
+import io.vavr.collection.SortedSet;
+import io.vavr.collection.TreeSet;
+import io.vavr.control.Option;
+
+/**
+ * The decisions and proofs of guilt that one party holds. One that conflicts with the tip is a
+ * fork; a third adds nothing to that, and is dropped.
+ *
+ * @param decided the digests of the tip's block and its ancestors
+ */
+public record Decisions(
+    Execution execution,
+    VotingRules rules,
+    Tree tree,
+    Option<Decide> tip,
+    Set<Digest> decided,
+    boolean forked,
+    SortedSet<PartyId> guilty)
+    implements Ledger {
+
+  static Decisions empty(Execution execution, VotingRules rules) {
+    return new Decisions(
+        execution, rules, Tree.EMPTY, Option.none(), HashSet.empty(), false, TreeSet.empty());
+  }
+
+  @Override
+  public Log finalized() {
+    return Prepared.logOf(tip.map(Decide::prepared), execution);
+  }
+
+  @Override
+  public Reaction<Ledger> receive(InnerMessage message) {
+    Reaction<Decisions> reaction = add(message);
+    return new Reaction<>(reaction.next(), reaction.broadcast());
+  }
+
+  Reaction<Decisions> add(InnerMessage message) {
+    if (message instanceof Charge charge
+        && !guilty.contains(charge.culprit())
+        && charge.isValid(execution, rules)) {
+      return new Reaction<>(
+          new Decisions(execution, rules, tree, tip, decided, forked, guilty.add(charge.culprit())),
+          List.of(charge));
+    }
+    if (message instanceof Decide decide
+        && !forked
+        && !decided.contains(decide.prepared().block().digest())
+        && Ballot.of(Ballot.Phase.COMMIT, decide.prepared().block())
+            .isCertifiedBy(decide.votes(), execution)) {
+      return tree.admit(decide.prepared(), execution)
+          .map(grown -> with(grown.tree()).addVerified(new Decide(grown.tip(), decide.votes())))
+          .getOrElse(() -> Reaction.silent(this));
+    }
+    return Reaction.silent(this);
+  }
+
+  Decisions with(Tree other) {
+    return other == tree
+        ? this
+        : new Decisions(execution, rules, other, tip, decided, forked, guilty);
+  }
+
+  // Guilt counts only once it has been sent as a charge. So it depends on the set of messages, and
+  // not on which two decisions came first.
+  private Reaction<Decisions> addVerified(Decide decide) {
+    List<Block> fresh =
+        decide
+            .prepared()
+            .chain()
+            .map(Prepared::block)
+            .takeWhile(block -> !decided.contains(block.digest()))
+            .toList();
+    if (tip.forAll(old -> fresh.last().height() > old.prepared().block().height())) {
+      Set<Digest> all = decided.addAll(fresh.map(Block::digest));
+      return new Reaction<>(
+          new Decisions(execution, rules, tree, Option.some(decide), all, false, guilty),
+          List.of(decide));
+    }
+    List<Decide> rivals = List.of(tip.get(), decide).sortBy(one -> one.prepared().block().view());
+    return new Reaction<>(
+        new Decisions(execution, rules, tree, tip, decided, true, guilty),
+        List.<InnerMessage>of(decide).appendAll(blame(rivals.head(), rivals.last())));
+  }
+
+  /** The later one's chain must step over the view of the earlier, or have another block in it. */
+  private List<Charge> blame(Decide earlier, Decide later) {
+    Block block = earlier.prepared().block();
+    Prepared step =
+        later.prepared().chain().takeWhile(link -> link.block().view() >= block.view()).last();
+    boolean sameView = step.block().view() == block.view();
+    Ballot first = Ballot.of(sameView ? Ballot.Phase.PREPARE : Ballot.Phase.COMMIT, block);
+    Ballot second = Ballot.of(Ballot.Phase.PREPARE, step.block());
+    return (sameView ? earlier.prepared().votes() : earlier.votes())
+        .bySigner()
+        .toList()
+        .flatMap(
+            vote ->
+                step.votes()
+                    .bySigner()
+                    .get(vote._1())
+                    .map(
+                        other ->
+                            new Charge(
+                                new Vote(first, vote._1(), vote._2()),
+                                new Vote(second, vote._1(), other))))
+        .filter(charge -> !guilty.contains(charge.culprit()) && charge.isValid(execution, rules));
+  }
+}

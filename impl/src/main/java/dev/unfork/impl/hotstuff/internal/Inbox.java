@@ -1,0 +1,53 @@
+package dev.unfork.impl.hotstuff.internal;
+
+import dev.unfork.impl.core.PartyId;
+import io.vavr.collection.HashMap;
+import io.vavr.collection.Map;
+import io.vavr.collection.Set;
+import io.vavr.control.Option;
+import java.util.function.Predicate;
+
+/**
+ * What a replica has been sent, beyond its ledger. Of each member it keeps only the latest.
+ *
+ * @param highest the prepare QC of the highest view
+ * @param locked the block with the pre-commit QC of the highest view
+ * @param wishes the view of each member's NewView
+ * @param proposals by their leaders
+ */
+record Inbox(
+    Option<Prepared> highest,
+    Option<Block> locked,
+    Map<PartyId, Integer> wishes,
+    Map<PartyId, Block> proposals) {
+  static final Inbox EMPTY =
+      new Inbox(Option.none(), Option.none(), HashMap.empty(), HashMap.empty());
+
+  Inbox with(Prepared prepared) {
+    return prepared.block().view() > Prepared.viewOf(highest)
+        ? new Inbox(Option.some(prepared), locked, wishes, proposals)
+        : this;
+  }
+
+  Inbox withLock(Block block) {
+    return new Inbox(highest, Option.some(block), wishes, proposals);
+  }
+
+  Inbox withWish(PartyId member, int view) {
+    return new Inbox(highest, locked, wishes.put(member, view), proposals);
+  }
+
+  Inbox withProposal(PartyId leader, Block block) {
+    return new Inbox(highest, locked, wishes, proposals.put(leader, block));
+  }
+
+  /** The highest view above this one that enough members wish for, or a later one. */
+  Option<Integer> wishedBy(Predicate<Set<PartyId>> enough, int above) {
+    return wishes
+        .values()
+        .filter(view -> view > above)
+        .distinct()
+        .filter(view -> enough.test(wishes.filterValues(wish -> wish >= view).keySet()))
+        .max();
+  }
+}

@@ -1,0 +1,2 @@
+/** HotStuff, as an accountable protocol. */
+package dev.unfork.impl.hotstuff;
