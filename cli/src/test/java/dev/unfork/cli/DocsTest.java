@@ -112,13 +112,19 @@ class DocsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 'go on from []'", "2, freezes"})
-  void theExampleScenariosRun(int number, String attack, @TempDir Path folder) throws IOException {
+  @CsvSource({
+    "1, 'go on from []', 'restarts from [a]'",
+    "2, freezes, 'restarts from [a]'",
+    "3, 'Part 2', 'enters epoch 1'",
+    "4, 'convicts p3 p4', 'strongly commits'"
+  })
+  void theExampleScenariosRun(int number, String attack, String recovery, @TempDir Path folder)
+      throws IOException {
     String example = page("docs/scenarios.md").split("```json")[number].split("```")[0];
     Invocation run =
         Invocation.of("run", Files.writeString(folder.resolve("example.json"), example).toString());
     assertThat(run.status()).isZero();
-    assertThat(run.out()).contains(attack, "restarts from [a]");
+    assertThat(run.out()).contains(attack, recovery);
   }
 
   @ParameterizedTest

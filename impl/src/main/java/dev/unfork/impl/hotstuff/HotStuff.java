@@ -1,19 +1,29 @@
 package dev.unfork.impl.hotstuff;
 
-import dev.unfork.impl.accountable.AccountableProtocol;
 import dev.unfork.impl.accountable.Ledger;
 import dev.unfork.impl.accountable.Replica;
+import dev.unfork.impl.chained.Act;
+import dev.unfork.impl.chained.Certified;
+import dev.unfork.impl.chained.Decision;
+import dev.unfork.impl.chained.OpenProtocol;
+import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.hotstuff.internal.Pacemaker;
 import dev.unfork.impl.hotstuff.internal.VotingRules;
 import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.InnerMessage;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
 
 /**
  * Basic HotStuff (Yin, Malkhi, Reiter, Golan Gueta and Abraham, "HotStuff: BFT Consensus with
  * Linearity and Responsiveness"), with votes that name the view of their block's parent. Any two
  * conflicting decisions hold, by themselves, proofs of guilt against more than ρ_C of the stake.
+ *
+ * <p>It is live with less than both ρ_L and ρ_C faulty. A ledger does not read the QCs of ancestors
+ * that it has, so a decision with those forged counts only if it comes after them.
  */
-public final class HotStuff implements AccountableProtocol {
+public final class HotStuff implements OpenProtocol {
   private final Pacemaker pacemaker;
 
   /** A protocol that is live once messages take at most {@code delta} timeslots. */
@@ -32,5 +42,25 @@ public final class HotStuff implements AccountableProtocol {
   @Override
   public Replica start(Execution execution, Signer self) {
     return pacemaker.start(execution, self);
+  }
+
+  @Override
+  public Option<Certified> decided(Ledger ledger, int height) {
+    return pacemaker.decided(ledger, height);
+  }
+
+  @Override
+  public boolean proves(Execution execution, Decision parent, Certified child) {
+    return pacemaker.proves(execution, parent, child);
+  }
+
+  @Override
+  public List<Act> acts(Execution execution, InnerMessage message) {
+    return pacemaker.acts(execution, message);
+  }
+
+  @Override
+  public PartyId leader(Execution execution, int height, int round) {
+    return pacemaker.leader(execution, height, round);
   }
 }

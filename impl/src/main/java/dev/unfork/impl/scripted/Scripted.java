@@ -16,6 +16,7 @@ import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.inner.Instance;
 import dev.unfork.impl.internal.Encoding;
+import dev.unfork.impl.scripted.internal.Petitioner;
 import io.vavr.collection.List;
 import io.vavr.collection.SortedSet;
 import io.vavr.collection.TreeSet;

@@ -4,13 +4,15 @@ import dev.unfork.properties.internal.catalog.Names;
 import dev.unfork.properties.internal.catalog.Protocol;
 import dev.unfork.properties.internal.epoch.EpochProtocol;
 import dev.unfork.properties.internal.gadget.GadgetProtocol;
+import dev.unfork.properties.internal.repair.RepairProtocol;
 import dev.unfork.properties.internal.wrapper.WrapperProtocol;
 import java.util.List;
 
 /** The registry. A new protocol needs one line here. */
 public final class Protocols {
   private static final List<Protocol<?>> ALL =
-      List.of(new WrapperProtocol(), new GadgetProtocol(), new EpochProtocol());
+      List.of(
+          new WrapperProtocol(), new GadgetProtocol(), new EpochProtocol(), new RepairProtocol());
 
   private Protocols() {}
 

@@ -139,7 +139,8 @@ class ConformanceTest {
     "wrapper, 0, short-equivocation-wait, no-certificate-gossip",
     "gadget, 0, short-client-wait, no-client-gossip",
     "gadget, 1, short-broadcast, equivocation-delivered",
-    "epoch, 0, negative-watermark, small-commit-quorum"
+    "epoch, 0, negative-watermark, small-commit-quorum",
+    "repair, 0, direct-endorsement, phantom-kept"
   })
   void bothDirectionsRefuseAWrongJava(String id, int index, String replayed, String validated) {
     Protocol<?> protocol = Protocols.named(id);

@@ -115,6 +115,8 @@ public record Decisions(
                             new Charge(
                                 new Vote(first, vote._1(), vote._2()),
                                 new Vote(second, vote._1(), other))))
-        .filter(charge -> !guilty.contains(charge.culprit()) && charge.isValid(execution, rules));
+        .filter(
+            (Charge charge) ->
+                !guilty.contains(charge.culprit()) && charge.isValid(execution, rules));
   }
 }

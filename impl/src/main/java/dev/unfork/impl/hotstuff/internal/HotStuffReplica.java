@@ -72,18 +72,16 @@ record HotStuffReplica(
   private HotStuffReplica file(InnerMessage message) {
     if (message instanceof Vote vote) {
       return fileVote(vote);
-    } else if (message instanceof Prepared prepared) {
-      return prepared.block().view() > Prepared.viewOf(inbox.highest())
-          ? learn(Option.some(prepared), UnaryOperator.identity())
-          : this;
     } else if (message instanceof Prepare prepare) {
       return fileProposal(prepare);
-    } else if (message instanceof Locked locked) {
-      Block block = locked.prepared().block();
-      return inbox.locked().forAll(old -> old.view() < block.view())
-              && Ballot.of(Ballot.Phase.PRE_COMMIT, block)
-                  .isCertifiedBy(locked.votes(), execution())
-          ? learn(Option.some(locked.prepared()), box -> box.withLock(block))
+    } else if (message instanceof Call call) {
+      Block block = call.prepared().block();
+      boolean locks = call.preCommits().isDefined();
+      return (locks ? inbox.locked() : inbox.called()).forAll(old -> old.view() < block.view())
+              && call.isValid(execution())
+          ? learn(
+              Option.some(call.prepared()),
+              box -> locks ? box.withLock(block) : box.withCall(block))
           : this;
     }
     return message instanceof NewView wish

@@ -1,14 +1,20 @@
 package dev.unfork.impl.hotstuff.internal;
 
-import dev.unfork.impl.accountable.AccountableProtocol;
+import dev.unfork.impl.accountable.Ledger;
 import dev.unfork.impl.accountable.Replica;
+import dev.unfork.impl.chained.Act;
+import dev.unfork.impl.chained.Certified;
+import dev.unfork.impl.chained.Decision;
+import dev.unfork.impl.chained.OpenProtocol;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.InnerMessage;
 import io.vavr.collection.List;
+import io.vavr.control.Option;
 
 /** HotStuff with its time-out and a choice of rules. */
-public record Pacemaker(int delta, VotingRules rules) implements AccountableProtocol {
+public record Pacemaker(int delta, VotingRules rules) implements OpenProtocol {
   @Override
   public Decisions ledger(Execution execution) {
     return Decisions.empty(execution, rules);
@@ -17,6 +23,31 @@ public record Pacemaker(int delta, VotingRules rules) implements AccountableProt
   @Override
   public Replica start(Execution execution, Signer self) {
     return HotStuffReplica.start(this, execution, self);
+  }
+
+  @Override
+  public Option<Certified> decided(Ledger ledger, int height) {
+    return ((Decisions) ledger)
+        .tip()
+        .flatMap(
+            tip ->
+                Readings.at(tip, height)
+                    .map(block -> new Certified(Readings.decision(block), tip)));
+  }
+
+  @Override
+  public boolean proves(Execution execution, Decision parent, Certified child) {
+    return Readings.proves(execution, parent, child);
+  }
+
+  @Override
+  public List<Act> acts(Execution execution, InnerMessage message) {
+    return Readings.acts(execution, message);
+  }
+
+  @Override
+  public PartyId leader(Execution execution, int height, int round) {
+    return leader(execution, round);
   }
 
   /**

@@ -92,11 +92,12 @@ record Phases(HotStuffReplica replica, Tenure tenure) {
                 case PREPARE ->
                     send(
                         tenure.with(lead.next(prepared, Option.some(Ballot.Phase.PRE_COMMIT))),
-                        prepared);
+                        Call.sign(execution(), prepared, Option.none(), replica.self()));
                 case PRE_COMMIT ->
                     send(
                         tenure.with(lead.next(prepared, Option.some(Ballot.Phase.COMMIT))),
-                        new Locked(prepared, lead.votes()));
+                        Call.sign(
+                            execution(), prepared, Option.some(lead.votes()), replica.self()));
                 case COMMIT ->
                     send(
                         tenure.with(lead.next(prepared, Option.none())),
@@ -122,7 +123,7 @@ record Phases(HotStuffReplica replica, Tenure tenure) {
 
   /** Lines 29-32. */
   private Option<Reaction<Tenure>> preCommit() {
-    return vote(Ballot.Phase.PRE_COMMIT, () -> inbox().highest().map(Prepared::block));
+    return vote(Ballot.Phase.PRE_COMMIT, () -> inbox().called());
   }
 
   /** Lines 41-44. */

@@ -3,18 +3,16 @@ package dev.unfork.impl.hotstuff.internal;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.inner.Execution;
-import dev.unfork.impl.inner.InnerMessage;
 import io.vavr.Tuple;
 import io.vavr.collection.Iterator;
 import io.vavr.control.Option;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
- * A block with its prepare QC, and the same of all its ancestors. As a message it is the leader's
- * PreCommit. The chain is what lets two decisions show amnesia without any other message.
+ * A block with its prepare QC, and the same of all its ancestors. The chain is what lets two
+ * decisions show amnesia without any other message.
  */
-public record Prepared(Block block, Signatures votes, Option<Prepared> parent)
-    implements InnerMessage {
+public record Prepared(Block block, Signatures votes, Option<Prepared> parent) {
   static Log logOf(Option<Prepared> prepared, Execution execution) {
     return prepared.map(known -> known.block.log()).getOrElse(execution.genesis());
   }

@@ -1,18 +1,26 @@
 package dev.unfork.impl.tendermint.internal;
 
-import dev.unfork.impl.accountable.AccountableProtocol;
+import dev.unfork.impl.accountable.Ledger;
 import dev.unfork.impl.accountable.Replica;
 import dev.unfork.impl.certifiable.CertifiableProtocol;
 import dev.unfork.impl.certifiable.Certifier;
 import dev.unfork.impl.certifiable.Witness;
+import dev.unfork.impl.chained.Act;
+import dev.unfork.impl.chained.Certified;
+import dev.unfork.impl.chained.Decision;
+import dev.unfork.impl.chained.OpenProtocol;
 import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.inner.Instance;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
 
 /** Tendermint with its time-outs and a choice of rules. */
 public record Consensus(int delta, TendermintRules rules)
-    implements AccountableProtocol, CertifiableProtocol {
+    implements OpenProtocol, CertifiableProtocol {
   @Override
   public Commits ledger(Execution execution) {
     return Commits.empty(execution, rules);
@@ -31,6 +39,31 @@ public record Consensus(int delta, TendermintRules rules)
   @Override
   public boolean accepts(Instance instance, Witness witness) {
     return witness instanceof Commit commit && commit.isValid(instance.from(Log.empty()));
+  }
+
+  @Override
+  public Option<Certified> decided(Ledger ledger, int height) {
+    Commits commits = (Commits) ledger;
+    return commits
+        .byHeight()
+        .get(height)
+        .filter(held -> height <= commits.height())
+        .map(held -> new Certified(Readings.decision(held.head()), held.head()));
+  }
+
+  @Override
+  public boolean proves(Execution execution, Decision parent, Certified child) {
+    return Readings.proves(execution, parent, child);
+  }
+
+  @Override
+  public List<Act> acts(Execution execution, InnerMessage message) {
+    return Readings.acts(execution, message);
+  }
+
+  @Override
+  public PartyId leader(Execution execution, int height, int round) {
+    return BlockProposal.proposer(execution, height, round);
   }
 
   // After GST the correct replicas enter a round within Δ of each other, say from time 0.

@@ -10,6 +10,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Resilience;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.crypto.IdealSignatures;
+import dev.unfork.impl.crypto.Signature;
 import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.hotstuff.HotStuff;
@@ -179,7 +180,11 @@ class HotStuffTest {
     Replica locked =
         after(
                 PROTOCOL.start(EXECUTION, key(1)),
-                new Locked(first, votes(Ballot.Phase.PRE_COMMIT, first.block(), LEFT)))
+                Call.sign(
+                    EXECUTION,
+                    first,
+                    Option.some(votes(Ballot.Phase.PRE_COMMIT, first.block(), LEFT)),
+                    key(1)))
             .next();
     Reaction<Replica> moved =
         after(
@@ -209,5 +214,55 @@ class HotStuffTest {
     }
     assertThat(step.broadcast()).containsExactly(NewView.sign(EXECUTION, 2, Option.none(), key(2)));
     assertThat(after(step.next(), proposal(Option.none(), 1, Log.of("a"))).broadcast()).isEmpty();
+  }
+
+  // Otherwise the vote could reach the leader too early, and be lost.
+  @Test
+  void onlyItsLeaderCallsForTheNextVoteOfAView() {
+    Prepared first = prepared(Option.none(), 1, Log.of("a"), LEFT);
+    Option<Signatures> lock = Option.some(votes(Ballot.Phase.PRE_COMMIT, first.block(), LEFT));
+    Call genuine = Call.sign(EXECUTION, first, Option.none(), key(1));
+    List<InnerMessage> idle =
+        List.of(
+            Call.sign(EXECUTION, first, Option.none(), key(4)),
+            new Call(first, lock, genuine.signature()),
+            Call.sign(
+                EXECUTION,
+                first,
+                Option.some(votes(Ballot.Phase.PRE_COMMIT, first.block(), List.of(3, 4))),
+                key(1)),
+            NewView.sign(EXECUTION, 1, Option.some(first), key(4)),
+            Prepare.sign(EXECUTION, first.block(), Option.none(), key(4)));
+    Replica replica = PROTOCOL.start(EXECUTION, key(2));
+    assertThat(idle).allMatch(message -> after(replica, message).broadcast().isEmpty());
+    assertThat(after(replica, genuine).broadcast())
+        .containsExactly(Ballot.of(Ballot.Phase.PRE_COMMIT, first.block()).sign(EXECUTION, key(2)));
+  }
+
+  @Test
+  void forgedVotesAndNewViewsCountForNothing() {
+    Reaction<Replica> leading =
+        PROTOCOL.start(EXECUTION, key(1)).submit(new Transaction("a")).tick();
+    Ballot ballot = Ballot.of(Ballot.Phase.PREPARE, ((Prepare) leading.broadcast().head()).block());
+    List<Vote> votes = List.of(2, 3, 4).map(voter -> ballot.sign(EXECUTION, key(voter)));
+    Signature fourth = votes.last().signature();
+    assertThat(after(leading.next(), votes.get(0), votes.get(1), votes.get(2)).broadcast())
+        .hasSize(1);
+    assertThat(
+            after(
+                    leading.next(),
+                    new Vote(ballot, new PartyId(2), fourth),
+                    votes.get(1),
+                    votes.get(2))
+                .broadcast())
+        .isEmpty();
+    NewView wish = NewView.sign(EXECUTION, 2, Option.none(), key(4));
+    assertThat(
+            after(
+                    leading.next(),
+                    wish,
+                    new NewView(2, Option.none(), new PartyId(3), wish.signature()))
+                .broadcast())
+        .isEmpty();
   }
 }

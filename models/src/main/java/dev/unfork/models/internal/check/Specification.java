@@ -9,6 +9,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -104,7 +105,12 @@ public record Specification(String id, Manifest manifest, Narrator narrator) {
   }
 
   private Optional<String> module(String name) {
-    return Stream.of("models/" + id, "spec/" + id, "models/common", "spec/common")
+    return Stream.of(
+            "models/" + id,
+            "spec/" + id,
+            "spec/" + Objects.requireNonNullElse(manifest.shares(), id),
+            "models/common",
+            "spec/common")
         .flatMap(folder -> Resources.find("tla/" + folder + "/" + name + ".tla").stream())
         .findFirst();
   }

@@ -73,6 +73,6 @@ public final class Partition {
   }
 
   private boolean isOnFirstSide(Node node) {
-    return twins.contains(node.party()) ? !node.twin() : firstSide.contains(node.party());
+    return twins.contains(node.party()) ? node.copy() == 0 : firstSide.contains(node.party());
   }
 }

@@ -185,10 +185,15 @@ public final class Simulator<M, E> {
 
   /** Starts a second copy of a running faulty party, with what is on its way to the first. */
   public void startTwin(PartyId party) {
+    startTwin(party, 1);
+  }
+
+  /** The same for any copy from 1 on. */
+  public void startTwin(PartyId party, int copy) {
     Node original = new Node(party, false);
     Party<M, E> state = nodes.get(original);
     if (state != null && faulty.contains(party)) {
-      Node twin = new Node(party, true);
+      Node twin = new Node(party, copy);
       nodes.put(twin, state);
       for (List<Delivery<M>> due : queue.values()) {
         due.addAll(
@@ -200,9 +205,9 @@ public final class Simulator<M, E> {
     }
   }
 
-  /** Ends the second copy of a party. */
+  /** Ends all twins of a party. */
   public void stopTwin(PartyId party) {
-    nodes.remove(new Node(party, true));
+    nodes.subMap(new Node(party, 1), new Node(party, Integer.MAX_VALUE)).clear();
   }
 
   /** Keeps those of the messages under way that pass the test from arriving before a timeslot. */

@@ -76,7 +76,9 @@ class VectorsTest {
                             passes(
                                 vector,
                                 new ReferenceMachine(protocol.lockstep(), Optional.of(variant)))))
-        .allSatisfy(missed -> assertThat(missed.name()).matches("(tendermint|hotstuff)-.*"));
+        .allSatisfy(
+            missed ->
+                assertThat(missed.name()).matches("(tendermint|hotstuff|open-box|closed-box)-.*"));
 
     // What is marked as ignored can be left out, and some of it is forged.
     assertThat(files.values()).anyMatch(text -> text.contains("\"forged\":true},\"ignore\":true"));

@@ -1,10 +1,9 @@
 package dev.unfork.properties.internal.wrapper.adversary;
 
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.hotstuff.internal.Call;
 import dev.unfork.impl.hotstuff.internal.Decide;
-import dev.unfork.impl.hotstuff.internal.Locked;
 import dev.unfork.impl.hotstuff.internal.Prepare;
-import dev.unfork.impl.hotstuff.internal.Prepared;
 import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.tendermint.internal.Ballot;
 import dev.unfork.impl.tendermint.internal.BlockProposal;
@@ -117,14 +116,11 @@ final class Links {
     int view = hold.round() + 1;
     if (message instanceof Decide decide) {
       return (blind || mute) && decide.prepared().block().view() == view;
-    } else if (message instanceof Locked locked) {
-      return (blind || mute && hold.what() == Move.Held.PREVOTES)
-          && locked.prepared().block().view() == view;
+    } else if (message instanceof Call call) {
+      return (blind || mute && hold.what() == Move.Held.PREVOTES && call.preCommits().isDefined())
+          && call.prepared().block().view() == view;
     }
-    return blind
-        && (message instanceof Prepared prepared
-            ? prepared.block().view() == view
-            : message instanceof Prepare prepare && prepare.block().view() == view);
+    return blind && message instanceof Prepare prepare && prepare.block().view() == view;
   }
 
   // The faulty copies never give evidence against each other.

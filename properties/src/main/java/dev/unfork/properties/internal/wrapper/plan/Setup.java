@@ -52,6 +52,9 @@ public record Setup(
     inner = Objects.requireNonNullElse(inner, Inner.SCRIPTED);
     signatures = Objects.requireNonNullElse(signatures, Scheme.IDEAL);
     Resilience.withConsistency(rhoC);
+    Limits.require(
+        inner != Inner.HOTSTUFF || rhoC.compareTo(Resilience.THIRDS.consistency()) >= 0,
+        "hotstuff needs a rhoC of at least 1/3");
     Limits.range("parties", parties, 1, Limits.PARTIES);
     Limits.range("deltaStar", deltaStar, 1, Limits.DELTA);
     Limits.stakes(stakes, parties);

@@ -37,10 +37,11 @@ final class SetupGenerator {
         .forEach(p -> stakes.put(p, (long) dice.between(2, 5)));
     Committee committee =
         Committee.ofStakes(everyone.stream().map(p -> stakes.getOrDefault(p, 1L)).toList());
+    Fraction third = Resilience.THIRDS.consistency();
+    Fraction drawn = dice.chance(0.75) ? third : dice.pick(OTHER_RESILIENCES);
     Resilience resilience =
-        dice.chance(0.75)
-            ? Resilience.THIRDS
-            : Resilience.withConsistency(dice.pick(OTHER_RESILIENCES));
+        Resilience.withConsistency(
+            inner == Setup.Inner.HOTSTUFF && drawn.compareTo(third) < 0 ? third : drawn);
     boolean canFork = dice.chance(real ? 0.5 : 0.92);
     List<PartyId> faulty =
         corrupt(

@@ -1,14 +1,15 @@
-package dev.unfork.impl.scripted;
+package dev.unfork.impl.scripted.internal;
 
 import dev.unfork.impl.accountable.Ledger;
 import dev.unfork.impl.accountable.Replica;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.inner.Reaction;
+import dev.unfork.impl.scripted.Scripted;
 import io.vavr.collection.List;
 
 /** A replica that only tells the referee which transactions it has been given. */
-record Petitioner(Ledger ledger, List<InnerMessage> requests) implements Replica {
+public record Petitioner(Ledger ledger, List<InnerMessage> requests) implements Replica {
   @Override
   public Replica submit(Transaction transaction) {
     return new Petitioner(ledger, requests.prepend(new Scripted.Request(transaction)));

@@ -1,0 +1,28 @@
+package dev.unfork.impl.repair.internal;
+
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.repair.Repair;
+import io.vavr.collection.Iterator;
+import io.vavr.collection.Set;
+
+/** Transactions that only make the inner protocol commit one more block. */
+public final class Padding {
+  private static final String PREFIX = Repair.RESERVED + "pad";
+
+  private Padding() {}
+
+  /** Whether it is one. */
+  public static boolean is(Transaction transaction) {
+    return transaction.payload().startsWith(PREFIX);
+  }
+
+  /** The lowest-numbered that the log lacks. */
+  static Transaction after(Log log) {
+    Set<Transaction> used = log.transactions().filter(Padding::is).toSet();
+    return Iterator.from(1)
+        .map(number -> new Transaction(PREFIX + number))
+        .find(pad -> !used.contains(pad))
+        .get();
+  }
+}

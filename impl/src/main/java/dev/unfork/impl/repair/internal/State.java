@@ -1,0 +1,111 @@
+package dev.unfork.impl.repair.internal;
+
+import dev.unfork.impl.core.Input;
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.Party;
+import dev.unfork.impl.core.Step;
+import dev.unfork.impl.inner.internal.Mempool;
+import dev.unfork.impl.repair.Event;
+import dev.unfork.impl.repair.Message;
+import io.vavr.collection.List;
+
+/** One replica. {@link Intake} files its inputs, and {@link Algorithm} acts on them. */
+public record State(
+    Context context,
+    Knowledge knowledge,
+    Standing standing,
+    Executions executions,
+    Peers peers,
+    Mempool pool,
+    Outbox outbox)
+    implements Party<Message, Event> {
+
+  /**
+   * What the current step has put out, newest first.
+   *
+   * @param stirred whether the replica has learnt anything since it last acted
+   */
+  record Outbox(List<Message> messages, List<Event> events, boolean stirred) {
+    Outbox stirred(boolean now) {
+      return new Outbox(messages, events, now);
+    }
+  }
+
+  /** A replica before its first step. */
+  public static State start(Context context) {
+    return new State(
+        context,
+        Knowledge.NONE,
+        Standing.FIRST,
+        Executions.first(context),
+        Peers.NONE,
+        Mempool.on(Log.empty()),
+        new Outbox(List.empty(), List.empty(), false));
+  }
+
+  @Override
+  public Step<Message, Event> step(Input<Message> input) {
+    State next =
+        input instanceof Input.Tick
+            ? Algorithm.act(Algorithm.listen(this))
+            : Intake.take(this, input);
+    Outbox out = next.outbox;
+    return new Step<>(
+        next.with(new Outbox(List.empty(), List.empty(), out.stirred)),
+        out.messages.reverse(),
+        out.events.reverse());
+  }
+
+  Rules rules() {
+    return context.rules();
+  }
+
+  Tree tree() {
+    return knowledge.tree();
+  }
+
+  /** Whether the replica could still shift to this branch. */
+  boolean isOpen(Log branch) {
+    return rules().isOpen(branch, standing.strong().branch());
+  }
+
+  /** Whether it could still run the execution that has this root. */
+  boolean mayJoin(Log root) {
+    Block strong = standing.strong();
+    return root.equals(strong.root()) || root.length() > strong.height() && isOpen(root);
+  }
+
+  State sending(Message message) {
+    return with(new Outbox(outbox.messages.prepend(message), outbox.events, outbox.stirred));
+  }
+
+  State reporting(Event event) {
+    return with(new Outbox(outbox.messages, outbox.events.prepend(event), outbox.stirred));
+  }
+
+  State with(Knowledge next) {
+    return next == knowledge
+        ? this
+        : new State(context, next, standing, executions, peers, pool, outbox.stirred(true));
+  }
+
+  State with(Peers next) {
+    return new State(context, knowledge, standing, executions, next, pool, outbox.stirred(true));
+  }
+
+  State with(Mempool next) {
+    return new State(context, knowledge, standing, executions, peers, next, outbox.stirred(true));
+  }
+
+  State with(Standing next) {
+    return new State(context, knowledge, next, executions, peers, pool, outbox);
+  }
+
+  State with(Executions next) {
+    return new State(context, knowledge, standing, next, peers, pool, outbox);
+  }
+
+  State with(Outbox next) {
+    return new State(context, knowledge, standing, executions, peers, pool, next);
+  }
+}

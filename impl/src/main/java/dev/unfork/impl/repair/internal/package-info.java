@@ -1,0 +1,2 @@
+/** Algorithm 1. Not API. */
+package dev.unfork.impl.repair.internal;

@@ -1,0 +1,33 @@
+------------------------------ MODULE MCOpenBox -----------------------------
+(* The values that the .cfg files choose from, and the rules as printed. *)
+EXTENDS OpenBox, Coverage, Symmetry
+
+AllFaulty == [round \in Rounds |-> N]
+FaultyThenCorrect == [round \in Rounds |-> IF round = 2 THEN 1 ELSE N]
+
+(* A replica's statements and its execution fix the rest of its state. *)
+Named == <<said, scope>>
+Anonymous == Bag([p \in Correct |-> {<<Ballot(s), s.shown>> : s \in said[p]}])
+
+(* With two faulty of four, one correct replica completes any quorum. *)
+OnlyTheFirst == said[2] = {}
+OneViewForOne == \E p \in Correct : \A s, t \in said[p] : s.round = t.round /\ s.kind # "new view"
+
+Covered ==
+    /\ Fired(last'.action)
+    /\ Reached("fork across rounds", last'.action = "Lock" /\ \E fork \in Forks' : fork[1].round # fork[2].round)
+
+-----------------------------------------------------------------------------
+Differ(a, b) == a.block # Nil /\ b.block # Nil /\ a.block # b.block
+AreRivals(a, b) == a.scope = b.scope /\ a.round = b.round /\ Differ(a, b)
+If(condition, culprit) == IF condition THEN {culprit} ELSE {}
+
+AnyProposer(a, b) == If(a.kind = "propose" /\ AreRivals(a, b), a.by)
+NilVoter(a, b) == If(a.kind = "prepare" /\ a.block = Nil /\ a.shown.block # Nil, a.by)
+TheLeader(a, b) == If(a.kind = "prepare" /\ b.kind = "prepare" /\ AreRivals(a, b), Leader[a.round])
+TheOtherVoter(a, b) == If(a.kind = "lock" /\ b.kind = "prepare" /\ AreRivals(a, b), b.by)
+ShiftedVoter(a, b) ==
+    If(a.kind = "lock" /\ b.kind = "prepare" /\ a.by = b.by /\ a.round < b.round /\ b.basis < a.round /\ Differ(a, b), a.by)
+StaleOfAnyKind(a, b) == a.round < b.round /\ b.shown.index < a.shown.index
+NeverSo(a, b) == FALSE
+=============================================================================

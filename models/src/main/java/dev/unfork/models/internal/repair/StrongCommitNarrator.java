@@ -1,0 +1,27 @@
+package dev.unfork.models.internal.repair;
+
+import dev.unfork.models.internal.check.Phrases;
+import dev.unfork.models.internal.check.StepNarrator;
+import dev.unfork.models.internal.tla.TlaValue;
+
+/** Tells a behaviour of module StrongCommit. */
+public final class StrongCommitNarrator extends StepNarrator {
+  @Override
+  protected String opening(TlaValue first) {
+    return "the faulty endorse every block";
+  }
+
+  @Override
+  protected String describe(TlaValue last, TlaValue state) {
+    String block = Phrases.log(last.get("block"));
+    return "Vote".equals(last.get("action").asText())
+        ? "votes for " + block + " with marker " + last.get("marker").asInt()
+        : "strongly commits "
+            + block
+            + ", with "
+            + last.get("endorsers").asInt()
+            + " endorsers and "
+            + last.get("removed").asInt()
+            + " replicas removed";
+  }
+}

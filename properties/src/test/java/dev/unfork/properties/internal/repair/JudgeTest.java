@@ -1,0 +1,84 @@
+package dev.unfork.properties.internal.repair;
+
+import dev.unfork.properties.internal.catalog.Finding;
+import dev.unfork.properties.internal.catalog.Property;
+
+/** Hand-made traces of four replicas, of whom c and d are faulty. */
+class JudgeTest {
+  private static Finding.Status status(Property property, String events) {
+    StringBuilder trace =
+        new StringBuilder(
+            "{'format':1,'protocol':'repair','parties':['a','b','c','d'],'faulty':['c','d'],'mostFaulty':2,'batch':2}\n");
+    int time = 0;
+    for (String event : events.split(";")) {
+      trace.append("{'time':").append(time++).append(",'event':").append(event).append("}\n");
+    }
+    String text = trace.append("{'event':'end'}").toString().replace('\'', '"');
+    return TraceJudge.judge(
+            Map.of("t", new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8))))
+        .result()
+        .findings()
+        .stream()
+        .filter(finding -> finding.property().equals(property))
+        .findFirst()
+        .orElseThrow()
+        .status();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, VIOLATED", "1, VIOLATED", "2, HOLDS"})
+  void aMarkerMustCoverTheAbandonedBranch(int marker, Finding.Status expected) {
+    assertThat(
+            status(
+                RepairProperties.ONE_ENDORSEMENT,
+                "'voted','party':'a','log':['g','x'],'marker':0;'voted','party':'a','log':['g','y','z'],'marker':"
+                    + marker))
+        .isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"x, z, HOLDS", "z, x, VIOLATED"})
+  void preferencesMayHaveNoCycle(String winner, String loser, Finding.Status expected) {
+    String events =
+        "'preferred','party':'a','log':['x'],'over':['y'];'preferred','party':'b','log':['y'],'over':['z'];'preferred','party':'a','log':['%s'],'over':['%s']";
+    assertThat(status(RepairProperties.ONE_ORDER, events.formatted(winner, loser)))
+        .isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 1, HOLDS", "2, 2, VIOLATED", "6, 2, HOLDS", "6, 3, VIOLATED", "7, 3, HOLDS"})
+  void aRetrievalHasItsRounds(int blocks, int rounds, Finding.Status expected) {
+    String fetch =
+        "'fetched','party':'a','peer':'b','log':["
+            + String.join(",", Collections.nCopies(blocks, "'x'"))
+            + "]";
+    assertThat(
+            status(
+                RepairProperties.RETRIEVAL_ROUNDS,
+                fetch + (";" + fetch + ",'further':true").repeat(rounds - 1)))
+        .isEqualTo(expected);
+  }
+
+  @Test
+  void eachReplicaNeedsItsOwnProofsOnceSettled() {
+    String fork =
+        "'finalized','party':'a','log':['x'];'finalized','party':'b','log':['y'];'accused','party':'a','culprit':'c';'accused','party':'a','culprit':'d';'accused','party':'b','culprit':'c'";
+    assertThat(status(RepairProperties.COMPLETENESS, fork)).isEqualTo(Finding.Status.UNDECIDED);
+    assertThat(status(RepairProperties.COMPLETENESS, fork + ";'settled'"))
+        .isEqualTo(Finding.Status.VIOLATED);
+    assertThat(
+            status(
+                RepairProperties.COMPLETENESS,
+                fork + ";'accused','party':'b','culprit':'d';'settled'"))
+        .isEqualTo(Finding.Status.HOLDS);
+  }
+
+  @Test
+  void toExpelACorrectReplicaIsUnsound() {
+    assertThat(
+            status(
+                RepairProperties.SOUNDNESS,
+                "'adopted','party':'a','log':['x'],'expelled':['b','c'],'eliminations':1"))
+        .isEqualTo(Finding.Status.VIOLATED);
+  }
+}

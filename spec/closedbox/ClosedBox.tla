@@ -1,0 +1,90 @@
+------------------------------ MODULE ClosedBox -----------------------------
+(***************************************************************************)
+(* The closed-box detector, Algorithm 2 of Gong, Camilo, Nayak, Lewis-Pye  *)
+(* and Kate, "Recover from Excessive Faults in Partially-Synchronous BFT   *)
+(* SMR", as repaired, around any deterministic machine.                    *)
+(*                                                                         *)
+(* An entry names the one before it by its hash, so here it is its         *)
+(* signer's whole history up to it: a sequence of steps, each with the     *)
+(* inputs since the last and the outputs that they are claimed to cause.   *)
+(* Its number is its length.                                               *)
+(***************************************************************************)
+EXTENDS Logs, FiniteSets
+
+CONSTANTS
+    N, Faulty, Requests,
+    Outputs(_, _),  \* what the machine of a replica sends on the last of a sequence of inputs
+    Forgeable(_)    \* the histories that a faulty replica may sign
+
+VARIABLES
+    inputs,     \* inputs[p]: all that p's machine has been given
+    history,    \* history[p]: its own last entry
+    bin,        \* bin[p]: the entries of others that it has accepted
+    last        \* the step just taken; no action reads it
+
+vars == <<inputs, history, bin, last>>
+
+Correct == 1..N \ Faulty
+
+Entry(by, steps) == [by |-> by, steps |-> steps]
+LastStep(entry) == entry.steps[Len(entry.steps)]
+Own(p) == {Entry(p, steps) : steps \in Prefixes(history[p]) \ {<<>>}}
+
+RECURSIVE InputsOf(_)
+InputsOf(steps) == IF steps = <<>> THEN <<>> ELSE InputsOf(Take(steps, Len(steps) - 1)) \o steps[Len(steps)].inputs
+
+(* Line 24. *)
+Replays(by, steps) == Outputs(by, InputsOf(steps)) = steps[Len(steps)].outputs
+
+Init ==
+    /\ inputs = [p \in Correct |-> <<>>]
+    /\ history = [p \in Correct |-> <<>>]
+    /\ bin = [p \in Correct |-> {}]
+    /\ last = [action |-> "Init"]
+
+(* Line 26, and lines 6-8 if the machine sends. *)
+Feed(p, input) ==
+    LET all == Append(inputs[p], input)
+        step == [inputs |-> SubSeq(all, Len(InputsOf(history[p])) + 1, Len(all)), outputs |-> Outputs(p, all)]
+    IN /\ inputs' = [inputs EXCEPT ![p] = all]
+       /\ history' = [history EXCEPT ![p] = IF step.outputs = {} THEN @ ELSE Append(@, step)]
+
+Submit(p, request) ==
+    /\ Feed(p, [from |-> 0, messages |-> {request}])
+    /\ last' = [action |-> "Submit", by |-> p, request |-> request]
+    /\ UNCHANGED bin
+
+(* Line 23, which waits for the sources too. *)
+HasHistory(p, entry) ==
+    /\ Len(entry.steps) > 1 => Entry(entry.by, Take(entry.steps, Len(entry.steps) - 1)) \in bin[p]
+    /\ \A input \in Entries(LastStep(entry).inputs) :
+           input.from # 0 => \E source \in bin[p] \cup Own(p) : source.by = input.from /\ LastStep(source).outputs = input.messages
+
+(* Lines 23-26. A replica listens even to those whom it could convict, which only helps them. *)
+Accept(p, entry) ==
+    /\ entry \notin bin[p] /\ HasHistory(p, entry) /\ Replays(entry.by, entry.steps)
+    /\ bin' = [bin EXCEPT ![p] = @ \cup {entry}]
+    /\ Feed(p, [from |-> entry.by, messages |-> LastStep(entry).outputs])
+    /\ last' = [action |-> "Accept", by |-> p, entry |-> entry]
+
+Signed(p) == UNION {Own(q) : q \in Correct \ {p}} \cup UNION {{Entry(q, steps) : steps \in Forgeable(q)} : q \in Faulty}
+
+-----------------------------------------------------------------------------
+(* Lines 15 and 49, repaired. *)
+Clash(number, other) == number = other
+
+(* Line 45, repaired: a step is wrong only in the light of its signer's whole history. *)
+MayReplay(isWhole) == isWhole
+
+(* Whether some of these entries of one signer are a proof against it. *)
+Convict(entries) ==
+    \/ \E a, b \in entries : a # b /\ Clash(Len(a.steps), Len(b.steps))
+    \/ \E entry \in entries : \E from \in DOMAIN entry.steps :
+           MayReplay(from = 1) /\ ~Replays(entry.by, SubSeq(entry.steps, from, Len(entry.steps)))
+
+Soundness == \A p \in Correct : ~Convict(Own(p))
+
+(* A replica passes on all that it accepts, so two of them come to share their bins. *)
+ConvictAThird(p, q) ==
+    3 * Cardinality({r \in 1..N : Convict({entry \in bin[p] \cup bin[q] : entry.by = r})}) >= N
+=============================================================================
