@@ -11,10 +11,14 @@ Anonymous == Bag([p \in Correct |-> {<<Ballot(s), s.shown>> : s \in said[p]}])
 
 (* With two faulty of four, one correct replica completes any quorum. *)
 OnlyTheFirst == said[2] = {}
-OneViewForOne == \E p \in Correct : \A s, t \in said[p] : s.round = t.round /\ s.kind # "new view"
+OneRoundForOne == \E p \in Correct : \A s, t \in said[p] : s.round = t.round
+
+(* Only its signer's soundness depends on a NewView, or on a vote for nil. *)
+VotesOnly == \A s \in Said : s.block # Nil
 
 Covered ==
     /\ Fired(last'.action)
+    /\ Reached("amnesia shown by an earlier quorum", last'.action = "Lock" /\ \E fork \in Forks' : fork[2].basis > fork[1].round)
     /\ Reached("fork across rounds", last'.action = "Lock" /\ \E fork \in Forks' : fork[1].round # fork[2].round)
 
 -----------------------------------------------------------------------------
@@ -28,6 +32,6 @@ TheLeader(a, b) == If(a.kind = "prepare" /\ b.kind = "prepare" /\ AreRivals(a, b
 TheOtherVoter(a, b) == If(a.kind = "lock" /\ b.kind = "prepare" /\ AreRivals(a, b), b.by)
 ShiftedVoter(a, b) ==
     If(a.kind = "lock" /\ b.kind = "prepare" /\ a.by = b.by /\ a.round < b.round /\ b.basis < a.round /\ Differ(a, b), a.by)
-StaleOfAnyKind(a, b) == a.round < b.round /\ b.shown.index < a.shown.index
+StaleOfAnyKind(a, b) == a.kind # "new view" /\ a.round < b.round /\ b.shown.index < a.shown.index
 NeverSo(a, b) == FALSE
 =============================================================================

@@ -50,6 +50,9 @@ Next == After(Stabilize \/ \E p \in Correct : Attacks(p))
 
 Spec == Init /\ [][Next]_vars
 
+(* Under this a deadlock is a behaviour that stops before it has settled, and so before it is judged. *)
+Settling == Init /\ [][Next \/ (IsSettled /\ UNCHANGED vars)]_vars
+
 (* The state under every renaming of the correct. The votes of the removed are never read. *)
 Renamings == Permutations(Correct)
 

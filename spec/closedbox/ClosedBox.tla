@@ -70,7 +70,7 @@ Accept(p, entry) ==
 Signed(p) == UNION {Own(q) : q \in Correct \ {p}} \cup UNION {{Entry(q, steps) : steps \in Forgeable(q)} : q \in Faulty}
 
 -----------------------------------------------------------------------------
-(* Lines 15 and 49, repaired. *)
+(* Line 15, repaired to agree with line 49. *)
 Clash(number, other) == number = other
 
 (* Line 45, repaired: a step is wrong only in the light of its signer's whole history. *)

@@ -33,8 +33,9 @@ Misnumbers(x, y) ==
     IF x.index = y.index THEN x.index > 0 /\ x # y
     ELSE x.isLock = y.isLock /\ x.index < y.index /\ x.round >= y.round
 
-(* (d): a later round shows an older certificate of the same kind. *)
-IsStale(a, b) == a.shown.isLock = b.shown.isLock /\ a.round < b.round /\ b.shown.index < a.shown.index
+(* (d): a later round shows an older certificate of the same kind. A NewView may be sent late. *)
+IsStale(a, b) ==
+    a.kind # "new view" /\ a.shown.isLock = b.shown.isLock /\ a.round < b.round /\ b.shown.index < a.shown.index
 
 (* An accusation holds only the accused's own statements. *)
 OthersBlamed(a, b) == {}

@@ -49,8 +49,8 @@ Certified(kind) ==
 
 Say(p, action, order, kind, round, block, basis, shown) ==
     LET statement == [by |-> p, scope |-> scope[p], kind |-> kind, round |-> round, block |-> block, basis |-> basis, shown |-> shown]
-    IN /\ position[p] < 5 * round + order
-       /\ position' = [position EXCEPT ![p] = 5 * round + order]
+    IN /\ kind # "new view" => position[p] < 5 * round + order
+       /\ position' = [position EXCEPT ![p] = IF @ < 5 * round + order THEN 5 * round + order ELSE @]
        /\ said' = [said EXCEPT ![p] = @ \cup {statement}]
        /\ last' = [action |-> action, by |-> p, statement |-> statement]
        /\ UNCHANGED scope
@@ -62,8 +62,10 @@ IsProposed(p, round, block, basis) ==
     \/ Leader[round] \in Faulty
     \/ [scope |-> scope[p], kind |-> "propose", round |-> round, block |-> block, basis |-> basis] \in {Ballot(s) : s \in Said}
 
+(* Also for a view that p is past, to help others into it. *)
 NewView(p, round) ==
-    IsHotStuff /\ round > 1 /\ Say(p, "NewView", 0, "new view", round, Nil, 0, high[p]) /\ UNCHANGED <<lock, high>>
+    /\ IsHotStuff /\ \A s \in said[p] : s.kind = "new view" => s.round < round
+    /\ Say(p, "NewView", 0, "new view", round, Nil, 0, high[p]) /\ UNCHANGED <<lock, high>>
 
 Propose(p, round, block, basis) ==
     p = Leader[round] /\ Say(p, "Propose", 1, "propose", round, block, basis, lock[p]) /\ UNCHANGED <<lock, high>>
@@ -99,8 +101,9 @@ Shift(p) ==
 
 Next ==
     \E p \in Correct :
+        \/ \E round \in Rounds : NewView(p, round)
         \/ \E round \in {r \in Rounds : position[p] < 5 * r + 2} :
-            \/ NewView(p, round) \/ Prepare(p, round, Nil, 0)
+            \/ Prepare(p, round, Nil, 0)
             \/ \E block \in Values : \E basis \in Bases(p, round, block) :
                    Propose(p, round, block, basis) \/ Prepare(p, round, block, basis)
         \/ \E c \in Certified("prepare") : Attest(p, c)

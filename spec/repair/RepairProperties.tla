@@ -69,7 +69,7 @@ Progress(gangs) ==
                                       /\ ~IsThird(guilty[p] \cup owed.culprits, Members(b))
                     IN \E gang \in IF exposed THEN gangs ELSE {{}} :
                            Receive(p, owed.blocks, owed.votes, owed.culprits \cup (gang \ guilty[p]))
-           ELSE IF Grows(first) THEN Receive(first, NextBlocks(first), {}, {})
+           ELSE IF Grows(first) THEN NextBlocks(first) # {} /\ Receive(first, NextBlocks(first), {}, {})
            ELSE Enters("settled") /\ Did("Settle", 0)
 
 -----------------------------------------------------------------------------
@@ -83,7 +83,7 @@ Safety == IsWithinBound => ~HasForked
 
 Liveness == IsWithinBound /\ IsSettled => \A p \in Correct : HasLate(tip[p])
 
-StrongSafety == \A p, q \in Correct : Compatible(strong[p], strong[q])
+StrongSafety == \A p, q \in Correct : Compatible(strong[p], strong[q]) /\ IsPrefix(strong[p], tip[p])
 
 (* Votes and blocks are only added, so it is enough to look when they are. *)
 OneEndorsement ==

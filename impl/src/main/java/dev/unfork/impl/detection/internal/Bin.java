@@ -25,11 +25,19 @@ record Bin<M, E>(
     Map<PartyId, Map<Digest, Entry<M>>> seen,
     Map<Digest, Tuple2<Entry<M>, Party<M, E>>> accepted,
     Vector<Waiting<M>> waiting) {
-  /** An entry whose history has not all come. */
-  record Waiting<M>(PartyId from, Digest digest, Entry<M> entry) {}
+  /** An entry whose history has not all come. Those of one message have the same arrival. */
+  record Waiting<M>(PartyId from, int arrival, Digest digest, Entry<M> entry) {}
 
   static <M, E> Bin<M, E> empty() {
     return new Bin<>(HashMap.empty(), HashMap.empty(), Vector.empty());
+  }
+
+  int nextArrival() {
+    return waiting.lastOption().map(last -> last.arrival + 1).getOrElse(0);
+  }
+
+  int messagesWaitingFrom(PartyId peer) {
+    return waiting.filter(entry -> entry.from.equals(peer)).distinctBy(Waiting::arrival).size();
   }
 
   Map<Digest, Entry<M>> of(PartyId signer) {

@@ -8,6 +8,7 @@ import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.inner.Reaction;
 import dev.unfork.impl.inner.internal.Quorum;
 import io.vavr.collection.HashMap;
+import io.vavr.collection.HashSet;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import io.vavr.collection.Set;
@@ -26,6 +27,7 @@ record Casebook(
     Digest scope,
     Map<Act, Statement> byAct,
     Map<PartyId, List<Statement>> bySigner,
+    Map<Round, Set<PartyId>> reached,
     SortedSet<PartyId> guilty) {
   /**
    * The most statements that are kept of one signer, beyond the latest round that a third has
@@ -33,11 +35,18 @@ record Casebook(
    */
   static final int MOST_AHEAD = 1_000;
 
+  record Round(int height, int number) {
+    static Round of(Act act) {
+      return new Round(act.height(), act.round());
+    }
+  }
+
   static Casebook empty(IndexedLocks protocol, Execution execution) {
     return new Casebook(
         protocol,
         execution,
         Statement.scopeOf(execution),
+        HashMap.empty(),
         HashMap.empty(),
         HashMap.empty(),
         TreeSet.empty());
@@ -82,7 +91,7 @@ record Casebook(
       return Option.none();
     }
     for (Act act : unknown.distinct()) {
-      if (backed.contains(act.by(anyone)) || filed.next().hasRoomFor(act) && isStated.test(act)) {
+      if (backed.contains(act.by(anyone)) || isStated.test(act) && filed.next().hasRoomFor(act)) {
         Reaction<Casebook> more = filed.next().file(offered.get(act).get());
         filed = new Reaction<>(more.next(), filed.broadcast().appendAll(more.broadcast()));
       }
@@ -101,6 +110,7 @@ record Casebook(
             scope,
             byAct.put(statement.act(), statement),
             bySigner.put(signer, all),
+            reached.put(Round.of(statement.act()), HashSet.of(signer), Set::addAll),
             guilty);
     return all.iterator()
         .filter(
@@ -120,7 +130,8 @@ record Casebook(
             && indictment.first().isAuthentic(execution)
             && indictment.second().isAuthentic(execution)
         ? new Reaction<>(
-            new Casebook(protocol, execution, scope, byAct, bySigner, guilty.addAll(culprits)),
+            new Casebook(
+                protocol, execution, scope, byAct, bySigner, reached, guilty.addAll(culprits)),
             List.of(indictment))
         : Reaction.silent(this);
   }
@@ -144,9 +155,6 @@ record Casebook(
   }
 
   private boolean isReached(Act act) {
-    Predicate<Act> same = other -> other.height() == act.height() && other.round() == act.round();
-    return Quorum.includesCorrect(
-        bySigner.filterValues(all -> all.exists(statement -> same.test(statement.act()))).keySet(),
-        execution);
+    return Quorum.includesCorrect(reached.get(Round.of(act)).get(), execution);
   }
 }

@@ -6,7 +6,8 @@ public interface HistoryRules {
   HistoryRules RIGHT = new HistoryRules() {};
 
   /**
-   * Lines 15 and 49, repaired: whether different entries with these numbers convict their signer.
+   * Line 15, repaired to agree with line 49: whether different entries with these numbers convict
+   * their signer.
    */
   default boolean clash(int number, int other) {
     return number == other;

@@ -65,9 +65,13 @@ public interface LockRules {
             && one.round() >= other.round();
   }
 
-  /** (d): a later round shows an older certificate of the same kind. */
+  /**
+   * (d): a later round shows an older certificate of the same kind. A NewView may be sent late, to
+   * help others into a view that its signer is past.
+   */
   default boolean isStale(Statement earlier, Statement later) {
-    return earlier.shown().isLock() == later.shown().isLock()
+    return earlier.act().kind() != Act.Kind.NEW_VIEW
+        && earlier.shown().isLock() == later.shown().isLock()
         && earlier.act().round() < later.act().round()
         && later.shown().index() < earlier.shown().index();
   }

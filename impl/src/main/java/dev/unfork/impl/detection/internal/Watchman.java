@@ -21,7 +21,10 @@ import java.util.function.Function;
 public record Watchman<M, E>(
     Examiner<M, E> examiner, Signer self, Diary<M, E> diary, Bin<M, E> bin, Set<PartyId> guilty)
     implements Party<Dispatch<M>, Sighting<M, E>> {
-  /** The most entries from one peer that wait for their history. */
+  /**
+   * The most messages of one peer that wait for earlier ones. A limit on entries would let the
+   * faulty cut off whoever relays their flood.
+   */
   private static final int MOST_WAITING = 10_000;
 
   /** A replica before its first step. */
@@ -62,7 +65,7 @@ public record Watchman<M, E>(
             diary.inputs().reverse(),
             diary.sources().reverse(),
             diary.outputs().reverse());
-    Bin.Waiting<M> own = new Bin.Waiting<>(self.id(), examiner.digest(entry), entry);
+    Bin.Waiting<M> own = new Bin.Waiting<>(self.id(), 0, examiner.digest(entry), entry);
     return new Step<>(
         with(Diary.after(diary.machine(), entry.number(), own.digest()))
             .with(bin.with(own).settle(own, Option.some(diary.machine()))),
@@ -73,28 +76,28 @@ public record Watchman<M, E>(
   /** Lines 9-30. */
   private Step<Dispatch<M>, Sighting<M, E>> receive(PartyId from, Dispatch.History<M> history) {
     Step<Dispatch<M>, Sighting<M, E>> step = Step.silent(this);
-    for (Entry<M> entry : history.entries()) {
-      step = then(step, next -> next.see(from, entry));
-    }
-    while (of(step).bin.ready().isDefined()) {
-      step = then(step, next -> next.examine(next.bin.ready().get()));
+    int arrival = bin.nextArrival();
+    for (Entry<M> entry :
+        bin.messagesWaitingFrom(from) < MOST_WAITING ? history.entries() : List.<Entry<M>>empty()) {
+      step = then(step, next -> next.see(from, arrival, entry));
+      while (of(step).bin.ready().isDefined()) {
+        step = then(step, next -> next.examine(next.bin.ready().get()));
+      }
     }
     return step;
   }
 
   /** Lines 15-17. */
-  private Step<Dispatch<M>, Sighting<M, E>> see(PartyId from, Entry<M> entry) {
+  private Step<Dispatch<M>, Sighting<M, E>> see(PartyId from, int arrival, Entry<M> entry) {
     Map<Digest, Entry<M>> earlier = bin.of(entry.signer());
     if (guilty.contains(from) || earlier.exists(known -> known._2() == entry)) {
       return Step.silent(this);
     }
     Digest digest = examiner.digest(entry);
-    if (earlier.containsKey(digest)
-        || !examiner.isAuthentic(entry, digest)
-        || bin.waiting().count(other -> other.from().equals(from)) >= MOST_WAITING) {
+    if (earlier.containsKey(digest) || !examiner.isAuthentic(entry, digest)) {
       return Step.silent(this);
     }
-    Watchman<M, E> next = with(bin.with(new Bin.Waiting<>(from, digest, entry)));
+    Watchman<M, E> next = with(bin.with(new Bin.Waiting<>(from, arrival, digest, entry)));
     return earlier
         .values()
         .find(other -> examiner.rules().clash(other.number(), entry.number()))

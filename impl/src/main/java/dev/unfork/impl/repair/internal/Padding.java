@@ -14,7 +14,7 @@ public final class Padding {
 
   /** Whether it is one. */
   public static boolean is(Transaction transaction) {
-    return transaction.payload().startsWith(PREFIX);
+    return transaction.payload().matches(PREFIX + "[0-9]{1,10}");
   }
 
   /** The lowest-numbered that the log lacks. */

@@ -4,7 +4,6 @@ import dev.unfork.models.internal.StoryLine;
 import dev.unfork.models.internal.tla.TlaValue;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 
 /** Tells a behaviour that has no clock, one line for each step. */
 public abstract class StepNarrator implements Narrator {
@@ -30,9 +29,8 @@ public abstract class StepNarrator implements Narrator {
   /** What a step did, given its record and the state after it. */
   protected abstract String describe(TlaValue last, TlaValue state);
 
-  /** The value of a variable for the party that took the step. */
+  /** The value of a variable for the party that took the step. The correct are p1 and onwards. */
   protected static TlaValue own(TlaValue state, String variable) {
-    return Objects.requireNonNull(
-        state.get(variable).asFunction().get(state.get("last").get("by")));
+    return state.get(variable).elements().get(state.get("last").get("by").asInt() - 1);
   }
 }

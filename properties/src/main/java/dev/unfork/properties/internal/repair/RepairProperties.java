@@ -25,7 +25,7 @@ public final class RepairProperties {
       new Property(
           "StrongSafety",
           "Lemma 1",
-          "of any two strongly committed logs, one is a prefix of the other",
+          "strongly committed logs never conflict, and nobody rolls its own back",
           "at most f* faulty");
   public static final Property ONE_ENDORSEMENT =
       new Property(

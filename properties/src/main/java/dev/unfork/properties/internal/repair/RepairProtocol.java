@@ -74,7 +74,12 @@ public final class RepairProtocol implements Protocol<RepairPlan> {
   @Override
   public List<String> scenarios() {
     return List.of(
-        "fork-and-repair", "nineteen", "two-eliminations", "rewritten-history", "crash-after-fork");
+        "fork-and-repair",
+        "nineteen",
+        "two-eliminations",
+        "rewritten-history",
+        "crash-after-fork",
+        "late-new-view");
   }
 
   @Override

@@ -81,4 +81,25 @@ class JudgeTest {
                 "'adopted','party':'a','log':['x'],'expelled':['b','c'],'eliminations':1"))
         .isEqualTo(Finding.Status.VIOLATED);
   }
+
+  @Test
+  void toAskAgainIsAnotherRound() {
+    String fetch = "'fetched','party':'a','peer':'b','log':['x']";
+    assertThat(status(RepairProperties.RETRIEVAL_ROUNDS, fetch + ";" + fetch))
+        .isEqualTo(Finding.Status.VIOLATED);
+    assertThat(
+            status(
+                RepairProperties.RETRIEVAL_ROUNDS,
+                fetch + ";'fetched','party':'a','peer':'b','add':['y'],'further':true"))
+        .isEqualTo(Finding.Status.VIOLATED);
+  }
+
+  @Test
+  void aStrongCommitMayNotBeRolledBack() {
+    assertThat(
+            status(
+                RepairProperties.STRONG_SAFETY,
+                "'strongly-finalized','party':'a','log':['x'];'finalized','party':'a','log':['y','z']"))
+        .isEqualTo(Finding.Status.VIOLATED);
+  }
 }

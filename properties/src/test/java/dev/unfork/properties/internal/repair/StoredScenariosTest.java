@@ -60,4 +60,11 @@ class StoredScenariosTest {
         .asString()
         .endsWith("after], and strongly [].");
   }
+
+  @Test
+  void aLateNewViewConvictsNobody() {
+    assertThat(stepsOf("p7", tell("late-new-view")))
+        .isNotEmpty()
+        .noneMatch(step -> step.startsWith("convicts"));
+  }
 }

@@ -37,7 +37,21 @@ final class Links {
   /** What faulty replicas that are alive but corrupt keep back arrives in the end. */
   long delay(long now, Node from, Node to, Cargo cargo) {
     boolean fromFaulty = faulty.contains(from.party());
-    long free = fromFaulty && cargo == Cargo.ACCUSATION ? calm : now;
+    long free =
+        Math.max(
+            fromFaulty && cargo == Cargo.ACCUSATION ? calm : now,
+            blockedUntil(now, from, to, cargo));
+    if (fromFaulty && plan.setup().silent() && (free > now || now >= calm)) {
+      return Adversary.NEVER;
+    }
+    Network network = plan.network();
+    long bound = network.boundAt(now, Math.max(1, network.maxDelay()), plan.delta());
+    return Math.max(
+        free - now, network.delays().choose(network.seed(), now, from.party(), to.party(), bound));
+  }
+
+  private long blockedUntil(long now, Node from, Node to, Cargo cargo) {
+    long free = now;
     for (Move.Split split : splits) {
       if (split.at() <= now
           && now < split.until()
@@ -53,13 +67,7 @@ final class Links {
         free = Math.max(free, hold.until());
       }
     }
-    if (fromFaulty && plan.setup().silent() && (free > now || now >= calm)) {
-      return Adversary.NEVER;
-    }
-    Network network = plan.network();
-    long bound = network.boundAt(now, Math.max(1, network.maxDelay()), plan.delta());
-    return Math.max(
-        free - now, network.delays().choose(network.seed(), now, from.party(), to.party(), bound));
+    return free;
   }
 
   private int liftOf(Move.Split split, Node from, Node to) {

@@ -61,6 +61,7 @@ public final class RepairAdversary extends Director<Message, Event> {
   public void event(long time, PartyId party, Event event) {
     referee.see(party, event);
     if (event instanceof Event.Committed committed) {
+      slander.noteShift(party, tipOf(party, time).branch(), committed.branch());
       tips.computeIfAbsent(party, p -> new TreeMap<>()).put(time, committed);
     }
   }

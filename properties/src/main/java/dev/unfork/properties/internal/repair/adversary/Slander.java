@@ -24,9 +24,11 @@ import dev.unfork.properties.internal.scenario.Limits;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Accusations that the faulty make up, from their own keys and from all that has been sent. */
 final class Slander {
@@ -36,10 +38,17 @@ final class Slander {
   private final Cast cast;
   private final List<Signer> keys;
   private final List<Message.Inner> overheard = new ArrayList<>();
+  private final Map<PartyId, Set<String>> abandoned = new HashMap<>();
 
   Slander(Cast cast, List<Signer> keys) {
     this.cast = cast;
     this.keys = keys;
+  }
+
+  void noteShift(PartyId party, Log from, Log to) {
+    from.after(from.commonPrefix(to).length())
+        .forEach(
+            name -> abandoned.computeIfAbsent(party, p -> new HashSet<>()).add(name.payload()));
   }
 
   void overhear(Message.Inner message) {
@@ -155,7 +164,18 @@ final class Slander {
       Statement first = entry.getKey();
       Act act = first.act();
       PartyId leader = detector.inner().leader(entry.getValue(), act.height(), act.round());
+      // Rounds start afresh in each execution, so across them only a vote on an abandoned branch is
+      // worth a try.
+      boolean wasAbandoned =
+          act.block()
+              .exists(
+                  block ->
+                      abandoned.getOrDefault(act.signer(), Set.of()).contains(block.toString()));
       List<Statement> seconds = new ArrayList<>(genuine.keySet());
+      int place = seconds.indexOf(first);
+      seconds
+          .subList(0, wasAbandoned ? place : seconds.size())
+          .removeIf(other -> !other.scope().equals(first.scope()));
       seconds.add(
           invent(
               first.scope(),

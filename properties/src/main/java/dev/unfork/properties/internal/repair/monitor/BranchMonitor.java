@@ -29,6 +29,7 @@ final class BranchMonitor implements Monitor<Fact> {
   private final Map<PartyId, List<Cast>> votes = new HashMap<>();
   private final Map<PartyId, List<Log>> adopted = new HashMap<>();
   private final Map<Log, Map<Log, Place>> beats = new HashMap<>();
+  private final Set<Log> shiftedTo = new HashSet<>();
   private final Map<Pair, Retrieval> retrievals = new HashMap<>();
 
   BranchMonitor(Conditions conditions, Breaches breaches) {
@@ -42,6 +43,9 @@ final class BranchMonitor implements Monitor<Fact> {
       vote(time, voted.party(), new Cast(voted.branch(), voted.marker(), breaches.here()));
     } else if (fact instanceof Fact.Adopted tip) {
       List<Log> own = adopted.computeIfAbsent(tip.party(), party -> new ArrayList<>());
+      if (!own.isEmpty() && !own.get(own.size() - 1).isPrefixOf(tip.branch())) {
+        shiftedTo.add(tip.branch());
+      }
       own.removeIf(old -> old.isPrefixOf(tip.branch()));
       own.add(tip.branch());
     } else if (fact instanceof Fact.Preferred preferred) {
@@ -124,9 +128,15 @@ final class BranchMonitor implements Monitor<Fact> {
             .mapToInt(own -> own.commonPrefix(branch).length())
             .max()
             .orElse(0);
+    // Only a peer that is faulty, or has come back to a branch, gives cause to start on it again.
+    boolean mayRestart = conditions.faulty().contains(fetched.peer()) || shiftedTo.contains(branch);
     Retrieval now =
-        fetched.further() && before != null && before.branch.equals(branch)
-            ? new Retrieval(branch, before.missing, before.rounds + 1, before.place)
+        before != null && (fetched.further() || before.branch.equals(branch) && !mayRestart)
+            ? new Retrieval(
+                branch,
+                Math.max(before.missing, branch.length() - known),
+                before.rounds + 1,
+                before.place)
             : new Retrieval(branch, Math.max(1, branch.length() - known), 1, breaches.here());
     retrievals.put(pair, now);
     int bound = 0;

@@ -46,8 +46,14 @@ final class LogMonitor implements Monitor<Fact> {
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Submitted given) {
       submitted.putIfAbsent(given.transaction(), breaches.here().brief());
-    } else if (fact instanceof Fact.Finalized finalized && finalized.strongly() == strongly) {
-      commit(time, new Held(finalized.party(), finalized.log(), breaches.here()));
+    } else if (fact instanceof Fact.Finalized finalized) {
+      Held next = new Held(finalized.party(), finalized.log(), breaches.here());
+      if (strongly) {
+        checkKept(time, next);
+      }
+      if (finalized.strongly() == strongly) {
+        commit(time, next);
+      }
     } else if (fact instanceof Fact.Settled) {
       Set<Log> seen = new HashSet<>();
       for (PartyId party : conditions.correct()) {
@@ -88,6 +94,23 @@ final class LogMonitor implements Monitor<Fact> {
           next.place);
     } else if (next.log.length() > rival.log.length()) {
       longest = next;
+    }
+  }
+
+  private void checkKept(long time, Held next) {
+    Held strong = latest.get(next.party);
+    if (strong != null && !strong.log.isPrefixOf(next.log)) {
+      breaches.add(
+          safety(),
+          time,
+          () ->
+              breaches.name(next.party)
+                  + verb()
+                  + Breaches.show(strong.log)
+                  + ", and leaves it for "
+                  + Breaches.show(next.log),
+          strong.place,
+          next.place);
     }
   }
 

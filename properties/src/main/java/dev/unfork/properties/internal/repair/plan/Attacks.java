@@ -1,7 +1,6 @@
 package dev.unfork.properties.internal.repair.plan;
 
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.properties.internal.scenario.Parties;
 import dev.unfork.properties.internal.sim.Dice;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,34 +48,12 @@ final class Attacks {
   /** Section 6.1: twins in each clique, with barriers that are lifted one after the other. */
   private int twins(int start, List<PartyId> twins) {
     int until = start + dice.between(12, 60);
-    if (dice.chance(0.3)) {
-      stumble(start, until);
-      return until + 30;
-    }
     for (List<PartyId> clique : split(start, until, twins)) {
       for (int count = dice.oneOf(1, 1, 2); count > 0; count--) {
         submit(count == 1 ? start : dice.between(start, until), clique);
       }
     }
     return until + dice.oneOf(1, 15, 30);
-  }
-
-  /**
-   * No split, but rounds that fail half-way: one link after another stalls for longer than a
-   * time-out.
-   */
-  private void stumble(int start, int until) {
-    submit(start, correct);
-    List<PartyId> everyone = Parties.upTo(setup.parties());
-    for (int at = start + 1; at < until; at += dice.between(0, 3)) {
-      moves.add(
-          new Move.Hold(
-              at,
-              at + dice.between(3, 14),
-              List.of(dice.pick(everyone)),
-              dice.audience(everyone),
-              false));
-    }
   }
 
   /** Each clique is shown a branch of its own. Those who backed none vote at awkward times. */

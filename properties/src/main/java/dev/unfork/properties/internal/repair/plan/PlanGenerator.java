@@ -78,9 +78,13 @@ public final class PlanGenerator {
     Network network =
         scripted
             ? new Network(delays, dice.oneOf(1, 1, 2, 3), 0, 0, seed)
-            : 3 * setup.faulty().size() < setup.parties() || dice.chance(0.15)
+            : 3 * setup.faulty().size() < setup.parties() || dice.chance(0.2)
                 ? new Network(
-                    delays, dice.oneOf(3, 5, 9), dice.oneOf(1, 1, 2), dice.between(20, 70), seed)
+                    dice.chance(0.6) ? Delays.EXTREMES : delays,
+                    dice.oneOf(5, 12, 20),
+                    dice.oneOf(1, 1, 1, 2),
+                    dice.between(40, 160),
+                    seed)
                 : new Network(delays, dice.oneOf(1, 1, 1, 2), 0, 0, seed);
     return new RepairPlan(
         setup,

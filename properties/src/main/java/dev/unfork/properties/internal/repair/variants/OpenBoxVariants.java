@@ -78,7 +78,8 @@ final class OpenBoxVariants {
             new LockRules() {
               @Override
               public boolean isStale(Statement earlier, Statement later) {
-                return earlier.act().round() < later.act().round()
+                return earlier.act().kind() != Act.Kind.NEW_VIEW
+                    && earlier.act().round() < later.act().round()
                     && later.shown().index() < earlier.shown().index();
               }
             }),

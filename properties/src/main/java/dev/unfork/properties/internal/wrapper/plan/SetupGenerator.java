@@ -37,11 +37,7 @@ final class SetupGenerator {
         .forEach(p -> stakes.put(p, (long) dice.between(2, 5)));
     Committee committee =
         Committee.ofStakes(everyone.stream().map(p -> stakes.getOrDefault(p, 1L)).toList());
-    Fraction third = Resilience.THIRDS.consistency();
-    Fraction drawn = dice.chance(0.75) ? third : dice.pick(OTHER_RESILIENCES);
-    Resilience resilience =
-        Resilience.withConsistency(
-            inner == Setup.Inner.HOTSTUFF && drawn.compareTo(third) < 0 ? third : drawn);
+    Resilience resilience = resilience(dice, inner);
     boolean canFork = dice.chance(real ? 0.5 : 0.92);
     List<PartyId> faulty =
         corrupt(
@@ -103,5 +99,12 @@ final class SetupGenerator {
     return Stream.concat(first, Wrapper.drawLeaders(committee, beacon).toJavaStream())
         .distinct()
         .toList();
+  }
+
+  private static Resilience resilience(Dice dice, Setup.Inner inner) {
+    Fraction third = Resilience.THIRDS.consistency();
+    Fraction drawn = dice.chance(0.75) ? third : dice.pick(OTHER_RESILIENCES);
+    return Resilience.withConsistency(
+        inner == Setup.Inner.HOTSTUFF && drawn.compareTo(third) < 0 ? third : drawn);
   }
 }
