@@ -1,4 +1,13 @@
 package dev.unfork.properties.internal.repair;
+import java.io.ByteArrayInputStream;
+import java.util.Collections;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.api.Test;
+import dev.unfork.properties.internal.trace.TraceJudge;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.unfork.properties.internal.catalog.Finding;
 import dev.unfork.properties.internal.catalog.Property;
@@ -103,3 +112,4 @@ class JudgeTest {
         .isEqualTo(Finding.Status.VIOLATED);
   }
 }
+
