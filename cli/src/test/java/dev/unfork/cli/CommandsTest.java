@@ -16,15 +16,22 @@ class CommandsTest {
   @TempDir private Path folder;
 
   @Test
+  void theQuickModelsHold() throws IOException {
+    Invocation check = Invocation.of("check", "wrapper", "gadget", "epoch", "repair", "--json");
+    assertThat(check.status()).as(check.out()).isZero();
+    assertThat(check.json().get("protocols")).hasSize(4);
+  }
+
+  // The searches and the conformance of the others have tests of their own.
+  @Test
   void theQuickProfileHoldsWithAllFourKindsOfEvidence() throws IOException {
-    Invocation verify = Invocation.of("verify", "--json");
+    Invocation verify = Invocation.of("verify", "median", "--json");
     assertThat(verify.status()).as(verify.out()).isZero();
     assertThat(verify.json().get("verdict").asText()).isEqualTo("holds");
-    for (JsonNode protocol : verify.json().get("protocols")) {
-      assertThat(protocol.get("checks").findValuesAsText("kind"))
-          .contains("model", "search", "conformance", "variant");
-      assertThat(protocol.get("skippedVariants")).isNotEmpty();
-    }
+    JsonNode protocol = verify.json().get("protocols").get(0);
+    assertThat(protocol.get("checks").findValuesAsText("kind"))
+        .contains("model", "search", "conformance", "variant");
+    assertThat(protocol.get("skippedVariants")).isNotEmpty();
   }
 
   @Test

@@ -116,7 +116,8 @@ class DocsTest {
     "1, 'go on from []', 'restarts from [a]'",
     "2, freezes, 'restarts from [a]'",
     "3, 'Part 2', 'enters epoch 1'",
-    "4, 'convicts p3 p4', 'strongly commits'"
+    "4, 'convicts p3 p4', 'strongly commits'",
+    "5, 'no log is left', 'reset to a checkpoint'"
   })
   void theExampleScenariosRun(int number, String attack, String recovery, @TempDir Path folder)
       throws IOException {

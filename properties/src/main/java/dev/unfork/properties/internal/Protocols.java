@@ -4,6 +4,7 @@ import dev.unfork.properties.internal.catalog.Names;
 import dev.unfork.properties.internal.catalog.Protocol;
 import dev.unfork.properties.internal.epoch.EpochProtocol;
 import dev.unfork.properties.internal.gadget.GadgetProtocol;
+import dev.unfork.properties.internal.median.MedianProtocol;
 import dev.unfork.properties.internal.repair.RepairProtocol;
 import dev.unfork.properties.internal.wrapper.WrapperProtocol;
 import java.util.List;
@@ -12,7 +13,11 @@ import java.util.List;
 public final class Protocols {
   private static final List<Protocol<?>> ALL =
       List.of(
-          new WrapperProtocol(), new GadgetProtocol(), new EpochProtocol(), new RepairProtocol());
+          new WrapperProtocol(),
+          new GadgetProtocol(),
+          new EpochProtocol(),
+          new RepairProtocol(),
+          new MedianProtocol());
 
   private Protocols() {}
 

@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,10 @@ class ConformanceTest {
     return Protocols.all().stream()
         .flatMap(protocol -> protocol.conformances(Optional.empty()).stream())
         .map(conformance -> Named.of(conformance.specification().id(), conformance));
+  }
+
+  static Stream<Named<Conformance>> replayed() {
+    return conformances().filter(named -> named.getPayload().replays());
   }
 
   /** The first step that leaves a party in another state than its step before did, or -1. */
@@ -73,7 +78,7 @@ class ConformanceTest {
   }
 
   @ParameterizedTest
-  @MethodSource("conformances")
+  @MethodSource("replayed")
   void twoHundredTlcBehavioursReplayAndTakeEveryAction(Conformance conformance) {
     Row row = new ConformanceChecks(conformance, TLC).replay(200);
     assertThat(row.verdict()).as(row.note()).isEqualTo(Verdict.HOLDS);
@@ -117,7 +122,7 @@ class ConformanceTest {
   }
 
   @ParameterizedTest
-  @MethodSource("conformances")
+  @MethodSource("replayed")
   void replayRefusesACorruptedACutAndAnEmptyBehaviour(Conformance conformance) {
     Specification spec = conformance.specification();
     List<TlaValue> behaviour =
@@ -140,7 +145,8 @@ class ConformanceTest {
     "gadget, 0, short-client-wait, no-client-gossip",
     "gadget, 1, short-broadcast, equivocation-delivered",
     "epoch, 0, negative-watermark, small-commit-quorum",
-    "repair, 0, direct-endorsement, phantom-kept"
+    "repair, 0, direct-endorsement, phantom-kept",
+    "median, 1, merkle-one-chain, merkle-all-chains"
   })
   void bothDirectionsRefuseAWrongJava(String id, int index, String replayed, String validated) {
     Protocol<?> protocol = Protocols.named(id);
@@ -150,5 +156,16 @@ class ConformanceTest {
                 protocol.conformances(Optional.of(protocol.variant(variant))).get(index), TLC);
     assertThat(under.apply(replayed).replay(20).verdict()).isEqualTo(Verdict.VIOLATED);
     assertThat(under.apply(validated).validate(15).verdict()).isEqualTo(Verdict.VIOLATED);
+  }
+
+  @Test
+  void tlcRefusesTheWindowsOfAResetThatCommits() {
+    Protocol<?> median = Protocols.named("median");
+    assertThat(
+            new ConformanceChecks(
+                    median.conformances(Optional.of(median.variant("reset-commits"))).get(0), TLC)
+                .validate(15)
+                .verdict())
+        .isEqualTo(Verdict.VIOLATED);
   }
 }

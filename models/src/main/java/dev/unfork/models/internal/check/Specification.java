@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  */
 public record Specification(String id, Manifest manifest, Narrator narrator) {
   private static final Pattern EXTENDS = Pattern.compile("(?m)^EXTENDS (.*)$");
-  private static final long BRIEF_STATES = 50_000;
+  private static final long BRIEF_STATES = 25_000;
   private static final String INVARIANTS = "INVARIANTS";
 
   /** Reads the manifest. */

@@ -12,15 +12,18 @@ public abstract class StepNarrator implements Narrator {
     List<StoryLine> lines = new ArrayList<>(List.of(new StoryLine(0, "", opening(states.get(0)))));
     for (TlaValue state : states.subList(1, states.size())) {
       TlaValue last = state.get("last");
-      int by =
-          last instanceof TlaValue.Struct step
-              ? step.fields().getOrDefault("by", TlaValue.of(0)).asInt()
-              : 0;
-      lines.add(
-          new StoryLine(
-              lines.size(), by == 0 ? "" : Phrases.party(last.get("by")), describe(last, state)));
+      lines.add(new StoryLine(lines.size(), actor(last), describe(last, state)));
     }
     return lines;
+  }
+
+  /** Who took a step, if anyone. */
+  protected String actor(TlaValue last) {
+    int by =
+        last instanceof TlaValue.Struct step
+            ? step.fields().getOrDefault("by", TlaValue.of(0)).asInt()
+            : 0;
+    return by == 0 ? "" : Phrases.party(last.get("by"));
   }
 
   /** How to read the rest. */

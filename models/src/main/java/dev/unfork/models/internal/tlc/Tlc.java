@@ -48,7 +48,7 @@ public record Tlc(Optional<Path> jar, Duration timeout) {
   private List<String> command(TlcJob job, Path folder) throws URISyntaxException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-XX:+UseSerialGC", "-Xmn256m", "-Xss16m", "-XX:-UsePerfData"));
+    command.addAll(List.of("-XX:+UseSerialGC", "-Xmn32m", "-Xss16m", "-XX:-UsePerfData"));
     if (job.brief()) {
       command.add("-XX:TieredStopAtLevel=1");
     }

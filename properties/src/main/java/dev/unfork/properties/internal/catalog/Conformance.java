@@ -17,7 +17,15 @@ public interface Conformance {
    * @return the first difference, if there is one
    * @throws IllegalArgumentException if a step has no counterpart in the Java
    */
-  Optional<String> replay(TlaValue parameters, List<TlaValue> steps);
+  default Optional<String> replay(TlaValue parameters, List<TlaValue> steps) {
+    throw new IllegalArgumentException(
+        "the behaviours of " + specification().id() + " cannot be replayed");
+  }
+
+  /** Whether there are behaviours to replay. */
+  default boolean replays() {
+    return !specification().manifest().replays().isEmpty();
+  }
 
   /** Records random Java runs, in batches that share their constants. */
   List<TraceValidation> record(int runs);

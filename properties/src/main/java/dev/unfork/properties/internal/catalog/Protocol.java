@@ -46,6 +46,11 @@ public interface Protocol<P extends Record> {
   /** A random plan within the guarantee. The same seed gives the same plan. */
   P generate(long seed);
 
+  /** How many runs of a campaign one of its own counts as. */
+  default int runCost() {
+    return 1;
+  }
+
   /** For each milestone, the least share of random runs that must get to it. */
   Map<String, Double> requiredReach();
 

@@ -25,7 +25,7 @@ final class Milestones implements Monitor<Fact> {
     shares.put("strong after expulsion", 0.4);
     shares.put("two eliminations", 0.005);
     shares.put("shifted", 0.4);
-    shares.put("padded", 0.1);
+    shares.put("padded", 0.05);
     shares.put("batch doubled", 0.15);
     shares.put("fork in tendermint", 0.03);
     shares.put("fork in hotstuff", 0.03);

@@ -87,8 +87,7 @@ final class EntryReader {
       brokenOff =
           failure instanceof EOFException
               || failure instanceof JsonProcessingException json
-                  && String.valueOf(json.getOriginalMessage())
-                      .startsWith("Unexpected end-of-input");
+                  && isCut(String.valueOf(json.getOriginalMessage()));
       if (brokenOff) {
         return Optional.empty();
       }
@@ -101,6 +100,13 @@ final class EntryReader {
               + explain(failure),
           failure);
     }
+  }
+
+  // To the parser, a true, false or null that breaks off is an unknown word.
+  private boolean isCut(String complaint) {
+    return complaint.startsWith("Unexpected end-of-input")
+        || text.isExhausted()
+            && complaint.matches("(?s)Unrecognized token '(t|tr|tru|f|fa|fal|fals|n|nu|nul)'.*");
   }
 
   private boolean advance() throws IOException {

@@ -33,6 +33,7 @@ final class TraceText extends Reader {
   private final Reader decoded;
   private boolean first = true;
   private boolean undecodable;
+  private boolean exhausted;
   private long charsOfEntry;
 
   TraceText(InputStream raw) throws IOException {
@@ -57,6 +58,11 @@ final class TraceText extends Reader {
                 .replaceWith(String.valueOf(UNDECODABLE)));
   }
 
+  /** Whether its reader has asked for more than there is. */
+  boolean isExhausted() {
+    return exhausted;
+  }
+
   void startEntry() {
     charsOfEntry = 0;
   }
@@ -77,6 +83,7 @@ final class TraceText extends Reader {
       buffer[offset] = ' ';
     }
     first = false;
+    exhausted = count < 0;
     for (int k = 0; k < count; k++) {
       if (buffer[offset + k] == UNDECODABLE) {
         undecodable = true;

@@ -85,10 +85,14 @@ public record Verification<P extends Record>(
     }
     if (!tlcOnly) {
       Effort effort = Effort.of(profile);
-      tasks.add(new Task(tasks.size(), JAVA_SIDE_COST, () -> search(effort.runs())));
+      tasks.add(
+          new Task(tasks.size(), JAVA_SIDE_COST, () -> search(effort.runs() / protocol.runCost())));
       for (Conformance conformance : protocol.conformances(Optional.empty())) {
         ConformanceChecks checks = new ConformanceChecks(conformance, tlc);
-        tasks.add(new Task(tasks.size(), JAVA_SIDE_COST, () -> checks.replay(effort.behaviours())));
+        if (conformance.replays()) {
+          tasks.add(
+              new Task(tasks.size(), JAVA_SIDE_COST, () -> checks.replay(effort.behaviours())));
+        }
         tasks.add(
             new Task(tasks.size(), JAVA_SIDE_COST, () -> checks.validate(effort.recordings())));
       }

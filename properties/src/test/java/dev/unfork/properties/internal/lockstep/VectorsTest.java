@@ -78,10 +78,14 @@ class VectorsTest {
                                 new ReferenceMachine(protocol.lockstep(), Optional.of(variant)))))
         .allSatisfy(
             missed ->
-                assertThat(missed.name()).matches("(tendermint|hotstuff|open-box|closed-box)-.*"));
+                assertThat(missed.name())
+                    .matches("(tendermint|hotstuff|open-box|closed-box|merkle)-.*"));
 
-    // What is marked as ignored can be left out, and some of it is forged.
-    assertThat(files.values()).anyMatch(text -> text.contains("\"forged\":true},\"ignore\":true"));
+    // What is marked as ignored can be left out, and where there are signatures some of it is
+    // forged.
+    String ignored =
+        ("median".equals(protocol.id()) ? "" : "\"forged\":true") + "},\"ignore\":true";
+    assertThat(files.values()).anyMatch(text -> text.contains(ignored));
     for (String text : files.values()) {
       assertThat(passes(MAPPER.readTree(text.replaceAll(".*\"ignore\":true},\n", "")), right))
           .isTrue();

@@ -1,16 +1,17 @@
 package dev.unfork.properties.internal.repair;
-import java.io.ByteArrayInputStream;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
-import dev.unfork.properties.internal.trace.TraceJudge;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.unfork.properties.internal.catalog.Finding;
 import dev.unfork.properties.internal.catalog.Property;
+import dev.unfork.properties.internal.trace.TraceJudge;
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Collections;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Hand-made traces of four replicas, of whom c and d are faulty. */
 class JudgeTest {
@@ -112,4 +113,3 @@ class JudgeTest {
         .isEqualTo(Finding.Status.VIOLATED);
   }
 }
-

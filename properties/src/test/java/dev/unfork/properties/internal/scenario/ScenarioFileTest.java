@@ -82,7 +82,7 @@ class ScenarioFileTest {
           "parties": 4   | "parties": 99999      | :2: parties must be from 1 to 200
           "parties": 4,  | ' '                   | :2: plan.setup.parties is missing
           "deltaStar": 2 | "deltaStar": 2.5      | :2: plan.setup.deltaStar has the wrong kind of value
-          "deltaStar": 2 | "deltaStar": 2, "inner": "x" | must be one of [scripted, tendermint]
+          "deltaStar": 2 | "deltaStar": 2, "inner": "x" | must be one of [scripted, tendermint, hotstuff]
           "deltaStar": 2 | "deltaStar": 2, "rhoC": "3/2" | strictly between 0 and 1
           ["p4"]         | ["p4", "p4"]          | :2: faulty names p4 twice
           ["p4"]         | ["bob"]               | :2: 'bob' is not a party

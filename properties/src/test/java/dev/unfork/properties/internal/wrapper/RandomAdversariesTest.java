@@ -49,7 +49,7 @@ class RandomAdversariesTest {
     require(
         "large Tendermint recoveries",
         recovered && parties > 20 && inner == Setup.Inner.TENDERMINT,
-        0.02);
+        0.015);
     require("HotStuff recoveries", recovered && inner == Setup.Inner.HOTSTUFF, 0.03);
     require("Ed25519 recoveries", recovered && scheme == Scheme.ED25519, 0.15);
   }

@@ -1,0 +1,2 @@
+/** Counterexamples of the median rule, in words. */
+package dev.unfork.models.internal.median;

@@ -1,0 +1,53 @@
+package dev.unfork.properties.internal.median;
+
+import dev.unfork.properties.internal.catalog.Property;
+import dev.unfork.properties.internal.catalog.RunResult;
+import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.judge.Monitor;
+import dev.unfork.properties.internal.median.monitor.Conditions;
+import dev.unfork.properties.internal.median.monitor.Fact;
+import dev.unfork.properties.internal.median.monitor.Judge;
+import dev.unfork.properties.internal.median.plan.MedianPlan;
+import dev.unfork.properties.internal.median.plan.Move;
+import dev.unfork.properties.internal.median.variants.MedianVariants;
+import dev.unfork.properties.internal.median.world.Onlooker;
+import dev.unfork.properties.internal.median.world.World;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One plan, run until the system has recovered and every correct client is served.
+ *
+ * @param idle the properties for which nothing happened in it
+ */
+public record MedianRun(RunResult result, List<Property> idle) {
+  /** More windows than a recovery takes, and than a command does. */
+  private static final int PATIENCE = 5;
+
+  /** Runs a plan under the right rules or a variant. The listener is told all that the judge is. */
+  public static MedianRun of(
+      MedianPlan plan, Optional<Variant> variant, Monitor<Fact> listener, Onlooker onlooker) {
+    Breaches breaches = Breaches.ofSimulation();
+    Judge judge = new Judge(Conditions.of(plan.setup()), breaches);
+    Milestones milestones = new Milestones();
+    World world =
+        new World(
+            plan,
+            MedianVariants.rulesOf(variant),
+            Monitor.all(List.of(judge, listener)),
+            List.of(milestones, onlooker));
+    int commands =
+        plan.moves().stream()
+            .mapToInt(
+                move -> move instanceof Move.Submit submit ? Math.max(1, submit.commands()) : 0)
+            .sum();
+    int last = plan.end() + PATIENCE * (1 + commands);
+    for (int window = 0;
+        window < last && (window <= plan.end() || !judge.isSatisfied() || !world.hasServedAll());
+        window++) {
+      world.runWindow();
+    }
+    return new MedianRun(judge.conclude(milestones.reached()), breaches.lacking());
+  }
+}

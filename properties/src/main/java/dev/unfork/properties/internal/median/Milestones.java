@@ -1,0 +1,63 @@
+package dev.unfork.properties.internal.median;
+
+import dev.unfork.impl.median.internal.RecoveringServer;
+import dev.unfork.properties.internal.median.world.Books;
+import dev.unfork.properties.internal.median.world.Onlooker;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The hard cases that a run gets to. */
+final class Milestones implements Onlooker {
+  private final Set<String> reached = new HashSet<>();
+
+  /** For each, the least share of random runs. */
+  static Map<String, Double> required() {
+    Map<String, Double> shares = new LinkedHashMap<>();
+    shares.put("reset", 0.5);
+    shares.put("commit by a few", 0.15);
+    shares.put("reset by a few", 0.15);
+    shares.put("reset behind a commit", 0.05);
+    shares.put("rival checkpoints", 0.01);
+    shares.put("null command", 0.05);
+    return shares;
+  }
+
+  @Override
+  public void boundary(
+      long round, List<RecoveringServer<Books>> before, List<RecoveringServer<Books>> after) {
+    Outcome outcome = Outcome.of(before, after);
+    long furthest =
+        after.stream().mapToLong(server -> server.executed().forest().size()).max().orElse(0);
+    note("reset", outcome.reset() > 0);
+    note(
+        "commit by a few",
+        4 * outcome.kept() < after.size()
+            && Outcome.logs(before).anyMatch(value -> !value.precommitted().isEmpty()));
+    note("reset by a few", outcome.reset() > 0 && 4 * outcome.reset() < after.size());
+    note(
+        "reset behind a commit",
+        outcome.reset() > 0
+            && Outcome.logs(after).anyMatch(value -> value.state().forest().size() < furthest));
+    note("rival checkpoints", outcome.versions() > 1);
+    note(
+        "null command",
+        Outcome.logs(before)
+            .limit(1)
+            .anyMatch(
+                value ->
+                    value.precommitted().exists(entry -> entry.command().payload().isEmpty())));
+  }
+
+  Set<String> reached() {
+    return Set.copyOf(reached);
+  }
+
+  private void note(String milestone, boolean happened) {
+    if (happened) {
+      reached.add(milestone);
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package dev.unfork.properties.internal.median;
+
+import dev.unfork.impl.median.Value;
+import dev.unfork.impl.median.internal.RecoveringServer;
+import dev.unfork.properties.internal.median.world.Books;
+import io.vavr.Tuple;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * How a window has ended.
+ *
+ * @param kept how many servers had a log after its last round, and so committed
+ * @param reset how many installed a checkpoint
+ * @param versions how many different pairs of a state and pre-committed commands there then are
+ */
+public record Outcome(long kept, long reset, long versions) {
+  /** That of a boundary. */
+  public static Outcome of(
+      List<RecoveringServer<Books>> before, List<RecoveringServer<Books>> after) {
+    long kept = logs(before).count();
+    return new Outcome(
+        kept,
+        logs(after).count() - kept,
+        logs(after)
+            .map(value -> Tuple.of(value.state().digest(), value.precommitted()))
+            .distinct()
+            .count());
+  }
+
+  /** The logs that these servers have. */
+  public static Stream<Value<Books>> logs(List<RecoveringServer<Books>> servers) {
+    return servers.stream()
+        .filter(server -> server.value().isDefined())
+        .map(server -> server.value().get());
+  }
+}

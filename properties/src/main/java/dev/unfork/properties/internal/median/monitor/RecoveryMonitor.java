@@ -1,0 +1,112 @@
+package dev.unfork.properties.internal.median.monitor;
+
+import dev.unfork.impl.core.Transaction;
+import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.judge.Monitor;
+import dev.unfork.properties.internal.judge.Place;
+import dev.unfork.properties.internal.median.MedianProperties;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What must hold again after a surge, window by window. */
+final class RecoveryMonitor implements Monitor<Fact> {
+  private static final int AVAILABLE_FROM = 3;
+  private static final int ALIKE_FROM = 4;
+
+  /** The window in which a command is sent, and three whole ones. */
+  private static final int PATIENCE = 4;
+
+  private record Waiting(long since, Place place) {}
+
+  private final Conditions conditions;
+  private final Breaches breaches;
+  private final HistoryMonitor history;
+  private final Map<Transaction, Waiting> waiting = new LinkedHashMap<>();
+  private long windows;
+  private long calm = ALIKE_FROM;
+  private boolean anyCommand;
+
+  RecoveryMonitor(Conditions conditions, Breaches breaches, HistoryMonitor history) {
+    this.conditions = conditions;
+    this.breaches = breaches;
+    this.history = history;
+  }
+
+  boolean hasRecovered() {
+    return calm >= ALIKE_FROM && waiting.isEmpty();
+  }
+
+  @Override
+  public void observe(long time, Fact fact) {
+    if (fact instanceof Fact.Submitted submitted && submitted.correct()) {
+      anyCommand = true;
+      waiting.putIfAbsent(submitted.command(), new Waiting(windows, breaches.here().brief()));
+    } else if (fact instanceof Fact.Window window) {
+      windows++;
+      calm = conditions.isCalm(window) ? calm + 1 : 0;
+      check(time, window);
+    }
+  }
+
+  void conclude() {
+    if (windows == 0) {
+      List.of(MedianProperties.AVAILABILITY, MedianProperties.STRONG_SAFETY)
+          .forEach(property -> breaches.lacks(property, "window lines"));
+    }
+    if (!anyCommand) {
+      breaches.lacks(MedianProperties.LIVENESS, "submitted lines");
+    }
+    if (calm < AVAILABLE_FROM) {
+      breaches.leaveUndecided(MedianProperties.AVAILABILITY);
+    }
+    if (calm < ALIKE_FROM) {
+      breaches.leaveUndecided(MedianProperties.STRONG_SAFETY);
+    }
+    if (!waiting.isEmpty()) {
+      breaches.leaveUndecided(MedianProperties.LIVENESS);
+    }
+  }
+
+  private void check(long time, Fact.Window window) {
+    if (calm < AVAILABLE_FROM) {
+      return;
+    }
+    if (2 * window.useful() < conditions.servers()) {
+      breaches.add(
+          MedianProperties.AVAILABILITY,
+          time,
+          () ->
+              "the system should have recovered, and only "
+                  + window.useful()
+                  + " servers are useful",
+          breaches.here());
+    }
+    if (calm >= ALIKE_FROM && window.shortest() < window.longest()) {
+      breaches.add(
+          MedianProperties.STRONG_SAFETY,
+          time,
+          () ->
+              "one useful server has committed "
+                  + window.shortest()
+                  + " commands, and another "
+                  + window.longest(),
+          breaches.here());
+    }
+    waiting
+        .entrySet()
+        .removeIf(
+            entry -> window.useful() > 0 && history.isWithin(entry.getKey(), window.shortest()));
+    waiting.forEach(
+        (command, since) -> {
+          if (windows - since.since > PATIENCE && calm - AVAILABLE_FROM >= PATIENCE - 1) {
+            breaches.add(
+                MedianProperties.LIVENESS,
+                time,
+                () -> command + " is still not committed by all useful servers",
+                since.place,
+                breaches.here());
+          }
+        });
+  }
+}

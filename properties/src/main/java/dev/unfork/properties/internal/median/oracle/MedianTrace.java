@@ -1,0 +1,96 @@
+package dev.unfork.properties.internal.median.oracle;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.models.internal.BadInput;
+import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.lockstep.Wire;
+import dev.unfork.properties.internal.median.MedianRun;
+import dev.unfork.properties.internal.median.monitor.Conditions;
+import dev.unfork.properties.internal.median.monitor.Fact;
+import dev.unfork.properties.internal.median.plan.MedianPlan;
+import dev.unfork.properties.internal.median.world.Onlooker;
+import dev.unfork.properties.internal.sim.Timing;
+import dev.unfork.properties.internal.trace.Entry;
+import dev.unfork.properties.internal.trace.Roster;
+import dev.unfork.properties.internal.trace.TraceFormat;
+import dev.unfork.properties.internal.trace.TraceWriter;
+import java.util.List;
+import java.util.Optional;
+
+/** The traces of the median rule. This writes them, and {@link MedianSession} reads them. */
+public final class MedianTrace implements TraceFormat<MedianPlan> {
+  @Override
+  public Session open(Entry header, Roster roster, Breaches breaches) {
+    return new MedianSession(header, roster, breaches);
+  }
+
+  @Override
+  public List<String> headerFields() {
+    return List.of("window", "requests", "replies");
+  }
+
+  @Override
+  public List<String> events() {
+    return List.of("submitted", "executed", "shown", "stored", "window");
+  }
+
+  @Override
+  public void write(MedianPlan plan, Optional<Variant> variant, TraceWriter writer) {
+    Conditions conditions = Conditions.of(plan.setup());
+    if (conditions.servers() > Roster.MAX_PARTIES) {
+      throw new BadInput(
+          "a trace has at most "
+              + Roster.MAX_PARTIES
+              + " parties, and this run has "
+              + conditions.servers()
+              + " servers; leave out --trace");
+    }
+    MedianRun run =
+        MedianRun.of(plan, variant, writer.<Fact>recording(MedianTrace::line), new Onlooker() {});
+    ObjectNode header = TraceWriter.header("median", conditions.servers());
+    header.set("faulty", TraceWriter.names(List.of()));
+    writer.finish(
+        header
+            .put("window", conditions.window())
+            .put("requests", conditions.requests())
+            .put("replies", conditions.replies()),
+        new Timing(0, 0),
+        run.idle());
+  }
+
+  private static ObjectNode line(long time, Fact fact) {
+    if (fact instanceof Fact.Submitted submitted) {
+      return TraceWriter.line(time, "submitted")
+          .put("transaction", submitted.command().payload())
+          .put("byzantine", !submitted.correct());
+    } else if (fact instanceof Fact.Executed executed) {
+      return TraceWriter.line(time, "executed")
+          .<ObjectNode>set("log", Wire.of(executed.log()))
+          .set("servers", TraceWriter.names(executed.servers()));
+    } else if (fact instanceof Fact.Shown shown) {
+      ObjectNode line =
+          TraceWriter.line(time, "shown")
+              .put("transaction", shown.command().payload())
+              .put("byItsClient", shown.byItsClient())
+              .put("accepted", shown.accepted());
+      // The judge needs only to see that a forger's position is none of the log's.
+      shown
+          .position()
+          .ifPresent(
+              at -> line.put("position", at < 0 ? Entry.MAX_TIME : Math.min(at, Entry.MAX_TIME)));
+      return line;
+    } else if (fact instanceof Fact.Stored stored) {
+      return TraceWriter.line(time, "stored")
+          .put("commands", stored.commands())
+          .put("roots", stored.roots())
+          .put("perClient", stored.perClient());
+    }
+    Fact.Window window = (Fact.Window) fact;
+    return TraceWriter.line(time, "window")
+        .put("blocked", window.blocked())
+        .put("useful", window.useful())
+        .put("shortest", Math.min(window.shortest(), window.longest()))
+        .put("longest", window.longest());
+  }
+}

@@ -1,0 +1,24 @@
+package dev.unfork.properties.internal.median.plan;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.unfork.properties.internal.scenario.Limits;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * The parameters of a run, and all that the clients and the adversary do in it.
+ *
+ * @param seed fixes the servers' random choices
+ */
+public record MedianPlan(@JsonProperty(required = true) Setup setup, int seed, List<Move> moves) {
+  /** Refuses bad moves. */
+  public MedianPlan {
+    Limits.require(Objects.nonNull(setup), "a plan needs a setup");
+    Limits.moves(moves, Move::check);
+  }
+
+  /** The first window in which no move has an effect. */
+  public int end() {
+    return moves.stream().mapToInt(move -> move.window() + move.span()).max().orElse(0);
+  }
+}

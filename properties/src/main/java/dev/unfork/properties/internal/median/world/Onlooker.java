@@ -1,0 +1,25 @@
+package dev.unfork.properties.internal.median.world;
+
+import dev.unfork.impl.median.Command;
+import dev.unfork.impl.median.Entry;
+import dev.unfork.impl.median.Reply;
+import dev.unfork.impl.median.internal.RecoveringServer;
+import java.util.List;
+
+/** Sees inside the servers, for stories and conformance. The properties never do. */
+public interface Onlooker {
+  /** A server is about to be given a client's command. */
+  default void command(int server, Command command) {}
+
+  /** A server is about to take a round. */
+  default void input(
+      int server,
+      io.vavr.collection.List<Reply<Books>> replies,
+      io.vavr.collection.List<Entry> appends) {}
+
+  /**
+   * A window has ended. The servers are those after its last round, and those after the boundary.
+   */
+  default void boundary(
+      long round, List<RecoveringServer<Books>> before, List<RecoveringServer<Books>> after) {}
+}

@@ -1,0 +1,206 @@
+package dev.unfork.properties.internal.median.world;
+
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.median.Answer;
+import dev.unfork.impl.median.Command;
+import dev.unfork.impl.median.Entry;
+import dev.unfork.impl.median.Forest;
+import dev.unfork.impl.median.MedianRule;
+import dev.unfork.impl.median.Reply;
+import dev.unfork.impl.median.Sampling;
+import dev.unfork.impl.median.SharedState;
+import dev.unfork.impl.median.internal.Context;
+import dev.unfork.impl.median.internal.RecoveringServer;
+import dev.unfork.impl.median.internal.Rules;
+import dev.unfork.properties.internal.judge.Monitor;
+import dev.unfork.properties.internal.median.monitor.Fact;
+import dev.unfork.properties.internal.median.plan.MedianPlan;
+import dev.unfork.properties.internal.median.plan.Setup;
+import io.vavr.control.Option;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+
+/** Runs the servers of a plan, a window at a time. */
+public final class World {
+  private final Setup setup;
+  private final Monitor<Fact> monitor;
+  private final List<Onlooker> onlookers;
+  private final Blockade blockade;
+  private final Clients clients;
+  private final SplittableRandom random;
+  private List<RecoveringServer<Books>> servers;
+  private List<RecoveringServer<Books>> late;
+  private long round;
+
+  /** A run before its first round. */
+  public World(MedianPlan plan, Rules rules, Monitor<Fact> monitor, List<Onlooker> onlookers) {
+    this.setup = plan.setup();
+    this.monitor = monitor;
+    this.onlookers = onlookers;
+    this.blockade = new Blockade(plan);
+    this.clients = new Clients(plan, rules, monitor);
+    this.random = new SplittableRandom(plan.seed());
+    this.servers =
+        Collections.nCopies(setup.servers(), server(setup.sampling(), setup.rounds(), rules));
+    this.late = servers;
+  }
+
+  /** A server of the example's machine, before round 0. */
+  public static RecoveringServer<Books> server(Sampling sampling, int window, Rules rules) {
+    return RecoveringServer.start(
+        new Context<>(new MedianRule<>(sampling, window, Books.MACHINE), rules));
+  }
+
+  /** Whether every correct client has been told of all its commands. */
+  public boolean hasServedAll() {
+    return clients.areServed();
+  }
+
+  /** Runs one window and the boundary after it. */
+  public void runWindow() {
+    Fact.Window window = Fact.Window.UNSEEN;
+    for (int place = 0; place < setup.rounds(); place++) {
+      BitSet blocked = blockade.blocked(round, late);
+      int island = blockade.island(round);
+      window = window.and(census(blocked, island));
+      List<RecoveringServer<Books>> next = exchange(blocked, island);
+      if (place == setup.rounds() - 1) {
+        List<RecoveringServer<Books>> before = next;
+        next = before.stream().map(server -> server.endWindow(round)).toList();
+        for (Onlooker onlooker : onlookers) {
+          onlooker.boundary(round, before, next);
+        }
+      }
+      late = servers;
+      servers = next;
+      reportExecutions();
+      round++;
+    }
+    inspect(round - 1);
+    monitor.observe(round - 1, window);
+    monitor.endOfTimeslot(round - 1);
+  }
+
+  // The smaller side of a partition counts as blocked.
+  private Fact.Window census(BitSet blocked, int island) {
+    int free = 0;
+    int useful = 0;
+    long shortest = Long.MAX_VALUE;
+    long longest = 0;
+    for (int server = blocked.nextClearBit(island);
+        server < setup.servers();
+        server = blocked.nextClearBit(server + 1)) {
+      free++;
+      if (servers.get(server).value().isDefined()) {
+        int length = servers.get(server).executed().machine().history().length();
+        useful++;
+        shortest = Math.min(shortest, length);
+        longest = Math.max(longest, length);
+      }
+    }
+    return new Fact.Window(setup.servers() - free, useful, shortest, longest);
+  }
+
+  private List<RecoveringServer<Books>> exchange(BitSet blocked, int island) {
+    int count = setup.servers();
+    Map<Integer, io.vavr.collection.List<Entry>> appends = serveClients(blocked, island);
+    List<Option<Reply<Books>>> offered = new ArrayList<>(count);
+    for (int server = 0; server < count; server++) {
+      offered.add(blocked.get(server) ? Option.none() : servers.get(server).reply());
+    }
+    int requests = setup.sampling().requests();
+    List<RecoveringServer<Books>> next = new ArrayList<>(count);
+    for (int server = 0; server < count; server++) {
+      io.vavr.collection.List<Reply<Books>> replies = io.vavr.collection.List.empty();
+      for (int left = blocked.get(server) ? 0 : requests; left > 0; left--) {
+        int asked = random.nextInt(count);
+        Option<Reply<Books>> reply = offered.get(asked);
+        replies =
+            reply.isDefined() && asked < island == server < island
+                ? replies.prepend(reply.get())
+                : replies;
+      }
+      io.vavr.collection.List<Entry> given =
+          appends.isEmpty()
+              ? io.vavr.collection.List.empty()
+              : appends.getOrDefault(server, io.vavr.collection.List.empty());
+      for (Onlooker onlooker : onlookers) {
+        onlooker.input(server, replies, given);
+      }
+      next.add(servers.get(server).exchange(round, replies, given));
+    }
+    return next;
+  }
+
+  /** The append requests of a round, by their receivers. */
+  private Map<Integer, io.vavr.collection.List<Entry>> serveClients(BitSet blocked, int island) {
+    Map<Integer, io.vavr.collection.List<Entry>> appends = new HashMap<>();
+    for (Command command : clients.send(round)) {
+      int asked = random.nextInt(setup.servers());
+      if (!blocked.get(asked)) {
+        for (Onlooker onlooker : onlookers) {
+          onlooker.command(asked, command);
+        }
+        Answer answer = servers.get(asked).answer(round, command);
+        clients.hear(command, answer, servers.get(asked));
+        if (answer instanceof Answer.Spread spread) {
+          random
+              .ints(MedianRule.fanOut(setup.servers()), 0, setup.servers())
+              .filter(to -> !blocked.get(to) && to < island == asked < island)
+              .forEach(
+                  to ->
+                      appends.merge(
+                          to,
+                          io.vavr.collection.List.of(spread.entry()),
+                          io.vavr.collection.List::appendAll));
+        }
+      }
+    }
+    return appends;
+  }
+
+  private void reportExecutions() {
+    Map<Log, List<PartyId>> changed = new LinkedHashMap<>();
+    for (int server = 0; server < setup.servers(); server++) {
+      SharedState<Books> now = servers.get(server).executed();
+      SharedState<Books> before = late.get(server).executed();
+      if (now != before && !now.machine().history().equals(before.machine().history())) {
+        changed
+            .computeIfAbsent(now.machine().history(), log -> new ArrayList<>())
+            .add(new PartyId(server + 1));
+      }
+    }
+    changed.forEach((log, who) -> monitor.observe(round, new Fact.Executed(who, log)));
+  }
+
+  /** Tries the certificates on one server of each history, and weighs what it keeps. */
+  private void inspect(long time) {
+    Set<Log> seen = new HashSet<>();
+    for (RecoveringServer<Books> server : servers) {
+      if (server.value().isDefined() && seen.add(server.executed().machine().history())) {
+        Forest forest = server.executed().forest();
+        clients.showCertificates(time, server);
+        long perClient =
+            forest
+                .chains()
+                .values()
+                .map(own -> own.foldLeft(0L, (sum, chain) -> sum + 1 + chain.siblings().size()))
+                .max()
+                .getOrElse(0L);
+        monitor.observe(
+            time,
+            new Fact.Stored(
+                server.executed().machine().history().length(), forest.roots().size(), perClient));
+      }
+    }
+  }
+}

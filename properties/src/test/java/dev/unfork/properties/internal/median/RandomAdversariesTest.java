@@ -1,0 +1,79 @@
+package dev.unfork.properties.internal.median;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.unfork.models.internal.StoryLine;
+import dev.unfork.models.internal.Verdict;
+import dev.unfork.properties.internal.Campaigns;
+import dev.unfork.properties.internal.catalog.RunResult;
+import dev.unfork.properties.internal.catalog.Story;
+import dev.unfork.properties.internal.median.plan.MedianPlan;
+import dev.unfork.properties.internal.median.plan.Move;
+import dev.unfork.properties.internal.median.plan.PlanGenerator;
+import dev.unfork.properties.internal.median.plan.Setup;
+import dev.unfork.properties.internal.scenario.ScenarioReader;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
+
+/**
+ * The median rule against the generator that {@code unfork fuzz} uses, and its stored scenarios.
+ */
+class RandomAdversariesTest {
+  private static final MedianProtocol MEDIAN = new MedianProtocol();
+
+  @Provide
+  Arbitrary<Long> seeds() {
+    return Arbitraries.randomValue(java.util.Random::nextLong);
+  }
+
+  @net.jqwik.api.Property(seed = "1", tries = 100)
+  void everyPropertyHoldsAndTheHardCasesAreReached(@ForAll("seeds") long seed) {
+    MedianPlan plan = MEDIAN.generate(seed);
+    Campaigns.assertHoldsAndReaches(MEDIAN, plan);
+    Campaigns.require("adaptive", plan.moves().stream().anyMatch(Move.Hunt.class::isInstance), 0.1);
+  }
+
+  @net.jqwik.api.Property(seed = "1", tries = 10)
+  void withAThousandServers(@ForAll("seeds") long seed) {
+    Campaigns.assertHolds(MEDIAN, PlanGenerator.generate(seed, new Setup(1_000, 0, 0, 0)));
+  }
+
+  @Test
+  void theShowcaseTellsTheBlackoutAndTheRecovery() {
+    Story story = ScenarioReader.stored(MEDIAN, "blackout").tell();
+    assertThat(story.result().verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(story.steps().stream().map(StoryLine::text).collect(Collectors.joining("\n")))
+        .containsSubsequence(
+            "1/1 pre-committed",
+            "100% blocked: no log is left",
+            "reset to a checkpoint, with 1/1 pre-committed",
+            "commit 1/1",
+            "commit 1/2");
+  }
+
+  @Test
+  void thoseWhoAreHuntedAreCaughtUpWith() {
+    assertThat(
+            Campaigns.assertHolds(
+                MEDIAN, (MedianPlan) ScenarioReader.stored(MEDIAN, "hunted").plan()))
+        .contains("commit by a few", "reset behind a commit");
+  }
+
+  @Test
+  void aShortWindowOrASmallSystemIsOutsideTheGuarantee() {
+    RunResult hasty = ScenarioReader.stored(MEDIAN, "short-window").tell().result();
+    assertThat(hasty.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    assertThat(hasty.findings().get(0).breach()).isPresent();
+    assertThat(
+            MEDIAN
+                .run(new MedianPlan(new Setup(199, 0, 0, 0), 1, List.of()), Optional.empty())
+                .outsideGuarantee())
+        .isPresent();
+  }
+}
