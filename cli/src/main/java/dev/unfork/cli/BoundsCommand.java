@@ -7,6 +7,8 @@ import dev.unfork.impl.core.Fraction;
 import dev.unfork.impl.core.Resilience;
 import dev.unfork.impl.wrapper.RecoverableResilience;
 import dev.unfork.models.internal.BadInput;
+import dev.unfork.properties.internal.cometbft.Exhibits;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -15,6 +17,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code unfork bounds}. */
 @Command(
@@ -42,6 +45,11 @@ final class BoundsCommand implements Callable<Integer> {
       description = "The inner protocol's consistency resilience (default: 1/3).")
   private String rhoC = Resilience.THIRDS.consistency().toString();
 
+  @Parameters(
+      paramLabel = "FILE",
+      description = "Also give whole numbers, for a CometBFT genesis file or /validators pages.")
+  private List<Path> files = new ArrayList<>();
+
   @Mixin private Output output = new Output();
 
   @Override
@@ -64,7 +72,7 @@ final class BoundsCommand implements Callable<Integer> {
       long quorum = inner.quorum(total.getAsLong());
       output.json().put("total", total.getAsLong()).put("quorum", quorum);
       output.line(
-          (stakes.isEmpty() ? "Validators: " : "Total stake: ")
+          (validators != null ? "Validators: " : "Total stake: ")
               + total.getAsLong()
               + ". Quorum: "
               + quorum
@@ -124,6 +132,12 @@ final class BoundsCommand implements Callable<Integer> {
 
   private OptionalLong total() {
     Long count = validators;
+    if (!files.isEmpty()) {
+      if (count != null || !stakes.isEmpty()) {
+        throw new BadInput("give either a file or numbers, not both");
+      }
+      return OptionalLong.of(Exhibits.read(files).onlySet().power());
+    }
     if (count != null && !stakes.isEmpty()) {
       throw new BadInput("give either -n or --stakes, not both");
     }

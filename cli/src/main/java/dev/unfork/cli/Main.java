@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
       ConformCommand.class,
       VectorsCommand.class,
       ListCommand.class,
+      BlameCommand.class,
       BoundsCommand.class
     },
     footer = "%nExit status: 0 holds, 1 violated, 2 bad input, 3 inconclusive.",

@@ -51,7 +51,8 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
-  // This covers other protocols and the shared machinery alike. `bounds` is the wrapper's formula.
+  // This covers other protocols and the shared machinery alike. `bounds` and `blame` use the
+  // wrapper.
   @Test
   void onlyTheRegistryKnowsAProtocolFromOutside() {
     for (Protocol<?> protocol : Protocols.all()) {
@@ -60,7 +61,7 @@ class ArchitectureTest {
           .that()
           .resideOutsideOfPackage(own)
           .and()
-          .doNotBelongToAnyOf(Protocols.class, BoundsCommand.class)
+          .doNotBelongToAnyOf(Protocols.class, BoundsCommand.class, RecoveryOutlook.class)
           .should()
           .dependOnClassesThat()
           .resideInAPackage(own)

@@ -96,7 +96,8 @@ class DocsTest {
         Files.readAllLines(file).stream()
             .filter(
                 line ->
-                    line.matches("\\./unfork (run|list|bounds)\\b.*") && !line.contains("--trace"))
+                    line.matches("\\./unfork (run|list|bounds|blame examples)\\b.*")
+                        && !line.contains("--trace"))
             .forEach(commands::add);
       }
     }
@@ -105,7 +106,11 @@ class DocsTest {
         .allSatisfy(
             command ->
                 assertThat(
-                        Invocation.of(command.replaceAll("^\\./unfork | *#.*", "").split(" "))
+                        Invocation.of(
+                                command
+                                    .replaceAll("^\\./unfork | *#.*", "")
+                                    .replace("examples/", "../examples/")
+                                    .split(" "))
                             .err())
                     .as(command)
                     .isEmpty());

@@ -2,10 +2,11 @@ package dev.unfork.impl.wrapper.internal;
 
 import dev.unfork.impl.accountable.Ledger;
 import dev.unfork.impl.core.Committee;
-import dev.unfork.impl.core.Fraction;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Resilience;
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.wrapper.Resolution;
+import io.vavr.collection.Set;
 import io.vavr.collection.SortedSet;
 
 /**
@@ -17,15 +18,18 @@ import io.vavr.collection.SortedSet;
 public record Removal(boolean enough, boolean proven) {
   /** Judges a resolution by what the ledger proves. */
   public static Removal of(Execution execution, Ledger ledger, Resolution resolution) {
-    Committee committee = execution.committee();
     SortedSet<PartyId> removed = resolution.removed();
-    long stake = committee.stakeOf(removed);
-    Fraction rhoC = execution.chain().resilience().consistency();
     return new Removal(
-        removed.forAll(committee::contains)
-            && stake < committee.totalStake()
-            && rhoC.isReachedBy(stake, committee.totalStake()),
+        isEnough(execution.committee(), removed, execution.chain().resilience()),
         ledger.guilty().containsAll(removed));
+  }
+
+  /** Condition (ii) by itself. */
+  public static boolean isEnough(Committee committee, Set<PartyId> removed, Resilience resilience) {
+    long stake = committee.stakeOf(removed);
+    return removed.forAll(committee::contains)
+        && stake < committee.totalStake()
+        && resilience.consistency().isReachedBy(stake, committee.totalStake());
   }
 
   /** Both conditions. */

@@ -18,7 +18,7 @@ public record Entry(JsonNode json, Place place) {
   public static final long MAX_DURATION = 1_000_000_000_000L;
 
   private static final int QUOTED_CHARS = 60;
-  private static final Pattern WHOLE_NUMBER = Pattern.compile("\\s*-?[0-9]{1,18}\\s*");
+  private static final Pattern WHOLE_NUMBER = Pattern.compile("\\s*-?[0-8]?[0-9]{1,18}\\s*");
 
   /** A mistake at this place. */
   public BadInput mistake(String cause) {

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -40,7 +39,12 @@ final class EntryReader {
   EntryReader(String name, InputStream bytes) {
     this.name = name;
     try {
-      this.text = new TraceText(bytes);
+      this.text =
+          new TraceText(
+              bytes,
+              "a line may have at most "
+                  + TraceText.MAX_ENTRY_CHARS
+                  + " characters; give long logs as increments");
       this.parser = MAPPER.createParser(text);
     } catch (IOException failure) {
       throw new BadInput(
@@ -97,7 +101,7 @@ final class EntryReader {
               + ":"
               + (ofEntry ? line : parser.currentLocation().getLineNr())
               + ": "
-              + explain(failure),
+              + TraceText.explain(failure, MAX_NESTING),
           failure);
     }
   }
@@ -119,24 +123,5 @@ final class EntryReader {
       throw new TraceText.Unreadable("there is more after the array's closing bracket");
     }
     return parser.hasCurrentToken();
-  }
-
-  private static String explain(IOException failure) {
-    if (failure instanceof JsonProcessingException json) {
-      String first = String.valueOf(json.getOriginalMessage()).lines().findFirst().orElse("");
-      if (failure instanceof StreamConstraintsException) {
-        return first.contains("nesting")
-            ? "JSON may be nested at most " + MAX_NESTING + " deep"
-            : "a number or a field's name is too long";
-      }
-      String cause =
-          first.replaceAll(
-              "\\s*(\\((start marker|for \\w+ starting|consider)|for `ObjectNode`|: enable `).*",
-              "");
-      return "not valid JSON: " + cause.substring(0, Math.min(cause.length(), 200));
-    }
-    return failure instanceof TraceText.Unreadable
-        ? String.valueOf(failure.getMessage())
-        : "cannot be read (" + AtomicFile.cause(failure) + ")";
   }
 }

@@ -1,5 +1,8 @@
 package dev.unfork.properties.internal.trace;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import dev.unfork.properties.internal.scenario.AtomicFile;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,9 +14,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.zip.GZIPInputStream;
 
 /** A file's text, whatever it was packed or encoded in, with a limit on the size of one entry. */
-final class TraceText extends Reader {
+public final class TraceText extends Reader {
   /** The most characters in an entry, with the white space before it. */
-  static final int MAX_ENTRY_CHARS = 4 << 20;
+  public static final int MAX_ENTRY_CHARS = 4 << 20;
 
   /** Stands for bytes that do not decode, so that all before them is read first. */
   private static final char UNDECODABLE = '\uFFFF';
@@ -31,12 +34,15 @@ final class TraceText extends Reader {
   }
 
   private final Reader decoded;
+  private final String tooLong;
   private boolean first = true;
   private boolean undecodable;
   private boolean exhausted;
   private long charsOfEntry;
 
-  TraceText(InputStream raw) throws IOException {
+  /** Opens the bytes. {@code tooLong} is what to say of an entry past the limit. */
+  public TraceText(InputStream raw, String tooLong) throws IOException {
+    this.tooLong = tooLong;
     InputStream bytes = new BufferedInputStream(raw, BUFFER);
     if (peek(bytes) == GZIP_MAGIC) {
       bytes = new BufferedInputStream(new GZIPInputStream(bytes, BUFFER), BUFFER);
@@ -63,7 +69,8 @@ final class TraceText extends Reader {
     return exhausted;
   }
 
-  void startEntry() {
+  /** Counts the characters from here. */
+  public void startEntry() {
     charsOfEntry = 0;
   }
 
@@ -73,10 +80,7 @@ final class TraceText extends Reader {
       throw new Unreadable("this is not UTF-8 or UTF-16 text; save it as UTF-8");
     }
     if (charsOfEntry > MAX_ENTRY_CHARS) {
-      throw new Unreadable(
-          "a line may have at most "
-              + MAX_ENTRY_CHARS
-              + " characters; give long logs as increments");
+      throw new Unreadable(tooLong);
     }
     int count = decoded.read(buffer, offset, length);
     if (first && count > 0 && buffer[offset] == '\uFEFF') {
@@ -97,6 +101,26 @@ final class TraceText extends Reader {
   @Override
   public void close() throws IOException {
     decoded.close();
+  }
+
+  /** Why reading it as JSON failed, in a few words. */
+  public static String explain(IOException failure, int mostNesting) {
+    if (failure instanceof JsonProcessingException json) {
+      String first = String.valueOf(json.getOriginalMessage()).lines().findFirst().orElse("");
+      if (failure instanceof StreamConstraintsException) {
+        return first.contains("nesting")
+            ? "JSON may be nested at most " + mostNesting + " deep"
+            : "a number or a field's name is too long";
+      }
+      String cause =
+          first.replaceAll(
+              "\\s*(\\((start marker|for \\w+ starting|consider)|for `ObjectNode`|: enable `).*",
+              "");
+      return "not valid JSON: " + cause.substring(0, Math.min(cause.length(), 200));
+    }
+    return failure instanceof Unreadable
+        ? String.valueOf(failure.getMessage())
+        : "cannot be read (" + AtomicFile.cause(failure) + ")";
   }
 
   /** The first two bytes, or -1 if there are fewer. */

@@ -1,0 +1,185 @@
+package dev.unfork.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.models.internal.BadInput;
+import dev.unfork.models.internal.Verdict;
+import dev.unfork.properties.internal.cometbft.Commit;
+import dev.unfork.properties.internal.cometbft.Exhibits;
+import dev.unfork.properties.internal.cometbft.Inquest;
+import dev.unfork.properties.internal.cometbft.Validator;
+import dev.unfork.properties.internal.cometbft.ValidatorSet;
+import dev.unfork.properties.internal.scenario.AtomicFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.checkerframework.checker.nullness.qual.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code unfork blame}. */
+@Command(
+    name = "blame",
+    description = "Show who forked a CometBFT chain, and what recovery would do.")
+final class BlameCommand implements Callable<Integer> {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description =
+          "/commit replies, /validators pages, genesis files, light blocks, or folders of them.")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--evidence",
+      paramLabel = "FILE",
+      description = "Also write a proof that blame can verify with no other file.")
+  private @Nullable Path evidence;
+
+  @Mixin private Output output = new Output();
+
+  @Override
+  public Integer call() {
+    Exhibits exhibits = Exhibits.read(files);
+    Path proof = evidence;
+    if (proof != null && exhibits.isSource(proof)) {
+      throw new BadInput(proof + " is one of the files to read; give --evidence another name");
+    }
+    Inquest inquest = Inquest.of(exhibits);
+    output.json().put("chain", inquest.commits().get(0).header().chain());
+    output.line(
+        "Chain "
+            + inquest.commits().get(0).header().chain()
+            + ". For each commit, the header's hash, the validators' hash and addresses, and every signature were checked.");
+    ArrayNode commits = output.json().putArray("commits");
+    inquest.commits().forEach(commit -> show(commit, commits.addObject()));
+    ArrayNode problems = output.json().putArray("problems");
+    Stream.concat(
+            inquest.problems().stream(),
+            inquest.skipped().stream().map(file -> file + ": skipped, as it is not JSON"))
+        .forEach(
+            problem -> {
+              problems.add(problem);
+              output.line("  Note: " + problem + ".");
+            });
+    output.line("");
+    showGuilty(inquest);
+    inquest.forkHeight().ifPresent(height -> showFork(inquest, height));
+    if (proof != null) {
+      AtomicFile.write(proof, inquest.evidence());
+      output.json().put("evidence", proof.toString());
+      output.line("The evidence is in " + proof + ".");
+    }
+    if (inquest.forkHeight().isPresent()) {
+      output.line(
+          "VIOLATED: the chain has forked by height " + inquest.forkHeight().getAsLong() + ".");
+      return output.finish(Verdict.VIOLATED, Optional.of("Safety"));
+    }
+    output.line(
+        "HOLDS: these commits do not conflict. That their validators are the chain's own is not checked.");
+    return output.finish(Verdict.HOLDS, Optional.empty());
+  }
+
+  private void show(Commit commit, ObjectNode json) {
+    int validators = commit.set().validators().size();
+    int signers = commit.signersOf(commit.block()).size();
+    json.put("file", commit.source().place().source())
+        .put("height", commit.header().height())
+        .put("round", commit.round())
+        .put("block", commit.block().hash())
+        .put("validatorsHash", commit.set().hash())
+        .put("validators", validators)
+        .put("signers", signers)
+        .put("nil", commit.nilVotes())
+        .put("signedPower", commit.power())
+        .put("totalPower", commit.set().power());
+    commit.rejected().forEach(json.putArray("rejected")::add);
+    output.line("");
+    output.line(
+        "  "
+            + commit.source().place().source()
+            + ": height "
+            + commit.header().height()
+            + ", round "
+            + commit.round()
+            + ", block "
+            + commit.block().hash());
+    output.line(
+        String.format(
+            Locale.ROOT,
+            "    %,d of %,d validators signed it and %,d nil: power %,d of %,d.",
+            signers,
+            validators,
+            commit.nilVotes(),
+            commit.power(),
+            commit.set().power()));
+    commit.rejected().forEach(reason -> output.line("    BAD: " + reason + "."));
+  }
+
+  private void showGuilty(Inquest inquest) {
+    Set<String> guilty = inquest.guilty();
+    guilty.forEach(output.json().putArray("guilty")::add);
+    Map<String, Validator> known = new LinkedHashMap<>();
+    Stream.concat(
+            inquest.setsAtFork().stream(),
+            Stream.concat(inquest.commits().stream(), inquest.lesser().stream()).map(Commit::set))
+        .flatMap(set -> set.validators().stream())
+        .filter(validator -> guilty.contains(validator.address()))
+        .forEach(validator -> known.putIfAbsent(validator.address(), validator));
+    ObjectNode powers = output.json().putObject("guiltyPowers");
+    known.forEach((address, validator) -> powers.put(address, validator.power()));
+    if (!guilty.isEmpty()) {
+      output.line("Guilty of two precommits in one round, with their power:");
+      output.lines(RecoveryOutlook.table(List.copyOf(known.values())).lines("  "));
+    } else if (inquest.forkHeight().isPresent()) {
+      output.line("Nobody is proven guilty.");
+    }
+  }
+
+  private void showFork(Inquest inquest, long height) {
+    output.json().put("forkHeight", height);
+    if (!inquest.hasRivals(false)) {
+      output.line(
+          "The commits name different blocks at height "
+              + height
+              + ". To see who signed both, fetch /commit?height="
+              + height
+              + " from both nodes.");
+    } else if (!inquest.hasRivals(true)) {
+      output.line(
+          "The fork is certain, but its commits are of different rounds, and a correct validator may precommit in both.");
+      output.line(
+          "It takes the prevotes of those rounds and of all between, from the nodes' consensus logs, to show who ignored a lock.");
+    }
+    List<ValidatorSet> sets = inquest.setsAtFork();
+    if (sets.size() > 1) {
+      output.line(
+          "The blocks name different validators, and anyone can make up a set. The commit of height "
+              + (height - 1)
+              + " shows which is the chain's.");
+    }
+    output.line("");
+    inquest.lastCommonHeight().ifPresent(common -> output.json().put("lastCommonHeight", common));
+    output.line(
+        inquest.lastCommonHeight().isPresent()
+            ? "The last common height among the files is "
+                + inquest.lastCommonHeight().getAsLong()
+                + "."
+            : "The files show no common height.");
+    ArrayNode recoveries = output.json().putArray("recoveries");
+    for (ValidatorSet set : sets) {
+      output.line(
+          "Recovery" + (sets.size() > 1 ? ", if the validators are " + set.hash() : "") + ":");
+      RecoveryOutlook.print(output, recoveries.addObject(), set, inquest.guilty());
+    }
+    output.line("");
+  }
+}

@@ -1,0 +1,91 @@
+package dev.unfork.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.impl.core.Committee;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Resilience;
+import dev.unfork.impl.wrapper.RecoverableResilience;
+import dev.unfork.impl.wrapper.internal.Removal;
+import dev.unfork.properties.internal.cometbft.Validator;
+import dev.unfork.properties.internal.cometbft.ValidatorSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** What the wrapper would make of a validator set and its guilty. */
+final class RecoveryOutlook {
+  private static final Resilience INNER = Resilience.THIRDS;
+  private static final int VALIDATORS_SHOWN = 10;
+
+  private RecoveryOutlook() {}
+
+  /** Adds it to the text and to the JSON. */
+  static void print(Output output, ObjectNode json, ValidatorSet set, Set<String> guilty) {
+    List<Validator> validators = set.validators();
+    Committee all = Committee.ofStakes(validators.stream().map(Validator::power).toList());
+    io.vavr.collection.Set<PartyId> removed =
+        all.members()
+            .filter(party -> guilty.contains(validators.get(party.number() - 1).address()));
+    long needed = INNER.consistency().ceilingOf(all.totalStake());
+    boolean possible = Removal.isEnough(all, removed, INNER);
+    json.put("validatorsHash", set.hash())
+        .put("totalPower", all.totalStake())
+        .put("guiltyPower", all.stakeOf(removed))
+        .put("neededPower", needed)
+        .put("reachesRhoC", all.stakeOf(removed) >= needed)
+        .put("possible", possible);
+    output.line(
+        String.format(
+            Locale.ROOT,
+            "  The guilty hold %,d of %,d, which %s ρ_C = %s (%,d).",
+            all.stakeOf(removed),
+            all.totalStake(),
+            all.stakeOf(removed) >= needed ? "reaches" : "is less than",
+            INNER.consistency(),
+            needed));
+    if (!possible) {
+      output.line(
+          all.stakeOf(removed) >= needed
+              ? "  Nobody would remain."
+              : "  So the wrapper would remove nobody until more is proven.");
+      return;
+    }
+    Committee rest = all.without(removed);
+    long total = rest.totalStake();
+    long withoutFork = INNER.consistency().ceilingOf(total) - 1;
+    long withRecovery = new RecoverableResilience(INNER).limit().ceilingOf(total) - 1;
+    List<Validator> remaining =
+        validators.stream().filter(validator -> !guilty.contains(validator.address())).toList();
+    remaining.stream().map(Validator::address).forEach(json.putArray("remaining")::add);
+    json.put("remainingPower", total)
+        .put("quorum", INNER.quorum(total))
+        .put("toleratedPower", withoutFork)
+        .put("recoverablePower", withRecovery);
+    output.line(
+        String.format(
+            Locale.ROOT,
+            "  %,d validators would remain, with power %,d:",
+            remaining.size(),
+            total));
+    output.lines(table(remaining.stream().limit(VALIDATORS_SHOWN).toList()).lines("    "));
+    if (remaining.size() > VALIDATORS_SHOWN) {
+      output.line("    and " + (remaining.size() - VALIDATORS_SHOWN) + " more, whom --json lists");
+    }
+    output.line(String.format(Locale.ROOT, "  The new quorum would be %,d.", INNER.quorum(total)));
+    output.line(
+        String.format(
+            Locale.ROOT,
+            "  The chain would then bear faulty power of %,d without a fork, and of %,d with further recoveries.",
+            withoutFork,
+            withRecovery));
+  }
+
+  /** Addresses and powers. */
+  static Table table(List<Validator> validators) {
+    Table table = new Table();
+    validators.forEach(
+        validator ->
+            table.row(validator.address(), String.format(Locale.ROOT, "%,d", validator.power())));
+    return table;
+  }
+}
