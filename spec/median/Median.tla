@@ -24,7 +24,7 @@ VARIABLES
     executed,   \* every sequence of commands that some server has executed
     sent,       \* the commands that clients have sent
     waited,     \* for those of correct clients, the whole windows of availability in a row since then
-    calm,       \* in how many windows in a row, up to 4, at most a tenth were blocked
+    calm,       \* in how many windows in a row, up to 4, at most a tenth were blocked; lingering ones do not count
     last        \* the step just taken; no action reads it
 
 vars == <<window, live, many, kept, floor, executed, sent, waited, calm, last>>
@@ -71,10 +71,11 @@ Agreement(winner) == winner \in live
 Spreading(checkpoints, least) == {v \in checkpoints : v.stamp >= least}
 
 (* Lemmas 2.2 and 6.4: in a calm window many logs last, no logs lead to a reset, and either is by most. *)
+(* A few logs may linger: a tenth can keep them from both spreading and dying.                        *)
 Usefulness(action) ==
     /\ many => action = "Commit"
     /\ live = {} /\ (\A v \in kept : MayInstall(v.stamp)) => action = "Reset"
-    /\ many' = (action # "Stall")
+    /\ many \/ action = "Reset" => many'
 
 IsAvailable(streak) == streak >= 3
 
@@ -86,7 +87,7 @@ Broadcast(state, pre) ==
 (* `news` are the commands that clients begin to send in this window. *)
 Passes(action, isCalm, news, survivors) ==
     /\ window' = window + 1
-    /\ calm' = IF isCalm THEN Min({calm + 1, 4}) ELSE 0
+    /\ calm' = IF isCalm /\ ~(calm = 0 /\ ~many /\ action = "Commit") THEN Min({calm + 1, 4}) ELSE 0
     /\ many' \in {FALSE, live' # {}}
     /\ isCalm => Usefulness(action)
     /\ sent' = sent \cup {new.command : new \in news}

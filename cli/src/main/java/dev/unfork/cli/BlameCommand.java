@@ -6,6 +6,7 @@ import dev.unfork.models.internal.BadInput;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.cometbft.Commit;
 import dev.unfork.properties.internal.cometbft.Exhibits;
+import dev.unfork.properties.internal.cometbft.Fork;
 import dev.unfork.properties.internal.cometbft.Inquest;
 import dev.unfork.properties.internal.cometbft.Validator;
 import dev.unfork.properties.internal.cometbft.ValidatorSet;
@@ -72,7 +73,7 @@ final class BlameCommand implements Callable<Integer> {
             });
     output.line("");
     showGuilty(inquest);
-    inquest.forkHeight().ifPresent(height -> showFork(inquest, height));
+    inquest.fork().ifPresent(fork -> showFork(inquest, fork));
     if (proof != null) {
       AtomicFile.write(proof, inquest.evidence());
       output.json().put("evidence", proof.toString());
@@ -82,6 +83,11 @@ final class BlameCommand implements Callable<Integer> {
       output.line(
           "VIOLATED: the chain has forked by height " + inquest.forkHeight().getAsLong() + ".");
       return output.finish(Verdict.VIOLATED, Optional.of("Safety"));
+    }
+    output.json().put("compared", inquest.hasCompared());
+    if (!inquest.hasCompared()) {
+      output.line(
+          "No two commits are of the same or of neighbouring heights, so none could be compared.");
     }
     output.line(
         "HOLDS: these commits do not conflict. That their validators are the chain's own is not checked.");
@@ -144,22 +150,26 @@ final class BlameCommand implements Callable<Integer> {
     }
   }
 
-  private void showFork(Inquest inquest, long height) {
+  private void showFork(Inquest inquest, Fork fork) {
+    long height = fork.height();
     output.json().put("forkHeight", height);
-    if (!inquest.hasRivals(false)) {
+    if (!fork.hasRivals(false)) {
       output.line(
           "The commits name different blocks at height "
               + height
               + ". To see who signed both, fetch /commit?height="
               + height
               + " from both nodes.");
-    } else if (!inquest.hasRivals(true)) {
+    } else if (!fork.hasRivals(true)) {
       output.line(
           "The fork is certain, but its commits are of different rounds, and a correct validator may precommit in both.");
       output.line(
           "It takes the prevotes of those rounds and of all between, from the nodes' consensus logs, to show who ignored a lock.");
     }
     List<ValidatorSet> sets = inquest.setsAtFork();
+    if (!fork.sharesSigner()) {
+      output.line("Nobody has signed on both sides, so one of them may be the work of strangers.");
+    }
     if (sets.size() > 1) {
       output.line(
           "The blocks name different validators, and anyone can make up a set. The commit of height "
@@ -167,13 +177,13 @@ final class BlameCommand implements Callable<Integer> {
               + " shows which is the chain's.");
     }
     output.line("");
-    inquest.lastCommonHeight().ifPresent(common -> output.json().put("lastCommonHeight", common));
+    fork.lastCommonHeight().ifPresent(common -> output.json().put("lastCommonHeight", common));
     output.line(
-        inquest.lastCommonHeight().isPresent()
+        fork.lastCommonHeight().isPresent()
             ? "The last common height among the files is "
-                + inquest.lastCommonHeight().getAsLong()
+                + fork.lastCommonHeight().getAsLong()
                 + "."
-            : "The files show no common height.");
+            : "The files show no height that both sides share; fetch earlier commits from both nodes.");
     ArrayNode recoveries = output.json().putArray("recoveries");
     for (ValidatorSet set : sets) {
       output.line(

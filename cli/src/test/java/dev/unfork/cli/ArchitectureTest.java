@@ -15,6 +15,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.unfork.properties.internal.Protocols;
 import dev.unfork.properties.internal.catalog.Protocol;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -87,6 +88,8 @@ class ArchitectureTest {
         .doNotHaveModifier(JavaModifier.SYNTHETIC)
         .and()
         .doNotHaveRawType(HexFormat.class)
+        .and()
+        .doNotHaveRawType(Comparator.class)
         .should()
         .beFinal()
         .andShould()

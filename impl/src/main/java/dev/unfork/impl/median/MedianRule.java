@@ -20,10 +20,7 @@ public record MedianRule<S>(Sampling sampling, int window, StateMachine<S> machi
     }
   }
 
-  /**
-   * A T for about this many servers: 10⌈log₂ n⌉, twice what the usual sampling was measured to
-   * need.
-   */
+  /** A T for about this many servers: 10⌈log₂ n⌉, which leaves a margin for the usual sampling. */
   public static int windowFor(int servers) {
     return 10 * log(servers);
   }

@@ -61,7 +61,8 @@ class CommitmentTest {
             List.of(
                 Command.of(1, 1, "pay 9 30"),
                 Command.of(1, 2, "pay 9 5"),
-                Command.of(2, 1, round < 6 ? "pay 9 100" : "pay 8 100"),
+                Command.of(2, 1, "pay 9 100"),
+                Command.of(2, 1, "pay 8 100"),
                 Command.of(3, 2, "pay 9 1"));
         servers = round(servers, round, commands, random);
         Vector<Server<Map<Long, Long>>> useful =
@@ -74,6 +75,29 @@ class CommitmentTest {
       assertThat(state.forest().size()).isEqualTo(3);
       assertThat(List.of(1, 2, 3, 9).map(client -> ACCOUNTS.of(state.machine(), client)))
           .containsExactly(65L, 100L, 100L, 135L);
+    }
+  }
+
+  @Test
+  void aSecondCommandJustBeforeTheFirstIsCommittedForksNothing() {
+    for (int early = 1; early <= 6; early++) {
+      java.util.SplittableRandom random = new java.util.SplittableRandom(early);
+      Vector<Server<Map<Long, Long>>> servers = Vector.fill(SERVERS, RULE.compactServer());
+      for (int round = 0; round < RULE.window() + 10; round++) {
+        servers =
+            round(
+                servers,
+                round,
+                List.fill(
+                    3, Command.of(1, 1, round < RULE.window() - early ? "pay 9 100" : "pay 8 100")),
+                random);
+      }
+      assertThat(
+              servers
+                  .filter(server -> server.value().isDefined())
+                  .map(server -> ACCOUNTS.of(server.executed().machine(), 9))
+                  .distinct())
+          .containsExactly(200L);
     }
   }
 

@@ -76,11 +76,14 @@ public record Context<S>(MedianRule<S> protocol, Rules rules) {
     return log.span(entry -> round + 1 - entry.round() >= protocol.window());
   }
 
-  /** Algorithm 5, for a server with a log. */
+  /**
+   * Algorithm 5, for a server with a log. It refuses a second command under one number, which could
+   * come just as the first is committed.
+   */
   Answer answer(Value<S> value, SharedState<S> executed, long round, Command command) {
     if (command.payload().isDefined()
         && isNext(value, command)
-        && !value.log().exists(entry -> entry.command().equals(command))) {
+        && rival(value, command).isEmpty()) {
       return new Answer.Spread(new Entry(command, round));
     }
     return executed
@@ -97,13 +100,7 @@ public record Context<S>(MedianRule<S> protocol, Rules rules) {
    */
   private Value<S> with(Value<S> value, Entry entry) {
     Command command = entry.command();
-    Option<Entry> held =
-        value
-            .log()
-            .find(
-                other ->
-                    other.command().client() == command.client()
-                        && other.command().sequence() == command.sequence());
+    Option<Entry> held = rival(value, command);
     if (held.isEmpty()) {
       return isNext(value, command)
           ? new Value<>(value.state(), value.precommitted(), value.log().append(entry))
@@ -115,6 +112,15 @@ public record Context<S>(MedianRule<S> protocol, Rules rules) {
     return held.get().command().equals(command) || held.contains(voided)
         ? value
         : new Value<>(value.state(), value.precommitted(), value.log().replace(held.get(), voided));
+  }
+
+  private Option<Entry> rival(Value<S> value, Command command) {
+    return value
+        .log()
+        .find(
+            entry ->
+                entry.command().client() == command.client()
+                    && entry.command().sequence() == command.sequence());
   }
 
   private boolean isNext(Value<S> value, Command command) {

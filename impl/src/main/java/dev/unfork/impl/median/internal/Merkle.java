@@ -23,11 +23,10 @@ public record Merkle(Rules rules) {
   /** The hash of a command at a position. */
   public Digest leaf(long position, Command command) {
     String head = HEX.toHexDigits(position) + HEX.toHexDigits(rules.owner(command));
-    // A null command is told from the empty one by the sign of its number.
-    long number = command.payload().isDefined() ? command.sequence() : ~command.sequence();
-    return Encoding.of(rules.prefix(true))
-        .add(head + HEX.toHexDigits(number) + command.payload().getOrElse(""))
-        .digest();
+    Encoding leaf =
+        Encoding.of(rules.prefix(true))
+            .add(head + HEX.toHexDigits(command.sequence()) + command.payload().getOrElse(""));
+    return (command.payload().isDefined() ? leaf : leaf.add("null")).digest();
   }
 
   /** The hash of two siblings. */

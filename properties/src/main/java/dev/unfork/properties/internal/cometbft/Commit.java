@@ -1,10 +1,12 @@
 package dev.unfork.properties.internal.cometbft;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.unfork.impl.core.Resilience;
 import dev.unfork.models.internal.BadInput;
 import dev.unfork.properties.internal.judge.Place;
 import dev.unfork.properties.internal.trace.Entry;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -64,10 +66,13 @@ public record Commit(
         checked.set.validators().stream()
             .collect(Collectors.toMap(Validator::address, validator -> validator));
     int number = 0;
-    for (Entry signature : commit.entries("signatures")) {
+    if (!commit.json().path("signatures").isArray()) {
+      throw commit.mistake("\"signatures\" needs a list");
+    }
+    for (JsonNode signature : commit.json().path("signatures")) {
       number++;
       try {
-        checked.count(new Entry(signature.json(), Place.NOWHERE), byAddress);
+        checked.count(new Entry(signature, Place.NOWHERE), byAddress);
       } catch (BadInput bad) {
         checked.rejected.add(
             "signature "
@@ -85,6 +90,11 @@ public record Commit(
         .filter(vote -> vote.getValue().contains(id))
         .<String>map(Map.Entry::getKey)
         .collect(Collectors.toSet());
+  }
+
+  /** Whether someone has signed both, and so vouches for both as parts of one chain. */
+  boolean sharesSignerWith(Commit other) {
+    return !Collections.disjoint(signersOf(block), other.signersOf(other.block));
   }
 
   /** How many signed nil. */

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.unfork.models.internal.BadInput;
 import dev.unfork.properties.internal.judge.Place;
 import dev.unfork.properties.internal.trace.Entry;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -59,22 +61,29 @@ public final class Exhibits {
     if (gap.isPresent() || sets.size() != 1) {
       throw new BadInput(
           gap.orElse(
-              "the files hold "
-                  + sets.size()
-                  + " validator sets; give one genesis file, or the /validators pages of one height"));
+              sets.isEmpty()
+                  ? "the files list no validators; give the /validators pages of one height"
+                  : "the files hold "
+                      + sets.size()
+                      + " validator sets; give one genesis file, or the /validators pages of one height"));
     }
     return sets.values().iterator().next();
   }
 
   /** Whether this file was read, and is no evidence file. */
   public boolean isSource(Path file) {
-    return sources.stream()
-        .anyMatch(
-            source ->
-                Path.of(source)
-                    .toAbsolutePath()
-                    .normalize()
-                    .equals(file.toAbsolutePath().normalize()));
+    for (String source : sources) {
+      try {
+        if (Files.exists(Path.of(source))
+            && Files.exists(file)
+            && Files.isSameFile(Path.of(source), file)) {
+          return true;
+        }
+      } catch (IOException failure) {
+        throw new BadInput(file + ": cannot be read (" + failure.getMessage() + ")", failure);
+      }
+    }
+    return false;
   }
 
   List<Entry> signedHeaders() {
@@ -114,6 +123,16 @@ public final class Exhibits {
 
   private Optional<String> gap(Book book) {
     int held = pages.getOrDefault(book, Set.of()).size();
+    if (held > book.total
+        && pages.keySet().stream()
+                .filter(other -> other.height == book.height && other.total == book.total)
+                .count()
+            == 2) {
+      return Optional.of(
+          "the /validators pages of height "
+              + book.height
+              + " are of several sets; give each node's files a folder of their own");
+    }
     return held < book.total
         ? Optional.of(
             "a /validators page is missing: the files have "

@@ -13,25 +13,28 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.SortedSet;
-import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * What some commits prove.
  *
  * @param commits those with a quorum, by height
- * @param lesser those without; their good signatures still bind their signers
+ * @param lesser those without, or by strangers; their good signatures still bind their signers
  * @param problems what kept some files from counting
  * @param skipped the files in folders that are not JSON
  */
 public record Inquest(
-    List<Commit> commits, List<Commit> lesser, List<String> problems, List<String> skipped) {
+    List<Commit> commits,
+    List<Commit> lesser,
+    List<String> problems,
+    List<String> skipped,
+    Optional<Fork> fork) {
   private record Slot(long height, long round, String signer) {}
 
   /** Verifies everything. A problem is a {@link BadInput}, unless the rest proves a fork. */
@@ -49,23 +52,28 @@ public record Inquest(
         Comparator.<Commit>comparingLong(commit -> commit.header().height())
             .thenComparingLong(Commit::round)
             .thenComparing(commit -> commit.block().hash()));
+    List<Commit> quorate = checked.stream().filter(Commit::hasQuorum).toList();
+    List<Commit> commits = new ArrayList<>();
+    List<Commit> lesser = new ArrayList<>();
+    for (Commit commit : checked) {
+      Optional<Commit> disowner =
+          quorate.stream().filter(parent -> disowns(parent, commit)).findFirst();
+      if (!commit.hasQuorum()) {
+        problems.add(shortfall(commit));
+      } else if (disowner.isPresent()) {
+        problems.add(
+            commit.source().place()
+                + ": its validators are not those that the block before it names");
+      }
+      // A made-up set proves nothing, unless the chain's own validators have signed with it.
+      boolean counts =
+          commit.hasQuorum()
+              && disowner.stream()
+                  .allMatch(parent -> parent.set().powerOf(commit.signersOf(commit.block())) > 0);
+      (counts ? commits : lesser).add(commit);
+    }
     Inquest inquest =
-        new Inquest(
-            checked.stream().filter(Commit::hasQuorum).toList(),
-            checked.stream().filter(commit -> !commit.hasQuorum()).toList(),
-            problems,
-            exhibits.skipped());
-    inquest.lesser.forEach(commit -> problems.add(shortfall(commit)));
-    inquest.commits.stream()
-        .filter(
-            commit ->
-                inquest.namedSets(commit.header().height()).stream()
-                    .anyMatch(hash -> !hash.equals(commit.set().hash())))
-        .forEach(
-            commit ->
-                problems.add(
-                    commit.source().place()
-                        + ": its validators are not those that the block before it names"));
+        new Inquest(commits, lesser, problems, exhibits.skipped(), Fork.among(commits));
     exhibits
         .gaps()
         .filter(gap -> problems.stream().noneMatch(problem -> problem.endsWith(gap)))
@@ -79,36 +87,16 @@ public record Inquest(
     return inquest;
   }
 
-  /** The first height at which the commits, or the parents that they name, differ. */
+  /** The height of the fork, if there is one. */
   public OptionalLong forkHeight() {
-    return blocks().entrySet().stream()
-        .filter(height -> height.getValue().size() > 1)
-        .mapToLong(Map.Entry::getKey)
-        .findFirst();
+    return fork.stream().mapToLong(Fork::height).findFirst();
   }
 
-  /** The last height below the fork of which the files say anything. */
-  public OptionalLong lastCommonHeight() {
-    long fork = forkHeight().orElse(Long.MAX_VALUE);
-    return blocks().keySet().stream()
-        .mapToLong(height -> height)
-        .filter(height -> height < fork)
-        .max();
-  }
-
-  /**
-   * Whether two commits for different blocks are of one height, and with {@code inOneRound} of one
-   * round.
-   */
-  public boolean hasRivals(boolean inOneRound) {
-    return commits.stream()
-        .collect(
-            Collectors.groupingBy(
-                commit -> new Slot(commit.header().height(), inOneRound ? commit.round() : 0, ""),
-                Collectors.mapping(commit -> commit.block().hash(), Collectors.toSet())))
-        .values()
-        .stream()
-        .anyMatch(hashes -> hashes.size() > 1);
+  /** Whether any two commits are of the same height, or of neighbouring ones. */
+  public boolean hasCompared() {
+    return IntStream.range(1, commits.size())
+        .anyMatch(
+            k -> commits.get(k).header().height() - commits.get(k - 1).header().height() <= 1);
   }
 
   /** The addresses of those who signed two precommits in one round. */
@@ -134,26 +122,32 @@ public record Inquest(
   }
 
   /**
-   * The validator sets at the first commits from the fork on; of several, only one that the block
-   * before names.
+   * The validator sets on both sides of the fork; of several, only one that the block before names.
+   * After those, the first set of anyone guilty who is in none of them.
    */
   public List<ValidatorSet> setsAtFork() {
-    long fork = forkHeight().orElse(Long.MAX_VALUE);
-    long height =
-        commits.stream()
-            .mapToLong(commit -> commit.header().height())
-            .filter(at -> at >= fork)
-            .min()
-            .orElse(fork);
-    List<ValidatorSet> sets =
-        commits.stream()
-            .filter(commit -> commit.header().height() == height)
-            .map(Commit::set)
-            .distinct()
+    List<Commit> sides = fork.map(Fork::sides).orElse(List.of());
+    List<Commit> first =
+        sides.stream()
+            .filter(commit -> commit.header().height() == sides.get(0).header().height())
             .toList();
-    List<ValidatorSet> named =
-        sets.stream().filter(set -> namedSets(height).contains(set.hash())).toList();
-    return named.isEmpty() ? sets : named;
+    List<Commit> named =
+        first.stream()
+            .filter(commit -> commits.stream().noneMatch(parent -> disowns(parent, commit)))
+            .toList();
+    List<ValidatorSet> sets =
+        new ArrayList<>(
+            (named.isEmpty() ? first : named).stream().map(Commit::set).distinct().toList());
+    Set<String> unplaced = guilty();
+    sets.forEach(
+        set -> set.validators().forEach(validator -> unplaced.remove(validator.address())));
+    for (Commit commit : commits) {
+      if (fork.isPresent() && commit.set().powerOf(unplaced) > 0) {
+        sets.add(commit.set());
+        commit.set().validators().forEach(validator -> unplaced.remove(validator.address()));
+      }
+    }
+    return sets;
   }
 
   /** A file from which the same follows. */
@@ -176,25 +170,9 @@ public record Inquest(
     return Stream.concat(commits.stream(), lesser.stream()).toList();
   }
 
-  private SortedMap<Long, Set<String>> blocks() {
-    SortedMap<Long, Set<String>> blocks = new TreeMap<>();
-    for (Commit commit : commits) {
-      Header header = commit.header();
-      blocks.computeIfAbsent(header.height(), height -> new HashSet<>()).add(commit.block().hash());
-      if (!header.parent().hash().isEmpty()) {
-        blocks
-            .computeIfAbsent(header.height() - 1, height -> new HashSet<>())
-            .add(header.parent().hash());
-      }
-    }
-    return blocks;
-  }
-
-  private Set<String> namedSets(long height) {
-    return commits.stream()
-        .filter(commit -> commit.header().height() == height - 1)
-        .map(commit -> commit.header().hash(Header.NEXT_VALIDATORS))
-        .collect(Collectors.toSet());
+  private static boolean disowns(Commit parent, Commit child) {
+    return parent.block().hash().equals(child.header().parent().hash())
+        && !parent.header().hash(Header.NEXT_VALIDATORS).equals(child.set().hash());
   }
 
   private static String shortfall(Commit commit) {

@@ -7,7 +7,9 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.models.internal.BadInput;
@@ -73,9 +75,14 @@ final class Replies {
       if (files.size() > MOST_FILES) {
         throw new BadInput(path + ": a folder may have at most " + MOST_FILES + " files");
       }
+      int skippedBefore = skipped.size();
       files.forEach(
           file ->
               read(file, !file.toString().toLowerCase(Locale.ROOT).matches(".*\\.json(\\.gz)?")));
+      // A node that was down leaves an empty folder, and the other's files alone show no conflict.
+      if (skipped.size() - skippedBefore == files.size()) {
+        throw new BadInput(path + ": the folder holds no reply; fetch them again");
+      }
     } catch (IOException | UncheckedIOException failure) {
       throw new BadInput(path + ": cannot be read (" + failure.getMessage() + ")", failure);
     }
@@ -122,6 +129,13 @@ final class Replies {
         for (int depth = first.isStructStart() ? 1 : 0; depth > 0; text.startEntry()) {
           JsonToken token = parser.nextToken();
           depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
+        }
+      } else if (Exhibits.EVIDENCE.equals(field) && first == JsonToken.START_ARRAY) {
+        // The limit is on each light block, so that all evidence that is written can be read.
+        for (ArrayNode blocks = object.putArray(field);
+            parser.nextToken() != JsonToken.END_ARRAY;
+            text.startEntry()) {
+          blocks.add(MAPPER.<JsonNode>readTree(parser));
         }
       } else {
         object.set(

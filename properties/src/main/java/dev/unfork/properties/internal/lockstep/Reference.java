@@ -27,16 +27,17 @@ public final class Reference<M, E> {
     this.party = party;
   }
 
-  /** Takes an input other than a tick, and says whether that changed anything. */
+  /** Takes an input other than a tick, and says whether that changed anything or was answered. */
   boolean give(JsonNode input) {
     Party<M, E> before = party;
+    int outputs = sent.size() + events.size();
     step(
         switch (input.path("input").asText()) {
           case "submit" -> new Input.Submit<>(new Transaction(input.path("transaction").asText()));
           case "announce" -> new Input.Announce<>(codec.decode(input.path("message")));
           default -> new Input.Receive<>(new PartyId(1), codec.decode(input.path("message")));
         });
-    return !party.equals(before);
+    return !party.equals(before) || sent.size() + events.size() > outputs;
   }
 
   /** Ends a timeslot. Of the messages, it lists those that were not sent before. */

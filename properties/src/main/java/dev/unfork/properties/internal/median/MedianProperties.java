@@ -6,7 +6,7 @@ import java.util.List;
 /** The properties of the median rule. All hold with high probability only. */
 public final class MedianProperties {
   private static final String ANY = "any 1-late adversary";
-  private static final String CALM = "at most a tenth blocked in those windows";
+  private static final String CALM = "at most a tenth blocked, and no lingering";
 
   public static final Property SAFETY =
       new Property(

@@ -72,7 +72,7 @@ public final class MedianProtocol implements Protocol<MedianPlan> {
 
   @Override
   public List<String> scenarios() {
-    return List.of("blackout", "hunted", "short-window");
+    return List.of("blackout", "hunted", "lingering", "short-window");
   }
 
   @Override

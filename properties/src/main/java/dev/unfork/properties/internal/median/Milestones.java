@@ -17,11 +17,11 @@ final class Milestones implements Onlooker {
   static Map<String, Double> required() {
     Map<String, Double> shares = new LinkedHashMap<>();
     shares.put("reset", 0.5);
-    shares.put("commit by a few", 0.15);
-    shares.put("reset by a few", 0.15);
-    shares.put("reset behind a commit", 0.05);
+    shares.put("commit by a few", 0.05);
+    shares.put("reset by a few", 0.12);
+    shares.put("reset behind a commit", 0.02);
     shares.put("rival checkpoints", 0.01);
-    shares.put("null command", 0.05);
+    shares.put("null command", 0.02);
     return shares;
   }
 

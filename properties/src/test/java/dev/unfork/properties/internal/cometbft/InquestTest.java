@@ -77,7 +77,7 @@ class InquestTest {
     Inquest inquest = of(left(), CHAIN.commit(5, 0, "0B", PARENT, "bbnb"), CHAIN.page(5));
     for (Inquest each : List.of(inquest, ofTexts(inquest.evidence()))) {
       assertThat(each.forkHeight()).hasValue(5);
-      assertThat(each.lastCommonHeight()).hasValue(4);
+      assertThat(each.fork().orElseThrow().lastCommonHeight()).hasValue(4);
       assertThat(each.guilty()).isEqualTo(addresses(0, 1, 2));
     }
   }
@@ -193,5 +193,57 @@ class InquestTest {
             assertThatThrownBy(() -> ofTexts(files.toArray(new String[0])))
                 .isInstanceOf(BadInput.class)
                 .hasMessageContaining(cause));
+  }
+
+  @Test
+  void strangersNeitherMakeAForkNorMaskOne() throws IOException {
+    TestChain strangers = new TestChain("test", 0, 0, 0, 0, 1);
+    ObjectNode before = CHAIN.commit(4, 0, "09", "", "bbbb");
+    String hash = before.at("/signed_header/commit/block_id/hash").asText();
+    assertThatThrownBy(
+            () ->
+                of(
+                    before,
+                    CHAIN.commit(5, 0, "0A", hash, "bbb-"),
+                    strangers.commit(5, 0, "0B", hash, "----b"),
+                    CHAIN.page(5),
+                    strangers.page(5)))
+        .hasMessageContaining("not those that the block before it names");
+
+    Inquest masked =
+        of(
+            left(),
+            right(),
+            CHAIN.commit(2, 0, "01", "", "bbbb"),
+            strangers.commit(2, 0, "02", "", "----b"),
+            CHAIN.page(5),
+            strangers.page(2));
+    assertThat(masked.forkHeight()).hasValue(5);
+    assertThat(masked.setsAtFork()).extracting(ValidatorSet::power).containsExactly(100L);
+  }
+
+  @Test
+  void aHeightIsCommonOnlyIfBothSidesHaveIt() throws IOException {
+    ObjectNode one = CHAIN.commit(8, 0, "0A", "01", "bbb-");
+    ObjectNode other = CHAIN.commit(8, 1, "0B", "02", "bb-b");
+    Fork fork = of(left(), one, other, CHAIN.page(5)).fork().orElseThrow();
+    assertThat(fork.height()).isEqualTo(7);
+    assertThat(fork.hasRivals(false)).isFalse();
+    assertThat(fork.lastCommonHeight()).isEmpty();
+    assertThat(
+            of(left(), left(), one, other, CHAIN.page(5)).fork().orElseThrow().lastCommonHeight())
+        .hasValue(5);
+  }
+
+  @Test
+  void aSignatureThatIsNoObjectHidesNothing() throws IOException {
+    ObjectNode gappy = right();
+    signatures(gappy).addNull();
+    assertThat(of(left(), gappy, CHAIN.page(5)).guilty()).isEqualTo(addresses(0, 1));
+  }
+
+  @Test
+  void aFolderWithoutAReplyIsAMistake() {
+    assertThatThrownBy(() -> Exhibits.read(List.of(folder))).hasMessageContaining("holds no reply");
   }
 }

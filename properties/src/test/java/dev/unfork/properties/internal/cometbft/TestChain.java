@@ -14,7 +14,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Signs commits with keys of its own. Validator k has the kth power. */
+/** Signs commits with keys of its own. Validator k has the kth power, and with none is left out. */
 final class TestChain {
   private final List<Long> powers;
   private final String id;
@@ -31,7 +31,7 @@ final class TestChain {
   /** A /validators page, in its envelope. */
   ObjectNode page(long height, int from, int to) {
     ObjectNode page =
-        Wire.object().put("block_height", "" + height).put("total", "" + powers.size());
+        Wire.object().put("block_height", "" + height).put("total", "" + validators().size());
     page.set(
         "validators",
         Wire.array(validators().subList(from, to).stream().map(Validator::json).toList()));
@@ -39,7 +39,7 @@ final class TestChain {
   }
 
   ObjectNode page(long height) {
-    return page(height, 0, powers.size());
+    return page(height, 0, validators().size());
   }
 
   /**
@@ -94,6 +94,7 @@ final class TestChain {
 
   private List<Validator> validators() {
     return IntStream.range(0, powers.size())
+        .filter(k -> powers.get(k) > 0)
         .mapToObj(k -> new Validator(address(k), key(k), powers.get(k)))
         .toList();
   }

@@ -7,11 +7,15 @@ import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.Campaigns;
 import dev.unfork.properties.internal.catalog.RunResult;
 import dev.unfork.properties.internal.catalog.Story;
+import dev.unfork.properties.internal.judge.Monitor;
+import dev.unfork.properties.internal.median.monitor.Fact;
 import dev.unfork.properties.internal.median.plan.MedianPlan;
 import dev.unfork.properties.internal.median.plan.Move;
 import dev.unfork.properties.internal.median.plan.PlanGenerator;
 import dev.unfork.properties.internal.median.plan.Setup;
+import dev.unfork.properties.internal.median.world.Onlooker;
 import dev.unfork.properties.internal.scenario.ScenarioReader;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -63,6 +67,27 @@ class RandomAdversariesTest {
             Campaigns.assertHolds(
                 MEDIAN, (MedianPlan) ScenarioReader.stored(MEDIAN, "hunted").plan()))
         .contains("commit by a few", "reset behind a commit");
+  }
+
+  @Test
+  void aTenthKeepsAFewLogsLingeringAndThenEndsThem() {
+    List<Fact.Window> windows = new ArrayList<>();
+    Monitor<Fact> listener =
+        new Monitor<>() {
+          @Override
+          public void observe(long time, Fact fact) {
+            if (fact instanceof Fact.Window window) {
+              windows.add(window);
+            }
+          }
+        };
+    MedianPlan plan = (MedianPlan) ScenarioReader.stored(MEDIAN, "lingering").plan();
+    assertThat(MedianRun.of(plan, Optional.empty(), listener, new Onlooker() {}).result().verdict())
+        .isEqualTo(Verdict.HOLDS);
+    assertThat(windows.subList(1, windows.size())).allMatch(window -> window.blocked() <= 1_000);
+    assertThat(windows.subList(1, 4))
+        .allMatch(window -> window.useful() > 3_000 && window.useful() < 4_000);
+    assertThat(windows.get(4).useful()).isZero();
   }
 
   @Test

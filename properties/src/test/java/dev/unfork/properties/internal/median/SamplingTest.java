@@ -6,6 +6,7 @@ import dev.unfork.impl.median.Sampling;
 import io.vavr.control.Option;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -173,6 +174,28 @@ class SamplingTest {
                     distinctValues(size, seed, 1)
                         .roundsUntil(values -> values.size() == 1 && values.get(0) < size, NOBODY)))
         .isBetween(expected - 2, expected + 2);
+  }
+
+  // The slowest of 200 runs, with a tenth blocked, against the shortest window that is promised.
+  @Test
+  void rivalLogsAgreeWellWithinAWindow() {
+    IntSummaryStatistics rounds =
+        IntStream.range(0, 200)
+            .map(
+                seed ->
+                    new Crowd<io.vavr.collection.List<Integer>>(
+                            200,
+                            seed,
+                            server -> Option.some(io.vavr.collection.List.of(server % 4)),
+                            replies ->
+                                RULE.extended(
+                                    replies,
+                                    io.vavr.collection.List.empty(),
+                                    Comparator.naturalOrder()))
+                        .roundsUntil(all -> all.size() == 1, server -> server % 10 == 9))
+            .summaryStatistics();
+    System.out.println("ROUNDS " + rounds);
+    assertThat(rounds.getMax()).isBetween(20, 40);
   }
 
   // 20 runs each, with a tenth blocked: no failure puts the rate below 14%, with 95% confidence.

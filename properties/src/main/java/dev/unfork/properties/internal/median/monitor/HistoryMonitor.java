@@ -10,8 +10,10 @@ import dev.unfork.properties.internal.judge.Place;
 import dev.unfork.properties.internal.median.MedianProperties;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** What the servers commit, and what they certify of it. */
@@ -23,6 +25,8 @@ final class HistoryMonitor implements Monitor<Fact> {
   private final Map<String, Set<Transaction>> submitted = new HashMap<>();
   private final Map<String, Long> turns = new HashMap<>();
   private final Map<Transaction, Long> positions = new HashMap<>();
+  private final Map<Fact.Shown, Place> shownNow = new LinkedHashMap<>();
+  private Optional<Runnable> beforeAnySubmission = Optional.empty();
   private long length;
   private final Set<Property> tried = new HashSet<>();
   private Held longest = new Held(new PartyId(1), Log.empty(), Place.NOWHERE);
@@ -47,7 +51,7 @@ final class HistoryMonitor implements Monitor<Fact> {
           .servers()
           .forEach(server -> execute(time, new Held(server, executed.log(), breaches.here())));
     } else if (fact instanceof Fact.Shown shown) {
-      judge(time, shown);
+      shownNow.putIfAbsent(shown, breaches.here());
     } else if (fact instanceof Fact.Stored stored && stored.commands() > 0) {
       tried.add(MedianProperties.SMALL_SERVERS);
       long levels = Long.SIZE - Long.numberOfLeadingZeros(stored.commands());
@@ -68,7 +72,18 @@ final class HistoryMonitor implements Monitor<Fact> {
     }
   }
 
+  @Override
+  public void endOfTimeslot(long time) {
+    shownNow.forEach((shown, place) -> judge(time, shown, place));
+    shownNow.clear();
+  }
+
   void conclude() {
+    if (submitted.isEmpty() && !latest.isEmpty()) {
+      breaches.lacks(MedianProperties.INTEGRITY, "submitted lines");
+    } else {
+      beforeAnySubmission.ifPresent(Runnable::run);
+    }
     if (latest.isEmpty()) {
       List.of(
               MedianProperties.SAFETY,
@@ -132,20 +147,28 @@ final class HistoryMonitor implements Monitor<Fact> {
     Set<Transaction> sent = submitted.getOrDefault(slot, Set.of());
     boolean inTurn = slot.equals(client + turns.merge(client, 1L, Long::sum));
     positions.putIfAbsent(command, length++);
-    if (!inTurn || !(slot.equals(command.payload()) ? sent.size() > 1 : sent.contains(command))) {
-      breaches.add(
-          MedianProperties.INTEGRITY,
-          time,
-          () ->
-              command
-                  + (inTurn
-                      ? " is executed, and was not sent"
-                      : " is executed twice, or out of turn"),
-          breaches.here());
+    Place place = breaches.here();
+    Runnable breach =
+        () ->
+            breaches.add(
+                MedianProperties.INTEGRITY,
+                time,
+                () ->
+                    command
+                        + (inTurn
+                            ? " is executed, and was not sent"
+                            : " is executed twice, or out of turn"),
+                place);
+    if (inTurn && submitted.isEmpty()) {
+      // The trace may have no submitted lines at all, and that is known only at its end.
+      beforeAnySubmission = beforeAnySubmission.or(() -> Optional.of(breach));
+    } else if (!inTurn
+        || !(slot.equals(command.payload()) ? sent.size() > 1 : sent.contains(command))) {
+      breach.run();
     }
   }
 
-  private void judge(long time, Fact.Shown shown) {
+  private void judge(long time, Fact.Shown shown, Place place) {
     tried.add(shown.byItsClient() ? MedianProperties.CERTIFIABLE : MedianProperties.NO_FORGERY);
     Log log = longest.log;
     boolean genuine =
@@ -166,13 +189,13 @@ final class HistoryMonitor implements Monitor<Fact> {
                   + shown.command()
                   + shown.position().map(at -> " at position " + at).orElse("")
                   + ", which is not committed there",
-          breaches.here());
+          place);
     } else if (shown.byItsClient() && !shown.accepted()) {
       breaches.add(
           MedianProperties.CERTIFIABLE,
           time,
           () -> "a server refuses its client's certificate for " + shown.command(),
-          breaches.here());
+          place);
     }
   }
 

@@ -31,6 +31,12 @@ public final class Judge implements Monitor<Fact> {
     recovery.observe(time, fact);
   }
 
+  @Override
+  public void endOfTimeslot(long time) {
+    history.endOfTimeslot(time);
+    recovery.endOfTimeslot(time);
+  }
+
   /** Whether no deadline is open. */
   public boolean isSatisfied() {
     return recovery.hasRecovered();

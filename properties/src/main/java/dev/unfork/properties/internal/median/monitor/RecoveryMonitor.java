@@ -26,6 +26,7 @@ final class RecoveryMonitor implements Monitor<Fact> {
   private long windows;
   private long calm = ALIKE_FROM;
   private boolean anyCommand;
+  private boolean windowMissing;
 
   RecoveryMonitor(Conditions conditions, Breaches breaches, HistoryMonitor history) {
     this.conditions = conditions;
@@ -44,9 +45,18 @@ final class RecoveryMonitor implements Monitor<Fact> {
       waiting.putIfAbsent(submitted.command(), new Waiting(windows, breaches.here().brief()));
     } else if (fact instanceof Fact.Window window) {
       windows++;
-      calm = conditions.isCalm(window) ? calm + 1 : 0;
+      // A tenth is enough to keep a few logs from both spreading and dying, for as long as it
+      // likes.
+      boolean lingers =
+          calm == 0 && window.useful() > 0 && 2 * window.useful() < conditions.servers();
+      calm = conditions.isCalm(window) && !lingers ? calm + 1 : 0;
       check(time, window);
     }
+  }
+
+  @Override
+  public void endOfTimeslot(long time) {
+    windowMissing = windows > 0 && time >= (windows + 1) * conditions.window() - 1;
   }
 
   void conclude() {
@@ -57,10 +67,10 @@ final class RecoveryMonitor implements Monitor<Fact> {
     if (!anyCommand) {
       breaches.lacks(MedianProperties.LIVENESS, "submitted lines");
     }
-    if (calm < AVAILABLE_FROM) {
+    if (calm < AVAILABLE_FROM || windowMissing) {
       breaches.leaveUndecided(MedianProperties.AVAILABILITY);
     }
-    if (calm < ALIKE_FROM) {
+    if (calm < ALIKE_FROM || windowMissing) {
       breaches.leaveUndecided(MedianProperties.STRONG_SAFETY);
     }
     if (!waiting.isEmpty()) {

@@ -13,7 +13,9 @@ import dev.unfork.properties.internal.trace.Entry;
 import dev.unfork.properties.internal.trace.Increments;
 import dev.unfork.properties.internal.trace.Roster;
 import dev.unfork.properties.internal.trace.TraceFormat;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -23,6 +25,7 @@ final class MedianSession implements TraceFormat.Session {
   private final Conditions conditions;
   private final Increments logs = new Increments(Log.empty());
   private final Judge judge;
+  private final Map<PartyId, Integer> furthest = new HashMap<>();
   private long windows;
 
   MedianSession(Entry header, Roster roster, Breaches breaches) {
@@ -58,7 +61,7 @@ final class MedianSession implements TraceFormat.Session {
                       ? Optional.of(entry.number("position", 0, Entry.MAX_TIME))
                       : Optional.empty(),
                   entry.flag("byItsClient"),
-                  entry.flag("accepted"));
+                  isAccepted(entry));
           case "stored" ->
               new Fact.Stored(
                   entry.number("commands", 0, Entry.MAX_TIME),
@@ -93,6 +96,7 @@ final class MedianSession implements TraceFormat.Session {
     }
     Log log = logs.read(entry, servers.get(0), "executed");
     servers.forEach(server -> logs.set(server, "executed", log));
+    servers.forEach(server -> furthest.merge(server, log.length(), Math::max));
     return new Fact.Executed(servers, log);
   }
 
@@ -104,11 +108,28 @@ final class MedianSession implements TraceFormat.Session {
     }
     int servers = conditions.servers();
     long longest = entry.number("longest", 0, Entry.MAX_TIME);
-    return new Fact.Window(
-        entry.number("blocked", 0, servers),
-        entry.number("useful", 0, servers),
-        entry.number("shortest", 0, longest),
-        longest);
+    long useful = entry.number("useful", 0, servers);
+    long shortest = entry.number("shortest", 0, longest);
+    long shown = furthest.values().stream().filter(length -> length >= shortest).count();
+    if (shortest > 0 && shown < useful) {
+      throw entry.mistake(
+          "this says that "
+              + useful
+              + " servers have committed "
+              + shortest
+              + " commands, and the executed lines before it show "
+              + shown
+              + " that have");
+    }
+    return new Fact.Window(entry.number("blocked", 0, servers), useful, shortest, longest);
+  }
+
+  // With a default, a misspelt field would hide a forgery.
+  private static boolean isAccepted(Entry entry) {
+    if (!entry.has("accepted")) {
+      throw entry.mistake("\"accepted\" is missing");
+    }
+    return entry.flag("accepted");
   }
 
   private static Transaction command(Entry entry) {

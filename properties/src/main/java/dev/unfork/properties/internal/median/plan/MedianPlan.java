@@ -19,6 +19,18 @@ public record MedianPlan(@JsonProperty(required = true) Setup setup, int seed, L
 
   /** The first window in which no move has an effect. */
   public int end() {
-    return moves.stream().mapToInt(move -> move.window() + move.span()).max().orElse(0);
+    return moves.stream()
+        .mapToInt(
+            move ->
+                move.window() + (move instanceof Move.Cheat cheat ? lifetime(cheat) : move.span()))
+        .max()
+        .orElse(0);
+  }
+
+  /**
+   * Nobody waits for a Byzantine client, so its last command gets the windows that a commit takes.
+   */
+  private int lifetime(Move.Cheat cheat) {
+    return (cheat.round() % setup.rounds() + cheat.again()) / setup.rounds() + 3;
   }
 }

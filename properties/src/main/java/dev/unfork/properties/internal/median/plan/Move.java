@@ -10,6 +10,7 @@ import java.util.Objects;
 @JsonSubTypes({
   @JsonSubTypes.Type(value = Move.Block.class, name = "block"),
   @JsonSubTypes.Type(value = Move.Hunt.class, name = "hunt"),
+  @JsonSubTypes.Type(value = Move.Hover.class, name = "hover"),
   @JsonSubTypes.Type(value = Move.Partition.class, name = "partition"),
   @JsonSubTypes.Type(value = Move.Submit.class, name = "submit"),
   @JsonSubTypes.Type(value = Move.Cheat.class, name = "cheat")
@@ -89,6 +90,14 @@ public sealed interface Move {
     public void checkDetails() {
       Limits.range("share", share, 1, 100);
       Limits.range("spare", spare, 0, Limits.TIME);
+    }
+  }
+
+  /** Blocks up to a tenth, just so many that the logs neither spread nor die out. */
+  record Hover(int window, int windows) implements Move {
+    @Override
+    public void checkDetails() {
+      // It has no fields of its own.
     }
   }
 

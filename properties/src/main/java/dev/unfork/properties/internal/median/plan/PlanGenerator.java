@@ -35,8 +35,8 @@ public final class PlanGenerator {
         new Move.Cheat(
             Math.max(0, start - dice.oneOf(1, 1, 1, 2)),
             start == 0 ? 0 : dice.between(1, rounds - 1),
-            dice.chance(0.5) ? 0 : dice.oneOf(1, 8, rounds, 3 * rounds),
-            dice.chance(0.5)));
+            dice.chance(0.5) ? 0 : dice.oneOf(1, 1, 2, 8, rounds, 3 * rounds),
+            dice.chance(0.6)));
     if (dice.chance(0.5)) {
       moves.add(
           new Move.Submit(

@@ -7,12 +7,17 @@ import dev.unfork.properties.internal.median.plan.Move;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The adversary. It is 1-late, since it is handed nothing but the servers of a round ago. */
 final class Blockade {
+  /** The useful fraction that stays as it is under the (6, 3)-rule, with a twentieth blocked. */
+  private static final double BALANCE = 0.375;
+
   private final MedianPlan plan;
   private final int servers;
   private final int rounds;
+  private BitSet blockedBefore = new BitSet();
 
   Blockade(MedianPlan plan) {
     this.plan = plan;
@@ -38,8 +43,11 @@ final class Blockade {
           && move.covers(round / rounds)
           && round < (long) (hunt.window() + hunt.span()) * rounds - hunt.spare()) {
         hunt(hunt, late, blocked);
+      } else if (move instanceof Move.Hover && move.covers(round / rounds)) {
+        hover(late, blocked);
       }
     }
+    blockedBefore = blocked;
     return blocked;
   }
 
@@ -68,6 +76,26 @@ final class Blockade {
     Arrays.sort(ranked);
     Arrays.stream(ranked, servers - part(hunt.share()), servers)
         .forEach(rank -> blocked.set(Math.floorMod(rank, servers)));
+  }
+
+  /** Works out how many must have a log by now, and blocks as many of them as are too many. */
+  private void hover(List<RecoveringServer<Books>> late, BitSet blocked) {
+    double useful =
+        IntStream.range(0, servers)
+                .filter(
+                    server -> !blockedBefore.get(server) && late.get(server).value().isDefined())
+                .count()
+            / (double) servers;
+    double rest = 1 - useful;
+    double chance =
+        1 - Math.pow(rest, 4) * (rest * rest + 6 * useful * rest + 15 * useful * useful);
+    long surplus = Math.round(servers - blockedBefore.cardinality() - servers * BALANCE / chance);
+    // Those who were blocked a round ago have no log to lose.
+    for (int server = 0;
+        server < servers && blocked.cardinality() < Math.min(surplus, part(10));
+        server++) {
+      blocked.set(server, blocked.get(server) || !blockedBefore.get(server));
+    }
   }
 
   private int part(int share) {

@@ -29,6 +29,15 @@ public record Forger(Merkle merkle, Log history) {
       Option<Long> at = Option.some((long) position);
       Command others = new Command(command.client() + 7_000, command.sequence(), command.payload());
       Command altered = Command.of(command.client(), command.sequence(), "pay 9 999");
+      // Neither the empty payload nor any number may stand in for null.
+      for (long sequence : List.of(command.sequence(), ~command.sequence())) {
+        forged.add(
+            new Certificate(
+                new Command(
+                    command.client(), sequence, Option.when(command.payload().isEmpty(), "")),
+                at,
+                chain));
+      }
       forged.addAll(
           List.of(
               new Certificate(others, at, chain),
