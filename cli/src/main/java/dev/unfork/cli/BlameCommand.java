@@ -2,7 +2,6 @@ package dev.unfork.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.unfork.models.internal.BadInput;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.cometbft.Commit;
 import dev.unfork.properties.internal.cometbft.Exhibits;
@@ -30,7 +29,8 @@ import picocli.CommandLine.Parameters;
 /** {@code unfork blame}. */
 @Command(
     name = "blame",
-    description = "Show who forked a CometBFT chain, and what recovery would do.")
+    description = "Show who forked a CometBFT chain, and what recovery would do.",
+    footer = {Main.EXAMPLES, "  unfork blame examples/cometbft --evidence proof.json", Main.STATUS})
 final class BlameCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
@@ -51,8 +51,8 @@ final class BlameCommand implements Callable<Integer> {
   public Integer call() {
     Exhibits exhibits = Exhibits.read(files);
     Path proof = evidence;
-    if (proof != null && exhibits.isSource(proof)) {
-      throw new BadInput(proof + " is one of the files to read; give --evidence another name");
+    if (proof != null) {
+      AtomicFile.check(proof, exhibits.sources());
     }
     Inquest inquest = Inquest.of(exhibits);
     output.json().put("chain", inquest.commits().get(0).header().chain());

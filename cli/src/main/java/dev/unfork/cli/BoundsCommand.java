@@ -22,7 +22,8 @@ import picocli.CommandLine.Parameters;
 /** {@code unfork bounds}. */
 @Command(
     name = "bounds",
-    description = "Show what a validator set tolerates under the wrapper, violation by violation.")
+    description = "Show what a validator set tolerates under the wrapper, violation by violation.",
+    footer = {Main.EXAMPLES, "  unfork bounds -n 100", "  unfork bounds --stakes 40,25,20,15"})
 final class BoundsCommand implements Callable<Integer> {
   private static final int MAX_ROWS = 20;
 

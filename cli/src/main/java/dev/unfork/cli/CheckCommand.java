@@ -1,102 +1,155 @@
 package dev.unfork.cli;
 
 import dev.unfork.models.internal.BadInput;
-import dev.unfork.models.internal.check.ModelResult;
-import dev.unfork.models.internal.tla.Itf;
-import dev.unfork.properties.internal.catalog.Property;
+import dev.unfork.models.internal.check.Manifest;
+import dev.unfork.models.internal.check.Specification;
+import dev.unfork.properties.internal.Protocols;
+import dev.unfork.properties.internal.catalog.Names;
 import dev.unfork.properties.internal.catalog.Protocol;
 import dev.unfork.properties.internal.catalog.Variant;
 import dev.unfork.properties.internal.scenario.AtomicFile;
-import dev.unfork.properties.internal.verify.ModelChecks;
+import dev.unfork.properties.internal.verify.Experiment;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code unfork check}. */
 @Command(
     name = "check",
-    description = "Model-check with TLC, or show its counterexample to a variant.")
+    description =
+        "Model-check with TLC: our models, a variant, other constants, or a model of your own.",
+    footer = {
+      Main.EXAMPLES,
+      "  unfork check wrapper --variant stale-reproposal --report why.html",
+      "  unfork check gadget --model freezing --set Delta=2",
+      "  unfork check examples/tla/HastyClient.cfg",
+      Main.STATUS
+    })
 final class CheckCommand implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "PROTOCOL|FILE.cfg",
+      completionCandidates = Candidates.OfProtocols.class,
+      description = "The protocols to check (default: all), or a configuration of your own.")
+  private List<String> subjects = new ArrayList<>();
+
   @Mixin private CheckOptions options = new CheckOptions();
 
   @Option(
       names = "--variant",
       paramLabel = "V",
+      completionCandidates = Candidates.OfVariants.class,
       description = "Change one rule; finding the violation is status 1.")
   private @Nullable String variantName;
+
+  @Option(names = "--model", paramLabel = "M", description = "Check only this model.")
+  private @Nullable String modelName;
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Give a constant another value (in --model, or else in the protocol's first).")
+  private List<String> settings = new ArrayList<>();
 
   @Option(
       names = "--itf",
       paramLabel = "FILE",
-      description = "With --variant, also write the counterexample in the Informal Trace Format.")
+      description = "Also write the counterexample in the Informal Trace Format.")
   private @Nullable Path itf;
 
+  @Mixin private ReportOption report = new ReportOption();
   @Mixin private Output output = new Output();
 
   @Override
   public Integer call() {
-    if (itf != null && variantName == null) {
-      throw new BadInput("--itf goes with --variant, which gives a counterexample");
+    List<Path> files =
+        subjects.stream().filter(subject -> subject.endsWith(".cfg")).map(Path::of).toList();
+    List<String> names = subjects.stream().filter(subject -> !subject.endsWith(".cfg")).toList();
+    List<Protocol<?>> protocols = Protocols.named(names);
+    report.check(Stream.concat(files.stream(), Optional.ofNullable(itf).stream()).toList());
+    Optional.ofNullable(itf).ifPresent(file -> AtomicFile.check(file, files));
+    if (!files.isEmpty()) {
+      if (files.size() > 1 || names.size() > 1 || variantName != null || modelName != null) {
+        throw new BadInput(
+            "a configuration goes with at most one protocol, and with no other, no --variant and no --model");
+      }
+      Optional<Protocol<?>> named =
+          names.isEmpty() ? Optional.empty() : Optional.of(protocols.get(0));
+      return check(
+          Experiment.of(
+              files.get(0),
+              named.map(protocol -> protocol.specifications().get(0)),
+              Protocols.all().stream()
+                  .flatMap(protocol -> protocol.specifications().stream())
+                  .toList()),
+          named,
+          Optional.empty());
     }
-    return variantName == null ? EvidenceTable.run(options, true, output) : hunt(variantName);
+    if (variantName == null && modelName == null && settings.isEmpty()) {
+      if (itf != null) {
+        throw new BadInput(
+            "--itf goes with --variant, --model, --set or a configuration, which can give a counterexample");
+      }
+      return EvidenceTable.run(protocols, options, true, output, report, Optional.empty());
+    }
+    if (variantName == null && modelName == null && protocols.size() > 1) {
+      throw new BadInput("--set goes with one protocol, or with --model");
+    }
+    return check(
+        protocols.stream().filter(this::hasWhatIsNamed).findFirst().orElse(protocols.get(0)));
   }
 
-  private int hunt(String name) {
-    List<Protocol<?>> protocols = options.protocols();
-    Protocol<?> protocol =
-        protocols.stream()
-            .filter(p -> p.variants().stream().anyMatch(v -> v.name().equals(name)))
-            .findFirst()
-            .orElse(protocols.get(0));
-    Variant variant = protocol.variant(name);
-    ModelChecks.Hunt hunt = new ModelChecks(protocol, options.tlc()).hunt(variant);
-    ModelResult result = hunt.result();
-    output
-        .json()
-        .put("protocol", protocol.id())
-        .put("variant", name)
-        .put("model", hunt.model().name())
-        .put("states", result.states());
-    output.line("Variant " + name + ": " + variant.change() + ".");
-    output.line("Model " + hunt.model().name() + ": " + hunt.model().summary() + ".");
-    output.line("");
-    if (result.property().isPresent()) {
-      Property property = protocol.property(result.property().get());
-      String description =
-          "Variant "
-              + name
-              + " of "
-              + protocol.id()
-              + " violates "
-              + property.name()
-              + " in the model "
-              + hunt.model().name();
-      Optional.ofNullable(itf)
-          .ifPresent(
-              file ->
-                  AtomicFile.write(
-                      file,
-                      Itf.of(hunt.module() + ".tla", description, hunt.states()).toPrettyString()
-                          + "\n"));
-      Stories.print(output, output.json(), "counterexample", result.counterexample(), false);
-      output.line("");
-      output.line(
-          "VIOLATED "
-              + property.name()
-              + " ("
-              + property.source()
-              + "): "
-              + property.claim()
-              + ".");
-    } else {
-      output.json().put("note", result.trouble());
-      output.line("INCONCLUSIVE: " + result.trouble() + ".");
+  private boolean hasWhatIsNamed(Protocol<?> protocol) {
+    return variantName == null
+        ? models(protocol.specifications()).stream()
+            .anyMatch(model -> model.name().equals(modelName))
+        : protocol.variants().stream().anyMatch(variant -> variant.name().equals(variantName));
+  }
+
+  private int check(Protocol<?> protocol) {
+    Optional<Variant> variant = Optional.ofNullable(variantName).map(protocol::variant);
+    List<Specification> specs =
+        protocol.specifications().stream()
+            .filter(spec -> variant.isEmpty() || entry(spec).isPresent())
+            .toList();
+    if (specs.isEmpty()) {
+      throw new BadInput("no model expresses " + variantName + "; use fuzz");
     }
-    return output.finish(result.verdict(), result.property());
+    Optional<Manifest.Variant> entry = entry(specs.get(0));
+    List<Manifest.Model> models = models(specs);
+    String wanted =
+        Optional.ofNullable(modelName)
+            .or(() -> entry.map(Manifest.Variant::model))
+            .orElse(models.get(0).name());
+    Manifest.Model model =
+        Names.choose("model of " + protocol.id(), wanted, models, Manifest.Model::name);
+    Specification spec =
+        specs.stream()
+            .filter(each -> each.manifest().models().contains(model))
+            .findFirst()
+            .orElseThrow();
+    return check(Experiment.of(spec, model, entry), Optional.of(protocol), variant);
+  }
+
+  private int check(Experiment plain, Optional<Protocol<?>> protocol, Optional<Variant> variant) {
+    return new OneModel(plain.with(settings), protocol, variant)
+        .check(options.tlc(), output, report, Optional.ofNullable(itf));
+  }
+
+  private Optional<Manifest.Variant> entry(Specification spec) {
+    return spec.manifest().variants().stream()
+        .filter(entry -> entry.name().equals(variantName))
+        .findFirst();
+  }
+
+  private static List<Manifest.Model> models(List<Specification> specs) {
+    return specs.stream().flatMap(spec -> spec.manifest().models().stream()).toList();
   }
 }

@@ -3,24 +3,16 @@ package dev.unfork.cli;
 import dev.unfork.models.internal.BadInput;
 import dev.unfork.models.internal.Profile;
 import dev.unfork.models.internal.tlc.Tlc;
-import dev.unfork.properties.internal.Protocols;
-import dev.unfork.properties.internal.catalog.Protocol;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** What {@code verify} and {@code check} share. */
 final class CheckOptions {
   private static final String JAR_VARIABLE = "UNFORK_TLA2TOOLS";
-
-  @Parameters(paramLabel = "PROTOCOL", description = "The protocols to check (default: all).")
-  private List<String> names = new ArrayList<>();
 
   @Option(names = "--profile", paramLabel = "P", description = "quick (default), full or deep.")
   private Profile profile = Profile.QUICK;
@@ -36,10 +28,6 @@ final class CheckOptions {
       paramLabel = "JAR",
       description = "Your own TLC (default: $" + JAR_VARIABLE + ", or the bundled one).")
   private @Nullable Path jar;
-
-  List<Protocol<?>> protocols() {
-    return Protocols.named(names);
-  }
 
   Profile profile() {
     return profile;

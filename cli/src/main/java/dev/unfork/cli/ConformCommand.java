@@ -23,7 +23,12 @@ import picocli.CommandLine.Parameters;
 /** {@code unfork conform}. */
 @Command(
     name = "conform",
-    description = "Drive your program beside the reference, and compare what they do.")
+    description = "Drive your program beside the reference, and compare what they do.",
+    footer = {
+      Main.EXAMPLES,
+      "  unfork conform gadget -- node examples/node/gadget-client.js",
+      Main.STATUS
+    })
 final class ConformCommand implements Callable<Integer> {
   private static final int DEFAULT_RUNS = 200;
   private static final int DEFAULT_TIMEOUT = 20;
@@ -31,6 +36,7 @@ final class ConformCommand implements Callable<Integer> {
   @Parameters(
       index = "0",
       paramLabel = "PROTOCOL",
+      completionCandidates = Candidates.OfProtocols.class,
       description = "The protocol that it implements.")
   private String protocolName = "";
 

@@ -6,24 +6,33 @@ import dev.unfork.models.internal.Profile;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.models.internal.tlc.Tlc;
 import dev.unfork.properties.internal.catalog.Protocol;
+import dev.unfork.properties.internal.scenario.AtomicFile;
 import dev.unfork.properties.internal.verify.Row;
 import dev.unfork.properties.internal.verify.Verification;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** Runs a profile and prints its table. */
 final class EvidenceTable {
   private EvidenceTable() {}
 
-  static int run(CheckOptions options, boolean tlcOnly, Output output) {
+  static int run(
+      List<Protocol<?>> protocols,
+      CheckOptions options,
+      boolean tlcOnly,
+      Output output,
+      ReportOption page,
+      Optional<Path> junit) {
     Tlc tlc = options.tlc();
     output.json().put("profile", options.profile().toString());
     ArrayNode reports = output.json().putArray("protocols");
-    Verdict verdict = Verdict.HOLDS;
+    List<Verification.Report> all = new ArrayList<>();
     List<Row> rows = new ArrayList<>();
-    for (Protocol<?> protocol : options.protocols()) {
+    for (Protocol<?> protocol : protocols) {
       Verification.Report report;
       try (Progress progress = new Progress(output.errors(), protocol.id())) {
         report =
@@ -31,16 +40,25 @@ final class EvidenceTable {
                 .run(Runtime.getRuntime().availableProcessors(), progress::start, progress::step);
       }
       print(report, options.profile(), output, reports.addObject());
-      verdict = verdict.and(report.verdict());
+      all.add(report);
       rows.addAll(report.rows());
     }
-    output.line(
+    Verdict verdict =
+        all.stream().map(Verification.Report::verdict).reduce(Verdict.HOLDS, Verdict::and);
+    String conclusion =
         switch (verdict) {
           case HOLDS ->
               "HOLDS, at these sizes: all " + rows.size() + " checks gave their expected result.";
           case VIOLATED -> "VIOLATED: see above.";
           case INCONCLUSIVE -> "INCONCLUSIVE: see above.";
-        });
+        };
+    output.line(conclusion);
+    junit.ifPresent(file -> AtomicFile.write(file, EvidenceFiles.junit(all)));
+    page.write(
+        output,
+        () ->
+            EvidenceFiles.page(
+                all, options.profile(), verdict, conclusion.replace("above", "below")));
     return output.finish(
         verdict, rows.stream().flatMap(row -> row.property().stream()).findFirst());
   }

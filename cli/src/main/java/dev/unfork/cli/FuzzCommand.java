@@ -5,6 +5,7 @@ import dev.unfork.models.internal.BadInput;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.Protocols;
 import dev.unfork.properties.internal.catalog.Protocol;
+import dev.unfork.properties.internal.catalog.Story;
 import dev.unfork.properties.internal.catalog.Variant;
 import dev.unfork.properties.internal.scenario.AtomicFile;
 import dev.unfork.properties.internal.scenario.Scenario;
@@ -13,6 +14,8 @@ import dev.unfork.properties.internal.search.Campaign;
 import dev.unfork.properties.internal.verify.Effort;
 import dev.unfork.properties.internal.verify.Verification;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -22,17 +25,29 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code unfork fuzz}. */
-@Command(name = "fuzz", description = "Run random adversaries; shrink and save a failure.")
+@Command(
+    name = "fuzz",
+    description = "Run random adversaries; shrink and save a failure.",
+    footer = {
+      Main.EXAMPLES,
+      "  unfork fuzz wrapper -n 10 --faulty 6 --inner tendermint --runs 100",
+      "  unfork fuzz epoch --variant negative-watermark --report why.html",
+      Main.STATUS
+    })
 final class FuzzCommand implements Callable<Integer> {
   private static final int DEFAULT_RUNS = 2_000;
   private static final int MAX_THREADS = 256;
 
-  @Parameters(paramLabel = "PROTOCOL", description = "The protocol to attack.")
+  @Parameters(
+      paramLabel = "PROTOCOL",
+      completionCandidates = Candidates.OfProtocols.class,
+      description = "The protocol to attack.")
   private String protocolName = "";
 
   @Option(
       names = "--variant",
       paramLabel = "V",
+      completionCandidates = Candidates.OfVariants.class,
       description = "Change one rule; finding the violation is status 1.")
   private @Nullable String variantName;
 
@@ -65,6 +80,8 @@ final class FuzzCommand implements Callable<Integer> {
       description = "Where to save a failure (default: in unfork-failures/).")
   private @Nullable Path out;
 
+  @Mixin private WishOptions parameters = new WishOptions();
+  @Mixin private ReportOption report = new ReportOption();
   @Mixin private Output output = new Output();
 
   @Override
@@ -83,7 +100,9 @@ final class FuzzCommand implements Callable<Integer> {
     if (threads < 1 || threads > MAX_THREADS) {
       throw new BadInput("--threads must be from 1 to " + MAX_THREADS + ", not " + threads);
     }
-    Campaign<P> campaign = new Campaign<>(protocol, variant, seed, count);
+    report.check(Optional.ofNullable(out).stream().toList());
+    Campaign<P> campaign =
+        new Campaign<>(protocol, variant, seed, count, parameters.wishesFor(protocol));
     Campaign.Result result;
     try (Progress progress = new Progress(output.errors(), protocol.id())) {
       progress.start(count);
@@ -91,7 +110,7 @@ final class FuzzCommand implements Callable<Integer> {
     }
     output.json().put("protocol", protocol.id()).put("seed", seed).put("runs", result.runs());
     variant.ifPresent(v -> output.json().put("variant", v.name()));
-    variant.ifPresent(v -> output.line("Variant " + v.name() + ": " + v.change() + "."));
+    variant.ifPresent(v -> output.line(Stories.heading(v)));
     if (result.failure().isPresent()) {
       showFailure(campaign, result.failure().get());
     } else {
@@ -102,14 +121,17 @@ final class FuzzCommand implements Callable<Integer> {
   }
 
   private void showReach(Protocol<?> protocol, Campaign.Result result) {
-    output.line(
-        result.runs() + " random runs of " + protocol.id() + ", from seed " + seed + ". Of these:");
+    String extent =
+        result.runs() + " random runs of " + protocol.id() + ", from seed " + seed + ".";
+    output.line(extent + " Of these:");
+    List<List<String>> rows = new ArrayList<>(List.of(List.of("runs", "got to")));
     ObjectNode reach = output.json().putObject("reach");
     Table table = new Table();
     for (String milestone : protocol.requiredReach().keySet()) {
       int count = result.reach().getOrDefault(milestone, 0);
       reach.put(milestone, count);
       table.row(Integer.toString(count), milestone);
+      rows.add(List.of(Integer.toString(count), milestone));
     }
     output.lines(table.lines("  "));
     if (result.verdict() == Verdict.HOLDS) {
@@ -118,6 +140,16 @@ final class FuzzCommand implements Callable<Integer> {
       output.json().put("note", result.trouble());
       output.line("INCONCLUSIVE: " + result.trouble() + ".");
     }
+    List<String> told = output.lastParagraph();
+    report.write(
+        output,
+        () ->
+            new Report(
+                    "Random adversaries against " + protocol.id(),
+                    List.of(extent),
+                    result.verdict(),
+                    told.subList(told.size() - 1, told.size()))
+                .table("The hard cases", rows));
   }
 
   private <P extends Record> void showFailure(Campaign<P> campaign, Campaign.Failure failure) {
@@ -132,7 +164,10 @@ final class FuzzCommand implements Callable<Integer> {
             + failure.finding().property().name()
             + ". Shrunk, it goes like this.");
     output.line("");
-    Stories.print(output, shrunk.tell());
+    Story story = shrunk.tell();
+    Stories.print(output, story);
+    report.write(
+        output, () -> Report.of(shrunk, shrunk.description(), story, output.lastParagraph()));
     String name =
         campaign.protocol().id()
             + campaign.variant().map(v -> "-" + v.name()).orElse("")

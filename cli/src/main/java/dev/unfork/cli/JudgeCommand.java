@@ -3,6 +3,7 @@ package dev.unfork.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.properties.internal.catalog.Finding;
+import dev.unfork.properties.internal.report.Sketch;
 import dev.unfork.properties.internal.trace.TraceJudge;
 import dev.unfork.properties.internal.trace.TraceReport;
 import dev.unfork.properties.internal.trace.TraceWording;
@@ -15,7 +16,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code unfork judge}. */
-@Command(name = "judge", description = "Give a verdict on a trace from any implementation.")
+@Command(
+    name = "judge",
+    description = "Give a verdict on a trace from any implementation.",
+    footer = {
+      Main.EXAMPLES,
+      "  unfork judge t.jsonl --report t.html",
+      "  unfork judge node-a.jsonl node-b.jsonl.gz",
+      Main.STATUS
+    })
 final class JudgeCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
@@ -23,11 +32,14 @@ final class JudgeCommand implements Callable<Integer> {
       description = "One file, or one for each party; - is standard input. Each may be gzipped.")
   private List<Path> files = new ArrayList<>();
 
+  @Mixin private ReportOption page = new ReportOption();
   @Mixin private Output output = new Output();
 
   @Override
   public Integer call() {
-    TraceReport report = TraceJudge.judge(files);
+    page.check(files);
+    Sketch sketch = page.isWanted() ? Sketch.start() : Sketch.none();
+    TraceReport report = TraceJudge.judge(files, sketch);
     output.lines(TraceWording.lines(report));
     ObjectNode json =
         output.json().put("protocol", report.protocol()).put("events", report.events());
@@ -45,10 +57,27 @@ final class JudgeCommand implements Callable<Integer> {
     }
     report.result().outsideGuarantee().ifPresent(reason -> json.put("outsideGuarantee", reason));
     report.incomplete().ifPresent(reason -> json.put("incomplete", reason));
+    page.write(output, () -> page(report, sketch));
     return output.finish(
         report.verdict(),
         report.result().violations().stream()
             .findFirst()
             .map(finding -> finding.property().name()));
+  }
+
+  private static Report page(TraceReport report, Sketch sketch) {
+    List<String> lines = TraceWording.lines(report);
+    List<String> breaches = lines.stream().filter(line -> line.startsWith("VIOLATED ")).toList();
+    Report page =
+        new Report(
+            "A trace of " + report.protocol(),
+            lines.subList(0, 1),
+            report.verdict(),
+            breaches.isEmpty() ? List.of(TraceWording.conclusion(report)) : breaches);
+    report
+        .result()
+        .findings()
+        .forEach(finding -> page.add(finding, TraceWording.reason(report, finding)));
+    return page.show(sketch, "t");
   }
 }

@@ -21,9 +21,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code unfork list}. */
-@Command(name = "list", description = "List protocols, properties, variants, models and scenarios.")
+@Command(
+    name = "list",
+    description = "List protocols, properties, variants, models and scenarios.",
+    footer = {Main.EXAMPLES, "  unfork list wrapper"})
 final class ListCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "PROTOCOL", description = "The protocols to list (default: all).")
+  @Parameters(
+      paramLabel = "PROTOCOL",
+      completionCandidates = Candidates.OfProtocols.class,
+      description = "The protocols to list (default: all).")
   private List<String> names = new ArrayList<>();
 
   @Mixin private Output output = new Output();

@@ -1,6 +1,7 @@
 package dev.unfork.cli;
 
 import dev.unfork.models.internal.BadInput;
+import dev.unfork.models.internal.Resources;
 import dev.unfork.models.internal.Verdict;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
@@ -25,18 +26,43 @@ import picocli.CommandLine.ScopeType;
       VectorsCommand.class,
       ListCommand.class,
       BlameCommand.class,
-      BoundsCommand.class
+      BoundsCommand.class,
+      CompletionCommand.class
     },
-    footer = "%nExit status: 0 holds, 1 violated, 2 bad input, 3 inconclusive.",
+    versionProvider = Main.Version.class,
+    footer = {
+      Main.EXAMPLES,
+      "  unfork run wrapper",
+      "  unfork verify wrapper",
+      "  unfork fuzz --help",
+      Main.STATUS
+    },
     scope = ScopeType.INHERIT,
     sortOptions = false)
 public final class Main {
+  static final String EXAMPLES = "%nExamples:";
+  static final String STATUS = "%nExit status: 0 holds, 1 violated, 2 bad input, 3 inconclusive.";
+
+  /** The version that the build wrote down. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"unfork " + Resources.read("version.txt").strip()};
+    }
+  }
+
   @CommandLine.Option(
       names = {"-h", "--help"},
       usageHelp = true,
       scope = ScopeType.INHERIT,
       description = "Show this help.")
   private boolean help;
+
+  @CommandLine.Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  private boolean version;
 
   private Main() {}
 
@@ -46,7 +72,7 @@ public final class Main {
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
-    CommandLine command = new CommandLine(new Main());
+    CommandLine command = commandLine();
     command
         .setOut(out)
         .setErr(err)
@@ -63,6 +89,10 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  static CommandLine commandLine() {
+    return new CommandLine(new Main()).setUsageHelpWidth(100);
   }
 
   private static int usage(PrintWriter err, ParameterException mistake) {

@@ -38,6 +38,11 @@ final class Output {
     texts.forEach(this::line);
   }
 
+  /** The lines since the last empty one. */
+  List<String> lastParagraph() {
+    return List.copyOf(lines.subList(lines.lastIndexOf("") + 1, lines.size()));
+  }
+
   ObjectNode json() {
     return json;
   }

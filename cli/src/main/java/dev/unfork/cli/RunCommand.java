@@ -7,13 +7,17 @@ import dev.unfork.properties.internal.catalog.Protocol;
 import dev.unfork.properties.internal.catalog.RunResult;
 import dev.unfork.properties.internal.catalog.Story;
 import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.catalog.Wishes;
 import dev.unfork.properties.internal.scenario.AtomicFile;
 import dev.unfork.properties.internal.scenario.Scenario;
 import dev.unfork.properties.internal.scenario.ScenarioReader;
+import dev.unfork.properties.internal.verify.Verification;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,10 +25,19 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code unfork run}. */
-@Command(name = "run", description = "Tell one execution as a story.")
+@Command(
+    name = "run",
+    description = "Tell one execution as a story.",
+    footer = {
+      Main.EXAMPLES,
+      "  unfork run wrapper --report fork.html",
+      "  unfork run gadget --weights 5,1,1,1 --delta 3 --seed 7",
+      Main.STATUS
+    })
 final class RunCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "PROTOCOL|SCENARIO",
+      completionCandidates = Candidates.OfProtocols.class,
       description =
           "A protocol for its showcase, a stored scenario such as wrapper/two-forks, or a file.")
   private String subject = "";
@@ -32,6 +45,7 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--variant",
       paramLabel = "V",
+      completionCandidates = Candidates.OfVariants.class,
       description = "Change one rule. With a protocol alone, play that variant's counterexample.")
   private @Nullable String variantName;
 
@@ -50,21 +64,30 @@ final class RunCommand implements Callable<Integer> {
       description = "Also write the run as a trace for judge.")
   private @Nullable Path trace;
 
+  @Mixin private WishOptions parameters = new WishOptions();
+  @Mixin private ReportOption report = new ReportOption();
   @Mixin private Output output = new Output();
 
   @Override
   public Integer call() {
     Scenario<?> chosen = scenario();
     Scenario<?> scenario = repaired ? chosen.under(Optional.empty()) : chosen;
+    List<Path> read = Stream.of(Path.of(subject)).filter(Files::isRegularFile).toList();
+    Optional.ofNullable(trace).ifPresent(file -> AtomicFile.check(file, read));
+    report.check(Stream.concat(read.stream(), Optional.ofNullable(trace).stream()).toList());
     output.json().put("protocol", scenario.protocol().id());
     scenario.variant().ifPresent(v -> output.json().put("variant", v.name()));
-    scenario.variant().ifPresent(v -> output.line("Variant " + v.name() + ": " + v.change() + "."));
-    if (!scenario.description().isEmpty() && chosen.variant().isEmpty() && variantName == null) {
-      output.line(scenario.description());
+    scenario.variant().ifPresent(v -> output.line(Stories.heading(v)));
+    // A description is true only of the rules that it was written for.
+    String description =
+        chosen.variant().isEmpty() && variantName == null ? scenario.description() : "";
+    if (!description.isEmpty()) {
+      output.line(description);
     }
     Optional.ofNullable(trace).ifPresent(file -> AtomicFile.write(file, scenario.trace()));
     Story story = scenario.tell();
     Stories.print(output, story);
+    report.write(output, () -> Report.of(scenario, description, story, output.lastParagraph()));
     RunResult result = story.result();
     Optional<Finding> shown =
         scenario
@@ -80,8 +103,9 @@ final class RunCommand implements Callable<Integer> {
         return ofProtocol(protocol);
       }
     }
-    if (seed != null) {
-      throw new BadInput("--seed goes with a protocol, since a scenario already fixes its run");
+    if (seed != null || !parameters.wishes().equals(Wishes.NONE)) {
+      throw new BadInput(
+          "--seed, like each parameter, goes with a protocol, since a scenario already fixes its run");
     }
     Scenario<?> scenario = storedOrFile();
     String name = variantName;
@@ -90,8 +114,13 @@ final class RunCommand implements Callable<Integer> {
 
   private <P extends Record> Scenario<?> ofProtocol(Protocol<P> protocol) {
     Optional<Variant> variant = Optional.ofNullable(variantName).map(protocol::variant);
-    if (seed != null) {
-      return new Scenario<>(protocol, variant, "", protocol.generate(seed));
+    Wishes wishes = parameters.wishesFor(protocol);
+    if (seed != null || !wishes.equals(Wishes.NONE)) {
+      return new Scenario<>(
+          protocol,
+          variant,
+          "",
+          protocol.generate(Optional.ofNullable(seed).orElse(Verification.SEED), wishes));
     }
     return ScenarioReader.stored(
         protocol, variant.map(Variant::name).orElse(protocol.scenarios().get(0)));

@@ -7,6 +7,7 @@ import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.catalog.Finding;
 import dev.unfork.properties.internal.catalog.RunResult;
 import dev.unfork.properties.internal.catalog.Story;
+import dev.unfork.properties.internal.catalog.Variant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -89,6 +90,10 @@ final class Stories {
     result.outsideGuarantee().ifPresent(reason -> output.json().put("outsideGuarantee", reason));
     output.line("");
     printFindings(output, result);
+  }
+
+  static String heading(Variant variant) {
+    return "Variant " + variant.name() + ": " + variant.change() + ".";
   }
 
   /** Adds a finding to the JSON. */

@@ -16,9 +16,13 @@ import picocli.CommandLine.Parameters;
 /** {@code unfork vectors}. */
 @Command(
     name = "vectors",
-    description = "Write test cases with the reference's answers, for use with no JVM.")
+    description = "Write test cases with the reference's answers, for use with no JVM.",
+    footer = {Main.EXAMPLES, "  unfork vectors gadget --out vectors"})
 final class VectorsCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "PROTOCOL", description = "The protocol.")
+  @Parameters(
+      paramLabel = "PROTOCOL",
+      completionCandidates = Candidates.OfProtocols.class,
+      description = "The protocol.")
   private String protocolName = "";
 
   @Option(

@@ -1,19 +1,51 @@
 package dev.unfork.cli;
 
+import dev.unfork.properties.internal.Protocols;
+import dev.unfork.properties.internal.scenario.AtomicFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.checkerframework.checker.nullness.qual.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code unfork verify}. */
 @Command(
     name = "verify",
-    description = "Gather all evidence: models, random adversaries, conformance and variants.")
+    description = "Gather all evidence: models, random adversaries, conformance and variants.",
+    footer = {
+      Main.EXAMPLES,
+      "  unfork verify",
+      "  unfork verify gadget --profile full --junit unfork.xml --report unfork.html",
+      Main.STATUS
+    })
 final class VerifyCommand implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "PROTOCOL",
+      completionCandidates = Candidates.OfProtocols.class,
+      description = "The protocols to check (default: all).")
+  private List<String> names = new ArrayList<>();
+
   @Mixin private CheckOptions options = new CheckOptions();
+
+  @Option(
+      names = "--junit",
+      paramLabel = "FILE",
+      description = "Also write the table as JUnit XML.")
+  private @Nullable Path junit;
+
+  @Mixin private ReportOption report = new ReportOption();
   @Mixin private Output output = new Output();
 
   @Override
   public Integer call() {
-    return EvidenceTable.run(options, false, output);
+    Optional<Path> xml = Optional.ofNullable(junit);
+    xml.ifPresent(file -> AtomicFile.check(file, List.of()));
+    report.check(xml.stream().toList());
+    return EvidenceTable.run(Protocols.named(names), options, false, output, report, xml);
   }
 }

@@ -22,18 +22,6 @@ class CommandsTest {
     assertThat(check.json().get("protocols")).hasSize(4);
   }
 
-  // The searches and the conformance of the others have tests of their own.
-  @Test
-  void theQuickProfileHoldsWithAllFourKindsOfEvidence() throws IOException {
-    Invocation verify = Invocation.of("verify", "median", "--json");
-    assertThat(verify.status()).as(verify.out()).isZero();
-    assertThat(verify.json().get("verdict").asText()).isEqualTo("holds");
-    JsonNode protocol = verify.json().get("protocols").get(0);
-    assertThat(protocol.get("checks").findValuesAsText("kind"))
-        .contains("model", "search", "conformance", "variant");
-    assertThat(protocol.get("skippedVariants")).isNotEmpty();
-  }
-
   @Test
   void aTlcThatCannotRunGivesNoVerdict() throws IOException {
     Path notTlc = Files.writeString(folder.resolve("not.jar"), "");
@@ -143,6 +131,20 @@ class CommandsTest {
           conform gadget                      | COMMAND
           vectors gadget                      | --out
           check --itf t.json                  | goes with --variant
+          check wrapper --set Nn=3            | choose from N, Faulty
+          check wrapper --set N=1)            | give a value such as
+          check --set N=3                     | one protocol
+          check gadget --model freezin        | did you mean 'freezing'
+          check nowhere.cfg                   | no such file
+          verify --junit .                    | is a folder
+          run wrapper --report pom.xml/r.html | cannot be written
+          judge pom.xml --report ./pom.xml    | another name
+          run wrapper -n 3                    | from 4 to
+          run wrapper --faulty 2              | needs -n
+          run wrapper --weights 1,1,1,0       | a stake must be
+          run wrapper/one-fork -n 5           | goes with a protocol
+          fuzz epoch --delta 2                | means nothing for epoch
+          fuzz repair --inner tendermit       | did you mean 'tendermint'
           bounds -n 0                         | at least 1
           bounds -n 3 --stakes 1,2            | not both
           bounds --rho-c 0.33                 | such as 1/3

@@ -3,14 +3,18 @@ package dev.unfork.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.unfork.properties.internal.Protocols;
-import dev.unfork.properties.internal.catalog.Protocol;
 import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.scenario.AtomicFile;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,53 +30,62 @@ class DocsTest {
     return Files.readString(ROOT.resolve(name)).replace("\\*", "*");
   }
 
-  private static List<String> rows(String page, String header) {
-    return page.lines()
-        .dropWhile(line -> !line.startsWith("| " + header + " |"))
-        .skip(2)
-        .takeWhile(line -> line.startsWith("|"))
-        .toList();
-  }
-
-  private static String row(String name, String... cells) {
-    return "| `" + name + "` | " + String.join(" | ", cells) + " |";
+  @Test
+  void theTablesAreThoseOfTheCatalogue() throws IOException {
+    for (Map.Entry<String, Map<String, List<String>>> tables : DocTables.all().entrySet()) {
+      Path file = ROOT.resolve(tables.getKey());
+      String generated = DocTables.fill(Files.readString(file), tables.getValue());
+      if (Boolean.getBoolean("unfork.rewriteDocs")) {
+        AtomicFile.write(file, generated);
+      }
+      assertThat(file)
+          .as("CONTRIBUTING.md says how to rewrite the tables")
+          .content(StandardCharsets.UTF_8)
+          .isEqualTo(generated);
+    }
   }
 
   @Test
-  void eachProtocolsTablesMatchItsCatalogue() throws IOException {
-    for (Protocol<?> protocol : Protocols.all()) {
-      String page = page("docs/" + protocol.id() + ".md");
-      assertThat(rows(page, "property"))
-          .isEqualTo(
-              protocol.properties().stream()
-                  .map(p -> row(p.name(), p.source(), p.claim(), p.assumption()))
-                  .toList());
-      assertThat(rows(page, "variant"))
-          .isEqualTo(
-              protocol.variants().stream()
-                  .map(
-                      v ->
-                          row(
-                              v.name(),
-                              v.origin().toString(),
-                              v.change(),
-                              "`" + v.violates().name() + "`"))
-                  .toList());
-      assertThat(rows(page, "model"))
-          .isEqualTo(
-              protocol.specifications().stream()
-                  .flatMap(spec -> spec.manifest().models().stream())
-                  .map(
-                      m ->
-                          row(
-                              m.name(),
-                              m.profile().toString(),
-                              String.format(
-                                  Locale.ROOT,
-                                  m.sampled() == null ? "%,d" : "%,d sampled",
-                                  m.states()),
-                              m.summary()))
-                  .toList());
+  void theReadmeShowsRealOutput() throws IOException {
+    String shown = page("README.md").split("```text\n")[1].split("```")[0];
+
+    assertThat(Invocation.of("run", "wrapper").out().lines())
+        .containsSubsequence(
+            shown.lines().filter(line -> !line.isBlank() && !"  …".equals(line)).toList());
+  }
+
+  @Test
+  void eachLinkLeadsSomewhere() throws IOException {
+    for (Path file : pages()) {
+      for (MatchResult link :
+          Pattern.compile("]\\(([^):#]*)(?:#([^)]*))?\\)")
+              .matcher(Files.readString(file))
+              .results()
+              .toList()) {
+        Path target = link.group(1).isEmpty() ? file : file.resolveSibling(link.group(1));
+        assertThat(target).as(file + " " + link.group()).exists();
+        if (link.group(2) != null) {
+          assertThat(
+                  Files.readAllLines(target).stream()
+                      .filter(line -> line.startsWith("#"))
+                      .map(
+                          line ->
+                              line.toLowerCase(Locale.ROOT)
+                                  .replaceAll("^#+ |[^\\p{L}\\d -]", "")
+                                  .replace(' ', '-')))
+              .as(file.toString())
+              .contains(link.group(2));
+        }
+      }
+    }
+  }
+
+  private static List<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
+      return Stream.concat(
+              Stream.of("README.md", "CONTRIBUTING.md").map(ROOT::resolve),
+              docs.filter(file -> file.toString().endsWith(".md")))
+          .toList();
     }
   }
 
@@ -89,17 +102,13 @@ class DocsTest {
   @Test
   void theQuickCommandsWorkAsWritten() throws IOException {
     List<String> commands = new ArrayList<>();
-    try (Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
-      for (Path file :
-          Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.filter(Files::isRegularFile))
-              .toList()) {
-        Files.readAllLines(file).stream()
-            .filter(
-                line ->
-                    line.matches("\\./unfork (run|list|bounds|blame examples)\\b.*")
-                        && !line.contains("--trace"))
-            .forEach(commands::add);
-      }
+    for (Path file : pages()) {
+      Files.readAllLines(file).stream()
+          .filter(
+              line ->
+                  line.matches("\\./unfork (run|list|bounds|blame examples)\\b.*")
+                      && !line.matches(".*(--trace|--report|unfork-failures).*"))
+          .forEach(commands::add);
     }
     assertThat(commands)
         .isNotEmpty()

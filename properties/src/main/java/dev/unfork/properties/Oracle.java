@@ -1,5 +1,6 @@
 package dev.unfork.properties;
 
+import dev.unfork.properties.internal.report.Sketch;
 import dev.unfork.properties.internal.trace.TraceJudge;
 import dev.unfork.properties.internal.trace.TraceReport;
 import dev.unfork.properties.internal.trace.TraceWording;
@@ -20,7 +21,7 @@ public final class Oracle {
    * @throws IllegalArgumentException with the file, the line and the cause, if they cannot be read
    */
   public static Judgement judge(List<Path> files) {
-    return of(TraceJudge.judge(files));
+    return of(TraceJudge.judge(files, Sketch.none()));
   }
 
   /**

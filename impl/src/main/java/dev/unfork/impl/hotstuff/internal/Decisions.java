@@ -91,14 +91,27 @@ public record Decisions(
     List<Decide> rivals = List.of(tip.get(), decide).sortBy(one -> one.prepared().block().view());
     return new Reaction<>(
         new Decisions(execution, rules, tree, tip, decided, true, guilty),
-        List.<InnerMessage>of(decide).appendAll(blame(rivals.head(), rivals.last())));
+        List.<InnerMessage>of(decide).appendAll(blame(rivals.head(), rivals.last().prepared())));
+  }
+
+  /**
+   * The charges that a later prepare QC gives if it conflicts with the tip. Every leader would
+   * build on it and no replica vote for that, so past the bound it stalls the execution without a
+   * fork.
+   */
+  List<Charge> chargesFrom(Option<Prepared> highest) {
+    return tip.isDefined() && Prepared.viewOf(highest) > tip.get().prepared().block().view()
+        ? blame(tip.get(), highest.get())
+        : List.empty();
   }
 
   /** The later one's chain must step over the view of the earlier, or have another block in it. */
-  private List<Charge> blame(Decide earlier, Decide later) {
+  private List<Charge> blame(Decide earlier, Prepared later) {
     Block block = earlier.prepared().block();
-    Prepared step =
-        later.prepared().chain().takeWhile(link -> link.block().view() >= block.view()).last();
+    Prepared step = later.chain().takeWhile(link -> link.block().view() >= block.view()).last();
+    if (step.block().digest().equals(block.digest())) {
+      return List.empty();
+    }
     boolean sameView = step.block().view() == block.view();
     Ballot first = Ballot.of(sameView ? Ballot.Phase.PREPARE : Ballot.Phase.COMMIT, block);
     Ballot second = Ballot.of(Ballot.Phase.PREPARE, step.block());

@@ -62,7 +62,9 @@ record HotStuffReplica(
     Reaction<Tenure> acted = active ? Phases.settle(this) : Reaction.silent(tenure);
     return new Reaction<>(
         new HotStuffReplica(pacemaker, self, now + 1, ledger, mempool, inbox, acted.next()),
-        acted.broadcast());
+        active
+            ? acted.broadcast().appendAll(ledger.chargesFrom(inbox.highest()))
+            : acted.broadcast());
   }
 
   Execution execution() {

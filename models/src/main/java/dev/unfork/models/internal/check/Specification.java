@@ -49,7 +49,10 @@ public record Specification(String id, Manifest manifest, Narrator narrator) {
   /** The job that looks for a variant's violation, and for no other. */
   public TlcJob job(Manifest.Variant variant) {
     String base = config(variant.model());
-    StringBuilder config = new StringBuilder(base.substring(0, base.indexOf(INVARIANTS)));
+    StringBuilder config =
+        new StringBuilder(
+            base.substring(0, base.indexOf(INVARIANTS))
+                .replace("CHECK_DEADLOCK TRUE", "CHECK_DEADLOCK FALSE"));
     config.append("CONSTANTS\n");
     variant.replaces().forEach((right, wrong) -> config.append(right + " <- " + wrong + "\n"));
     config.append("INVARIANT ").append(variant.violates()).append('\n');

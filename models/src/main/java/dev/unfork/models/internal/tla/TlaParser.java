@@ -18,6 +18,7 @@ public final class TlaParser {
   private final String text;
   private int at;
   private int depth;
+  private boolean readsModelValues;
 
   private TlaParser(String text) {
     this.text = text;
@@ -41,9 +42,13 @@ public final class TlaParser {
     return values;
   }
 
-  /** Reads a state, {@code /\ x = 1 /\ y = 2}, as a record of its variables. */
+  /**
+   * Reads a state, {@code /\ x = 1 /\ y = 2}, as a record of its variables. A model value becomes
+   * its name.
+   */
   public static TlaValue state(String text) {
     TlaParser parser = new TlaParser(text);
+    parser.readsModelValues = true;
     parser.accept("/\\");
     TlaValue state = parser.fields("=", "/\\");
     parser.expectEnd();
@@ -77,10 +82,19 @@ public final class TlaParser {
     if (accept("\"")) {
       return string();
     }
-    if (accept("TRUE")) {
-      return TlaValue.of(true);
+    return !atEnd() && Character.isLetter(text.charAt(at)) ? word() : numberOrInterval();
+  }
+
+  private TlaValue word() {
+    int start = at;
+    String word = run(c -> Character.isLetterOrDigit(c) || c == '_', "a value");
+    if (List.of("TRUE", "FALSE").contains(word)) {
+      return TlaValue.of("TRUE".equals(word));
+    } else if (readsModelValues) {
+      return TlaValue.of(word);
     }
-    return accept("FALSE") ? TlaValue.of(false) : numberOrInterval();
+    at = start;
+    throw failure("a value");
   }
 
   private List<TlaValue> until(String close) {

@@ -2,6 +2,7 @@ package dev.unfork.models.internal.tlc;
 
 import dev.unfork.models.internal.tla.TlaValue;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -25,7 +26,9 @@ public record TlcOutput(
     List<TlaValue> trace,
     List<TlaValue> printed,
     List<String> errors) {
+  private static final int DEADLOCK = 11;
   private static final int INVARIANT_VIOLATED = 12;
+  private static final int PROPERTY_VIOLATED = 13;
 
   /** Whether every sign agrees that TLC ran to its end and found nothing. */
   public boolean passed() {
@@ -41,6 +44,15 @@ public record TlcOutput(
   public Optional<String> refuted() {
     return violated.filter(
         name -> exitStatus.equals(OptionalInt.of(INVARIANT_VIOLATED)) && !trace.isEmpty());
+  }
+
+  /** A deadlock, or a temporal property that is broken, which only a user's model can check. */
+  public Optional<String> otherFailure() {
+    return trace.isEmpty()
+        ? Optional.empty()
+        : Optional.ofNullable(
+            Map.of(DEADLOCK, "Deadlock", PROPERTY_VIOLATED, "TemporalProperty")
+                .get(exitStatus.orElse(0)));
   }
 
   /** Why there is neither a pass nor a counterexample, in one line. */

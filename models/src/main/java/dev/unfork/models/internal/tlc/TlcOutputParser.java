@@ -21,6 +21,7 @@ public final class TlcOutputParser {
   private static final Pattern INVARIANT = Pattern.compile("Invariant (\\w+) is violated");
 
   // From tlc2.output.EC and tlc2.output.MP.
+  private static final int VIOLATED_AT_THE_START = 2107;
   private static final int INVARIANT_VIOLATED = 2110;
   private static final int BEHAVIOUR_FOLLOWS = 2121;
   private static final int STARTING = 2185;
@@ -84,7 +85,6 @@ public final class TlcOutputParser {
   private void message(int code, String severity, String body) {
     Matcher statistics = STATISTICS.matcher(body);
     Matcher sampled = SAMPLED.matcher(body);
-    Matcher invariant = INVARIANT.matcher(body);
     if (code == STARTING || code == SUCCESS) {
       started = true;
       completed = code == SUCCESS;
@@ -97,11 +97,21 @@ public final class TlcOutputParser {
     } else if (code == FINISHED) {
       // Sampling has no message of success, only its last progress report.
       completed |= sampling;
-    } else if (code == INVARIANT_VIOLATED && invariant.find()) {
-      violated = Optional.of(group(invariant, 1));
-    } else if (code == STATE) {
+    } else {
+      failure(code, severity, body);
+    }
+  }
+
+  private void failure(int code, String severity, String body) {
+    Matcher invariant = INVARIANT.matcher(body);
+    if (code == STATE || code == VIOLATED_AT_THE_START) {
       read(() -> trace.add(TlaParser.state(body.substring(body.indexOf('\n') + 1))));
-    } else if (code != BEHAVIOUR_FOLLOWS && (ERROR.equals(severity) || BUG.equals(severity))) {
+    }
+    if ((code == INVARIANT_VIOLATED || code == VIOLATED_AT_THE_START) && invariant.find()) {
+      violated = Optional.of(group(invariant, 1));
+    } else if (code != STATE
+        && code != BEHAVIOUR_FOLLOWS
+        && (ERROR.equals(severity) || BUG.equals(severity))) {
       errors.add(body);
     }
   }

@@ -4,6 +4,7 @@ import dev.unfork.properties.internal.judge.Place;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalLong;
 
 /**
  * What one run says about one property.
@@ -11,13 +12,15 @@ import java.util.Optional;
  * @param breach what went against the claim, whether or not that was promised
  * @param shownBy the lines of a trace that show the breach
  * @param lacking what a trace would need to decide it, unless it only ends too soon
+ * @param at the time of the breach
  */
 public record Finding(
     Property property,
     Status status,
     Optional<String> breach,
     List<Place> shownBy,
-    Optional<String> lacking) {
+    Optional<String> lacking,
+    OptionalLong at) {
   /** Whether the property can be relied on in this run. */
   public enum Status {
     HOLDS,

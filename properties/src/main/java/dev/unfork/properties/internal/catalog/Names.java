@@ -3,9 +3,12 @@ package dev.unfork.properties.internal.catalog;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.models.internal.BadInput;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.ToIntFunction;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.checkerframework.checker.nullness.qual.NonNull;
 
 /** Looks up what a user has named. */
@@ -20,8 +23,27 @@ public final class Names {
         return option;
       }
     }
-    String known = options.stream().map(nameOf).collect(Collectors.joining(", "));
-    throw new BadInput("there is no " + kind + " named '" + name + "'; choose from " + known);
+    throw new BadInput(
+        "there is no "
+            + kind
+            + " named '"
+            + name
+            + "'; "
+            + advice(name, options.stream().<String>map(nameOf).toList()));
+  }
+
+  /** The nearest of the known names, if one is near, and then all of them. */
+  public static String advice(String name, List<String> known) {
+    LevenshteinDistance distance = new LevenshteinDistance(Math.min(3, (name.length() + 1) / 2));
+    ToIntFunction<String> edits =
+        other -> distance.apply(name.toLowerCase(Locale.ROOT), other.toLowerCase(Locale.ROOT));
+    String guess =
+        known.stream()
+            .filter(other -> edits.applyAsInt(other) >= 0)
+            .min(Comparator.comparingInt(edits))
+            .map(near -> "did you mean '" + near + "'? Or ")
+            .orElse("");
+    return guess + "choose from " + String.join(", ", known);
   }
 
   /** The parties, separated by spaces. */

@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.catalog;
 
 import dev.unfork.models.internal.check.Specification;
 import dev.unfork.properties.internal.lockstep.Lockstep;
+import dev.unfork.properties.internal.report.Sketch;
 import dev.unfork.properties.internal.trace.TraceFormat;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,12 @@ public interface Protocol<P extends Record> {
   Class<P> planType();
 
   /** A random plan within the guarantee. The same seed gives the same plan. */
-  P generate(long seed);
+  default P generate(long seed) {
+    return generate(seed, Wishes.NONE);
+  }
+
+  /** The same with some parameters fixed, which may take it outside the guarantee. */
+  P generate(long seed, Wishes wishes);
 
   /** How many runs of a campaign one of its own counts as. */
   default int runCost() {
@@ -59,6 +65,9 @@ public interface Protocol<P extends Record> {
 
   /** Runs a plan and tells it. */
   Story tell(P plan, Optional<Variant> variant);
+
+  /** Runs a plan and draws its parties' states and messages. */
+  void sketch(P plan, Optional<Variant> variant, Sketch sketch);
 
   /** The variant of this name. */
   default Variant variant(String name) {

@@ -4,8 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.unfork.models.internal.BadInput;
 import dev.unfork.properties.internal.judge.Place;
 import dev.unfork.properties.internal.trace.Entry;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -70,20 +68,9 @@ public final class Exhibits {
     return sets.values().iterator().next();
   }
 
-  /** Whether this file was read, and is no evidence file. */
-  public boolean isSource(Path file) {
-    for (String source : sources) {
-      try {
-        if (Files.exists(Path.of(source))
-            && Files.exists(file)
-            && Files.isSameFile(Path.of(source), file)) {
-          return true;
-        }
-      } catch (IOException failure) {
-        throw new BadInput(file + ": cannot be read (" + failure.getMessage() + ")", failure);
-      }
-    }
-    return false;
+  /** The files that were read, apart from evidence files. */
+  public List<Path> sources() {
+    return sources.stream().map(Path::of).toList();
   }
 
   List<Entry> signedHeaders() {

@@ -8,13 +8,17 @@ import dev.unfork.properties.internal.catalog.Protocol;
 import dev.unfork.properties.internal.catalog.RunResult;
 import dev.unfork.properties.internal.catalog.Story;
 import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.catalog.Wishes;
 import dev.unfork.properties.internal.epoch.conformance.EpochConformance;
 import dev.unfork.properties.internal.epoch.oracle.EpochLockstep;
 import dev.unfork.properties.internal.epoch.oracle.EpochTrace;
+import dev.unfork.properties.internal.epoch.oracle.Illustrator;
 import dev.unfork.properties.internal.epoch.plan.EpochPlan;
 import dev.unfork.properties.internal.epoch.plan.PlanGenerator;
 import dev.unfork.properties.internal.epoch.variants.EpochVariants;
 import dev.unfork.properties.internal.lockstep.Lockstep;
+import dev.unfork.properties.internal.report.Sketch;
+import dev.unfork.properties.internal.report.Wiretap;
 import dev.unfork.properties.internal.trace.TraceFormat;
 import java.util.List;
 import java.util.Map;
@@ -73,8 +77,8 @@ public final class EpochProtocol implements Protocol<EpochPlan> {
   }
 
   @Override
-  public EpochPlan generate(long seed) {
-    return PlanGenerator.generate(seed);
+  public EpochPlan generate(long seed, Wishes wishes) {
+    return PlanGenerator.generate(seed, wishes);
   }
 
   @Override
@@ -92,5 +96,16 @@ public final class EpochProtocol implements Protocol<EpochPlan> {
     Storyteller teller = new Storyteller(plan.setup());
     EpochRun run = EpochRun.of(plan, variant, List.of(teller));
     return new Story(teller.setting(), teller.lines(), teller.summary(), run.result());
+  }
+
+  @Override
+  public void sketch(EpochPlan plan, Optional<Variant> variant, Sketch sketch) {
+    sketch.cast(plan.setup().parties());
+    plan.setup().faulty().forEach(party -> sketch.corrupt(0, party));
+    EpochRun.of(
+        plan,
+        variant,
+        List.of(new Wiretap<>(sketch)),
+        new Illustrator(sketch, plan.setup().correct()));
   }
 }

@@ -10,14 +10,19 @@ import dev.unfork.properties.internal.catalog.Protocol;
 import dev.unfork.properties.internal.catalog.RunResult;
 import dev.unfork.properties.internal.catalog.Story;
 import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.catalog.Wishes;
 import dev.unfork.properties.internal.gadget.conformance.BroadcastConformance;
 import dev.unfork.properties.internal.gadget.conformance.GadgetConformance;
+import dev.unfork.properties.internal.gadget.monitor.Conditions;
 import dev.unfork.properties.internal.gadget.oracle.GadgetLockstep;
 import dev.unfork.properties.internal.gadget.oracle.GadgetTrace;
+import dev.unfork.properties.internal.gadget.oracle.Illustrator;
 import dev.unfork.properties.internal.gadget.plan.GadgetPlan;
 import dev.unfork.properties.internal.gadget.plan.PlanGenerator;
 import dev.unfork.properties.internal.gadget.variants.GadgetVariants;
 import dev.unfork.properties.internal.lockstep.Lockstep;
+import dev.unfork.properties.internal.report.Sketch;
+import dev.unfork.properties.internal.report.Wiretap;
 import dev.unfork.properties.internal.trace.TraceFormat;
 import java.util.List;
 import java.util.Map;
@@ -89,8 +94,8 @@ public final class GadgetProtocol implements Protocol<GadgetPlan> {
   }
 
   @Override
-  public GadgetPlan generate(long seed) {
-    return PlanGenerator.generate(seed);
+  public GadgetPlan generate(long seed, Wishes wishes) {
+    return PlanGenerator.generate(seed, wishes);
   }
 
   @Override
@@ -108,5 +113,15 @@ public final class GadgetProtocol implements Protocol<GadgetPlan> {
     Storyteller teller = new Storyteller(plan.setup());
     GadgetRun run = GadgetRun.of(plan, variant, List.of(teller));
     return new Story(teller.setting(), teller.lines(), run.summary(), run.result());
+  }
+
+  @Override
+  public void sketch(GadgetPlan plan, Optional<Variant> variant, Sketch sketch) {
+    sketch.cast(plan.setup().parties());
+    GadgetRun.of(
+        plan,
+        variant,
+        List.of(new Wiretap<>(sketch)),
+        new Illustrator(sketch, Conditions.of(plan, faulty -> 0)));
   }
 }

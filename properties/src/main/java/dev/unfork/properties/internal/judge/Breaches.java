@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -130,7 +131,8 @@ public final class Breaches {
               Finding.Status.VIOLATED,
               Optional.of(breach.sentence),
               breach.shownBy,
-              Optional.empty());
+              Optional.empty(),
+              OptionalLong.of(breach.time));
         }
         excused = excused.or(() -> Optional.of(breach));
       }
@@ -141,7 +143,8 @@ public final class Breaches {
           Finding.Status.NOT_PROMISED,
           excused.map(Breach::sentence),
           excused.map(Breach::shownBy).orElse(List.of()),
-          Optional.empty());
+          Optional.empty(),
+          excused.stream().mapToLong(Breach::time).findFirst());
     }
     Optional<String> wanted =
         seesEverything || open.contains(property)
@@ -151,6 +154,6 @@ public final class Breaches {
         open.contains(property) || wanted.isPresent()
             ? Finding.Status.UNDECIDED
             : Finding.Status.HOLDS;
-    return new Finding(property, status, Optional.empty(), List.of(), wanted);
+    return new Finding(property, status, Optional.empty(), List.of(), wanted, OptionalLong.empty());
   }
 }

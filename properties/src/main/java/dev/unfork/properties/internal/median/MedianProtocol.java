@@ -9,16 +9,19 @@ import dev.unfork.properties.internal.catalog.Protocol;
 import dev.unfork.properties.internal.catalog.RunResult;
 import dev.unfork.properties.internal.catalog.Story;
 import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.catalog.Wishes;
 import dev.unfork.properties.internal.judge.Monitor;
 import dev.unfork.properties.internal.lockstep.Lockstep;
 import dev.unfork.properties.internal.median.conformance.ForestConformance;
 import dev.unfork.properties.internal.median.conformance.WindowConformance;
+import dev.unfork.properties.internal.median.oracle.Illustrator;
 import dev.unfork.properties.internal.median.oracle.MedianLockstep;
 import dev.unfork.properties.internal.median.oracle.MedianTrace;
 import dev.unfork.properties.internal.median.plan.MedianPlan;
 import dev.unfork.properties.internal.median.plan.PlanGenerator;
 import dev.unfork.properties.internal.median.variants.MedianVariants;
 import dev.unfork.properties.internal.median.world.Onlooker;
+import dev.unfork.properties.internal.report.Sketch;
 import dev.unfork.properties.internal.trace.TraceFormat;
 import java.util.List;
 import java.util.Map;
@@ -81,8 +84,8 @@ public final class MedianProtocol implements Protocol<MedianPlan> {
   }
 
   @Override
-  public MedianPlan generate(long seed) {
-    return PlanGenerator.generate(seed);
+  public MedianPlan generate(long seed, Wishes wishes) {
+    return PlanGenerator.generate(seed, wishes);
   }
 
   @Override
@@ -105,5 +108,11 @@ public final class MedianProtocol implements Protocol<MedianPlan> {
     Storyteller teller = new Storyteller(plan.setup());
     MedianRun run = MedianRun.of(plan, variant, teller, teller);
     return new Story(teller.setting(), teller.lines(), teller.summary(), run.result());
+  }
+
+  @Override
+  public void sketch(MedianPlan plan, Optional<Variant> variant, Sketch sketch) {
+    Illustrator illustrator = new Illustrator(sketch, plan.setup().servers());
+    MedianRun.of(plan, variant, illustrator, illustrator);
   }
 }

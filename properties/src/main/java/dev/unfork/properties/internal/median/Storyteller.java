@@ -81,6 +81,10 @@ final class Storyteller implements Monitor<Fact>, Onlooker {
               ? "no log is left"
               : String.format(Locale.ROOT, "%,d reset to a checkpoint%s", outcome.reset(), pending);
     }
+    ending +=
+        outcome.kept() == 0 && furthest(after) > furthest(before)
+            ? ", and commit more than anyone had"
+            : "";
     ending += outcome.versions() > 1 ? ", or another version" : "";
   }
 
@@ -104,6 +108,10 @@ final class Storyteller implements Monitor<Fact>, Onlooker {
           new StoryLine(
               time, "", "window " + time / setup.rounds() + ", " + blocked + ": " + ending));
     }
+  }
+
+  private static long furthest(List<RecoveringServer<Books>> servers) {
+    return servers.stream().mapToLong(server -> server.executed().forest().size()).max().orElse(0);
   }
 
   private static String part(String form, io.vavr.collection.List<Entry> entries) {

@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.repair;
 
+import dev.unfork.impl.core.PartyId;
 import dev.unfork.models.internal.check.Specification;
 import dev.unfork.models.internal.repair.ClosedBoxNarrator;
 import dev.unfork.models.internal.repair.OpenBoxNarrator;
@@ -12,13 +13,17 @@ import dev.unfork.properties.internal.catalog.Protocol;
 import dev.unfork.properties.internal.catalog.RunResult;
 import dev.unfork.properties.internal.catalog.Story;
 import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.catalog.Wishes;
 import dev.unfork.properties.internal.lockstep.Lockstep;
 import dev.unfork.properties.internal.repair.conformance.RepairConformance;
+import dev.unfork.properties.internal.repair.oracle.Illustrator;
 import dev.unfork.properties.internal.repair.oracle.RepairLockstep;
 import dev.unfork.properties.internal.repair.oracle.RepairTrace;
 import dev.unfork.properties.internal.repair.plan.PlanGenerator;
 import dev.unfork.properties.internal.repair.plan.RepairPlan;
 import dev.unfork.properties.internal.repair.variants.RepairVariants;
+import dev.unfork.properties.internal.report.Sketch;
+import dev.unfork.properties.internal.report.Wiretap;
 import dev.unfork.properties.internal.trace.TraceFormat;
 import java.util.List;
 import java.util.Map;
@@ -79,7 +84,8 @@ public final class RepairProtocol implements Protocol<RepairPlan> {
         "two-eliminations",
         "rewritten-history",
         "crash-after-fork",
-        "late-new-view");
+        "late-new-view",
+        "stale-quorum");
   }
 
   @Override
@@ -88,8 +94,8 @@ public final class RepairProtocol implements Protocol<RepairPlan> {
   }
 
   @Override
-  public RepairPlan generate(long seed) {
-    return PlanGenerator.generate(seed);
+  public RepairPlan generate(long seed, Wishes wishes) {
+    return PlanGenerator.generate(seed, wishes);
   }
 
   @Override
@@ -107,5 +113,17 @@ public final class RepairProtocol implements Protocol<RepairPlan> {
     Storyteller teller = new Storyteller(plan.setup());
     RepairRun run = RepairRun.of(plan, variant, teller, List.of(teller.joins()), teller::remark);
     return new Story(teller.setting(), teller.lines(), teller.summary(), run.result());
+  }
+
+  @Override
+  public void sketch(RepairPlan plan, Optional<Variant> variant, Sketch sketch) {
+    sketch.cast(plan.setup().parties());
+    plan.setup().faulty().forEach(party -> sketch.corrupt(0, party));
+    RepairRun.of(
+        plan,
+        variant,
+        new Illustrator(sketch, plan.setup().correct(), PartyId::toString),
+        List.of(new Wiretap<>(sketch)),
+        (time, text) -> {});
   }
 }

@@ -7,10 +7,40 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 
 /** Writes a file whole or not at all. */
 public final class AtomicFile {
   private AtomicFile() {}
+
+  /**
+   * Throws {@link BadInput} if the path is plainly no place for a file, or is that of one of the
+   * others.
+   */
+  public static void check(Path path, List<Path> others) {
+    Path above = path.toAbsolutePath().getParent();
+    while (above != null && !Files.exists(above)) {
+      above = above.getParent();
+    }
+    if (above == null || Files.isDirectory(path)) {
+      throw new BadInput(path + " is a folder; name a file");
+    }
+    if (!Files.isDirectory(above) || !Files.isWritable(above)) {
+      throw new BadInput(path + ": cannot be written (" + above + " is no folder that can be)");
+    }
+    try {
+      for (Path other : others) {
+        if (Files.exists(path) && Files.exists(other)
+            ? Files.isSameFile(path, other)
+            : path.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize())) {
+          throw new BadInput(
+              path + " is also read or written by this command; give it another name");
+        }
+      }
+    } catch (IOException failure) {
+      throw new BadInput(path + ": cannot be written (" + cause(failure) + ")", failure);
+    }
+  }
 
   /** Writes the text, making the folder if need be. A failure is a {@link BadInput}. */
   public static void write(Path path, String text) {

@@ -3,6 +3,7 @@ package dev.unfork.properties.internal.scenario;
 import dev.unfork.properties.internal.catalog.Protocol;
 import dev.unfork.properties.internal.catalog.Story;
 import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.report.Sketch;
 import dev.unfork.properties.internal.trace.TraceWriter;
 import java.util.Optional;
 
@@ -23,6 +24,13 @@ public record Scenario<P extends Record>(
     TraceWriter writer = new TraceWriter();
     protocol.traceFormat().write(plan, variant, writer);
     return writer.text();
+  }
+
+  /** Runs it, and draws it. */
+  public Sketch sketch() {
+    Sketch sketch = Sketch.start();
+    protocol.sketch(plan, variant, sketch);
+    return sketch;
   }
 
   /** The same plan under other rules. */

@@ -1,14 +1,9 @@
 package dev.unfork.properties.internal.scenario;
 
-import com.fasterxml.jackson.annotation.JsonSubTypes;
-import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.exc.InvalidFormatException;
-import com.fasterxml.jackson.databind.exc.InvalidTypeIdException;
-import com.fasterxml.jackson.databind.exc.MismatchedInputException;
-import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import dev.unfork.models.internal.BadInput;
 import dev.unfork.models.internal.Resources;
 import dev.unfork.properties.internal.catalog.Names;
@@ -19,11 +14,8 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** Reads scenario files. Every mistake becomes a {@link BadInput} with its place and cause. */
 public final class ScenarioReader {
@@ -56,104 +48,55 @@ public final class ScenarioReader {
   }
 
   private static Scenario<?> read(String source, byte[] bytes, List<Protocol<?>> protocols) {
+    ScenarioText text = new ScenarioText(source, bytes);
     try {
       JsonNode root =
           PlanJson.MAPPER
               .reader()
               .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
               .readTree(bytes);
-      checkHeader(root);
+      checkHeader(root, text);
       Protocol<?> protocol =
-          Names.<Protocol<?>>choose(
-              "protocol", root.path("protocol").asText(), protocols, Protocol::id);
-      return withPlan(protocol, root, bytes);
-    } catch (BadInput mistake) {
-      throw new BadInput(source + ": " + mistake.getMessage(), mistake);
+          text.<Protocol<?>>at(
+              "/protocol",
+              () ->
+                  Names.<Protocol<?>>choose(
+                      "protocol", root.path("protocol").asText(), protocols, Protocol::id));
+      return withPlan(protocol, root, text);
     } catch (JsonProcessingException mistake) {
-      JsonLocation at = mistake.getLocation();
-      throw new BadInput(
-          source + (at == null ? "" : ":" + at.getLineNr()) + ": " + explain(mistake), mistake);
+      throw text.refuse(mistake);
     } catch (IOException failure) {
       throw new BadInput(source + ": is not UTF-8 or UTF-16 text; save it as UTF-8", failure);
     }
   }
 
-  private static void checkHeader(JsonNode root) {
+  private static void checkHeader(JsonNode root, ScenarioText text) {
     if (!root.has("format") || !root.path("plan").isObject()) {
-      throw new BadInput("a scenario is a JSON object with \"format\", \"protocol\" and \"plan\"");
+      throw text.refuse(
+          "", "a scenario is a JSON object with \"format\", \"protocol\" and \"plan\"");
     }
     if (!root.path("format").asText().equals(Integer.toString(FORMAT))) {
-      throw new BadInput(
+      throw text.refuse(
+          "/format",
           "format " + root.path("format") + " is unknown; this release reads format " + FORMAT);
     }
-    root.fieldNames().forEachRemaining(name -> Names.choose("field", name, FIELDS, field -> field));
+    root.fieldNames()
+        .forEachRemaining(
+            name ->
+                text.at(
+                    JsonPointer.empty().appendProperty(name).toString(),
+                    () -> Names.choose("field", name, FIELDS, field -> field)));
   }
 
   // The plan is read from the bytes again, because the tree has lost its line numbers.
   private static <P extends Record> Scenario<P> withPlan(
-      Protocol<P> protocol, JsonNode root, byte[] bytes) throws IOException {
+      Protocol<P> protocol, JsonNode root, ScenarioText text) throws IOException {
     Optional<Variant> variant =
         root.hasNonNull("variant")
-            ? Optional.of(protocol.variant(root.path("variant").asText()))
+            ? Optional.of(
+                text.at("/variant", () -> protocol.variant(root.path("variant").asText())))
             : Optional.empty();
-    P plan = PlanJson.MAPPER.readerFor(protocol.planType()).at("/plan").readValue(bytes);
+    P plan = PlanJson.MAPPER.readerFor(protocol.planType()).at("/plan").readValue(text.bytes());
     return new Scenario<>(protocol, variant, root.path("description").asText(""), plan);
-  }
-
-  private static String explain(JsonProcessingException mistake) {
-    if (mistake.getCause() instanceof IllegalArgumentException refusal) {
-      return String.valueOf(refusal.getMessage());
-    }
-    if (mistake instanceof UnrecognizedPropertyException unknown) {
-      String known =
-          unknown.getKnownPropertyIds().stream()
-              .map(String::valueOf)
-              .sorted()
-              .collect(Collectors.joining(", "));
-      return "there is no field named '"
-          + unknown.getPropertyName()
-          + "' here; choose from "
-          + known;
-    }
-    if (mistake instanceof InvalidTypeIdException unknown) {
-      return "each move needs a \"move\" field that is one of "
-          + kindsOf(unknown.getBaseType().getRawClass());
-    }
-    if (mistake instanceof MismatchedInputException mismatch && !mismatch.getPath().isEmpty()) {
-      return mismatch(mismatch);
-    }
-    String first = String.valueOf(mistake.getOriginalMessage()).lines().findFirst().orElse("");
-    return "not valid JSON: "
-        + first.replaceAll("\\s*\\((start marker|bound as|for \\w+ starting).*", "");
-  }
-
-  private static String mismatch(MismatchedInputException mistake) {
-    String field =
-        mistake.getPath().stream()
-            .map(
-                step ->
-                    step.getFieldName() == null
-                        ? "[" + step.getIndex() + "]"
-                        : "." + step.getFieldName())
-            .collect(Collectors.joining("", "plan", ""));
-    if (String.valueOf(mistake.getOriginalMessage()).startsWith("Missing required")) {
-      return field + " is missing";
-    }
-    Class<?> wanted = mistake.getTargetType();
-    if (mistake instanceof InvalidFormatException && wanted.isEnum()) {
-      return field
-          + " must be one of "
-          + Arrays.toString(wanted.getEnumConstants()).toLowerCase(Locale.ROOT);
-    }
-    return field + " has the wrong kind of value; docs/scenarios.md lists the fields";
-  }
-
-  private static String kindsOf(Class<?> type) {
-    JsonSubTypes kinds = type.getAnnotation(JsonSubTypes.class);
-    return kinds == null
-        ? ""
-        : Arrays.stream(kinds.value())
-            .map(JsonSubTypes.Type::name)
-            .collect(Collectors.joining(", "));
   }
 }

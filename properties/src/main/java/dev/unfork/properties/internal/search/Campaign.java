@@ -6,12 +6,12 @@ import dev.unfork.properties.internal.catalog.Property;
 import dev.unfork.properties.internal.catalog.Protocol;
 import dev.unfork.properties.internal.catalog.RunResult;
 import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.catalog.Wishes;
 import dev.unfork.properties.internal.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -21,9 +21,15 @@ import java.util.function.Supplier;
  * does not depend on the number of threads.
  *
  * @param variant if present, the search is for the property that it should break
+ * @param wishes with any, no reach is required, since they may rule the hard cases out
  */
 public record Campaign<P extends Record>(
-    Protocol<P> protocol, Optional<Variant> variant, long seed, int runs) {
+    Protocol<P> protocol, Optional<Variant> variant, long seed, int runs, Wishes wishes) {
+  /** One in which the generator draws every parameter. */
+  public Campaign(Protocol<P> protocol, Optional<Variant> variant, long seed, int runs) {
+    this(protocol, variant, seed, runs, Wishes.NONE);
+  }
+
   /** A violation, and the run that shows it. */
   public record Failure(int run, long seed, Finding finding) {}
 
@@ -71,7 +77,7 @@ public record Campaign<P extends Record>(
     Property property = failure.finding.property();
     P plan =
         Shrinker.shrink(
-            protocol.generate(failure.seed),
+            protocol.generate(failure.seed, wishes),
             protocol.planType(),
             candidate -> protocol.run(candidate, variant).violationOf(property).isPresent());
     return new Scenario<>(
@@ -83,7 +89,7 @@ public record Campaign<P extends Record>(
 
   private RunResult runOne(long runSeed, Runnable afterwards) {
     try {
-      RunResult result = protocol.run(protocol.generate(runSeed), variant);
+      RunResult result = protocol.run(protocol.generate(runSeed, wishes), variant);
       afterwards.run();
       return result;
     } catch (RuntimeException crash) {
@@ -104,7 +110,14 @@ public record Campaign<P extends Record>(
         finding -> tally.failure = Optional.of(new Failure(tally.made, runSeed, finding)));
     tally.done = wanted.isPresent();
     if (result.verdict() == Verdict.INCONCLUSIVE && tally.unjudged.isEmpty()) {
-      tally.unjudged = OptionalLong.of(runSeed);
+      tally.unjudged =
+          Optional.of(
+              "the run with seed "
+                  + runSeed
+                  + result
+                      .outsideGuarantee()
+                      .map(why -> " is outside the guarantee: " + why)
+                      .orElse(" could not be judged"));
     }
     result.reached().forEach(milestone -> tally.reach.merge(milestone, 1, Integer::sum));
   }
@@ -127,11 +140,11 @@ public record Campaign<P extends Record>(
       return "the variant is known to be wrong, but these runs did not show it; raise --runs";
     }
     if (tally.unjudged.isPresent()) {
-      return "the run with seed " + tally.unjudged.getAsLong() + " could not be judged";
+      return tally.unjudged.get();
     }
     for (Map.Entry<String, Double> required : new TreeMap<>(protocol.requiredReach()).entrySet()) {
       int count = tally.reach.getOrDefault(required.getKey(), 0);
-      if (count < (int) (required.getValue() * runs) - REACH_SLACK) {
+      if (wishes.equals(Wishes.NONE) && count < (int) (required.getValue() * runs) - REACH_SLACK) {
         return "only " + count + " of " + runs + " runs got to '" + required.getKey() + "'";
       }
     }
@@ -143,6 +156,6 @@ public record Campaign<P extends Record>(
     private int made;
     private boolean done;
     private Optional<Failure> failure = Optional.empty();
-    private OptionalLong unjudged = OptionalLong.empty();
+    private Optional<String> unjudged = Optional.empty();
   }
 }

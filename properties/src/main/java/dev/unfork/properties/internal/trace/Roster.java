@@ -37,6 +37,11 @@ public final class Roster {
     return Parties.upTo(names.size());
   }
 
+  /** All but these. */
+  public List<PartyId> allBut(Set<PartyId> some) {
+    return all().stream().filter(party -> !some.contains(party)).toList();
+  }
+
   /** A party's name. */
   public String name(PartyId party) {
     return names.get(party.number() - 1);

@@ -4,6 +4,8 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.catalog.RunResult;
 import dev.unfork.properties.internal.catalog.Variant;
 import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.judge.Monitor;
+import dev.unfork.properties.internal.report.Sketch;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -15,7 +17,7 @@ import java.util.Set;
  */
 public interface TraceFormat<P extends Record> {
   /** Reads the protocol's own fields of a header. */
-  Session open(Entry header, Roster roster, Breaches breaches);
+  Session open(Entry header, Roster roster, Breaches breaches, Sketch sketch);
 
   /** The header's fields that are its own. */
   List<String> headerFields();

@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.trace;
 
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.models.internal.BadInput;
+import dev.unfork.models.internal.StoryLine;
 import dev.unfork.properties.internal.Protocols;
 import dev.unfork.properties.internal.catalog.Finding;
 import dev.unfork.properties.internal.catalog.Property;
@@ -9,6 +10,7 @@ import dev.unfork.properties.internal.catalog.Protocol;
 import dev.unfork.properties.internal.catalog.RunResult;
 import dev.unfork.properties.internal.judge.Breaches;
 import dev.unfork.properties.internal.judge.Place;
+import dev.unfork.properties.internal.report.Sketch;
 import dev.unfork.properties.internal.scenario.AtomicFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -53,6 +56,7 @@ public final class TraceJudge {
   private final Protocol<?> protocol;
   private final List<String> kinds;
   private final Roster roster;
+  private final Sketch sketch;
   private final Breaches breaches;
   private final TraceFormat.Session session;
   private final Set<Property> waived = new HashSet<>();
@@ -68,8 +72,9 @@ public final class TraceJudge {
 
   private String shortest = "";
 
-  private TraceJudge(List<TraceFile> files, Entry header) {
+  private TraceJudge(List<TraceFile> files, Entry header, Sketch sketch) {
     this.files = files;
+    this.sketch = sketch;
     if (header.number("format", 1, Integer.MAX_VALUE) != FORMAT) {
       throw header.mistake(
           "format " + header.text("format") + " is unknown; this release reads format " + FORMAT);
@@ -81,7 +86,9 @@ public final class TraceJudge {
     this.kinds = protocol.traceFormat().events();
     this.roster = new Roster(header);
     this.breaches = Breaches.ofTrace(roster::name);
-    this.session = protocol.traceFormat().open(header, roster, breaches);
+    sketch.cast(roster.all().stream().map(roster::name).toList());
+    this.session = protocol.traceFormat().open(header, roster, breaches, sketch);
+    session.faulty().forEach(party -> sketch.corrupt(0, party));
     for (String name : header.has("waive") ? header.texts("waive") : List.<String>of()) {
       waived.add(
           protocol.properties().stream()
@@ -99,6 +106,10 @@ public final class TraceJudge {
 
   /** Judges the streams, by their names, as one trace. It does not close them. */
   public static TraceReport judge(Map<String, InputStream> sources) {
+    return judge(sources, Sketch.none());
+  }
+
+  private static TraceReport judge(Map<String, InputStream> sources, Sketch sketch) {
     List<TraceFile> files = new ArrayList<>();
     sources.forEach((name, bytes) -> files.add(new TraceFile(name, bytes)));
     List<Entry> headers = files.stream().flatMap(file -> file.header().stream()).toList();
@@ -116,13 +127,13 @@ public final class TraceJudge {
                       String.join(", ", sources.keySet())
                           + ":1: there is no whole line; a trace starts with its header"));
     }
-    TraceJudge judge = new TraceJudge(files, headers.get(0));
+    TraceJudge judge = new TraceJudge(files, headers.get(0), sketch);
     headers.forEach(header -> judge.checkAgrees(header, headers.get(0)));
     return judge.read();
   }
 
-  /** Judges files, and standard input for the name "-". */
-  public static TraceReport judge(List<Path> paths) {
+  /** Judges files, and standard input for the name "-", and draws them. */
+  public static TraceReport judge(List<Path> paths, Sketch sketch) {
     Map<String, InputStream> sources = new LinkedHashMap<>();
     try {
       for (Path path : paths) {
@@ -132,7 +143,7 @@ public final class TraceJudge {
         }
         sources.put(name, "-".equals(path.toString()) ? System.in : open(path));
       }
-      return judge(sources);
+      return judge(sources, sketch);
     } finally {
       sources.values().stream().filter(stream -> stream != System.in).forEach(TraceJudge::close);
     }
@@ -165,6 +176,9 @@ public final class TraceJudge {
         session.read(now, line.event(), line.entry());
         String party = line.entry().json().path("party").asText();
         heard.add(party);
+        if (sketch.admits(now)) {
+          sketch.step(new StoryLine(now, party, TraceWording.event(line.event(), line.entry())));
+        }
         events += faulty.contains(party) ? 0 : 1;
         advance(head.file);
       }
@@ -268,7 +282,8 @@ public final class TraceJudge {
                             Finding.Status.UNDECIDED,
                             Optional.empty(),
                             List.of(),
-                            Optional.empty())
+                            Optional.empty(),
+                            OptionalLong.empty())
                         : f)
             .toList();
     return new TraceReport(

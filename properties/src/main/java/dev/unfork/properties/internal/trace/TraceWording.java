@@ -66,6 +66,17 @@ public final class TraceWording {
     return lines;
   }
 
+  /** A line of a trace, without its time and its party. */
+  static String event(String event, Entry entry) {
+    return cut(
+        entry
+            .json()
+            .propertyStream()
+            .filter(field -> !List.of("time", "event", "party").contains(field.getKey()))
+            .map(field -> " " + field.getKey() + "=" + field.getValue())
+            .collect(Collectors.joining("", event, "")));
+  }
+
   /** Why a property is undecided or not promised. */
   public static Optional<String> reason(TraceReport report, Finding finding) {
     if (finding.status() == Finding.Status.NOT_PROMISED) {

@@ -5,10 +5,8 @@ import dev.unfork.models.internal.Verdict;
 import dev.unfork.models.internal.check.Manifest;
 import dev.unfork.models.internal.check.ModelResult;
 import dev.unfork.models.internal.check.Specification;
-import dev.unfork.models.internal.tla.TlaValue;
 import dev.unfork.models.internal.tlc.Tlc;
 import dev.unfork.models.internal.tlc.TlcJob;
-import dev.unfork.models.internal.tlc.TlcOutput;
 import dev.unfork.properties.internal.catalog.Protocol;
 import dev.unfork.properties.internal.catalog.Variant;
 import java.util.ArrayList;
@@ -79,37 +77,22 @@ public final class ModelChecks {
         : Optional.of("models.json does not list all of " + fired);
   }
 
-  /**
-   * What TLC makes of a variant.
-   *
-   * @param model the model in which it looked
-   * @param module that model's root module
-   * @param states those of the counterexample, if there is one
-   */
-  public record Hunt(
-      Manifest.Model model, String module, List<TlaValue> states, ModelResult result) {}
-
   /** Looks for a variant's violation. To find none is inconclusive, since one is known to exist. */
-  public Hunt hunt(Variant variant) {
+  public ModelResult hunt(Variant variant) {
     for (Specification spec : protocol.specifications()) {
       for (Manifest.Variant entry : spec.manifest().variants()) {
         if (entry.name().equals(variant.name())) {
-          TlcOutput output = tlc.run(spec.job(entry));
-          ModelResult result = ModelResult.of(spec, output);
+          ModelResult result = ModelResult.of(spec, tlc.run(spec.job(entry)));
           Manifest.Model model = spec.model(entry);
-          return new Hunt(
-              model,
-              spec.manifest().module(),
-              output.trace(),
-              result.verdict() == Verdict.HOLDS
-                  ? new ModelResult(
-                      Verdict.INCONCLUSIVE,
-                      result.states(),
-                      Optional.empty(),
-                      List.of(),
-                      "TLC found no violation in " + model.name(),
-                      result.fired())
-                  : result);
+          return result.verdict() == Verdict.HOLDS
+              ? new ModelResult(
+                  Verdict.INCONCLUSIVE,
+                  result.states(),
+                  Optional.empty(),
+                  List.of(),
+                  "TLC found no violation in " + model.name(),
+                  result.fired())
+              : result;
         }
       }
     }

@@ -150,7 +150,7 @@ public record Verification<P extends Record>(
 
   private Row catchVariant(ModelChecks models, Variant variant) {
     String property = variant.violates().name();
-    ModelResult checked = models.hunt(variant).result();
+    ModelResult checked = models.hunt(variant);
     Map<String, Long> counts = new TreeMap<>(Map.of("states", checked.states()));
     List<String> misses = new ArrayList<>();
     if (!checked.property().equals(Optional.of(property))) {

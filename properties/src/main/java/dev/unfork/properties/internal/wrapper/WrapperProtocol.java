@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.wrapper;
 
+import dev.unfork.impl.core.PartyId;
 import dev.unfork.models.internal.check.Specification;
 import dev.unfork.models.internal.hotstuff.HotStuffNarrator;
 import dev.unfork.models.internal.tendermint.TendermintNarrator;
@@ -10,9 +11,13 @@ import dev.unfork.properties.internal.catalog.Protocol;
 import dev.unfork.properties.internal.catalog.RunResult;
 import dev.unfork.properties.internal.catalog.Story;
 import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.catalog.Wishes;
 import dev.unfork.properties.internal.lockstep.Lockstep;
+import dev.unfork.properties.internal.report.Sketch;
+import dev.unfork.properties.internal.report.Wiretap;
 import dev.unfork.properties.internal.trace.TraceFormat;
 import dev.unfork.properties.internal.wrapper.conformance.WrapperConformance;
+import dev.unfork.properties.internal.wrapper.oracle.Illustrator;
 import dev.unfork.properties.internal.wrapper.oracle.WrapperLockstep;
 import dev.unfork.properties.internal.wrapper.oracle.WrapperTrace;
 import dev.unfork.properties.internal.wrapper.plan.PlanGenerator;
@@ -79,8 +84,8 @@ public class WrapperProtocol implements Protocol<WrapperPlan> {
   }
 
   @Override
-  public WrapperPlan generate(long seed) {
-    return PlanGenerator.generate(seed);
+  public WrapperPlan generate(long seed, Wishes wishes) {
+    return PlanGenerator.generate(seed, wishes);
   }
 
   @Override
@@ -99,5 +104,17 @@ public class WrapperProtocol implements Protocol<WrapperPlan> {
     WrapperRun run = WrapperRun.of(plan, variant, List.of(teller));
     return new Story(
         Storyteller.setting(plan), teller.lines(), run.summary().lines(), run.result());
+  }
+
+  @Override
+  public void sketch(WrapperPlan plan, Optional<Variant> variant, Sketch sketch) {
+    sketch.cast(plan.setup().parties());
+    plan.setup().faulty().forEach(party -> sketch.corrupt(0, party));
+    WrapperRun.of(
+        plan,
+        variant,
+        List.of(new Wiretap<>(sketch)),
+        new Illustrator(
+            sketch, plan.setup().correct(), plan.setup().genesisLog(), PartyId::toString));
   }
 }

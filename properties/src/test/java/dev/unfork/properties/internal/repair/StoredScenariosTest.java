@@ -67,4 +67,10 @@ class StoredScenariosTest {
         .isNotEmpty()
         .noneMatch(step -> step.startsWith("convicts"));
   }
+
+  @Test
+  void aConflictingPrepareQcConvictsWithoutAFork() {
+    assertThat(stepsOf("p2", tell("stale-quorum"))).contains("convicts p4");
+    assertThat(tell("stale-quorum").result().verdict()).isEqualTo(Verdict.HOLDS);
+  }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.unfork.models.internal.BadInput;
+import dev.unfork.models.internal.Resources;
 import dev.unfork.properties.internal.Protocols;
 import dev.unfork.properties.internal.wrapper.WrapperProtocol;
 import dev.unfork.properties.internal.wrapper.plan.WrapperPlan;
@@ -76,19 +77,20 @@ class ScenarioFileTest {
       textBlock =
           """
           "format": 1    | "format": 2           | format 2 is unknown
-          "wrapper"      | "raft"                | no protocol named 'raft'
+          "wrapper"      | "raft"                | :1: there is no protocol named 'raft'; choose
           "format": 1    | "format": 1, "x": 1   | no field named 'x'
-          "faulty"       | "fawlty"              | :2: there is no field named 'fawlty'
+          "faulty"       | "fawlty"              | :2: there is no field named 'fawlty' here; did you mean 'faulty'?
           "parties": 4   | "parties": 99999      | :2: parties must be from 1 to 200
           "parties": 4,  | ' '                   | :2: plan.setup.parties is missing
           "deltaStar": 2 | "deltaStar": 2.5      | :2: plan.setup.deltaStar has the wrong kind of value
-          "deltaStar": 2 | "deltaStar": 2, "inner": "x" | must be one of [scripted, tendermint, hotstuff]
+          "deltaStar": 2 | "deltaStar": 2, "inner": "x" | choose from scripted, tendermint, hotstuff
           "deltaStar": 2 | "deltaStar": 2, "rhoC": "3/2" | strictly between 0 and 1
           ["p4"]         | ["p4", "p4"]          | :2: faulty names p4 twice
           ["p4"]         | ["bob"]               | :2: 'bob' is not a party
           ["p4"]         | [null]                | :2: plan.setup.faulty[0]
           "submit"       | "bribe"               | :4: each move needs
-          ["p1"]         | ["p9"]                | move 1: to names p9
+          ["p1"]         | ["p9"]                | :4: move 1: to names p9
+          "submit"       | "sumbit"              | did you mean 'submit'?
           "zürich"       | "a\\u001b[2J"         | printable characters
           ]}}            | ]}                    | not valid JSON
           ]}}            | ]}} {}                | not valid JSON
@@ -98,6 +100,21 @@ class ScenarioFileTest {
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("s.json")
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "faulty, fautly",
+    "deltaStar, deltastar",
+    "tendermint, tendermnit",
+    "'\"at\": 20', '\"at\": -1'",
+    "'\"parties\": 7', '\"parties\": 0'"
+  })
+  void aMistakeInALongObjectGetsItsOwnLine(String right, String wrong) {
+    String text = Resources.read("scenarios/wrapper/one-fork.json").replace(right, wrong);
+    long line = text.lines().takeWhile(each -> !each.contains(wrong)).count() + 1;
+
+    assertThatThrownBy(() -> read(text)).hasMessageContaining("s.json:" + line + ": ");
   }
 
   @Test

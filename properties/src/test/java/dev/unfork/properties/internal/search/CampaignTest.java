@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.catalog.Protocol;
+import dev.unfork.properties.internal.catalog.Wishes;
 import dev.unfork.properties.internal.scenario.Scenario;
 import dev.unfork.properties.internal.wrapper.WrapperProperties;
 import dev.unfork.properties.internal.wrapper.WrapperProtocol;
@@ -49,7 +50,7 @@ class CampaignTest {
     Protocol<WrapperPlan> idle =
         new WrapperProtocol() {
           @Override
-          public WrapperPlan generate(long seed) {
+          public WrapperPlan generate(long seed, Wishes wishes) {
             return new WrapperPlan(plan.setup(), plan.network(), List.of());
           }
         };

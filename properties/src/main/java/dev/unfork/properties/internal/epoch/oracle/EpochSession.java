@@ -8,10 +8,13 @@ import dev.unfork.properties.internal.epoch.monitor.Conditions;
 import dev.unfork.properties.internal.epoch.monitor.Fact;
 import dev.unfork.properties.internal.epoch.monitor.Judge;
 import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.judge.Monitor;
+import dev.unfork.properties.internal.report.Sketch;
 import dev.unfork.properties.internal.trace.Entry;
 import dev.unfork.properties.internal.trace.Increments;
 import dev.unfork.properties.internal.trace.Roster;
 import dev.unfork.properties.internal.trace.TraceFormat;
+import java.util.List;
 import java.util.Set;
 
 /** Reads the lines of one trace of the atomic broadcast as facts. */
@@ -20,8 +23,9 @@ final class EpochSession implements TraceFormat.Session {
   private final Set<PartyId> faulty;
   private final boolean timely;
   private final Judge judge;
+  private final Monitor<Fact> monitors;
 
-  EpochSession(Entry header, Roster roster, Breaches breaches) {
+  EpochSession(Entry header, Roster roster, Breaches breaches, Sketch sketch) {
     int parties = roster.all().size();
     int most = (parties - 1) / 3;
     if (roster.stakes(header).values().stream().anyMatch(stake -> stake != 1)
@@ -41,17 +45,18 @@ final class EpochSession implements TraceFormat.Session {
                 header.number("threshold", 0, Entry.MAX_DURATION),
                 faulty),
             breaches);
+    this.monitors = Monitor.all(List.of(judge, new Illustrator(sketch, roster.allBut(faulty))));
   }
 
   @Override
   public void read(long time, String event, Entry entry) {
     if ("settled".equals(event)) {
-      judge.observe(time, new Fact.Settled());
+      monitors.observe(time, new Fact.Settled());
       return;
     }
     PartyId party = roster.party(entry, "party");
     if (!faulty.contains(party)) {
-      judge.observe(time, fact(event, party, entry));
+      monitors.observe(time, fact(event, party, entry));
     }
   }
 

@@ -8,6 +8,7 @@ import dev.unfork.properties.internal.epoch.Kind;
 import dev.unfork.properties.internal.epoch.monitor.Fact;
 import dev.unfork.properties.internal.epoch.plan.EpochPlan;
 import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.report.Sketch;
 import dev.unfork.properties.internal.trace.Entry;
 import dev.unfork.properties.internal.trace.Roster;
 import dev.unfork.properties.internal.trace.TraceFormat;
@@ -18,8 +19,8 @@ import java.util.Optional;
 /** The atomic broadcast's traces. This writes them, and {@link EpochSession} reads them. */
 public final class EpochTrace implements TraceFormat<EpochPlan> {
   @Override
-  public Session open(Entry header, Roster roster, Breaches breaches) {
-    return new EpochSession(header, roster, breaches);
+  public Session open(Entry header, Roster roster, Breaches breaches, Sketch sketch) {
+    return new EpochSession(header, roster, breaches, sketch);
   }
 
   @Override

@@ -25,7 +25,7 @@ public record Setup(
     int timeout,
     Scheme signatures) {
   /** The most parties; a recovery takes time in their fourth power. */
-  private static final int PARTIES = 40;
+  static final int PARTIES = 40;
 
   private static final int SIZE = 100;
 

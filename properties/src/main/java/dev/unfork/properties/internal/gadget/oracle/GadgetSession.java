@@ -11,6 +11,8 @@ import dev.unfork.properties.internal.gadget.monitor.Fact;
 import dev.unfork.properties.internal.gadget.monitor.Judge;
 import dev.unfork.properties.internal.gadget.plan.Bounds;
 import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.judge.Monitor;
+import dev.unfork.properties.internal.report.Sketch;
 import dev.unfork.properties.internal.scenario.Parties;
 import dev.unfork.properties.internal.sim.Timing;
 import dev.unfork.properties.internal.trace.Entry;
@@ -35,9 +37,10 @@ final class GadgetSession implements TraceFormat.Session {
   private final Set<PartyId> asleep;
   private final Increments logs;
   private final Judge judge;
+  private final Monitor<Fact> monitors;
   private final Census census;
 
-  GadgetSession(Entry header, Roster roster, Breaches breaches) {
+  GadgetSession(Entry header, Roster roster, Breaches breaches, Sketch sketch) {
     Set<PartyId> clients = Set.copyOf(roster.parties(header, "clients"));
     this.asleep = new HashSet<>(roster.optionalParties(header, "asleep"));
     if (clients.isEmpty()
@@ -66,10 +69,11 @@ final class GadgetSession implements TraceFormat.Session {
     this.logs = new Increments(conditions.genesis());
     Timing timing = header.timing(delta);
     this.judge = new Judge(conditions, breaches, () -> timing);
+    this.monitors = Monitor.all(List.of(judge, new Illustrator(sketch, conditions)));
     this.census = judge.census();
     this.faulty = Set.copyOf(roster.parties(header, "faulty"));
     for (PartyId party : faulty) {
-      judge.observe(0, new Fact.Corrupted(party));
+      monitors.observe(0, new Fact.Corrupted(party));
     }
   }
 
@@ -82,7 +86,7 @@ final class GadgetSession implements TraceFormat.Session {
     PartyId party = roster.party(entry, "party");
     checkRole(event, party, entry);
     if ("corrupted".equals(event)) {
-      judge.observe(time, new Fact.Corrupted(party));
+      monitors.observe(time, new Fact.Corrupted(party));
     } else if (!isGone(party)) {
       // A waking client may go through the restarts that it has missed; an old genesis is a ledger
       // like any other.
@@ -91,7 +95,7 @@ final class GadgetSession implements TraceFormat.Session {
           "restarted".equals(event)
               && entry.optionalNumber("instance", 2, census.instance()).orElse(census.instance())
                   < census.instance();
-      judge.observe(
+      monitors.observe(
           time,
           old && fact instanceof Fact.Took took
               ? new Fact.Took(party, took.ledger(), false)
@@ -197,7 +201,7 @@ final class GadgetSession implements TraceFormat.Session {
     }
     Committee all = Parties.committee(roster.all().size(), stakes);
     Committee committee = all.without(all.members().removeAll(members));
-    judge.observe(
+    monitors.observe(
         time,
         new Fact.Announced(
             committee,

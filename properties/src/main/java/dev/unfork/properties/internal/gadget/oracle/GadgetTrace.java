@@ -10,6 +10,7 @@ import dev.unfork.properties.internal.gadget.plan.GadgetPlan;
 import dev.unfork.properties.internal.gadget.plan.Setup;
 import dev.unfork.properties.internal.judge.Breaches;
 import dev.unfork.properties.internal.lockstep.Wire;
+import dev.unfork.properties.internal.report.Sketch;
 import dev.unfork.properties.internal.trace.Entry;
 import dev.unfork.properties.internal.trace.Increments;
 import dev.unfork.properties.internal.trace.Roster;
@@ -27,8 +28,8 @@ public final class GadgetTrace implements TraceFormat<GadgetPlan> {
   static final String WITNESS = "witness";
 
   @Override
-  public Session open(Entry header, Roster roster, Breaches breaches) {
-    return new GadgetSession(header, roster, breaches);
+  public Session open(Entry header, Roster roster, Breaches breaches, Sketch sketch) {
+    return new GadgetSession(header, roster, breaches, sketch);
   }
 
   @Override

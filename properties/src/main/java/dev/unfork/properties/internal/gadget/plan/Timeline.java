@@ -17,6 +17,7 @@ final class Timeline {
   private final Setup setup;
   private final boolean expressible;
   private final int delta;
+  private final int mostFaulty;
   private final List<Move> moves = new ArrayList<>();
   private final List<PartyId> faulty = new ArrayList<>();
   private final List<PartyId> sleepers;
@@ -25,8 +26,9 @@ final class Timeline {
   private Committee committee;
   private int era;
 
-  Timeline(Dice dice, Setup setup, boolean expressible) {
+  Timeline(Dice dice, Setup setup, boolean expressible, int mostFaulty) {
     this.dice = dice;
+    this.mostFaulty = mostFaulty;
     this.setup = setup;
     this.expressible = expressible;
     this.delta = setup.delta();
@@ -97,8 +99,9 @@ final class Timeline {
 
   private void seizeTheFirstViews(int at) {
     List<PartyId> leaders = committee.members().take(2).removeAll(faulty).toJavaList();
-    if (setup.innerTolerates(
-        committee, Stream.concat(faulty.stream(), leaders.stream()).toList())) {
+    if (faulty.size() + leaders.size() <= mostFaulty
+        && setup.innerTolerates(
+            committee, Stream.concat(faulty.stream(), leaders.stream()).toList())) {
       if (!leaders.isEmpty()) {
         moves.add(new Move.Corrupt(era, 0, leaders, false, false));
         faulty.addAll(leaders);
@@ -215,7 +218,8 @@ final class Timeline {
     return List.copyOf(all.subList(already.size(), all.size()));
   }
 
-  private void corrupt(int at, List<PartyId> who) {
+  private void corrupt(int at, List<PartyId> wanted) {
+    List<PartyId> who = wanted.stream().limit(mostFaulty - faulty.size()).toList();
     if (!who.isEmpty()) {
       boolean following = !expressible && dice.chance(isScripted() ? 0.2 : 0.85);
       moves.add(

@@ -9,6 +9,7 @@ import dev.unfork.models.internal.check.TraceValidation;
 import dev.unfork.models.internal.tla.TlaValue;
 import dev.unfork.properties.internal.catalog.Conformance;
 import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.catalog.Wishes;
 import dev.unfork.properties.internal.conformance.Steps;
 import dev.unfork.properties.internal.judge.Monitor;
 import dev.unfork.properties.internal.median.MedianRun;
@@ -110,7 +111,7 @@ public record WindowConformance(Specification specification, Optional<Variant> v
   public List<TraceValidation> record(int runs) {
     List<TlaValue> recorded = new ArrayList<>();
     for (int run = 0; run < runs; run++) {
-      MedianPlan plan = PlanGenerator.generate(1_000_000L + run);
+      MedianPlan plan = PlanGenerator.generate(1_000_000L + run, Wishes.NONE);
       Recorder recorder = new Recorder(Conditions.of(plan.setup()));
       MedianRun.of(plan, variant, recorder, recorder);
       recorded.add(Steps.run(recorder.steps).with("windows", TlaValue.of(recorder.steps.size())));

@@ -6,9 +6,11 @@ import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.median.Sampling;
 import dev.unfork.properties.internal.catalog.RunResult;
 import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.judge.Monitor;
 import dev.unfork.properties.internal.median.monitor.Conditions;
 import dev.unfork.properties.internal.median.monitor.Fact;
 import dev.unfork.properties.internal.median.monitor.Judge;
+import dev.unfork.properties.internal.report.Sketch;
 import dev.unfork.properties.internal.trace.Entry;
 import dev.unfork.properties.internal.trace.Increments;
 import dev.unfork.properties.internal.trace.Roster;
@@ -25,10 +27,11 @@ final class MedianSession implements TraceFormat.Session {
   private final Conditions conditions;
   private final Increments logs = new Increments(Log.empty());
   private final Judge judge;
+  private final Monitor<Fact> monitors;
   private final Map<PartyId, Integer> furthest = new HashMap<>();
   private long windows;
 
-  MedianSession(Entry header, Roster roster, Breaches breaches) {
+  MedianSession(Entry header, Roster roster, Breaches breaches, Sketch sketch) {
     if (!roster.optionalParties(header, "faulty").isEmpty()
         || !roster.stakes(header).isEmpty()
         || Increments.genesisOf(header).length() > 0) {
@@ -45,11 +48,12 @@ final class MedianSession implements TraceFormat.Session {
                     .optionalNumber("replies", 1, Entry.MAX_DURATION)
                     .orElse(Sampling.USUAL.replies()));
     this.judge = new Judge(conditions, breaches);
+    this.monitors = Monitor.all(List.of(judge, new Illustrator(sketch, conditions.servers())));
   }
 
   @Override
   public void read(long time, String event, Entry entry) {
-    judge.observe(
+    monitors.observe(
         time,
         switch (event) {
           case "submitted" -> new Fact.Submitted(command(entry), !entry.flag("byzantine"));

@@ -10,6 +10,7 @@ import dev.unfork.properties.internal.median.monitor.Conditions;
 import dev.unfork.properties.internal.median.monitor.Fact;
 import dev.unfork.properties.internal.median.plan.MedianPlan;
 import dev.unfork.properties.internal.median.world.Onlooker;
+import dev.unfork.properties.internal.report.Sketch;
 import dev.unfork.properties.internal.sim.Timing;
 import dev.unfork.properties.internal.trace.Entry;
 import dev.unfork.properties.internal.trace.Roster;
@@ -21,8 +22,8 @@ import java.util.Optional;
 /** The traces of the median rule. This writes them, and {@link MedianSession} reads them. */
 public final class MedianTrace implements TraceFormat<MedianPlan> {
   @Override
-  public Session open(Entry header, Roster roster, Breaches breaches) {
-    return new MedianSession(header, roster, breaches);
+  public Session open(Entry header, Roster roster, Breaches breaches, Sketch sketch) {
+    return new MedianSession(header, roster, breaches, sketch);
   }
 
   @Override

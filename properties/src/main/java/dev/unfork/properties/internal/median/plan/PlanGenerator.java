@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.median.plan;
 
+import dev.unfork.properties.internal.catalog.Wishes;
 import dev.unfork.properties.internal.sim.Dice;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,8 +17,12 @@ public final class PlanGenerator {
   }
 
   /** A plan for the fewest servers that the guarantee covers, or a few more. */
-  public static MedianPlan generate(long seed) {
-    return generate(seed, new Setup(new Dice(~seed).oneOf(200, 200, 200, 200, 256), 0, 0, 0));
+  public static MedianPlan generate(long seed, Wishes wishes) {
+    wishes.within("median", 2, Setup.SERVERS);
+    return generate(
+        seed,
+        new Setup(
+            wishes.parties().orElse(new Dice(~seed).oneOf(200, 200, 200, 200, 256)), 0, 0, 0));
   }
 
   /** A plan for this setup. */

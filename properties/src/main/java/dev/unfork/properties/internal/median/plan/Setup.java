@@ -14,7 +14,7 @@ import dev.unfork.properties.internal.scenario.Limits;
  */
 public record Setup(
     @JsonProperty(required = true) int servers, int window, int requests, int replies) {
-  private static final int SERVERS = 200_000;
+  static final int SERVERS = 200_000;
   private static final int SAMPLE = 31;
 
   /** Checks the limits. */

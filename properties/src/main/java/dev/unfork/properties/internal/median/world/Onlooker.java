@@ -4,12 +4,16 @@ import dev.unfork.impl.median.Command;
 import dev.unfork.impl.median.Entry;
 import dev.unfork.impl.median.Reply;
 import dev.unfork.impl.median.internal.RecoveringServer;
+import dev.unfork.properties.internal.median.monitor.Fact;
 import java.util.List;
 
 /** Sees inside the servers, for stories and conformance. The properties never do. */
 public interface Onlooker {
   /** A server is about to be given a client's command. */
   default void command(int server, Command command) {}
+
+  /** A round is about to begin. */
+  default void census(long round, Fact.Window seen) {}
 
   /** A server is about to take a round. */
   default void input(

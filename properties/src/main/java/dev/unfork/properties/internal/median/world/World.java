@@ -71,7 +71,9 @@ public final class World {
     for (int place = 0; place < setup.rounds(); place++) {
       BitSet blocked = blockade.blocked(round, late);
       int island = blockade.island(round);
-      window = window.and(census(blocked, island));
+      Fact.Window seen = census(blocked, island);
+      onlookers.forEach(onlooker -> onlooker.census(round, seen));
+      window = window.and(seen);
       List<RecoveringServer<Books>> next = exchange(blocked, island);
       if (place == setup.rounds() - 1) {
         List<RecoveringServer<Books>> before = next;

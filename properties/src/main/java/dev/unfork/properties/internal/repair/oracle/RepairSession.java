@@ -5,13 +5,16 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.properties.internal.catalog.RunResult;
 import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.judge.Monitor;
 import dev.unfork.properties.internal.repair.monitor.Conditions;
 import dev.unfork.properties.internal.repair.monitor.Fact;
 import dev.unfork.properties.internal.repair.monitor.Judge;
+import dev.unfork.properties.internal.report.Sketch;
 import dev.unfork.properties.internal.trace.Entry;
 import dev.unfork.properties.internal.trace.Increments;
 import dev.unfork.properties.internal.trace.Roster;
 import dev.unfork.properties.internal.trace.TraceFormat;
+import java.util.List;
 import java.util.Set;
 
 /** Reads the lines of one trace of branch repair as facts. */
@@ -20,8 +23,9 @@ final class RepairSession implements TraceFormat.Session {
   private final Set<PartyId> faulty;
   private final Increments logs = new Increments(Log.empty());
   private final Judge judge;
+  private final Monitor<Fact> monitors;
 
-  RepairSession(Entry header, Roster roster, Breaches breaches) {
+  RepairSession(Entry header, Roster roster, Breaches breaches, Sketch sketch) {
     int parties = roster.all().size();
     if (roster.stakes(header).values().stream().anyMatch(stake -> stake != 1)
         || Increments.genesisOf(header).length() > 0) {
@@ -39,17 +43,19 @@ final class RepairSession implements TraceFormat.Session {
                 !header.has("alive") || header.flag("alive"),
                 header.flag("detectionOnly")),
             breaches);
+    this.monitors =
+        Monitor.all(List.of(judge, new Illustrator(sketch, roster.allBut(faulty), roster::name)));
   }
 
   @Override
   public void read(long time, String event, Entry entry) {
     if ("settled".equals(event)) {
-      judge.observe(time, new Fact.Settled());
+      monitors.observe(time, new Fact.Settled());
       return;
     }
     PartyId party = roster.party(entry, "party");
     if (!faulty.contains(party)) {
-      judge.observe(time, fact(event, party, entry));
+      monitors.observe(time, fact(event, party, entry));
     }
   }
 

@@ -10,6 +10,7 @@ import dev.unfork.properties.internal.repair.RepairRun;
 import dev.unfork.properties.internal.repair.monitor.Conditions;
 import dev.unfork.properties.internal.repair.monitor.Fact;
 import dev.unfork.properties.internal.repair.plan.RepairPlan;
+import dev.unfork.properties.internal.report.Sketch;
 import dev.unfork.properties.internal.trace.Entry;
 import dev.unfork.properties.internal.trace.Increments;
 import dev.unfork.properties.internal.trace.Roster;
@@ -21,8 +22,8 @@ import java.util.Optional;
 /** The traces of branch repair. This writes them, and {@link RepairSession} reads them. */
 public final class RepairTrace implements TraceFormat<RepairPlan> {
   @Override
-  public Session open(Entry header, Roster roster, Breaches breaches) {
-    return new RepairSession(header, roster, breaches);
+  public Session open(Entry header, Roster roster, Breaches breaches, Sketch sketch) {
+    return new RepairSession(header, roster, breaches, sketch);
   }
 
   @Override

@@ -24,7 +24,7 @@ public record Setup(
     int batch,
     boolean silent,
     Scheme signatures) {
-  private static final int PARTIES = 64;
+  static final int PARTIES = 64;
 
   /** What commits the blocks. */
   public enum Inner {

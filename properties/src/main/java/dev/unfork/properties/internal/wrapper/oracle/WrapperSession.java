@@ -6,6 +6,8 @@ import dev.unfork.impl.core.Resilience;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.properties.internal.catalog.RunResult;
 import dev.unfork.properties.internal.judge.Breaches;
+import dev.unfork.properties.internal.judge.Monitor;
+import dev.unfork.properties.internal.report.Sketch;
 import dev.unfork.properties.internal.scenario.Parties;
 import dev.unfork.properties.internal.sim.Timing;
 import dev.unfork.properties.internal.trace.Entry;
@@ -26,8 +28,9 @@ final class WrapperSession implements TraceFormat.Session {
   private final Conditions conditions;
   private final Increments logs;
   private final Judge judge;
+  private final Monitor<Fact> monitors;
 
-  WrapperSession(Entry header, Roster roster, Breaches breaches) {
+  WrapperSession(Entry header, Roster roster, Breaches breaches, Sketch sketch) {
     long deltaStar = header.number("deltaStar", 1, Entry.MAX_DURATION);
     Set<PartyId> faulty = Set.copyOf(roster.parties(header, "faulty"));
     List<PartyId> leaders = roster.optionalParties(header, "leaders");
@@ -51,13 +54,22 @@ final class WrapperSession implements TraceFormat.Session {
     this.logs = new Increments(conditions.genesis());
     Timing timing = header.timing(deltaStar);
     this.judge = new Judge(conditions, breaches, () -> timing);
+    this.monitors =
+        Monitor.all(
+            List.of(
+                judge,
+                new Illustrator(
+                    sketch,
+                    roster.allBut(conditions.faulty()),
+                    conditions.genesis(),
+                    roster::name)));
   }
 
   @Override
   public void read(long time, String event, Entry entry) {
     PartyId party = roster.party(entry, "party");
     if (!conditions.faulty().contains(party)) {
-      judge.observe(time, fact(event, party, entry));
+      monitors.observe(time, fact(event, party, entry));
     }
   }
 

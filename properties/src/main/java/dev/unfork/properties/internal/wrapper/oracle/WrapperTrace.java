@@ -5,6 +5,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.catalog.Variant;
 import dev.unfork.properties.internal.judge.Breaches;
 import dev.unfork.properties.internal.lockstep.Wire;
+import dev.unfork.properties.internal.report.Sketch;
 import dev.unfork.properties.internal.trace.Entry;
 import dev.unfork.properties.internal.trace.Increments;
 import dev.unfork.properties.internal.trace.Roster;
@@ -28,8 +29,8 @@ public final class WrapperTrace implements TraceFormat<WrapperPlan> {
   static final String GENESIS = "genesis";
 
   @Override
-  public Session open(Entry header, Roster roster, Breaches breaches) {
-    return new WrapperSession(header, roster, breaches);
+  public Session open(Entry header, Roster roster, Breaches breaches, Sketch sketch) {
+    return new WrapperSession(header, roster, breaches, sketch);
   }
 
   @Override

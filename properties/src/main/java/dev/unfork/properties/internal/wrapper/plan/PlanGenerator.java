@@ -2,6 +2,8 @@ package dev.unfork.properties.internal.wrapper.plan;
 
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.properties.internal.catalog.Wishes;
+import dev.unfork.properties.internal.scenario.Limits;
 import dev.unfork.properties.internal.scenario.Network;
 import dev.unfork.properties.internal.sim.Delays;
 import dev.unfork.properties.internal.sim.Dice;
@@ -36,7 +38,16 @@ public final class PlanGenerator {
   }
 
   /** A plan of any size from 4 to 31. Small ones are commoner, since they cost less. */
-  public static WrapperPlan generate(long seed) {
+  public static WrapperPlan generate(long seed, Wishes wishes) {
+    wishes.within(
+        "wrapper",
+        4,
+        Limits.PARTIES,
+        "--faulty",
+        "--delta",
+        "--weights",
+        "--inner",
+        "--signatures");
     Dice dice = new Dice(seed);
     int parties =
         dice.chance(0.8)
@@ -44,17 +55,24 @@ public final class PlanGenerator {
             : dice.between(7, dice.chance(0.9) ? 10 : dice.oneOf(16, 16, 31));
     Setup.Inner real = Math.floorMod(seed, 3) == 0 ? Setup.Inner.HOTSTUFF : Setup.Inner.TENDERMINT;
     Setup.Inner inner = dice.chance(0.2) ? real : Setup.Inner.SCRIPTED;
-    return generate(dice, parties, inner, dice.chance(0.02) ? Scheme.ED25519 : Scheme.IDEAL);
+    Scheme scheme = dice.chance(0.02) ? Scheme.ED25519 : Scheme.IDEAL;
+    return generate(
+        dice,
+        wishes.parties().orElse(parties),
+        wishes.innerOr(inner),
+        wishes.signatures().orElse(scheme),
+        wishes);
   }
 
   /** A plan of a given size and kind. */
   public static WrapperPlan generate(long seed, int parties, Setup.Inner inner, Scheme scheme) {
-    return generate(new Dice(seed), parties, inner, scheme);
+    return generate(new Dice(seed), parties, inner, scheme, Wishes.NONE);
   }
 
-  private static WrapperPlan generate(Dice dice, int parties, Setup.Inner inner, Scheme scheme) {
+  private static WrapperPlan generate(
+      Dice dice, int parties, Setup.Inner inner, Scheme scheme, Wishes wishes) {
     PlanGenerator generator =
-        new PlanGenerator(dice, SetupGenerator.draw(dice, parties, inner, scheme), false);
+        new PlanGenerator(dice, SetupGenerator.draw(dice, parties, inner, scheme, wishes), false);
     return generator.plan(generator.network());
   }
 

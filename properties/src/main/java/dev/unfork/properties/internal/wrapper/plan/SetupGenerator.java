@@ -7,17 +7,19 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Resilience;
 import dev.unfork.impl.internal.Encoding;
 import dev.unfork.impl.wrapper.Wrapper;
+import dev.unfork.properties.internal.catalog.Wishes;
 import dev.unfork.properties.internal.sim.Dice;
 import dev.unfork.properties.internal.sim.Scheme;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Draws who takes part in a run. The faulty stake always stays below 1 − ρ_L. */
+/** Draws who takes part in a run. Unless it is fixed, the faulty stake stays below 1 − ρ_L. */
 final class SetupGenerator {
   private static final List<Fraction> OTHER_RESILIENCES =
       List.of(
@@ -29,27 +31,26 @@ final class SetupGenerator {
 
   private SetupGenerator() {}
 
-  static Setup draw(Dice dice, int parties, Setup.Inner inner, Scheme scheme) {
+  static Setup draw(Dice dice, int parties, Setup.Inner inner, Scheme scheme, Wishes wishes) {
     boolean real = inner != Setup.Inner.SCRIPTED;
     List<PartyId> everyone = IntStream.rangeClosed(1, parties).mapToObj(PartyId::new).toList();
-    Map<PartyId, Long> stakes = new TreeMap<>();
+    Map<PartyId, Long> drawn = new TreeMap<>();
     dice.some(everyone, dice.chance(0.25) ? 0.6 : 0)
-        .forEach(p -> stakes.put(p, (long) dice.between(2, 5)));
+        .forEach(p -> drawn.put(p, (long) dice.between(2, 5)));
+    Map<PartyId, Long> stakes = wishes.stakesOr(drawn);
     Committee committee =
         Committee.ofStakes(everyone.stream().map(p -> stakes.getOrDefault(p, 1L)).toList());
-    Resilience resilience = resilience(dice, inner);
+    Resilience resilience =
+        wishes.faulty().isPresent() ? Resilience.THIRDS : resilience(dice, inner);
     boolean canFork = dice.chance(real ? 0.5 : 0.92);
     List<PartyId> faulty =
-        corrupt(
-            dice,
-            committee,
-            canFork ? resilience.liveness().complement() : resilience.consistency());
-    int deltaStar =
-        switch (inner) {
-          case SCRIPTED -> dice.oneOf(1, 1, 2, 2, 2, 3, 4);
-          case TENDERMINT -> dice.oneOf(4, 6, 12, 20);
-          case HOTSTUFF -> dice.oneOf(10, 24, 36); // a view takes 7 timeslots, and a failed one 12
-        };
+        wishes.faulty().isPresent()
+            ? exactly(wishes.faulty().get(), dice, committee)
+            : corrupt(
+                dice,
+                committee,
+                canFork ? resilience.liveness().complement() : resilience.consistency());
+    int deltaStar = wishes.delta().orElse(deltaStar(dice, inner));
     Map<PartyId, Integer> ownBounds = new TreeMap<>();
     dice.some(everyone, dice.chance(0.1) ? 0.5 : 0)
         .forEach(p -> ownBounds.put(p, dice.between(1, deltaStar)));
@@ -72,6 +73,24 @@ final class SetupGenerator {
         dice.chance(0.3) ? List.of("g") : List.of(),
         inner,
         scheme);
+  }
+
+  private static int deltaStar(Dice dice, Setup.Inner inner) {
+    return switch (inner) {
+      case SCRIPTED -> dice.oneOf(1, 1, 2, 2, 2, 3, 4);
+      case TENDERMINT -> dice.oneOf(4, 6, 12, 20);
+      case HOTSTUFF -> dice.oneOf(10, 24, 36); // a view takes 7 timeslots, and a failed one 12
+    };
+  }
+
+  /** Any so many, or the lightest if those would hold two thirds. */
+  private static List<PartyId> exactly(int count, Dice dice, Committee committee) {
+    List<PartyId> order = new ArrayList<>(dice.shuffled(committee.members().toJavaList()));
+    if (3 * order.stream().limit(count).mapToLong(committee::stakeOf).sum()
+        >= 2 * committee.totalStake()) {
+      order.sort(Comparator.comparingLong(committee::stakeOf));
+    }
+    return order.stream().limit(count).sorted().toList();
   }
 
   /** Usually as much stake as fits below the bound. */

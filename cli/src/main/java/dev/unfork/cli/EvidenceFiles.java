@@ -1,0 +1,171 @@
+package dev.unfork.cli;
+
+import dev.unfork.models.internal.Profile;
+import dev.unfork.models.internal.Verdict;
+import dev.unfork.properties.internal.Protocols;
+import dev.unfork.properties.internal.catalog.Protocol;
+import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.verify.Row;
+import dev.unfork.properties.internal.verify.Verification;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.xml.stream.XMLOutputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
+
+/** The table of {@code verify} and {@code check}, for a browser and for a CI server. */
+final class EvidenceFiles {
+  private EvidenceFiles() {}
+
+  /**
+   * For each protocol, its variants against the evidence that caught them, and then the other
+   * checks.
+   */
+  static Report page(
+      List<Verification.Report> reports, Profile profile, Verdict verdict, String conclusion) {
+    Report page =
+        new Report(
+            "The evidence, in the " + profile + " profile",
+            List.of(
+                "A variant is a protocol with one rule changed. That it is caught shows that the checks can fail."),
+            verdict,
+            List.of(conclusion));
+    for (Verification.Report report : reports) {
+      Protocol<?> protocol = Protocols.named(report.protocol());
+      List<List<String>> variants =
+          new ArrayList<>(
+              List.of(List.of("variant", "origin", "change", "breaks", "TLC", "random search")));
+      List<List<String>> checks =
+          new ArrayList<>(List.of(List.of("evidence", "check", "result", "extent")));
+      for (Row row : report.rows()) {
+        if (row.kind() == Row.Kind.VARIANT) {
+          variants.add(
+              describe(
+                  protocol.variant(row.name()),
+                  caught(row, "states", "caught after %,d states"),
+                  caught(row, "runs", "caught at run %,d")));
+        } else {
+          checks.add(
+              List.of(
+                  row.kind().toString(),
+                  row.name(),
+                  row.verdict().toString(),
+                  (row.extent() + "\n" + details(row)).strip()));
+        }
+      }
+      page.table(protocol.id() + ": variants", variants)
+          .table(protocol.id() + ": the right rules", checks);
+      List<String> left =
+          Stream.concat(report.skippedVariants().stream(), report.skippedModels().stream())
+              .toList();
+      if (!left.isEmpty()) {
+        page.table(
+            protocol.id() + ": not in this profile",
+            List.of(
+                List.of("variants", "models"),
+                List.of(
+                    String.join(", ", report.skippedVariants()),
+                    String.join(", ", report.skippedModels()))));
+      }
+    }
+    return page;
+  }
+
+  /**
+   * A violation is a failure, no verdict is an error, and what the profile leaves out is skipped.
+   */
+  static String junit(List<Verification.Report> reports) {
+    StringWriter text = new StringWriter();
+    try {
+      XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
+      xml.writeStartDocument("UTF-8", "1.0");
+      xml.writeStartElement("testsuites");
+      for (Verification.Report report : reports) {
+        suite(xml, report);
+      }
+      xml.writeEndDocument();
+      xml.close();
+    } catch (XMLStreamException impossible) {
+      throw new IllegalStateException(impossible);
+    }
+    return text + "\n";
+  }
+
+  private static void suite(XMLStreamWriter xml, Verification.Report report)
+      throws XMLStreamException {
+    int skipped = report.skippedModels().size() + report.skippedVariants().size();
+    xml.writeStartElement("testsuite");
+    xml.writeAttribute("name", report.protocol());
+    xml.writeAttribute("tests", Integer.toString(report.rows().size() + skipped));
+    xml.writeAttribute("failures", count(report, Verdict.VIOLATED));
+    xml.writeAttribute("errors", count(report, Verdict.INCONCLUSIVE));
+    xml.writeAttribute("skipped", Integer.toString(skipped));
+    for (Row row : report.rows()) {
+      startCase(xml, report, row.kind(), row.name());
+      if (row.verdict() != Verdict.HOLDS) {
+        xml.writeStartElement(row.verdict() == Verdict.VIOLATED ? "failure" : "error");
+        xml.writeAttribute("message", Output.printable(row.note()));
+        xml.writeCharacters(details(row));
+        xml.writeEndElement();
+      }
+      xml.writeStartElement("system-out");
+      xml.writeCharacters(row.extent());
+      xml.writeEndElement();
+      xml.writeEndElement();
+    }
+    for (Row.Kind kind : List.of(Row.Kind.MODEL, Row.Kind.VARIANT)) {
+      for (String name :
+          kind == Row.Kind.MODEL ? report.skippedModels() : report.skippedVariants()) {
+        startCase(xml, report, kind, name);
+        xml.writeEmptyElement("skipped");
+        xml.writeEndElement();
+      }
+    }
+    xml.writeEndElement();
+  }
+
+  private static void startCase(
+      XMLStreamWriter xml, Verification.Report report, Row.Kind kind, String name)
+      throws XMLStreamException {
+    xml.writeCharacters("\n");
+    xml.writeStartElement("testcase");
+    xml.writeAttribute("classname", report.protocol() + "." + kind);
+    xml.writeAttribute("name", name);
+  }
+
+  private static String count(Verification.Report report, Verdict verdict) {
+    return Long.toString(report.rows().stream().filter(row -> row.verdict() == verdict).count());
+  }
+
+  private static String details(Row row) {
+    return Stream.concat(
+            Stream.of(row.note()),
+            row.counterexample().stream()
+                .map(line -> "t=" + line.time() + " " + line.actor() + " " + line.text()))
+        .map(Output::printable)
+        .collect(Collectors.joining("\n"));
+  }
+
+  private static String caught(Row row, String count, String form) {
+    Long number = row.counts().get(count);
+    return number == null
+        ? "not run"
+        : row.verdict() == Verdict.HOLDS
+            ? String.format(Locale.ROOT, form, number)
+            : "inconclusive: " + row.note();
+  }
+
+  private static List<String> describe(Variant variant, String tlc, String search) {
+    return List.of(
+        variant.name(),
+        variant.origin().toString(),
+        variant.change(),
+        variant.violates().name(),
+        tlc,
+        search);
+  }
+}

@@ -1,0 +1,113 @@
+package dev.unfork.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.models.internal.Resources;
+import dev.unfork.models.internal.Verdict;
+import dev.unfork.properties.internal.catalog.Finding;
+import dev.unfork.properties.internal.catalog.Property;
+import dev.unfork.properties.internal.catalog.Story;
+import dev.unfork.properties.internal.lockstep.Wire;
+import dev.unfork.properties.internal.report.Sketch;
+import dev.unfork.properties.internal.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One HTML file that needs nothing else. All that comes from a run reaches it as JSON, and its
+ * script shows that as text.
+ */
+final class Report {
+  private static final List<String> SCRIPTS =
+      List.of("dom", "run", "timeline", "plots", "ledgers", "stepper", "page");
+
+  private final ObjectNode json = Wire.object();
+  private final ArrayNode properties = json.putArray("properties");
+  private final ArrayNode tables = json.putArray("tables");
+
+  /**
+   * A report with nothing but its head.
+   *
+   * @param setting who takes part, or what was checked
+   * @param conclusion the verdict in words
+   */
+  Report(String title, List<String> setting, Verdict verdict, List<String> conclusion) {
+    json.put("title", title).put("verdict", verdict.toString());
+    setting.forEach(json.putArray("setting")::add);
+    conclusion.forEach(json.putArray("conclusion")::add);
+  }
+
+  /** The report on a simulated run. */
+  static Report of(Scenario<?> scenario, String description, Story story, List<String> conclusion) {
+    List<String> setting = new ArrayList<>();
+    scenario.variant().ifPresent(variant -> setting.add(Stories.heading(variant)));
+    if (!description.isEmpty()) {
+      setting.add(description);
+    }
+    setting.addAll(story.setting());
+    Sketch sketch = scenario.sketch();
+    story.steps().forEach(sketch::step);
+    Report report =
+        new Report(
+            "A run of " + scenario.protocol().id(),
+            setting,
+            story.result().verdict(),
+            conclusion.stream().filter(line -> !line.startsWith(" ")).toList());
+    story.summary().forEach(report.json.putArray("summary")::add);
+    story.result().findings().forEach(finding -> report.add(finding, Optional.empty()));
+    return report.show(sketch, "t");
+  }
+
+  /** Adds a property's status. The first violation marks the timeline. */
+  void add(Finding finding, Optional<String> reason) {
+    Property property = finding.property();
+    add(
+        property.name(),
+        finding.status().toString(),
+        property.source() + ": " + property.claim(),
+        finding.breach().or(() -> reason).orElse(""));
+    if (finding.status() == Finding.Status.VIOLATED) {
+      finding.at().ifPresent(time -> mark(time, property.name()));
+    }
+  }
+
+  void add(String property, String status, String claim, String detail) {
+    properties
+        .addObject()
+        .put("name", property)
+        .put("status", status)
+        .put("claim", claim)
+        .put("detail", detail);
+  }
+
+  /** Marks a violating moment, unless there is an earlier one. */
+  void mark(long time, String property) {
+    if (time < json.at("/violation/time").asLong(Long.MAX_VALUE)) {
+      json.putObject("violation").put("time", time).put("property", property);
+    }
+  }
+
+  /** Adds the timeline and all that goes with it. The clock is what a time is called. */
+  Report show(Sketch sketch, String clock) {
+    json.set("run", sketch.json().put("clock", clock));
+    return this;
+  }
+
+  /** Adds a table, whose first row is its head. */
+  Report table(String title, List<List<String>> rows) {
+    ArrayNode body = tables.addObject().put("title", title).putArray("rows");
+    rows.forEach(row -> row.forEach(body.addArray()::add));
+    return this;
+  }
+
+  String html() {
+    StringBuilder script = new StringBuilder();
+    SCRIPTS.forEach(name -> script.append(Resources.read("report/" + name + ".js")));
+    return Resources.read("report/page.html")
+        .replace("/* style */", Resources.read("report/page.css"))
+        .replace("/* script */", script)
+        // Last, so that nothing in it is replaced. With no "<" it cannot end its element.
+        .replace("/* data */", json.toString().replace("<", "\\u003c"));
+  }
+}

@@ -1,0 +1,146 @@
+// The step control, and all that depends on the moment.
+
+const STORY_REACH = 150;
+const MOST_COLUMNS = 7;
+
+class Stepper {
+  constructor(run, parent) {
+    this.run = run;
+    this.canvas = element("canvas", {id: "timeline", role: "img", "aria-label": "The timeline. The story below tells the same."});
+    this.view = run.servers ? new Plots(run, this.canvas) : new Timeline(run, this.canvas);
+    this.clock = element("output", {id: "clock"});
+    this.slider = element("input", {type: "range", id: "slider", max: run.moments.length - 1, "aria-label": "Step",
+      oninput: () => this.go(Number(this.slider.value))});
+    [this.story, this.ledgers, this.states] = ["story", "ledgers", "states"].map(id => element("div", {id, class: id === "states" ? "scroll tall" : "scroll"}));
+    const cuts = [[run.cutAt, "The picture stops"], [run.messagesCutAt, "The messages stop"]].filter(([time]) => time !== undefined);
+    parent.append(element("section", {},
+        cuts.map(([time, what]) => element("p", {class: "conclusion"}, `${what} at ${run.label(time)}, for size. The verdict is on the whole.`)),
+        this.controls(), this.canvas, this.view.legend(),
+        element("div", {class: "columns"},
+            element("div", {}, element("h2", {}, "What happens"), this.story),
+            run.tree.length > 1 ? element("div", {}, element("h2", {}, "The ledger tree at this moment"), this.ledgers) : []),
+        element("h2", {}, "The state at this moment"), this.states));
+    this.listen();
+    this.goTo(run.violation?.time ?? run.last);
+  }
+
+  controls() {
+    const button = (id, text, title, onclick) => element("button", {id, title, "aria-label": title, onclick}, text);
+    const {run} = this, messages = element("input", {type: "checkbox", id: "messages", onchange: () => {
+      this.view.showsMessages = messages.checked;
+      this.go(this.moment);
+    }});
+    return element("div", {class: "controls"},
+        button("first", "|◀", "First (Home)", () => this.go(0)),
+        button("back", "◀", "Back (←)", () => this.go(this.moment - 1)),
+        button("next", "▶", "Next (→)", () => this.go(this.moment + 1)),
+        button("last", "▶|", "Last (End)", () => this.go(Infinity)),
+        this.slider, this.clock,
+        run.violation ? button("violation", "violation", "The violating moment (v)", () => this.goTo(run.violation.time)) : [],
+        button("closer", "+", "Zoom in (+)", () => this.zoom(0.5)),
+        button("further", "−", "Zoom out (-)", () => this.zoom(2)),
+        run.messages.length > 0 ? element("label", {title: "Show the messages (m)"}, messages, " messages") : []);
+  }
+
+  listen() {
+    const buttons = {Home: "first", ArrowLeft: "back", ArrowRight: "next", End: "last", v: "violation", "+": "closer", "=": "closer", "-": "further", m: "messages"};
+    document.addEventListener("keydown", event => {
+      const target = document.getElementById(buttons[event.key]);
+      if (!target || event.ctrlKey || event.metaKey || event.altKey) return;
+      event.preventDefault();
+      target.click();
+    });
+    const point = event => event.buttons === 1 && this.goTo(this.view.axis.time(event.clientX - this.canvas.getBoundingClientRect().left));
+    this.canvas.addEventListener("pointerdown", point);
+    this.canvas.addEventListener("pointermove", point);
+    window.addEventListener("resize", () => this.view.draw(this.now));
+  }
+
+  get now() {
+    return this.run.moments[this.moment];
+  }
+
+  zoom(factor) {
+    this.view.axis.zoom(factor, this.now);
+    this.view.draw(this.now);
+  }
+
+  /** To the nearest moment at which something happens. */
+  goTo(time) {
+    const {moments} = this.run, after = countUpTo(moments, time, moment => moment);
+    this.go(moments[after] - time < time - moments[after - 1] ? after : after - 1);
+  }
+
+  go(moment) {
+    this.moment = Math.max(0, Math.min(this.run.moments.length - 1, moment));
+    this.slider.value = this.moment;
+    this.clock.textContent = this.run.label(this.now);
+    this.view.axis.follow(this.now);
+    this.view.draw(this.now);
+    this.ledgers.replaceChildren(...new LedgerTree(this.run, this.now).picture());
+    this.states.replaceChildren(...this.run.servers ? [this.census()] : [this.partyStates(), this.sharedState()]);
+    this.tell();
+  }
+
+  /** The lines around this moment. Those of one time with the same words are joined. */
+  tell() {
+    const {run, now} = this, groups = [], at = countUpTo(run.steps, now - 1);
+    const add = (time, actor, text) => {
+      const same = groups.slice(-8).find(group => group.time === time && group.text === text && actor && group.actors[0]);
+      if (same && !same.actors.includes(actor)) same.actors.push(actor);
+      else if (!same || !text.startsWith("gets ")) groups.push({time, text, actors: [actor]});
+    };
+    const lines = (from, to) => run.steps.slice(Math.max(0, from), to).forEach(([time, lane, text]) => add(time, run.lanes[lane]?.name ?? "", run.texts[text]));
+    lines(at - STORY_REACH, at);
+    if (this.view.showsMessages) {
+      run.messages.slice(countUpTo(run.messages, now - 1, message => message[2]), countUpTo(run.messages, now, message => message[2])).slice(0, STORY_REACH)
+          .sort((a, b) => a[1] - b[1] || a[4] - b[4])
+          .forEach(([, from, , to, kind]) => add(now, run.lanes[to].name, `gets ${run.texts[kind]} from ${run.lanes[from]?.name ?? "the world"}`));
+    }
+    lines(at, at + STORY_REACH);
+    const rows = groups.map(({time, text, actors}) => element("tr", {class: time === now ? "now" : time > now ? "later" : "earlier", onclick: () => this.goTo(time)},
+        [run.label(time), shorten(actors.sort((a, b) => a.localeCompare(b, "en", {numeric: true})).join(" "), 80), text].map(cell => element("td", {}, cell))));
+    this.story.replaceChildren(element("table", {}, rows));
+    const current = rows[groups.findIndex(group => group.time >= now)] ?? rows.at(-1);
+    this.story.scrollTop = (current?.offsetTop ?? 0) - this.story.clientHeight / 2;
+  }
+
+  cell(change) {
+    const text = !change ? "" : change[2] < 0 ? change[1] : this.run.log(change[2]);
+    return element("td", change?.[0] === this.now && this.moment > 0 ? {class: "now"} : {}, text);
+  }
+
+  partyStates() {
+    const {run, now} = this;
+    const names = new Set([...run.fields].flatMap(([lane, fields]) => lane < 0 ? [] : [...fields.keys()]));
+    const columns = [...new Set(["phase", "ledger", ...names])].filter(name => names.has(name));
+    if (columns.length === 0) return "";
+    if (columns.length > MOST_COLUMNS) return this.partiesAcross(columns);
+    return element("table", {}, element("tr", {}, ["party", ...columns].map(name => element("th", {}, name))),
+        run.lanes.map((party, lane) => run.isFaulty(lane, now)
+          ? element("tr", {class: "faulty"}, element("td", {}, shorten(party.name, 80)), element("td", {colspan: columns.length}, "faulty"))
+          : element("tr", {}, element("td", {}, shorten(party.name, 80)), columns.map(name => this.cell(run.at(lane, name, now))))));
+  }
+
+  /** A model has few parties and many variables. */
+  partiesAcross(names) {
+    const {run, now} = this, lanes = [...run.lanes.keys()].filter(lane => !run.isFaulty(lane, now));
+    const isLong = name => lanes.some(lane => run.history(lane, name).some(([, value]) => value.length > 100));
+    return element("table", {}, element("tr", {}, ["", ...lanes.map(lane => run.lanes[lane].name)].map(name => element("th", {}, name))),
+        [...names.filter(name => !isLong(name)), ...names.filter(isLong)].map(name => element("tr", {}, element("th", {}, name), lanes.map(lane => this.cell(run.at(lane, name, now))))));
+  }
+
+  sharedState() {
+    const names = [...this.run.fields.get(-1)?.keys() ?? []].filter(name => this.run.history(-1, name)[0][2] < 0);
+    return element("table", {}, names.map(name => element("tr", {}, element("th", {}, name), this.cell(this.run.at(-1, name, this.now)))));
+  }
+
+  census() {
+    const {samples, servers} = this.run;
+    const [, blocked, useful, fewest, most] = samples[countUpTo(samples, this.now - 1)] ?? samples.at(-1) ?? [];
+    const counts = [servers, blocked, useful, useful ? fewest : undefined, useful ? most : undefined];
+    return element("table", {},
+        element("tr", {}, ["servers", "blocked", "useful", "fewest committed by a useful one", "most"].map(name => element("th", {}, name))),
+        element("tr", {}, counts.map(count => element("td", {}, count?.toLocaleString("en") ?? "–"))));
+  }
+}

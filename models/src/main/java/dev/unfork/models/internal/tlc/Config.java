@@ -1,0 +1,118 @@
+package dev.unfork.models.internal.tlc;
+
+import dev.unfork.models.internal.BadInput;
+import dev.unfork.models.internal.tla.ModuleWriter;
+import dev.unfork.models.internal.tla.TlaParser;
+import dev.unfork.models.internal.tla.TlaValue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** The text of a configuration of TLC. */
+public record Config(String text) {
+  private static final String ROOT = "WithOtherConstants";
+  private static final Pattern COMMENT = Pattern.compile("(?s)\\(\\*.*?\\*\\)|\\\\\\*[^\\n]*");
+  private static final Pattern TOKEN = Pattern.compile("\"[^\"\\n]*\"|<-|-?\\w+|\\S");
+  private static final Pattern KEYWORD =
+      Pattern.compile(
+          "INIT|NEXT|VIEW|SYMMETRY|SPECIFICATION|ALIAS|POSTCONDITION|CHECK_DEADLOCK|(CONSTANT|INVARIANT|(ACTION_)?CONSTRAINT)S?|PROPERT(Y|IES)");
+
+  /** The invariants and the temporal properties that it checks. */
+  public List<String> properties() {
+    List<String> names = new ArrayList<>();
+    boolean listing = false;
+    for (String token : tokens()) {
+      if (KEYWORD.matcher(token).matches()) {
+        listing = token.startsWith("INVARIANT") || token.startsWith("PROPERT");
+      } else if (listing) {
+        names.add(token);
+      }
+    }
+    return names;
+  }
+
+  /**
+   * The job with other constants. A value is parsed and written again, so that it stays a value.
+   *
+   * @param settings each NAME=VALUE, where the value may also name an operator
+   */
+  public static TlcJob set(TlcJob job, List<String> settings) {
+    List<String> tokens = new Config(job.config()).tokens();
+    ModuleWriter module = new ModuleWriter();
+    for (String setting : settings) {
+      String[] parts = setting.split("=", 2);
+      String name = parts[0].strip();
+      int at = binding(tokens, name);
+      if (parts.length < 2 || at < 0) {
+        throw new BadInput(
+            "--set needs NAME=VALUE, and '"
+                + setting
+                + "' names no constant; choose from "
+                + String.join(", ", constants(tokens)));
+      }
+      int end = at + 2;
+      for (int depth = 0; end < tokens.size() && (end == at + 2 || depth > 0); end++) {
+        depth += "{".equals(tokens.get(end)) ? 1 : "}".equals(tokens.get(end)) ? -1 : 0;
+      }
+      tokens.subList(at + 1, end).clear();
+      tokens.addAll(at + 1, bound(name, parts[1].strip(), module));
+    }
+    Map<String, String> files = new TreeMap<>(job.files());
+    files.put(ROOT, module.module(ROOT, job.module() + ", Integers, TLC"));
+    return new TlcJob(ROOT, files, String.join(" ", tokens) + "\n", job.sampling(), false);
+  }
+
+  private static List<String> bound(String name, String text, ModuleWriter module) {
+    if (text.matches("(?!TRUE$|FALSE$)[A-Za-z]\\w*") && !KEYWORD.matcher(text).matches()) {
+      return List.of("<-", text);
+    }
+    try {
+      TlaValue value = TlaParser.value(text);
+      if (value.toString().matches("[\\w{}, ]*")) {
+        return List.of("=", value.toString());
+      }
+      // A configuration cannot spell tuples, records or negative numbers.
+      module.define("Other" + name, value);
+      return List.of("<-", "Other" + name);
+    } catch (IllegalArgumentException malformed) {
+      throw new BadInput(
+          "--set "
+              + name
+              + ": "
+              + malformed.getMessage()
+              + "; give a value such as 3, {1, 2} or <<1, 3>>, or the name of an operator",
+          malformed);
+    }
+  }
+
+  private static List<String> constants(List<String> tokens) {
+    return IntStream.range(0, tokens.size())
+        .filter(at -> isBinding(tokens, at))
+        .mapToObj(tokens::get)
+        .toList();
+  }
+
+  private static int binding(List<String> tokens, String name) {
+    return IntStream.range(0, tokens.size())
+        .filter(at -> tokens.get(at).equals(name) && isBinding(tokens, at))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private static boolean isBinding(List<String> tokens, int at) {
+    return at + 2 < tokens.size() && List.of("=", "<-").contains(tokens.get(at + 1));
+  }
+
+  private List<String> tokens() {
+    return new ArrayList<>(
+        TOKEN
+            .matcher(COMMENT.matcher(text).replaceAll(" "))
+            .results()
+            .map(MatchResult::group)
+            .toList());
+  }
+}
