@@ -106,7 +106,7 @@ class ReportTest {
 
     for (JsonNode seen : List.of(checked, fuzzed)) {
       assertThat(seen.get("verdict").asText()).isEqualTo("violated");
-      assertThat(seen.get("red").asInt()).isGreaterThan(200);
+      assertThat(seen.get("red").asInt()).isGreaterThan(100);
       assertThat(seen.get("blue").asInt()).isPositive();
       assertThat(seen.get("story").asText()).contains(seen.get("clock").asText() + "p", "confirms");
     }

@@ -3,19 +3,24 @@ package dev.unfork.properties.internal.scenario;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.exc.InvalidFormatException;
 import com.fasterxml.jackson.databind.exc.InvalidTypeIdException;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
+import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 import dev.unfork.models.internal.BadInput;
 import dev.unfork.properties.internal.catalog.Names;
 import java.io.IOException;
+import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -58,6 +63,16 @@ record ScenarioText(String source, byte[] bytes) {
                   step ->
                       "/" + (step.getFieldName() == null ? step.getIndex() : step.getFieldName()))
               .collect(Collectors.joining("", "/plan", ""));
+      Optional<BadInput> misspelt =
+          mapping instanceof ValueInstantiationException refused
+              ? unknownField(pointer, refused.getType().getRawClass())
+              : cause.endsWith(" is missing") && mapping instanceof MismatchedInputException lacking
+                  ? unknownField(
+                      pointer.substring(0, pointer.lastIndexOf('/')), lacking.getTargetType())
+                  : Optional.empty();
+      if (misspelt.isPresent()) {
+        return misspelt.get();
+      }
       Matcher subject = SUBJECT.matcher(cause);
       if (subject.lookingAt() && subject.group(1) != null) {
         pointer += "/moves/" + (Integer.parseInt(String.valueOf(subject.group(1))) - 1);
@@ -65,6 +80,36 @@ record ScenarioText(String source, byte[] bytes) {
       line = lineOf(pointer + "/" + subject.group(2)).orElse(lineOf(pointer).orElse(line));
     }
     return new BadInput(source + ":" + line + ": " + cause, mistake);
+  }
+
+  /** Jackson reports such a field last, after the mistakes that follow from it. */
+  private Optional<BadInput> unknownField(String pointer, Class<?> type) {
+    RecordComponent[] components = type.getRecordComponents();
+    if (components == null) {
+      return Optional.empty();
+    }
+    List<String> known =
+        Arrays.stream(components).<String>map(RecordComponent::getName).sorted().toList();
+    try {
+      return PlanJson.MAPPER
+          .readTree(bytes)
+          .at(pointer)
+          .propertyStream()
+          .<String>map(Map.Entry::getKey)
+          .filter(name -> !known.contains(name) && !"move".equals(name))
+          .findFirst()
+          .map(
+              name ->
+                  refuse(
+                      pointer + JsonPointer.empty().appendProperty(name),
+                      noSuchField(name, known)));
+    } catch (IOException malformed) {
+      return Optional.empty();
+    }
+  }
+
+  private static String noSuchField(String name, List<String> known) {
+    return "there is no field named '" + name + "' here; " + Names.advice(name, known);
   }
 
   private OptionalInt lineOf(String pointer) {
@@ -87,10 +132,7 @@ record ScenarioText(String source, byte[] bytes) {
     if (mistake instanceof UnrecognizedPropertyException unknown) {
       List<String> known =
           unknown.getKnownPropertyIds().stream().<String>map(String::valueOf).sorted().toList();
-      return "there is no field named '"
-          + unknown.getPropertyName()
-          + "' here; "
-          + Names.advice(unknown.getPropertyName(), known);
+      return noSuchField(unknown.getPropertyName(), known);
     }
     if (mistake instanceof InvalidTypeIdException unknown) {
       return "each move needs a \"move\" field that names its kind; "

@@ -46,7 +46,7 @@ class JudgeTest {
             + SERVERS
             + "}\n"
             + Stream.of((events + end + ",'event':'end'").split(";"))
-                .map(event -> "{'t':" + event + "}\n")
+                .map(event -> "{'time':" + event + "}\n")
                 .collect(Collectors.joining());
     return TraceJudge.judge(
             Map.of(

@@ -194,8 +194,7 @@ class SamplingTest {
                                     Comparator.naturalOrder()))
                         .roundsUntil(all -> all.size() == 1, server -> server % 10 == 9))
             .summaryStatistics();
-    System.out.println("ROUNDS " + rounds);
-    assertThat(rounds.getMax()).isBetween(20, 40);
+    assertThat(rounds.getMax()).isEqualTo(29);
   }
 
   // 20 runs each, with a tenth blocked: no failure puts the rate below 14%, with 95% confidence.
