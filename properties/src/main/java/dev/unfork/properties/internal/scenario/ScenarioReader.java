@@ -71,7 +71,7 @@ public final class ScenarioReader {
   }
 
   private static void checkHeader(JsonNode root, ScenarioText text) {
-    if (!root.has("format") || !root.path("plan").isObject()) {
+    if (!root.has("format")) {
       throw text.refuse(
           "", "a scenario is a JSON object with \"format\", \"protocol\" and \"plan\"");
     }
@@ -86,6 +86,9 @@ public final class ScenarioReader {
                 text.at(
                     JsonPointer.empty().appendProperty(name).toString(),
                     () -> Names.choose("field", name, FIELDS, field -> field)));
+    if (!root.path("plan").isObject()) {
+      throw text.refuse("/plan", "a scenario needs a \"plan\", which is an object");
+    }
   }
 
   // The plan is read from the bytes again, because the tree has lost its line numbers.

@@ -66,9 +66,10 @@ record ScenarioText(String source, byte[] bytes) {
       Optional<BadInput> misspelt =
           mapping instanceof ValueInstantiationException refused
               ? unknownField(pointer, refused.getType().getRawClass())
-              : cause.endsWith(" is missing") && mapping instanceof MismatchedInputException lacking
-                  ? unknownField(
-                      pointer.substring(0, pointer.lastIndexOf('/')), lacking.getTargetType())
+              : cause.endsWith(" is missing")
+                      && mapping.getPath().get(mapping.getPath().size() - 1).getFrom()
+                          instanceof Class<?> holder
+                  ? unknownField(pointer.substring(0, pointer.lastIndexOf('/')), holder)
                   : Optional.empty();
       if (misspelt.isPresent()) {
         return misspelt.get();
