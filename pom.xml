@@ -26,6 +26,8 @@
     <checker.version>4.4.0</checker.version>
     <jqwik.version>1.9.3</jqwik.version>
     <build.folder>target</build.folder>
+    <!-- As in the launcher. -->
+    <short.run.flags>-XX:+IgnoreUnrecognizedVMOptions -XX:+UseParallelGC -Xmn128m -XX:FreqInlineSize=50 -XX:InlineSmallCode=500</short.run.flags>
   </properties>
 
   <dependencyManagement>
@@ -132,6 +134,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <argLine>${short.run.flags}</argLine>
           <properties>
             <configurationParameters>
               jqwik.database =

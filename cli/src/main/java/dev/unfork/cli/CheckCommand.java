@@ -64,6 +64,7 @@ final class CheckCommand implements Callable<Integer> {
       description = "Also write the counterexample in the Informal Trace Format.")
   private @Nullable Path itf;
 
+  @Mixin private LongCheckOptions longCheck = new LongCheckOptions();
   @Mixin private ReportOption report = new ReportOption();
   @Mixin private Output output = new Output();
 
@@ -75,6 +76,9 @@ final class CheckCommand implements Callable<Integer> {
     List<Protocol<?>> protocols = Protocols.named(names);
     report.check(Stream.concat(files.stream(), Optional.ofNullable(itf).stream()).toList());
     Optional.ofNullable(itf).ifPresent(file -> AtomicFile.check(file, files));
+    if (String.valueOf(itf).endsWith(".tla")) {
+      throw new BadInput(itf + " is the name of a module; give --itf another name");
+    }
     if (!files.isEmpty()) {
       if (files.size() > 1 || names.size() > 1 || variantName != null || modelName != null) {
         throw new BadInput(
@@ -93,9 +97,10 @@ final class CheckCommand implements Callable<Integer> {
           Optional.empty());
     }
     if (variantName == null && modelName == null && settings.isEmpty()) {
-      if (itf != null) {
+      if (itf != null || longCheck.isGiven()) {
         throw new BadInput(
-            "--itf goes with --variant, --model, --set or a configuration, which can give a counterexample");
+            (itf == null ? "--serve or --checkpoint" : "--itf")
+                + " goes with --variant, --model, --set or a configuration, which name one model");
       }
       return EvidenceTable.run(protocols, options, true, output, report, Optional.empty());
     }
@@ -140,7 +145,14 @@ final class CheckCommand implements Callable<Integer> {
 
   private int check(Experiment plain, Optional<Protocol<?>> protocol, Optional<Variant> variant) {
     return new OneModel(plain.with(settings), protocol, variant)
-        .check(options.tlc(), output, report, Optional.ofNullable(itf));
+        .check(
+            job ->
+                longCheck.run(
+                    longCheck.isGiven() ? options.patientTlc() : options.tlc(), job, output),
+            !longCheck.isGiven(),
+            output,
+            report,
+            Optional.ofNullable(itf));
   }
 
   private Optional<Manifest.Variant> entry(Specification spec) {

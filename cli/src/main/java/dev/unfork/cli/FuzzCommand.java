@@ -7,6 +7,7 @@ import dev.unfork.properties.internal.Protocols;
 import dev.unfork.properties.internal.catalog.Protocol;
 import dev.unfork.properties.internal.catalog.Story;
 import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.catalog.Wishes;
 import dev.unfork.properties.internal.scenario.AtomicFile;
 import dev.unfork.properties.internal.scenario.Scenario;
 import dev.unfork.properties.internal.scenario.ScenarioWriter;
@@ -80,6 +81,18 @@ final class FuzzCommand implements Callable<Integer> {
       description = "Where to save a failure (default: in unfork-failures/).")
   private @Nullable Path out;
 
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Make only the Ith of N parts of the runs.")
+  private String shard = "1/1";
+
+  @Option(
+      names = "--for",
+      paramLabel = "TIME",
+      description = "Stop after that long, such as 10m. Without --runs there is no other limit.")
+  private @Nullable String time;
+
   @Mixin private WishOptions parameters = new WishOptions();
   @Mixin private ReportOption report = new ReportOption();
   @Mixin private Output output = new Output();
@@ -93,7 +106,10 @@ final class FuzzCommand implements Callable<Integer> {
     Optional<Variant> variant = Optional.ofNullable(variantName).map(protocol::variant);
     int count =
         Optional.ofNullable(runs)
-            .orElse(variant.isPresent() ? Effort.RUNS_PER_VARIANT : DEFAULT_RUNS);
+            .orElse(
+                time != null
+                    ? Integer.MAX_VALUE
+                    : variant.isPresent() ? Effort.RUNS_PER_VARIANT : DEFAULT_RUNS);
     if (count < 1) {
       throw new BadInput("--runs must be at least 1, not " + count);
     }
@@ -102,27 +118,59 @@ final class FuzzCommand implements Callable<Integer> {
     }
     report.check(Optional.ofNullable(out).stream().toList());
     Campaign<P> campaign =
-        new Campaign<>(protocol, variant, seed, count, parameters.wishesFor(protocol));
+        part(new Campaign<>(protocol, variant, seed, count, parameters.wishesFor(protocol)));
+    long limit =
+        Optional.ofNullable(time)
+            .map(text -> Durations.parse("--for", text).toNanos())
+            .orElse(Long.MAX_VALUE);
+    long start = System.nanoTime();
     Campaign.Result result;
     try (Progress progress = new Progress(output.errors(), protocol.id())) {
-      progress.start(count);
-      result = campaign.run(threads, progress::step);
+      progress.start(time != null && runs == null ? Progress.UNKNOWN : campaign.runs());
+      result = campaign.run(threads, progress::step, () -> System.nanoTime() - start > limit);
     }
-    output.json().put("protocol", protocol.id()).put("seed", seed).put("runs", result.runs());
+    output
+        .json()
+        .put("protocol", protocol.id())
+        .put("seed", campaign.seed())
+        .put("runs", result.runs());
     variant.ifPresent(v -> output.json().put("variant", v.name()));
     variant.ifPresent(v -> output.line(Stories.heading(v)));
+    if (!fixed().isEmpty()) {
+      output.json().put("parameters", parameters.wishes().toString());
+      output.line(fixed());
+    }
     if (result.failure().isPresent()) {
       showFailure(campaign, result.failure().get());
     } else {
-      showReach(protocol, result);
+      showReach(protocol, campaign.seed(), result);
     }
     return output.finish(
         result.verdict(), result.failure().map(failure -> failure.finding().property().name()));
   }
 
-  private void showReach(Protocol<?> protocol, Campaign.Result result) {
+  private String fixed() {
+    Wishes wishes = parameters.wishes();
+    return wishes.equals(Wishes.NONE)
+        ? ""
+        : "Every run has " + wishes + ", so none need reach a hard case.";
+  }
+
+  private <P extends Record> Campaign<P> part(Campaign<P> whole) {
+    String[] numbers =
+        shard.matches("\\d{1,6}/\\d{1,6}") ? shard.split("/") : new String[] {"0", "0"};
+    int index = Integer.parseInt(numbers[0]);
+    int count = Integer.parseInt(numbers[1]);
+    if (index < 1 || index > count || count > whole.runs()) {
+      throw new BadInput(
+          "--shard needs I/N with 1 ≤ I ≤ N ≤ the number of runs, not '" + shard + "'");
+    }
+    return whole.shard(index, count);
+  }
+
+  private void showReach(Protocol<?> protocol, long first, Campaign.Result result) {
     String extent =
-        result.runs() + " random runs of " + protocol.id() + ", from seed " + seed + ".";
+        result.runs() + " random runs of " + protocol.id() + ", from seed " + first + ".";
     output.line(extent + " Of these:");
     List<List<String>> rows = new ArrayList<>(List.of(List.of("runs", "got to")));
     ObjectNode reach = output.json().putObject("reach");
@@ -146,7 +194,7 @@ final class FuzzCommand implements Callable<Integer> {
         () ->
             new Report(
                     "Random adversaries against " + protocol.id(),
-                    List.of(extent),
+                    List.of(extent, fixed()),
                     result.verdict(),
                     told.subList(told.size() - 1, told.size()))
                 .table("The hard cases", rows));

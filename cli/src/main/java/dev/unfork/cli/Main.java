@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       VerifyCommand.class,
       CheckCommand.class,
+      WorkCommand.class,
       FuzzCommand.class,
       RunCommand.class,
       JudgeCommand.class,

@@ -5,7 +5,7 @@ import dev.unfork.models.internal.check.ModelResult;
 import dev.unfork.models.internal.tla.Itf;
 import dev.unfork.models.internal.tla.TlaValue;
 import dev.unfork.models.internal.tlc.Config;
-import dev.unfork.models.internal.tlc.Tlc;
+import dev.unfork.models.internal.tlc.TlcJob;
 import dev.unfork.models.internal.tlc.TlcOutput;
 import dev.unfork.properties.internal.catalog.Property;
 import dev.unfork.properties.internal.catalog.Protocol;
@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * Checks one model, and tells the result.
@@ -26,9 +27,18 @@ import java.util.Set;
  * @param variant if present, a violation is known to exist, and to find none is no verdict
  */
 record OneModel(Experiment experiment, Optional<Protocol<?>> protocol, Optional<Variant> variant) {
-  /** Returns the exit status. */
-  int check(Tlc tlc, Output output, ReportOption report, Optional<Path> itf) {
-    TlcOutput found = tlc.run(experiment.job());
+  /**
+   * Returns the exit status.
+   *
+   * @param seesReach whether that way of running TLC reports the situations that it gets to
+   */
+  int check(
+      Function<TlcJob, TlcOutput> tlc,
+      boolean seesReach,
+      Output output,
+      ReportOption report,
+      Optional<Path> itf) {
+    TlcOutput found = tlc.apply(experiment.job());
     ModelResult result = experiment.judge(found);
     Verdict verdict =
         variant.isPresent() && result.verdict() == Verdict.HOLDS
@@ -67,7 +77,7 @@ record OneModel(Experiment experiment, Optional<Protocol<?>> protocol, Optional<
                           .toPrettyString()
                       + "\n"));
     } else if (verdict == Verdict.HOLDS) {
-      holds(found, output);
+      holds(found, seesReach ? experiment.missed(found) : List.of(), output);
     } else {
       String note =
           result.verdict() == Verdict.HOLDS
@@ -91,8 +101,7 @@ record OneModel(Experiment experiment, Optional<Protocol<?>> protocol, Optional<
     return output.finish(verdict, result.property());
   }
 
-  private void holds(TlcOutput found, Output output) {
-    List<String> missed = experiment.missed(found);
+  private void holds(TlcOutput found, List<String> missed, Output output) {
     missed.forEach(output.json().putArray("notReached")::add);
     if (!missed.isEmpty()) {
       output.line(
@@ -126,7 +135,10 @@ record OneModel(Experiment experiment, Optional<Protocol<?>> protocol, Optional<
     }
     if (verdict == Verdict.VIOLATED && !states.isEmpty()) {
       page.mark(states.size() - 1, result.property().orElseThrow());
-      page.show(Behaviour.sketch(states, experiment.narrator(), experiment.job().config()), "step");
+      page.show(
+          Behaviour.sketch(
+              states, experiment.narrator(), new Config(experiment.job().config()).plain()),
+          "step");
     }
     return page;
   }

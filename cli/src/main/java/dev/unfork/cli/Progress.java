@@ -9,6 +9,9 @@ import me.tongfei.progressbar.ProgressBarStyle;
 
 /** Progress on standard error: a bar on a terminal, and elsewhere a line now and then. */
 final class Progress implements AutoCloseable {
+  /** For a number of steps that is not known. */
+  static final long UNKNOWN = -1;
+
   private static final long NANOS_BETWEEN_LINES = TimeUnit.SECONDS.toNanos(20);
 
   private final PrintWriter errors;
@@ -38,7 +41,7 @@ final class Progress implements AutoCloseable {
     bar.ifPresent(ProgressBar::step);
     if (bar.isEmpty() && System.nanoTime() - lastLine > NANOS_BETWEEN_LINES) {
       lastLine = System.nanoTime();
-      errors.println(task + ": " + done + " of " + total);
+      errors.println(task + ": " + done + (total == UNKNOWN ? "" : " of " + total));
     }
   }
 

@@ -64,7 +64,9 @@ final class Report {
     Property property = finding.property();
     add(
         property.name(),
-        finding.status().toString(),
+        finding.status() == Finding.Status.NOT_PROMISED && finding.breach().isPresent()
+            ? "not promised, and broken"
+            : finding.status().toString(),
         property.source() + ": " + property.claim(),
         finding.breach().or(() -> reason).orElse(""));
     if (finding.status() == Finding.Status.VIOLATED) {

@@ -1,9 +1,10 @@
 package dev.unfork.cli;
 
+import dev.unfork.models.internal.BadInput;
 import dev.unfork.properties.internal.scenario.AtomicFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import picocli.CommandLine.Option;
@@ -25,7 +26,16 @@ final class ReportOption {
    * files.
    */
   void check(List<Path> others) {
-    Optional.ofNullable(file).ifPresent(target -> AtomicFile.check(target, others));
+    Path target = file;
+    if (target != null) {
+      AtomicFile.check(target, others);
+      // With `--report *.jsonl`, the first trace would be lost.
+      if (Files.isRegularFile(target)
+          && target.toFile().length() > 0
+          && !target.toString().matches("(?is).*\\.html?")) {
+        throw new BadInput(target + " exists and is no .html file; give --report another name");
+      }
+    }
   }
 
   void write(Output output, Supplier<Report> report) {

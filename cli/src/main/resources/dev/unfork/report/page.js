@@ -1,14 +1,14 @@
 // The page, from the data of Report.java.
 
 function table(title, [head, ...rows]) {
-  const cell = text => element("td", /^(holds|violated|inconclusive|undecided|not promised)$|^(caught (at|after)|inconclusive:) /.test(text)
+  const cell = text => element("td", /^(holds|violated|inconclusive|undecided|not promised|not promised, and broken)$|^(caught (at|after)|inconclusive:) /.test(text)
     ? {class: "status " + text.match(/\w+/)[0]} : {}, text);
   return [element("h2", {}, title),
     element("table", {}, element("tr", {}, head.map(name => element("th", {}, name))), rows.map(row => element("tr", {}, row.map(cell))))];
 }
 
 function showPage(data, page) {
-  const marks = {holds: "✓", violated: "✗", undecided: "?", "not promised": "–"};
+  const marks = {holds: "✓", violated: "✗", undecided: "?", "not promised": "–", "not promised, and broken": "✗"};
   document.title = `${data.verdict}: ${data.title}`;
   page.append(
       element("h1", {}, element("span", {id: "verdict", class: "verdict " + data.verdict}, data.verdict), data.title),

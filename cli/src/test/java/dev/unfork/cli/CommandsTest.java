@@ -121,6 +121,10 @@ class CommandsTest {
           fuzz                                | PROTOCOL
           fuzz wrapper --runs 0               | at least 1
           fuzz wrapper --threads 0            | from 1 to
+          fuzz wrapper --shard 3/2            | 1 ≤ I ≤ N
+          fuzz wrapper --for soon             | such as 90s
+          check --serve 127.0.0.1:1           | goes with --variant
+          work nowhere                        | is no HOST:PORT
           fuzz wrapper --seed x               | --seed
           run nowhere.json                    | unfork list
           run .                               | cannot be read
@@ -139,6 +143,7 @@ class CommandsTest {
           verify --junit .                    | is a folder
           run wrapper --report pom.xml/r.html | cannot be written
           judge pom.xml --report ./pom.xml    | another name
+          judge t.jsonl --report pom.xml      | is no .html file
           run wrapper -n 3                    | from 4 to
           run wrapper --faulty 2              | needs -n
           run wrapper --weights 1,1,1,0       | a stake must be

@@ -62,7 +62,7 @@ class ExperimentsTest {
         Invocation.of(
             "fuzz", "wrapper", "-n", "6", "--faulty", "4", "--inner", "scripted", "--runs", "3");
     assertThat(past.status()).isEqualTo(3);
-    assertThat(past.out()).contains("outside the guarantee");
+    assertThat(past.out()).contains("-n 6 --faulty 4 --inner scripted", "outside the guarantee");
   }
 
   @Test
@@ -112,6 +112,8 @@ class ExperimentsTest {
       INVARIANT Positive                   | Top=1 | 1 | VIOLATED Positive
       CHECK_DEADLOCK FALSE                 | Top=1 | 3 | no INVARIANT
       INVARIANT Absent                     | Top=1 | 3 | Absent
+      INVARIANT Small CONSTANT Top = 2     | Top=5 | 1 | x = 3
+      INVARIANT Small CONSTANT Name = <<   | Top=1 | 3 | configuration file at line 2
       """)
   void aModelOfOnesOwnGetsItsVerdict(String checks, String setting, int status, String said)
       throws IOException {

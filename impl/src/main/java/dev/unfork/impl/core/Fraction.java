@@ -45,6 +45,14 @@ public record Fraction(BigInteger numerator, BigInteger denominator)
 
   /** The least whole number that is at least this fraction of {@code whole}. */
   public long ceilingOf(long whole) {
+    // Every quorum test comes here, and almost all fit into a long.
+    if (numerator.bitLength() < Integer.SIZE
+        && denominator.bitLength() < Integer.SIZE
+        && whole >= 0
+        && whole <= Integer.MAX_VALUE) {
+      return (numerator.longValue() * whole + denominator.longValue() - 1)
+          / denominator.longValue();
+    }
     BigInteger scaled = numerator.multiply(BigInteger.valueOf(whole));
     return scaled.add(denominator).subtract(BigInteger.ONE).divide(denominator).longValueExact();
   }

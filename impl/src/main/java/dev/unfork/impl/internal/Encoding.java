@@ -2,13 +2,13 @@ package dev.unfork.impl.internal;
 
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.PartyId;
-import io.vavr.collection.List;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Set;
 import io.vavr.collection.TreeSet;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * The canonical bytes of a value, for hashing and signing. A tag names the kind of value, numbers
@@ -16,32 +16,46 @@ import java.security.NoSuchAlgorithmException;
  * fields in one order, and a count before a collection, distinct values have distinct bytes.
  */
 public final class Encoding {
-  private final List<byte[]> reversedFields;
+  private static final int DIGEST_BYTES = 4 * Long.BYTES;
 
-  private Encoding(List<byte[]> reversedFields) {
-    this.reversedFields = reversedFields;
+  // The last field is a digest, or a text after its length, or else a number.
+  private final @Nullable Encoding before;
+  private final long number;
+  private final String text;
+  private final @Nullable Digest digest;
+  private final int size;
+
+  private Encoding(@Nullable Encoding before, long number, String text, @Nullable Digest digest) {
+    this.before = before;
+    this.number = number;
+    this.text = text;
+    this.digest = digest;
+    this.size =
+        Math.addExact(
+            before == null ? 0 : before.size,
+            digest == null
+                ? Long.BYTES + Math.multiplyExact(Character.BYTES, text.length())
+                : DIGEST_BYTES);
   }
 
   /** Starts a value of the given kind. */
   public static Encoding of(String tag) {
-    return new Encoding(List.empty()).add(tag);
+    return new Encoding(null, tag.length(), tag, null);
   }
 
   /** Adds a number. */
-  public Encoding add(long number) {
-    return with(ByteBuffer.allocate(Long.BYTES).putLong(number).array());
+  public Encoding add(long value) {
+    return new Encoding(this, value, "", null);
   }
 
   /** Adds a digest. */
-  public Encoding add(Digest digest) {
-    return with(digest.bytes());
+  public Encoding add(Digest value) {
+    return new Encoding(this, 0, "", value);
   }
 
   /** Adds text as UTF-16 code units, which unlike UTF-8 keeps unpaired surrogates apart. */
-  public Encoding add(String text) {
-    ByteBuffer units = ByteBuffer.allocate(Long.BYTES + Character.BYTES * text.length());
-    units.putLong(text.length()).asCharBuffer().put(text);
-    return with(units.array());
+  public Encoding add(String value) {
+    return new Encoding(this, value.length(), value, null);
   }
 
   /** Adds a set of parties. */
@@ -56,19 +70,32 @@ public final class Encoding {
 
   /** The SHA-256 hash of the bytes. */
   public Digest digest() {
+    ByteBuffer bytes = ByteBuffer.allocate(size);
+    for (Encoding field = this; field != null; field = field.before) {
+      field.writeLast(bytes);
+    }
     try {
-      MessageDigest sha256 = MessageDigest.getInstance("SHA-256");
-      for (byte[] field : reversedFields.reverse()) {
-        sha256.update(field);
-      }
-      ByteBuffer hash = ByteBuffer.wrap(sha256.digest());
+      ByteBuffer hash = ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(bytes.array()));
       return new Digest(hash.getLong(), hash.getLong(), hash.getLong(), hash.getLong());
     } catch (NoSuchAlgorithmException missing) {
       throw new IllegalStateException("every Java platform must have SHA-256", missing);
     }
   }
 
-  private Encoding with(byte[] field) {
-    return new Encoding(reversedFields.prepend(field));
+  private void writeLast(ByteBuffer bytes) {
+    bytes.position(before == null ? 0 : before.size);
+    if (digest != null) {
+      Digest words = digest;
+      bytes
+          .putLong(words.first())
+          .putLong(words.second())
+          .putLong(words.third())
+          .putLong(words.fourth());
+      return;
+    }
+    bytes.putLong(number);
+    for (int index = 0; index < text.length(); index++) {
+      bytes.putChar(text.charAt(index));
+    }
   }
 }

@@ -5,12 +5,14 @@ import dev.unfork.models.internal.tla.ModuleWriter;
 import dev.unfork.models.internal.tla.TlaParser;
 import dev.unfork.models.internal.tla.TlaValue;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The text of a configuration of TLC. */
 public record Config(String text) {
@@ -23,16 +25,34 @@ public record Config(String text) {
 
   /** The invariants and the temporal properties that it checks. */
   public List<String> properties() {
+    return listed("INVARIANTS?|PROPERT(Y|IES)");
+  }
+
+  /** Only the temporal ones. */
+  public List<String> temporalProperties() {
+    return listed("PROPERT(Y|IES)");
+  }
+
+  /** The text with no comments, and with a space between any two words. */
+  public String plain() {
+    return String.join(" ", tokens());
+  }
+
+  private List<String> listed(String keywords) {
     List<String> names = new ArrayList<>();
     boolean listing = false;
     for (String token : tokens()) {
       if (KEYWORD.matcher(token).matches()) {
-        listing = token.startsWith("INVARIANT") || token.startsWith("PROPERT");
+        listing = token.matches(keywords);
       } else if (listing) {
         names.add(token);
       }
     }
     return names;
+  }
+
+  boolean checksDeadlock() {
+    return Collections.indexOfSubList(tokens(), List.of("CHECK_DEADLOCK", "FALSE")) < 0;
   }
 
   /**
@@ -43,30 +63,45 @@ public record Config(String text) {
   public static TlcJob set(TlcJob job, List<String> settings) {
     List<String> tokens = new Config(job.config()).tokens();
     ModuleWriter module = new ModuleWriter();
+    if (settings.stream().map(setting -> setting.split("=", 2)[0].strip()).distinct().count()
+        < settings.size()) {
+      throw new BadInput("--set names a constant twice");
+    }
     for (String setting : settings) {
       String[] parts = setting.split("=", 2);
       String name = parts[0].strip();
-      int at = binding(tokens, name);
-      if (parts.length < 2 || at < 0) {
+      if (parts.length < 2 || binding(tokens, name) < 0) {
         throw new BadInput(
             "--set needs NAME=VALUE, and '"
                 + setting
                 + "' names no constant; choose from "
                 + String.join(", ", constants(tokens)));
       }
-      int end = at + 2;
-      for (int depth = 0; end < tokens.size() && (end == at + 2 || depth > 0); end++) {
-        depth += "{".equals(tokens.get(end)) ? 1 : "}".equals(tokens.get(end)) ? -1 : 0;
+      // TLC takes a constant that is bound twice, and would use the other value.
+      for (int at = binding(tokens, name); at >= 0; at = binding(tokens, name)) {
+        tokens.subList(at, endOfValue(tokens, at + 2)).clear();
       }
-      tokens.subList(at + 1, end).clear();
-      tokens.addAll(at + 1, bound(name, parts[1].strip(), module));
+      tokens.addAll(List.of("CONSTANT", name));
+      tokens.addAll(bound(name, parts[1].strip(), module));
     }
     Map<String, String> files = new TreeMap<>(job.files());
     files.put(ROOT, module.module(ROOT, job.module() + ", Integers, TLC"));
     return new TlcJob(ROOT, files, String.join(" ", tokens) + "\n", job.sampling(), false);
   }
 
+  private static int endOfValue(List<String> tokens, int start) {
+    int end = start;
+    for (int depth = 0; end < tokens.size() && (end == start || depth > 0); end++) {
+      depth += "{".equals(tokens.get(end)) ? 1 : "}".equals(tokens.get(end)) ? -1 : 0;
+    }
+    return end;
+  }
+
   private static List<String> bound(String name, String text, ModuleWriter module) {
+    if (text.matches("\\{\\s*\\w+\\s*(,\\s*\\w+\\s*)*}")
+        && Stream.of(text.split("\\W+")).noneMatch(KEYWORD.asMatchPredicate())) {
+      return List.of("=", text);
+    }
     if (text.matches("(?!TRUE$|FALSE$)[A-Za-z]\\w*") && !KEYWORD.matcher(text).matches()) {
       return List.of("<-", text);
     }

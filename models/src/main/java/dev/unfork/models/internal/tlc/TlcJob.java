@@ -1,7 +1,9 @@
 package dev.unfork.models.internal.tlc;
 
+import dev.unfork.models.internal.Resources;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * One run of TLC.
@@ -18,4 +20,14 @@ public record TlcJob(
     boolean brief) {
   /** How many random behaviours, and the most steps in each. */
   public record Sampling(int behaviours, int depth) {}
+
+  /** The same, without reports of which actions and situations it reaches. */
+  TlcJob withoutCoverage() {
+    Map<String, String> others = new TreeMap<>(files);
+    others.replace(
+        "Coverage",
+        Resources.read("tla/models/common/NoCoverage.tla")
+            .replace("MODULE NoCoverage", "MODULE Coverage"));
+    return new TlcJob(module, others, config, sampling, brief);
+  }
 }

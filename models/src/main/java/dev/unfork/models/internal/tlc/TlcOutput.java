@@ -47,11 +47,11 @@ public record TlcOutput(
   }
 
   /** A deadlock, or a temporal property that is broken, which only a user's model can check. */
-  public Optional<String> otherFailure() {
+  public Optional<String> otherFailure(String temporalProperty) {
     return trace.isEmpty()
         ? Optional.empty()
         : Optional.ofNullable(
-            Map.of(DEADLOCK, "Deadlock", PROPERTY_VIOLATED, "TemporalProperty")
+            Map.of(DEADLOCK, "Deadlock", PROPERTY_VIOLATED, temporalProperty)
                 .get(exitStatus.orElse(0)));
   }
 
@@ -60,8 +60,15 @@ public record TlcOutput(
     if (exitStatus.isEmpty()) {
       return "TLC ran out of time; raise --timeout";
     }
+    if (searchCompleted && states == 0 && errors.isEmpty()) {
+      return "the model has no initial state";
+    }
     String first = errors.isEmpty() ? "it did not finish its search" : errors.get(0);
-    String line = first.strip().replaceAll("\\s+", " ");
+    String line =
+        first
+            .replaceFirst("(?s)^TLC threw an unexpected exception.*?The exception was a \\S+", "")
+            .strip()
+            .replaceAll("\\s+", " ");
     return "TLC failed with status "
         + exitStatus.getAsInt()
         + ": "

@@ -22,6 +22,7 @@ public final class TlcOutputParser {
 
   // From tlc2.output.EC and tlc2.output.MP.
   private static final int VIOLATED_AT_THE_START = 2107;
+  private static final int PROPERTY_VIOLATED_AT_THE_START = 2108;
   private static final int INVARIANT_VIOLATED = 2110;
   private static final int BEHAVIOUR_FOLLOWS = 2121;
   private static final int STARTING = 2185;
@@ -64,12 +65,16 @@ public final class TlcOutputParser {
 
   private static String body(Iterator<String> lines) {
     StringBuilder body = new StringBuilder();
-    while (lines.hasNext()) {
+    // A mistake in a configuration comes as one message inside another.
+    for (int depth = 1; depth > 0 && lines.hasNext(); ) {
       String line = lines.next();
       if (line.startsWith(END)) {
-        break;
+        depth--;
+      } else if (START.matcher(line).find()) {
+        depth++;
+      } else {
+        body.append(line).append('\n');
       }
-      body.append(line).append('\n');
     }
     return body.toString();
   }
@@ -104,7 +109,7 @@ public final class TlcOutputParser {
 
   private void failure(int code, String severity, String body) {
     Matcher invariant = INVARIANT.matcher(body);
-    if (code == STATE || code == VIOLATED_AT_THE_START) {
+    if (code == STATE || code == VIOLATED_AT_THE_START || code == PROPERTY_VIOLATED_AT_THE_START) {
       read(() -> trace.add(TlaParser.state(body.substring(body.indexOf('\n') + 1))));
     }
     if ((code == INVARIANT_VIOLATED || code == VIOLATED_AT_THE_START) && invariant.find()) {

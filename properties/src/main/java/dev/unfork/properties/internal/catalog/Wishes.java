@@ -117,4 +117,22 @@ public record Wishes(
     Limits.stakes(stakes, weights.size());
     return weights.isEmpty() && faulty.isEmpty() ? drawn : stakes;
   }
+
+  /** As options of the command line. */
+  @Override
+  public String toString() {
+    return Stream.of(
+            parties.map(n -> "-n " + n),
+            faulty.map(count -> "--faulty " + count),
+            delta.map(bound -> "--delta " + bound),
+            Optional.of(
+                    weights.stream()
+                        .map(String::valueOf)
+                        .collect(Collectors.joining(",", "--weights ", "")))
+                .filter(text -> !weights.isEmpty()),
+            inner.map(name -> "--inner " + name),
+            signatures.map(scheme -> "--signatures " + scheme.name().toLowerCase(Locale.ROOT)))
+        .flatMap(Optional::stream)
+        .collect(Collectors.joining(" "));
+  }
 }

@@ -19,7 +19,8 @@ import java.util.stream.IntStream;
 
 /** Draws a counterexample of TLC. Its time is the number of the step. */
 public final class Behaviour {
-  private static final Pattern FAULTY = Pattern.compile("\\bFaulty\\s*=\\s*(\\{[\\d,\\s]*})");
+  private static final Pattern FAULTY =
+      Pattern.compile("\\bFaulty\\s*=\\s*(\\{ \\d{1,3}( , \\d{1,3})* })");
   private static final Pattern COUNT = Pattern.compile("\\bN\\s*=\\s*(\\d{1,3})\\b");
   private static final int MOST_LANES = 100;
   private static final int MOST_CHARS = 600;
@@ -89,7 +90,11 @@ public final class Behaviour {
           .forEach(party -> faulty.add(party.asInt()));
     }
     Matcher count = COUNT.matcher(config);
-    int parties = count.find() ? Integer.parseInt(String.valueOf(count.group(1))) : 0;
+    // Only in a model that says who took each step is N sure to count parties.
+    int parties =
+        fields(states.get(0)).containsKey("last") && count.find()
+            ? Integer.parseInt(String.valueOf(count.group(1)))
+            : 0;
     for (TlaValue state : states) {
       for (TlaValue party : function(fields(state).getOrDefault("state", state)).keySet()) {
         parties = Math.max(parties, party instanceof TlaValue.Int ? party.asInt() : 0);

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 
 /** Writes a file whole or not at all. */
@@ -25,7 +26,7 @@ public final class AtomicFile {
     if (above == null || Files.isDirectory(path)) {
       throw new BadInput(path + " is a folder; name a file");
     }
-    if (!Files.isDirectory(above) || !Files.isWritable(above)) {
+    if (!isStream(path) && (!Files.isDirectory(above) || !Files.isWritable(above))) {
       throw new BadInput(path + ": cannot be written (" + above + " is no folder that can be)");
     }
     try {
@@ -44,23 +45,35 @@ public final class AtomicFile {
 
   /** Writes the text, making the folder if need be. A failure is a {@link BadInput}. */
   public static void write(Path path, String text) {
-    Path target = path.toAbsolutePath();
+    try {
+      if (isStream(path)) {
+        Files.writeString(path, text, StandardOpenOption.APPEND);
+      } else {
+        replace(Files.exists(path) ? path.toRealPath() : path.toAbsolutePath(), path, text);
+      }
+    } catch (IOException failure) {
+      throw new BadInput(path + ": cannot be written (" + cause(failure) + ")", failure);
+    }
+  }
+
+  /** A pipe or a device, which must not be replaced. */
+  private static boolean isStream(Path path) {
+    return Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
+  }
+
+  private static void replace(Path target, Path path, String text) throws IOException {
     Path folder = target.getParent();
     if (folder == null || Files.isDirectory(target)) {
       throw new BadInput(path + " is a folder; name a file");
     }
     Path draft =
         folder.resolve("." + target.getFileName() + "." + ProcessHandle.current().pid() + ".tmp");
+    Files.createDirectories(folder);
     try {
-      Files.createDirectories(folder);
-      try {
-        Files.writeString(draft, text);
-        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(draft);
-      }
-    } catch (IOException failure) {
-      throw new BadInput(path + ": cannot be written (" + cause(failure) + ")", failure);
+      Files.writeString(draft, text);
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
     }
   }
 

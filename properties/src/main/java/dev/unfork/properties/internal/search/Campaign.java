@@ -8,13 +8,11 @@ import dev.unfork.properties.internal.catalog.RunResult;
 import dev.unfork.properties.internal.catalog.Variant;
 import dev.unfork.properties.internal.catalog.Wishes;
 import dev.unfork.properties.internal.scenario.Scenario;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Supplier;
+import java.util.function.BooleanSupplier;
 
 /**
  * Random runs of one protocol. Run {@code i} uses the plan of seed {@code seed + i}, and the result
@@ -47,29 +45,38 @@ public record Campaign<P extends Record>(
       Optional<Failure> failure,
       String trouble) {}
 
-  private static final int BATCH = 64;
-
   // Keeps a short campaign from failing by chance.
   private static final int REACH_SLACK = 2;
 
   /** Runs until the violation that is looked for, or to the end. */
   public Result run(int threads, Runnable afterEachRun) {
+    return run(threads, afterEachRun, () -> false);
+  }
+
+  /**
+   * The same, but it also stops after a run if the time is up. Its result is then that of the runs
+   * so far.
+   */
+  public Result run(int threads, Runnable afterEachRun, BooleanSupplier timeIsUp) {
     Tally tally = new Tally();
     try (Workers workers = new Workers(threads)) {
-      while (tally.made < runs && !tally.done) {
-        List<Supplier<RunResult>> batch = new ArrayList<>();
-        for (int i = tally.made;
-            i < Math.min(runs, (long) tally.made + (threads == 1 ? 1 : BATCH * threads));
-            i++) {
-          long runSeed = seed + i;
-          batch.add(() -> runOne(runSeed, afterEachRun));
-        }
-        for (RunResult result : workers.all(batch)) {
-          count(tally, result);
-        }
-      }
+      workers.inOrder(
+          runs,
+          number -> runOne(seed + number),
+          result -> {
+            count(tally, result);
+            afterEachRun.run();
+            return !tally.done && !timeIsUp.getAsBoolean();
+          });
     }
     return result(tally);
+  }
+
+  /** The {@code index}th, from 1, of so many stretches that together are this campaign. */
+  public Campaign<P> shard(int index, int count) {
+    long from = (long) runs * (index - 1) / count;
+    return new Campaign<>(
+        protocol, variant, seed + from, (int) ((long) runs * index / count - from), wishes);
   }
 
   /** The failure's plan, shrunk so that it still breaks the same property. */
@@ -87,20 +94,16 @@ public record Campaign<P extends Record>(
         plan);
   }
 
-  private RunResult runOne(long runSeed, Runnable afterwards) {
+  private RunResult runOne(long runSeed) {
     try {
-      RunResult result = protocol.run(protocol.generate(runSeed, wishes), variant);
-      afterwards.run();
-      return result;
+      return protocol.run(protocol.generate(runSeed, wishes), variant);
     } catch (RuntimeException crash) {
       throw new IllegalStateException("the run with seed " + runSeed + " threw " + crash, crash);
     }
   }
 
   private void count(Tally tally, RunResult result) {
-    if (tally.done) {
-      return;
-    }
+
     Optional<Finding> any = result.violations().stream().findFirst();
     Optional<Finding> wanted =
         variant.isEmpty() ? any : result.violationOf(variant.get().violates());
@@ -144,8 +147,9 @@ public record Campaign<P extends Record>(
     }
     for (Map.Entry<String, Double> required : new TreeMap<>(protocol.requiredReach()).entrySet()) {
       int count = tally.reach.getOrDefault(required.getKey(), 0);
-      if (wishes.equals(Wishes.NONE) && count < (int) (required.getValue() * runs) - REACH_SLACK) {
-        return "only " + count + " of " + runs + " runs got to '" + required.getKey() + "'";
+      if (wishes.equals(Wishes.NONE)
+          && count < (int) (required.getValue() * tally.made) - REACH_SLACK) {
+        return "only " + count + " of " + tally.made + " runs got to '" + required.getKey() + "'";
       }
     }
     return "";

@@ -1,6 +1,7 @@
 package dev.unfork.properties.internal.verify;
 
 import dev.unfork.models.internal.BadInput;
+import dev.unfork.models.internal.StoryLine;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.models.internal.check.Manifest;
 import dev.unfork.models.internal.check.ModelResult;
@@ -109,19 +110,29 @@ public record Experiment(
 
   /** Judges a run of it. With nothing to check, it does not hold. */
   public ModelResult judge(TlcOutput output) {
-    Optional<String> broken = output.refuted().or(output::otherFailure);
+    List<String> temporal = new Config(job.config()).temporalProperties();
+    Optional<String> broken =
+        output
+            .refuted()
+            .or(
+                () ->
+                    output.otherFailure(
+                        temporal.size() == 1 ? temporal.get(0) : "TemporalProperty"));
     if (broken.isPresent()) {
-      return new ModelResult(
-          Verdict.VIOLATED,
-          output.states(),
-          broken,
-          output.trace().isEmpty() ? List.of() : narrator.tell(output.trace()),
-          "",
-          Set.of());
+      List<StoryLine> story = new ArrayList<>(narrator.tell(output.trace()));
+      if (output.errors().stream()
+          .anyMatch(error -> error.startsWith("Temporal properties were violated"))) {
+        story.add(
+            new StoryLine(
+                output.trace().size() - 1,
+                "",
+                "from here it stays, or goes round some of these states, for ever"));
+      }
+      return new ModelResult(Verdict.VIOLATED, output.states(), broken, story, "", Set.of());
     }
     String trouble =
         !output.passed()
-            ? output.trouble()
+            ? output.trouble().replace("Model.cfg", name)
             : new Config(job.config()).properties().isEmpty()
                 ? "the configuration has no INVARIANT and no PROPERTY"
                 : "";

@@ -113,7 +113,7 @@ public class WrapperProtocol implements Protocol<WrapperPlan> {
     WrapperRun.of(
         plan,
         variant,
-        List.of(new Wiretap<>(sketch)),
+        List.of(new Wiretap<>(sketch), Illustrator.ofCertificates(sketch)),
         new Illustrator(
             sketch, plan.setup().correct(), plan.setup().genesisLog(), PartyId::toString));
   }

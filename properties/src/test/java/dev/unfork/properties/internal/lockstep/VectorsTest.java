@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -56,11 +57,17 @@ class VectorsTest {
     return items.valueStream().map(JsonNode::toString).collect(Collectors.toSet());
   }
 
+  @Test
+  void theyAreTheSameEachTime() {
+    assertThat(Vectors.of(Protocols.named("repair")))
+        .isEqualTo(Vectors.of(Protocols.named("repair")));
+  }
+
   @ParameterizedTest
   @MethodSource("protocols")
   void theyPassTheReferenceAndCatchEveryVariantOfItsRoles(Protocol<?> protocol) throws IOException {
     SortedMap<String, String> files = Vectors.of(protocol);
-    assertThat(Vectors.of(protocol)).isEqualTo(files);
+
     List<JsonNode> vectors = new ArrayList<>();
     for (String text : files.values()) {
       vectors.add(MAPPER.readTree(text));

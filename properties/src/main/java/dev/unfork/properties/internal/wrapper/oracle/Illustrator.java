@@ -1,9 +1,14 @@
 package dev.unfork.properties.internal.wrapper.oracle;
 
+import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.scripted.Scripted;
+import dev.unfork.impl.wrapper.Event;
+import dev.unfork.impl.wrapper.Message;
 import dev.unfork.properties.internal.report.Illustration;
 import dev.unfork.properties.internal.report.Sketch;
+import dev.unfork.properties.internal.sim.Observer;
 import dev.unfork.properties.internal.wrapper.monitor.Fact;
 import java.util.HashMap;
 import java.util.List;
@@ -28,6 +33,21 @@ public final class Illustrator extends Illustration<Fact> {
       sketch.phase(0, party, "execution 1", Sketch.Shade.NONE);
       sketch.log(0, party, Sketch.LEDGER, genesis);
     }
+  }
+
+  /** Adds the scripted protocol's certificates, since a fork may be in those alone. */
+  public static Observer<Message, Event> ofCertificates(Sketch sketch) {
+    return new Observer<>() {
+      @Override
+      public void input(long time, PartyId party, Input<Message> input) {
+        if (input instanceof Input.Receive<Message> receive
+            && receive.message() instanceof Message.Inner inner
+            && inner.payload() instanceof Scripted.Certificate certificate
+            && sketch.admits(time)) {
+          sketch.log(time, party, "last certificate shown", certificate.log());
+        }
+      }
+    };
   }
 
   @Override

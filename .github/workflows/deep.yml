@@ -1,0 +1,33 @@
+name: deep
+
+on:
+  schedule:
+    - cron: "17 2 * * 0"
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+jobs:
+  deep:
+    strategy:
+      fail-fast: false
+      matrix:
+        protocol: [wrapper, gadget, epoch, repair, median]
+    runs-on: ubuntu-latest
+    timeout-minutes: 350
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-java@v4
+        with:
+          distribution: temurin
+          java-version: 17
+          cache: maven
+      - run: ./unfork verify ${{ matrix.protocol }} --profile deep --report reports/evidence.html
+      # Each week tries seeds that no earlier one has.
+      - run: ./unfork fuzz ${{ matrix.protocol }} --for 30m --seed ${{ github.run_number }}0000000000 --out reports/failure.json --report reports/fuzz.html
+      - uses: actions/upload-artifact@v4
+        if: always()
+        with:
+          name: ${{ matrix.protocol }}
+          path: reports

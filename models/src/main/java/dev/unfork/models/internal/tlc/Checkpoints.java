@@ -1,0 +1,100 @@
+package dev.unfork.models.internal.tlc;
+
+import dev.unfork.models.internal.BadInput;
+import java.io.File;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * Keeps a long check's progress in a folder, and takes it up again.
+ *
+ * @param every how often TLC saves
+ */
+public record Checkpoints(Tlc tlc, Path folder, Duration every) {
+  /** What a check gave, and whether it went on from an earlier one. */
+  public record Outcome(TlcOutput output, boolean resumed) {}
+
+  /**
+   * Each model has a folder named by its hash, so that a changed one never goes on from the states
+   * of another.
+   */
+  public Outcome run(TlcJob whole) {
+    if (whole.sampling().isPresent()) {
+      throw new BadInput("a sampled model has no checkpoints; leave out --checkpoint");
+    }
+    TlcJob job = whole.withoutCoverage();
+    Path own = folder.toAbsolutePath().resolve(name(job));
+    try {
+      Files.createDirectories(own);
+      try (FileChannel guard =
+              FileChannel.open(
+                  own.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+          FileLock lock = guard.tryLock()) {
+        if (lock == null) {
+          throw new BadInput(own + " is in use by another check of the same model");
+        }
+        Optional<Path> saved = latest(own);
+        List<String> arguments =
+            new ArrayList<>(
+                List.of(
+                    "-Dtlc2.TLCGlobals.chkpt=" + every.toMillis(),
+                    "-Dtlc2.TLC.progressInterval=" + Math.min(60, every.toSeconds())));
+        arguments.addAll(Tlc.EXHAUSTIVE);
+        arguments.addAll(List.of("-metadir", own.toString()));
+        saved.ifPresent(states -> arguments.addAll(List.of("-recover", states + File.separator)));
+        return new Outcome(tlc.run(job, arguments), saved.isPresent());
+      }
+    } catch (IOException failure) {
+      throw new BadInput(folder + ": cannot hold checkpoints (" + failure + ")", failure);
+    }
+  }
+
+  /**
+   * TLC names a run's folder by its time, and removes it when the run has finished. One that was
+   * cut while saving is passed over.
+   */
+  private static Optional<Path> latest(Path own) throws IOException {
+    List<Path> whole = new ArrayList<>();
+    try (DirectoryStream<Path> runs =
+        Files.newDirectoryStream(own, run -> Files.exists(run.resolve("vars.chkpt")))) {
+      for (Path run : runs) {
+        try (DirectoryStream<Path> drafts = Files.newDirectoryStream(run, "*.tmp")) {
+          if (!drafts.iterator().hasNext()) {
+            whole.add(run);
+          }
+        }
+      }
+    }
+    return whole.stream().max(Comparator.naturalOrder());
+  }
+
+  private static String name(TlcJob job) {
+    try {
+      String all = List.of(job.module(), job.config(), new TreeMap<>(job.files())).toString();
+      return job.module()
+          + "-"
+          + HexFormat.of()
+              .formatHex(
+                  MessageDigest.getInstance("SHA-256").digest(all.getBytes(StandardCharsets.UTF_8)),
+                  0,
+                  12);
+    } catch (NoSuchAlgorithmException missing) {
+      throw new IllegalStateException("every Java platform must have SHA-256", missing);
+    }
+  }
+}

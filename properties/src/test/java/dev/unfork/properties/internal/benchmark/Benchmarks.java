@@ -1,0 +1,70 @@
+package dev.unfork.properties.internal.benchmark;
+
+import dev.unfork.properties.internal.catalog.Names;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * Prints the table of docs/performance.md. Both sides of each ratio are measured in this one run.
+ */
+public final class Benchmarks {
+  /** One row of the table. */
+  record Measure(
+      String what, String baseline, String ours, String ratio, String target, boolean met) {
+    @Override
+    public String toString() {
+      return "| "
+          + String.join(" | ", what, baseline, ours, ratio, target, met ? "met" : "**missed**")
+          + " |";
+    }
+  }
+
+  private Benchmarks() {}
+
+  /** The argument is "all", or the names of some groups of rows with commas between. */
+  public static void main(String[] args) {
+    Map<String, Supplier<List<Measure>>> groups = new LinkedHashMap<>();
+    groups.put("fuzz", SearchSpeed::againstTlc);
+    groups.put("judge", JudgeSpeed::againstTokenScan);
+    groups.put("threads", SearchSpeed::threads);
+    groups.put("long", Growth::longRuns);
+    groups.put("median", Growth::median);
+    groups.put("variants", SearchSpeed::timeToCounterexample);
+    groups.put("hundred", Growth::hundredProcesses);
+    List<String> known = List.copyOf(groups.keySet());
+    PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+    out.println(
+        "| measure | baseline | Unfork | ratio | target | |\n| --- | --- | --- | --- | --- | --- |");
+    for (String name : "all".equals(args[0]) ? known : List.of(args[0].split(","))) {
+      groups.get(Names.choose("benchmark", name, known, each -> each)).get().forEach(out::println);
+    }
+  }
+
+  static double seconds(Runnable work) {
+    long start = System.nanoTime();
+    work.run();
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  /** The best of three, so that the compiler has had its turn. */
+  static double warmSeconds(Runnable work) {
+    return IntStream.range(0, 3).mapToDouble(turn -> seconds(work)).min().orElseThrow();
+  }
+
+  static String format(String form, Object... values) {
+    return String.format(Locale.ROOT, form, values);
+  }
+
+  /** A figure from a run that went wrong would mean nothing. */
+  static void require(boolean condition, String what) {
+    if (!condition) {
+      throw new IllegalStateException("expected " + what);
+    }
+  }
+}

@@ -1,0 +1,172 @@
+package dev.unfork.properties.internal.benchmark;
+
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.models.internal.Verdict;
+import dev.unfork.models.internal.check.Specification;
+import dev.unfork.models.internal.tlc.Tlc;
+import dev.unfork.models.internal.tlc.TlcJob;
+import dev.unfork.properties.internal.Protocols;
+import dev.unfork.properties.internal.benchmark.Benchmarks.Measure;
+import dev.unfork.properties.internal.catalog.Protocol;
+import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.catalog.Wishes;
+import dev.unfork.properties.internal.epoch.EpochProtocol;
+import dev.unfork.properties.internal.gadget.GadgetProtocol;
+import dev.unfork.properties.internal.search.Campaign;
+import dev.unfork.properties.internal.sim.Scheme;
+import dev.unfork.properties.internal.wrapper.WrapperProtocol;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.LongFunction;
+import java.util.stream.LongStream;
+
+/** How fast random search is. */
+final class SearchSpeed {
+  private static final int BEHAVIOURS = 400;
+  private static final int RUNS = 4_000;
+  private static final int SEEDS = 10;
+
+  private SearchSpeed() {}
+
+  /** The parties and bounds are those of each specification's first model for replay. */
+  static List<Measure> againstTlc() {
+    WrapperProtocol wrapper = new WrapperProtocol();
+    Wishes five =
+        new Wishes(
+            Optional.of(5),
+            Optional.of(3),
+            Optional.of(1),
+            List.of(),
+            Optional.of("scripted"),
+            Optional.of(Scheme.IDEAL));
+    Wishes six =
+        new Wishes(
+            Optional.of(6),
+            Optional.empty(),
+            Optional.of(1),
+            List.of(),
+            Optional.of("scripted"),
+            Optional.of(Scheme.IDEAL));
+    GadgetProtocol gadget = new GadgetProtocol();
+    dev.unfork.properties.internal.epoch.plan.Setup four =
+        new dev.unfork.properties.internal.epoch.plan.Setup(
+            4, 0, List.of(new PartyId(1)), 1, 1, 1, 0, Scheme.IDEAL);
+    return List.of(
+        compare(wrapper, seed -> wrapper.generate(seed, five)),
+        compare(gadget, seed -> gadget.generate(seed, six)),
+        compare(
+            new EpochProtocol(),
+            seed ->
+                dev.unfork.properties.internal.epoch.plan.PlanGenerator.generate(seed, four, 2)));
+  }
+
+  static List<Measure> threads() {
+    Campaign<?> campaign = new Campaign<>(new WrapperProtocol(), Optional.empty(), 1, RUNS);
+    Set<Campaign.Result> results = new HashSet<>();
+    double one = Benchmarks.warmSeconds(() -> results.add(campaign.run(1, () -> {})));
+    double two = Benchmarks.warmSeconds(() -> results.add(campaign.run(2, () -> {})));
+    Benchmarks.require(results.size() == 1, "the same result from any number of threads");
+    return List.of(
+        new Measure(
+            "`fuzz wrapper --threads 2`, runs a second",
+            Benchmarks.format("%,.0f", RUNS / one),
+            Benchmarks.format("%,.0f", RUNS / two),
+            Benchmarks.format("%.2f", one / two),
+            "≥ 1.7",
+            one / two >= 1.7));
+  }
+
+  /** For each protocol, the variant whose median over the seeds is the longest. */
+  static List<Measure> timeToCounterexample() {
+    List<Measure> rows = new ArrayList<>();
+    for (Protocol<?> protocol : Protocols.all()) {
+      Map.Entry<String, Double> slowest =
+          protocol.variants().stream()
+              .map(variant -> Map.entry(variant.name(), medianSeconds(protocol, variant)))
+              .max(Map.Entry.comparingByValue())
+              .orElseThrow();
+      rows.add(
+          new Measure(
+              "first counterexample, slowest variant of `"
+                  + protocol.id()
+                  + "` (`"
+                  + slowest.getKey()
+                  + "`)",
+              "",
+              Benchmarks.format("%.1f s", slowest.getValue()),
+              "",
+              "< 10 s",
+              slowest.getValue() < 10));
+    }
+    return rows;
+  }
+
+  /** The upper of the two middle times. A search that is cut off at 20 s counts as endless. */
+  private static double medianSeconds(Protocol<?> protocol, Variant variant) {
+    return LongStream.range(0, SEEDS)
+        .mapToDouble(
+            k -> {
+              long start = System.nanoTime();
+              Campaign.Result result =
+                  new Campaign<>(protocol, Optional.of(variant), 1 + k * 1_000_000, 1_000_000)
+                      .run(2, () -> {}, () -> System.nanoTime() - start > 20e9);
+              return result
+                      .failure()
+                      .filter(failure -> failure.finding().property().equals(variant.violates()))
+                      .isPresent()
+                  ? (System.nanoTime() - start) / 1e9
+                  : Double.POSITIVE_INFINITY;
+            })
+        .sorted()
+        .toArray()[SEEDS / 2];
+  }
+
+  private static <P extends Record> Measure compare(Protocol<P> protocol, LongFunction<P> plans) {
+    double ours =
+        RUNS
+            / Benchmarks.warmSeconds(
+                () ->
+                    LongStream.range(0, RUNS)
+                        .forEach(
+                            seed ->
+                                Benchmarks.require(
+                                    protocol.run(plans.apply(seed), Optional.empty()).verdict()
+                                        == Verdict.HOLDS,
+                                    "runs that hold")));
+    // The first behaviours pay for the start and for the compiler, and are taken off.
+    double theirs = BEHAVIOURS / (simulate(protocol, BEHAVIOURS + 100) - simulate(protocol, 100));
+    return new Measure(
+        "`fuzz " + protocol.id() + "` against TLC `-simulate`, executions a second",
+        Benchmarks.format("%,.0f", theirs),
+        Benchmarks.format("%,.0f", ours),
+        Benchmarks.format("%.1f", ours / theirs),
+        "≥ 20",
+        ours / theirs >= 20);
+  }
+
+  /** TLC neither keeps nor prints its steps here, as it would for a replay. */
+  private static double simulate(Protocol<?> protocol, int behaviours) {
+    Specification spec = protocol.specifications().get(0);
+    TlcJob replay = spec.job(spec.manifest().replays().get(0), behaviours);
+    Map<String, String> modules = new HashMap<>(replay.files());
+    String silent =
+        modules
+            .get("Replaying")
+            .replace("PrintT(ToString(<<\"behaviour\", parameters, steps>>))", "TRUE")
+            .replace("Append(steps, shown)", "<<[action |-> shown.action]>>");
+    Benchmarks.require(
+        !silent.contains("PrintT") && !silent.contains("Append"), "a module that records nothing");
+    modules.put("Replaying", silent);
+    TlcJob job = new TlcJob(replay.module(), modules, replay.config(), replay.sampling(), false);
+    return Benchmarks.seconds(
+        () ->
+            Benchmarks.require(
+                new Tlc(Optional.empty(), Duration.ofHours(1)).run(job).passed(), "TLC to pass"));
+  }
+}
