@@ -24,6 +24,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <checker.version>4.4.0</checker.version>
+    <formatter.version>1.28.0</formatter.version>
     <jqwik.version>1.9.3</jqwik.version>
     <build.folder>target</build.folder>
     <!-- As in the launcher. -->
@@ -149,6 +150,16 @@
   </build>
 
   <profiles>
+    <!-- No one version of the formatter runs on both 17 and 25. -->
+    <profile>
+      <id>jdk-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <!-- The launcher builds apart, so that its unchecked classes never pass for checked ones. -->
     <profile>
       <id>launcher</id>
@@ -201,7 +212,7 @@
                   <include>examples/java/src/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>
