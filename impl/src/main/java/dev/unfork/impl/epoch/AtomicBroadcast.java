@@ -11,7 +11,7 @@ import dev.unfork.impl.inner.Chain;
 /**
  * The inputs that all parties of one channel share.
  *
- * <p>A party is given requests as {@link Input.Submit}, and a {@link Message.Signal} as {@link
+ * <p>A party is given requests as {@code Input.Submit}, and a {@link Message.Signal} as {@code
  * Input.Announce}. Ticks only run its timer. Channels must be authenticated, and a message is
  * passed on by nobody.
  *

@@ -17,7 +17,7 @@ public sealed interface Message {
     return true;
   }
 
-  /** The environment's word. It counts only as an {@link Input.Announce}. */
+  /** The environment's word. It counts only as an {@code Input.Announce}. */
   enum Signal implements Message {
     /** The last delivery is acknowledged. A party delivers nothing more until then. */
     ACKNOWLEDGE,

@@ -50,7 +50,7 @@ public sealed interface Message {
   }
 
   /**
-   * The order to recover. It counts only as an {@link Input.Announce}, never from the network.
+   * The order to recover. It counts only as an {@code Input.Announce}, never from the network.
    *
    * @param instance the one to start
    * @param committee N′: the validators that are left, with any stakes
