@@ -74,27 +74,9 @@ final class CheckCommand implements Callable<Integer> {
         subjects.stream().filter(subject -> subject.endsWith(".cfg")).map(Path::of).toList();
     List<String> names = subjects.stream().filter(subject -> !subject.endsWith(".cfg")).toList();
     List<Protocol<?>> protocols = Protocols.named(names);
-    report.check(Stream.concat(files.stream(), Optional.ofNullable(itf).stream()).toList());
-    Optional.ofNullable(itf).ifPresent(file -> AtomicFile.check(file, files));
-    if (String.valueOf(itf).endsWith(".tla")) {
-      throw new BadInput(itf + " is the name of a module; give --itf another name");
-    }
+    checkOutputs(files);
     if (!files.isEmpty()) {
-      if (files.size() > 1 || names.size() > 1 || variantName != null || modelName != null) {
-        throw new BadInput(
-            "a configuration goes with at most one protocol, and with no other, no --variant and no --model");
-      }
-      Optional<Protocol<?>> named =
-          names.isEmpty() ? Optional.empty() : Optional.of(protocols.get(0));
-      return check(
-          Experiment.of(
-              files.get(0),
-              named.map(protocol -> protocol.specifications().get(0)),
-              Protocols.all().stream()
-                  .flatMap(protocol -> protocol.specifications().stream())
-                  .toList()),
-          named,
-          Optional.empty());
+      return checkOwn(files, names, protocols);
     }
     if (variantName == null && modelName == null && settings.isEmpty()) {
       if (itf != null || longCheck.isGiven()) {
@@ -109,6 +91,32 @@ final class CheckCommand implements Callable<Integer> {
     }
     return check(
         protocols.stream().filter(this::hasWhatIsNamed).findFirst().orElse(protocols.get(0)));
+  }
+
+  private int checkOwn(List<Path> files, List<String> names, List<Protocol<?>> protocols) {
+    if (files.size() > 1 || names.size() > 1 || variantName != null || modelName != null) {
+      throw new BadInput(
+          "a configuration goes with at most one protocol, and with no other, no --variant and no --model");
+    }
+    Optional<Protocol<?>> named =
+        names.isEmpty() ? Optional.empty() : Optional.of(protocols.get(0));
+    return check(
+        Experiment.of(
+            files.get(0),
+            named.map(protocol -> protocol.specifications().get(0)),
+            Protocols.all().stream()
+                .flatMap(protocol -> protocol.specifications().stream())
+                .toList()),
+        named,
+        Optional.empty());
+  }
+
+  private void checkOutputs(List<Path> files) {
+    report.check(Stream.concat(files.stream(), Optional.ofNullable(itf).stream()).toList());
+    Optional.ofNullable(itf).ifPresent(file -> AtomicFile.check(file, files));
+    if (String.valueOf(itf).endsWith(".tla")) {
+      throw new BadInput(itf + " is the name of a module; give --itf another name");
+    }
   }
 
   private boolean hasWhatIsNamed(Protocol<?> protocol) {
