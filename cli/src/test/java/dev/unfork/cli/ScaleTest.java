@@ -71,7 +71,7 @@ class ScaleTest {
     assertThat(result.get("counterexample")).isNotEmpty();
   }
 
-  // Each step waits for the clock's next second, so that TLC saves before it has finished.
+  // Each step waits for a second, so that TLC saves before it has finished.
   @Test
   void aCheckGoesOnFromItsCheckpointAndAChangedModelDoesNot()
       throws IOException, InterruptedException {
@@ -83,7 +83,7 @@ class ScaleTest {
         CONSTANT Top
         VARIABLE x
         Init == x = 0
-        Next == x < Top /\\ (\\A t \\in {JavaTime} : \\E i \\in 1..2000000000 : JavaTime # t) = TRUE /\\ x' = x + 1
+        Next == x < Top /\\ (\\A t \\in {JavaTime} : \\E i \\in 1..2000000000 : JavaTime \\notin t..t + 999) = TRUE /\\ x' = x + 1
         Bounded == x <= Top
         ====
         """);

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -61,7 +62,7 @@ public record Config(String text) {
    * @param settings each NAME=VALUE, where the value may also name an operator
    */
   public static TlcJob set(TlcJob job, List<String> settings) {
-    List<String> tokens = new Config(job.config()).tokens();
+    Config config = new Config(job.config());
     ModuleWriter module = new ModuleWriter();
     if (settings.stream().map(setting -> setting.split("=", 2)[0].strip()).distinct().count()
         < settings.size()) {
@@ -70,6 +71,7 @@ public record Config(String text) {
     for (String setting : settings) {
       String[] parts = setting.split("=", 2);
       String name = parts[0].strip();
+      List<String> tokens = config.tokens();
       if (parts.length < 2 || binding(tokens, name) < 0) {
         throw new BadInput(
             "--set needs NAME=VALUE, and '"
@@ -77,16 +79,40 @@ public record Config(String text) {
                 + "' names no constant; choose from "
                 + String.join(", ", constants(tokens)));
       }
-      // TLC takes a constant that is bound twice, and would use the other value.
-      for (int at = binding(tokens, name); at >= 0; at = binding(tokens, name)) {
-        tokens.subList(at, endOfValue(tokens, at + 2)).clear();
-      }
-      tokens.addAll(List.of("CONSTANT", name));
-      tokens.addAll(bound(name, parts[1].strip(), module));
+      config =
+          new Config(
+              config.without(name).text
+                  + "\nCONSTANT "
+                  + name
+                  + " "
+                  + String.join(" ", bound(name, parts[1].strip(), module))
+                  + "\n");
     }
     Map<String, String> files = new TreeMap<>(job.files());
     files.put(ROOT, module.module(ROOT, job.module() + ", Integers, TLC"));
-    return new TlcJob(ROOT, files, String.join(" ", tokens) + "\n", job.sampling(), false);
+    return new TlcJob(ROOT, files, config.text, job.sampling(), false);
+  }
+
+  /**
+   * TLC takes a constant that is bound twice, and would use the other value. The lines keep their
+   * numbers.
+   */
+  private Config without(String name) {
+    List<String> tokens = tokens();
+    int at = binding(tokens, name);
+    if (at < 0) {
+      return this;
+    }
+    List<MatchResult> places = places();
+    int from = places.get(at).start();
+    int to = places.get(endOfValue(tokens, at + 2) - 1).end();
+    return new Config(
+            text.substring(0, from) + blank(text.substring(from, to)) + text.substring(to))
+        .without(name);
+  }
+
+  private static String blank(String text) {
+    return text.chars().mapToObj(unit -> unit == '\n' ? "\n" : " ").collect(Collectors.joining());
   }
 
   private static int endOfValue(List<String> tokens, int start) {
@@ -143,11 +169,13 @@ public record Config(String text) {
   }
 
   private List<String> tokens() {
-    return new ArrayList<>(
-        TOKEN
-            .matcher(COMMENT.matcher(text).replaceAll(" "))
-            .results()
-            .map(MatchResult::group)
-            .toList());
+    return places().stream().<String>map(MatchResult::group).toList();
+  }
+
+  private List<MatchResult> places() {
+    return TOKEN
+        .matcher(COMMENT.matcher(text).replaceAll(comment -> blank(comment.group())))
+        .results()
+        .toList();
   }
 }

@@ -68,7 +68,8 @@ public record TlcOutput(
         first
             .replaceFirst("(?s)^TLC threw an unexpected exception.*?The exception was a \\S+", "")
             .strip()
-            .replaceAll("\\s+", " ");
+            .replaceAll("\\s+", " ")
+            .replaceFirst("\\.$", "");
     return "TLC failed with status "
         + exitStatus.getAsInt()
         + ": "
