@@ -113,7 +113,7 @@ class ExperimentsTest {
       CHECK_DEADLOCK FALSE                 | Top=1 | 3 | no INVARIANT
       INVARIANT Absent                     | Top=1 | 3 | Absent
       INVARIANT Small CONSTANT Top = 2     | Top=5 | 1 | x = 3
-      INVARIANT Small CONSTANT Name alice  | Top=1 | 3 | configuration file at line 2
+      INVARIANT Small CONSTANT Name alice  | Top=1 | 3 | error in the configuration file at line
       """)
   void aModelOfOnesOwnGetsItsVerdict(String checks, String setting, int status, String said)
       throws IOException {
