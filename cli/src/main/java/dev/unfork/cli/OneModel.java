@@ -77,7 +77,7 @@ record OneModel(Experiment experiment, Optional<Protocol<?>> protocol, Optional<
                           .toPrettyString()
                       + "\n"));
     } else if (verdict == Verdict.HOLDS) {
-      holds(found, seesReach ? experiment.missed(found) : List.of(), output);
+      holds(found, seesReach ? found.notReached(experiment.reaches()) : List.of(), output);
     } else {
       String note =
           result.verdict() == Verdict.HOLDS

@@ -3,7 +3,6 @@ package dev.unfork.models.internal.check;
 import dev.unfork.models.internal.StoryLine;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.models.internal.tlc.TlcOutput;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -27,8 +26,7 @@ public record ModelResult(
   /** Judges a model. It holds only with its pinned size and reach, or it may have been cut down. */
   public static ModelResult of(Specification spec, Manifest.Model model, TlcOutput output) {
     ModelResult result = of(spec, output);
-    List<String> missed = new ArrayList<>(model.reaches());
-    output.printed("reached").forEach(milestone -> missed.remove(milestone.get(0).asText()));
+    List<String> missed = output.notReached(model.reaches());
     if (result.verdict != Verdict.HOLDS || result.states == model.states() && missed.isEmpty()) {
       return result;
     }

@@ -1,6 +1,7 @@
 package dev.unfork.models.internal.tlc;
 
 import dev.unfork.models.internal.tla.TlaValue;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -74,6 +75,13 @@ public record TlcOutput(
         + exitStatus.getAsInt()
         + ": "
         + line.substring(0, Math.min(line.length(), 300));
+  }
+
+  /** Those of these situations that the model did not report. */
+  public List<String> notReached(List<String> situations) {
+    List<String> missed = new ArrayList<>(situations);
+    printed("reached").forEach(milestone -> missed.remove(milestone.get(0).asText()));
+    return missed;
   }
 
   /** The printed tuples that start with this tag, each without it. */

@@ -29,8 +29,7 @@ final class Milestones implements Onlooker {
   public void boundary(
       long round, List<RecoveringServer<Books>> before, List<RecoveringServer<Books>> after) {
     Outcome outcome = Outcome.of(before, after);
-    long furthest =
-        after.stream().mapToLong(server -> server.executed().forest().size()).max().orElse(0);
+    long furthest = Outcome.furthest(after);
     note("reset", outcome.reset() > 0);
     note(
         "commit by a few",

@@ -34,4 +34,9 @@ public record Outcome(long kept, long reset, long versions) {
         .filter(server -> server.value().isDefined())
         .map(server -> server.value().get());
   }
+
+  /** The most commands that any of these servers has committed. */
+  static long furthest(List<RecoveringServer<Books>> servers) {
+    return servers.stream().mapToLong(server -> server.executed().forest().size()).max().orElse(0);
+  }
 }

@@ -82,7 +82,7 @@ final class Storyteller implements Monitor<Fact>, Onlooker {
               : String.format(Locale.ROOT, "%,d reset to a checkpoint%s", outcome.reset(), pending);
     }
     ending +=
-        outcome.kept() == 0 && furthest(after) > furthest(before)
+        outcome.kept() == 0 && Outcome.furthest(after) > Outcome.furthest(before)
             ? ", and commit more than anyone had"
             : "";
     ending += outcome.versions() > 1 ? ", or another version" : "";
@@ -108,10 +108,6 @@ final class Storyteller implements Monitor<Fact>, Onlooker {
           new StoryLine(
               time, "", "window " + time / setup.rounds() + ", " + blocked + ": " + ending));
     }
-  }
-
-  private static long furthest(List<RecoveringServer<Books>> servers) {
-    return servers.stream().mapToLong(server -> server.executed().forest().size()).max().orElse(0);
   }
 
   private static String part(String form, io.vavr.collection.List<Entry> entries) {

@@ -145,13 +145,6 @@ public record Experiment(
         Set.of());
   }
 
-  /** The situations that a run of it no longer got to. */
-  public List<String> missed(TlcOutput output) {
-    List<String> missed = new ArrayList<>(reaches);
-    output.printed("reached").forEach(milestone -> missed.remove(milestone.get(0).asText()));
-    return missed;
-  }
-
   private static Map<String, String> modulesBeside(Path file) {
     Map<String, String> modules = new TreeMap<>();
     try (DirectoryStream<Path> siblings =

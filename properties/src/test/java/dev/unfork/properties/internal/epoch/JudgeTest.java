@@ -5,11 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.unfork.properties.internal.catalog.Finding;
 import dev.unfork.properties.internal.catalog.Property;
-import dev.unfork.properties.internal.trace.TraceJudge;
-import java.io.ByteArrayInputStream;
-import java.io.InputStream;
+import dev.unfork.properties.internal.trace.Traces;
 import java.nio.charset.StandardCharsets;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -53,14 +50,7 @@ class JudgeTest {
         (header + lines + "{'time':2,'event':'end'}")
             .replace('\'', '"')
             .getBytes(StandardCharsets.UTF_8);
-    return TraceJudge.judge(Map.<String, InputStream>of("t", new ByteArrayInputStream(trace)))
-        .result()
-        .findings()
-        .stream()
-        .filter(finding -> finding.property().equals(property))
-        .findFirst()
-        .orElseThrow()
-        .status();
+    return Traces.status(property, trace);
   }
 
   private static void assertEdge(Property property, String holds, String violated) {

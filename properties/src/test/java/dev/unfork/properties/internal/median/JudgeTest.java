@@ -5,10 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.unfork.properties.internal.catalog.Finding;
 import dev.unfork.properties.internal.catalog.Property;
-import dev.unfork.properties.internal.trace.TraceJudge;
-import java.io.ByteArrayInputStream;
+import dev.unfork.properties.internal.trace.Traces;
 import java.nio.charset.StandardCharsets;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,17 +46,7 @@ class JudgeTest {
             + Stream.of((events + end + ",'event':'end'").split(";"))
                 .map(event -> "{'time':" + event + "}\n")
                 .collect(Collectors.joining());
-    return TraceJudge.judge(
-            Map.of(
-                "t",
-                new ByteArrayInputStream(text.replace('\'', '"').getBytes(StandardCharsets.UTF_8))))
-        .result()
-        .findings()
-        .stream()
-        .filter(finding -> finding.property().equals(property))
-        .findFirst()
-        .orElseThrow()
-        .status();
+    return Traces.status(property, text.replace('\'', '"').getBytes(StandardCharsets.UTF_8));
   }
 
   @ParameterizedTest

@@ -4,11 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.unfork.properties.internal.catalog.Finding;
 import dev.unfork.properties.internal.catalog.Property;
-import dev.unfork.properties.internal.trace.TraceJudge;
-import java.io.ByteArrayInputStream;
+import dev.unfork.properties.internal.trace.Traces;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,15 +22,7 @@ class JudgeTest {
       trace.append("{'time':").append(time++).append(",'event':").append(event).append("}\n");
     }
     String text = trace.append("{'event':'end'}").toString().replace('\'', '"');
-    return TraceJudge.judge(
-            Map.of("t", new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8))))
-        .result()
-        .findings()
-        .stream()
-        .filter(finding -> finding.property().equals(property))
-        .findFirst()
-        .orElseThrow()
-        .status();
+    return Traces.status(property, text.getBytes(StandardCharsets.UTF_8));
   }
 
   @ParameterizedTest

@@ -1,6 +1,7 @@
 package dev.unfork.properties.internal.trace;
 
 import dev.unfork.properties.internal.catalog.Finding;
+import dev.unfork.properties.internal.catalog.Property;
 import dev.unfork.properties.internal.catalog.Protocol;
 import dev.unfork.properties.internal.catalog.RunResult;
 import dev.unfork.properties.internal.scenario.ScenarioReader;
@@ -12,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Makes and judges traces in memory. */
-final class Traces {
+public final class Traces {
   private Traces() {}
 
   static String showcase(Protocol<?> protocol) {
@@ -36,6 +37,11 @@ final class Traces {
 
   static List<Finding.Status> statuses(RunResult result) {
     return result.findings().stream().map(Finding::status).toList();
+  }
+
+  /** What the judge says of one property of a trace. */
+  public static Finding.Status status(Property property, byte[] trace) {
+    return finding(judge(trace), property.name()).status();
   }
 
   static Finding finding(TraceReport report, String property) {
