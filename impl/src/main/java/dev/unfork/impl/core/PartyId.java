@@ -1,5 +1,7 @@
 package dev.unfork.impl.core;
 
+import org.checkerframework.checker.nullness.qual.Nullable;
+
 /**
  * The name of a party.
  *
@@ -16,6 +18,17 @@ public record PartyId(int number) implements Comparable<PartyId> {
   @Override
   public int compareTo(PartyId other) {
     return Integer.compare(number, other.number);
+  }
+
+  // A record's own equals and hashCode are slow until they are compiled, and most runs are short.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof PartyId party && number == party.number;
+  }
+
+  @Override
+  public int hashCode() {
+    return number;
   }
 
   @Override

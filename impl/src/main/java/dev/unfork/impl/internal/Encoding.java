@@ -5,9 +5,9 @@ import dev.unfork.impl.core.PartyId;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Set;
 import io.vavr.collection.TreeSet;
-import java.nio.ByteBuffer;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
@@ -17,6 +17,8 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  */
 public final class Encoding {
   private static final int DIGEST_BYTES = 4 * Long.BYTES;
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
   // The last field is a digest, or a text after its length, or else a number.
   private final @Nullable Encoding before;
@@ -70,32 +72,33 @@ public final class Encoding {
 
   /** The SHA-256 hash of the bytes. */
   public Digest digest() {
-    ByteBuffer bytes = ByteBuffer.allocate(size);
+    byte[] bytes = new byte[size];
     for (Encoding field = this; field != null; field = field.before) {
       field.writeLast(bytes);
     }
-    try {
-      ByteBuffer hash = ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(bytes.array()));
-      return new Digest(hash.getLong(), hash.getLong(), hash.getLong(), hash.getLong());
-    } catch (NoSuchAlgorithmException missing) {
-      throw new IllegalStateException("every Java platform must have SHA-256", missing);
+    byte[] hash = Sha256.of(bytes);
+    return new Digest(word(hash, 0), word(hash, 1), word(hash, 2), word(hash, 3));
+  }
+
+  private void writeLast(byte[] bytes) {
+    int at = before == null ? 0 : before.size;
+    if (digest != null) {
+      Digest words = digest;
+      WORDS.set(bytes, at, words.first());
+      WORDS.set(bytes, at + Long.BYTES, words.second());
+      WORDS.set(bytes, at + 2 * Long.BYTES, words.third());
+      WORDS.set(bytes, at + 3 * Long.BYTES, words.fourth());
+      return;
+    }
+    WORDS.set(bytes, at, number);
+    for (int index = 0; index < text.length(); index++) {
+      char unit = text.charAt(index);
+      bytes[at + Long.BYTES + 2 * index] = (byte) (unit >> Byte.SIZE);
+      bytes[at + Long.BYTES + 2 * index + 1] = (byte) unit;
     }
   }
 
-  private void writeLast(ByteBuffer bytes) {
-    bytes.position(before == null ? 0 : before.size);
-    if (digest != null) {
-      Digest words = digest;
-      bytes
-          .putLong(words.first())
-          .putLong(words.second())
-          .putLong(words.third())
-          .putLong(words.fourth());
-      return;
-    }
-    bytes.putLong(number);
-    for (int index = 0; index < text.length(); index++) {
-      bytes.putChar(text.charAt(index));
-    }
+  private static long word(byte[] bytes, int index) {
+    return (long) WORDS.get(bytes, index * Long.BYTES);
   }
 }

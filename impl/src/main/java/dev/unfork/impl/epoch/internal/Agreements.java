@@ -96,7 +96,7 @@ final class Agreements {
   private static Replica start(Replica party, Phase.Collecting phase, Evidence evidence) {
     Context context = party.context();
     int epoch = party.epoch().number();
-    Validity validity = new Validity(context, epoch);
+    Validity validity = new Validity(context, epoch, Pessimistic.statements(party, phase.on()));
     Agreement.Reply reply =
         context
             .agreements()

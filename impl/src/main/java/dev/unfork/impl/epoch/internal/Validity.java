@@ -7,8 +7,17 @@ import dev.unfork.impl.epoch.Message;
 import dev.unfork.impl.epoch.Question;
 import io.vavr.collection.List;
 
-/** The definitions of section 5.2.1, for one epoch. */
-public record Validity(Context context, int epoch) {
+/**
+ * The definitions of section 5.2.1, for one epoch.
+ *
+ * @param admitted statements of that epoch that have passed already, and are not checked again
+ */
+public record Validity(Context context, int epoch, List<Message.Statement> admitted) {
+  /** One that checks everything. */
+  public Validity(Context context, int epoch) {
+    this(context, epoch, List.empty());
+  }
+
   /**
    * Whether it is a valid watermark proposal, a weak consistent set or a valid recover proposal.
    */
@@ -50,6 +59,8 @@ public record Validity(Context context, int epoch) {
     return all.size() == size
         && all.distinctBy(Message.Statement::signer).size() == size
         && all.forAll(
-            statement -> statement.claim().question().equals(question) && admits(statement));
+            statement ->
+                statement.claim().question().equals(question)
+                    && (admitted.contains(statement) || admits(statement)));
   }
 }

@@ -1,7 +1,9 @@
 package dev.unfork.impl.hotstuff.internal;
 
 import dev.unfork.impl.core.PartyId;
+import io.vavr.Tuple2;
 import io.vavr.collection.HashMap;
+import io.vavr.collection.HashSet;
 import io.vavr.collection.Map;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
@@ -49,11 +51,14 @@ record Inbox(
 
   /** The highest view above this one that enough members wish for, or a later one. */
   Option<Integer> wishedBy(Predicate<Set<PartyId>> enough, int above) {
-    return wishes
-        .values()
-        .filter(view -> view > above)
-        .distinct()
-        .filter(view -> enough.test(wishes.filterValues(wish -> wish >= view).keySet()))
-        .max();
+    Set<PartyId> wishing = HashSet.empty();
+    for (Tuple2<PartyId, Integer> wish :
+        wishes.iterator().filter(wish -> wish._2() > above).toList().sortBy(wish -> -wish._2())) {
+      wishing = wishing.add(wish._1());
+      if (enough.test(wishing)) {
+        return Option.some(wish._2());
+      }
+    }
+    return Option.none();
   }
 }

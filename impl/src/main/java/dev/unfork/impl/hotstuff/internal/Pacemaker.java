@@ -11,6 +11,7 @@ import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.InnerMessage;
 import io.vavr.collection.List;
+import io.vavr.collection.Set;
 import io.vavr.control.Option;
 
 /** HotStuff with its time-out and a choice of rules. */
@@ -68,7 +69,7 @@ public record Pacemaker(int delta, VotingRules rules) implements OpenProtocol {
 
   /** Members lead in turn, from view 1. */
   public static PartyId leader(Execution execution, int view) {
-    List<PartyId> members = execution.committee().members().toList();
-    return members.get(Math.floorMod(view - 1, members.size()));
+    Set<PartyId> members = execution.committee().members();
+    return members.iterator().drop(Math.floorMod(view - 1, members.size())).next();
   }
 }

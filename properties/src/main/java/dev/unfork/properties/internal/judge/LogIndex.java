@@ -6,22 +6,27 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * Finds a transaction in logs. The table holds only the logs' own nodes, since a map would take as
  * much memory again as they do.
  */
 public final class LogIndex {
-  private List<Log> table = emptyTable(64);
+  private List<Log> nodes = emptyTable(64);
+
+  /**
+   * For each node, the hash of its last transaction, which spares most visits to it; 0 for none.
+   */
+  private int[] hashes = new int[64];
+
   private int size;
 
   /** Makes the entries of a log findable that come after its first {@code known}. */
   public void add(Log log, int known) {
     for (Log node = log; node.length() > known; node = node.take(node.length() - 1)) {
-      if (4L * ++size > 3L * table.size()) {
-        List<Log> old = table;
-        table = emptyTable(2 * old.size());
-        old.stream().filter(held -> held.length() > 0).forEach(this::insert);
+      if (4L * size >= 3L * hashes.length) {
+        grow();
       }
       insert(node);
     }
@@ -29,34 +34,65 @@ public final class LogIndex {
 
   /** A prefix of the log that ends with the transaction, if one has been added. */
   public Optional<Log> find(Transaction transaction, Log log) {
-    for (int at = slot(transaction); table.get(at).length() > 0; at = next(at)) {
-      Log node = table.get(at);
-      if (last(node).equals(transaction) && node.isPrefixOf(log)) {
-        return Optional.of(node);
-      }
-    }
-    return Optional.empty();
+    int at = slot(transaction, node -> node.isPrefixOf(log));
+    return hashes[at] == 0 ? Optional.empty() : Optional.of(nodes.get(at));
   }
 
   // Of two places on one chain the earlier serves for both, so a repeated transaction has one
   // entry.
   private void insert(Log node) {
     Transaction transaction = last(node);
-    int at = slot(transaction);
-    while (table.get(at).length() > 0
-        && !(last(table.get(at)).equals(transaction) && table.get(at).isCompatibleWith(node))) {
-      at = next(at);
+    int at = slot(transaction, node::isCompatibleWith);
+    if (hashes[at] == 0) {
+      size++;
+      hashes[at] = hash(transaction);
+      nodes.set(at, node);
+    } else if (node.length() < nodes.get(at).length()) {
+      nodes.set(at, node);
     }
-    Log held = table.get(at);
-    table.set(at, held.length() > 0 && held.length() < node.length() ? held : node);
   }
 
-  private int slot(Transaction transaction) {
-    return (int) (transaction.hashCode() * 0x9E3779B97F4A7C15L >>> 33) & (table.size() - 1);
+  /** Where a node stands that ends with the transaction and fits, or else where one would go. */
+  private int slot(Transaction transaction, Predicate<Log> fits) {
+    int hash = hash(transaction);
+    int at = home(hash);
+    while (hashes[at] != 0
+        && !(hashes[at] == hash
+            && last(nodes.get(at)).equals(transaction)
+            && fits.test(nodes.get(at)))) {
+      at = next(at);
+    }
+    return at;
+  }
+
+  private void grow() {
+    List<Log> oldNodes = nodes;
+    int[] oldHashes = hashes;
+    hashes = new int[2 * oldHashes.length];
+    nodes = emptyTable(hashes.length);
+    for (int old = 0; old < oldHashes.length; old++) {
+      if (oldHashes[old] != 0) {
+        int at = home(oldHashes[old]);
+        while (hashes[at] != 0) {
+          at = next(at);
+        }
+        hashes[at] = oldHashes[old];
+        nodes.set(at, oldNodes.get(old));
+      }
+    }
+  }
+
+  private static int hash(Transaction transaction) {
+    return (int) (transaction.payload().hashCode() * 0x9E3779B97F4A7C15L >>> Integer.SIZE) | 1;
+  }
+
+  // By the high bits, so that growing writes the new table from one end to the other.
+  private int home(int hash) {
+    return hash >>> Integer.numberOfLeadingZeros(hashes.length - 1);
   }
 
   private int next(int slot) {
-    return (slot + 1) & (table.size() - 1);
+    return (slot + 1) & (hashes.length - 1);
   }
 
   private static Transaction last(Log node) {

@@ -16,6 +16,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 
@@ -241,15 +242,25 @@ public final class Simulator<M, E> {
       return;
     }
     Step<M, E> step = state.step(input);
-    nodes.put(node, step.next());
+    if (step.next() != state) {
+      nodes.put(node, step.next());
+    }
+
     if (!faulty.contains(node.party())) {
       for (Observer<M, E> observer : observers) {
         observer.input(now, node.party(), input);
-        step.events().forEach(event -> observer.event(now, node.party(), event));
-        step.broadcast().forEach(message -> observer.sent(now, node.party(), message));
+        each(step.events(), event -> observer.event(now, node.party(), event));
+        each(step.broadcast(), message -> observer.sent(now, node.party(), message));
       }
     }
-    step.broadcast().forEach(message -> broadcast(node, message));
+    each(step.broadcast(), message -> broadcast(node, message));
+  }
+
+  // Most of these lists are empty, and forEach would make an iterator for each.
+  private static <T> void each(io.vavr.collection.List<T> items, Consumer<T> action) {
+    for (io.vavr.collection.List<T> rest = items; !rest.isEmpty(); rest = rest.tail()) {
+      action.accept(rest.head());
+    }
   }
 
   private void broadcast(Node from, M message) {

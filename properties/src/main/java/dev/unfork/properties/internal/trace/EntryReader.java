@@ -5,9 +5,13 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.InjectableValues;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.deser.DefaultDeserializationContext;
+import com.fasterxml.jackson.databind.deser.std.JsonNodeDeserializer;
 import dev.unfork.models.internal.BadInput;
 import dev.unfork.properties.internal.judge.Place;
 import dev.unfork.properties.internal.scenario.AtomicFile;
@@ -32,6 +36,10 @@ final class EntryReader {
   private final String name;
   private final TraceText text;
   private final JsonParser parser;
+
+  // The mapper would make one for each line.
+  private final DeserializationContext context;
+
   private boolean inArray;
   private long entries;
   private boolean brokenOff;
@@ -46,6 +54,10 @@ final class EntryReader {
                   + TraceText.MAX_ENTRY_CHARS
                   + " characters; give long logs as increments");
       this.parser = MAPPER.createParser(text);
+      this.context =
+          ((DefaultDeserializationContext) MAPPER.getDeserializationContext())
+              .createInstance(
+                  MAPPER.getDeserializationConfig(), parser, new InjectableValues.Std());
     } catch (IOException failure) {
       throw new BadInput(
           name
@@ -84,7 +96,8 @@ final class EntryReader {
                 + ": each line must be a JSON object, not "
                 + Entry.quoted(parser.getText()));
       }
-      JsonNode json = MAPPER.readTree(parser);
+      JsonNode json =
+          JsonNodeDeserializer.getDeserializer(JsonNode.class).deserialize(parser, context);
       entries++;
       return Optional.of(new Entry(json, new Place(name, line, inArray ? entries : 0, json)));
     } catch (IOException failure) {

@@ -49,6 +49,9 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
   private final Map<PartyId, Long> stakes;
   private int splits;
 
+  /** No move is due before this round. */
+  private long idleUntil;
+
   /**
    * An adversary that has corrupted nobody yet.
    *
@@ -78,16 +81,19 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
   @Override
   public void act(Simulator<Message, Event> world) {
     links.partition.healIfDue(world);
-    // The environment goes first, so that a message of this round finds the parties as they will
-    // be.
-    playDue(
-        world,
-        move ->
-            !(move instanceof Move.Claim
-                || move instanceof Move.Replay
-                || move instanceof Move.Propose
-                || move instanceof Move.Forge));
-    playDue(world, move -> true);
+    if (world.now() >= idleUntil) {
+      // The environment goes first, so that a message of this round finds the parties as they will
+      // be.
+      playDue(
+          world,
+          move ->
+              !(move instanceof Move.Claim
+                  || move instanceof Move.Replay
+                  || move instanceof Move.Propose
+                  || move instanceof Move.Forge));
+      playDue(world, move -> true);
+      idleUntil = moves.stream().mapToLong(this::dueAt).min().orElse(Long.MAX_VALUE);
+    }
     List<PartyId> correct =
         era().instance.committee().members().removeAll(coalition.members()).toJavaList();
     referee
@@ -132,9 +138,7 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
     int next = 0;
     while (next < moves.size()) {
       Move move = moves.get(next);
-      if (move.recoveries() < eras.size()
-          && eras.get(move.recoveries()).began + move.at() <= world.now()
-          && kind.test(move)) {
+      if (dueAt(move) <= world.now() && kind.test(move)) {
         moves.remove(next);
         play(world, move);
         next = move instanceof Move.Recover ? 0 : next;
@@ -142,6 +146,12 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
         next++;
       }
     }
+  }
+
+  private long dueAt(Move move) {
+    return move.recoveries() < eras.size()
+        ? eras.get(move.recoveries()).began + move.at()
+        : Long.MAX_VALUE;
   }
 
   private void play(Simulator<Message, Event> world, Move move) {

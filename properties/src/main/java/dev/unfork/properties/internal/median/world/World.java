@@ -77,7 +77,8 @@ public final class World {
       List<RecoveringServer<Books>> next = exchange(blocked, island);
       if (place == setup.rounds() - 1) {
         List<RecoveringServer<Books>> before = next;
-        next = before.stream().map(server -> server.endWindow(round)).toList();
+        Recent<RecoveringServer<Books>> states = new Recent<>();
+        next = before.stream().map(server -> states.shared(server.endWindow(round))).toList();
         for (Onlooker onlooker : onlookers) {
           onlooker.boundary(round, before, next);
         }
@@ -116,9 +117,11 @@ public final class World {
     int count = setup.servers();
     Map<Integer, io.vavr.collection.List<Entry>> appends = serveClients(blocked, island);
     List<Option<Reply<Books>>> offered = new ArrayList<>(count);
+    Recent<Option<Reply<Books>>> offers = new Recent<>();
     for (int server = 0; server < count; server++) {
-      offered.add(blocked.get(server) ? Option.none() : servers.get(server).reply());
+      offered.add(blocked.get(server) ? Option.none() : offers.shared(servers.get(server).reply()));
     }
+    Recent<RecoveringServer<Books>> states = new Recent<>();
     int requests = setup.sampling().requests();
     List<RecoveringServer<Books>> next = new ArrayList<>(count);
     for (int server = 0; server < count; server++) {
@@ -138,7 +141,7 @@ public final class World {
       for (Onlooker onlooker : onlookers) {
         onlooker.input(server, replies, given);
       }
-      next.add(servers.get(server).exchange(round, replies, given));
+      next.add(states.shared(servers.get(server).exchange(round, replies, given)));
     }
     return next;
   }

@@ -30,6 +30,7 @@ public final class WrapperAdversary implements Adversary<Message, Event> {
   private final Timetable timetable;
   private final Surveillance seen;
   private final Links links;
+  private final Agenda agenda;
   private final Map<Move.Propose, Proposal> proposals = new HashMap<>();
   private final Set<Integer> exploited = new HashSet<>();
 
@@ -47,28 +48,22 @@ public final class WrapperAdversary implements Adversary<Message, Event> {
     this.timetable = timetable;
     this.seen = new Surveillance(timetable.wrapper().first());
     this.links = new Links(plan);
+    this.agenda = new Agenda(plan.moves(), seen);
   }
 
   /** Whether a split is on, or a move waits for its time in an execution that has started. */
   public boolean hasMovesLeft(long now) {
-    return links.isSplit()
-        || plan.moves().stream()
-            .filter(move -> !(move instanceof Move.InRecovery))
-            .anyMatch(
-                move ->
-                    seen.after(move.restarts())
-                        .filter(d -> d.started + move.at() >= now)
-                        .isPresent());
+    return links.isSplit() || agenda.waitsAt(now);
   }
 
   @Override
   public void act(Simulator<Message, Event> world) {
     links.healIfDue(world);
-    for (Move move : plan.moves()) {
+    for (Move move : agenda.at(world.now())) {
       Optional<Dossier> dossier = seen.after(move.restarts());
       if (dossier.isPresent() && move instanceof Move.InRecovery timed) {
         playInRecovery(world, timed, dossier.get());
-      } else if (dossier.isPresent() && world.now() == dossier.get().started + move.at()) {
+      } else if (dossier.isPresent()) {
         play(world, move, dossier.get());
       }
     }
