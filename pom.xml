@@ -150,6 +150,7 @@
               jqwik.seeds.whenfixed = ALLOW
               jqwik.reporting.onlyfailures = true
               junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.classes.default = concurrent
             </configurationParameters>
           </properties>
         </configuration>

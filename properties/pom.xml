@@ -47,6 +47,17 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.pitest</groupId>
+      <artifactId>pitest-command-line</artifactId>
+      <version>1.30.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>2.0.17</version>
@@ -124,6 +135,42 @@
                   <executable>java</executable>
                   <classpathScope>test</classpathScope>
                   <commandlineArgs>-Xmx2g ${short.run.flags} -classpath %classpath dev.unfork.properties.internal.benchmark.Benchmarks ${benchmark.rows}</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <mutation.parts>all</mutation.parts>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>java</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>dev.unfork.properties.internal.mutation.MutationTesting</argument>
+                    <argument>${mutation.parts}</argument>
+                    <argument>${project.basedir}/../impl/src/main/java</argument>
+                    <argument>${project.basedir}/../impl/${build.folder}</argument>
+                    <argument>${project.basedir}/target/mutation</argument>
+                  </arguments>
                 </configuration>
               </execution>
             </executions>

@@ -27,6 +27,7 @@ public record TraceValidation(
     Map<String, TlaValue> constants,
     List<TlaValue> runs) {
   private static final String ROOT = "RecordedRuns";
+  private static final String VALUES = "RecordedValues";
 
   /**
    * The verdict on all runs.
@@ -85,7 +86,9 @@ public record TraceValidation(
           bindings.append(name + " <- Given" + name + "\n");
         });
     Map<String, String> files = new TreeMap<>(spec.modules(module));
-    files.put(ROOT, writer.module(ROOT, module));
+    // With the runs after the specification, TLC would walk through them at each mention of Runs.
+    files.put(VALUES, writer.module(VALUES, "Integers, TLC"));
+    files.put(ROOT, new ModuleWriter().module(ROOT, VALUES + ", " + module));
     return new TlcJob(ROOT, files, config + bindings, Optional.empty(), true);
   }
 }

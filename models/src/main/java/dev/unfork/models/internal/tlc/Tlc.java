@@ -66,6 +66,9 @@ public record Tlc(Optional<Path> jar, Duration timeout) {
     job.files().forEach((module, text) -> files.put(module + ".tla", text));
     List<String> arguments =
         new ArrayList<>(job.brief() ? List.of("-XX:TieredStopAtLevel=1") : List.<String>of());
+    if (jar.isEmpty()) {
+      arguments.addAll(ClassArchive.options());
+    }
     arguments.addAll(options);
     arguments.addAll(List.of("-config", CONFIG, job.module()));
     Exit exit = execute(files, arguments);
@@ -81,6 +84,14 @@ public record Tlc(Optional<Path> jar, Duration timeout) {
       List<String> command = new ArrayList<>();
       command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
       command.addAll(List.of("-XX:+UseSerialGC", "-Xmn32m", "-Xss16m", "-XX:-UsePerfData"));
+      // Huge pages save many page faults. Where there are none, the JVM is not to say so in TLC's
+      // output.
+      command.addAll(
+          List.of(
+              "-XX:+IgnoreUnrecognizedVMOptions",
+              "-XX:+UseTransparentHugePages",
+              "-XX:-PrintWarnings",
+              "-Xlog:disable"));
       // TLC unpacks its standard modules there, and two runs that share the place collide.
       command.add("-Djava.io.tmpdir=" + workspace.folder());
       command.addAll(List.of("-cp", classPath(arguments.contains(ClusterNode.class.getName()))));

@@ -1,0 +1,130 @@
+package dev.unfork.properties.internal.mutation;
+
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectPackage;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectUniqueId;
+
+import dev.unfork.models.internal.Verdict;
+import dev.unfork.properties.internal.Protocols;
+import dev.unfork.properties.internal.catalog.Protocol;
+import dev.unfork.properties.internal.catalog.Wishes;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.platform.engine.support.descriptor.MethodSource;
+import org.junit.platform.launcher.Launcher;
+import org.junit.platform.launcher.TestIdentifier;
+import org.junit.platform.launcher.TestPlan;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
+import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
+
+/**
+ * What a mutant has to get past. Each run and each behaviour is a check of its own, so that PIT
+ * tries only those that reach the mutant.
+ */
+public final class Checks {
+  /** The system property that names the folder of {@link Behaviours}. */
+  static final String BEHAVIOURS = "unfork.behaviours";
+
+  /** So many runs, from seed 1, with this many parties or as the generator likes. */
+  private record Runs(String protocol, int count, Optional<Integer> parties) {}
+
+  // A few seconds for each protocol, since every survivor takes all of that.
+  private static final List<Runs> RUNS =
+      List.of(
+          new Runs("wrapper", 600, Optional.empty()),
+          new Runs("gadget", 600, Optional.empty()),
+          new Runs("epoch", 150, Optional.of(4)),
+          new Runs("epoch", 30, Optional.of(5)),
+          new Runs("epoch", 10, Optional.of(7)),
+          new Runs("repair", 300, Optional.empty()),
+          new Runs("median", 20, Optional.empty()));
+
+  /** The tests in this module that are about the reference, need no TLC, and are no campaigns. */
+  private static final Pattern TESTS =
+      Pattern.compile(
+          "dev\\.unfork\\.impl\\..*|.*\\.(StoredScenarios|Replica|Cost|RecoveryTime|DefinitionTwo|Sampling)Test");
+
+  /** It throws if it fails. */
+  record Check(String name, Executable body) {}
+
+  private Checks() {}
+
+  static List<Check> all() {
+    List<Check> checks = new ArrayList<>(tests());
+    RUNS.forEach(runs -> checks.addAll(runs(Protocols.named(runs.protocol), runs)));
+    for (Behaviours.Stored behaviour : Behaviours.in(Path.of(System.getProperty(BEHAVIOURS)))) {
+      checks.add(
+          new Check(
+              "replay " + behaviour.name(), () -> behaviour.replay().ifPresent(Checks::fail)));
+    }
+    return checks;
+  }
+
+  private static <P extends Record> List<Check> runs(Protocol<P> protocol, Runs runs) {
+    Wishes wishes =
+        new Wishes(
+            runs.parties,
+            Optional.empty(),
+            Optional.empty(),
+            List.of(),
+            Optional.empty(),
+            Optional.empty());
+    return LongStream.rangeClosed(1, runs.count)
+        .mapToObj(
+            seed ->
+                new Check(
+                    "run " + protocol.id() + " --seed " + seed + " " + wishes,
+                    () -> {
+                      if (protocol.run(protocol.generate(seed, wishes), Optional.empty()).verdict()
+                          != Verdict.HOLDS) {
+                        fail("it does not hold");
+                      }
+                    }))
+        .toList();
+  }
+
+  private static List<Check> tests() {
+    Launcher launcher = LauncherFactory.create();
+    TestPlan plan =
+        launcher.discover(
+            LauncherDiscoveryRequestBuilder.request()
+                .selectors(selectPackage("dev.unfork"))
+                .filters(
+                    org.junit.platform.engine.discovery.ClassNameFilter.includeClassNamePatterns(
+                        TESTS.pattern()))
+                .build());
+    List<Check> checks = new ArrayList<>();
+    for (TestIdentifier engine : plan.getRoots()) {
+      for (TestIdentifier test : plan.getDescendants(engine)) {
+        if (test.getSource().orElse(null) instanceof MethodSource method) {
+          checks.add(
+              new Check(
+                  "test " + method.getClassName() + "." + method.getMethodName(),
+                  () -> run(launcher, test)));
+        }
+      }
+    }
+    return checks;
+  }
+
+  private static void run(Launcher launcher, TestIdentifier test) throws Throwable {
+    SummaryGeneratingListener listener = new SummaryGeneratingListener();
+    launcher.execute(
+        LauncherDiscoveryRequestBuilder.request()
+            .selectors(selectUniqueId(test.getUniqueId()))
+            .build(),
+        listener);
+    if (listener.getSummary().getTotalFailureCount() > 0) {
+      throw listener.getSummary().getFailures().get(0).getException();
+    }
+  }
+
+  private static void fail(String why) {
+    throw new AssertionError(why);
+  }
+}

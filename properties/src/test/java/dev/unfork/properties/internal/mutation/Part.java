@@ -1,0 +1,31 @@
+package dev.unfork.properties.internal.mutation;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A part of the reference that gets a score.
+ *
+ * @param packages under {@code dev.unfork.impl}
+ */
+record Part(String name, List<String> packages) {
+  static final List<Part> ALL =
+      List.of(
+          new Part("wrapper", List.of("wrapper", "tendermint", "accountable")),
+          new Part("gadget", List.of("gadget", "dolevstrong", "synchotstuff", "certifiable")),
+          new Part("epoch", List.of("epoch", "agreement")),
+          new Part("repair", List.of("repair", "detection", "hotstuff", "chained")),
+          new Part("median", List.of("median")),
+          new Part("shared", List.of("core", "crypto", "inner", "internal", "scripted")));
+
+  private static final String ROOT = "dev.unfork.impl.";
+
+  /** The package under {@code dev.unfork.impl} that a class belongs to. */
+  static String packageOf(String className) {
+    return className.substring(ROOT.length(), className.indexOf('.', ROOT.length()));
+  }
+
+  Stream<String> globs() {
+    return packages.stream().map(name -> ROOT + name + ".*");
+  }
+}
