@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.vavr.collection.List;
 import io.vavr.collection.TreeSet;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,5 +49,34 @@ class ThresholdsTest {
     assertThatThrownBy(() -> Committee.ofStakes(List.of(Long.MAX_VALUE, 1L)))
         .hasMessageContaining("add up");
     assertThatThrownBy(() -> Committee.ofStakes(List.of(1L, 0L))).hasMessageContaining("positive");
+  }
+
+  @Test
+  void aResilienceLiesStrictlyBetweenNoneAndAll() {
+    assertThatThrownBy(() -> Resilience.withConsistency(Fraction.of(0, 1)))
+        .hasMessageContaining("strictly");
+    assertThatThrownBy(() -> Resilience.withConsistency(Fraction.of(1, 1)))
+        .hasMessageContaining("strictly");
+    assertThat(Resilience.withConsistency(Fraction.of(2, 6)))
+        .isEqualTo(Resilience.THIRDS)
+        .isNotEqualTo(Resilience.withConsistency(Fraction.of(1, 2)));
+  }
+
+  @Test
+  void theQuickCeilingIsTheExactOneOnEitherSideOfItsLimits() {
+    List<Long> sizes =
+        List.of(
+            1L, 3L, (1L << 31) - 1, 1L << 31, (1L << 32) - 1, 1L << 40, 1L << 62, Long.MAX_VALUE);
+    for (List<Long> three : sizes.crossProduct(3)) {
+      Fraction fraction = Fraction.of(Math.min(three.get(0), three.get(1)), three.get(1));
+      BigDecimal scaled =
+          new BigDecimal(fraction.numerator()).multiply(BigDecimal.valueOf(three.get(2)));
+
+      assertThat(fraction.ceilingOf(three.get(2)))
+          .isEqualTo(
+              scaled
+                  .divide(new BigDecimal(fraction.denominator()), RoundingMode.CEILING)
+                  .longValueExact());
+    }
   }
 }

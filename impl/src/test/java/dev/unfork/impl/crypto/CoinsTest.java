@@ -45,6 +45,12 @@ class CoinsTest {
     assertThat(deal.coin().toss(NAME, shares(deal, NAME, all)).equals(outcomes.head())).isTrue();
     assertThat(deal.coin().toss(OTHER, shares(deal, OTHER, all)).equals(outcomes.head())).isFalse();
     assertThat(deal.coin().toss(NAME, shares(deal, NAME, all.take(4))).isEmpty()).isTrue();
+    assertThat(
+            deal.coin()
+                .toss(
+                    NAME, shares(deal, NAME, all.take(4)).put(new PartyId(5), new Coin.Share() {}))
+                .isEmpty())
+        .isTrue();
   }
 
   @ParameterizedTest

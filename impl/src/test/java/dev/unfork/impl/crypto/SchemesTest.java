@@ -18,6 +18,10 @@ class SchemesTest {
   private static void assertBinding(Signer alice, Verifier verifier) {
     Signature signature = alice.sign(CONTENT);
     assertThat(verifier.verifies(ALICE, CONTENT, signature)).isTrue();
+    // A chain of signatures, or a proposal with its QC, is identified by the very signatures in it.
+    assertThat(Signatures.of(ALICE, signature).digest())
+        .isEqualTo(Signatures.of(ALICE, alice.sign(CONTENT)).digest())
+        .isNotEqualTo(Signatures.of(ALICE, alice.sign(Log.of("other").digest())).digest());
     assertThat(verifier.verifies(BOB, CONTENT, signature)).isFalse();
     assertThat(verifier.verifies(new PartyId(3), CONTENT, signature)).isFalse();
     assertThat(verifier.verifies(ALICE, Log.of("other").digest(), signature)).isFalse();

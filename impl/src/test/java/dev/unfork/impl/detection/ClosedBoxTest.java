@@ -106,6 +106,32 @@ class ClosedBoxTest {
             List.of(new Input.Receive<>(new PartyId(2), 7)),
             List.empty(),
             List.of(1));
+    Entry<Integer> announced =
+        EXAMINER.sign(
+            KEYS.signer(FAULTY),
+            1,
+            Examiner.NOTHING,
+            List.of(new Input.Announce<>(7)),
+            List.empty(),
+            List.of(1));
+
     assertThat(after(List.of(invented)).events()).isEmpty();
+    assertThat(after(List.of(announced)).events()).isEmpty();
+  }
+
+  @Test
+  void anEntryCannotSkipANumberOrContinueAnothersHistory() {
+    Entry<Integer> borrowed =
+        EXAMINER.sign(
+            KEYS.signer(new PartyId(2)),
+            2,
+            EXAMINER.digest(FIRST),
+            SECOND.inputs(),
+            List.empty(),
+            SECOND.outputs());
+
+    assertThat(List.of(borrowed, entry(3, EXAMINER.digest(FIRST), "b", 2)))
+        .allMatch(
+            next -> after(List.of(FIRST, next)).events().equals(after(List.of(FIRST)).events()));
   }
 }

@@ -178,4 +178,21 @@ class PartyTest {
                     CHAIN, IdealCoin.deal(1, 4, 2).coin(), new Parameters(4, 1, 1, 1, 0, 1)))
         .hasMessageContaining("3 shares");
   }
+
+  @Test
+  void evidenceDiffersIfOneSignatureDeepInsideDoes() {
+    Message.Statement real = signed(2, 0, new Claim.Highest(0));
+    Message.Statement forged =
+        new Message.Statement(
+            0, real.signer(), real.claim(), signed(3, 0, real.claim()).signature());
+    List<Evidence> nested =
+        List.of(real, real, forged)
+            .map(
+                inner ->
+                    new Evidence(
+                        List.of(
+                            signed(1, 0, new Claim.Watermark(0, new Evidence(List.of(inner)))))));
+
+    assertThat(nested.get(0)).isEqualTo(nested.get(1)).isNotEqualTo(nested.get(2));
+  }
 }

@@ -119,4 +119,25 @@ class BufferingTest {
         Bench.beforeFirstView().give(deep.get(), deep.get(), finishVotes(RESOLUTION, 2, 3));
     assertThat(bench.tick(1).events(Event.Restarted.class)).hasSize(1);
   }
+
+  @Test
+  void anEarlyTallyIsNeitherLostToASmallerOneNorToAnother() {
+    Resolution second = new Resolution(2, parties(3), A, Vector.empty());
+    Proposal proposal = Proposal.sign(Bench.CHAIN, second, 1, Option.none(), key(3));
+    for (List<Message> tallies :
+        List.of(
+            List.<Message>of(
+                Bench.votes(proposal, 1, 2), Bench.votes(proposal, 1), Bench.votes(proposal, 3)),
+            List.<Message>of(
+                finishVotes(second, 1, 2), finishVotes(second, 1), finishVotes(second, 3)))) {
+      Party<Message, Event> holding = Bench.beforeFirstView().give(tallies.head()).state();
+
+      assertThat(new Bench(holding).give(tallies.get(1)).state()).isEqualTo(holding);
+      assertThat(Bench.beforeFirstView().give(tallies.get(1), tallies.head()).state())
+          .isEqualTo(holding);
+      assertThat(new Bench(holding).give(tallies.last()).state())
+          .isNotEqualTo(holding)
+          .isNotEqualTo(Bench.beforeFirstView().give(tallies.last()).state());
+    }
+  }
 }

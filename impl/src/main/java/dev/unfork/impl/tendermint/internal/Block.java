@@ -2,20 +2,13 @@ package dev.unfork.impl.tendermint.internal;
 
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.Log;
-import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.internal.Encoding;
-import io.vavr.collection.List;
 
 /** The value of one height: a log, which extends that of the height before. */
 public record Block(int height, Log parent, Log log) {
   /** What votes name. */
   public Digest digest() {
     return Encoding.of("block").add(height).add(parent.digest()).add(log.digest()).digest();
-  }
-
-  /** The transactions that it adds. */
-  public List<Transaction> transactions() {
-    return log.after(parent.length());
   }
 
   boolean isWellFormed() {

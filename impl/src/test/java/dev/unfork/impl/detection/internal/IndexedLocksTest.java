@@ -17,6 +17,7 @@ import dev.unfork.impl.crypto.IdealSignatures;
 import dev.unfork.impl.detection.OpenBox;
 import dev.unfork.impl.inner.Chain;
 import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.inner.internal.Loopback;
 import dev.unfork.impl.tendermint.Tendermint;
 import io.vavr.collection.List;
@@ -120,5 +121,41 @@ class IndexedLocksTest {
           .isFalse();
       assertThat(PROTOCOL.ledger(alone).receive(cut).next().finalized()).isEqualTo(Log.empty());
     }
+  }
+
+  @Test
+  void whatOneSignerCanMakeItHoldIsBoundedUntilAThirdGetsThere() {
+    Casebook book = Casebook.empty((IndexedLocks) PROTOCOL, EXECUTION);
+    for (int height = 1; height <= Casebook.MOST_AHEAD; height++) {
+      book = book.accept(nilVote(book, FAULTY, height)).get().next();
+    }
+    Testified excess = nilVote(book, FAULTY, Casebook.MOST_AHEAD + 1);
+
+    assertThat(book.accept(excess)).isEmpty();
+    assertThat(book.accept(nilVote(book, new PartyId(1), 1)).get().next().accept(excess))
+        .isNotEmpty();
+  }
+
+  @Test
+  void aStatementOfAnotherExecutionOrSignerBacksNoVote() {
+    Casebook book = Casebook.empty((IndexedLocks) PROTOCOL, EXECUTION);
+    Testified vote = nilVote(book, FAULTY, 1);
+    Statement real = vote.statements().head();
+    Digest elsewhere = Statement.scopeOf(EXECUTION.next(EXECUTION.committee(), Log.empty()));
+
+    assertThat(
+            List.of(
+                Statement.sign(elsewhere, real.act(), real.shown(), KEYS.signer(FAULTY)),
+                Statement.sign(
+                    real.scope(), real.act(), real.shown(), KEYS.signer(new PartyId(1)))))
+        .allMatch(wrong -> book.accept(new Testified(vote.message(), List.of(wrong))).isEmpty());
+  }
+
+  private static Testified nilVote(Casebook book, PartyId signer, int height) {
+    InnerMessage vote =
+        dev.unfork.impl.tendermint.internal.Ballot.nil(
+                dev.unfork.impl.tendermint.internal.Ballot.Kind.PREVOTE, height, 0)
+            .sign(EXECUTION, KEYS.signer(signer));
+    return new Testified(vote, book.acts(vote).map(act -> state(act, Statement.Held.none(true))));
   }
 }

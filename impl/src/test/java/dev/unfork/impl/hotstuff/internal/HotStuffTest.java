@@ -150,7 +150,8 @@ class HotStuffTest {
             child.votes(),
             Option.some(new Prepared(sound.block(), Signatures.none(), Option.none())));
     assertThat(ledgerOf(List.of(decide(sound, LEFT))).receive(decide(forged, LEFT)).broadcast())
-        .containsExactly(decide(child, LEFT));
+        .containsExactly(decide(child, LEFT))
+        .doesNotContain(decide(forged, LEFT));
   }
 
   @Test
@@ -256,6 +257,11 @@ class HotStuffTest {
                     votes.get(2))
                 .broadcast())
         .isEmpty();
+    Ballot other = Ballot.of(Ballot.Phase.COMMIT, ((Prepare) leading.broadcast().head()).block());
+    assertThat(
+            after(leading.next(), other.sign(EXECUTION, key(2)), votes.get(1), votes.get(2))
+                .broadcast())
+        .isEmpty();
     NewView wish = NewView.sign(EXECUTION, 2, Option.none(), key(4));
     assertThat(
             after(
@@ -264,5 +270,39 @@ class HotStuffTest {
                     new NewView(2, Option.none(), new PartyId(3), wish.signature()))
                 .broadcast())
         .isEmpty();
+  }
+
+  @Test
+  void redeliveredAndOlderMessagesChangeNothing() {
+    Prepared first = prepared(Option.none(), 1, Log.of("a"), LEFT);
+    Prepared fifth = prepared(Option.none(), 5, Log.of("b"), LEFT);
+    List<InnerMessage> older =
+        List.of(
+            proposal(Option.none(), 1, Log.of("a")),
+            Call.sign(EXECUTION, first, Option.none(), key(1)),
+            NewView.sign(EXECUTION, 2, Option.none(), key(3)));
+    List<InnerMessage> newer =
+        List.of(
+            proposal(Option.none(), 5, Log.of("b")),
+            Call.sign(EXECUTION, fifth, Option.none(), key(1)),
+            NewView.sign(EXECUTION, 6, Option.none(), key(3)));
+    Replica replica =
+        newer.foldLeft(
+            PROTOCOL.start(EXECUTION, key(2)), (so, message) -> so.receive(message).next());
+
+    assertThat(older.appendAll(newer).append(proposal(Option.none(), 5, Log.of("rival"))))
+        .allMatch(message -> replica.receive(message).next() == replica);
+  }
+
+  @Test
+  void aReplicaJoinsTheHighestViewThatAThirdWishesFor() {
+    assertThat(
+            after(
+                    PROTOCOL.start(EXECUTION, key(1)),
+                    NewView.sign(EXECUTION, 2, Option.none(), key(2)),
+                    NewView.sign(EXECUTION, 7, Option.none(), key(3)),
+                    NewView.sign(EXECUTION, 99, Option.none(), key(4)))
+                .broadcast())
+        .containsExactly(NewView.sign(EXECUTION, 7, Option.none(), key(1)));
   }
 }

@@ -9,8 +9,11 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.repair.Accusation;
 import dev.unfork.impl.repair.Link;
+import io.vavr.Tuple;
 import io.vavr.collection.List;
+import io.vavr.collection.TreeSet;
 import net.jqwik.api.ForAll;
+import org.junit.jupiter.api.Test;
 
 /** Lines 19-22 on random trees. */
 class SelectorTest {
@@ -41,5 +44,18 @@ class SelectorTest {
         assertThat(selector.prefers(sorted.get(high), sorted.get(low))).isEqualTo(high > low);
       }
     }
+  }
+
+  @Test
+  void theEarlierRoundGoesFirstAndThenTheLowerName() {
+    List<Divergence> order =
+        List.of(Tuple.of(0, "b"), Tuple.of(0, "c"), Tuple.of(1, "a"))
+            .map(block -> new Divergence(true, TreeSet.empty(), block._1(), block._2()));
+
+    assertThat(order.crossProduct().toList())
+        .allMatch(
+            pair ->
+                pair._1().isEarlierThan(pair._2())
+                    == order.indexOf(pair._1()) < order.indexOf(pair._2()));
   }
 }

@@ -123,4 +123,51 @@ class ReplicaTest {
     assertThat(board.entered().last()._1()).isEqualTo(new Position(1, 200));
     assertThat(board.entered().size()).isLessThan(10);
   }
+
+  @Test
+  void malformedProposalsPolkasAndRoundEndsChangeNothing() {
+    skipTo(2);
+    tick(1);
+    Polka thin = Signing.polka(Y, 1, Option.none(), 1, 2);
+    Polka sound = Signing.polka(Y, 1, Option.none(), 1, 2, 3);
+    List<Integer> three = List.of(1, 2, 3);
+
+    assertThat(
+            List.<InnerMessage>of(
+                BlockProposal.sign(EXECUTION, Y, 2, Option.none(), key(1)),
+                proposal(new Block(1, Log.empty(), Log.empty()), 2, Option.none()),
+                proposal(new Block(1, X.log(), Log.of("y", "z")), 2, Option.none()),
+                proposal(Y, 2, Option.some(thin)),
+                proposal(X, 2, Option.some(sound)),
+                proposal(Y, 2, Option.some(Signing.polka(Y, 2, Option.none(), 1, 2, 3))),
+                Signing.polka(Y, 1, Option.some(sound), 1, 2, 3),
+                Signing.polka(Y, 2, Option.some(thin), 1, 2, 3),
+                new RoundEnd(
+                    1, 5, three.map(signer -> vote(Ballot.nil(Kind.PREVOTE, 1, 5), signer))),
+                new RoundEnd(
+                    1, 5, three.map(signer -> vote(Ballot.nil(Kind.PRECOMMIT, 1, 4), signer)))))
+        .allMatch(message -> replica.receive(message).next().equals(replica));
+  }
+
+  @Test
+  void itSkipsOnlyAsFarAsAThirdHasGot() {
+    give(vote(Ballot.nil(Kind.PREVOTE, 1, 3), 1), vote(Ballot.nil(Kind.PREVOTE, 1, 9), 2));
+
+    assertThat(tick(4)).extracting(Ballot::round).containsOnly(3);
+  }
+
+  @Test
+  void nothingOfADecidedHeightIsKept() {
+    lockOnX();
+    give(vote(Ballot.nil(Kind.PREVOTE, 1, 7), 3), Signing.commit(X, 0, 1, 2, 3));
+    tick(1);
+    Replica decided = replica;
+    give(vote(Ballot.nil(Kind.PREVOTE, 1, 8), 3), Signing.polka(Y, 1, Option.none(), 1, 2, 3));
+
+    Board board = ((TendermintReplica) decided).board();
+    assertThat(board.entered().keySet()).containsExactly(new Position(2, 0));
+    assertThat(board.ahead()).isEmpty();
+    assertThat(board.polkas()).isEmpty();
+    assertThat(((TendermintReplica) replica).board()).isEqualTo(board);
+  }
 }

@@ -48,6 +48,10 @@ public record MedianRun(RunResult result, List<Property> idle) {
         window++) {
       world.runWindow();
     }
+    // With no acknowledgment a client has no certificate to show, and sends no further command.
+    if (!world.hasServedAll()) {
+      breaches.leaveUndecided(MedianProperties.CERTIFIABLE);
+    }
     return new MedianRun(judge.conclude(milestones.reached()), breaches.lacking());
   }
 }

@@ -10,6 +10,9 @@ import dev.unfork.impl.agreement.internal.Value;
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Coin;
+import dev.unfork.impl.crypto.Signature;
+import dev.unfork.impl.crypto.Signatures;
+import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.internal.Encoding;
 import dev.unfork.properties.internal.scenario.Parties;
 import dev.unfork.properties.internal.sim.Dice;
@@ -54,6 +57,7 @@ final class Contest implements Saboteur.Wires {
   private final Dice dice;
   private final Forum forum;
   private final Saboteur saboteur;
+  private final List<Signer> faulty;
   private final Map<PartyId, Seat> unstarted = new TreeMap<>();
   private final Map<PartyId, Agreement> parties = new TreeMap<>();
   private final List<Letter> pool = new ArrayList<>();
@@ -69,6 +73,7 @@ final class Contest implements Saboteur.Wires {
     Coin.Deal deal = scheme.coin(seed, size, leaky ? faults : size - faults);
     List<PartyId> all = dice.shuffled(Parties.upTo(size));
     this.correct = all.subList(faultyCount, size);
+    this.faulty = keys.of(all.subList(0, faultyCount));
     this.forum =
         new Forum(size, faults, keys.verifier(), deal.coin(), Encoding.of("contest").digest());
     for (PartyId party : correct) {
@@ -155,6 +160,7 @@ final class Contest implements Saboteur.Wires {
     if (before == null || before.view() < reply.next().view()) {
       pool.addAll(early);
       early.clear();
+      faulty.forEach(key -> forge(key, party, reply.next().view()));
     }
     for (AgreementMessage message : reply.sent()) {
       messages +=
@@ -166,5 +172,18 @@ final class Contest implements Saboteur.Wires {
           .forEach(to -> pool.add(new Letter(party, to, message)));
       saboteur.observe(party, message);
     }
+  }
+
+  /** A finish for an invalid value, with one signature alone or under a quorum of names. */
+  private void forge(Signer key, PartyId to, int view) {
+    Word value = new Word("bad and forged");
+    Signature own = key.sign(forum.endorsement(view, key.id(), Speech.Round.FINISH, value));
+    List<PartyId> names = dice.chance(0.5) ? List.of(key.id()) : Parties.upTo(forum.quorum());
+    Signatures signatures =
+        names.stream()
+            .map(name -> Signatures.of(name, own))
+            .reduce(Signatures.none(), Signatures::and);
+    send(
+        key.id(), to, new Speech.Finish(new Speech.Certificate(view, key.id(), value, signatures)));
   }
 }

@@ -36,6 +36,7 @@ public final class Benchmarks {
     groups.put("long", Growth::longRuns);
     groups.put("median", Growth::median);
     groups.put("variants", SearchSpeed::timeToCounterexample);
+    groups.put("guided", GuidedSearch::againstRandom);
     groups.put("hundred", Growth::hundredProcesses);
     List<String> known = List.copyOf(groups.keySet());
     PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
@@ -55,6 +56,19 @@ public final class Benchmarks {
   /** The best of three, so that the compiler has had its turn. */
   static double warmSeconds(Runnable work) {
     return IntStream.range(0, 3).mapToDouble(turn -> seconds(work)).min().orElseThrow();
+  }
+
+  /** The best times of two pieces of work. */
+  record Times(double baseline, double ours) {}
+
+  /** They take turns, so that a slow spell of the machine meets both. */
+  static Times sideBySide(int turns, Runnable baseline, Runnable ours) {
+    Times best = new Times(Double.MAX_VALUE, Double.MAX_VALUE);
+    for (int turn = 0; turn < turns; turn++) {
+      best =
+          new Times(Math.min(best.baseline, seconds(baseline)), Math.min(best.ours, seconds(ours)));
+    }
+    return best;
   }
 
   static String format(String form, Object... values) {

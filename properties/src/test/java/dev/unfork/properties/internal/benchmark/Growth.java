@@ -54,26 +54,40 @@ final class Growth {
     for (Steady steady : STEADY) {
       Runnable usual = steady(steady, USUAL);
       Runnable longer = steady(steady, 10 * USUAL);
-      double tenth =
-          Benchmarks.warmSeconds(() -> IntStream.range(0, 50).forEach(turn -> usual.run())) / 50;
-      double whole =
-          Benchmarks.warmSeconds(() -> IntStream.range(0, 5).forEach(turn -> longer.run())) / 5;
+      Benchmarks.Times times =
+          Benchmarks.sideBySide(
+              30, () -> IntStream.range(0, 10).forEach(turn -> usual.run()), longer);
+      double tenth = times.baseline() / 10;
+      double whole = times.ours();
       rows.add(
           new Measure(
               "`" + steady.protocol + "`, a run ten times as long, time",
-              Benchmarks.format("%.0f ms", 1e3 * tenth),
-              Benchmarks.format("%.0f ms", 1e3 * whole),
+              Benchmarks.format("%.1f ms", 1e3 * tenth),
+              Benchmarks.format("%.1f ms", 1e3 * whole),
               Benchmarks.format("%.1f", whole / tenth),
               "≤ 12",
               whole / tenth <= 12));
+      double small = PeakMemory.of(usual);
+      double large = PeakMemory.of(longer);
+      rows.add(
+          new Measure(
+              "`" + steady.protocol + "`, a run ten times as long, memory",
+              Benchmarks.format("%,.0f kB", small / 1e3),
+              Benchmarks.format("%,.0f kB", large / 1e3),
+              Benchmarks.format("%.1f", large / small),
+              "≤ 10",
+              large / small <= 10));
     }
     return rows;
   }
 
   static List<Measure> median() {
-    secondsPerRound(10_000);
-    double small = secondsPerRound(10_000);
-    double large = secondsPerRound(100_000);
+    MedianPlan few = oneCommand(10_000);
+    MedianPlan many = oneCommand(100_000);
+    Benchmarks.Times times =
+        Benchmarks.sideBySide(3, () -> firstWindow(few), () -> firstWindow(many));
+    double small = times.baseline() / few.setup().rounds();
+    double large = times.ours() / many.setup().rounds();
     return List.of(
         new Measure(
             "`median`, a round of 100,000 servers against one of 10,000",
@@ -119,15 +133,16 @@ final class Growth {
             heap <= 2L << 30));
   }
 
-  private static double secondsPerRound(int servers) {
-    MedianPlan plan =
-        new MedianPlan(
-            new dev.unfork.properties.internal.median.plan.Setup(servers, 0, 0, 0),
-            1,
-            List.of(new dev.unfork.properties.internal.median.plan.Move.Submit(0, 0, 1, 1)));
-    World world =
-        new World(plan, dev.unfork.impl.median.internal.Rules.RIGHT, new Monitor<>() {}, List.of());
-    return Benchmarks.seconds(world::runWindow) / plan.setup().rounds();
+  private static MedianPlan oneCommand(int servers) {
+    return new MedianPlan(
+        new dev.unfork.properties.internal.median.plan.Setup(servers, 0, 0, 0),
+        1,
+        List.of(new dev.unfork.properties.internal.median.plan.Move.Submit(0, 0, 1, 1)));
+  }
+
+  private static void firstWindow(MedianPlan plan) {
+    new World(plan, dev.unfork.impl.median.internal.Rules.RIGHT, new Monitor<>() {}, List.of())
+        .runWindow();
   }
 
   private static Runnable steady(Steady steady, int transactions) {

@@ -34,16 +34,17 @@ final class JudgeSpeed {
     }
     byte[] trace = text.append("{\"event\":\"end\"}\n").toString().getBytes(StandardCharsets.UTF_8);
     double events = PARTIES * TRANSACTIONS;
-    double scanned =
-        events / Benchmarks.warmSeconds(() -> Benchmarks.require(tokens(trace) > events, "tokens"));
-    double judged =
-        events
-            / Benchmarks.warmSeconds(
-                () ->
-                    Benchmarks.require(
-                        TraceJudge.judge(Map.of("trace", new ByteArrayInputStream(trace))).events()
-                            == events,
-                        "every event to be read"));
+    Benchmarks.Times times =
+        Benchmarks.sideBySide(
+            5,
+            () -> Benchmarks.require(tokens(trace) > events, "tokens"),
+            () ->
+                Benchmarks.require(
+                    TraceJudge.judge(Map.of("trace", new ByteArrayInputStream(trace))).events()
+                        == events,
+                    "every event to be read"));
+    double scanned = events / times.baseline();
+    double judged = events / times.ours();
     return List.of(
         new Measure(
             "`judge` against a bare token scan, events a second",

@@ -69,8 +69,13 @@ final class SearchSpeed {
   static List<Measure> threads() {
     Campaign<?> campaign = new Campaign<>(new WrapperProtocol(), Optional.empty(), 1, RUNS);
     Set<Campaign.Result> results = new HashSet<>();
-    double one = Benchmarks.warmSeconds(() -> results.add(campaign.run(1, () -> {})));
-    double two = Benchmarks.warmSeconds(() -> results.add(campaign.run(2, () -> {})));
+    Benchmarks.Times times =
+        Benchmarks.sideBySide(
+            4,
+            () -> results.add(campaign.run(1, () -> {})),
+            () -> results.add(campaign.run(2, () -> {})));
+    double one = times.baseline();
+    double two = times.ours();
     Benchmarks.require(results.size() == 1, "the same result from any number of threads");
     return List.of(
         new Measure(

@@ -6,7 +6,10 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectUniqu
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.Protocols;
 import dev.unfork.properties.internal.catalog.Protocol;
+import dev.unfork.properties.internal.catalog.Variant;
 import dev.unfork.properties.internal.catalog.Wishes;
+import dev.unfork.properties.internal.scenario.Scenario;
+import dev.unfork.properties.internal.scenario.ScenarioReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +17,8 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.function.Executable;
+import org.junit.platform.commons.support.ReflectionSupport;
+import org.junit.platform.engine.discovery.ClassNameFilter;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.Launcher;
 import org.junit.platform.launcher.TestIdentifier;
@@ -42,7 +47,7 @@ public final class Checks {
           new Runs("epoch", 30, Optional.of(5)),
           new Runs("epoch", 10, Optional.of(7)),
           new Runs("repair", 300, Optional.empty()),
-          new Runs("median", 20, Optional.empty()));
+          new Runs("median", 30, Optional.empty()));
 
   /** The tests in this module that are about the reference, need no TLC, and are no campaigns. */
   private static final Pattern TESTS =
@@ -55,7 +60,12 @@ public final class Checks {
   private Checks() {}
 
   static List<Check> all() {
+    initialiseClasses();
     List<Check> checks = new ArrayList<>(tests());
+    Protocols.all()
+        .forEach(
+            protocol ->
+                protocol.variants().forEach(variant -> checks.add(attack(protocol, variant))));
     RUNS.forEach(runs -> checks.addAll(runs(Protocols.named(runs.protocol), runs)));
     for (Behaviours.Stored behaviour : Behaviours.in(Path.of(System.getProperty(BEHAVIOURS)))) {
       checks.add(
@@ -79,13 +89,47 @@ public final class Checks {
             seed ->
                 new Check(
                     "run " + protocol.id() + " --seed " + seed + " " + wishes,
-                    () -> {
-                      if (protocol.run(protocol.generate(seed, wishes), Optional.empty()).verdict()
-                          != Verdict.HOLDS) {
-                        fail("it does not hold");
-                      }
-                    }))
+                    () -> requireHolds(protocol, protocol.generate(seed, wishes))))
         .toList();
+  }
+
+  /** A variant's stored attack, against the right rules. */
+  private static Check attack(Protocol<?> protocol, Variant variant) {
+    Scenario<?> scenario = ScenarioReader.stored(protocol, variant.name());
+    return new Check(
+        "run " + protocol.id() + " --variant " + variant.name() + " --repaired",
+        () -> requireHolds(scenario));
+  }
+
+  private static <P extends Record> void requireHolds(Scenario<P> scenario) {
+    requireHolds(scenario.protocol(), scenario.plan());
+  }
+
+  private static <P extends Record> void requireHolds(Protocol<P> protocol, P plan) {
+    if (protocol.run(plan, Optional.empty()).verdict() != Verdict.HOLDS) {
+      fail("it does not hold");
+    }
+  }
+
+  /**
+   * Before any mutant is in place. A constant that one had spoilt would seem to kill all later
+   * ones.
+   */
+  private static void initialiseClasses() {
+    for (Class<?> type :
+        ReflectionSupport.findAllClassesInPackage(
+            "dev.unfork",
+            any -> true,
+            name ->
+                name.startsWith("dev.unfork.impl.")
+                    || !name.endsWith("Test")
+                    || TESTS.matcher(name).matches())) {
+      try {
+        Class.forName(type.getName());
+      } catch (ClassNotFoundException impossible) {
+        throw new IllegalStateException(impossible);
+      }
+    }
   }
 
   private static List<Check> tests() {
@@ -94,9 +138,7 @@ public final class Checks {
         launcher.discover(
             LauncherDiscoveryRequestBuilder.request()
                 .selectors(selectPackage("dev.unfork"))
-                .filters(
-                    org.junit.platform.engine.discovery.ClassNameFilter.includeClassNamePatterns(
-                        TESTS.pattern()))
+                .filters(ClassNameFilter.includeClassNamePatterns(TESTS.pattern()))
                 .build());
     List<Check> checks = new ArrayList<>();
     for (TestIdentifier engine : plan.getRoots()) {

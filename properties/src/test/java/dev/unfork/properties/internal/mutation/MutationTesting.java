@@ -109,7 +109,7 @@ public final class MutationTesting {
             "-Xmx2g",
             "-Xmn128m",
             "-XX:+UseSerialGC",
-            System.getProperty("jit", "-XX:TieredStopAtLevel=1"),
+            "-XX:TieredStopAtLevel=1",
             "-D" + Checks.BEHAVIOURS + "=" + reports.resolve("behaviours"),
             "-Djqwik.database=",
             "-Djqwik.reporting.onlyfailures=true"));

@@ -1,6 +1,7 @@
 package dev.unfork.properties.internal.repair;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.unfork.impl.chained.Certified;
 import dev.unfork.impl.core.Input;
@@ -9,6 +10,7 @@ import dev.unfork.impl.core.Party;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Step;
 import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.inner.Chain;
 import dev.unfork.impl.repair.Accusation;
 import dev.unfork.impl.repair.Event;
 import dev.unfork.impl.repair.Link;
@@ -23,7 +25,10 @@ import dev.unfork.properties.internal.scenario.Parties;
 import dev.unfork.properties.internal.sim.Scheme;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
@@ -161,6 +166,7 @@ class ReplicaTest {
     Party<Message, Event> replica = after(CAST.start(SELF), PEER, commit(Log.empty(), own)).next();
     assertThat(
             List.of(
+                new Message.Fetch(PEER, own, 0, 1),
                 new Message.Fetch(SELF, own, -1, 1),
                 new Message.Fetch(SELF, own, 1, Integer.MAX_VALUE),
                 new Message.Fetch(SELF, own, 0, Integer.MIN_VALUE),
@@ -171,5 +177,102 @@ class ReplicaTest {
         .allMatch(
             message ->
                 replica.step(new Input.Receive<>(PEER, message)).equals(Step.silent(replica)));
+  }
+
+  @Test
+  void aVoteCountsOnlyForItsBranchMarkerAndChain() {
+    Log own = Log.of("a");
+    Vote vote = vote(PEER, own);
+    Chain chain = CAST.repair().chain();
+
+    assertThat(vote.isAuthentic(chain)).isTrue();
+    assertThat(new Vote(PEER, Log.of("b"), 0, vote.signature()).isAuthentic(chain)).isFalse();
+    assertThat(new Vote(PEER, own, 1, vote.signature()).isAuthentic(chain)).isFalse();
+    assertThat(
+            vote.isAuthentic(
+                new Chain("other", chain.resilience(), chain.verifier(), chain.admits())))
+        .isFalse();
+  }
+
+  @Test
+  void onlyTheAnswerThatWasAskedForCounts() {
+    Log branch = Log.of("a", "b");
+    Party<Message, Event> asking = after(CAST.start(SELF), PEER, status(branch, List.of())).next();
+    io.vavr.collection.List<Link> last = io.vavr.collection.List.of(link(Log.empty(), branch));
+
+    assertThat(
+            List.of(
+                new Message.Blocks(PEER, branch, 0, last),
+                new Message.Blocks(SELF, Log.of("a", "c"), 0, last),
+                new Message.Blocks(SELF, branch, 1, last),
+                new Message.Blocks(SELF, branch, 0, last.appendAll(last)),
+                new Message.Blocks(SELF, branch, 0, last.tail())))
+        .allMatch(
+            answer -> asking.step(new Input.Receive<>(PEER, answer)).equals(Step.silent(asking)));
+    assertThat(after(asking, PEER, new Message.Blocks(SELF, branch, 0, last)).broadcast())
+        .containsExactly(new Message.Fetch(PEER, branch, 1, 2));
+  }
+
+  // Otherwise a branch that grows while it is fetched would never arrive.
+  @Test
+  void aRetrievalGoesOnWhileItsPeerExtendsTheBranch() {
+    Party<Message, Event> asking =
+        after(CAST.start(SELF), PEER, status(Log.of("a"), List.of())).next();
+    Function<Log, Message> later =
+        branch -> new Message.Status(2, vote(PEER, branch), io.vavr.collection.List.empty());
+
+    assertThat(after(asking, PEER, later.apply(Log.of("a", "b"))).broadcast()).isEmpty();
+    assertThat(after(asking, PEER, later.apply(Log.of("b"))).broadcast())
+        .containsExactly(new Message.Fetch(PEER, Log.of("b"), 0, 1));
+  }
+
+  @Test
+  void aPeerThatServedAFalseBlockIsAskedAgainOnlyForAnotherBranch() {
+    Log branch = Log.of("a");
+    Message.Blocks lie =
+        new Message.Blocks(
+            SELF, branch, 0, io.vavr.collection.List.of(link(Log.of("elsewhere"), branch)));
+    Step<Message, Event> refused =
+        after(after(CAST.start(SELF), PEER, status(branch, List.of())).next(), PEER, lie);
+    Message.Blocks unasked = new Message.Blocks(SELF, branch, 0, io.vavr.collection.List.empty());
+    Log longer = Log.of("a", "b");
+
+    assertThat(refused.broadcast()).isEmpty();
+    assertThat(after(refused.next(), PEER, unasked).broadcast()).isEmpty();
+    assertThat(
+            after(
+                    refused.next(),
+                    PEER,
+                    new Message.Status(2, vote(PEER, longer), io.vavr.collection.List.empty()))
+                .broadcast())
+        .containsExactly(new Message.Fetch(PEER, longer, 0, 1));
+  }
+
+  @Test
+  void theInnerProtocolTakesPaddingAndNothingElseThatIsReserved() {
+    assertThat(
+            Stream.of(
+                    "a",
+                    Repair.RESERVED + "pad7",
+                    Repair.RESERVED + "pad",
+                    Repair.RESERVED + "expel")
+                .map(Transaction::new)
+                .map(CAST.execution(Log.empty()).chain().admits()::test))
+        .containsExactly(true, true, false, false);
+  }
+
+  @Test
+  void anyFaultBoundBelowTheNumberOfReplicasWillDo() {
+    IntFunction<Repair> bounded =
+        bound -> new Repair(CAST.repair().chain(), CAST.repair().inner(), 7, bound, 1);
+
+    assertThat(
+            after(
+                    bounded.apply(0).party(CAST.keys().signer(SELF)),
+                    PEER,
+                    commit(Log.empty(), Log.of("a")))
+                .events())
+        .anyMatch(Event.Committed.class::isInstance);
+    assertThatThrownBy(() -> bounded.apply(7)).hasMessageContaining("f* < n");
   }
 }

@@ -41,7 +41,9 @@ final class Forger {
       messages.add(new Message.Bind(epoch, level, -1, fake));
       messages.add(new Message.Bind(epoch - 1, level, 0, fake));
     }
-    messages.add(new Message.Bind(epoch, 2, Integer.MAX_VALUE, fake));
+    // Only t strong, these must not sway even a party that is catching up.
+    IntStream.of(0, 1, 2, 3, Integer.MAX_VALUE)
+        .forEach(slot -> messages.add(new Message.Bind(epoch, 2, slot, fake)));
     messages.add(new Message.Complain(epoch - 1));
     messages.add(new Message.Complain(Integer.MAX_VALUE));
     messages.add(new Message.Initiate(epoch, faulty.ids().get(0), fake));
