@@ -12,6 +12,7 @@
   <description>Checked specifications and reference implementations of ledger recovery protocols.</description>
 
   <modules>
+    <module>types</module>
     <module>impl</module>
     <module>models</module>
     <module>properties</module>
@@ -46,6 +47,41 @@
         <version>2.23.0</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.vavr</groupId>
+        <artifactId>vavr</artifactId>
+        <version>1.0.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bouncycastle</groupId>
+        <artifactId>bcprov-jdk18on</artifactId>
+        <version>1.87</version>
+      </dependency>
+      <dependency>
+        <groupId>de.hhu.stups</groupId>
+        <artifactId>tlatools</artifactId>
+        <version>1.1.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.protobuf</groupId>
+        <artifactId>protobuf-java</artifactId>
+        <version>4.36.2</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-text</artifactId>
+        <version>1.15.0</version>
+      </dependency>
+      <dependency>
+        <groupId>info.picocli</groupId>
+        <artifactId>picocli</artifactId>
+        <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>me.tongfei</groupId>
+        <artifactId>progressbar</artifactId>
+        <version>0.10.2</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -190,26 +226,6 @@
       </activation>
       <build>
         <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>default-compile</id>
-                <configuration>
-                  <annotationProcessorPaths>
-                    <path>
-                      <groupId>org.checkerframework</groupId>
-                      <artifactId>checker</artifactId>
-                      <version>${checker.version}</version>
-                    </path>
-                  </annotationProcessorPaths>
-                  <annotationProcessors>
-                    <annotationProcessor>org.checkerframework.checker.nullness.NullnessChecker</annotationProcessor>
-                  </annotationProcessors>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>

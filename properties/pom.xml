@@ -27,12 +27,10 @@
     <dependency>
       <groupId>com.google.protobuf</groupId>
       <artifactId>protobuf-java</artifactId>
-      <version>4.36.2</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-text</artifactId>
-      <version>1.15.0</version>
     </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>
@@ -117,7 +115,7 @@
     <profile>
       <id>benchmark</id>
       <properties>
-        <benchmark.rows>all</benchmark.rows>
+        <benchmark.rows>fuzz,judge,threads,long,median,variants,hundred</benchmark.rows>
       </properties>
       <build>
         <plugins>

@@ -152,7 +152,9 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private int check(Experiment plain, Optional<Protocol<?>> protocol, Optional<Variant> variant) {
-    return new OneModel(plain.with(settings), protocol, variant)
+    // A long check cannot tell what it has reached, so its count of states has to stand in.
+    return new OneModel(
+            (longCheck.isGiven() ? plain : plain.unpinned()).with(settings), protocol, variant)
         .check(
             job ->
                 longCheck.run(

@@ -29,9 +29,12 @@ final class LongCheckOptions {
       names = "--checkpoint-every",
       paramLabel = "TIME",
       description = "How often, such as 90s or 1h (default: 10m).")
-  private String every = "10m";
+  private @Nullable String every;
 
   boolean isGiven() {
+    if (every != null && folder == null) {
+      throw new BadInput("--checkpoint-every goes with --checkpoint");
+    }
     return endpoint != null || folder != null;
   }
 
@@ -46,7 +49,9 @@ final class LongCheckOptions {
           job, () -> output.errors().println("Start the workers with: unfork work " + address));
     } else if (place != null) {
       Checkpoints.Outcome outcome =
-          new Checkpoints(tlc, place, Durations.parse("--checkpoint-every", every)).run(job);
+          new Checkpoints(
+                  tlc, place, Durations.parse("--checkpoint-every", every == null ? "10m" : every))
+              .run(job);
       output.json().put("resumed", outcome.resumed());
       output.line(
           outcome.resumed()

@@ -3,7 +3,12 @@ package dev.unfork.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.unfork.models.internal.Verdict;
+import dev.unfork.models.internal.check.Manifest;
+import dev.unfork.models.internal.check.Specification;
+import dev.unfork.models.internal.tlc.TlcOutput;
 import dev.unfork.properties.internal.Protocols;
+import dev.unfork.properties.internal.verify.Experiment;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -12,7 +17,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -71,9 +79,74 @@ class ScaleTest {
     assertThat(result.get("counterexample")).isNotEmpty();
   }
 
+  private String own(String definitions, String sections) throws IOException {
+    Files.writeString(
+        folder.resolve("Own.tla"),
+        "---- MODULE Own ----\nEXTENDS Naturals\nVARIABLES x, h\nInit == x = 0 /\\ h = 0\n"
+            + definitions
+            + "\n====\n");
+    return Files.writeString(
+            folder.resolve("Own.cfg"),
+            "INIT Init NEXT Next INVARIANT Good CHECK_DEADLOCK FALSE " + sections)
+        .toString();
+  }
+
+  @Test
+  void whatTheServerWouldMissIsRefusedOrCheckedFirst() throws IOException {
+    String counter =
+        "Next == x < 3 /\\ x' \\in {x + 1, x + 2} /\\ h' = h  Good == x # 4  Slowly == x' = x + 1";
+    for (String section : List.of("ACTION_CONSTRAINT", "POSTCONDITION", "PROPERTY")) {
+      Invocation refused = served(0, "check", own(counter, section + " Slowly"));
+      assertThat(refused.status()).isEqualTo(2);
+      assertThat(refused.err()).contains(section);
+    }
+
+    JsonNode assumed = served(0, "check", own("ASSUME 1 = 2 " + counter, "")).json();
+    assertThat(assumed.get("verdict").asText()).isEqualTo("inconclusive");
+    assertThat(assumed.get("note").asText()).contains("Assumption");
+  }
+
+  @Test
+  void aLongCheckThatFallsShortOfItsModelIsNoPass() {
+    Specification spec = Protocols.named("wrapper").specifications().get(0);
+    Manifest.Model model = spec.manifest().models().get(0);
+    Experiment experiment = Experiment.of(spec, model, Optional.empty());
+    LongFunction<Verdict> verdict =
+        states ->
+            experiment
+                .judge(
+                    new TlcOutput(
+                        OptionalInt.of(0),
+                        true,
+                        states,
+                        0,
+                        Optional.empty(),
+                        List.of(),
+                        List.of(),
+                        List.of()))
+                .verdict();
+
+    assertThat(verdict.apply(model.states() - 1)).isEqualTo(Verdict.HOLDS);
+    assertThat(verdict.apply(model.states() * 9 / 10)).isEqualTo(Verdict.INCONCLUSIVE);
+  }
+
+  // The server leaves out Covered, so the worker goes where the local search may not.
+  @Test
+  void aViolationThatOnlyAWorkerFindsIsNoPass() throws IOException {
+    String config =
+        own(
+            "Next == x' = 1 - x /\\ h' = x  Good == h = 0  Covered == x' = 0",
+            "ACTION_CONSTRAINT Covered");
+
+    JsonNode result = served(1, "check", config).json();
+
+    assertThat(result.get("verdict").asText()).isEqualTo("inconclusive");
+    assertThat(result.get("note").asText()).contains("a worker found a violation");
+  }
+
   // Each step waits for a second, so that TLC saves before it has finished.
   @Test
-  void aCheckGoesOnFromItsCheckpointAndAChangedModelDoesNot()
+  void aCheckGoesOnFromItsCheckpointUnlessThatIsDamagedOrTheModelChanged()
       throws IOException, InterruptedException {
     Files.writeString(
         folder.resolve("Slow.tla"),
@@ -104,24 +177,28 @@ class ScaleTest {
                 "1s");
     Thread first = new Thread(() -> check.apply(9));
     first.start();
-    while (first.isAlive() && !isSaved()) {
+    while (first.isAlive() && saved("seal").isEmpty()) {
       first.join(100);
     }
     first.interrupt();
     first.join();
+
+    Path queue = saved("queue.chkpt").get(0);
+    byte[] intact = Files.readAllBytes(queue);
+    Files.write(queue, new byte[intact.length]);
+    assertThat(check.apply(9).err()).contains("this checkpoint is damaged");
+    Files.write(queue, intact);
 
     assertThat(check.apply(0).out()).contains("HOLDS in all 1 states").doesNotContain("goes on");
     assertThat(check.apply(9).out())
         .contains("goes on from a checkpoint", "HOLDS in all 10 states");
   }
 
-  private boolean isSaved() {
+  private List<Path> saved(String name) {
     try (Stream<Path> files = Files.walk(folder)) {
-      List<String> names = files.map(Path::toString).toList();
-      return names.stream().anyMatch(name -> name.endsWith("vars.chkpt"))
-          && names.stream().noneMatch(name -> name.endsWith(".tmp"));
+      return files.filter(file -> file.endsWith(name)).toList();
     } catch (IOException | UncheckedIOException renamedMeanwhile) {
-      return false;
+      return List.of();
     }
   }
 

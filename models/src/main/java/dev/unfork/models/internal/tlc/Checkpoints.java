@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -14,7 +13,6 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -48,12 +46,17 @@ public record Checkpoints(Tlc tlc, Path folder, Duration every) {
         if (lock == null) {
           throw new BadInput(own + " is in use by another check of the same model");
         }
-        Optional<Path> saved = latest(own);
+        Optional<Path> saved = CheckpointSeal.latest(own);
+        if (saved.isPresent() && !CheckpointSeal.isIntact(saved.get())) {
+          throw new BadInput(
+              saved.get() + ": this checkpoint is damaged; remove the folder to start afresh");
+        }
         List<String> arguments =
             new ArrayList<>(
                 List.of(
                     "-Dtlc2.TLCGlobals.chkpt=" + every.toMillis(),
-                    "-Dtlc2.TLC.progressInterval=" + Math.min(60, every.toSeconds())));
+                    "-Dtlc2.TLC.progressInterval=" + Math.min(60, every.toSeconds()),
+                    CheckpointSeal.class.getName()));
         arguments.addAll(Tlc.EXHAUSTIVE);
         arguments.addAll(List.of("-metadir", own.toString()));
         saved.ifPresent(states -> arguments.addAll(List.of("-recover", states + File.separator)));
@@ -62,25 +65,6 @@ public record Checkpoints(Tlc tlc, Path folder, Duration every) {
     } catch (IOException failure) {
       throw new BadInput(folder + ": cannot hold checkpoints (" + failure + ")", failure);
     }
-  }
-
-  /**
-   * TLC names a run's folder by its time, and removes it when the run has finished. One that was
-   * cut while saving is passed over.
-   */
-  private static Optional<Path> latest(Path own) throws IOException {
-    List<Path> whole = new ArrayList<>();
-    try (DirectoryStream<Path> runs =
-        Files.newDirectoryStream(own, run -> Files.exists(run.resolve("vars.chkpt")))) {
-      for (Path run : runs) {
-        try (DirectoryStream<Path> drafts = Files.newDirectoryStream(run, "*.tmp")) {
-          if (!drafts.iterator().hasNext()) {
-            whole.add(run);
-          }
-        }
-      }
-    }
-    return whole.stream().max(Comparator.naturalOrder());
   }
 
   private static String name(TlcJob job) {

@@ -8,22 +8,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * TLC's distributed mode: one server holds the states, and workers on any machines find their
  * successors.
  */
 public record Cluster(Tlc tlc, Endpoint server) {
+  private static final String ASSUMING = "OnlyTheAssumptions";
+  private static final String ACTION_CONSTRAINTS = "ACTION_CONSTRAINTS?";
+
   /**
    * Checks a job with the workers that turn up. {@code accepted} is called before it waits for
    * them.
    */
   public TlcOutput serve(TlcJob job, Runnable accepted) {
     Config config = new Config(job.config());
-    if (job.sampling().isPresent() || !config.temporalProperties().isEmpty()) {
-      throw new BadInput(
-          "distributed TLC neither samples nor checks a PROPERTY; leave out --serve");
-    }
+    refuseWhatItWouldMiss(job, config);
     try (ServerSocket free =
         new ServerSocket(server.port(), 0, InetAddress.getByName(server.host()))) {
       if (free.getInetAddress().isAnyLocalAddress()) {
@@ -48,10 +49,52 @@ public record Cluster(Tlc tlc, Endpoint server) {
     if (!config.checksDeadlock()) {
       arguments.add("-deadlock");
     }
+    TlcOutput assumed = tlc.run(onlyAssumptions(job, config));
+    if (!assumed.searchCompleted() || !assumed.errors().isEmpty()) {
+      return assumed;
+    }
     accepted.run();
-    TlcOutput output = tlc.run(job.withoutCoverage(), arguments);
+    TlcOutput served =
+        tlc.run(job.withoutCoverage().with(config.withoutSections(ACTION_CONSTRAINTS)), arguments);
+    if (served.trace().isEmpty()) {
+      return served;
+    }
     // The server names no broken invariant, and under a VIEW its trace is not a behaviour.
-    return output.trace().isEmpty() ? output : tlc.run(job);
+    TlcOutput local = tlc.run(job);
+    return local.passed()
+        ? local.doubted(
+            "a worker found a violation, but a local search does not; see whether the VIEW hides something")
+        : local;
+  }
+
+  /** The server evaluates no ASSUME. This job does, and then goes to no state. */
+  private static TlcJob onlyAssumptions(TlcJob job, Config config) {
+    Map<String, String> files = new TreeMap<>(job.files());
+    // TLC refuses a constraint that is plainly FALSE.
+    files.put(
+        ASSUMING,
+        "---- MODULE "
+            + ASSUMING
+            + " ----\nEXTENDS "
+            + job.module()
+            + "\nInNoState == ~ENABLED TRUE\n====\n");
+    String text = config.withoutSections("INVARIANTS?").text() + "\nCONSTRAINT InNoState\n";
+    return new TlcJob(ASSUMING, files, text, Optional.empty(), true);
+  }
+
+  private static void refuseWhatItWouldMiss(TlcJob job, Config config) {
+    if (job.sampling().isPresent()
+        || !config.temporalProperties().isEmpty()
+        || !config.listed("POSTCONDITION").isEmpty()) {
+      throw new BadInput(
+          "distributed TLC does not sample, and checks no PROPERTY and no POSTCONDITION; leave out --serve");
+    }
+    // A worker passes over any state that it has met, even by a forbidden step. Covered forbids
+    // none, and leaving it out can only add states.
+    if (!config.listed(ACTION_CONSTRAINTS).stream().allMatch("Covered"::equals)) {
+      throw new BadInput(
+          "distributed TLC loses states under an ACTION_CONSTRAINT; make it part of the next-state relation, or leave out --serve");
+    }
   }
 
   /** Works for the server until that has finished. Gives the trouble, if there is any. */
@@ -64,6 +107,9 @@ public record Cluster(Tlc tlc, Endpoint server) {
                 ClusterNode.class.getName(),
                 ClusterNode.WORKER,
                 server.toString()));
+    if (exit.text().contains("TLCServer is gone")) {
+      return Optional.of("the server at " + server + " has gone away");
+    }
     if (exit.text().contains("work completed")) {
       return Optional.empty();
     }

@@ -39,7 +39,8 @@ public record Config(String text) {
     return String.join(" ", tokens());
   }
 
-  private List<String> listed(String keywords) {
+  /** The words of the sections that have one of these keywords, which is a pattern. */
+  List<String> listed(String keywords) {
     List<String> names = new ArrayList<>();
     boolean listing = false;
     for (String token : tokens()) {
@@ -50,6 +51,20 @@ public record Config(String text) {
       }
     }
     return names;
+  }
+
+  /** Only the sections that have none of these keywords, which is a pattern. */
+  Config withoutSections(String keywords) {
+    StringBuilder kept = new StringBuilder(text);
+    boolean dropping = false;
+    for (MatchResult place : places()) {
+      dropping =
+          KEYWORD.matcher(place.group()).matches() ? place.group().matches(keywords) : dropping;
+      if (dropping) {
+        kept.replace(place.start(), place.end(), blank(place.group()));
+      }
+    }
+    return new Config(kept.toString());
   }
 
   boolean checksDeadlock() {

@@ -24,7 +24,10 @@ import java.util.concurrent.TimeUnit;
  */
 public record Tlc(Optional<Path> jar, Duration timeout) {
   static final List<String> EXHAUSTIVE =
-      List.of("tlc2.TLC", "-tool", "-workers", "1", "-fp", "0", "-fpmem", "0.1");
+      List.of("-tool", "-workers", "1", "-fp", "0", "-fpmem", "0.1");
+
+  private static final List<String> OUR_MAINS =
+      List.of(ClusterNode.class.getName(), CheckpointSeal.class.getName());
 
   private static final String CONFIG = "Model.cfg";
 
@@ -37,12 +40,11 @@ public record Tlc(Optional<Path> jar, Duration timeout) {
 
   /** Runs a job to its end or to the time limit. A failure to run is reported in the output. */
   public TlcOutput run(TlcJob job) {
-    List<String> arguments = new ArrayList<>();
+    List<String> arguments = new ArrayList<>(List.of("tlc2.TLC"));
     if (job.sampling().isPresent()) {
       TlcJob.Sampling sampling = job.sampling().get();
       arguments.addAll(
           List.of(
-              "tlc2.TLC",
               "-tool",
               "-workers",
               "1",
@@ -94,7 +96,7 @@ public record Tlc(Optional<Path> jar, Duration timeout) {
               "-Xlog:disable"));
       // TLC unpacks its standard modules there, and two runs that share the place collide.
       command.add("-Djava.io.tmpdir=" + workspace.folder());
-      command.addAll(List.of("-cp", classPath(arguments.contains(ClusterNode.class.getName()))));
+      command.addAll(List.of("-cp", classPath(arguments.stream().anyMatch(OUR_MAINS::contains))));
       command.addAll(arguments);
       Path output = workspace.folder().resolve("output.txt");
       Process process = workspace.start(command, output);

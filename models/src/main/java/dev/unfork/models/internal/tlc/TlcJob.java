@@ -21,6 +21,11 @@ public record TlcJob(
   /** How many random behaviours, and the most steps in each. */
   public record Sampling(int behaviours, int depth) {}
 
+  /** The same with another configuration. */
+  TlcJob with(Config other) {
+    return new TlcJob(module, files, other.text(), sampling, brief);
+  }
+
   /** The same, without reports of which actions and situations it reaches. */
   TlcJob withoutCoverage() {
     Map<String, String> others = new TreeMap<>(files);

@@ -71,10 +71,17 @@ public record TlcOutput(
             .strip()
             .replaceAll("\\s+", " ")
             .replaceFirst("\\.$", "");
-    return "TLC failed with status "
-        + exitStatus.getAsInt()
+    return (exitStatus.getAsInt() == 0
+            ? "TLC gave no verdict"
+            : "TLC failed with status " + exitStatus.getAsInt())
         + ": "
         + line.substring(0, Math.min(line.length(), 300));
+  }
+
+  /** The same, with a reason why it is no pass. */
+  TlcOutput doubted(String why) {
+    return new TlcOutput(
+        exitStatus, searchCompleted, states, queued, violated, trace, printed, List.of(why));
   }
 
   /** Those of these situations that the model did not report. */

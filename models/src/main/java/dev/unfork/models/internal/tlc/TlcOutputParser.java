@@ -31,6 +31,7 @@ public final class TlcOutputParser {
   private static final int FINAL_STATISTICS = 2199;
   private static final int SAMPLING_PROGRESS = 2209;
   private static final int STATE = 2217;
+  private static final int BLOCK_TRIED_AGAIN = 7007;
   private static final String ERROR = "1";
   private static final String BUG = "2";
 
@@ -102,6 +103,9 @@ public final class TlcOutputParser {
     } else if (code == FINISHED) {
       // Sampling has no message of success, only its last progress report.
       completed |= sampling;
+    } else if (code == BLOCK_TRIED_AGAIN) {
+      // The worker remembers the successors that it failed to hand in, and would leave them out.
+      errors.add("a worker ran out of memory or lost an answer, so states may be missing");
     } else {
       failure(code, severity, body);
     }

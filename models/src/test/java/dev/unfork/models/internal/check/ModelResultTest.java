@@ -80,6 +80,7 @@ class ModelResultTest {
             success + statistics(MODEL.states(), 1),
             success + statistics(MODEL.states() - 1, 0),
             whole + framed(1000, 1, "an error"),
+            whole + framed(7007, 0, "Trying to limit max block size"),
             whole + "stray words\n",
             whole + framed(2110, 1, "Invariant ForkConvicts is violated."));
     assertThat(doubtful)

@@ -20,22 +20,33 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /**
- * A model that nothing is pinned for: one of ours with other constants, or a user's own.
+ * One model to check: one of ours, perhaps with other constants, or a user's own.
  *
  * @param about what is checked, in a sentence
  * @param reaches the situations that the model it comes from gets to
+ * @param states how many it is known to have, if it is one of ours as it stands
  */
 public record Experiment(
-    String name, String about, TlcJob job, Narrator narrator, List<String> reaches) {
+    String name,
+    String about,
+    TlcJob job,
+    Narrator narrator,
+    List<String> reaches,
+    OptionalLong states) {
   private static final int MOST_BYTES = 1 << 20;
   private static final int MOST_MODULES = 200;
+
+  // Under a VIEW, another order of search may count a few states more or fewer.
+  private static final double LEAST_SHARE = 0.95;
 
   /** A model of ours, or a variant in its model. */
   public static Experiment of(
@@ -52,7 +63,15 @@ public record Experiment(
                             entry.replaces(),
                             entry.violates())))
             .orElseGet(() -> spec.job(model));
-    return new Experiment(model.name(), model.summary(), job, spec.narrator(), model.reaches());
+    return new Experiment(
+        model.name(),
+        model.summary(),
+        job,
+        spec.narrator(),
+        model.reaches(),
+        variant.isPresent() || job.sampling().isPresent()
+            ? OptionalLong.empty()
+            : OptionalLong.of(model.states()));
   }
 
   /**
@@ -93,7 +112,8 @@ public record Experiment(
         "module " + root,
         new TlcJob(root, modules, config.text(), Optional.empty(), false),
         narrator,
-        List.of());
+        List.of(),
+        OptionalLong.empty());
   }
 
   /** The same with other constants, each given as NAME=VALUE. */
@@ -105,7 +125,13 @@ public record Experiment(
             about + "; but with " + String.join(", ", settings),
             Config.set(job, settings),
             new PlainNarrator(Optional.of(narrator)),
-            reaches);
+            reaches,
+            OptionalLong.empty());
+  }
+
+  /** The same with any number of states, since its user may be editing it. */
+  public Experiment unpinned() {
+    return new Experiment(name, about, job, narrator, reaches, OptionalLong.empty());
   }
 
   /** Judges a run of it. With nothing to check, it does not hold. */
@@ -130,12 +156,7 @@ public record Experiment(
       }
       return new ModelResult(Verdict.VIOLATED, output.states(), broken, story, "", Set.of());
     }
-    String trouble =
-        !output.passed()
-            ? output.trouble().replace("Model.cfg", name)
-            : new Config(job.config()).properties().isEmpty()
-                ? "the configuration has no INVARIANT and no PROPERTY"
-                : "";
+    String trouble = trouble(output);
     return new ModelResult(
         trouble.isEmpty() ? Verdict.HOLDS : Verdict.INCONCLUSIVE,
         output.states(),
@@ -143,6 +164,22 @@ public record Experiment(
         List.of(),
         trouble,
         Set.of());
+  }
+
+  private String trouble(TlcOutput output) {
+    if (!output.passed()) {
+      return output.trouble().replace("Model.cfg", name);
+    }
+    if (states.isPresent() && output.states() < LEAST_SHARE * states.getAsLong()) {
+      return String.format(
+          Locale.ROOT,
+          "only %,d states where models.json expects %,d",
+          output.states(),
+          states.getAsLong());
+    }
+    return new Config(job.config()).properties().isEmpty()
+        ? "the configuration has no INVARIANT and no PROPERTY"
+        : "";
   }
 
   private static Map<String, String> modulesBeside(Path file) {

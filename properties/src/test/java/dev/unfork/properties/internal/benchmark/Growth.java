@@ -69,6 +69,7 @@ final class Growth {
               whole / tenth <= 12));
       double small = PeakMemory.of(usual);
       double large = PeakMemory.of(longer);
+      Benchmarks.require(0 < small && small < large, "a longer run to take more memory");
       rows.add(
           new Measure(
               "`" + steady.protocol + "`, a run ten times as long, memory",

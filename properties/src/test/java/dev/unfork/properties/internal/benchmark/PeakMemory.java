@@ -4,6 +4,7 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 
 /** The most that a piece of work keeps alive, found by collecting the garbage while it runs. */
@@ -29,7 +30,7 @@ final class PeakMemory {
   }
 
   private static long liveAfterAPause() {
-    java.util.concurrent.locks.LockSupport.parkNanos(3_000_000);
+    LockSupport.parkNanos(3_000_000);
     return live();
   }
 

@@ -145,7 +145,8 @@ final class SearchSpeed {
                                         == Verdict.HOLDS,
                                     "runs that hold")));
     // The first behaviours pay for the start and for the compiler, and are taken off.
-    double theirs = BEHAVIOURS / (simulate(protocol, BEHAVIOURS + 100) - simulate(protocol, 100));
+    double theirs =
+        BEHAVIOURS / (simulate(protocol, 2 * BEHAVIOURS) - simulate(protocol, BEHAVIOURS));
     return new Measure(
         "`fuzz " + protocol.id() + "` against TLC `-simulate`, executions a second",
         Benchmarks.format("%,.0f", theirs),

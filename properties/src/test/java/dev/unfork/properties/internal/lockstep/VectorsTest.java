@@ -94,8 +94,11 @@ class VectorsTest {
         ("median".equals(protocol.id()) ? "" : "\"forged\":true") + "},\"ignore\":true";
     assertThat(files.values()).anyMatch(text -> text.contains(ignored));
     for (String text : files.values()) {
-      assertThat(passes(MAPPER.readTree(text.replaceAll(".*\"ignore\":true},\n", "")), right))
-          .isTrue();
+      String heeded =
+          text.lines()
+              .filter(line -> !line.endsWith("\"ignore\":true},"))
+              .collect(Collectors.joining("\n"));
+      assertThat(passes(MAPPER.readTree(heeded), right)).isTrue();
     }
   }
 }

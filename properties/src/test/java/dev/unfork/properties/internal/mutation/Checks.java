@@ -14,6 +14,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.function.Executable;
@@ -54,12 +56,16 @@ public final class Checks {
       Pattern.compile(
           "dev\\.unfork\\.impl\\..*|.*\\.(StoredScenarios|Replica|Cost|RecoveryTime|DefinitionTwo|Sampling)Test");
 
+  // It would announce its settings for every test. A logger that nothing holds forgets its level.
+  private static final Logger JQWIK = Logger.getLogger("net.jqwik");
+
   /** It throws if it fails. */
   record Check(String name, Executable body) {}
 
   private Checks() {}
 
   static List<Check> all() {
+    JQWIK.setLevel(Level.WARNING);
     initialiseClasses();
     List<Check> checks = new ArrayList<>(tests());
     Protocols.all()

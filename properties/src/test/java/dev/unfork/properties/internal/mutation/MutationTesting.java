@@ -32,6 +32,7 @@ public final class MutationTesting {
             : Stream.of(args[0].split(","))
                 .map(name -> Names.choose("part", name, Part.ALL, Part::name))
                 .toList();
+    Part.requireAllCovered(Path.of(args[1]));
     Path reports = Path.of(args[3]).toAbsolutePath();
     Behaviours.store(reports.resolve("behaviours"));
     mutate(

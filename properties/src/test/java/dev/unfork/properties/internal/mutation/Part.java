@@ -1,5 +1,9 @@
 package dev.unfork.properties.internal.mutation;
 
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -23,6 +27,19 @@ record Part(String name, List<String> packages) {
   /** The package under {@code dev.unfork.impl} that a class belongs to. */
   static String packageOf(String className) {
     return className.substring(ROOT.length(), className.indexOf('.', ROOT.length()));
+  }
+
+  /** A package of the reference that is in no part would have no score. */
+  static void requireAllCovered(Path sources) throws IOException {
+    try (DirectoryStream<Path> folders =
+        Files.newDirectoryStream(sources.resolve(ROOT.replace('.', '/')), Files::isDirectory)) {
+      for (Path folder : folders) {
+        if (ALL.stream()
+            .noneMatch(part -> part.packages.contains(folder.getFileName().toString()))) {
+          throw new IllegalStateException(folder + " is in no part");
+        }
+      }
+    }
   }
 
   Stream<String> globs() {
