@@ -12,29 +12,39 @@ import io.vavr.control.Option;
  * lie on one chain of admitted transactions, so it holds at most two for each of those.
  *
  * @param proposals newest first
+ * @param tip the longest of their logs, so that a new proposal needs no pass over them
  */
 record Dossier(
     List<Proposal> proposals,
+    Log tip,
     Map<Log, Signatures> votes,
     Map<Log, Signatures> seals,
     Signatures blames,
     Option<Notice.Equivocation> equivocation) {
   static final Dossier EMPTY =
-      new Dossier(List.empty(), HashMap.empty(), HashMap.empty(), Signatures.none(), Option.none());
+      new Dossier(
+          List.empty(),
+          Log.empty(),
+          HashMap.empty(),
+          HashMap.empty(),
+          Signatures.none(),
+          Option.none());
 
   /** Whether a proposal could add nothing. */
   boolean isClosedTo(Proposal proposal) {
-    return equivocation.isDefined() || proposals.exists(proposal::repeats);
+    return equivocation.isDefined()
+        || (votes.containsKey(proposal.log()) && proposals.exists(proposal::repeats));
   }
 
   Dossier with(Proposal proposal) {
-    Option<Proposal> rival = proposals.find(held -> !held.log().isCompatibleWith(proposal.log()));
-    if (rival.isDefined()) {
-      return with(new Notice.Equivocation(rival.get(), proposal));
-    }
     Log log = proposal.log();
+    if (!tip.isCompatibleWith(log)) {
+      Proposal rival = proposals.find(held -> !held.log().isCompatibleWith(log)).get();
+      return with(new Notice.Equivocation(rival, proposal));
+    }
     return new Dossier(
         proposals.prepend(proposal),
+        tip.isPrefixOf(log) ? log : tip,
         votes.put(log, votes.getOrElse(log, Signatures.none())),
         seals.put(log, seals.getOrElse(log, Signatures.none())),
         blames,
@@ -42,18 +52,18 @@ record Dossier(
   }
 
   Dossier with(Notice.Equivocation proof) {
-    return new Dossier(proposals, votes, seals, blames, Option.some(proof));
+    return new Dossier(proposals, tip, votes, seals, blames, Option.some(proof));
   }
 
   Dossier withVotes(Log log, Signatures all) {
-    return new Dossier(proposals, votes.put(log, all), seals, blames, equivocation);
+    return new Dossier(proposals, tip, votes.put(log, all), seals, blames, equivocation);
   }
 
   Dossier withSeals(Log log, Signatures all) {
-    return new Dossier(proposals, votes, seals.put(log, all), blames, equivocation);
+    return new Dossier(proposals, tip, votes, seals.put(log, all), blames, equivocation);
   }
 
   Dossier withBlames(Signatures all) {
-    return new Dossier(proposals, votes, seals, all, equivocation);
+    return new Dossier(proposals, tip, votes, seals, all, equivocation);
   }
 }
