@@ -14,7 +14,6 @@ import dev.unfork.properties.internal.verify.ConformanceChecks;
 import dev.unfork.properties.internal.verify.Row;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -102,7 +101,7 @@ class ConformanceTest {
         (TlaValue.Struct)
             batch.runs().stream()
                 .filter(r -> firstChange(r.get("steps").elements()) >= 0)
-                .min(Comparator.comparingInt(r -> r.get("steps").elements().size()))
+                .findFirst()
                 .orElseThrow();
     List<TlaValue> steps = run.get("steps").elements();
     Function<List<TlaValue>, TraceValidation.Result> second =

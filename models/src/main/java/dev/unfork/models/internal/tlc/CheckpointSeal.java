@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * The checksums of a checkpoint, and the main class of a TLC that writes them. TLC would take a
@@ -39,9 +40,9 @@ public final class CheckpointSeal {
     }
 
     @Override
-    public void println(String message) {
+    public void println(@Nullable String message) {
       super.println(message);
-      if (message.contains(SAVED)) {
+      if (message != null && message.contains(SAVED)) {
         try {
           seal(latest(runs).orElseThrow());
         } catch (IOException failure) {

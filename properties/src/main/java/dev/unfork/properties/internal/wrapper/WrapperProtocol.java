@@ -75,7 +75,13 @@ public class WrapperProtocol implements Protocol<WrapperPlan> {
   @Override
   public List<String> scenarios() {
     return List.of(
-        "one-fork", "two-forks", "faulty-leaders", "amnesia", "theorem-6-2", "theorem-6-3");
+        "one-fork",
+        "two-forks",
+        "faulty-leaders",
+        "stale-qc",
+        "amnesia",
+        "theorem-6-2",
+        "theorem-6-3");
   }
 
   @Override

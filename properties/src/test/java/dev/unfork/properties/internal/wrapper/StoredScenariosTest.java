@@ -46,6 +46,15 @@ class StoredScenariosTest {
   }
 
   @Test
+  void aQcOlderThanTheLockGetsNoVote() {
+    Story story = story("stale-qc");
+    assertThat(story.result().verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(story.steps())
+        .anyMatch(step -> step.text().endsWith("for view 3, with view 1 votes by p3 p5"))
+        .noneMatch(step -> step.text().endsWith(" in view 3"));
+  }
+
+  @Test
   void amnesia() {
     RunResult result = story("amnesia").result();
     assertThat(result.verdict()).isEqualTo(Verdict.HOLDS);
