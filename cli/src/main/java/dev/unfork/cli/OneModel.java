@@ -77,7 +77,12 @@ record OneModel(Experiment experiment, Optional<Protocol<?>> protocol, Optional<
                           .toPrettyString()
                       + "\n"));
     } else if (verdict == Verdict.HOLDS) {
-      holds(found, seesReach ? found.notReached(experiment.reaches()) : List.of(), output);
+      if (seesReach) {
+        warnOfMissed(found.notReached(experiment.reaches()), output);
+      } else {
+        output.line("A long check does not measure which situations were reached.");
+      }
+      holds(found, output);
     } else {
       String note =
           result.verdict() == Verdict.HOLDS
@@ -101,7 +106,7 @@ record OneModel(Experiment experiment, Optional<Protocol<?>> protocol, Optional<
     return output.finish(verdict, result.property());
   }
 
-  private void holds(TlcOutput found, List<String> missed, Output output) {
+  private static void warnOfMissed(List<String> missed, Output output) {
     missed.forEach(output.json().putArray("notReached")::add);
     if (!missed.isEmpty()) {
       output.line(
@@ -109,6 +114,9 @@ record OneModel(Experiment experiment, Optional<Protocol<?>> protocol, Optional<
               + String.join(", ", missed)
               + ". Some properties may have had nothing to judge.");
     }
+  }
+
+  private void holds(TlcOutput found, Output output) {
     output.line(
         String.format(
             Locale.ROOT,

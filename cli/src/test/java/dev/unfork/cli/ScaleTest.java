@@ -25,6 +25,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Checks and campaigns that are split over machines, or over time. All sockets are on loopback. */
 class ScaleTest {
@@ -192,6 +194,30 @@ class ScaleTest {
     assertThat(check.apply(0).out()).contains("HOLDS in all 1 states").doesNotContain("goes on");
     assertThat(check.apply(9).out())
         .contains("goes on from a checkpoint", "HOLDS in all 10 states");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"x # 2, 1", "2 \\div (2 - x) > 0, 3"})
+  void aCheckNeverGoesOnPastAViolationOrAnError(String good, int status) throws IOException {
+    String config = own("Next == x = 0 /\\ x' \\in {1, 2} /\\ h' = h  Good == " + good, "");
+
+    for (int sitting = 0; sitting < 2; sitting++) {
+      Invocation check =
+          Invocation.of("check", config, "--checkpoint", folder.resolve("saved").toString());
+      assertThat(check.status()).as(check.out()).isEqualTo(status);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"PROPERTY", "POSTCONDITION"})
+  void aCheckThatCouldNotResumeSoundlyIsRefused(String section) throws IOException {
+    String config = own("Next == UNCHANGED <<x, h>>  Good == x = 0", section + " Good");
+
+    Invocation refused =
+        Invocation.of("check", config, "--checkpoint", folder.resolve("saved").toString());
+
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains(section, "leave out --checkpoint");
   }
 
   private List<Path> saved(String name) {

@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
@@ -29,10 +30,12 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 public final class CheckpointSeal {
   private static final String FILE = "seal";
   private static final String SAVED = "@!@!@ENDMSG 2196 ";
+  private static final Pattern FAILED = Pattern.compile("@!@!@STARTMSG \\d+:[12] ");
 
   /** TLC's thread that saves also reports it, and so saves no more until the seal is written. */
   private static final class Watched extends PrintStream {
     private final Path runs;
+    private volatile boolean failed;
 
     Watched(Path runs) {
       super(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
@@ -42,7 +45,12 @@ public final class CheckpointSeal {
     @Override
     public void println(@Nullable String message) {
       super.println(message);
-      if (message != null && message.contains(SAVED)) {
+      String text = String.valueOf(message);
+      if (FAILED.matcher(text).find()) {
+        // TLC would now save once more, with the bad state as seen, and the next run would pass.
+        failed = true;
+        tlc2.TLCGlobals.chkptDuration = 0;
+      } else if (text.contains(SAVED) && !failed) {
         try {
           seal(latest(runs).orElseThrow());
         } catch (IOException failure) {

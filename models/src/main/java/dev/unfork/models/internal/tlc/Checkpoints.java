@@ -35,6 +35,11 @@ public record Checkpoints(Tlc tlc, Path folder, Duration every) {
     if (whole.sampling().isPresent()) {
       throw new BadInput("a sampled model has no checkpoints; leave out --checkpoint");
     }
+    // Once it has resumed, TLC passes temporal properties that it otherwise refutes.
+    if (!new Config(whole.config()).judgesOnlyStates()) {
+      throw new BadInput(
+          "TLC cannot be trusted with a PROPERTY or a POSTCONDITION after a checkpoint; leave out --checkpoint");
+    }
     TlcJob job = whole.withoutCoverage();
     Path own = folder.toAbsolutePath().resolve(name(job));
     try {

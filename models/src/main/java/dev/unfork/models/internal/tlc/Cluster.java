@@ -83,9 +83,7 @@ public record Cluster(Tlc tlc, Endpoint server) {
   }
 
   private static void refuseWhatItWouldMiss(TlcJob job, Config config) {
-    if (job.sampling().isPresent()
-        || !config.temporalProperties().isEmpty()
-        || !config.listed("POSTCONDITION").isEmpty()) {
+    if (job.sampling().isPresent() || !config.judgesOnlyStates()) {
       throw new BadInput(
           "distributed TLC does not sample, and checks no PROPERTY and no POSTCONDITION; leave out --serve");
     }

@@ -34,6 +34,13 @@ public record Config(String text) {
     return listed("PROPERT(Y|IES)");
   }
 
+  /**
+   * Whether it has no PROPERTY and no POSTCONDITION, which need one whole search in one process.
+   */
+  boolean judgesOnlyStates() {
+    return temporalProperties().isEmpty() && listed("POSTCONDITION").isEmpty();
+  }
+
   /** The text with no comments, and with a space between any two words. */
   public String plain() {
     return String.join(" ", tokens());

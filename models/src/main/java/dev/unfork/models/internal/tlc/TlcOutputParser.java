@@ -135,7 +135,7 @@ public final class TlcOutputParser {
                 value instanceof TlaValue.Text text ? TlaParser.value(text.value()) : value);
           }
         });
-    if (states == 0 && !preamble.toString().isBlank()) {
+    if (!completed && states == 0 && !preamble.toString().isBlank()) {
       errors.add(0, preamble.toString());
     }
     return new TlcOutput(exitStatus, completed, states, queued, violated, trace, printed, errors);

@@ -6,7 +6,10 @@ import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.catalog.Finding;
 import dev.unfork.properties.internal.catalog.RunResult;
 import dev.unfork.properties.internal.catalog.Story;
+import dev.unfork.properties.internal.catalog.Variant;
 import dev.unfork.properties.internal.scenario.ScenarioReader;
+import dev.unfork.properties.internal.wrapper.plan.WrapperPlan;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,8 +53,15 @@ class StoredScenariosTest {
     Story story = story("stale-qc");
     assertThat(story.result().verdict()).isEqualTo(Verdict.HOLDS);
     assertThat(story.steps())
+        .anyMatch(step -> step.text().equals("locks on R2 in view 2"))
         .anyMatch(step -> step.text().endsWith("for view 3, with view 1 votes by p3 p5"))
         .noneMatch(step -> step.text().endsWith(" in view 3"));
+
+    WrapperProtocol wrapper = new WrapperProtocol();
+    WrapperPlan plan = (WrapperPlan) ScenarioReader.stored(wrapper, "stale-qc").plan();
+    Optional<Variant> lockIgnored =
+        wrapper.variants().stream().filter(each -> "lock-ignored".equals(each.name())).findFirst();
+    assertThat(wrapper.run(plan, lockIgnored).verdict()).isEqualTo(Verdict.VIOLATED);
   }
 
   @Test
