@@ -28,7 +28,7 @@ final class LongCheckOptions {
   @Option(
       names = "--checkpoint-every",
       paramLabel = "TIME",
-      description = "How often, such as 90s or 1h (default: 10m).")
+      description = "How often, such as 1h (default: 10m). TLC rounds it up to whole minutes.")
   private @Nullable String every;
 
   boolean isGiven() {

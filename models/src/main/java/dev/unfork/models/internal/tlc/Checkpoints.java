@@ -59,9 +59,7 @@ public record Checkpoints(Tlc tlc, Path folder, Duration every) {
         List<String> arguments =
             new ArrayList<>(
                 List.of(
-                    "-Dtlc2.TLCGlobals.chkpt=" + every.toMillis(),
-                    "-Dtlc2.TLC.progressInterval=" + Math.min(60, every.toSeconds()),
-                    CheckpointSeal.class.getName()));
+                    "-Dtlc2.TLCGlobals.chkpt=" + every.toMillis(), CheckpointSeal.class.getName()));
         arguments.addAll(Tlc.EXHAUSTIVE);
         arguments.addAll(List.of("-metadir", own.toString()));
         saved.ifPresent(states -> arguments.addAll(List.of("-recover", states + File.separator)));
