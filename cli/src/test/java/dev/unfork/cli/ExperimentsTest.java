@@ -26,6 +26,7 @@ class ExperimentsTest {
       Next == x < Top /\\ x' = x + 1 /\\ UNCHANGED who
       Small == x < 3
       Positive == x > 0
+      Alike == x = 0 => "é" = "è"
       ====
       """;
 
@@ -110,6 +111,7 @@ class ExperimentsTest {
       INVARIANT Small                      | Top=5 | 1 | x = 3
       INVARIANT Small                      | Top=1 | 1 | VIOLATED Deadlock
       INVARIANT Positive                   | Top=1 | 1 | VIOLATED Positive
+      INVARIANT Alike                      | Top=1 | 1 | VIOLATED Alike
       CHECK_DEADLOCK FALSE                 | Top=1 | 3 | no INVARIANT
       INVARIANT Absent                     | Top=1 | 3 | Absent
       INVARIANT Small CONSTANT Top = 2     | Top=5 | 1 | x = 3
@@ -134,6 +136,20 @@ class ExperimentsTest {
 
     assertThat(check.status()).as(check.out() + check.err()).isEqualTo(status);
     assertThat(check.out()).contains(said);
+  }
+
+  @Test
+  void whatTlcWouldSilentlySkipIsRefused() throws IOException {
+    Files.writeString(folder.resolve("Counter.tla"), COUNTER);
+    Path config =
+        Files.writeString(
+            folder.resolve("Counter.cfg"),
+            "INIT Init NEXT Next CONSTANTS Top = 2 Name = alice CHECK_DEADLOCK FALSE\nINVARIANT Small; Positive");
+
+    Invocation check = Invocation.of("check", config.toString());
+
+    assertThat(check.status()).as(check.out()).isEqualTo(2);
+    assertThat(check.err()).contains("Counter.cfg: line 2, column 16");
   }
 
   @Test

@@ -9,7 +9,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,11 +17,15 @@ import java.util.stream.Stream;
 /** The text of a configuration of TLC. */
 public record Config(String text) {
   private static final String ROOT = "WithOtherConstants";
-  private static final Pattern COMMENT = Pattern.compile("(?s)\\(\\*.*?\\*\\)|\\\\\\*[^\\n]*");
-  private static final Pattern TOKEN = Pattern.compile("\"[^\"\\n]*\"|<-|-?\\w+|\\S");
+  private static final List<String> BEFORE_VALUE = List.of("=", "<-", "{", ",");
   private static final Pattern KEYWORD =
       Pattern.compile(
-          "INIT|NEXT|VIEW|SYMMETRY|SPECIFICATION|ALIAS|POSTCONDITION|CHECK_DEADLOCK|(CONSTANT|INVARIANT|(ACTION_)?CONSTRAINT)S?|PROPERT(Y|IES)");
+          "INIT|NEXT|VIEW|SYMMETRY|SPECIFICATION|ALIAS|POSTCONDITION|CHECK_DEADLOCK|TYPE(_CONSTRAINT)?|(CONSTANT|INVARIANT|(ACTION_)?CONSTRAINT)S?|PROPERT(Y|IES)");
+
+  /** Refuses a text that TLC would read only in part. */
+  public Config {
+    ConfigWord.allIn(text);
+  }
 
   /** The invariants and the temporal properties that it checks. */
   public List<String> properties() {
@@ -50,11 +53,12 @@ public record Config(String text) {
   List<String> listed(String keywords) {
     List<String> names = new ArrayList<>();
     boolean listing = false;
-    for (String token : tokens()) {
-      if (KEYWORD.matcher(token).matches()) {
-        listing = token.matches(keywords);
+    List<String> tokens = tokens();
+    for (int at = 0; at < tokens.size(); at++) {
+      if (opensSection(tokens, at)) {
+        listing = tokens.get(at).matches(keywords);
       } else if (listing) {
-        names.add(token);
+        names.add(tokens.get(at));
       }
     }
     return names;
@@ -64,14 +68,22 @@ public record Config(String text) {
   Config withoutSections(String keywords) {
     StringBuilder kept = new StringBuilder(text);
     boolean dropping = false;
-    for (MatchResult place : places()) {
-      dropping =
-          KEYWORD.matcher(place.group()).matches() ? place.group().matches(keywords) : dropping;
+    List<String> tokens = tokens();
+    List<ConfigWord> words = ConfigWord.allIn(text);
+    for (int at = 0; at < words.size(); at++) {
+      ConfigWord word = words.get(at);
+      dropping = opensSection(tokens, at) ? word.text().matches(keywords) : dropping;
       if (dropping) {
-        kept.replace(place.start(), place.end(), blank(place.group()));
+        kept.replace(word.start(), word.end(), blank(word.text()));
       }
     }
     return new Config(kept.toString());
+  }
+
+  /** A model value may be spelled like a keyword. */
+  private static boolean opensSection(List<String> tokens, int at) {
+    return KEYWORD.matcher(tokens.get(at)).matches()
+        && (at == 0 || !BEFORE_VALUE.contains(tokens.get(at - 1)));
   }
 
   boolean checksDeadlock() {
@@ -125,7 +137,7 @@ public record Config(String text) {
     if (at < 0) {
       return this;
     }
-    List<MatchResult> places = places();
+    List<ConfigWord> places = ConfigWord.allIn(text);
     int from = places.get(at).start();
     int to = places.get(endOfValue(tokens, at + 2) - 1).end();
     return new Config(
@@ -191,13 +203,6 @@ public record Config(String text) {
   }
 
   private List<String> tokens() {
-    return places().stream().<String>map(MatchResult::group).toList();
-  }
-
-  private List<MatchResult> places() {
-    return TOKEN
-        .matcher(COMMENT.matcher(text).replaceAll(comment -> blank(comment.group())))
-        .results()
-        .toList();
+    return ConfigWord.allIn(text).stream().<String>map(ConfigWord::text).toList();
   }
 }

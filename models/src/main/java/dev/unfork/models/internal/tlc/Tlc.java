@@ -64,7 +64,7 @@ public record Tlc(Optional<Path> jar, Duration timeout) {
 
   /** The same with a main class and its options, which those of the JVM may go before. */
   TlcOutput run(TlcJob job, List<String> options) {
-    Map<String, String> files = new HashMap<>(Map.of(CONFIG, job.config()));
+    Map<String, String> files = new HashMap<>(Map.of(CONFIG, new Config(job.config()).text()));
     job.files().forEach((module, text) -> files.put(module + ".tla", text));
     List<String> arguments =
         new ArrayList<>(job.brief() ? List.of("-XX:TieredStopAtLevel=1") : List.<String>of());
@@ -94,6 +94,8 @@ public record Tlc(Optional<Path> jar, Duration timeout) {
               "-XX:+UseTransparentHugePages",
               "-XX:-PrintWarnings",
               "-Xlog:disable"));
+      // In an ASCII locale, TLC would take any two accented letters for the same.
+      command.add("-Dfile.encoding=UTF-8");
       // TLC unpacks its standard modules there, and two runs that share the place collide.
       command.add("-Djava.io.tmpdir=" + workspace.folder());
       command.addAll(List.of("-cp", classPath(arguments.stream().anyMatch(OUR_MAINS::contains))));

@@ -81,7 +81,7 @@ public record Experiment(
    */
   public static Experiment of(
       Path file, Optional<Specification> fallback, List<Specification> all) {
-    Config config = new Config(read(file));
+    Config config = configIn(file);
     String own = String.valueOf(file.getFileName()).replaceFirst("\\.cfg$", "");
     Map<String, String> beside = modulesBeside(file);
     String root =
@@ -180,6 +180,15 @@ public record Experiment(
     return new Config(job.config()).properties().isEmpty()
         ? "the configuration has no INVARIANT and no PROPERTY"
         : "";
+  }
+
+  private static Config configIn(Path file) {
+    String text = read(file);
+    try {
+      return new Config(text);
+    } catch (BadInput unreadable) {
+      throw new BadInput(file + ": " + unreadable.getMessage(), unreadable);
+    }
   }
 
   private static Map<String, String> modulesBeside(Path file) {
