@@ -42,13 +42,14 @@ final class ClassArchive {
     return options;
   }
 
-  private static List<String> make() {
+  static List<String> make() {
     try {
       // It stays open, and is removed when this JVM ends.
       Path archive = Workspace.create().folder().resolve("tlc.jsa");
       List<String> arguments =
           new ArrayList<>(
               List.of("-XX:TieredStopAtLevel=1", "-XX:ArchiveClassesAtExit=" + archive));
+      arguments.add("tlc2.TLC");
       arguments.addAll(Tlc.EXHAUSTIVE);
       arguments.add("Sample");
       Tlc.Exit exit =
