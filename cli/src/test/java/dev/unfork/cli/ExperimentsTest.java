@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.unfork.properties.internal.Protocols;
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,14 +21,18 @@ class ExperimentsTest {
   private static final String COUNTER =
       """
       ---- MODULE Counter ----
-      EXTENDS Naturals
+      EXTENDS Naturals, TLC
       CONSTANT Top, Name
       VARIABLE x, who
       Init == x = 0 /\\ who = Name
       Next == x < Top /\\ x' = x + 1 /\\ UNCHANGED who
       Small == x < 3
       Positive == x > 0
-      Alike == x = 0 => "é" = "è"
+      \\* Only a comment may say "é".
+      Spec == Init /\\ [][Next]_<<x, who>> /\\ WF_x(Next)
+      Ends == <>(x = Top)
+      Never == <>(x = 99)
+      Alike == Permutations({Name})
       ====
       """;
 
@@ -111,7 +117,6 @@ class ExperimentsTest {
       INVARIANT Small                      | Top=5 | 1 | x = 3
       INVARIANT Small                      | Top=1 | 1 | VIOLATED Deadlock
       INVARIANT Positive                   | Top=1 | 1 | VIOLATED Positive
-      INVARIANT Alike                      | Top=1 | 1 | VIOLATED Alike
       CHECK_DEADLOCK FALSE                 | Top=1 | 3 | no INVARIANT
       INVARIANT Absent                     | Top=1 | 3 | Absent
       INVARIANT Small CONSTANT Top = 2     | Top=5 | 1 | x = 3
@@ -136,6 +141,49 @@ class ExperimentsTest {
 
     assertThat(check.status()).as(check.out() + check.err()).isEqualTo(status);
     assertThat(check.out()).contains(said);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      PROPERTY Ends                   | 0 | HOLDS
+      PROPERTY Never                  | 1 | VIOLATED Never
+      PROPERTY Never CONSTRAINT Small | 3 | a constraint can hide
+      PROPERTY Ends SYMMETRY Alike    | 3 | a SYMMETRY can hide
+      """)
+  void livenessHoldsOnlyWhereTlcCouldRefuteIt(String checks, int status, String said)
+      throws IOException {
+    Files.writeString(folder.resolve("Counter.tla"), COUNTER);
+    Path config =
+        Files.writeString(
+            folder.resolve("Counter.cfg"),
+            "SPECIFICATION Spec CONSTANTS Top = 5 Name = alice CHECK_DEADLOCK FALSE " + checks);
+
+    Invocation check = Invocation.of("check", config.toString());
+
+    assertThat(check.status()).as(check.out() + check.err()).isEqualTo(status);
+    assertThat(check.out()).contains(said);
+  }
+
+  @Test
+  void aStringThatTlcCouldTakeForAnotherIsRefused() throws IOException {
+    Path module = Files.writeString(folder.resolve("Counter.tla"), COUNTER);
+    Path config =
+        Files.writeString(
+            folder.resolve("Counter.cfg"), "INIT Init NEXT Next CONSTANTS Top = 2 Name = alice");
+    Invocation set = Invocation.of("check", config.toString(), "--set", "Name=\"a/b\"");
+    assertThat(set.status()).as(set.out()).isEqualTo(2);
+    assertThat(set.err()).contains("--set Name: a string may have only");
+
+    for (Charset encoding : List.of(StandardCharsets.UTF_8, StandardCharsets.ISO_8859_1)) {
+      Files.writeString(module, COUNTER.replace("who = Name", "who = \"é\""), encoding);
+      Invocation check = Invocation.of("check", config.toString());
+      assertThat(check.status()).as(check.out()).isEqualTo(2);
+      assertThat(check.err())
+          .contains("Counter.tla: line 5, column 24: write this string in ASCII");
+    }
   }
 
   @Test

@@ -170,6 +170,11 @@ public record Config(String text) {
       if (value.toString().matches("[\\w{}, ]*")) {
         return List.of("=", value.toString());
       }
+      if (value.toString().contains("%")) {
+        // Its escaped form would differ from the same string in a module.
+        throw new IllegalArgumentException(
+            "a string may have only ASCII letters, digits, spaces, '_', '.' and single '-'");
+      }
       // A configuration cannot spell tuples, records or negative numbers.
       module.define("Other" + name, value);
       return List.of("<-", "Other" + name);

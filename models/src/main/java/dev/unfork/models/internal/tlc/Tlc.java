@@ -94,7 +94,7 @@ public record Tlc(Optional<Path> jar, Duration timeout) {
               "-XX:+UseTransparentHugePages",
               "-XX:-PrintWarnings",
               "-Xlog:disable"));
-      // In an ASCII locale, TLC would take any two accented letters for the same.
+      // The files are written, and the output is read, in UTF-8 whatever the locale.
       command.add("-Dfile.encoding=UTF-8");
       // TLC unpacks its standard modules there, and two runs that share the place collide.
       command.add("-Djava.io.tmpdir=" + workspace.folder());

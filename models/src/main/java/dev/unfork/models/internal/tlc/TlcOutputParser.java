@@ -31,12 +31,15 @@ public final class TlcOutputParser {
   private static final int FINAL_STATISTICS = 2199;
   private static final int SAMPLING_PROGRESS = 2209;
   private static final int STATE = 2217;
+  private static final int LIVENESS_WITH_SYMMETRY = 2279;
+  private static final int LIVENESS_WITH_CONSTRAINT = 2284;
   private static final int BLOCK_TRIED_AGAIN = 7007;
   private static final String ERROR = "1";
   private static final String BUG = "2";
 
   private final List<TlaValue> trace = new ArrayList<>();
   private final List<String> errors = new ArrayList<>();
+  private final List<String> doubts = new ArrayList<>();
   private final StringBuilder preamble = new StringBuilder();
   private final StringBuilder printedText = new StringBuilder();
   private boolean started;
@@ -106,6 +109,10 @@ public final class TlcOutputParser {
     } else if (code == BLOCK_TRIED_AGAIN) {
       // The worker remembers the successors that it failed to hand in, and would leave them out.
       errors.add("a worker ran out of memory or lost an answer, so states may be missing");
+    } else if (code == LIVENESS_WITH_SYMMETRY) {
+      doubts.add("a SYMMETRY can hide a violation of liveness; check without it");
+    } else if (code == LIVENESS_WITH_CONSTRAINT) {
+      doubts.add("a constraint can hide a violation of liveness; bound the model in its actions");
     } else {
       failure(code, severity, body);
     }
@@ -137,6 +144,9 @@ public final class TlcOutputParser {
         });
     if (!completed && states == 0 && !preamble.toString().isBlank()) {
       errors.add(0, preamble.toString());
+    }
+    if (completed) {
+      errors.addAll(doubts);
     }
     return new TlcOutput(exitStatus, completed, states, queued, violated, trace, printed, errors);
   }

@@ -18,6 +18,13 @@ class ConfigTest {
   }
 
   @Test
+  void anUnclosedCommentDoesNotReachIntoTheNextText() {
+    assertThatThrownBy(() -> new Config("(* (* (* open")).isInstanceOf(BadInput.class);
+
+    assertThat(new Config("(* (* a *) *) INVARIANT I").properties()).containsExactly("I");
+  }
+
+  @Test
   void aStringOpensNoComment() {
     Config config = new Config("CONSTANT Open = \"(*\" PROPERTY Live (* Δ ≤ 2 *)");
 
@@ -38,7 +45,7 @@ class ConfigTest {
 
   @Test
   void whatCannotBeReadIsRefusedWithItsPlace() {
-    for (String rest : List.of("; Bad", "\u00a0Bad", "“Bad”", "(* Bad", "\"Bad\nWorse")) {
+    for (String rest : List.of("; Bad", "\u00a0Bad", "“Bad”", "(* Bad", "\"é\"", "\"Bad\nWorse")) {
       assertThatThrownBy(() -> new Config("INIT Init\r\nINVARIANT Good " + rest), rest)
           .isInstanceOf(BadInput.class)
           .hasMessageStartingWith("line 2, column 16:");

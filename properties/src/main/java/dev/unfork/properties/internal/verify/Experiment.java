@@ -9,6 +9,7 @@ import dev.unfork.models.internal.check.Narrator;
 import dev.unfork.models.internal.check.PlainNarrator;
 import dev.unfork.models.internal.check.Specification;
 import dev.unfork.models.internal.tlc.Config;
+import dev.unfork.models.internal.tlc.Lexer;
 import dev.unfork.models.internal.tlc.TlcJob;
 import dev.unfork.models.internal.tlc.TlcOutput;
 import dev.unfork.properties.internal.scenario.AtomicFile;
@@ -191,6 +192,16 @@ public record Experiment(
     }
   }
 
+  private static String moduleIn(Path file) {
+    String text = read(file);
+    try {
+      Lexer.checkStrings(text);
+      return text;
+    } catch (BadInput confusing) {
+      throw new BadInput(file + ": " + confusing.getMessage(), confusing);
+    }
+  }
+
   private static Map<String, String> modulesBeside(Path file) {
     Map<String, String> modules = new TreeMap<>();
     try (DirectoryStream<Path> siblings =
@@ -199,7 +210,8 @@ public record Experiment(
         if (modules.size() == MOST_MODULES) {
           throw new BadInput(file + ": its folder may have at most " + MOST_MODULES + " modules");
         }
-        modules.put(String.valueOf(module.getFileName()).replaceFirst("\\.tla$", ""), read(module));
+        String name = String.valueOf(module.getFileName());
+        modules.put(name.replaceFirst("\\.tla$", ""), moduleIn(file.resolveSibling(name)));
       }
     } catch (IOException failure) {
       throw new BadInput(
