@@ -86,7 +86,10 @@ public record Verification<P extends Record>(
     if (!tlcOnly) {
       Effort effort = Effort.of(profile);
       tasks.add(
-          new Task(tasks.size(), JAVA_SIDE_COST, () -> search(effort.runs() / protocol.runCost())));
+          new Task(
+              tasks.size(),
+              JAVA_SIDE_COST,
+              () -> search(effort.runs() / protocol.runCost(), threads)));
       for (Conformance conformance : protocol.conformances(Optional.empty())) {
         ConformanceChecks checks = new ConformanceChecks(conformance, tlc);
         if (conformance.replays()) {
@@ -123,9 +126,10 @@ public record Verification<P extends Record>(
     return rows.values();
   }
 
-  private Row search(int runs) {
+  /** On all threads, since a long search outlasts the other checks. Its result is the same. */
+  private Row search(int runs, int threads) {
     Campaign.Result result =
-        new Campaign<>(protocol, Optional.empty(), SEED, runs).run(1, () -> {});
+        new Campaign<>(protocol, Optional.empty(), SEED, runs).run(threads, () -> {});
     Map<String, Long> counts = new TreeMap<>(Map.of("runs", (long) result.runs()));
     String reach =
         protocol.requiredReach().keySet().stream()
