@@ -124,10 +124,8 @@ class ExperimentsTest {
       """)
   void aModelOfOnesOwnGetsItsVerdict(String checks, String setting, int status, String said)
       throws IOException {
-    Files.writeString(folder.resolve("Counter.tla"), COUNTER);
     Path config =
-        Files.writeString(
-            folder.resolve("Counter.cfg"),
+        counterWith(
             "INIT Init NEXT Next \\* INVARIANT Small\nCONSTANTS Top = 9 Name = alice\n" + checks);
 
     Invocation check =
@@ -155,10 +153,8 @@ class ExperimentsTest {
       """)
   void livenessHoldsOnlyWhereTlcCouldRefuteIt(String checks, int status, String said)
       throws IOException {
-    Files.writeString(folder.resolve("Counter.tla"), COUNTER);
     Path config =
-        Files.writeString(
-            folder.resolve("Counter.cfg"),
+        counterWith(
             "SPECIFICATION Spec CONSTANTS Top = 5 Name = alice CHECK_DEADLOCK FALSE " + checks);
 
     Invocation check = Invocation.of("check", config.toString());
@@ -169,16 +165,14 @@ class ExperimentsTest {
 
   @Test
   void aStringThatTlcCouldTakeForAnotherIsRefused() throws IOException {
-    Path module = Files.writeString(folder.resolve("Counter.tla"), COUNTER);
-    Path config =
-        Files.writeString(
-            folder.resolve("Counter.cfg"), "INIT Init NEXT Next CONSTANTS Top = 2 Name = alice");
+    Path config = counterWith("INIT Init NEXT Next CONSTANTS Top = 2 Name = alice");
     Invocation set = Invocation.of("check", config.toString(), "--set", "Name=\"a/b\"");
     assertThat(set.status()).as(set.out()).isEqualTo(2);
     assertThat(set.err()).contains("--set Name: a string may have only");
 
     for (Charset encoding : List.of(StandardCharsets.UTF_8, StandardCharsets.ISO_8859_1)) {
-      Files.writeString(module, COUNTER.replace("who = Name", "who = \"é\""), encoding);
+      Files.writeString(
+          folder.resolve("Counter.tla"), COUNTER.replace("who = Name", "who = \"é\""), encoding);
       Invocation check = Invocation.of("check", config.toString());
       assertThat(check.status()).as(check.out()).isEqualTo(2);
       assertThat(check.err())
@@ -188,10 +182,8 @@ class ExperimentsTest {
 
   @Test
   void whatTlcWouldSilentlySkipIsRefused() throws IOException {
-    Files.writeString(folder.resolve("Counter.tla"), COUNTER);
     Path config =
-        Files.writeString(
-            folder.resolve("Counter.cfg"),
+        counterWith(
             "INIT Init NEXT Next CONSTANTS Top = 2 Name = alice CHECK_DEADLOCK FALSE\nINVARIANT Small; Positive");
 
     Invocation check = Invocation.of("check", config.toString());
@@ -220,5 +212,10 @@ class ExperimentsTest {
               Main.commandLine().parseArgs(example.replaceAll(".*unfork |\\)$", "").split(" ")));
       assertThat(completion).contains("_picocli_unfork_" + name);
     }
+  }
+
+  private Path counterWith(String config) throws IOException {
+    Files.writeString(folder.resolve("Counter.tla"), COUNTER);
+    return Files.writeString(folder.resolve("Counter.cfg"), config);
   }
 }

@@ -17,8 +17,9 @@ public final class Lexer {
   private Lexer() {}
 
   /** Refuses a module with a string that TLC could confuse. Its other mistakes are left to TLC. */
-  public static void checkStrings(String module) {
+  public static String checkedModule(String module) {
     read(module, TLAplusParserConstants.DEFAULT, new ArrayList<>());
+    return module;
   }
 
   /** Also refuses what the lexer cannot read: TLC would silently skip the rest, and check less. */

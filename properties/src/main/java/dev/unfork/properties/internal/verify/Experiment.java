@@ -27,6 +27,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /**
@@ -82,7 +83,7 @@ public record Experiment(
    */
   public static Experiment of(
       Path file, Optional<Specification> fallback, List<Specification> all) {
-    Config config = configIn(file);
+    Config config = parsed(file, Config::new);
     String own = String.valueOf(file.getFileName()).replaceFirst("\\.cfg$", "");
     Map<String, String> beside = modulesBeside(file);
     String root =
@@ -183,22 +184,13 @@ public record Experiment(
         : "";
   }
 
-  private static Config configIn(Path file) {
+  /** What the reader makes of a file. Its refusal gets the file's name. */
+  private static <T> T parsed(Path file, Function<String, T> reader) {
     String text = read(file);
     try {
-      return new Config(text);
-    } catch (BadInput unreadable) {
-      throw new BadInput(file + ": " + unreadable.getMessage(), unreadable);
-    }
-  }
-
-  private static String moduleIn(Path file) {
-    String text = read(file);
-    try {
-      Lexer.checkStrings(text);
-      return text;
-    } catch (BadInput confusing) {
-      throw new BadInput(file + ": " + confusing.getMessage(), confusing);
+      return reader.apply(text);
+    } catch (BadInput refused) {
+      throw new BadInput(file + ": " + refused.getMessage(), refused);
     }
   }
 
@@ -211,7 +203,9 @@ public record Experiment(
           throw new BadInput(file + ": its folder may have at most " + MOST_MODULES + " modules");
         }
         String name = String.valueOf(module.getFileName());
-        modules.put(name.replaceFirst("\\.tla$", ""), moduleIn(file.resolveSibling(name)));
+        modules.put(
+            name.replaceFirst("\\.tla$", ""),
+            parsed(file.resolveSibling(name), Lexer::checkedModule));
       }
     } catch (IOException failure) {
       throw new BadInput(
