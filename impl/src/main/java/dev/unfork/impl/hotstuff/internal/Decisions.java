@@ -95,12 +95,12 @@ public record Decisions(
   }
 
   /**
-   * The charges that a later prepare QC gives if it conflicts with the tip. Every leader would
-   * build on it and no replica vote for that, so past the bound it stalls the execution without a
-   * fork.
+   * The charges that a prepare QC of the tip's view, or a later one, gives if it conflicts with the
+   * tip. Every leader would build on it and no replica vote for that, so past the bound it stalls
+   * the execution without a fork.
    */
   List<Charge> chargesFrom(Option<Prepared> highest) {
-    return tip.isDefined() && Prepared.viewOf(highest) > tip.get().prepared().block().view()
+    return tip.isDefined() && Prepared.viewOf(highest) >= tip.get().prepared().block().view()
         ? blame(tip.get(), highest.get())
         : List.empty();
   }

@@ -21,6 +21,8 @@ import dev.unfork.impl.inner.Reaction;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** HotStuff among four, of whom p3 and p4 sign whatever a test needs. */
 class HotStuffTest {
@@ -109,6 +111,20 @@ class HotStuffTest {
     assertConvictsTheLastTwo(
         decide(prepared(Option.some(common), 2, Log.of("g", "a"), LEFT), LEFT),
         decide(later, LEFT));
+  }
+
+  // Every leader would build on that QC, which stays the highest, and nobody could vote for it.
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aPrepareQcAgainstADecisionConvictsWithoutAFork(int view) {
+    Prepared rival = prepared(Option.none(), view, Log.of("b"), RIGHT);
+    Reaction<Replica> reaction =
+        after(
+            PROTOCOL.start(EXECUTION, key(1)),
+            NewView.sign(EXECUTION, 3, Option.some(rival), key(4)),
+            decide(prepared(Option.none(), 1, Log.of("a"), LEFT), LEFT));
+    assertThat(ledgerOf(reaction.broadcast()).guilty().map(PartyId::number).toJavaList())
+        .containsExactly(3, 4);
   }
 
   @Test
