@@ -67,6 +67,28 @@ class JudgeTest {
         .isEqualTo(expected);
   }
 
+  @ParameterizedTest
+  @CsvSource({"20, 50, HOLDS", "20, 49, VIOLATED", "0, 75, VIOLATED"})
+  void logsLingerOnlyWhileEnoughAreLeftAndSomeAreBlocked(
+      int blocked, int useful, Finding.Status expected) {
+    String lingering =
+        windows(
+            0, 200, 0, blocked, useful, blocked, useful, blocked, useful, blocked, useful, 0, 200,
+            0, 200, 0, 200);
+    assertThat(status(MedianProperties.AVAILABILITY, lingering, 640)).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"20, 1", "0, 75"})
+  void theWindowInWhichLingeringEndsDoesNotCount(int blocked, int useful) {
+    assertThat(
+            status(
+                MedianProperties.AVAILABILITY,
+                windows(0, 200, 0, blocked, useful, 0, 0, 0, 0, 0, 200),
+                400))
+        .isEqualTo(Finding.Status.HOLDS);
+  }
+
   @Test
   void theLinesOfOneRoundMayComeInAnyOrder() {
     String shown = "5,'event':'shown','transaction':'1/1/%s','position':0,'accepted':true;";

@@ -25,6 +25,7 @@ final class RecoveryMonitor implements Monitor<Fact> {
   private final Map<Transaction, Waiting> waiting = new LinkedHashMap<>();
   private long windows;
   private long calm = ALIKE_FROM;
+  private boolean mayLinger;
   private boolean anyCommand;
   private boolean windowMissing;
 
@@ -45,13 +46,22 @@ final class RecoveryMonitor implements Monitor<Fact> {
       waiting.putIfAbsent(submitted.command(), new Waiting(windows, breaches.here().brief()));
     } else if (fact instanceof Fact.Window window) {
       windows++;
-      // A tenth is enough to keep a few logs from both spreading and dying, for as long as it
-      // likes.
-      boolean lingers =
-          calm == 0 && window.useful() > 0 && 2 * window.useful() < conditions.servers();
-      calm = conditions.isCalm(window) && !lingers ? calm + 1 : 0;
+      countCalm(window);
       check(time, window);
     }
+  }
+
+  /**
+   * Blocking a tenth can keep a few logs from both spreading and dying, for any time. With nobody
+   * blocked they do one or the other within a window, and under a quarter they die (Lemma 2.1).
+   */
+  private void countCalm(Fact.Window window) {
+    boolean surge = !conditions.isCalm(window);
+    boolean lingers =
+        mayLinger && window.useful() > 0 && 2 * window.useful() < conditions.servers();
+    calm = surge || lingers ? 0 : calm + 1;
+    mayLinger =
+        surge || lingers && window.blocked() > 0 && 4 * window.useful() >= conditions.servers();
   }
 
   @Override
