@@ -94,6 +94,18 @@ class JudgeTest {
         .isEqualTo(Finding.Status.VIOLATED);
   }
 
+  @ParameterizedTest
+  @CsvSource({"b, 1, HOLDS", "b, 2, VIOLATED", "a, 1, VIOLATED"})
+  void aRetrievalStartsAgainOnlyWhenItsPeerComesBack(
+      String shifter, int restarts, Finding.Status expected) {
+    String adopt =
+        ";'adopted','party':'" + shifter + "','log':['%s'],'expelled':[],'eliminations':0";
+    String fetch = "'fetched','party':'a','peer':'b','log':['x']";
+    String events =
+        fetch + adopt.formatted("y") + adopt.formatted("x") + (";" + fetch).repeat(restarts);
+    assertThat(status(RepairProperties.RETRIEVAL_ROUNDS, events)).isEqualTo(expected);
+  }
+
   @Test
   void aStrongCommitMayNotBeRolledBack() {
     assertThat(

@@ -22,14 +22,16 @@ final class BranchMonitor implements Monitor<Fact> {
 
   private record Pair(PartyId party, PartyId peer) {}
 
-  private record Retrieval(Log branch, long missing, int rounds, Place place) {}
+  private record Retrieval(Log branch, long missing, int rounds, int starts, Place place) {}
+
+  private record Shift(PartyId party, Log to) {}
 
   private final Conditions conditions;
   private final Breaches breaches;
   private final Map<PartyId, List<Cast>> votes = new HashMap<>();
   private final Map<PartyId, List<Log>> adopted = new HashMap<>();
   private final Map<Log, Map<Log, Place>> beats = new HashMap<>();
-  private final Set<Log> shiftedTo = new HashSet<>();
+  private final Map<Shift, Integer> shifts = new HashMap<>();
   private final Map<Pair, Retrieval> retrievals = new HashMap<>();
 
   BranchMonitor(Conditions conditions, Breaches breaches) {
@@ -44,7 +46,7 @@ final class BranchMonitor implements Monitor<Fact> {
     } else if (fact instanceof Fact.Adopted tip) {
       List<Log> own = adopted.computeIfAbsent(tip.party(), party -> new ArrayList<>());
       if (!own.isEmpty() && !own.get(own.size() - 1).isPrefixOf(tip.branch())) {
-        shiftedTo.add(tip.branch());
+        shifts.merge(new Shift(tip.party(), tip.branch()), 1, Integer::sum);
       }
       own.removeIf(old -> old.isPrefixOf(tip.branch()));
       own.add(tip.branch());
@@ -128,16 +130,21 @@ final class BranchMonitor implements Monitor<Fact> {
             .mapToInt(own -> own.commonPrefix(branch).length())
             .max()
             .orElse(0);
+    int starts = before != null && before.branch.equals(branch) ? before.starts : 0;
     // Only a peer that is faulty, or has come back to a branch, gives cause to start on it again.
-    boolean mayRestart = conditions.faulty().contains(fetched.peer()) || shiftedTo.contains(branch);
+    boolean mayStart =
+        conditions.faulty().contains(fetched.peer())
+            || starts <= shifts.getOrDefault(new Shift(fetched.peer(), branch), 0);
     Retrieval now =
-        before != null && (fetched.further() || before.branch.equals(branch) && !mayRestart)
+        before != null && (fetched.further() || !mayStart)
             ? new Retrieval(
                 branch,
                 Math.max(before.missing, branch.length() - known),
                 before.rounds + 1,
+                before.starts,
                 before.place)
-            : new Retrieval(branch, Math.max(1, branch.length() - known), 1, breaches.here());
+            : new Retrieval(
+                branch, Math.max(1, branch.length() - known), 1, starts + 1, breaches.here());
     retrievals.put(pair, now);
     int bound = 0;
     for (long batches = (now.missing + conditions.batch() - 1) / conditions.batch();
