@@ -95,15 +95,23 @@ class JudgeTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"b, 1, HOLDS", "b, 2, VIOLATED", "a, 1, VIOLATED"})
+  @CsvSource({
+    "b, x y x, x x, HOLDS",
+    "b, x y x, x y x, HOLDS",
+    "b, x y x, x x x, VIOLATED",
+    "b, y x, x x, VIOLATED",
+    "b, x x, x x, VIOLATED",
+    "b, x y, x y x, VIOLATED",
+    "a, x y x, x x, VIOLATED"
+  })
   void aRetrievalStartsAgainOnlyWhenItsPeerComesBack(
-      String shifter, int restarts, Finding.Status expected) {
+      String shifter, String adopted, String fetched, Finding.Status expected) {
     String adopt =
-        ";'adopted','party':'" + shifter + "','log':['%s'],'expelled':[],'eliminations':0";
-    String fetch = "'fetched','party':'a','peer':'b','log':['x']";
-    String events =
-        fetch + adopt.formatted("y") + adopt.formatted("x") + (";" + fetch).repeat(restarts);
-    assertThat(status(RepairProperties.RETRIEVAL_ROUNDS, events)).isEqualTo(expected);
+        "'adopted','party':'" + shifter + "','log':['$0'],'expelled':[],'eliminations':0";
+    String fetch = "'fetched','party':'a','peer':'b','log':['$0']";
+    String events = adopted.replaceAll("[xy]", adopt) + " " + fetched.replaceAll("[xy]", fetch);
+    assertThat(status(RepairProperties.RETRIEVAL_ROUNDS, events.replace(' ', ';')))
+        .isEqualTo(expected);
   }
 
   @Test

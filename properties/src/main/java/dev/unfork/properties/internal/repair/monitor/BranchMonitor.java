@@ -22,16 +22,19 @@ final class BranchMonitor implements Monitor<Fact> {
 
   private record Pair(PartyId party, PartyId peer) {}
 
-  private record Retrieval(Log branch, long missing, int rounds, int starts, Place place) {}
+  private record Retrieval(Log branch, long missing, int rounds, Place place) {}
 
-  private record Shift(PartyId party, Log to) {}
+  private record Return(PartyId party, Log to) {}
+
+  private record Start(Pair pair, Log branch) {}
 
   private final Conditions conditions;
   private final Breaches breaches;
   private final Map<PartyId, List<Cast>> votes = new HashMap<>();
   private final Map<PartyId, List<Log>> adopted = new HashMap<>();
   private final Map<Log, Map<Log, Place>> beats = new HashMap<>();
-  private final Map<Shift, Integer> shifts = new HashMap<>();
+  private final Map<Return, Integer> returns = new HashMap<>();
+  private final Map<Start, Integer> starts = new HashMap<>();
   private final Map<Pair, Retrieval> retrievals = new HashMap<>();
 
   BranchMonitor(Conditions conditions, Breaches breaches) {
@@ -45,8 +48,8 @@ final class BranchMonitor implements Monitor<Fact> {
       vote(time, voted.party(), new Cast(voted.branch(), voted.marker(), breaches.here()));
     } else if (fact instanceof Fact.Adopted tip) {
       List<Log> own = adopted.computeIfAbsent(tip.party(), party -> new ArrayList<>());
-      if (!own.isEmpty() && !own.get(own.size() - 1).isPrefixOf(tip.branch())) {
-        shifts.merge(new Shift(tip.party(), tip.branch()), 1, Integer::sum);
+      if (own.contains(tip.branch()) && !own.get(own.size() - 1).equals(tip.branch())) {
+        returns.merge(new Return(tip.party(), tip.branch()), 1, Integer::sum);
       }
       own.removeIf(old -> old.isPrefixOf(tip.branch()));
       own.add(tip.branch());
@@ -130,22 +133,18 @@ final class BranchMonitor implements Monitor<Fact> {
             .mapToInt(own -> own.commonPrefix(branch).length())
             .max()
             .orElse(0);
-    int starts = before != null && before.branch.equals(branch) ? before.starts : 0;
-    // Only a peer that is faulty, or has come back to a branch, gives cause to start on it again.
-    boolean mayStart =
-        conditions.faulty().contains(fetched.peer())
-            || starts <= shifts.getOrDefault(new Shift(fetched.peer(), branch), 0);
     Retrieval now =
-        before != null && (fetched.further() || !mayStart)
+        before != null && (fetched.further() || !mayStart(pair, branch))
             ? new Retrieval(
                 branch,
                 Math.max(before.missing, branch.length() - known),
                 before.rounds + 1,
-                before.starts,
                 before.place)
-            : new Retrieval(
-                branch, Math.max(1, branch.length() - known), 1, starts + 1, breaches.here());
+            : new Retrieval(branch, Math.max(1, branch.length() - known), 1, breaches.here());
     retrievals.put(pair, now);
+    if (!fetched.further()) {
+      starts.merge(new Start(pair, branch), 1, Integer::sum);
+    }
     int bound = 0;
     for (long batches = (now.missing + conditions.batch() - 1) / conditions.batch();
         batches > 0;
@@ -166,5 +165,12 @@ final class BranchMonitor implements Monitor<Fact> {
           now.place,
           breaches.here());
     }
+  }
+
+  /** Only a peer that is faulty, or has come back to a branch, gives cause to start on it again. */
+  private boolean mayStart(Pair pair, Log branch) {
+    return conditions.faulty().contains(pair.peer)
+        || starts.getOrDefault(new Start(pair, branch), 0)
+            <= returns.getOrDefault(new Return(pair.peer, branch), 0);
   }
 }
