@@ -65,6 +65,10 @@ public final class BroadcastMonitor implements Monitor<Fact> {
   @Override
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Announced) {
+      if (running) {
+        // This broadcast is replaced before its deadline, but what it has delivered stands.
+        check(time, census.bookmarks.keySet().stream().filter(delivered::containsKey).toList());
+      }
       running = true;
       inputs.clear();
       inputs.putAll(census.bookmarks);
@@ -100,13 +104,14 @@ public final class BroadcastMonitor implements Monitor<Fact> {
       properties().forEach(property -> breaches.lacks(property, "delivered lines"));
       return;
     }
-    for (PartyId validator : census.bookmarks.keySet()) {
-      check(validator, census.bookmarks.keySet().iterator().next());
-    }
+    check(census.restartDue, List.copyOf(census.bookmarks.keySet()));
   }
 
-  private void check(PartyId validator, PartyId first) {
-    long time = census.restartDue;
+  private void check(long time, List<PartyId> validators) {
+    validators.forEach(validator -> check(time, validator, validators.get(0)));
+  }
+
+  private void check(long time, PartyId validator, PartyId first) {
     Delivery own = delivered.getOrDefault(validator, NOTHING);
     Delivery other = delivered.getOrDefault(first, NOTHING);
     Set<Bookmark> bookmarks = Set.copyOf(own.bookmarks);

@@ -30,6 +30,9 @@ public sealed interface Fact {
   /** A validator's broadcast ended. */
   record Delivered(PartyId party, List<Bookmark> bookmarks) implements Fact {}
 
+  /** A party that is catching up started an instance that is over. */
+  record Revisited(PartyId party, int instance, Log genesis) implements Fact {}
+
   /**
    * A client's confirmed ledger, or a validator's bookmark, is now this; by a restart if it is the
    * genesis.

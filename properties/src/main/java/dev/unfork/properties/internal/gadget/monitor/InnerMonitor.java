@@ -25,7 +25,9 @@ final class InnerMonitor implements Monitor<Fact> {
 
   void conclude() {
     if (!witnessed) {
-      breaches.lacks(GadgetProperties.CERTIFIABLY_SAFE, "witnessed lines");
+      breaches.lacks(
+          GadgetProperties.CERTIFIABLY_SAFE,
+          "witnessed lines while the inner protocol is within its bound");
     }
   }
 
@@ -38,11 +40,9 @@ final class InnerMonitor implements Monitor<Fact> {
         && !census.isClient(took.party())
         && longest.isEmpty()) {
       longest = Optional.of(new Claim(took.party(), took.ledger(), breaches.here()));
-    } else if (fact instanceof Fact.Witnessed witness) {
+    } else if (fact instanceof Fact.Witnessed witness && census.innerIsSafe) {
       witnessed = true;
-      if (census.innerIsSafe) {
-        check(time, new Claim(witness.party(), witness.ledger(), breaches.here()));
-      }
+      check(time, new Claim(witness.party(), witness.ledger(), breaches.here()));
     }
   }
 

@@ -116,7 +116,10 @@ public final class Judge implements Monitor<Fact> {
     return lines;
   }
 
-  /** What goes wrong before the run leaves its assumptions is a violation all the same. */
+  /**
+   * What goes wrong before too many are corrupted is a violation all the same. A late message
+   * excuses the whole run.
+   */
   private long promisedBefore(Property property) {
     if (property.equals(GadgetProperties.FOLLOW_THE_LEADER) && census.conditions.freezing()) {
       return 0;

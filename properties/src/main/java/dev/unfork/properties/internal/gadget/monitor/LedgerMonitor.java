@@ -8,7 +8,9 @@ import dev.unfork.properties.internal.judge.Monitor;
 import dev.unfork.properties.internal.judge.Place;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** What is confirmed and bookmarked: Lemmas 1 and 3 to 5. It must see a fact before the census. */
@@ -19,9 +21,12 @@ final class LedgerMonitor implements Monitor<Fact> {
 
   // While ledgers do not conflict, the longest stands for all.
   private Claim confirmed;
-  private Claim locked;
-  private Optional<Claim> bookmarked = Optional.empty();
-  private Optional<Claim> genesis = Optional.empty();
+  private Optional<Claim> bookmarked;
+
+  /** By instance: what had been confirmed when it was announced, and its first genesis. */
+  private final Map<Integer, Claim> locks = new HashMap<>();
+
+  private final Map<Integer, Claim> geneses = new HashMap<>();
 
   /** Whether a bookmark may have fallen behind in this round. */
   private boolean moved;
@@ -34,7 +39,7 @@ final class LedgerMonitor implements Monitor<Fact> {
             Collections.min(census.conditions.clients()),
             census.conditions.genesis(),
             Place.NOWHERE);
-    this.locked = confirmed;
+    this.bookmarked = census.bookmarks.values().stream().findFirst();
   }
 
   void conclude() {
@@ -51,13 +56,14 @@ final class LedgerMonitor implements Monitor<Fact> {
   @Override
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Announced) {
-      locked = confirmed;
+      locks.put(census.instance + 1, confirmed);
       bookmarked = Optional.empty();
-      genesis = Optional.empty();
+    } else if (fact instanceof Fact.Revisited old) {
+      checkGenesis(time, old.instance(), new Claim(old.party(), old.genesis(), breaches.here()));
     } else if (fact instanceof Fact.Took took) {
       Claim claim = new Claim(took.party(), took.ledger(), breaches.here());
       if (took.isGenesis()) {
-        checkGenesis(time, claim);
+        checkGenesis(time, census.instance, claim);
       }
       if (census.isClient(took.party())) {
         confirm(time, claim);
@@ -109,19 +115,19 @@ final class LedgerMonitor implements Monitor<Fact> {
     confirmed = longer(GadgetProperties.SAFETY, " confirmed ", time, confirmed, claim);
   }
 
-  private void checkGenesis(long time, Claim claim) {
-    if (genesis.isEmpty()) {
-      genesis = Optional.of(claim);
+  private void checkGenesis(long time, int instance, Claim claim) {
+    Claim locked = locks.getOrDefault(instance, confirmed);
+    Claim first = geneses.getOrDefault(instance, claim);
+    if (geneses.putIfAbsent(instance, claim) == null) {
       summary.add(
           "Recovery "
-              + (census.instance - 1)
+              + (instance - 1)
               + ": clients had confirmed up to "
               + Breaches.show(locked.ledger())
               + ", and the new genesis is "
               + Breaches.show(claim.ledger())
               + ".");
     }
-    Claim first = genesis.get();
     if (!first.ledger().equals(claim.ledger())) {
       breaches.add(
           GadgetProperties.SAME_GENESIS,

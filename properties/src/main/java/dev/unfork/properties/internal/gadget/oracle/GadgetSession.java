@@ -35,6 +35,7 @@ final class GadgetSession implements TraceFormat.Session {
   private final Conditions conditions;
   private final Set<PartyId> faulty;
   private final Set<PartyId> asleep;
+  private final Set<PartyId> delivered = new HashSet<>();
   private final Increments logs;
   private final Judge judge;
   private final Monitor<Fact> monitors;
@@ -88,18 +89,12 @@ final class GadgetSession implements TraceFormat.Session {
     if ("corrupted".equals(event)) {
       monitors.observe(time, new Fact.Corrupted(party));
     } else if (!isGone(party)) {
-      // A waking client may go through the restarts that it has missed; an old genesis is a ledger
-      // like any other.
       Fact fact = fact(event, party, entry);
-      boolean old =
-          "restarted".equals(event)
-              && entry.optionalNumber("instance", 2, census.instance()).orElse(census.instance())
-                  < census.instance();
-      monitors.observe(
-          time,
-          old && fact instanceof Fact.Took took
-              ? new Fact.Took(party, took.ledger(), false)
-              : fact);
+      if (fact instanceof Fact.Took took && took.isGenesis()) {
+        restart(time, took, entry);
+      } else {
+        monitors.observe(time, fact);
+      }
     } else if (conditions.clients().contains(party) && !census.isFaulty(party)) {
       throw entry.mistake(
           Entry.quoted(roster.name(party))
@@ -127,6 +122,16 @@ final class GadgetSession implements TraceFormat.Session {
     return census.isFaulty(party) || !census.isWatched(party) && !asleep.contains(party);
   }
 
+  /** A waking client may go through the restarts that it has missed. */
+  private void restart(long time, Fact.Took took, Entry entry) {
+    int latest = census.instance();
+    int instance = (int) entry.optionalNumber("instance", 2, latest).orElse(latest);
+    if (instance < latest) {
+      monitors.observe(time, new Fact.Revisited(took.party(), instance, took.ledger()));
+    }
+    monitors.observe(time, new Fact.Took(took.party(), took.ledger(), instance == latest));
+  }
+
   private Fact fact(String event, PartyId party, Entry entry) {
     if ("woke".equals(event) != asleep.remove(party)) {
       throw entry.mistake(
@@ -137,6 +142,13 @@ final class GadgetSession implements TraceFormat.Session {
     }
     if (census.instance() == 1 && ("restarted".equals(event) || "delivered".equals(event))) {
       throw entry.mistake("there is no recover line before this");
+    }
+    if ("delivered".equals(event) && !delivered.add(party)) {
+      throw entry.mistake(
+          Entry.quoted(roster.name(party))
+              + " has already delivered in instance "
+              + census.instance()
+              + "; one line lists all its bookmarks");
     }
     return switch (event) {
       case "woke" -> new Fact.Woke(party);
@@ -201,6 +213,7 @@ final class GadgetSession implements TraceFormat.Session {
     }
     Committee all = Parties.committee(roster.all().size(), stakes);
     Committee committee = all.without(all.members().removeAll(members));
+    delivered.clear();
     monitors.observe(
         time,
         new Fact.Announced(
