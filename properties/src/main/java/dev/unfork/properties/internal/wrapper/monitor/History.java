@@ -52,7 +52,7 @@ public final class History implements Monitor<Fact> {
     Place longestAt;
     boolean forked;
 
-    /** When and where correct logs first conflicted, or else the first recovery began. */
+    /** When and where correct logs first conflicted or shrank, or else the first recovery began. */
     long forkedAt;
 
     Place forkShownAt = Place.NOWHERE;
@@ -141,7 +141,9 @@ public final class History implements Monitor<Fact> {
     Standing standing = of(fact.party());
     Era era = era(standing.execution);
     if (fact instanceof Fact.Finalized finalized) {
-      if (!finalized.log().isCompatibleWith(era.longest)) {
+      // Lemma 7.4: a retraction is a consistency violation too, and so begins a recovery.
+      if (!finalized.log().isCompatibleWith(era.longest)
+          || !standing.log.isPrefixOf(finalized.log())) {
         fork(era, time);
       } else if (finalized.log().length() > era.longest.length()) {
         era.longest = finalized.log();
@@ -195,6 +197,11 @@ public final class History implements Monitor<Fact> {
    */
   int violations() {
     return Math.min(MAX_VIOLATIONS, Math.max(forks, mostRetractions));
+  }
+
+  /** Whether anything was finalized beyond a genesis. */
+  boolean hasGrown() {
+    return eras.stream().anyMatch(era -> !era.longest.equals(era.genesis));
   }
 
   /** How long Lemma 7.1 (iii) gives an era's recovery. */

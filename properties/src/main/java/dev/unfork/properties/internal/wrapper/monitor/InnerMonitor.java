@@ -10,8 +10,10 @@ import dev.unfork.properties.internal.wrapper.monitor.History.Era;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** What the wrapper assumes of the inner protocol: agreement, and blame that is enough and fair. */
 final class InnerMonitor implements Monitor<Fact> {
@@ -28,6 +30,9 @@ final class InnerMonitor implements Monitor<Fact> {
   private final Map<Slot, Decision> decided = new HashMap<>();
   private final Deque<Slot> slots = new ArrayDeque<>();
 
+  /** The executions with conflicting commits. */
+  private final Set<Integer> contested = new HashSet<>();
+
   InnerMonitor(History history, Breaches breaches) {
     this.history = history;
     this.conditions = history.conditions;
@@ -36,6 +41,13 @@ final class InnerMonitor implements Monitor<Fact> {
 
   boolean promisesAgreement(Era era) {
     return conditions.faultyBelow(conditions.resilience().consistency(), era.committee);
+  }
+
+  void conclude() {
+    if (contested.stream().anyMatch(execution -> history.era(execution).began.isEmpty())) {
+      breaches.lacks(
+          WrapperProperties.FORK_CONVICTS, "a recovery-began line after its conflicting commits");
+    }
   }
 
   @Override
@@ -81,8 +93,14 @@ final class InnerMonitor implements Monitor<Fact> {
       if (slots.size() > HEIGHTS_KEPT) {
         decided.remove(slots.removeFirst());
       }
-    } else if (!first.block.equals(commit.block())
-        && promisesAgreement(history.era(commit.execution()))) {
+    } else if (!first.block.equals(commit.block())) {
+      contested.add(commit.execution());
+      checkConflict(time, commit, first);
+    }
+  }
+
+  private void checkConflict(long time, Fact.Committed commit, Decision first) {
+    if (promisesAgreement(history.era(commit.execution()))) {
       breaches.add(
           WrapperProperties.INNER_AGREEMENT,
           time,

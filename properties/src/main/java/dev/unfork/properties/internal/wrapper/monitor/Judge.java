@@ -84,6 +84,7 @@ public final class Judge implements Monitor<Fact> {
     recovery.conclude();
     rollback.conclude();
     liveness.conclude();
+    inner.conclude();
     finality.conclude();
     List<Finding> findings =
         WrapperProperties.ALL.stream()

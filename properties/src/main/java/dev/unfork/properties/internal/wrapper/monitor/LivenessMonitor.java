@@ -83,6 +83,8 @@ final class LivenessMonitor implements Monitor<Fact> {
       breaches.lacks(WrapperProperties.LIVENESS, "\"ell\" in its header");
     } else if (isWaiting()) {
       breaches.leaveUndecided(WrapperProperties.LIVENESS);
+    } else if (!history.hasGrown()) {
+      breaches.lacks(WrapperProperties.LIVENESS, "finalized lines");
     }
   }
 

@@ -27,7 +27,6 @@ final class RecoveryMonitor implements Monitor<Fact> {
   /** For each execution, the first resolution whose finish-QC the faulty could complete. */
   private final Map<Integer, Map.Entry<Ballot, Place>> completable = new HashMap<>();
 
-  private final Set<Integer> voted = new HashSet<>();
   private final Set<Property> open = new HashSet<>();
 
   /** The eras before this index are over for everyone. */
@@ -46,18 +45,18 @@ final class RecoveryMonitor implements Monitor<Fact> {
 
   void conclude() {
     open.forEach(breaches::leaveUndecided);
-    if (history.eras.stream()
-        .anyMatch(era -> !era.ended.isEmpty() && !voted.contains(era.number))) {
-      breaches.lacks(WrapperProperties.UNIQUE_FINISH, "finish-voted lines");
-    }
+    history.eras.stream().filter(era -> !era.ended.isEmpty()).forEach(this::checkFinished);
   }
 
   @Override
   public void observe(long time, Fact fact) {
-    int execution = history.of(fact.party()).execution;
+    History.Standing standing = history.of(fact.party());
+    int execution = standing.execution;
     if (fact instanceof Fact.FinishVoted vote) {
+      // A vote after the restart is a late one of that recovery.
+      int recovery = standing.recovering ? execution : Math.max(1, execution - 1);
       checkUniqueFinish(
-          time, vote.party(), new Ballot(execution, vote.resolution(), Set.copyOf(vote.removed())));
+          time, vote.party(), new Ballot(recovery, vote.resolution(), Set.copyOf(vote.removed())));
     } else if (fact instanceof Fact.Restarted restarted) {
       checkAgreement(time, restarted, history.era(execution));
       checkRemoval(time, restarted, history.era(execution - 1));
@@ -138,7 +137,6 @@ final class RecoveryMonitor implements Monitor<Fact> {
    * not they do. One with no correct vote would break OnlyGuiltyRemoved or EnoughRemoved.
    */
   private void checkUniqueFinish(long time, PartyId voter, Ballot ballot) {
-    voted.add(ballot.execution);
     Set<PartyId> signers =
         finishVoters.computeIfAbsent(ballot, b -> new HashSet<>(conditions.faulty()));
     Committee voters =
@@ -158,6 +156,26 @@ final class RecoveryMonitor implements Monitor<Fact> {
             first.getValue(),
             breaches.here());
       }
+    }
+  }
+
+  /** A restart shows a finish-QC, so no other removal may be completable. */
+  private void checkFinished(Era era) {
+    Map.Entry<Ballot, Place> voted = completable.get(era.number);
+    Era next = history.era(era.number + 1);
+    if (voted == null) {
+      breaches.lacks(WrapperProperties.UNIQUE_FINISH, "finish-voted lines");
+    } else if (!era.committee
+        .members()
+        .removeAll(voted.getKey().removed)
+        .equals(next.committee.members())) {
+      breaches.add(
+          WrapperProperties.UNIQUE_FINISH,
+          era.firstEnded,
+          () ->
+              "a process restarted with other members than a finish-QC that the faulty could complete would leave",
+          voted.getValue(),
+          next.startedAt);
     }
   }
 

@@ -67,7 +67,7 @@ final class RollbackMonitor implements Monitor<Fact> {
   }
 
   void conclude() {
-    if (history.eras.stream().allMatch(era -> !era.forked && era.longest.equals(era.genesis))) {
+    if (!history.hasGrown()) {
       breaches.lacks(WrapperProperties.ROLLBACK_BOUNDED, "finalized lines");
     }
     if (settled && strongLogs.isEmpty()) {
@@ -93,6 +93,9 @@ final class RollbackMonitor implements Monitor<Fact> {
       if (fact instanceof Fact.Restarted || !standing.previous.isPrefixOf(standing.log)) {
         shaken.add(fact.party());
       }
+      if (fact instanceof Fact.Restarted) {
+        checkGenesis(time, standing);
+      }
     }
   }
 
@@ -114,6 +117,16 @@ final class RollbackMonitor implements Monitor<Fact> {
     fresh.clear();
     changed.clear();
     shaken.clear();
+  }
+
+  /** At once, since the log may have grown again by the end of the timeslot. */
+  private void checkGenesis(long time, Standing restarted) {
+    promises.forEach(
+        (kind, promise) -> {
+          if (kind.execution < restarted.execution) {
+            check(time, kind, promise, restarted);
+          }
+        });
   }
 
   private void checkGrows(Window window, Promise strong) {
