@@ -9,6 +9,7 @@ import dev.unfork.properties.internal.trace.Traces;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -121,5 +122,29 @@ class JudgeTest {
     String events = majority == 0 ? corrupt + ";" + work : work + ";" + corrupt;
     assertThat(status(GadgetProperties.CERTIFIABLY_SAFE, "'x'", events)).isEqualTo(expected);
     assertThat(status(GadgetProperties.LIVENESS, "'x'", events)).isEqualTo(expected);
+  }
+
+  @Test
+  void aTransactionThatIsOvertakenByAFaultyMajorityDecidesNothing() {
+    assertThat(
+            status(
+                GadgetProperties.LIVENESS,
+                "'x'",
+                "1,'event':'submitted','party':'v','transaction':'a'",
+                "1,'event':'submitted','party':'w','transaction':'a'",
+                "2,'event':'corrupted','party':'w'"))
+        .isEqualTo(Finding.Status.UNDECIDED);
+  }
+
+  @Test
+  void aDeliveryAfterTheDeadlineIsLateThoughAllHaveRestarted() {
+    assertThat(
+            status(
+                GadgetProperties.BROADCAST_VALID,
+                "'x'",
+                RECOVER.formatted(1, 2),
+                restart(3, "'g'", "v", "w", "c"),
+                deliver(4, "v", "a")))
+        .isEqualTo(Finding.Status.VIOLATED);
   }
 }

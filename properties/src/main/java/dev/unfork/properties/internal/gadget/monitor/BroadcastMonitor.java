@@ -76,6 +76,14 @@ public final class BroadcastMonitor implements Monitor<Fact> {
       restarted.clear();
     } else if (fact instanceof Fact.Delivered delivery) {
       delivered.put(delivery.party(), new Delivery(delivery.bookmarks(), breaches.here()));
+      if (!running) {
+        breaches.add(
+            GadgetProperties.BROADCAST_VALID,
+            census.restartDue,
+            () -> "the broadcast had not ended for " + breaches.name(delivery.party()),
+            census.announcedAt,
+            breaches.here());
+      }
     } else if (fact instanceof Fact.Took took && took.isGenesis()) {
       restarted.add(took.party());
     }

@@ -55,7 +55,7 @@ final class LivenessMonitor implements Monitor<Fact> {
   private Log backlog = Log.empty();
   private boolean fewerValidators;
   private boolean submitted;
-  private boolean owedWithinBound;
+  private boolean confirmedWithinBound;
   private boolean missed;
 
   LivenessMonitor(Census census, Breaches breaches, Supplier<Timing> timing) {
@@ -87,12 +87,12 @@ final class LivenessMonitor implements Monitor<Fact> {
           submitted
               ? "\"innerLatency\" in its header"
               : "transactions submitted to all correct validators");
-    } else if (!owedWithinBound) {
-      breaches.lacks(
-          GadgetProperties.LIVENESS,
-          "a transaction owed while the inner protocol is within its bound");
     } else if (isWaiting()) {
       breaches.leaveUndecided(GadgetProperties.LIVENESS);
+    } else if (!confirmedWithinBound) {
+      breaches.lacks(
+          GadgetProperties.LIVENESS,
+          "a submitted transaction that is confirmed while the inner protocol is within its bound");
     }
   }
 
@@ -131,7 +131,7 @@ final class LivenessMonitor implements Monitor<Fact> {
           .toList()
           .forEach(transaction -> owe(transaction, new Held(time, Place.NOWHERE)));
     }
-    owedWithinBound |= submitted && census.innerIsSafe;
+    confirmedWithinBound |= backlog.length() > 0 && census.innerIsSafe;
     Conditions conditions = census.conditions;
     if (missed || !census.innerIsSafe || conditions.innerLatency().isEmpty()) {
       return;
