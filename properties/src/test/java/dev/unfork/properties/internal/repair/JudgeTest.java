@@ -115,6 +115,17 @@ class JudgeTest {
   }
 
   @Test
+  void aRepeatedRequestDoesNotUseUpThePeersReturn() {
+    String three = "'x','x','x'";
+    String adopt = "'adopted','party':'b','log':[%s],'expelled':[],'eliminations':0;";
+    String fetch = "'fetched','party':'a','peer':'b','log':[%s];";
+    String events =
+        (adopt + fetch + fetch + adopt + fetch + adopt + fetch + fetch)
+            .formatted(three, three, three, "'y'", "'y'", three, three, three);
+    assertThat(status(RepairProperties.RETRIEVAL_ROUNDS, events)).isEqualTo(Finding.Status.HOLDS);
+  }
+
+  @Test
   void aStrongCommitMayNotBeRolledBack() {
     assertThat(
             status(

@@ -142,7 +142,7 @@ final class BranchMonitor implements Monitor<Fact> {
                 before.place)
             : new Retrieval(branch, Math.max(1, branch.length() - known), 1, breaches.here());
     retrievals.put(pair, now);
-    if (!fetched.further()) {
+    if (now.rounds == 1) {
       starts.merge(new Start(pair, branch), 1, Integer::sum);
     }
     int bound = 0;
