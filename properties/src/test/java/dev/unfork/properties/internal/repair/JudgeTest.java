@@ -1,6 +1,7 @@
 package dev.unfork.properties.internal.repair;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.unfork.properties.internal.catalog.Finding;
 import dev.unfork.properties.internal.catalog.Property;
@@ -132,5 +133,45 @@ class JudgeTest {
                 RepairProperties.STRONG_SAFETY,
                 "'strongly-finalized','party':'a','log':['x'];'finalized','party':'a','log':['y','z']"))
         .isEqualTo(Finding.Status.VIOLATED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"x, HOLDS", "y, VIOLATED"})
+  void aReplicaEndsOnWhatItHasStronglyCommitted(String strong, Finding.Status expected) {
+    assertThat(
+            status(
+                RepairProperties.STRONG_SAFETY,
+                "'finalized','party':'a','log':['x'];'strongly-finalized','party':'a','log':['"
+                    + strong
+                    + "'];'settled'"))
+        .isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"x, HOLDS", "y, VIOLATED"})
+  void oneBranchMeansOneLog(String second, Finding.Status expected) {
+    String end =
+        "'finalized','party':'%1$s','log':['%2$s'];'adopted','party':'%1$s','log':['X'],'expelled':[],'eliminations':0;";
+    assertThat(
+            status(
+                RepairProperties.CONVERGENCE,
+                end.formatted("a", "x") + end.formatted("b", second) + "'settled'"))
+        .isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"c, x", "b, y"})
+  void aFurtherRequestMustGoOnWithThatPeersRetrieval(String peer, String branch) {
+    String events =
+        "'fetched','party':'a','peer':'b','log':['x'];'fetched','party':'a','peer':'%s','log':['%s'],'further':true";
+    assertThatThrownBy(
+            () -> status(RepairProperties.RETRIEVAL_ROUNDS, events.formatted(peer, branch)))
+        .hasMessageContaining("t:3: \"further\" must go on");
+  }
+
+  @Test
+  void emptyLogsDecideNothingOfSafety() {
+    assertThat(status(RepairProperties.STRONG_SAFETY, "'strongly-finalized','party':'a','log':[]"))
+        .isEqualTo(Finding.Status.UNDECIDED);
   }
 }

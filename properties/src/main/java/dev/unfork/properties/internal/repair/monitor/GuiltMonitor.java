@@ -89,7 +89,7 @@ final class GuiltMonitor implements Monitor<Fact> {
     Tip one = tips.getOrDefault(first, GENESIS);
     Tip other = tips.getOrDefault(party, GENESIS);
     String both = "all has settled, and " + breaches.name(first) + " and " + breaches.name(party);
-    if (!one.branch.equals(other.branch)) {
+    if (!one.branch.equals(other.branch) || !logs.logOf(first).equals(logs.logOf(party))) {
       breaches.add(
           RepairProperties.CONVERGENCE,
           time,

@@ -23,6 +23,7 @@ final class LogMonitor implements Monitor<Fact> {
   private final Breaches breaches;
   private final boolean strongly;
   private final Map<PartyId, Held> latest = new HashMap<>();
+  private final Map<PartyId, Held> ordinary = new LinkedHashMap<>();
   private final Map<Transaction, Place> submitted = new LinkedHashMap<>();
   private Held longest = new Held(new PartyId(1), Log.empty(), Place.NOWHERE);
   private Optional<Place> fork = Optional.empty();
@@ -39,7 +40,11 @@ final class LogMonitor implements Monitor<Fact> {
   }
 
   boolean hasSeenLogs() {
-    return !latest.isEmpty();
+    return longest.log.length() > 0;
+  }
+
+  Log logOf(PartyId party) {
+    return heldBy(party).log;
   }
 
   @Override
@@ -53,11 +58,15 @@ final class LogMonitor implements Monitor<Fact> {
       }
       if (finalized.strongly() == strongly) {
         commit(time, next);
+      } else if (strongly) {
+        ordinary.put(next.party, next);
       }
     } else if (fact instanceof Fact.Settled) {
+      // A replica may strongly commit first and shift afterwards, but it must shift.
+      ordinary.values().forEach(held -> checkKept(time, held));
       Set<Log> seen = new HashSet<>();
       for (PartyId party : conditions.correct()) {
-        Held held = latest.getOrDefault(party, new Held(party, Log.empty(), Place.NOWHERE));
+        Held held = heldBy(party);
         if (seen.add(held.log)) {
           checkHasAll(time, held);
         }
@@ -66,12 +75,16 @@ final class LogMonitor implements Monitor<Fact> {
   }
 
   void conclude() {
-    if (latest.isEmpty()) {
+    if (!hasSeenLogs()) {
       breaches.lacks(safety(), strongly ? "strongly-finalized lines" : "finalized lines");
     }
     if (submitted.isEmpty()) {
       breaches.lacks(liveness(), "submitted lines");
     }
+  }
+
+  private Held heldBy(PartyId party) {
+    return latest.getOrDefault(party, new Held(party, Log.empty(), Place.NOWHERE));
   }
 
   private void commit(long time, Held next) {

@@ -14,7 +14,9 @@ import dev.unfork.properties.internal.trace.Entry;
 import dev.unfork.properties.internal.trace.Increments;
 import dev.unfork.properties.internal.trace.Roster;
 import dev.unfork.properties.internal.trace.TraceFormat;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Reads the lines of one trace of branch repair as facts. */
@@ -22,6 +24,7 @@ final class RepairSession implements TraceFormat.Session {
   private final Roster roster;
   private final Set<PartyId> faulty;
   private final Increments logs = new Increments(Log.empty());
+  private final Map<List<PartyId>, Log> retrieving = new HashMap<>();
   private final Judge judge;
   private final Monitor<Fact> monitors;
 
@@ -87,12 +90,7 @@ final class RepairSession implements TraceFormat.Session {
       case "voted" ->
           new Fact.Voted(
               party, logs.read(entry, party, event), entry.number("marker", 0, Entry.MAX_TIME));
-      case "fetched" ->
-          new Fact.Fetched(
-              party,
-              roster.party(entry, "peer"),
-              logs.read(entry, party, event),
-              entry.flag("further"));
+      case "fetched" -> fetched(party, logs.read(entry, party, event), entry);
       case "preferred" ->
           new Fact.Preferred(
               party,
@@ -102,5 +100,16 @@ final class RepairSession implements TraceFormat.Session {
           new Fact.Finalized(
               party, logs.read(entry, party, event), "strongly-finalized".equals(event));
     };
+  }
+
+  // A request that belongs to no retrieval could not be counted against its bound.
+  private Fact fetched(PartyId party, Log branch, Entry entry) {
+    PartyId peer = roster.party(entry, "peer");
+    Log before = retrieving.put(List.of(party, peer), branch);
+    if (entry.flag("further") && (before == null || !before.isPrefixOf(branch))) {
+      throw entry.mistake(
+          "\"further\" must go on with the branch that this replica last asked of that peer");
+    }
+    return new Fact.Fetched(party, peer, branch, entry.flag("further"));
   }
 }
