@@ -125,4 +125,36 @@ class JudgeTest {
                     5))
         .hasMessageContaining("\"accepted\" is missing");
   }
+
+  @ParameterizedTest
+  @CsvSource({"1, HOLDS", "0, VIOLATED"})
+  void whatAllHadCommittedIsBackAfterASurge(int shortest, Finding.Status expected) {
+    String later =
+        windows(shortest, 0, 200, 200, 0, 0, 200, 0, 200, 0, 200, 0, 200, 0, 200, 0, 200)
+            .replaceFirst("'shortest':0", "'shortest':1")
+            .replace("'shortest':0,'longest':1", "'shortest':0,'longest':0");
+    assertThat(status(MedianProperties.LIVENESS, SENT + ALL_EXECUTE + later, 640))
+        .isEqualTo(expected);
+  }
+
+  @Test
+  void aCommandOfAWindowsLastRoundBelongsToThatWindow() {
+    String events =
+        windows(0, 0, 200, 0, 200, 0, 200, 0, 200, 0, 200)
+            .replace("'longest':1", "'longest':0")
+            .replaceFirst(";", ";" + SENT.replace("0,", "79,"));
+    assertThat(status(MedianProperties.LIVENESS, events, 400)).isEqualTo(Finding.Status.VIOLATED);
+  }
+
+  @Test
+  void anEmptyHistoryDecidesNothingAndNeedsNoRoots() {
+    assertThat(status(MedianProperties.SAFETY, "5,'event':'executed','party':'s0','log':[];", 9))
+        .isEqualTo(Finding.Status.UNDECIDED);
+    assertThat(
+            status(
+                MedianProperties.SMALL_SERVERS,
+                "5,'event':'stored','commands':0,'roots':50,'perClient':0;",
+                9))
+        .isEqualTo(Finding.Status.VIOLATED);
+  }
 }

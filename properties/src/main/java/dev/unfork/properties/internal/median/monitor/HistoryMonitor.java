@@ -52,8 +52,10 @@ final class HistoryMonitor implements Monitor<Fact> {
           .forEach(server -> execute(time, new Held(server, executed.log(), breaches.here())));
     } else if (fact instanceof Fact.Shown shown) {
       shownNow.putIfAbsent(shown, breaches.here());
-    } else if (fact instanceof Fact.Stored stored && stored.commands() > 0) {
-      tried.add(MedianProperties.SMALL_SERVERS);
+    } else if (fact instanceof Fact.Stored stored) {
+      if (stored.commands() > 0) {
+        tried.add(MedianProperties.SMALL_SERVERS);
+      }
       long levels = Long.SIZE - Long.numberOfLeadingZeros(stored.commands());
       if (stored.roots() > levels || stored.perClient() > 2 * levels) {
         breaches.add(
@@ -79,12 +81,12 @@ final class HistoryMonitor implements Monitor<Fact> {
   }
 
   void conclude() {
-    if (submitted.isEmpty() && !latest.isEmpty()) {
+    if (submitted.isEmpty() && length > 0) {
       breaches.lacks(MedianProperties.INTEGRITY, "submitted lines");
     } else {
       beforeAnySubmission.ifPresent(Runnable::run);
     }
-    if (latest.isEmpty()) {
+    if (length == 0) {
       List.of(
               MedianProperties.SAFETY,
               MedianProperties.MONOTONICITY,

@@ -25,6 +25,10 @@ final class RecoveryMonitor implements Monitor<Fact> {
   private final Map<Transaction, Waiting> waiting = new LinkedHashMap<>();
   private long windows;
   private long calm = ALIKE_FROM;
+
+  /** How many commands all useful servers had when the last was struck off the waiting list. */
+  private long reached;
+
   private boolean mayLinger;
   private boolean anyCommand;
   private boolean windowMissing;
@@ -43,7 +47,8 @@ final class RecoveryMonitor implements Monitor<Fact> {
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Submitted submitted && submitted.correct()) {
       anyCommand = true;
-      waiting.putIfAbsent(submitted.command(), new Waiting(windows, breaches.here().brief()));
+      waiting.putIfAbsent(
+          submitted.command(), new Waiting(time / conditions.window(), breaches.here().brief()));
     } else if (fact instanceof Fact.Window window) {
       windows++;
       countCalm(window);
@@ -113,13 +118,29 @@ final class RecoveryMonitor implements Monitor<Fact> {
                   + window.longest(),
           breaches.here());
     }
-    waiting
-        .entrySet()
-        .removeIf(
-            entry -> window.useful() > 0 && history.isWithin(entry.getKey(), window.shortest()));
+    checkLiveness(time, window);
+  }
+
+  private void checkLiveness(long time, Fact.Window window) {
+    boolean due = calm - AVAILABLE_FROM >= PATIENCE - 1;
+    if (window.useful() > 0
+        && waiting.keySet().removeIf(command -> history.isWithin(command, window.shortest()))) {
+      reached = Math.max(reached, window.shortest());
+    }
+    if (due && window.shortest() < reached) {
+      breaches.add(
+          MedianProperties.LIVENESS,
+          time,
+          () ->
+              "all useful servers had committed "
+                  + reached
+                  + " commands, and now one has "
+                  + window.shortest(),
+          breaches.here());
+    }
     waiting.forEach(
         (command, since) -> {
-          if (windows - since.since > PATIENCE && calm - AVAILABLE_FROM >= PATIENCE - 1) {
+          if (windows - since.since > PATIENCE && due) {
             breaches.add(
                 MedianProperties.LIVENESS,
                 time,
