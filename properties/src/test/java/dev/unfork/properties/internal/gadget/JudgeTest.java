@@ -147,4 +147,17 @@ class JudgeTest {
                 deliver(4, "v", "a")))
         .isEqualTo(Finding.Status.VIOLATED);
   }
+
+  @Test
+  void aRecoveryDoesNotMakeAnEarlierConfirmationCount() {
+    assertThat(
+            status(
+                GadgetProperties.LIVENESS,
+                "'w','x'",
+                "1,'event':'submitted','party':'v','transaction':'a'",
+                "5,'event':'confirmed','party':'c','log':['g','a']",
+                "9,'event':'recover','instance':2,'members':['v']",
+                restart(10, "'g','a'", "v", "c")))
+        .isEqualTo(Finding.Status.UNDECIDED);
+  }
 }

@@ -202,6 +202,21 @@ class TraceFileTest {
   }
 
   @Test
+  void conflictingCommitsWithNoRecoveryCannotBeWaived() {
+    String trace =
+        HEADER.replace("\"waive\":[", "\"waive\":[\"ForkConvicts\",\"StrongFinalityKept\",")
+            + """
+        {"time":100,"event":"finalized","party":"Zoë","add":["tx1"]}
+        {"time":100,"event":"finalized","party":"東京","add":["tx1"]}
+        {"time":200,"event":"committed","party":"Zoë","height":2,"block":"X"}
+        {"time":200,"event":"committed","party":"東京","height":2,"block":"Y"}
+        {"time":9000,"event":"end"}
+        """;
+    assertThat(Traces.judge(trace).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    assertThat(Traces.judge(trace.replace("\"Y\"", "\"X\"")).verdict()).isEqualTo(Verdict.HOLDS);
+  }
+
+  @Test
   void aGadgetsRecoveryMustComeToItsEnd() {
     String trace =
         """

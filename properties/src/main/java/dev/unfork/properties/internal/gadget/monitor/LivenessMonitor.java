@@ -131,7 +131,6 @@ final class LivenessMonitor implements Monitor<Fact> {
           .toList()
           .forEach(transaction -> owe(transaction, new Held(time, Place.NOWHERE)));
     }
-    confirmedWithinBound |= backlog.length() > 0 && census.innerIsSafe;
     Conditions conditions = census.conditions;
     if (missed || !census.innerIsSafe || conditions.innerLatency().isEmpty()) {
       return;
@@ -238,6 +237,7 @@ final class LivenessMonitor implements Monitor<Fact> {
   }
 
   private void extendBacklog(Log prefix) {
+    confirmedWithinBound |= census.innerIsSafe;
     backlog = prefix.length() > backlog.length() ? prefix : backlog;
   }
 }

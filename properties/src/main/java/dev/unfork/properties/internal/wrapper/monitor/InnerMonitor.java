@@ -45,8 +45,7 @@ final class InnerMonitor implements Monitor<Fact> {
 
   void conclude() {
     if (contested.stream().anyMatch(execution -> history.era(execution).began.isEmpty())) {
-      breaches.lacks(
-          WrapperProperties.FORK_CONVICTS, "a recovery-began line after its conflicting commits");
+      breaches.leaveUndecided(WrapperProperties.FORK_CONVICTS);
     }
   }
 
