@@ -150,6 +150,8 @@ Covered ==
     /\ Reached("genesis at stake", ClientRestarts /\ locked # {Genesis})
     /\ Reached("second recovery", ClientRestarts /\ Current = 3)
     /\ Reached("contest", last'.action = "Contest")
+    /\ Reached("a client is shown it first",
+               last'.by \in Clients /\ instances' # instances /\ \E tx \in Transactions : owed[tx] = Lag /\ Owes(tx))
     /\ Reached("deadline before r_maj", Current = 1 /\ DeadlineIsDue)
     /\ Reached("deadline after r_rec", Current > 1 /\ DeadlineIsDue)
 =============================================================================

@@ -205,7 +205,7 @@ EndTurn(p) ==
                     [] s.ledger # state[p].ledger -> IF IsValidator(p) THEN "Bookmark" ELSE "Confirm"
                     [] OTHER -> "Wait"
     IN /\ \A m \in Due(p) : After(p, m) = state[p]
-       /\ IsValidator(p) /\ p = Max(CorrectValidators) => \A tx \in Transactions : Owes(tx) => owed[tx] < Lag
+       /\ p = Max(Active) => \A tx \in Transactions : Owes(tx) => owed[tx] < Lag
        /\ state' = [state EXCEPT ![p] = RunTimers(Resumed(p))]
        /\ Send(sent)
        /\ turn' = p + 1
