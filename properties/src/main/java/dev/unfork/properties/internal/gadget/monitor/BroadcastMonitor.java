@@ -67,7 +67,9 @@ public final class BroadcastMonitor implements Monitor<Fact> {
     if (fact instanceof Fact.Announced) {
       if (running) {
         // This broadcast is replaced before its deadline, but what it has delivered stands.
-        check(time, census.bookmarks.keySet().stream().filter(delivered::containsKey).toList());
+        List<PartyId> done = new ArrayList<>(census.bookmarks.keySet());
+        done.retainAll(delivered.keySet());
+        check(time, done);
       }
       running = true;
       inputs.clear();
