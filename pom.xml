@@ -14,8 +14,10 @@
   <modules>
     <module>types</module>
     <module>impl</module>
+    <module>io</module>
     <module>models</module>
     <module>properties</module>
+    <module>cometbft</module>
     <module>cli</module>
     <module>examples/java</module>
   </modules>

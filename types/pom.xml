@@ -81,6 +81,8 @@
                     <root>${project.basedir}/../impl/src/main/java</root>
                     <root>${project.basedir}/../models/src/main/java</root>
                     <root>${project.basedir}/../properties/src/main/java</root>
+                    <root>${project.basedir}/../io/src/main/java</root>
+                    <root>${project.basedir}/../cometbft/src/main/java</root>
                     <root>${project.basedir}/../cli/src/main/java</root>
                   </compileSourceRoots>
                   <annotationProcessorPaths>

@@ -2,14 +2,14 @@ package dev.unfork.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.cometbft.internal.Commit;
+import dev.unfork.cometbft.internal.Fork;
+import dev.unfork.cometbft.internal.ForkAnalysis;
+import dev.unfork.cometbft.internal.UnverifiedEvidence;
+import dev.unfork.cometbft.internal.Validator;
+import dev.unfork.cometbft.internal.ValidatorSet;
+import dev.unfork.io.internal.AtomicFile;
 import dev.unfork.models.internal.Verdict;
-import dev.unfork.properties.internal.cometbft.Commit;
-import dev.unfork.properties.internal.cometbft.Exhibits;
-import dev.unfork.properties.internal.cometbft.Fork;
-import dev.unfork.properties.internal.cometbft.Inquest;
-import dev.unfork.properties.internal.cometbft.Validator;
-import dev.unfork.properties.internal.cometbft.ValidatorSet;
-import dev.unfork.properties.internal.scenario.AtomicFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -49,43 +49,43 @@ final class BlameCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Exhibits exhibits = Exhibits.read(files);
+    UnverifiedEvidence unverified = UnverifiedEvidence.read(files);
     Path proof = evidence;
     if (proof != null) {
-      AtomicFile.check(proof, exhibits.sources());
+      AtomicFile.check(proof, unverified.sources());
     }
-    Inquest inquest = Inquest.of(exhibits);
-    output.json().put("chain", inquest.commits().get(0).header().chain());
+    ForkAnalysis analysis = ForkAnalysis.of(unverified);
+    output.json().put("chain", analysis.commits().get(0).header().chain());
     output.line(
         "Chain "
-            + inquest.commits().get(0).header().chain()
+            + analysis.commits().get(0).header().chain()
             + ". For each commit, the header's hash, the validators' hash and addresses, and every signature were checked.");
     ArrayNode commits = output.json().putArray("commits");
-    inquest.commits().forEach(commit -> show(commit, commits.addObject()));
+    analysis.commits().forEach(commit -> show(commit, commits.addObject()));
     ArrayNode problems = output.json().putArray("problems");
     Stream.concat(
-            inquest.problems().stream(),
-            inquest.skipped().stream().map(file -> file + ": skipped, as it is not JSON"))
+            analysis.problems().stream(),
+            analysis.skipped().stream().map(file -> file + ": skipped, as it is not JSON"))
         .forEach(
             problem -> {
               problems.add(problem);
               output.line("  Note: " + problem + ".");
             });
     output.line("");
-    showGuilty(inquest);
-    inquest.fork().ifPresent(fork -> showFork(inquest, fork));
+    showGuilty(analysis);
+    analysis.fork().ifPresent(fork -> showFork(analysis, fork));
     if (proof != null) {
-      AtomicFile.write(proof, inquest.evidence());
+      AtomicFile.write(proof, analysis.evidence());
       output.json().put("evidence", proof.toString());
       output.line("The evidence is in " + proof + ".");
     }
-    if (inquest.forkHeight().isPresent()) {
+    if (analysis.forkHeight().isPresent()) {
       output.line(
-          "VIOLATED: the chain has forked by height " + inquest.forkHeight().getAsLong() + ".");
+          "VIOLATED: the chain has forked by height " + analysis.forkHeight().getAsLong() + ".");
       return output.finish(Verdict.VIOLATED, Optional.of("Safety"));
     }
-    output.json().put("compared", inquest.hasCompared());
-    if (!inquest.hasCompared()) {
+    output.json().put("compared", analysis.hasCompared());
+    if (!analysis.hasCompared()) {
       output.line(
           "No two commits are of the same or of neighbouring heights, so none could be compared.");
     }
@@ -130,13 +130,13 @@ final class BlameCommand implements Callable<Integer> {
     commit.rejected().forEach(reason -> output.line("    BAD: " + reason + "."));
   }
 
-  private void showGuilty(Inquest inquest) {
-    Set<String> guilty = inquest.guilty();
+  private void showGuilty(ForkAnalysis analysis) {
+    Set<String> guilty = analysis.guilty();
     guilty.forEach(output.json().putArray("guilty")::add);
     Map<String, Validator> known = new LinkedHashMap<>();
     Stream.concat(
-            inquest.setsAtFork().stream(),
-            Stream.concat(inquest.commits().stream(), inquest.lesser().stream()).map(Commit::set))
+            analysis.setsAtFork().stream(),
+            Stream.concat(analysis.commits().stream(), analysis.lesser().stream()).map(Commit::set))
         .flatMap(set -> set.validators().stream())
         .filter(validator -> guilty.contains(validator.address()))
         .forEach(validator -> known.putIfAbsent(validator.address(), validator));
@@ -145,12 +145,12 @@ final class BlameCommand implements Callable<Integer> {
     if (!guilty.isEmpty()) {
       output.line("Guilty of two precommits in one round, with their power:");
       output.lines(RecoveryOutlook.table(List.copyOf(known.values())).lines("  "));
-    } else if (inquest.forkHeight().isPresent()) {
+    } else if (analysis.forkHeight().isPresent()) {
       output.line("Nobody is proven guilty.");
     }
   }
 
-  private void showFork(Inquest inquest, Fork fork) {
+  private void showFork(ForkAnalysis analysis, Fork fork) {
     long height = fork.height();
     output.json().put("forkHeight", height);
     if (!fork.hasRivals(false)) {
@@ -166,7 +166,7 @@ final class BlameCommand implements Callable<Integer> {
       output.line(
           "It takes the prevotes of those rounds and of all between, from the nodes' consensus logs, to show who ignored a lock.");
     }
-    List<ValidatorSet> sets = inquest.setsAtFork();
+    List<ValidatorSet> sets = analysis.setsAtFork();
     if (!fork.sharesSigner()) {
       output.line("Nobody has signed on both sides, so one of them may be the work of strangers.");
     }
@@ -188,7 +188,7 @@ final class BlameCommand implements Callable<Integer> {
     for (ValidatorSet set : sets) {
       output.line(
           "Recovery" + (sets.size() > 1 ? ", if the validators are " + set.hash() : "") + ":");
-      RecoveryOutlook.print(output, recoveries.addObject(), set, inquest.guilty());
+      RecoveryOutlook.print(output, recoveries.addObject(), set, analysis.guilty());
     }
     output.line("");
   }

@@ -2,12 +2,12 @@ package dev.unfork.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.cometbft.internal.UnverifiedEvidence;
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Fraction;
 import dev.unfork.impl.core.Resilience;
 import dev.unfork.impl.wrapper.RecoverableResilience;
-import dev.unfork.models.internal.BadInput;
-import dev.unfork.properties.internal.cometbft.Exhibits;
+import dev.unfork.io.internal.BadInput;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -137,7 +137,7 @@ final class BoundsCommand implements Callable<Integer> {
       if (count != null || !stakes.isEmpty()) {
         throw new BadInput("give either a file or numbers, not both");
       }
-      return OptionalLong.of(Exhibits.read(files).onlySet().power());
+      return OptionalLong.of(UnverifiedEvidence.read(files).onlySet().power());
     }
     if (count != null && !stakes.isEmpty()) {
       throw new BadInput("give either -n or --stakes, not both");

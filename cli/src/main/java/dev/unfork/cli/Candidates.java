@@ -1,8 +1,8 @@
 package dev.unfork.cli;
 
-import dev.unfork.properties.internal.Protocols;
-import dev.unfork.properties.internal.catalog.Protocol;
-import dev.unfork.properties.internal.catalog.Variant;
+import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.protocols.Protocols;
 import java.util.Iterator;
 
 /** The words that the shell may complete. */

@@ -1,14 +1,14 @@
 package dev.unfork.cli;
 
-import dev.unfork.models.internal.BadInput;
+import dev.unfork.io.internal.AtomicFile;
+import dev.unfork.io.internal.BadInput;
 import dev.unfork.models.internal.check.Manifest;
 import dev.unfork.models.internal.check.Specification;
-import dev.unfork.properties.internal.Protocols;
-import dev.unfork.properties.internal.catalog.Names;
-import dev.unfork.properties.internal.catalog.Protocol;
-import dev.unfork.properties.internal.catalog.Variant;
-import dev.unfork.properties.internal.scenario.AtomicFile;
-import dev.unfork.properties.internal.verify.Experiment;
+import dev.unfork.properties.internal.engine.catalog.Names;
+import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.engine.verify.Experiment;
+import dev.unfork.properties.internal.protocols.Protocols;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,14 +1,14 @@
 package dev.unfork.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.unfork.models.internal.BadInput;
+import dev.unfork.io.internal.BadInput;
 import dev.unfork.models.internal.Verdict;
-import dev.unfork.properties.internal.Protocols;
-import dev.unfork.properties.internal.catalog.Protocol;
-import dev.unfork.properties.internal.lockstep.Audition;
-import dev.unfork.properties.internal.lockstep.Program;
-import dev.unfork.properties.internal.lockstep.ProgramFailure;
-import dev.unfork.properties.internal.verify.Verification;
+import dev.unfork.properties.internal.engine.lockstep.Program;
+import dev.unfork.properties.internal.engine.lockstep.ProgramFailure;
+import dev.unfork.properties.internal.engine.oracle.LockstepCampaign;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.engine.verify.Verification;
+import dev.unfork.properties.internal.protocols.Protocols;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -77,8 +77,9 @@ final class ConformCommand implements Callable<Integer> {
     try (Program program = new Program(command, Duration.ofSeconds(timeout));
         Progress progress = new Progress(output.errors(), protocol.id())) {
       List<String> roles = program.roles(protocol);
-      Audition.Result result =
-          new Audition(protocol, roles, seed, runs).run(program, progress::start, progress::step);
+      LockstepCampaign.Result result =
+          new LockstepCampaign(protocol, roles, seed, runs)
+              .run(program, progress::start, progress::step);
       show(protocol, roles, result);
       return finish(result.verdict(), progress);
     } catch (ProgramFailure failure) {
@@ -93,7 +94,7 @@ final class ConformCommand implements Callable<Integer> {
         verdict, verdict == Verdict.VIOLATED ? Optional.of("Conformance") : Optional.empty());
   }
 
-  private void show(Protocol<?> protocol, List<String> roles, Audition.Result result) {
+  private void show(Protocol<?> protocol, List<String> roles, LockstepCampaign.Result result) {
     roles.forEach(output.json().putArray("roles")::add);
     output.json().put("cases", result.cases()).put("timeslots", result.timeslots());
     if (result.verdict() == Verdict.HOLDS) {

@@ -1,6 +1,6 @@
 package dev.unfork.cli;
 
-import dev.unfork.models.internal.BadInput;
+import dev.unfork.io.internal.BadInput;
 import java.time.Duration;
 
 /** Lengths of time on the command line. */

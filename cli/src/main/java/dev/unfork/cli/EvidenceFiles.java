@@ -2,11 +2,11 @@ package dev.unfork.cli;
 
 import dev.unfork.models.internal.Profile;
 import dev.unfork.models.internal.Verdict;
-import dev.unfork.properties.internal.Protocols;
-import dev.unfork.properties.internal.catalog.Protocol;
-import dev.unfork.properties.internal.catalog.Variant;
-import dev.unfork.properties.internal.verify.Row;
-import dev.unfork.properties.internal.verify.Verification;
+import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.engine.verify.Row;
+import dev.unfork.properties.internal.engine.verify.Verification;
+import dev.unfork.properties.internal.protocols.Protocols;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,13 +2,13 @@ package dev.unfork.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.io.internal.AtomicFile;
 import dev.unfork.models.internal.Profile;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.models.internal.tlc.Tlc;
-import dev.unfork.properties.internal.catalog.Protocol;
-import dev.unfork.properties.internal.scenario.AtomicFile;
-import dev.unfork.properties.internal.verify.Row;
-import dev.unfork.properties.internal.verify.Verification;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.engine.verify.Row;
+import dev.unfork.properties.internal.engine.verify.Verification;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,19 +1,19 @@
 package dev.unfork.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.unfork.models.internal.BadInput;
+import dev.unfork.io.internal.AtomicFile;
+import dev.unfork.io.internal.BadInput;
 import dev.unfork.models.internal.Verdict;
-import dev.unfork.properties.internal.Protocols;
-import dev.unfork.properties.internal.catalog.Protocol;
-import dev.unfork.properties.internal.catalog.Story;
-import dev.unfork.properties.internal.catalog.Variant;
-import dev.unfork.properties.internal.catalog.Wishes;
-import dev.unfork.properties.internal.scenario.AtomicFile;
-import dev.unfork.properties.internal.scenario.Scenario;
-import dev.unfork.properties.internal.scenario.ScenarioWriter;
-import dev.unfork.properties.internal.search.Campaign;
-import dev.unfork.properties.internal.verify.Effort;
-import dev.unfork.properties.internal.verify.Verification;
+import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.engine.report.Story;
+import dev.unfork.properties.internal.engine.scenario.Scenario;
+import dev.unfork.properties.internal.engine.scenario.ScenarioWriter;
+import dev.unfork.properties.internal.engine.search.Campaign;
+import dev.unfork.properties.internal.engine.verify.Effort;
+import dev.unfork.properties.internal.engine.verify.Verification;
+import dev.unfork.properties.internal.protocols.Protocols;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,7 +93,7 @@ final class FuzzCommand implements Callable<Integer> {
       description = "Stop after that long, such as 10m. Without --runs there is no other limit.")
   private @Nullable String time;
 
-  @Mixin private WishOptions parameters = new WishOptions();
+  @Mixin private OverrideOptions parameters = new OverrideOptions();
   @Mixin private ReportOption report = new ReportOption();
   @Mixin private Output output = new Output();
 
@@ -137,7 +137,7 @@ final class FuzzCommand implements Callable<Integer> {
     variant.ifPresent(v -> output.json().put("variant", v.name()));
     variant.ifPresent(v -> output.line(Stories.heading(v)));
     if (!fixed().isEmpty()) {
-      output.json().put("parameters", parameters.wishes().toString());
+      output.json().put("parameters", parameters.overrides().toString());
       output.line(fixed());
     }
     if (result.failure().isPresent()) {
@@ -150,10 +150,10 @@ final class FuzzCommand implements Callable<Integer> {
   }
 
   private String fixed() {
-    Wishes wishes = parameters.wishes();
-    return wishes.equals(Wishes.NONE)
+    ParameterOverrides overrides = parameters.overrides();
+    return overrides.equals(ParameterOverrides.NONE)
         ? ""
-        : "Every run has " + wishes + ", so none need reach a hard case.";
+        : "Every run has " + overrides + ", so none need reach a hard case.";
   }
 
   private <P extends Record> Campaign<P> part(Campaign<P> whole) {

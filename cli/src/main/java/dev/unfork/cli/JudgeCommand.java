@@ -2,11 +2,11 @@ package dev.unfork.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.unfork.properties.internal.catalog.Finding;
-import dev.unfork.properties.internal.report.Sketch;
-import dev.unfork.properties.internal.trace.TraceJudge;
-import dev.unfork.properties.internal.trace.TraceReport;
-import dev.unfork.properties.internal.trace.TraceWording;
+import dev.unfork.properties.internal.engine.judge.Finding;
+import dev.unfork.properties.internal.engine.report.Sketch;
+import dev.unfork.properties.internal.engine.trace.TraceJudge;
+import dev.unfork.properties.internal.engine.trace.TraceReport;
+import dev.unfork.properties.internal.engine.trace.TraceWording;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

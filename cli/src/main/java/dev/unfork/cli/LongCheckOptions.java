@@ -1,6 +1,6 @@
 package dev.unfork.cli;
 
-import dev.unfork.models.internal.BadInput;
+import dev.unfork.io.internal.BadInput;
 import dev.unfork.models.internal.tlc.Checkpoints;
 import dev.unfork.models.internal.tlc.Cluster;
 import dev.unfork.models.internal.tlc.Endpoint;

@@ -1,6 +1,6 @@
 package dev.unfork.cli;
 
-import dev.unfork.models.internal.BadInput;
+import dev.unfork.io.internal.BadInput;
 import dev.unfork.models.internal.Resources;
 import dev.unfork.models.internal.Verdict;
 import java.io.OutputStreamWriter;

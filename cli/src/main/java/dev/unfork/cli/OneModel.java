@@ -1,5 +1,6 @@
 package dev.unfork.cli;
 
+import dev.unfork.io.internal.AtomicFile;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.models.internal.check.ModelResult;
 import dev.unfork.models.internal.tla.Itf;
@@ -7,12 +8,11 @@ import dev.unfork.models.internal.tla.TlaValue;
 import dev.unfork.models.internal.tlc.Config;
 import dev.unfork.models.internal.tlc.TlcJob;
 import dev.unfork.models.internal.tlc.TlcOutput;
-import dev.unfork.properties.internal.catalog.Property;
-import dev.unfork.properties.internal.catalog.Protocol;
-import dev.unfork.properties.internal.catalog.Variant;
-import dev.unfork.properties.internal.report.Behaviour;
-import dev.unfork.properties.internal.scenario.AtomicFile;
-import dev.unfork.properties.internal.verify.Experiment;
+import dev.unfork.properties.internal.engine.catalog.Property;
+import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.engine.report.Behaviour;
+import dev.unfork.properties.internal.engine.verify.Experiment;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,13 +1,13 @@
 package dev.unfork.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.cometbft.internal.Validator;
+import dev.unfork.cometbft.internal.ValidatorSet;
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Resilience;
 import dev.unfork.impl.wrapper.RecoverableResilience;
 import dev.unfork.impl.wrapper.internal.Removal;
-import dev.unfork.properties.internal.cometbft.Validator;
-import dev.unfork.properties.internal.cometbft.ValidatorSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;

@@ -1,7 +1,7 @@
 package dev.unfork.cli;
 
-import dev.unfork.models.internal.BadInput;
-import dev.unfork.properties.internal.scenario.AtomicFile;
+import dev.unfork.io.internal.AtomicFile;
+import dev.unfork.io.internal.BadInput;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

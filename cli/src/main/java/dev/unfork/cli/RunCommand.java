@@ -1,17 +1,17 @@
 package dev.unfork.cli;
 
-import dev.unfork.models.internal.BadInput;
-import dev.unfork.properties.internal.Protocols;
-import dev.unfork.properties.internal.catalog.Finding;
-import dev.unfork.properties.internal.catalog.Protocol;
-import dev.unfork.properties.internal.catalog.RunResult;
-import dev.unfork.properties.internal.catalog.Story;
-import dev.unfork.properties.internal.catalog.Variant;
-import dev.unfork.properties.internal.catalog.Wishes;
-import dev.unfork.properties.internal.scenario.AtomicFile;
-import dev.unfork.properties.internal.scenario.Scenario;
-import dev.unfork.properties.internal.scenario.ScenarioReader;
-import dev.unfork.properties.internal.verify.Verification;
+import dev.unfork.io.internal.AtomicFile;
+import dev.unfork.io.internal.BadInput;
+import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.judge.Finding;
+import dev.unfork.properties.internal.engine.judge.RunResult;
+import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.engine.report.Story;
+import dev.unfork.properties.internal.engine.scenario.Scenario;
+import dev.unfork.properties.internal.engine.scenario.ScenarioReader;
+import dev.unfork.properties.internal.engine.verify.Verification;
+import dev.unfork.properties.internal.protocols.Protocols;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -64,7 +64,7 @@ final class RunCommand implements Callable<Integer> {
       description = "Also write the run as a trace for judge.")
   private @Nullable Path trace;
 
-  @Mixin private WishOptions parameters = new WishOptions();
+  @Mixin private OverrideOptions parameters = new OverrideOptions();
   @Mixin private ReportOption report = new ReportOption();
   @Mixin private Output output = new Output();
 
@@ -103,7 +103,7 @@ final class RunCommand implements Callable<Integer> {
         return ofProtocol(protocol);
       }
     }
-    if (seed != null || !parameters.wishes().equals(Wishes.NONE)) {
+    if (seed != null || !parameters.overrides().equals(ParameterOverrides.NONE)) {
       throw new BadInput(
           "--seed, like each parameter, goes with a protocol, since a scenario already fixes its run");
     }
@@ -114,13 +114,13 @@ final class RunCommand implements Callable<Integer> {
 
   private <P extends Record> Scenario<?> ofProtocol(Protocol<P> protocol) {
     Optional<Variant> variant = Optional.ofNullable(variantName).map(protocol::variant);
-    Wishes wishes = parameters.wishesFor(protocol);
-    if (seed != null || !wishes.equals(Wishes.NONE)) {
+    ParameterOverrides overrides = parameters.wishesFor(protocol);
+    if (seed != null || !overrides.equals(ParameterOverrides.NONE)) {
       return new Scenario<>(
           protocol,
           variant,
           "",
-          protocol.generate(Optional.ofNullable(seed).orElse(Verification.SEED), wishes));
+          protocol.generate(Optional.ofNullable(seed).orElse(Verification.SEED), overrides));
     }
     return ScenarioReader.stored(
         protocol, variant.map(Variant::name).orElse(protocol.scenarios().get(0)));

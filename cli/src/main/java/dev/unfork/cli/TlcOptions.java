@@ -1,6 +1,6 @@
 package dev.unfork.cli;
 
-import dev.unfork.models.internal.BadInput;
+import dev.unfork.io.internal.BadInput;
 import dev.unfork.models.internal.Profile;
 import dev.unfork.models.internal.tlc.Tlc;
 import java.nio.file.Files;

@@ -1,10 +1,10 @@
 package dev.unfork.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import dev.unfork.properties.internal.Protocols;
-import dev.unfork.properties.internal.catalog.Protocol;
-import dev.unfork.properties.internal.lockstep.Vectors;
-import dev.unfork.properties.internal.scenario.AtomicFile;
+import dev.unfork.io.internal.AtomicFile;
+import dev.unfork.properties.internal.engine.oracle.Vectors;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.protocols.Protocols;
 import java.nio.file.Path;
 import java.util.SortedMap;
 import java.util.concurrent.Callable;

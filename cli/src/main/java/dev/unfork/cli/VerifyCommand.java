@@ -1,7 +1,7 @@
 package dev.unfork.cli;
 
-import dev.unfork.properties.internal.Protocols;
-import dev.unfork.properties.internal.scenario.AtomicFile;
+import dev.unfork.io.internal.AtomicFile;
+import dev.unfork.properties.internal.protocols.Protocols;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

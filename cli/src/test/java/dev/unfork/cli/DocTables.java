@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.unfork.models.internal.Profile;
 import dev.unfork.models.internal.check.Manifest;
-import dev.unfork.properties.internal.Protocols;
-import dev.unfork.properties.internal.catalog.Protocol;
-import dev.unfork.properties.internal.verify.Effort;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.engine.verify.Effort;
+import dev.unfork.properties.internal.protocols.Protocols;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -2,9 +2,9 @@ package dev.unfork.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.unfork.properties.internal.Protocols;
-import dev.unfork.properties.internal.catalog.Variant;
-import dev.unfork.properties.internal.scenario.AtomicFile;
+import dev.unfork.io.internal.AtomicFile;
+import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.protocols.Protocols;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package dev.unfork.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.unfork.properties.internal.Protocols;
+import dev.unfork.properties.internal.protocols.Protocols;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;

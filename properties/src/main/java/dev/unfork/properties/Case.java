@@ -1,13 +1,13 @@
 package dev.unfork.properties;
 
-import dev.unfork.properties.internal.Protocols;
-import dev.unfork.properties.internal.catalog.Names;
-import dev.unfork.properties.internal.catalog.Protocol;
-import dev.unfork.properties.internal.lockstep.Comparison;
-import dev.unfork.properties.internal.lockstep.Difference;
-import dev.unfork.properties.internal.lockstep.Lockstep;
-import dev.unfork.properties.internal.lockstep.Script;
-import dev.unfork.properties.internal.lockstep.Scripts;
+import dev.unfork.properties.internal.engine.catalog.Names;
+import dev.unfork.properties.internal.engine.lockstep.Comparison;
+import dev.unfork.properties.internal.engine.lockstep.Difference;
+import dev.unfork.properties.internal.engine.lockstep.Lockstep;
+import dev.unfork.properties.internal.engine.lockstep.Script;
+import dev.unfork.properties.internal.engine.oracle.Scripts;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.protocols.Protocols;
 import java.util.Optional;
 
 /** One party's inputs under a random adversary. */

@@ -1,9 +1,9 @@
 package dev.unfork.properties;
 
-import dev.unfork.properties.internal.report.Sketch;
-import dev.unfork.properties.internal.trace.TraceJudge;
-import dev.unfork.properties.internal.trace.TraceReport;
-import dev.unfork.properties.internal.trace.TraceWording;
+import dev.unfork.properties.internal.engine.report.Sketch;
+import dev.unfork.properties.internal.engine.trace.TraceJudge;
+import dev.unfork.properties.internal.engine.trace.TraceReport;
+import dev.unfork.properties.internal.engine.trace.TraceWording;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Collections;

@@ -3,10 +3,10 @@ package dev.unfork.properties.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.unfork.models.internal.Verdict;
-import dev.unfork.properties.internal.catalog.Protocol;
-import dev.unfork.properties.internal.catalog.RunResult;
-import dev.unfork.properties.internal.scenario.Scenario;
-import dev.unfork.properties.internal.scenario.ScenarioWriter;
+import dev.unfork.properties.internal.engine.judge.RunResult;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.engine.scenario.Scenario;
+import dev.unfork.properties.internal.engine.scenario.ScenarioWriter;
 import java.util.Optional;
 import java.util.Set;
 import net.jqwik.api.statistics.Statistics;

@@ -1,6 +1,6 @@
 package dev.unfork.models.internal.tlc;
 
-import dev.unfork.models.internal.BadInput;
+import dev.unfork.io.internal.BadInput;
 import dev.unfork.models.internal.tla.ModuleWriter;
 import dev.unfork.models.internal.tla.TlaParser;
 import dev.unfork.models.internal.tla.TlaValue;

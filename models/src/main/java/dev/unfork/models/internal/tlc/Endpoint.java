@@ -1,6 +1,6 @@
 package dev.unfork.models.internal.tlc;
 
-import dev.unfork.models.internal.BadInput;
+import dev.unfork.io.internal.BadInput;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

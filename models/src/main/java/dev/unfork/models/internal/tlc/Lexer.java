@@ -1,6 +1,6 @@
 package dev.unfork.models.internal.tlc;
 
-import dev.unfork.models.internal.BadInput;
+import dev.unfork.io.internal.BadInput;
 import java.io.StringReader;
 import java.lang.reflect.Field;
 import java.util.ArrayList;

@@ -3,7 +3,7 @@ package dev.unfork.models.internal.tlc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.unfork.models.internal.BadInput;
+import dev.unfork.io.internal.BadInput;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

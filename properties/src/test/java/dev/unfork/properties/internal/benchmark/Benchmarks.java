@@ -1,6 +1,6 @@
 package dev.unfork.properties.internal.benchmark;
 
-import dev.unfork.properties.internal.catalog.Names;
+import dev.unfork.properties.internal.engine.catalog.Names;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;

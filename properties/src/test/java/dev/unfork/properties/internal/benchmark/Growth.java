@@ -2,15 +2,15 @@ package dev.unfork.properties.internal.benchmark;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.unfork.models.internal.Verdict;
-import dev.unfork.properties.internal.Protocols;
 import dev.unfork.properties.internal.benchmark.Benchmarks.Measure;
-import dev.unfork.properties.internal.catalog.Protocol;
-import dev.unfork.properties.internal.catalog.Story;
-import dev.unfork.properties.internal.judge.Monitor;
-import dev.unfork.properties.internal.median.plan.MedianPlan;
-import dev.unfork.properties.internal.median.world.World;
-import dev.unfork.properties.internal.scenario.PlanJson;
-import dev.unfork.properties.internal.scenario.Scenario;
+import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.plan.PlanJson;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.engine.report.Story;
+import dev.unfork.properties.internal.engine.scenario.Scenario;
+import dev.unfork.properties.internal.protocols.Protocols;
+import dev.unfork.properties.internal.protocols.median.plan.MedianPlan;
+import dev.unfork.properties.internal.protocols.median.sim.RoundSimulator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -136,13 +136,14 @@ final class Growth {
 
   private static MedianPlan oneCommand(int servers) {
     return new MedianPlan(
-        new dev.unfork.properties.internal.median.plan.Setup(servers, 0, 0, 0),
+        new dev.unfork.properties.internal.protocols.median.plan.Setup(servers, 0, 0, 0),
         1,
-        List.of(new dev.unfork.properties.internal.median.plan.Move.Submit(0, 0, 1, 1)));
+        List.of(new dev.unfork.properties.internal.protocols.median.plan.Move.Submit(0, 0, 1, 1)));
   }
 
   private static void firstWindow(MedianPlan plan) {
-    new World(plan, dev.unfork.impl.median.internal.Rules.RIGHT, new Monitor<>() {}, List.of())
+    new RoundSimulator(
+            plan, dev.unfork.impl.median.internal.Rules.RIGHT, new Monitor<>() {}, List.of())
         .runWindow();
   }
 

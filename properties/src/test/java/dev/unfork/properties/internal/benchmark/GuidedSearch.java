@@ -4,15 +4,15 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.unfork.properties.internal.Protocols;
 import dev.unfork.properties.internal.benchmark.Benchmarks.Measure;
-import dev.unfork.properties.internal.catalog.Finding;
-import dev.unfork.properties.internal.catalog.Protocol;
-import dev.unfork.properties.internal.catalog.RunResult;
-import dev.unfork.properties.internal.catalog.Variant;
-import dev.unfork.properties.internal.scenario.PlanJson;
-import dev.unfork.properties.internal.search.Campaign;
-import dev.unfork.properties.internal.sim.Dice;
+import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.judge.Finding;
+import dev.unfork.properties.internal.engine.judge.RunResult;
+import dev.unfork.properties.internal.engine.plan.PlanJson;
+import dev.unfork.properties.internal.engine.plan.SeededRandom;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.engine.search.Campaign;
+import dev.unfork.properties.internal.protocols.Protocols;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -37,7 +37,7 @@ final class GuidedSearch<P extends Record> {
   private record AbstractState(Set<String> reached, List<Finding.Status> findings) {}
 
   private final Protocol<P> protocol;
-  private final Dice dice;
+  private final SeededRandom random;
   private final double changed;
   private final Set<AbstractState> seen = new HashSet<>();
   private final List<P> kept = new ArrayList<>();
@@ -45,7 +45,7 @@ final class GuidedSearch<P extends Record> {
 
   private GuidedSearch(Protocol<P> protocol, long seed, double changed) {
     this.protocol = protocol;
-    this.dice = new Dice(seed);
+    this.random = new SeededRandom(seed);
     this.changed = changed;
     this.seed = seed;
   }
@@ -109,8 +109,8 @@ final class GuidedSearch<P extends Record> {
     while (System.nanoTime() - start < CUT_OFF * 1e9) {
       P fresh = protocol.generate(seed++);
       P plan =
-          !kept.isEmpty() && dice.chance(changed)
-              ? change(dice.pick(kept), fresh).orElse(fresh)
+          !kept.isEmpty() && random.chance(changed)
+              ? change(random.pick(kept), fresh).orElse(fresh)
               : fresh;
       RunResult result = protocol.run(plan, Optional.of(variant));
       if (result.violationOf(variant.violates()).isPresent()) {
@@ -129,21 +129,21 @@ final class GuidedSearch<P extends Record> {
   private Optional<P> change(P plan, P donor) {
     JsonNode tree = PlanJson.MAPPER.valueToTree(plan);
     JsonNode others = PlanJson.MAPPER.<JsonNode>valueToTree(donor).path("moves");
-    for (int edits = dice.between(1, 3);
+    for (int edits = random.between(1, 3);
         edits > 0 && tree.path("moves") instanceof ArrayNode moves && !moves.isEmpty();
         edits--) {
-      int at = dice.between(0, moves.size() - 1);
-      switch (dice.between(0, 4)) {
+      int at = random.between(0, moves.size() - 1);
+      switch (random.between(0, 4)) {
         case 0 -> moves.remove(at);
         case 1 ->
             moves.insert(
                 at,
                 others.isEmpty()
                     ? moves.get(at).deepCopy()
-                    : others.get(dice.between(0, others.size() - 1)));
+                    : others.get(random.between(0, others.size() - 1)));
         case 2 ->
             tree.findParents("seed")
-                .forEach(parent -> ((ObjectNode) parent).put("seed", dice.between(1, 999_999)));
+                .forEach(parent -> ((ObjectNode) parent).put("seed", random.between(1, 999_999)));
         default -> nudge((ObjectNode) moves.get(at));
       }
     }
@@ -161,8 +161,8 @@ final class GuidedSearch<P extends Record> {
             .map(Map.Entry::getKey)
             .toList();
     if (!numbers.isEmpty()) {
-      String field = dice.pick(numbers);
-      move.put(field, Math.max(0, move.get(field).asInt() + dice.oneOf(-2, -1, -1, 1, 1, 2)));
+      String field = random.pick(numbers);
+      move.put(field, Math.max(0, move.get(field).asInt() + random.oneOf(-2, -1, -1, 1, 1, 2)));
     }
   }
 }

@@ -3,7 +3,7 @@ package dev.unfork.properties.internal.benchmark;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import dev.unfork.properties.internal.benchmark.Benchmarks.Measure;
-import dev.unfork.properties.internal.trace.TraceJudge;
+import dev.unfork.properties.internal.engine.trace.TraceJudge;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -5,16 +5,16 @@ import dev.unfork.models.internal.Verdict;
 import dev.unfork.models.internal.check.Specification;
 import dev.unfork.models.internal.tlc.Tlc;
 import dev.unfork.models.internal.tlc.TlcJob;
-import dev.unfork.properties.internal.Protocols;
 import dev.unfork.properties.internal.benchmark.Benchmarks.Measure;
-import dev.unfork.properties.internal.catalog.Protocol;
-import dev.unfork.properties.internal.catalog.Variant;
-import dev.unfork.properties.internal.catalog.Wishes;
-import dev.unfork.properties.internal.epoch.EpochProtocol;
-import dev.unfork.properties.internal.gadget.GadgetProtocol;
-import dev.unfork.properties.internal.search.Campaign;
-import dev.unfork.properties.internal.sim.Scheme;
-import dev.unfork.properties.internal.wrapper.WrapperProtocol;
+import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.keys.Scheme;
+import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.engine.search.Campaign;
+import dev.unfork.properties.internal.protocols.Protocols;
+import dev.unfork.properties.internal.protocols.epoch.EpochProtocol;
+import dev.unfork.properties.internal.protocols.gadget.GadgetProtocol;
+import dev.unfork.properties.internal.protocols.wrapper.WrapperProtocol;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -37,16 +37,16 @@ final class SearchSpeed {
   /** The parties and bounds are those of each specification's first model for replay. */
   static List<Measure> againstTlc() {
     WrapperProtocol wrapper = new WrapperProtocol();
-    Wishes five =
-        new Wishes(
+    ParameterOverrides five =
+        new ParameterOverrides(
             Optional.of(5),
             Optional.of(3),
             Optional.of(1),
             List.of(),
             Optional.of("scripted"),
             Optional.of(Scheme.IDEAL));
-    Wishes six =
-        new Wishes(
+    ParameterOverrides six =
+        new ParameterOverrides(
             Optional.of(6),
             Optional.empty(),
             Optional.of(1),
@@ -54,8 +54,8 @@ final class SearchSpeed {
             Optional.of("scripted"),
             Optional.of(Scheme.IDEAL));
     GadgetProtocol gadget = new GadgetProtocol();
-    dev.unfork.properties.internal.epoch.plan.Setup four =
-        new dev.unfork.properties.internal.epoch.plan.Setup(
+    dev.unfork.properties.internal.protocols.epoch.plan.Setup four =
+        new dev.unfork.properties.internal.protocols.epoch.plan.Setup(
             4, 0, List.of(new PartyId(1)), 1, 1, 1, 0, Scheme.IDEAL);
     return List.of(
         compare(wrapper, seed -> wrapper.generate(seed, five)),
@@ -63,7 +63,8 @@ final class SearchSpeed {
         compare(
             new EpochProtocol(),
             seed ->
-                dev.unfork.properties.internal.epoch.plan.PlanGenerator.generate(seed, four, 2)));
+                dev.unfork.properties.internal.protocols.epoch.plan.PlanGenerator.generate(
+                    seed, four, 2)));
   }
 
   static List<Measure> threads() {

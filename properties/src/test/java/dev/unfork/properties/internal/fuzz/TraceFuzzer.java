@@ -2,11 +2,11 @@ package dev.unfork.properties.internal.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.unfork.models.internal.BadInput;
+import dev.unfork.io.internal.BadInput;
 import dev.unfork.models.internal.Verdict;
-import dev.unfork.properties.internal.trace.TraceJudge;
-import dev.unfork.properties.internal.trace.TraceReport;
-import dev.unfork.properties.internal.trace.TraceWording;
+import dev.unfork.properties.internal.engine.trace.TraceJudge;
+import dev.unfork.properties.internal.engine.trace.TraceReport;
+import dev.unfork.properties.internal.engine.trace.TraceWording;
 import java.io.ByteArrayInputStream;
 import java.util.Map;
 

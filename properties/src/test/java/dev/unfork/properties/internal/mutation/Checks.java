@@ -4,12 +4,12 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectPacka
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectUniqueId;
 
 import dev.unfork.models.internal.Verdict;
-import dev.unfork.properties.internal.Protocols;
-import dev.unfork.properties.internal.catalog.Protocol;
-import dev.unfork.properties.internal.catalog.Variant;
-import dev.unfork.properties.internal.catalog.Wishes;
-import dev.unfork.properties.internal.scenario.Scenario;
-import dev.unfork.properties.internal.scenario.ScenarioReader;
+import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.engine.scenario.Scenario;
+import dev.unfork.properties.internal.engine.scenario.ScenarioReader;
+import dev.unfork.properties.internal.protocols.Protocols;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,8 +82,8 @@ public final class Checks {
   }
 
   private static <P extends Record> List<Check> runs(Protocol<P> protocol, Runs runs) {
-    Wishes wishes =
-        new Wishes(
+    ParameterOverrides overrides =
+        new ParameterOverrides(
             runs.parties,
             Optional.empty(),
             Optional.empty(),
@@ -94,8 +94,8 @@ public final class Checks {
         .mapToObj(
             seed ->
                 new Check(
-                    "run " + protocol.id() + " --seed " + seed + " " + wishes,
-                    () -> requireHolds(protocol, protocol.generate(seed, wishes))))
+                    "run " + protocol.id() + " --seed " + seed + " " + overrides,
+                    () -> requireHolds(protocol, protocol.generate(seed, overrides))))
         .toList();
   }
 

@@ -1,6 +1,6 @@
 package dev.unfork.properties.internal.mutation;
 
-import dev.unfork.properties.internal.catalog.Names;
+import dev.unfork.properties.internal.engine.catalog.Names;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;

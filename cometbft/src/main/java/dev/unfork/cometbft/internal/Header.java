@@ -1,0 +1,55 @@
+package dev.unfork.cometbft.internal;
+
+import dev.unfork.io.internal.Entry;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A block's header.
+ *
+ * @param hashes its last nine fields, by their names
+ */
+public record Header(
+    long blockVersion,
+    long appVersion,
+    String chain,
+    long height,
+    Instant time,
+    BlockId parent,
+    Map<String, String> hashes) {
+  static final String VALIDATORS = "validators_hash";
+  static final String NEXT_VALIDATORS = "next_validators_hash";
+
+  /** In the order in which they are hashed. */
+  static final List<String> HASH_FIELDS =
+      List.of(
+          "last_commit_hash",
+          "data_hash",
+          VALIDATORS,
+          NEXT_VALIDATORS,
+          "consensus_hash",
+          "app_hash",
+          "last_results_hash",
+          "evidence_hash",
+          "proposer_address");
+
+  static Header read(Entry header) {
+    Entry version = header.nested("version");
+    Map<String, String> hashes = new HashMap<>();
+    HASH_FIELDS.forEach(field -> hashes.put(field, Values.hex(header, field)));
+    return new Header(
+        Values.count(version, "block"),
+        Values.count(version, "app"),
+        header.text("chain_id"),
+        header.number("height", 1, Entry.MAX_TIME),
+        Values.time(header, "time"),
+        BlockId.read(header, "last_block_id"),
+        hashes);
+  }
+
+  String hash(String field) {
+    return hashes.getOrDefault(field, "");
+  }
+}

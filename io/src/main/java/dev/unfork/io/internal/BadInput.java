@@ -1,0 +1,16 @@
+package dev.unfork.io.internal;
+
+/** A mistake of the user's. The message names the cause and the fix, in one line. */
+public final class BadInput extends IllegalArgumentException {
+  private static final long serialVersionUID = 1L;
+
+  /** A mistake with its explanation. */
+  public BadInput(String message) {
+    super(message);
+  }
+
+  /** A mistake with its explanation, and the failure that showed it. */
+  public BadInput(String message, Throwable cause) {
+    super(message, cause);
+  }
+}

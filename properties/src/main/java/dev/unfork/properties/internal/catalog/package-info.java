@@ -1,2 +1,0 @@
-/** What the commands know of a protocol: its properties, its variants, and how to run it. */
-package dev.unfork.properties.internal.catalog;

@@ -1,2 +1,0 @@
-/** Reads what CometBFT nodes answer, verifies it, and finds who forked the chain. */
-package dev.unfork.properties.internal.cometbft;

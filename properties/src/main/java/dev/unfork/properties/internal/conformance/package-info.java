@@ -1,2 +1,0 @@
-/** What the conformance checks of all protocols share. */
-package dev.unfork.properties.internal.conformance;

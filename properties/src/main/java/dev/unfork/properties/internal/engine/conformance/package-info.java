@@ -1,0 +1,2 @@
+/** What the conformance checks of all protocols share. */
+package dev.unfork.properties.internal.engine.conformance;

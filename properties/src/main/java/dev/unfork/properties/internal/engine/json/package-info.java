@@ -1,0 +1,2 @@
+/** The JSON of parties, logs and committees. */
+package dev.unfork.properties.internal.engine.json;

@@ -1,0 +1,159 @@
+package dev.unfork.properties.internal.engine.judge;
+
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.io.internal.Place;
+import dev.unfork.properties.internal.engine.catalog.Property;
+import dev.unfork.properties.internal.engine.sim.Timing;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** What the monitors of one run have found against each property. */
+public final class Breaches {
+  private static final int LOG_ENTRIES_SHOWN = 8;
+
+  private record Key(Property property, long toleratedDelay) {}
+
+  private record Breach(long time, String sentence, List<Place> shownBy) {}
+
+  private final Function<PartyId, String> names;
+  private final boolean seesEverything;
+  private final Map<Key, Breach> found = new LinkedHashMap<>();
+  private final Set<Property> open = new HashSet<>();
+  private final Map<Property, String> lacking = new LinkedHashMap<>();
+  private Place here = Place.NOWHERE;
+
+  private Breaches(Function<PartyId, String> names, boolean seesEverything) {
+    this.names = names;
+    this.seesEverything = seesEverything;
+  }
+
+  /** For a simulated run, in which what was not seen did not happen. */
+  public static Breaches ofSimulation() {
+    return new Breaches(PartyId::toString, true);
+  }
+
+  /** For a trace, which may have left things out. */
+  public static Breaches ofTrace(Function<PartyId, String> names) {
+    return new Breaches(names, false);
+  }
+
+  /** The place of the fact that is being observed. */
+  public Place here() {
+    return here;
+  }
+
+  /** Says where the next fact stands. */
+  public void moveTo(Place place) {
+    here = place;
+  }
+
+  /** A party as the run or the trace calls it. */
+  public String name(PartyId party) {
+    return names.apply(party);
+  }
+
+  /** Parties, separated by spaces. */
+  public String names(Iterable<PartyId> parties) {
+    List<String> all = new ArrayList<>();
+    parties.forEach(party -> all.add(name(party)));
+    return String.join(" ", all);
+  }
+
+  /** A log; of a long one only the end. */
+  public static String show(Log log) {
+    int hidden = log.length() - LOG_ENTRIES_SHOWN;
+    return hidden <= 0
+        ? log.toString()
+        : log.after(hidden).mkString("[… ", " ", "] (" + log.length() + " entries)");
+  }
+
+  /** Notes a breach, with the places that show it. Only the first of each property is kept. */
+  public void add(Property property, long time, Supplier<String> sentence, Place... shownBy) {
+    addIfDelaysWithin(Long.MAX_VALUE, property, time, sentence, shownBy);
+  }
+
+  /** Notes a breach that counts only if no message took longer than {@code toleratedDelay}. */
+  public void addIfDelaysWithin(
+      long toleratedDelay,
+      Property property,
+      long time,
+      Supplier<String> sentence,
+      Place... shownBy) {
+    found.computeIfAbsent(
+        new Key(property, toleratedDelay),
+        key ->
+            new Breach(
+                time,
+                "at t=" + time + ", " + sentence.get(),
+                Stream.of(shownBy).filter(place -> place.line() > 0).distinct().toList()));
+  }
+
+  /** Notes that the run ended before a deadline of this property. */
+  public void leaveUndecided(Property property) {
+    open.add(property);
+  }
+
+  /** Notes that the property had nothing to go on, for want of what is named. */
+  public void lacks(Property property, String what) {
+    lacking.putIfAbsent(property, what);
+  }
+
+  /** The properties that had nothing to go on. */
+  public List<Property> lacking() {
+    return List.copyOf(lacking.keySet());
+  }
+
+  /**
+   * The finding on a property.
+   *
+   * @param promisedBefore the time from which the run left the property's assumptions: 0 if it
+   *     never kept them, and {@link Long#MAX_VALUE} if it always did
+   */
+  public Finding finding(Property property, long promisedBefore, Timing timing) {
+    Optional<Breach> excused = Optional.empty();
+    for (Map.Entry<Key, Breach> entry : found.entrySet()) {
+      Breach breach = entry.getValue();
+      if (entry.getKey().property.equals(property)) {
+        if (breach.time < promisedBefore
+            && timing.longestDelay() <= entry.getKey().toleratedDelay) {
+          return new Finding(
+              property,
+              Finding.Status.VIOLATED,
+              Optional.of(breach.sentence),
+              breach.shownBy,
+              Optional.empty(),
+              OptionalLong.of(breach.time));
+        }
+        excused = excused.or(() -> Optional.of(breach));
+      }
+    }
+    if (promisedBefore < Long.MAX_VALUE || excused.isPresent()) {
+      return new Finding(
+          property,
+          Finding.Status.NOT_PROMISED,
+          excused.map(Breach::sentence),
+          excused.map(Breach::shownBy).orElse(List.of()),
+          Optional.empty(),
+          excused.stream().mapToLong(Breach::time).findFirst());
+    }
+    Optional<String> wanted =
+        seesEverything || open.contains(property)
+            ? Optional.empty()
+            : Optional.ofNullable(lacking.get(property));
+    Finding.Status status =
+        open.contains(property) || wanted.isPresent()
+            ? Finding.Status.UNDECIDED
+            : Finding.Status.HOLDS;
+    return new Finding(property, status, Optional.empty(), List.of(), wanted, OptionalLong.empty());
+  }
+}

@@ -1,0 +1,39 @@
+package dev.unfork.properties.internal.engine.judge;
+
+import dev.unfork.io.internal.Place;
+import dev.unfork.properties.internal.engine.catalog.Property;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/**
+ * What one run says about one property.
+ *
+ * @param breach what went against the claim, whether or not that was promised
+ * @param shownBy the lines of a trace that show the breach
+ * @param lacking what a trace would need to decide it, unless it only ends too soon
+ * @param at the time of the breach
+ */
+public record Finding(
+    Property property,
+    Status status,
+    Optional<String> breach,
+    List<Place> shownBy,
+    Optional<String> lacking,
+    OptionalLong at) {
+  /** Whether the property can be relied on in this run. */
+  public enum Status {
+    HOLDS,
+    VIOLATED,
+    /** The run is outside the property's assumptions. */
+    NOT_PROMISED,
+    /** The run ended before a deadline. */
+    UNDECIDED;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+  }
+}

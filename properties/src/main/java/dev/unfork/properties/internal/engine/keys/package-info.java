@@ -1,0 +1,2 @@
+/** The keys and coins of a simulated run. */
+package dev.unfork.properties.internal.engine.keys;

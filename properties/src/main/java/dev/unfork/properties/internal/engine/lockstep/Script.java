@@ -1,0 +1,42 @@
+package dev.unfork.properties.internal.engine.lockstep;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * All that one party is given.
+ *
+ * @param name where it comes from
+ * @param start its role and parameters
+ */
+public record Script(String name, ObjectNode start, List<ObjectNode> inputs) {
+  /** Whether an input ends a timeslot. */
+  public static boolean isTick(JsonNode input) {
+    return "tick".equals(input.path("input").asText());
+  }
+
+  /** The kind of party. */
+  public String role() {
+    return start.path("role").asText();
+  }
+
+  Script with(List<ObjectNode> others) {
+    return new Script(name, start, List.copyOf(others));
+  }
+
+  public Script from(String origin) {
+    return new Script(origin + ", " + name, start, inputs);
+  }
+
+  /** The lines that a program is sent, with the ticks numbered. */
+  public List<ObjectNode> lines() {
+    List<ObjectNode> lines = new ArrayList<>(List.of(start));
+    long time = 0;
+    for (ObjectNode input : inputs) {
+      lines.add(isTick(input) ? input.deepCopy().put("time", time++) : input);
+    }
+    return lines;
+  }
+}

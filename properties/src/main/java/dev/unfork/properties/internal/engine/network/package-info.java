@@ -1,0 +1,2 @@
+/** The faults of a simulated network. */
+package dev.unfork.properties.internal.engine.network;

@@ -1,0 +1,75 @@
+package dev.unfork.properties.internal.engine.oracle;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.json.Wire;
+import dev.unfork.properties.internal.engine.lockstep.Difference;
+import dev.unfork.properties.internal.engine.lockstep.Reference;
+import dev.unfork.properties.internal.engine.lockstep.Script;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Self-contained test cases: a script with the reference's answers. */
+public final class Vectors {
+  /** The version of the files, and of the lines that a program is sent. */
+  public static final int FORMAT = 1;
+
+  private static final int RANDOM_PER_ROLE = 25;
+
+  private Vectors() {}
+
+  /** The text of each file, by its name. The same release always gives the same files. */
+  public static SortedMap<String, String> of(Protocol<?> protocol) {
+    SortedMap<String, String> files = new TreeMap<>();
+    for (Variant variant : Scripts.shown(protocol)) {
+      Difference found = Scripts.attack(protocol, variant);
+      Script script = Scripts.against(protocol.lockstep(), variant).shrink(found).script();
+      files.put(
+          script.role() + "-" + variant.name() + ".json",
+          text(protocol, "Fails if " + variant.change() + ".", script));
+    }
+    for (String role : protocol.lockstep().roles()) {
+      for (int seed = 1; seed <= RANDOM_PER_ROLE; seed++) {
+        files.put(
+            String.format(Locale.ROOT, "%s-random-%02d.json", role, seed),
+            text(protocol, "A random adversary.", Scripts.random(protocol, role, seed)));
+      }
+    }
+    return files;
+  }
+
+  private static String text(Protocol<?> protocol, String description, Script script) {
+    Reference<?, ?> reference = protocol.lockstep().reference(script.start(), Optional.empty());
+    List<String> steps = new ArrayList<>(List.of(script.start().toString()));
+    int whole = 1;
+    for (ObjectNode line : script.lines().subList(1, script.inputs().size() + 1)) {
+      ObjectNode step = line.deepCopy();
+      if (Script.isTick(step)) {
+        step.set("expect", reference.tick());
+      } else if (!reference.give(step)) {
+        step.put("ignore", true);
+      }
+      if (reference.isOverQuota()) {
+        break;
+      }
+      steps.add(step.toString());
+      whole = Script.isTick(step) ? steps.size() : whole;
+    }
+    String head =
+        Wire.object()
+            .put("format", FORMAT)
+            .put("protocol", protocol.id())
+            .put("role", script.role())
+            .put("description", description)
+            .toString();
+    return head.substring(0, head.length() - 1)
+        + ",\"steps\":[\n"
+        + String.join(",\n", steps.subList(0, whole))
+        + "\n]}\n";
+  }
+}

@@ -1,0 +1,204 @@
+package dev.unfork.properties.internal.engine.report;
+
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.models.internal.StoryLine;
+import dev.unfork.models.internal.check.Narrator;
+import dev.unfork.models.internal.tla.TlaParser;
+import dev.unfork.models.internal.tla.TlaValue;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Draws a counterexample of TLC. Its time is the number of the step. */
+public final class Behaviour {
+  private static final Pattern FAULTY =
+      Pattern.compile("\\bFaulty\\s*=\\s*(\\{ \\d{1,3}( , \\d{1,3})* })");
+  private static final Pattern COUNT = Pattern.compile("\\bN\\s*=\\s*(\\d{1,3})\\b");
+  private static final int MOST_LANES = 100;
+  private static final int MOST_CHARS = 600;
+
+  /**
+   * What the specifications call a party's ledger. Where there is none, the strong log stands in.
+   */
+  private static final Set<String> LEDGERS = Set.of("log", "ledger", "delivered", "tip");
+
+  private static final String STRONG = "strong";
+
+  private final Sketch sketch = Sketch.start();
+  private final Set<Integer> faulty = new TreeSet<>();
+  private final Set<TlaValue> correct = new HashSet<>();
+  private final Map<String, TlaValue> shown = new HashMap<>();
+
+  private boolean hasLedgers;
+
+  private Behaviour() {}
+
+  /** The sketch of these states, of a model with this configuration. */
+  public static Sketch sketch(List<TlaValue> states, Narrator narrator, String config) {
+    Behaviour behaviour = new Behaviour();
+    behaviour.lanes(states, config);
+    List<StoryLine> story = narrator.tell(states);
+    boolean hasClock = story.stream().allMatch(line -> line.time() < states.size() - 1);
+    int told = 0;
+    for (int step = 0; step < states.size(); step++) {
+      int due =
+          step == states.size() - 1
+              ? story.size()
+              : toldBy(narrator, states.subList(0, step + 1), story);
+      for (; told < due; told++) {
+        StoryLine line = story.get(told);
+        behaviour.sketch.step(
+            new StoryLine(
+                step,
+                line.actor(),
+                hasClock ? "t=" + line.time() + ": " + line.text() : line.text()));
+      }
+      behaviour.draw(step, states.get(step));
+    }
+    return behaviour.sketch;
+  }
+
+  /** How much of the story these first states tell. */
+  private static int toldBy(Narrator narrator, List<TlaValue> states, List<StoryLine> story) {
+    try {
+      List<StoryLine> part = narrator.tell(states);
+      return (int)
+          IntStream.range(0, Math.min(part.size(), story.size()))
+              .takeWhile(k -> part.get(k).equals(story.get(k)))
+              .count();
+    } catch (IllegalArgumentException
+        | NoSuchElementException
+        | IndexOutOfBoundsException unfinished) {
+      // A narrator may count on ending at a violation. The next step then tells these lines.
+      return 0;
+    }
+  }
+
+  private void lanes(List<TlaValue> states, String config) {
+    Matcher listed = FAULTY.matcher(config);
+    if (listed.find()) {
+      TlaParser.value(String.valueOf(listed.group(1)))
+          .elements()
+          .forEach(party -> faulty.add(party.asInt()));
+    }
+    Matcher count = COUNT.matcher(config);
+    // Only in a model that says who took each step is N sure to count parties.
+    int parties =
+        fields(states.get(0)).containsKey("last") && count.find()
+            ? Integer.parseInt(String.valueOf(count.group(1)))
+            : 0;
+    for (TlaValue state : states) {
+      for (TlaValue party : function(fields(state).getOrDefault("state", state)).keySet()) {
+        parties = Math.max(parties, party instanceof TlaValue.Int ? party.asInt() : 0);
+      }
+    }
+    hasLedgers =
+        fields(states.get(0)).keySet().stream()
+            .anyMatch(name -> "state".equals(name) || LEDGERS.contains(name));
+    parties = Math.min(parties, MOST_LANES);
+    sketch.lanes(parties);
+    faulty.stream()
+        .filter(party -> party > 0)
+        .forEach(party -> sketch.corrupt(0, new PartyId(party)));
+    IntStream.rangeClosed(1, parties)
+        .filter(party -> !faulty.contains(party))
+        .forEach(party -> correct.add(TlaValue.of(party)));
+  }
+
+  private void draw(int step, TlaValue state) {
+    fields(state)
+        .forEach(
+            (variable, value) -> {
+              Map<TlaValue, TlaValue> byParty = function(value);
+              boolean local =
+                  "state".equals(variable)
+                      ? correct.containsAll(byParty.keySet())
+                      : correct.size() > 1 && byParty.keySet().equals(correct);
+              if (local && !byParty.isEmpty()) {
+                byParty.forEach(
+                    (party, own) -> {
+                      Map<String, TlaValue> parts =
+                          "state".equals(variable) && own instanceof TlaValue.Struct
+                              ? fields(own)
+                              : Map.of(variable, own);
+                      parts.forEach(
+                          (field, part) -> draw(step, new PartyId(party.asInt()), field, part));
+                    });
+              } else if (isNew(variable, value)) {
+                sketch.shared(step, variable, brief(value));
+                drawShared(step, variable, value);
+              }
+            });
+  }
+
+  private void drawShared(int step, String variable, TlaValue value) {
+    if (!(value instanceof TlaValue.SetOf)) {
+      return;
+    }
+    for (TlaValue member : value.elements()) {
+      if ("faulty".equals(variable) && correct.contains(member)) {
+        sketch.corrupt(step, new PartyId(member.asInt()));
+      } else if ("executed".equals(variable) && member instanceof TlaValue.Sequence) {
+        sketch.branch(step, log(member), "executed");
+      }
+    }
+  }
+
+  private void draw(int step, PartyId party, String field, TlaValue value) {
+    if (!isNew(party + " " + field, value)) {
+      return;
+    }
+    if (value instanceof TlaValue.Sequence && (LEDGERS.contains(field) || STRONG.equals(field))) {
+      sketch.log(
+          step, party, STRONG.equals(field) && hasLedgers ? field : Sketch.LEDGER, log(value));
+    } else if ("recovering".equals(field) && value instanceof TlaValue.Bool) {
+      sketch.phase(
+          step,
+          party,
+          value.asBoolean() ? "recovering" : "running",
+          value.asBoolean() ? Sketch.Shade.RECOVERY : Sketch.Shade.NONE);
+    } else if (Set.of("phase", "mode").contains(field) && value instanceof TlaValue.Text text) {
+      sketch.phase(
+          step,
+          party,
+          text.value(),
+          "optimistic".equals(text.value()) ? Sketch.Shade.NONE : Sketch.Shade.RECOVERY);
+    } else {
+      sketch.state(step, party, field, brief(value));
+    }
+  }
+
+  private boolean isNew(String key, TlaValue value) {
+    return !value.equals(shown.put(key, value));
+  }
+
+  private static Log log(TlaValue sequence) {
+    return Log.of(
+        sequence.elements().stream()
+            .map(entry -> entry instanceof TlaValue.Text text ? text.value() : brief(entry))
+            .toArray(String[]::new));
+  }
+
+  private static String brief(TlaValue value) {
+    String text = value.toString();
+    return text.length() <= MOST_CHARS ? text : text.substring(0, MOST_CHARS) + "…";
+  }
+
+  private static Map<String, TlaValue> fields(TlaValue value) {
+    return value instanceof TlaValue.Struct struct ? struct.fields() : Map.of();
+  }
+
+  private static Map<TlaValue, TlaValue> function(TlaValue value) {
+    return value instanceof TlaValue.Sequence || value instanceof TlaValue.Mapping
+        ? value.asFunction()
+        : Map.of();
+  }
+}

@@ -1,0 +1,2 @@
+/** Plans as files. */
+package dev.unfork.properties.internal.engine.scenario;

@@ -1,0 +1,169 @@
+package dev.unfork.properties.internal.engine.search;
+
+import dev.unfork.models.internal.Verdict;
+import dev.unfork.properties.internal.engine.catalog.Property;
+import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.judge.Finding;
+import dev.unfork.properties.internal.engine.judge.RunResult;
+import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.engine.scenario.Scenario;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Random runs of one protocol. Run {@code i} uses the plan of seed {@code seed + i}, and the result
+ * does not depend on the number of threads.
+ *
+ * @param variant if present, the search is for the property that it should break
+ * @param overrides with any, no reach is required, since they may rule the hard cases out
+ */
+public record Campaign<P extends Record>(
+    Protocol<P> protocol,
+    Optional<Variant> variant,
+    long seed,
+    int runs,
+    ParameterOverrides overrides) {
+  /** One in which the generator draws every parameter. */
+  public Campaign(Protocol<P> protocol, Optional<Variant> variant, long seed, int runs) {
+    this(protocol, variant, seed, runs, ParameterOverrides.NONE);
+  }
+
+  /** A violation, and the run that shows it. */
+  public record Failure(int run, long seed, Finding finding) {}
+
+  /**
+   * What a campaign found.
+   *
+   * @param runs how many were made, up to and including a failure
+   * @param reach how many of them got to each milestone
+   * @param trouble why the verdict is inconclusive; otherwise empty
+   */
+  public record Result(
+      Verdict verdict,
+      int runs,
+      SortedMap<String, Integer> reach,
+      Optional<Failure> failure,
+      String trouble) {}
+
+  // Keeps a short campaign from failing by chance.
+  private static final int REACH_SLACK = 2;
+
+  /** Runs until the violation that is looked for, or to the end. */
+  public Result run(int threads, Runnable afterEachRun) {
+    return run(threads, afterEachRun, () -> false);
+  }
+
+  /**
+   * The same, but it also stops after a run if the time is up. Its result is then that of the runs
+   * so far.
+   */
+  public Result run(int threads, Runnable afterEachRun, BooleanSupplier timeIsUp) {
+    Tally tally = new Tally();
+    try (Workers workers = new Workers(threads)) {
+      workers.inOrder(
+          runs,
+          number -> runOne(seed + number),
+          result -> {
+            count(tally, result);
+            afterEachRun.run();
+            return !tally.done && !timeIsUp.getAsBoolean();
+          });
+    }
+    return result(tally);
+  }
+
+  /** The {@code index}th, from 1, of so many stretches that together are this campaign. */
+  public Campaign<P> shard(int index, int count) {
+    long from = (long) runs * (index - 1) / count;
+    return new Campaign<>(
+        protocol, variant, seed + from, (int) ((long) runs * index / count - from), overrides);
+  }
+
+  /** The failure's plan, shrunk so that it still breaks the same property. */
+  public Scenario<P> shrink(Failure failure) {
+    Property property = failure.finding.property();
+    P plan =
+        Shrinker.shrink(
+            protocol.generate(failure.seed, overrides),
+            protocol.planType(),
+            candidate -> protocol.run(candidate, variant).violationOf(property).isPresent());
+    return new Scenario<>(
+        protocol,
+        variant,
+        "Breaks " + property.name() + ". Shrunk from seed " + failure.seed + ".",
+        plan);
+  }
+
+  private RunResult runOne(long runSeed) {
+    try {
+      return protocol.run(protocol.generate(runSeed, overrides), variant);
+    } catch (RuntimeException crash) {
+      throw new IllegalStateException("the run with seed " + runSeed + " threw " + crash, crash);
+    }
+  }
+
+  private void count(Tally tally, RunResult result) {
+
+    Optional<Finding> any = result.violations().stream().findFirst();
+    Optional<Finding> wanted =
+        variant.isEmpty() ? any : result.violationOf(variant.get().violates());
+    long runSeed = seed + tally.made++;
+    Optional<Finding> news = wanted.or(() -> tally.failure.isEmpty() ? any : Optional.empty());
+    news.ifPresent(
+        finding -> tally.failure = Optional.of(new Failure(tally.made, runSeed, finding)));
+    tally.done = wanted.isPresent();
+    if (result.verdict() == Verdict.INCONCLUSIVE && tally.unjudged.isEmpty()) {
+      tally.unjudged =
+          Optional.of(
+              "the run with seed "
+                  + runSeed
+                  + result
+                      .outsideGuarantee()
+                      .map(why -> " is outside the guarantee: " + why)
+                      .orElse(" could not be judged"));
+    }
+    result.reached().forEach(milestone -> tally.reach.merge(milestone, 1, Integer::sum));
+  }
+
+  private Result result(Tally tally) {
+    if (tally.failure.isPresent()) {
+      return new Result(Verdict.VIOLATED, tally.made, tally.reach, tally.failure, "");
+    }
+    String trouble = trouble(tally);
+    return new Result(
+        trouble.isEmpty() ? Verdict.HOLDS : Verdict.INCONCLUSIVE,
+        tally.made,
+        tally.reach,
+        Optional.empty(),
+        trouble);
+  }
+
+  private String trouble(Tally tally) {
+    if (variant.isPresent()) {
+      return "the variant is known to be wrong, but these runs did not show it; raise --runs";
+    }
+    if (tally.unjudged.isPresent()) {
+      return tally.unjudged.get();
+    }
+    for (Map.Entry<String, Double> required : new TreeMap<>(protocol.requiredReach()).entrySet()) {
+      int count = tally.reach.getOrDefault(required.getKey(), 0);
+      if (overrides.equals(ParameterOverrides.NONE)
+          && count < (int) (required.getValue() * tally.made) - REACH_SLACK) {
+        return "only " + count + " of " + tally.made + " runs got to '" + required.getKey() + "'";
+      }
+    }
+    return "";
+  }
+
+  private static final class Tally {
+    private final SortedMap<String, Integer> reach = new TreeMap<>();
+    private int made;
+    private boolean done;
+    private Optional<Failure> failure = Optional.empty();
+    private Optional<String> unjudged = Optional.empty();
+  }
+}

@@ -1,0 +1,316 @@
+package dev.unfork.properties.internal.engine.sim;
+
+import dev.unfork.impl.core.Input;
+import dev.unfork.impl.core.Party;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Step;
+import dev.unfork.impl.core.Transaction;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.function.Predicate;
+
+/**
+ * Runs parties timeslot by timeslot. In each, the adversary acts, all that is due is delivered, and
+ * every party that has started is ticked.
+ */
+public final class Simulator<M, E> {
+  /** No plan within the limits should need more; a run that is cut off here is undecided. */
+  private static final long LAST_TIMESLOT = 2_000_000;
+
+  /** {@code owedSince} is when a correct party sent it, if it is owed. */
+  private record Delivery<M>(Node to, Input<M> input, OptionalLong owedSince) {}
+
+  private final SortedMap<Node, Party<M, E>> nodes = new TreeMap<>();
+  private final Map<Long, List<Delivery<M>>> queue = new HashMap<>();
+  private final Set<PartyId> faulty;
+  private final Map<PartyId, Integer> starts;
+  private final long delta;
+  private final Adversary<M, E> adversary;
+  private final List<Observer<M, E>> observers;
+  private final Map<PartyId, List<Input.Receive<M>>> backlogs = new TreeMap<>();
+  private BiPredicate<PartyId, M> listens = (party, message) -> true;
+  private long now;
+  private long longestDelay;
+  private long gst;
+
+  /**
+   * Sets up a run.
+   *
+   * @param parties all correct parties, and the faulty ones that run the protocol's own code
+   * @param starts the first timeslot of each party that does not start at 0
+   * @param delta the bound Δ against which GST is measured
+   */
+  public Simulator(
+      Map<PartyId, Party<M, E>> parties,
+      Set<PartyId> faulty,
+      Map<PartyId, Integer> starts,
+      long delta,
+      Adversary<M, E> adversary,
+      List<Observer<M, E>> observers) {
+    for (Map.Entry<PartyId, Party<M, E>> entry : parties.entrySet()) {
+      nodes.put(new Node(entry.getKey(), false), entry.getValue());
+      if (!faulty.contains(entry.getKey())) {
+        gst = Math.max(gst, starts.getOrDefault(entry.getKey(), 0));
+      }
+    }
+    this.faulty = new HashSet<>(faulty);
+    this.starts = starts;
+    this.delta = delta;
+    this.adversary = adversary;
+    this.observers = new ArrayList<>(observers);
+    this.observers.add(adversary);
+  }
+
+  /** Adds an observer, before the first timeslot. */
+  public void watch(Observer<M, E> observer) {
+    observers.add(observer);
+  }
+
+  /**
+   * Says who gets which broadcasts, before the first timeslot.
+   *
+   * @param latecomers those who will {@link #join}; what the correct send is kept for them
+   * @param filter leaves out only messages that their receiver would not read
+   */
+  public void subscribe(Set<PartyId> latecomers, BiPredicate<PartyId, M> filter) {
+    latecomers.forEach(party -> backlogs.put(party, new ArrayList<>()));
+    listens = filter;
+  }
+
+  /** The timeslot that is running, or that runs next. */
+  public long now() {
+    return now;
+  }
+
+  /** The network's record so far. */
+  public Timing timing() {
+    return new Timing(longestDelay, gst);
+  }
+
+  /**
+   * Runs until it has been quiet for {@code calm} timeslots and no deadline is open.
+   *
+   * @param busy asked before each timeslot: whether the adversary still has something to do
+   * @param busyUntil the last timeslot in which something is known to happen
+   */
+  public void runWhile(
+      BooleanSupplier busy, LongSupplier busyUntil, long calm, BooleanSupplier waiting) {
+    long lastBusy = 0;
+    do {
+      lastBusy = busy.getAsBoolean() ? now : lastBusy;
+      runTimeslot();
+    } while (now <= LAST_TIMESLOT
+        && (now <= Math.max(lastBusy, busyUntil.getAsLong()) + calm || waiting.getAsBoolean()));
+  }
+
+  private void runTimeslot() {
+    adversary.act(this);
+    for (Delivery<M> delivery : queue.getOrDefault(now, List.of())) {
+      step(delivery.to, delivery.input);
+    }
+    queue.remove(now);
+    for (Node node : List.copyOf(nodes.keySet())) {
+      if (now >= startOf(node)) {
+        step(node, new Input.Tick<>());
+      }
+    }
+    observers.forEach(observer -> observer.endOfTimeslot(now));
+    now++;
+  }
+
+  /** Delivers a message in this timeslot, over the channel of a sender that is not correct. */
+  public void inject(PartyId from, PartyId to, M message) {
+    if (isCorrectAndRunning(from)) {
+      throw new IllegalArgumentException("the adversary cannot use the channel of " + from);
+    }
+    if (!faulty.contains(to)) {
+      observers.forEach(observer -> observer.injected(now, to, message));
+    }
+    schedule(new Node(to, false), now, new Input.Receive<>(from, message));
+  }
+
+  /** Gives a party, if it is running, the environment's word before anything else arrives. */
+  public void announce(PartyId to, M message) {
+    observers.forEach(observer -> observer.announced(now, message));
+    step(new Node(to, false), new Input.Announce<>(message));
+  }
+
+  /** Starts a latecomer. The delay of all that was kept for it counts from now. */
+  public void join(PartyId party, Party<M, E> state) {
+    Node node = new Node(party, false);
+    nodes.put(node, state);
+    observers.forEach(observer -> observer.joined(now, party));
+    for (Input.Receive<M> kept : backlogs.getOrDefault(party, List.of())) {
+      send(new Node(kept.from(), false), node, kept, true);
+    }
+    backlogs.remove(party);
+  }
+
+  /** Stops a party for ever. What it has sent still arrives. */
+  public void leave(PartyId party) {
+    if (isCorrectAndRunning(party)) {
+      observers.forEach(observer -> observer.left(now, party));
+    }
+    nodes.remove(new Node(party, false));
+    stopTwin(party);
+    backlogs.remove(party);
+  }
+
+  /** Makes a party faulty. Its code runs on, but nobody watches it or owes it a message. */
+  public void corrupt(PartyId party) {
+    if (faulty.add(party)) {
+      observers.forEach(observer -> observer.corrupted(now, party));
+    }
+  }
+
+  /** Whether the party is running, and has not been corrupted. */
+  public boolean isCorrectAndRunning(PartyId party) {
+    return !faulty.contains(party) && nodes.containsKey(new Node(party, false));
+  }
+
+  /** Hands a node a transaction in this timeslot. */
+  public void submit(Node to, Transaction transaction) {
+    schedule(to, now, new Input.Submit<>(transaction));
+  }
+
+  /** Starts a second copy of a running faulty party, with what is on its way to the first. */
+  public void startTwin(PartyId party) {
+    startTwin(party, 1);
+  }
+
+  /** The same for any copy from 1 on. */
+  public void startTwin(PartyId party, int copy) {
+    Node original = new Node(party, false);
+    Party<M, E> state = nodes.get(original);
+    if (state != null && faulty.contains(party)) {
+      Node twin = new Node(party, copy);
+      nodes.put(twin, state);
+      for (List<Delivery<M>> due : queue.values()) {
+        due.addAll(
+            due.stream()
+                .filter(d -> d.to.equals(original))
+                .map(d -> new Delivery<>(twin, d.input, OptionalLong.empty()))
+                .toList());
+      }
+    }
+  }
+
+  /** Ends all twins of a party. */
+  public void stopTwin(PartyId party) {
+    nodes.subMap(new Node(party, 1), new Node(party, Integer.MAX_VALUE)).clear();
+  }
+
+  /** Keeps those of the messages under way that pass the test from arriving before a timeslot. */
+  public void postpone(Predicate<M> test, long until) {
+    for (long time = now; time < until; time++) {
+      List<Delivery<M>> kept = new ArrayList<>();
+      for (Delivery<M> delivery : queue.getOrDefault(time, List.of())) {
+        if (delivery.input instanceof Input.Receive<M> receive && test.test(receive.message())) {
+          enqueue(delivery, until);
+        } else {
+          kept.add(delivery);
+        }
+      }
+      queue.replace(time, kept);
+    }
+  }
+
+  /** Whether nothing is under way. */
+  public boolean isIdle() {
+    return queue.isEmpty();
+  }
+
+  /** Adds a line to the story. */
+  public void remark(String text) {
+    observers.forEach(observer -> observer.remark(now, text));
+  }
+
+  private void step(Node node, Input<M> input) {
+    Party<M, E> state = nodes.get(node);
+    if (state == null) {
+      return;
+    }
+    Step<M, E> step = state.step(input);
+    if (step.next() != state) {
+      nodes.put(node, step.next());
+    }
+
+    if (!faulty.contains(node.party())) {
+      for (Observer<M, E> observer : observers) {
+        observer.input(now, node.party(), input);
+        each(step.events(), event -> observer.event(now, node.party(), event));
+        each(step.broadcast(), message -> observer.sent(now, node.party(), message));
+      }
+    }
+    each(step.broadcast(), message -> broadcast(node, message));
+  }
+
+  // Most of these lists are empty, and forEach would make an iterator for each.
+  private static <T> void each(io.vavr.collection.List<T> items, Consumer<T> action) {
+    for (io.vavr.collection.List<T> rest = items; !rest.isEmpty(); rest = rest.tail()) {
+      action.accept(rest.head());
+    }
+  }
+
+  private void broadcast(Node from, M message) {
+    Input.Receive<M> input = new Input.Receive<>(from.party(), message);
+    boolean correct = !faulty.contains(from.party());
+    for (Node to : nodes.keySet()) {
+      if (!to.party().equals(from.party()) && listens.test(to.party(), message)) {
+        send(from, to, input, correct && !faulty.contains(to.party()));
+      }
+    }
+    backlogs.forEach(
+        (latecomer, kept) -> {
+          if (correct && listens.test(latecomer, message)) {
+            kept.add(input);
+          }
+        });
+  }
+
+  private void send(Node from, Node to, Input.Receive<M> input, boolean reliable) {
+    long delay = adversary.delay(now, from, to, input.message(), reliable);
+    if (delay == Adversary.NEVER && !reliable) {
+      return;
+    }
+    if (delay < 1) {
+      throw new IllegalStateException("a delay of " + delay + " from " + from + " to " + to);
+    }
+    enqueue(
+        new Delivery<>(to, input, reliable ? OptionalLong.of(now) : OptionalLong.empty()),
+        now + delay);
+    long again = adversary.duplicate(now, from, to, input.message());
+    if (again >= 1) {
+      schedule(to, now + again, input);
+    }
+  }
+
+  private void schedule(Node to, long earliest, Input<M> input) {
+    enqueue(new Delivery<>(to, input, OptionalLong.empty()), earliest);
+  }
+
+  private void enqueue(Delivery<M> delivery, long earliest) {
+    long arrival = Math.max(earliest, startOf(delivery.to));
+    queue.computeIfAbsent(arrival, time -> new ArrayList<>()).add(delivery);
+    if (delivery.owedSince.isPresent()) {
+      long taken = arrival - delivery.owedSince.getAsLong();
+      longestDelay = Math.max(longestDelay, taken);
+      gst = taken > delta ? Math.max(gst, arrival - delta) : gst;
+    }
+  }
+
+  private long startOf(Node node) {
+    return starts.getOrDefault(node.party(), 0);
+  }
+}

@@ -1,0 +1,2 @@
+/** A network of parties in discrete time, under an adversary. */
+package dev.unfork.properties.internal.engine.sim;

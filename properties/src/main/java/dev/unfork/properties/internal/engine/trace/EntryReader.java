@@ -1,0 +1,142 @@
+package dev.unfork.properties.internal.engine.trace;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.InjectableValues;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.deser.DefaultDeserializationContext;
+import com.fasterxml.jackson.databind.deser.std.JsonNodeDeserializer;
+import dev.unfork.io.internal.AtomicFile;
+import dev.unfork.io.internal.BadInput;
+import dev.unfork.io.internal.DecodedText;
+import dev.unfork.io.internal.Entry;
+import dev.unfork.io.internal.Place;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Optional;
+
+/** The objects of one file, which holds JSON Lines or one JSON array. */
+final class EntryReader {
+  static final int MAX_NESTING = 32;
+
+  private static final ObjectMapper MAPPER =
+      new ObjectMapper(
+              JsonFactory.builder()
+                  .streamReadConstraints(
+                      StreamReadConstraints.builder().maxNestingDepth(MAX_NESTING).build())
+                  .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+                  .build())
+          .enable(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY);
+
+  private final String name;
+  private final DecodedText text;
+  private final JsonParser parser;
+
+  // The mapper would make one for each line.
+  private final DeserializationContext context;
+
+  private boolean inArray;
+  private long entries;
+  private boolean brokenOff;
+
+  EntryReader(String name, InputStream bytes) {
+    this.name = name;
+    try {
+      this.text =
+          new DecodedText(
+              bytes,
+              "a line may have at most "
+                  + DecodedText.MAX_ENTRY_CHARS
+                  + " characters; give long logs as increments");
+      this.parser = MAPPER.createParser(text);
+      this.context =
+          ((DefaultDeserializationContext) MAPPER.getDeserializationContext())
+              .createInstance(
+                  MAPPER.getDeserializationConfig(), parser, new InjectableValues.Std());
+    } catch (IOException failure) {
+      throw new BadInput(
+          name
+              + ":1: cannot be read ("
+              + (failure instanceof EOFException
+                  ? "its gzip data breaks off"
+                  : AtomicFile.cause(failure))
+              + ")",
+          failure);
+    }
+  }
+
+  String name() {
+    return name;
+  }
+
+  /** Whether the file stopped in the middle of something. */
+  boolean isBrokenOff() {
+    return brokenOff;
+  }
+
+  /** Nothing at the end of the file. */
+  Optional<Entry> next() {
+    long line = 0;
+    try {
+      text.startEntry();
+      if (!advance()) {
+        return Optional.empty();
+      }
+      line = parser.currentTokenLocation().getLineNr();
+      if (!parser.hasToken(JsonToken.START_OBJECT)) {
+        throw new BadInput(
+            name
+                + ":"
+                + line
+                + ": each line must be a JSON object, not "
+                + Entry.quoted(parser.getText()));
+      }
+      JsonNode json =
+          JsonNodeDeserializer.getDeserializer(JsonNode.class).deserialize(parser, context);
+      entries++;
+      return Optional.of(new Entry(json, new Place(name, line, inArray ? entries : 0, json)));
+    } catch (IOException failure) {
+      brokenOff =
+          failure instanceof EOFException
+              || failure instanceof JsonProcessingException json
+                  && isCut(String.valueOf(json.getOriginalMessage()));
+      if (brokenOff) {
+        return Optional.empty();
+      }
+      boolean ofEntry = line > 0 && failure instanceof JsonProcessingException;
+      throw new BadInput(
+          name
+              + ":"
+              + (ofEntry ? line : parser.currentLocation().getLineNr())
+              + ": "
+              + DecodedText.explain(failure, MAX_NESTING),
+          failure);
+    }
+  }
+
+  // To the parser, a true, false or null that breaks off is an unknown word.
+  private boolean isCut(String complaint) {
+    return complaint.startsWith("Unexpected end-of-input")
+        || text.isExhausted()
+            && complaint.matches("(?s)Unrecognized token '(t|tr|tru|f|fa|fal|fals|n|nu|nul)'.*");
+  }
+
+  private boolean advance() throws IOException {
+    parser.nextToken();
+    if (entries == 0 && !inArray && parser.hasToken(JsonToken.START_ARRAY)) {
+      inArray = true;
+      parser.nextToken();
+    }
+    if (inArray && parser.hasToken(JsonToken.END_ARRAY) && parser.nextToken() != null) {
+      throw new DecodedText.Unreadable("there is more after the array's closing bracket");
+    }
+    return parser.hasCurrentToken();
+  }
+}

@@ -1,0 +1,110 @@
+package dev.unfork.properties.internal.engine.trace;
+
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.io.internal.Entry;
+import dev.unfork.properties.internal.engine.plan.Parties;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** The parties of a trace, by the names that its header gives them. */
+public final class Roster {
+  /** The most parties in a trace. */
+  public static final int MAX_PARTIES = 1_000;
+
+  private static final long MAX_STAKE = Long.MAX_VALUE / 4 / MAX_PARTIES;
+
+  private final List<String> names;
+  private final Map<String, PartyId> ids = new HashMap<>();
+
+  Roster(Entry header) {
+    this.names = header.texts("parties");
+    if (names.isEmpty() || names.size() > MAX_PARTIES) {
+      throw header.mistake(
+          "\"parties\" must name 1 to " + MAX_PARTIES + " parties, not " + names.size());
+    }
+    for (String name : names) {
+      if (ids.putIfAbsent(name, new PartyId(ids.size() + 1)) != null) {
+        throw header.mistake("\"parties\" has " + Entry.quoted(name) + " twice");
+      }
+    }
+  }
+
+  /** All of them, in the header's order. */
+  public List<PartyId> all() {
+    return Parties.upTo(names.size());
+  }
+
+  /** All but these. */
+  public List<PartyId> allBut(Set<PartyId> some) {
+    return all().stream().filter(party -> !some.contains(party)).toList();
+  }
+
+  /** A party's name. */
+  public String name(PartyId party) {
+    return names.get(party.number() - 1);
+  }
+
+  /** The party that a field names. */
+  public PartyId party(Entry entry, String field) {
+    return named(entry, field, entry.text(field));
+  }
+
+  /** The parties that a field lists, each at most once. */
+  public List<PartyId> parties(Entry entry, String field) {
+    Set<PartyId> parties = new LinkedHashSet<>();
+    for (String name : entry.texts(field)) {
+      if (!parties.add(named(entry, field, name))) {
+        throw entry.mistake("\"" + field + "\" has " + Entry.quoted(name) + " twice");
+      }
+    }
+    return List.copyOf(parties);
+  }
+
+  /** The same for a field that may be absent. */
+  public List<PartyId> optionalParties(Entry entry, String field) {
+    return entry.has(field) ? parties(entry, field) : List.of();
+  }
+
+  /** A positive number for each of some parties; none if the field is absent. */
+  public Map<PartyId, Long> numbers(Entry entry, String field, long most) {
+    Map<PartyId, Long> numbers = new TreeMap<>();
+    if (entry.has(field)) {
+      Entry table = entry.nested(field);
+      table
+          .json()
+          .fieldNames()
+          .forEachRemaining(
+              name -> numbers.put(named(entry, field, name), table.number(name, 1, most)));
+    }
+    return numbers;
+  }
+
+  /** The field {@code stakes}. */
+  public Map<PartyId, Long> stakes(Entry entry) {
+    return numbers(entry, "stakes", MAX_STAKE);
+  }
+
+  /** What a header says of the network. It keeps the protocol's bound unless it says otherwise. */
+  public static dev.unfork.properties.internal.engine.sim.Timing timing(Entry header, long bound) {
+    return new dev.unfork.properties.internal.engine.sim.Timing(
+        header.optionalNumber("maxDelay", 0, Entry.MAX_TIME).orElse(bound),
+        header.optionalNumber("gst", 0, Entry.MAX_TIME).orElse(0));
+  }
+
+  private PartyId named(Entry entry, String field, String name) {
+    PartyId party = ids.get(name);
+    if (party == null) {
+      throw entry.mistake(
+          "\""
+              + field
+              + "\" names "
+              + Entry.quoted(name)
+              + ", who is not among the header's \"parties\"");
+    }
+    return party;
+  }
+}

@@ -1,0 +1,101 @@
+package dev.unfork.properties.internal.engine.verify;
+
+import dev.unfork.io.internal.BadInput;
+import dev.unfork.models.internal.Verdict;
+import dev.unfork.models.internal.check.Manifest;
+import dev.unfork.models.internal.check.ModelResult;
+import dev.unfork.models.internal.check.Specification;
+import dev.unfork.models.internal.tlc.Tlc;
+import dev.unfork.models.internal.tlc.TlcJob;
+import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The evidence that comes from TLC alone. */
+public final class ModelChecks {
+  private final Protocol<?> protocol;
+  private final Tlc tlc;
+  private final Map<String, Set<String>> firedBySpecification = new ConcurrentHashMap<>();
+
+  /** Checks for one protocol. */
+  public ModelChecks(Protocol<?> protocol, Tlc tlc) {
+    this.protocol = protocol;
+    this.tlc = tlc;
+  }
+
+  /** Checks one model under the right rules. */
+  public Row model(Specification spec, Manifest.Model model) {
+    ModelResult result = ModelResult.of(spec, model, tlc.run(spec.job(model)));
+    firedBySpecification
+        .computeIfAbsent(spec.id(), id -> ConcurrentHashMap.newKeySet())
+        .addAll(result.fired());
+    TlcJob.Sampling sampled = model.sampled();
+    String states = Row.number(result.states()) + " states";
+    String extent = sampled == null ? states : states + " SAMPLED";
+    return new Row(
+        Row.Kind.MODEL,
+        model.name(),
+        extent + "; " + model.summary(),
+        Map.of(sampled == null ? "states" : "sampledStates", result.states()),
+        result.verdict(),
+        result.property(),
+        result.property().map(name -> name + " is violated").orElse(result.trouble()),
+        result.counterexample());
+  }
+
+  /** Whether the models checked so far have taken exactly the actions of their specifications. */
+  public Row coverage() {
+    long count = 0;
+    List<String> problems = new ArrayList<>();
+    for (Specification spec : protocol.specifications()) {
+      Set<String> fired = firedBySpecification.getOrDefault(spec.id(), Set.of());
+      count += fired.size();
+      coverageProblem(spec, fired).ifPresent(problems::add);
+    }
+    return Row.of(
+        Row.Kind.MODEL,
+        "action coverage",
+        count + " actions taken",
+        Map.of("actions", count),
+        problems.isEmpty() ? Verdict.HOLDS : Verdict.INCONCLUSIVE,
+        String.join("; ", problems));
+  }
+
+  static Optional<String> coverageProblem(Specification spec, Set<String> fired) {
+    List<String> listed = spec.manifest().actions();
+    List<String> unused = listed.stream().filter(action -> !fired.contains(action)).toList();
+    if (!unused.isEmpty()) {
+      return Optional.of("never taken: " + String.join(", ", unused));
+    }
+    return listed.containsAll(fired)
+        ? Optional.empty()
+        : Optional.of("models.json does not list all of " + fired);
+  }
+
+  /** Looks for a variant's violation. To find none is inconclusive, since one is known to exist. */
+  public ModelResult hunt(Variant variant) {
+    for (Specification spec : protocol.specifications()) {
+      for (Manifest.Variant entry : spec.manifest().variants()) {
+        if (entry.name().equals(variant.name())) {
+          ModelResult result = ModelResult.of(spec, tlc.run(spec.job(entry)));
+          Manifest.Model model = spec.model(entry);
+          return result.verdict() == Verdict.HOLDS
+              ? new ModelResult(
+                  Verdict.INCONCLUSIVE,
+                  result.states(),
+                  Optional.empty(),
+                  List.of(),
+                  "TLC found no violation in " + model.name(),
+                  result.fired())
+              : result;
+        }
+      }
+    }
+    throw new BadInput("no model expresses " + variant.name() + "; use fuzz");
+  }
+}

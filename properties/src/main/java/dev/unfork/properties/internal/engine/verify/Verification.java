@@ -1,0 +1,185 @@
+package dev.unfork.properties.internal.engine.verify;
+
+import dev.unfork.models.internal.Profile;
+import dev.unfork.models.internal.Verdict;
+import dev.unfork.models.internal.check.Manifest;
+import dev.unfork.models.internal.check.ModelResult;
+import dev.unfork.models.internal.check.Specification;
+import dev.unfork.models.internal.tlc.Tlc;
+import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.conformance.Conformance;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.engine.search.Campaign;
+import dev.unfork.properties.internal.engine.search.Workers;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/**
+ * Everything that a profile checks for one protocol.
+ *
+ * @param tlcOnly whether to leave out random search and conformance
+ */
+public record Verification<P extends Record>(
+    Protocol<P> protocol, Profile profile, Tlc tlc, boolean tlcOnly) {
+  /** The seed of every campaign, so that a verification can be repeated. */
+  public static final long SEED = 1;
+
+  /**
+   * The table, and what the profile left out of it.
+   *
+   * @param skippedModels the models of later profiles
+   * @param skippedVariants the variants of later profiles
+   */
+  public record Report(
+      String protocol, List<Row> rows, List<String> skippedModels, List<String> skippedVariants) {
+    /** The worst verdict of any row. */
+    public Verdict verdict() {
+      return rows.stream().map(Row::verdict).reduce(Verdict.HOLDS, Verdict::and);
+    }
+  }
+
+  /** A check, with a guess at its cost in states so that the long ones start first. */
+  private record Task(int place, long cost, Supplier<Row> check) {}
+
+  private static final long JAVA_SIDE_COST = 100_000;
+
+  /**
+   * Runs all checks, several at a time.
+   *
+   * @param planned is told how many there are
+   * @param finished is called after each, from any thread
+   */
+  public Report run(int threads, LongConsumer planned, Runnable finished) {
+    ModelChecks models = new ModelChecks(protocol, tlc);
+    List<Task> tasks = new ArrayList<>();
+    List<String> skippedModels = new ArrayList<>();
+    List<String> skippedVariants = new ArrayList<>();
+    for (Specification spec : protocol.specifications()) {
+      for (Manifest.Model model : spec.manifest().models()) {
+        if (profile.includes(model.profile())) {
+          tasks.add(new Task(tasks.size(), model.states(), () -> models.model(spec, model)));
+        } else {
+          skippedModels.add(model.name());
+        }
+      }
+      for (Manifest.Variant entry : spec.manifest().variants()) {
+        if (profile.includes(entry.profile())) {
+          tasks.add(
+              new Task(
+                  tasks.size(),
+                  spec.model(entry).states(),
+                  () -> catchVariant(models, protocol.variant(entry.name()))));
+        } else {
+          skippedVariants.add(entry.name());
+        }
+      }
+    }
+    if (!tlcOnly) {
+      Effort effort = Effort.of(profile);
+      tasks.add(
+          new Task(
+              tasks.size(),
+              JAVA_SIDE_COST,
+              () -> search(effort.runs() / protocol.runCost(), threads)));
+      for (Conformance conformance : protocol.conformances(Optional.empty())) {
+        ConformanceChecks checks = new ConformanceChecks(conformance, tlc);
+        if (conformance.replays()) {
+          tasks.add(
+              new Task(tasks.size(), JAVA_SIDE_COST, () -> checks.replay(effort.behaviours())));
+        }
+        tasks.add(
+            new Task(tasks.size(), JAVA_SIDE_COST, () -> checks.validate(effort.recordings())));
+      }
+    }
+    planned.accept(tasks.size());
+    List<Row> rows = new ArrayList<>(execute(tasks, threads, finished));
+    rows.add(models.coverage());
+    rows.sort(Comparator.comparing(Row::kind));
+    return new Report(protocol.id(), rows, skippedModels, skippedVariants);
+  }
+
+  private static Collection<Row> execute(List<Task> tasks, int threads, Runnable finished) {
+    List<Task> longestFirst =
+        tasks.stream().sorted(Comparator.comparingLong(Task::cost).reversed()).toList();
+    List<Supplier<Row>> checks = new ArrayList<>();
+    for (Task task : longestFirst) {
+      checks.add(
+          () -> {
+            Row row = task.check.get();
+            finished.run();
+            return row;
+          });
+    }
+    SortedMap<Integer, Row> rows = new TreeMap<>();
+    try (Workers workers = new Workers(threads)) {
+      workers.all(checks).forEach(row -> rows.put(longestFirst.get(rows.size()).place, row));
+    }
+    return rows.values();
+  }
+
+  /** On all threads, since a long search outlasts the other checks. Its result is the same. */
+  private Row search(int runs, int threads) {
+    Campaign.Result result =
+        new Campaign<>(protocol, Optional.empty(), SEED, runs).run(threads, () -> {});
+    Map<String, Long> counts = new TreeMap<>(Map.of("runs", (long) result.runs()));
+    String reach =
+        protocol.requiredReach().keySet().stream()
+            .limit(3)
+            .map(
+                milestone ->
+                    Row.number(result.reach().getOrDefault(milestone, 0)) + " " + milestone)
+            .collect(Collectors.joining(", "));
+    return new Row(
+        Row.Kind.SEARCH,
+        "random adversaries",
+        Row.number(result.runs()) + " runs: " + reach,
+        counts,
+        result.verdict(),
+        result.failure().map(failure -> failure.finding().property().name()),
+        result
+            .failure()
+            .map(failure -> "see unfork run " + protocol.id() + " --seed " + failure.seed())
+            .orElse(result.trouble()),
+        List.of());
+  }
+
+  private Row catchVariant(ModelChecks models, Variant variant) {
+    String property = variant.violates().name();
+    ModelResult checked = models.hunt(variant);
+    Map<String, Long> counts = new TreeMap<>(Map.of("states", checked.states()));
+    List<String> misses = new ArrayList<>();
+    if (!checked.property().equals(Optional.of(property))) {
+      misses.add(checked.property().map(other -> "TLC found " + other).orElse(checked.trouble()));
+    }
+    String extent = property + ": TLC after " + Row.number(checked.states()) + " states";
+    if (!tlcOnly) {
+      Campaign.Result searched =
+          new Campaign<>(protocol, Optional.of(variant), SEED, Effort.RUNS_PER_VARIANT)
+              .run(1, () -> {});
+      counts.put("runs", (long) searched.runs());
+      extent += ", search at run " + Row.number(searched.runs());
+      if (searched
+          .failure()
+          .filter(failure -> failure.finding().property().equals(variant.violates()))
+          .isEmpty()) {
+        misses.add("random search did not break " + property);
+      }
+    }
+    return Row.of(
+        Row.Kind.VARIANT,
+        variant.name(),
+        extent,
+        counts,
+        misses.isEmpty() ? Verdict.HOLDS : Verdict.INCONCLUSIVE,
+        String.join("; ", misses));
+  }
+}

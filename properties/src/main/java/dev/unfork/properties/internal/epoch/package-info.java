@@ -1,2 +1,0 @@
-/** Optimistic asynchronous atomic broadcast: its properties, runs and stories. */
-package dev.unfork.properties.internal.epoch;

@@ -1,2 +1,0 @@
-/** The freezing and recovery gadgets, as the commands see them. */
-package dev.unfork.properties.internal.gadget;

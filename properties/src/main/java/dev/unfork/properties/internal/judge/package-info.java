@@ -1,2 +1,0 @@
-/** What the monitors of all protocols share. They judge simulated runs and traces alike. */
-package dev.unfork.properties.internal.judge;

@@ -1,2 +1,0 @@
-/** Runs another implementation of one party beside the reference, for every protocol alike. */
-package dev.unfork.properties.internal.lockstep;

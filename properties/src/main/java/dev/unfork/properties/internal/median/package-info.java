@@ -1,2 +1,0 @@
-/** The median rule: its catalogue, and how a plan is run and told. */
-package dev.unfork.properties.internal.median;

@@ -1,2 +1,0 @@
-/** Everything that checks the protocols. No part of the API. */
-package dev.unfork.properties.internal;

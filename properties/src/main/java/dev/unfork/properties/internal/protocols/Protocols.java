@@ -1,0 +1,40 @@
+package dev.unfork.properties.internal.protocols;
+
+import dev.unfork.properties.internal.engine.catalog.Names;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.protocols.epoch.EpochProtocol;
+import dev.unfork.properties.internal.protocols.gadget.GadgetProtocol;
+import dev.unfork.properties.internal.protocols.median.MedianProtocol;
+import dev.unfork.properties.internal.protocols.repair.RepairProtocol;
+import dev.unfork.properties.internal.protocols.wrapper.WrapperProtocol;
+import java.util.List;
+
+/** The registry. A new protocol needs one line here. */
+public final class Protocols {
+  private static final List<Protocol<?>> ALL =
+      List.of(
+          new WrapperProtocol(),
+          new GadgetProtocol(),
+          new EpochProtocol(),
+          new RepairProtocol(),
+          new MedianProtocol());
+
+  private Protocols() {}
+
+  /** Every protocol. */
+  public static List<Protocol<?>> all() {
+    return ALL;
+  }
+
+  /** The protocols with these ids, or all if there are none. */
+  public static List<Protocol<?>> named(List<String> ids) {
+    return ids.isEmpty()
+        ? ALL
+        : ids.stream().distinct().<Protocol<?>>map(Protocols::named).toList();
+  }
+
+  /** The protocol with this id. */
+  public static Protocol<?> named(String id) {
+    return Names.<Protocol<?>>choose("protocol", id, ALL, Protocol::id);
+  }
+}

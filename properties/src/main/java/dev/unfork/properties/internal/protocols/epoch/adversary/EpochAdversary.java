@@ -1,0 +1,223 @@
+package dev.unfork.properties.internal.protocols.epoch.adversary;
+
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.epoch.AtomicBroadcast;
+import dev.unfork.impl.epoch.Event;
+import dev.unfork.impl.epoch.Message;
+import dev.unfork.properties.internal.engine.catalog.Names;
+import dev.unfork.properties.internal.engine.plan.Delays;
+import dev.unfork.properties.internal.engine.sim.Adversary;
+import dev.unfork.properties.internal.engine.sim.Node;
+import dev.unfork.properties.internal.engine.sim.Simulator;
+import dev.unfork.properties.internal.protocols.epoch.mvba.MvbaAdversary;
+import dev.unfork.properties.internal.protocols.epoch.plan.EpochPlan;
+import dev.unfork.properties.internal.protocols.epoch.plan.Kind;
+import dev.unfork.properties.internal.protocols.epoch.plan.Move;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * Plays the environment and the faulty parties of a plan. The faulty run none of the protocol's
+ * code.
+ */
+public final class EpochAdversary implements Adversary<Message, Event> {
+  private record Due(long start, Move move) {}
+
+  private final EpochPlan plan;
+  private final Coalition faulty;
+  private final Links links;
+  private final Forger forger;
+  private final List<OptimisticAdversary> binders = new ArrayList<>();
+  private final List<List<PessimisticAdversary>> liars = new ArrayList<>();
+  private final SortedMap<Long, List<Due>> schedule = new TreeMap<>();
+  private final Map<PartyId, Integer> epochs = new HashMap<>();
+  private final SortedMap<PartyId, Deque<Long>> acknowledgments = new TreeMap<>();
+  private final Map<PartyId, Long> withheldUntil = new HashMap<>();
+
+  /** For each party, the epochs in which its timer is to run out and it has not yet complained. */
+  private final SortedMap<PartyId, Set<Integer>> rushed = new TreeMap<>();
+
+  /** An adversary that has only the keys of the faulty. */
+  public EpochAdversary(
+      EpochPlan plan, AtomicBroadcast channel, List<MvbaAdversary.Accomplice> keys) {
+    this.plan = plan;
+    this.faulty = new Coalition(channel, keys, plan.setup().correct());
+    this.links = new Links(plan);
+    this.forger = new Forger(faulty);
+  }
+
+  /** Whether it still has something to do. */
+  public boolean isBusy() {
+    return binders.isEmpty()
+        || !schedule.isEmpty()
+        || faulty.hasMail()
+        || !acknowledgments.isEmpty();
+  }
+
+  @Override
+  public void act(Simulator<Message, Event> simulator) {
+    if (binders.isEmpty()) {
+      begin(0, 0);
+    }
+    links.act(simulator);
+    while (!schedule.isEmpty() && schedule.firstKey() <= simulator.now()) {
+      Optional.ofNullable(schedule.remove(schedule.firstKey()))
+          .orElse(List.of())
+          .forEach(due -> make(simulator, due));
+    }
+    for (PartyId party : List.copyOf(acknowledgments.keySet())) {
+      acknowledgeIfDue(simulator, party);
+    }
+    rushed.forEach(
+        (party, when) -> {
+          if (when.contains(epochs.getOrDefault(party, 0))) {
+            simulator.announce(party, Message.Signal.TIME_OUT);
+          }
+        });
+    faulty.flush(simulator);
+  }
+
+  @Override
+  public long delay(long now, Node from, Node to, Message message, boolean reliable) {
+    return links.delay(now, from.party(), to.party(), (Message.OfEpoch) message);
+  }
+
+  @Override
+  public long duplicate(long now, Node from, Node to, Message message) {
+    return links.duplicate(now, from.party(), to.party(), (Message.OfEpoch) message);
+  }
+
+  @Override
+  public void event(long time, PartyId party, Event event) {
+    if (event instanceof Event.Delivered) {
+      long delay =
+          Delays.EXTREMES.choose(
+              plan.network().seed(), time, party, party, Math.max(1, plan.acknowledgments()));
+      acknowledgments.computeIfAbsent(party, p -> new ArrayDeque<>()).add(time + delay);
+    } else if (event instanceof Event.Entered entered) {
+      epochs.put(party, entered.epoch());
+      if (entered.epoch() == binders.size()) {
+        begin(entered.epoch(), time);
+      }
+    }
+  }
+
+  @Override
+  public void sent(long time, PartyId party, Message message) {
+    Message.OfEpoch sent = (Message.OfEpoch) message;
+    if (sent instanceof Message.Bind bind && bind.level() == 0) {
+      binders.get(bind.epoch()).observe(bind);
+    } else if (sent instanceof Message.Complain) {
+      rushed.getOrDefault(party, new HashSet<>()).remove(sent.epoch());
+    }
+    forger.observe(sent);
+    liars.get(sent.epoch()).forEach(liar -> liar.observe(party, sent));
+  }
+
+  private void begin(int epoch, long now) {
+    links.begin(epoch, now);
+    binders.add(new OptimisticAdversary(faulty, epoch, plan.movesOf(Move.Back.class, epoch)));
+    liars.add(
+        plan.movesOf(Move.Lie.class, epoch).stream()
+            .map(lie -> new PessimisticAdversary(faulty, lie, links::holdUp))
+            .toList());
+    for (Move move : plan.movesOf(Move.class, epoch)) {
+      schedule.computeIfAbsent(now + move.at(), time -> new ArrayList<>()).add(new Due(now, move));
+    }
+  }
+
+  private void acknowledgeIfDue(Simulator<Message, Event> simulator, PartyId party) {
+    Deque<Long> due = acknowledgments.getOrDefault(party, new ArrayDeque<>());
+    if (simulator.now() >= Math.max(due.element(), withheldUntil.getOrDefault(party, 0L))) {
+      due.remove();
+      if (due.isEmpty()) {
+        acknowledgments.remove(party);
+      }
+      simulator.announce(party, Message.Signal.ACKNOWLEDGE);
+    }
+  }
+
+  private void make(Simulator<Message, Event> simulator, Due due) {
+    Move move = due.move;
+    if (move instanceof Move.Submit submit) {
+      for (Transaction request : Coalition.requests(submit.requests())) {
+        faulty
+            .targets(submit.to())
+            .forEach(party -> simulator.submit(new Node(party, false), request));
+      }
+    } else if (move instanceof Move.TimeOut timeOut) {
+      faulty
+          .targets(timeOut.who())
+          .forEach(party -> rushed.computeIfAbsent(party, p -> new HashSet<>()).add(move.epoch()));
+    } else if (move instanceof Move.Withhold withhold) {
+      simulator.remark(
+          names(withhold.who())
+              + " get no acknowledgment before t="
+              + (due.start + withhold.until()));
+      faulty
+          .targets(withhold.who())
+          .forEach(party -> withheldUntil.merge(party, due.start + withhold.until(), Math::max));
+    } else if (move instanceof Move.Hold hold) {
+      simulator.remark(describe(hold) + " until t=" + (due.start + hold.until()));
+    } else if (!faulty.members.isEmpty()) {
+      misbehave(simulator, move, binders.get(move.epoch()));
+    }
+  }
+
+  private void misbehave(
+      Simulator<Message, Event> simulator, Move move, OptimisticAdversary binder) {
+    if (move instanceof Move.Bind bind && binder.leads()) {
+      simulator.remark(
+          "the faulty leader 0-binds "
+              + String.join(" ", bind.requests())
+              + " from number "
+              + bind.slot()
+              + " on, for "
+              + names(bind.to()));
+      binder.bind(faulty.targets(bind.to()), bind.slot(), Coalition.requests(bind.requests()));
+    } else if (move instanceof Move.Flood flood) {
+      simulator.remark(
+          "the faulty "
+              + (binder.leads() ? "0-bind " : "initiate ")
+              + flood.count()
+              + " requests of their own");
+      binder.flood(flood.count());
+    } else if (move instanceof Move.Back back) {
+      simulator.remark(
+          "the faulty will send their " + back.level() + "-bindings to " + names(back.to()));
+    } else if (move instanceof Move.Complain complain) {
+      simulator.remark("the faulty complain to " + names(complain.to()));
+      faulty.chorus(faulty.targets(complain.to()), new Message.Complain(move.epoch()));
+    } else if (move instanceof Move.Lie) {
+      simulator.remark("the faulty will lie in the recovery of epoch " + move.epoch());
+    } else if (move instanceof Move.Forge) {
+      simulator.remark("the faulty send forged and malformed messages");
+      forger.forge(move.epoch());
+    }
+  }
+
+  private String describe(Move.Hold hold) {
+    String what = hold.what().stream().map(Kind::toString).collect(Collectors.joining(", "));
+    return "the network holds "
+        + (what.isEmpty() ? "all" : what)
+        + " messages"
+        + (hold.slot() == 0 ? "" : " (bindings from number " + hold.slot() + " on)")
+        + (hold.from().isEmpty() ? "" : " from " + Names.of(hold.from()))
+        + (hold.to().isEmpty() ? "" : " to " + Names.of(hold.to()));
+  }
+
+  private String names(List<PartyId> named) {
+    return Names.of(faulty.targets(named));
+  }
+}

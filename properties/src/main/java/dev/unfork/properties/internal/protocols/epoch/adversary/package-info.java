@@ -1,0 +1,2 @@
+/** Carries out a plan against the atomic broadcast. */
+package dev.unfork.properties.internal.protocols.epoch.adversary;

@@ -1,0 +1,35 @@
+package dev.unfork.properties.internal.protocols.epoch.monitor;
+
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.epoch.Parameters;
+import dev.unfork.properties.internal.engine.plan.Parties;
+import java.util.List;
+import java.util.Set;
+
+/** The constants that the properties depend on. The parties are p1 and onwards. */
+public record Conditions(
+    int parties, int faults, long window, long buffer, long threshold, Set<PartyId> faulty) {
+  /** Those of a simulated run. */
+  public static Conditions of(Parameters parameters, Set<PartyId> faulty) {
+    return new Conditions(
+        parameters.parties(),
+        parameters.faults(),
+        parameters.window(),
+        parameters.buffer(),
+        parameters.threshold(),
+        faulty);
+  }
+
+  /** Δ of Theorem 9. */
+  public long fairnessBound() {
+    return window + threshold + 2 * (2 * window + (parties - faults) * buffer);
+  }
+
+  List<PartyId> correct() {
+    return Parties.upTo(parties).stream().filter(party -> !faulty.contains(party)).toList();
+  }
+
+  PartyId leader(int epoch) {
+    return new PartyId(epoch % parties + 1);
+  }
+}

@@ -1,0 +1,210 @@
+package dev.unfork.properties.internal.protocols.epoch.monitor;
+
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.io.internal.Place;
+import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.protocols.epoch.plan.Kind;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** The phases that the parties go through, and Lemma 5. */
+final class PhaseMonitor implements Monitor<Fact> {
+  private static final class Standing {
+    private int epoch;
+    private long committed;
+    private boolean pessimistic;
+    private boolean marked;
+    private Place since = Place.NOWHERE;
+  }
+
+  /** A sequence number that a party has committed, or taken as the watermark. */
+  private record Mark(PartyId party, int epoch, long slot, Place place) {}
+
+  private final Conditions conditions;
+  private final Breaches breaches;
+  private final SortedMap<PartyId, Standing> standings = new TreeMap<>();
+  private final Map<Integer, Mark> highestCommits = new HashMap<>();
+  private final Map<Integer, Mark> lowestWatermarks = new HashMap<>();
+  private final List<Mark> newWatermarks = new ArrayList<>();
+  private boolean sawPessimism;
+  private boolean sawMessage;
+
+  PhaseMonitor(Conditions conditions, Breaches breaches) {
+    this.conditions = conditions;
+    this.breaches = breaches;
+    for (PartyId party : conditions.correct()) {
+      standings.put(party, new Standing());
+    }
+  }
+
+  int epochOf(PartyId party) {
+    return standing(party).epoch;
+  }
+
+  boolean isPessimistic(PartyId party) {
+    return standing(party).pessimistic;
+  }
+
+  @Override
+  public void observe(long time, Fact fact) {
+    if (fact instanceof Fact.Delivered delivered && !isPessimistic(delivered.party())) {
+      Standing own = standing(delivered.party());
+      Mark commit = new Mark(delivered.party(), own.epoch, own.committed++, breaches.here());
+      highestCommits.merge(own.epoch, commit, (old, news) -> news.slot > old.slot ? news : old);
+      checkCovered(time, own.epoch);
+    } else if (fact instanceof Fact.Watermarked marked) {
+      Standing own = standing(marked.party());
+      own.marked = true;
+      Mark mark = new Mark(marked.party(), own.epoch, marked.watermark(), breaches.here());
+      newWatermarks.add(mark);
+      lowestWatermarks.merge(own.epoch, mark, (old, news) -> news.slot < old.slot ? news : old);
+      checkCovered(time, own.epoch);
+    } else if (fact instanceof Fact.WentPessimistic switched) {
+      Standing own = standing(switched.party());
+      sawPessimism = true;
+      own.pessimistic = true;
+      own.since = breaches.here();
+      checkCause(time, switched.party(), own.epoch, " goes pessimistic");
+    } else if (fact instanceof Fact.Sent sent) {
+      send(time, sent);
+    } else if (fact instanceof Fact.Entered entered) {
+      enter(time, entered);
+    } else if (fact instanceof Fact.Settled) {
+      checkAtRest(time);
+    }
+  }
+
+  // Files have no order within one time, so the commit may follow the watermark until then.
+  @Override
+  public void endOfTimeslot(long time) {
+    for (Mark mark : newWatermarks) {
+      Mark commit = highestCommits.get(mark.epoch);
+      if (mark.slot > (commit == null ? -1 : commit.slot)) {
+        breaches.add(
+            EpochProperties.WATERMARK_REACHED,
+            time,
+            () -> describe(mark) + ", which nobody has committed optimistically",
+            mark.place);
+      }
+    }
+    newWatermarks.clear();
+  }
+
+  void conclude() {
+    if (lowestWatermarks.isEmpty()) {
+      lackWatermark();
+    }
+    if (!sawPessimism) {
+      breaches.lacks(EpochProperties.NO_DEADLOCK, "pessimistic lines");
+    }
+    if (!sawMessage) {
+      breaches.lacks(EpochProperties.STABILITY, "sent lines");
+    }
+  }
+
+  private void send(long time, Fact.Sent sent) {
+    sawMessage = true;
+    Standing own = standing(sent.party());
+    if (sent.kind() == Kind.COMPLAIN) {
+      checkCause(time, sent.party(), sent.epoch(), " complains");
+    } else if (!sent.kind().isOptimistic() && sent.epoch() == own.epoch && !own.pessimistic) {
+      observe(time, new Fact.WentPessimistic(sent.party()));
+    }
+  }
+
+  private void enter(long time, Fact.Entered entered) {
+    Standing old = standing(entered.party());
+    if (!old.marked) {
+      lackWatermark();
+    }
+    if (!old.pessimistic) {
+      breaches.lacks(EpochProperties.NO_DEADLOCK, "a pessimistic line before each entered line");
+    }
+    checkCause(time, entered.party(), old.epoch, " gives up");
+    Standing fresh = new Standing();
+    fresh.epoch = entered.epoch();
+    fresh.since = breaches.here();
+    standings.put(entered.party(), fresh);
+  }
+
+  private void checkCovered(long time, int epoch) {
+    Mark commit = highestCommits.get(epoch);
+    Mark mark = lowestWatermarks.get(epoch);
+    if (commit != null && mark != null && commit.slot > mark.slot + 2 * conditions.window()) {
+      breaches.add(
+          EpochProperties.WATERMARK_COVERS,
+          time,
+          () ->
+              describe(mark)
+                  + ", but "
+                  + breaches.name(commit.party)
+                  + " has committed "
+                  + commit.slot
+                  + " optimistically",
+          commit.place,
+          mark.place);
+    }
+  }
+
+  private void checkCause(long time, PartyId party, int epoch, String deed) {
+    PartyId leader = conditions.leader(epoch);
+    if (!conditions.faulty().contains(leader)) {
+      breaches.add(
+          EpochProperties.STABILITY,
+          time,
+          () ->
+              breaches.name(party)
+                  + deed
+                  + " in epoch "
+                  + epoch
+                  + ", whose leader "
+                  + breaches.name(leader)
+                  + " is correct",
+          breaches.here());
+    }
+  }
+
+  private void checkAtRest(long time) {
+    int latest = standings.values().stream().mapToInt(own -> own.epoch).max().orElse(0);
+    standings.forEach(
+        (party, own) -> {
+          if (own.pessimistic || own.epoch < latest) {
+            breaches.add(
+                EpochProperties.NO_DEADLOCK,
+                time,
+                () ->
+                    "all has settled, but "
+                        + breaches.name(party)
+                        + " is still in the "
+                        + (own.pessimistic ? "pessimistic" : "optimistic")
+                        + " phase of epoch "
+                        + own.epoch,
+                own.since,
+                breaches.here());
+          }
+        });
+  }
+
+  private void lackWatermark() {
+    breaches.lacks(EpochProperties.WATERMARK_REACHED, "a watermark line in each recovery");
+    breaches.lacks(EpochProperties.WATERMARK_COVERS, "a watermark line in each recovery");
+  }
+
+  private String describe(Mark mark) {
+    return "the watermark of "
+        + breaches.name(mark.party)
+        + " in epoch "
+        + mark.epoch
+        + " is "
+        + mark.slot;
+  }
+
+  private Standing standing(PartyId party) {
+    return standings.computeIfAbsent(party, p -> new Standing());
+  }
+}

@@ -1,0 +1,146 @@
+package dev.unfork.properties.internal.protocols.epoch.monitor;
+
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Transaction;
+import dev.unfork.io.internal.Place;
+import dev.unfork.properties.internal.engine.catalog.Property;
+import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.Monitor;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+
+/** What becomes of the requests that correct parties are given. */
+final class RequestMonitor implements Monitor<Fact> {
+  /** B − D* of one party. */
+  private static final class Backlog {
+    private final Map<Transaction, Place> pending = new LinkedHashMap<>();
+
+    /** The size of D* when the oldest became that. */
+    private long since;
+
+    private Map.Entry<Transaction, Place> oldest() {
+      return pending.entrySet().iterator().next();
+    }
+  }
+
+  private record Unasked(long time, PartyId party, Place place) {}
+
+  private final Conditions conditions;
+  private final Breaches breaches;
+  private final Set<Transaction> delivered = new HashSet<>();
+  private final SortedMap<PartyId, Backlog> backlogs = new TreeMap<>();
+  private final Map<Transaction, Unasked> unasked = new LinkedHashMap<>();
+  private Optional<Map.Entry<Transaction, Unasked>> invention = Optional.empty();
+  private boolean sawSubmission;
+
+  RequestMonitor(Conditions conditions, Breaches breaches) {
+    this.conditions = conditions;
+    this.breaches = breaches;
+  }
+
+  /** The size of D*. */
+  long deliveredCount() {
+    return delivered.size();
+  }
+
+  @Override
+  public void observe(long time, Fact fact) {
+    if (fact instanceof Fact.Submitted submitted) {
+      sawSubmission = true;
+      unasked.remove(submitted.request());
+      if (!delivered.contains(submitted.request())) {
+        Backlog own = backlogs.computeIfAbsent(submitted.party(), party -> new Backlog());
+        own.since = own.pending.isEmpty() ? delivered.size() : own.since;
+        own.pending.putIfAbsent(submitted.request(), breaches.here().brief());
+      }
+    } else if (fact instanceof Fact.Delivered delivery && delivered.add(delivery.request())) {
+      strike(time, delivery);
+      List<PartyId> overtaken =
+          waiting(own -> delivered.size() - own.since > conditions.fairnessBound());
+      blame(
+          EpochProperties.FAIRNESS,
+          time,
+          overtaken,
+          "more than Δ = " + conditions.fairnessBound() + " requests have been delivered while ");
+    } else if (fact instanceof Fact.Settled) {
+      blame(EpochProperties.VALIDITY, time, waiting(own -> true), "all has settled, but ");
+    }
+  }
+
+  // Files have no order within one time, so a submission may follow its delivery until then.
+  @Override
+  public void endOfTimeslot(long time) {
+    invention = invention.or(() -> unasked.entrySet().stream().findFirst().map(Map.Entry::copyOf));
+    unasked.clear();
+  }
+
+  void conclude() {
+    if (!sawSubmission) {
+      breaches.lacks(EpochProperties.VALIDITY, "submitted lines");
+      breaches.lacks(EpochProperties.FAIRNESS, "submitted lines");
+      if (conditions.faulty().isEmpty()) {
+        breaches.lacks(EpochProperties.INTEGRITY, "submitted lines");
+      }
+    } else if (invention.isPresent()) {
+      Transaction request = invention.get().getKey();
+      Unasked first = invention.get().getValue();
+      breaches.add(
+          EpochProperties.INTEGRITY,
+          first.time,
+          () ->
+              "nobody is faulty, but "
+                  + breaches.name(first.party)
+                  + " delivers "
+                  + request
+                  + ", which nobody was given",
+          first.place);
+    }
+  }
+
+  private void strike(long time, Fact.Delivered delivery) {
+    boolean asked = false;
+    for (Backlog own : backlogs.values()) {
+      if (own.pending.containsKey(delivery.request())) {
+        asked = true;
+        own.since = own.oldest().getKey().equals(delivery.request()) ? delivered.size() : own.since;
+        own.pending.remove(delivery.request());
+      }
+    }
+    if (!asked && conditions.faulty().isEmpty()) {
+      unasked.put(delivery.request(), new Unasked(time, delivery.party(), breaches.here()));
+    }
+  }
+
+  private List<PartyId> waiting(Predicate<Backlog> test) {
+    return backlogs.entrySet().stream()
+        .filter(entry -> !entry.getValue().pending.isEmpty() && test.test(entry.getValue()))
+        .<PartyId>map(Map.Entry::getKey)
+        .toList();
+  }
+
+  private void blame(Property property, long time, List<PartyId> waiting, String opening) {
+    if (waiting.size() > conditions.faults()) {
+      List<String> cases = new ArrayList<>();
+      List<Place> places = new ArrayList<>();
+      for (PartyId party : waiting.subList(0, conditions.faults() + 1)) {
+        Map.Entry<Transaction, Place> oldest = backlogs.getOrDefault(party, new Backlog()).oldest();
+        cases.add(breaches.name(party) + " waits for " + oldest.getKey());
+        places.add(oldest.getValue());
+      }
+      places.add(breaches.here());
+      breaches.add(
+          property,
+          time,
+          () -> opening + String.join(" and ", cases),
+          places.toArray(new Place[0]));
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The atomic broadcast's traces and lockstep. */
+package dev.unfork.properties.internal.protocols.epoch.oracle;

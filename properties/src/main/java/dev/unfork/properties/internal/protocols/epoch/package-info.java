@@ -1,0 +1,2 @@
+/** Optimistic asynchronous atomic broadcast: its properties, runs and stories. */
+package dev.unfork.properties.internal.protocols.epoch;

@@ -1,0 +1,2 @@
+/** One run of a plan, with its facts, its story and its picture. */
+package dev.unfork.properties.internal.protocols.epoch.run;

@@ -1,0 +1,2 @@
+/** The atomic broadcast with one rule changed. */
+package dev.unfork.properties.internal.protocols.epoch.variants;

@@ -1,0 +1,71 @@
+package dev.unfork.properties.internal.protocols.gadget.adversary;
+
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.crypto.Signatures;
+import dev.unfork.impl.gadget.Message;
+import dev.unfork.impl.inner.Instance;
+import dev.unfork.impl.synchotstuff.internal.Certificate;
+import dev.unfork.impl.synchotstuff.internal.Notice;
+import dev.unfork.impl.synchotstuff.internal.Proposal;
+import dev.unfork.impl.synchotstuff.internal.Statement;
+import dev.unfork.impl.synchotstuff.internal.Views;
+import dev.unfork.properties.internal.protocols.gadget.plan.Move;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What the faulty can propose as leaders of Sync HotStuff, given the votes that they have
+ * overheard.
+ */
+final class FaultyLeaders {
+  private record Topic(int instance, int view, Log log) {}
+
+  private final Coalition coalition;
+  private final Map<Topic, Signatures> votes = new HashMap<>();
+
+  FaultyLeaders(Coalition coalition) {
+    this.coalition = coalition;
+  }
+
+  void overhear(int instance, Notice.Vote vote) {
+    votes.merge(
+        new Topic(instance, vote.view(), vote.proposal().log()), vote.votes(), Signatures::and);
+  }
+
+  /**
+   * Nothing unless the view's leader is corrupt. A parent that lacks a majority must be refused.
+   */
+  Optional<Message> propose(InstanceKnowledge era, Move.Propose move) {
+    Instance instance = era.instance;
+    int view = move.view();
+    Log log = era.genesis.appendAll(move.branch().stream().map(Transaction::new).toList());
+    Certificate parent =
+        view == 1 || move.branch().isEmpty()
+            ? Certificate.ofGenesis(instance.from(era.genesis))
+            : new Certificate(
+                view,
+                era.genesis,
+                own(instance, view, era.genesis)
+                    .and(
+                        votes.getOrDefault(
+                            new Topic(instance.number(), view, era.genesis), Signatures.none())));
+    return coalition.keysOf(List.of(Views.leader(instance.committee(), view))).stream()
+        .findFirst()
+        .<Message>map(
+            leader ->
+                new Message.Inner(
+                    instance.number(),
+                    new Notice.Vote(
+                        Proposal.sign(instance, view, log, parent, leader),
+                        move.backed() ? own(instance, view, log) : Signatures.none())));
+  }
+
+  private Signatures own(Instance instance, int view, Log log) {
+    return Coalition.all(
+        coalition.keysOf(instance.committee().members().toJavaList()),
+        key -> Statement.vote(view, log).sign(instance, key));
+  }
+}

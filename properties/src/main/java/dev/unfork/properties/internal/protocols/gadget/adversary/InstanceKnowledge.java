@@ -1,0 +1,52 @@
+package dev.unfork.properties.internal.protocols.gadget.adversary;
+
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.gadget.Message;
+import dev.unfork.impl.inner.Instance;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+
+/** What the adversary has seen of one instance of the inner protocol. */
+final class InstanceKnowledge {
+  final Instance instance;
+  final long began;
+
+  /** The witnesses and genesis votes that correct parties have sent. */
+  final Set<Message> overheard = new LinkedHashSet<>();
+
+  /** For the scripted protocol: who has asked for each transaction that is not certified yet. */
+  final Map<Transaction, Set<PartyId>> requests = new LinkedHashMap<>();
+
+  /** Whether a correct validator has started it. */
+  boolean started;
+
+  /** Until it has started, the longest bookmark that was broadcast. */
+  Log genesis;
+
+  /** The longest ledger that was certified while the inner protocol was safe. */
+  Log tip;
+
+  InstanceKnowledge(Instance instance, long began, boolean started, Log genesis) {
+    this.instance = instance;
+    this.began = began;
+    this.started = started;
+    this.genesis = genesis;
+    this.tip = genesis;
+  }
+
+  void start(Log agreed) {
+    if (!started) {
+      started = true;
+      genesis = agreed;
+      tip = agreed;
+    }
+  }
+
+  void extendTip(Log ledger) {
+    tip = tip.isPrefixOf(ledger) ? ledger : tip;
+  }
+}

@@ -1,0 +1,133 @@
+package dev.unfork.properties.internal.protocols.gadget.conformance;
+
+import dev.unfork.impl.core.Input;
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.Party;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Step;
+import dev.unfork.impl.gadget.Event;
+import dev.unfork.impl.gadget.Message;
+import dev.unfork.impl.gadget.internal.Client;
+import dev.unfork.impl.gadget.internal.Duty;
+import dev.unfork.impl.gadget.internal.Freezer;
+import dev.unfork.impl.gadget.internal.GenesisPoll;
+import dev.unfork.impl.gadget.internal.Timers;
+import dev.unfork.impl.gadget.internal.Validator;
+import dev.unfork.impl.inner.Instance;
+import dev.unfork.models.internal.tla.TlaValue;
+import dev.unfork.properties.internal.engine.conformance.Steps;
+import dev.unfork.properties.internal.engine.conformance.Terms;
+import dev.unfork.properties.internal.protocols.gadget.cluster.Cluster;
+import io.vavr.control.Option;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** One Java validator or client, seen as the specification would see it. */
+final class StateProjection {
+  private final PartyId id;
+  private final List<PartyId> validators;
+  private Party<Message, Event> party;
+  private List<Message> sent = List.of();
+
+  StateProjection(Cluster cluster, PartyId id) {
+    this.id = id;
+    this.validators = cluster.setup().validators();
+    this.party = cluster.start(id);
+  }
+
+  /** The specification's record for a message; 0 stands for no instance or no sender. */
+  static TlaValue message(String type, int instance, int by, Log log) {
+    return TlaValue.struct("type", TlaValue.of(type))
+        .with("instance", TlaValue.of(instance))
+        .with("by", TlaValue.of(by))
+        .with("log", Terms.of(log));
+  }
+
+  /**
+   * Nothing for a message of the inner protocol or the broadcast, which the specification assumes.
+   */
+  static List<TlaValue> toSpec(Message message) {
+    if (message instanceof Message.Witnessed witnessed) {
+      return List.of(message("witness", message.instance(), 0, witnessed.witness().log()));
+    }
+    return message instanceof Message.GenesisVote vote
+        ? List.of(message("genesis", vote.instance(), vote.signer().number(), vote.genesis()))
+        : List.of();
+  }
+
+  /** What the last input made it send. */
+  List<Message> sent() {
+    return sent;
+  }
+
+  /** Gives it an input, and describes that as a step of its own. */
+  TlaValue give(Input<Message> input) {
+    Step<Message, Event> step = party.step(input);
+    party = step.next();
+    sent = step.broadcast().toJavaList();
+    List<TlaValue> messages =
+        input instanceof Input.Receive<Message> receive ? toSpec(receive.message()) : List.of();
+    return Steps.of(
+            action(input, step.events().toJavaList()),
+            id.number(),
+            messages,
+            sent.stream().flatMap(m -> toSpec(m).stream()).toList())
+        .with("state", state());
+  }
+
+  private static String action(Input<Message> input, List<Event> events) {
+    if (input instanceof Input.Receive<Message> receive) {
+      return receive.message() instanceof Message.Witnessed ? "SeeWitness" : "CountVote";
+    }
+    Predicate<Class<? extends Event>> did = kind -> events.stream().anyMatch(kind::isInstance);
+    if (did.test(Event.Restarted.class)) {
+      return "Restart";
+    }
+    if (did.test(Event.Contested.class)) {
+      return "Contest";
+    }
+    return did.test(Event.Confirmed.class)
+        ? "Confirm"
+        : did.test(Event.Bookmarked.class) ? "Bookmark" : "Wait";
+  }
+
+  /** Every field of the spec's {@code state[p]}. */
+  private TlaValue state() {
+    if (party instanceof Validator validator) {
+      return state(validator.instance(), validator.now(), validator.freezer(), Option.none())
+          .with("recovering", TlaValue.of(validator.duty() instanceof Duty.Broadcasting))
+          .with("pool", TlaValue.set(validator.pool(), Terms::of));
+    }
+    Client client = (Client) party;
+    return state(client.instance(), client.now(), client.freezer(), client.poll())
+        .with("recovering", TlaValue.of(client.poll().isDefined()))
+        .with("pool", new TlaValue.SetOf(Set.of()));
+  }
+
+  private TlaValue.Struct state(
+      Instance instance, long now, Freezer freezer, Option<GenesisPoll> poll) {
+    Function<Timers.Timer, TlaValue> timer =
+        t ->
+            TlaValue.struct("log", Terms.of(t.ledger()))
+                .with("left", TlaValue.of(Math.max(0, t.due() - now)));
+    return TlaValue.struct("instance", TlaValue.of(instance.number()))
+        .with("ledger", Terms.of(freezer.ledger()))
+        .with(
+            "seen",
+            TlaValue.struct("trunk", Terms.of(freezer.seen().trunk()))
+                .with("forked", TlaValue.of(freezer.seen().forked())))
+        .with("timers", TlaValue.set(freezer.timers().queue(), timer))
+        .with(
+            "votes",
+            TlaValue.sequence(
+                validators,
+                v ->
+                    TlaValue.sequence(
+                        poll.flatMap(open -> open.votes().get(v)).toList().flatMap(logs -> logs),
+                        Terms::of)))
+        .with("candidate", TlaValue.set(poll.flatMap(GenesisPoll::candidate), timer))
+        .with("contested", TlaValue.of(poll.exists(GenesisPoll::contested)));
+  }
+}

@@ -1,0 +1,169 @@
+package dev.unfork.properties.internal.protocols.gadget.monitor;
+
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.gadget.Bookmark;
+import dev.unfork.io.internal.Place;
+import dev.unfork.properties.internal.engine.catalog.Property;
+import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.protocols.gadget.monitor.Membership.Claim;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** The three properties of section 3.3, and whether the last recovery came to its end. */
+public final class BroadcastMonitor implements Monitor<Fact> {
+  private record Delivery(List<Bookmark> bookmarks, Place place) {}
+
+  private static final Delivery NOTHING = new Delivery(List.of(), Place.NOWHERE);
+
+  private final Membership membership;
+  private final Breaches breaches;
+  private final Map<PartyId, Claim> inputs = new HashMap<>();
+  private final Map<PartyId, Delivery> delivered = new HashMap<>();
+  private final Set<PartyId> restarted = new HashSet<>();
+  private boolean running;
+
+  BroadcastMonitor(Membership membership, Breaches breaches) {
+    this.membership = membership;
+    this.breaches = breaches;
+  }
+
+  /** Delivered bookmarks in words, with the validators of equal ones together. */
+  public static String describe(List<Bookmark> bookmarks, Function<List<PartyId>, String> names) {
+    Map<Log, List<PartyId>> byLedger = new LinkedHashMap<>();
+    bookmarks.forEach(
+        b -> byLedger.computeIfAbsent(b.ledger(), ledger -> new ArrayList<>()).add(b.validator()));
+    return bookmarks.isEmpty()
+        ? "nothing"
+        : byLedger.entrySet().stream()
+            .map(entry -> Breaches.show(entry.getKey()) + " for " + names.apply(entry.getValue()))
+            .collect(Collectors.joining(", "));
+  }
+
+  void conclude() {
+    if (running) {
+      properties().forEach(breaches::leaveUndecided);
+    }
+    // Once the faulty are a majority again, a client may rightly stay locked.
+    boolean waiting =
+        !restarted.containsAll(membership.bookmarks.keySet())
+            || membership.innerIsSafe && !restarted.containsAll(membership.ledgers.keySet());
+    if (membership.instance > 1 && waiting) {
+      breaches.leaveUndecided(GadgetProperties.SAME_GENESIS);
+    }
+  }
+
+  @Override
+  public void observe(long time, Fact fact) {
+    if (fact instanceof Fact.Announced) {
+      if (running) {
+        // This broadcast is replaced before its deadline, but what it has delivered stands.
+        List<PartyId> done = new ArrayList<>(membership.bookmarks.keySet());
+        done.retainAll(delivered.keySet());
+        check(time, done);
+      }
+      running = true;
+      inputs.clear();
+      inputs.putAll(membership.bookmarks);
+      delivered.clear();
+      restarted.clear();
+    } else if (fact instanceof Fact.Delivered delivery) {
+      delivered.put(delivery.party(), new Delivery(delivery.bookmarks(), breaches.here()));
+      if (!running) {
+        breaches.add(
+            GadgetProperties.BROADCAST_VALID,
+            membership.restartDue,
+            () -> "the broadcast had not ended for " + breaches.name(delivery.party()),
+            membership.announcedAt,
+            breaches.here());
+      }
+    } else if (fact instanceof Fact.Took took && took.isGenesis()) {
+      restarted.add(took.party());
+    }
+  }
+
+  // Judged at the end, since only those count that are still correct then.
+  @Override
+  public void endOfTimeslot(long time) {
+    if (!running || time < membership.restartDue) {
+      return;
+    }
+    running = false;
+    if (delivered.isEmpty()) {
+      List<PartyId> late =
+          membership.bookmarks.values().stream()
+              .map(Claim::by)
+              .filter(validator -> !restarted.contains(validator))
+              .toList();
+      if (!late.isEmpty()) {
+        breaches.add(
+            GadgetProperties.BROADCAST_VALID,
+            membership.restartDue,
+            () -> "the broadcast had not ended for " + breaches.names(late),
+            membership.announcedAt);
+      }
+      properties().forEach(property -> breaches.lacks(property, "delivered lines"));
+      return;
+    }
+    check(membership.restartDue, List.copyOf(membership.bookmarks.keySet()));
+  }
+
+  private void check(long time, List<PartyId> validators) {
+    validators.forEach(validator -> check(time, validator, validators.get(0)));
+  }
+
+  private void check(long time, PartyId validator, PartyId first) {
+    Delivery own = delivered.getOrDefault(validator, NOTHING);
+    Delivery other = delivered.getOrDefault(first, NOTHING);
+    Set<Bookmark> bookmarks = Set.copyOf(own.bookmarks);
+    for (Claim input : inputs.values()) {
+      if (membership.bookmarks.containsKey(input.by())
+          && !bookmarks.contains(new Bookmark(input.by(), input.ledger()))) {
+        breaches.add(
+            GadgetProperties.BROADCAST_VALID,
+            time,
+            () ->
+                breaches.name(validator)
+                    + " had not delivered "
+                    + Breaches.show(input.ledger())
+                    + " for "
+                    + breaches.name(input.by()),
+            input.place(),
+            membership.announcedAt,
+            own.place);
+      }
+    }
+    if (own.bookmarks.stream().map(Bookmark::validator).distinct().count() < own.bookmarks.size()) {
+      breaches.add(GadgetProperties.BROADCAST_UNIQUE, time, () -> say(validator, own), own.place);
+    }
+    if (!bookmarks.equals(Set.copyOf(other.bookmarks))) {
+      breaches.add(
+          GadgetProperties.BROADCAST_AGREED,
+          time,
+          () -> say(first, other) + "; " + say(validator, own),
+          other.place,
+          own.place);
+    }
+  }
+
+  private String say(PartyId validator, Delivery delivery) {
+    return breaches.name(validator)
+        + " had delivered "
+        + describe(delivery.bookmarks, breaches::names);
+  }
+
+  private static List<Property> properties() {
+    return List.of(
+        GadgetProperties.BROADCAST_VALID,
+        GadgetProperties.BROADCAST_AGREED,
+        GadgetProperties.BROADCAST_UNIQUE);
+  }
+}

@@ -1,0 +1,2 @@
+/** The gadgets for other implementations: their JSON messages and their traces. */
+package dev.unfork.properties.internal.protocols.gadget.oracle;

@@ -1,0 +1,106 @@
+package dev.unfork.properties.internal.protocols.gadget.run;
+
+import dev.unfork.impl.certifiable.Witness;
+import dev.unfork.impl.core.Committee;
+import dev.unfork.impl.core.Input;
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.gadget.Event;
+import dev.unfork.impl.gadget.Message;
+import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.sim.Observer;
+import dev.unfork.properties.internal.protocols.gadget.monitor.Fact;
+import dev.unfork.properties.internal.protocols.gadget.plan.Setup;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Turns what the environment and the correct parties of a simulation do into facts. */
+final class FactExtractor implements Observer<Message, Event> {
+  private final Setup setup;
+  private final Monitor<Fact> monitors;
+  private final Map<PartyId, Log> witnessed = new HashMap<>();
+  private Committee committee;
+  private int instance = 1;
+  private long lastEvent;
+
+  FactExtractor(Setup setup, List<Monitor<Fact>> monitors) {
+    this.setup = setup;
+    this.monitors = Monitor.all(monitors);
+    this.committee = setup.committee();
+  }
+
+  /** The last round in which a correct party did something. */
+  long lastEvent() {
+    return lastEvent;
+  }
+
+  @Override
+  public void joined(long time, PartyId party) {
+    monitors.observe(time, new Fact.Woke(party));
+  }
+
+  @Override
+  public void left(long time, PartyId party) {
+    if (setup.clients().contains(party)) {
+      monitors.observe(time, new Fact.Slept(party));
+    }
+  }
+
+  @Override
+  public void corrupted(long time, PartyId party) {
+    monitors.observe(time, new Fact.Corrupted(party));
+  }
+
+  @Override
+  public void announced(long time, Message message) {
+    if (message instanceof Message.Recover order && order.instance() > instance) {
+      instance = order.instance();
+      committee = order.committee();
+      witnessed.clear();
+      monitors.observe(time, new Fact.Announced(committee, setup.broadcastRounds(committee)));
+    }
+  }
+
+  @Override
+  public void input(long time, PartyId party, Input<Message> input) {
+    if (input instanceof Input.Submit<Message> submit && committee.contains(party)) {
+      monitors.observe(time, new Fact.Submitted(party, submit.transaction()));
+    }
+  }
+
+  @Override
+  public void sent(long time, PartyId party, Message message) {
+    Optional<Witness> witness =
+        message instanceof Message.Witnessed gossip
+            ? Optional.of(gossip.witness())
+            : message instanceof Message.Inner inner && inner.payload() instanceof Witness commit
+                ? Optional.of(commit)
+                : Optional.empty();
+    if (witness.isPresent()
+        && message.instance() == instance
+        && !witness.get().log().equals(witnessed.put(party, witness.get().log()))) {
+      monitors.observe(time, new Fact.Witnessed(party, witness.get().log()));
+    }
+  }
+
+  @Override
+  public void event(long time, PartyId party, Event event) {
+    lastEvent = time;
+    if (event instanceof Event.Confirmed confirmed) {
+      monitors.observe(time, new Fact.Took(party, confirmed.ledger(), false));
+    } else if (event instanceof Event.Bookmarked bookmarked) {
+      monitors.observe(time, new Fact.Took(party, bookmarked.ledger(), false));
+    } else if (event instanceof Event.Restarted restarted) {
+      monitors.observe(time, new Fact.Took(party, restarted.genesis(), true));
+    } else if (event instanceof Event.Delivered delivered) {
+      monitors.observe(time, new Fact.Delivered(party, delivered.bookmarks().toJavaList()));
+    }
+  }
+
+  @Override
+  public void endOfTimeslot(long time) {
+    monitors.endOfTimeslot(time);
+  }
+}

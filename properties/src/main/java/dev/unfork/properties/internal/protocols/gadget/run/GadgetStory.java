@@ -1,0 +1,155 @@
+package dev.unfork.properties.internal.protocols.gadget.run;
+
+import dev.unfork.impl.core.Committee;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.dolevstrong.SignatureChain;
+import dev.unfork.impl.gadget.Event;
+import dev.unfork.impl.gadget.Message;
+import dev.unfork.impl.synchotstuff.internal.Notice;
+import dev.unfork.impl.synchotstuff.internal.Seal;
+import dev.unfork.properties.internal.engine.catalog.Names;
+import dev.unfork.properties.internal.engine.report.StoryRecorder;
+import dev.unfork.properties.internal.protocols.gadget.monitor.BroadcastMonitor;
+import dev.unfork.properties.internal.protocols.gadget.plan.Setup;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Puts a gadget run into words, as it goes. */
+public final class GadgetStory extends StoryRecorder<Message, Event> {
+  private final Setup setup;
+  private final Set<Message> told = new HashSet<>();
+
+  private int instance = 1;
+
+  public GadgetStory(Setup setup) {
+    this.setup = setup;
+  }
+
+  public List<String> setting() {
+    String inner =
+        switch (setup.inner()) {
+          case SCRIPTED -> "a scripted inner protocol";
+          case HOTSTUFF -> "Sync HotStuff";
+          case TENDERMINT -> "Tendermint";
+        };
+    Committee committee = setup.committee();
+    String stakes =
+        setup.stakes().isEmpty()
+            ? ""
+            : setup.validators().stream()
+                .map(v -> Long.toString(committee.stakeOf(v)))
+                .collect(Collectors.joining(" ", ", with stakes ", ""));
+    return List.of(
+        "The "
+            + setup.gadget().name().toLowerCase(Locale.ROOT)
+            + " gadget over "
+            + inner
+            + ", Δ = "
+            + setup.delta()
+            + ".",
+        "Validators: "
+            + Names.of(setup.validators())
+            + stakes
+            + ". Clients: "
+            + Names.of(setup.clients())
+            + ".");
+  }
+
+  @Override
+  public void joined(long time, PartyId party) {
+    add(time, party, "wakes");
+  }
+
+  @Override
+  public void left(long time, PartyId party) {
+    add(time, party, setup.clients().contains(party) ? "goes to sleep" : "is killed");
+  }
+
+  @Override
+  public void announced(long time, Message message) {
+    instance = message.instance();
+  }
+
+  @Override
+  public void injected(long time, PartyId party, Message message) {
+    String age = message.instance() == instance ? "" : " of instance " + message.instance();
+    if (message instanceof Message.Witnessed witnessed) {
+      add(time, party, "is shown a witness" + age + " for " + witnessed.witness().log());
+    } else if (message instanceof Message.GenesisVote vote) {
+      add(
+          time,
+          party,
+          "is sent a vote" + age + " by " + vote.signer() + " for the genesis " + vote.genesis());
+    } else if (message instanceof Message.Relay relay) {
+      SignatureChain chain = relay.chain();
+      add(
+          time,
+          party,
+          "is sent "
+              + chain.value()
+              + " as the bookmark of "
+              + chain.origin()
+              + ", signed by "
+              + Names.of(chain.signers()));
+    } else if (message instanceof Message.Inner inner
+        && inner.payload() instanceof Notice.Vote vote) {
+      add(
+          time,
+          party,
+          "is proposed " + vote.proposal().log() + " by the faulty leader of view " + vote.view());
+    } else {
+      add(
+          time,
+          party,
+          message instanceof Message.Recover
+              ? "is sent a false order to recover"
+              : "is sent a forged inner message");
+    }
+  }
+
+  @Override
+  public void sent(long time, PartyId party, Message message) {
+    if (message instanceof Message.Inner inner
+        && inner.payload() instanceof Notice.Equivocation proof) {
+      add(
+          time,
+          party,
+          "quits view " + proof.view() + ", whose leader proposed two conflicting ledgers");
+    } else if (message instanceof Message.Inner inner
+        && inner.payload() instanceof Seal seal
+        && seal.signatures().signers().size() == 1
+        && told.add(message)) {
+      add(time, party, "commits " + seal.log() + " in Sync HotStuff");
+    }
+  }
+
+  @Override
+  public void event(long time, PartyId party, Event event) {
+    if (event instanceof Event.Saw saw) {
+      add(time, party, "sees " + saw.ledger());
+    } else if (event instanceof Event.Froze froze) {
+      add(time, party, "freezes: nothing past " + froze.limit() + " can pass any more");
+    } else if (event instanceof Event.Confirmed confirmed) {
+      add(time, party, "confirms " + confirmed.ledger());
+    } else if (event instanceof Event.Bookmarked bookmarked) {
+      add(time, party, "bookmarks " + bookmarked.ledger());
+    } else if (event instanceof Event.Delivered delivered) {
+      add(
+          time,
+          party,
+          "delivers " + BroadcastMonitor.describe(delivered.bookmarks().toJavaList(), Names::of));
+    } else if (event instanceof Event.Restarted restarted) {
+      add(time, party, "restarts from " + restarted.genesis());
+    } else if (event instanceof Event.Contested contested) {
+      add(
+          time,
+          party,
+          "refuses the genesis "
+              + contested.genesis()
+              + ", since a majority also voted for another");
+    }
+  }
+}

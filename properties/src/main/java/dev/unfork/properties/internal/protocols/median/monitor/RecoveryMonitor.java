@@ -1,0 +1,152 @@
+package dev.unfork.properties.internal.protocols.median.monitor;
+
+import dev.unfork.impl.core.Transaction;
+import dev.unfork.io.internal.Place;
+import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.Monitor;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What must hold again after a surge, window by window. */
+final class RecoveryMonitor implements Monitor<Fact> {
+  private static final int AVAILABLE_FROM = 3;
+  private static final int ALIKE_FROM = 4;
+
+  /** The window in which a command is sent, and three whole ones. */
+  private static final int PATIENCE = 4;
+
+  private record Waiting(long since, Place place) {}
+
+  private final Conditions conditions;
+  private final Breaches breaches;
+  private final HistoryMonitor history;
+  private final Map<Transaction, Waiting> waiting = new LinkedHashMap<>();
+  private long windows;
+  private long calm = ALIKE_FROM;
+
+  /** How many commands all useful servers had when the last was struck off the waiting list. */
+  private long reached;
+
+  private boolean mayLinger;
+  private boolean anyCommand;
+  private boolean windowMissing;
+
+  RecoveryMonitor(Conditions conditions, Breaches breaches, HistoryMonitor history) {
+    this.conditions = conditions;
+    this.breaches = breaches;
+    this.history = history;
+  }
+
+  boolean hasRecovered() {
+    return calm >= ALIKE_FROM && waiting.isEmpty();
+  }
+
+  @Override
+  public void observe(long time, Fact fact) {
+    if (fact instanceof Fact.Submitted submitted && submitted.correct()) {
+      anyCommand = true;
+      waiting.putIfAbsent(
+          submitted.command(), new Waiting(time / conditions.window(), breaches.here().brief()));
+    } else if (fact instanceof Fact.Window window) {
+      windows++;
+      countCalm(window);
+      check(time, window);
+    }
+  }
+
+  /**
+   * Blocking a tenth can keep a few logs from both spreading and dying, for any time. With nobody
+   * blocked they do one or the other within a window, and under a quarter they die (Lemma 2.1).
+   */
+  private void countCalm(Fact.Window window) {
+    boolean surge = !conditions.isCalm(window);
+    boolean lingers =
+        mayLinger && window.useful() > 0 && 2 * window.useful() < conditions.servers();
+    calm = surge || lingers ? 0 : calm + 1;
+    mayLinger =
+        surge || lingers && window.blocked() > 0 && 4 * window.useful() >= conditions.servers();
+  }
+
+  @Override
+  public void endOfTimeslot(long time) {
+    windowMissing = windows > 0 && time >= (windows + 1) * conditions.window() - 1;
+  }
+
+  void conclude() {
+    if (windows == 0) {
+      List.of(MedianProperties.AVAILABILITY, MedianProperties.STRONG_SAFETY)
+          .forEach(property -> breaches.lacks(property, "window lines"));
+    }
+    if (!anyCommand) {
+      breaches.lacks(MedianProperties.LIVENESS, "submitted lines");
+    }
+    if (calm < AVAILABLE_FROM || windowMissing) {
+      breaches.leaveUndecided(MedianProperties.AVAILABILITY);
+    }
+    if (calm < ALIKE_FROM || windowMissing) {
+      breaches.leaveUndecided(MedianProperties.STRONG_SAFETY);
+    }
+    if (!waiting.isEmpty()) {
+      breaches.leaveUndecided(MedianProperties.LIVENESS);
+    }
+  }
+
+  private void check(long time, Fact.Window window) {
+    if (calm < AVAILABLE_FROM) {
+      return;
+    }
+    if (2 * window.useful() < conditions.servers()) {
+      breaches.add(
+          MedianProperties.AVAILABILITY,
+          time,
+          () ->
+              "the system should have recovered, and only "
+                  + window.useful()
+                  + " servers are useful",
+          breaches.here());
+    }
+    if (calm >= ALIKE_FROM && window.shortest() < window.longest()) {
+      breaches.add(
+          MedianProperties.STRONG_SAFETY,
+          time,
+          () ->
+              "one useful server has committed "
+                  + window.shortest()
+                  + " commands, and another "
+                  + window.longest(),
+          breaches.here());
+    }
+    checkLiveness(time, window);
+  }
+
+  private void checkLiveness(long time, Fact.Window window) {
+    boolean due = calm - AVAILABLE_FROM >= PATIENCE - 1;
+    if (window.useful() > 0
+        && waiting.keySet().removeIf(command -> history.isWithin(command, window.shortest()))) {
+      reached = Math.max(reached, window.shortest());
+    }
+    if (due && window.shortest() < reached) {
+      breaches.add(
+          MedianProperties.LIVENESS,
+          time,
+          () ->
+              "all useful servers had committed "
+                  + reached
+                  + " commands, and now one has "
+                  + window.shortest(),
+          breaches.here());
+    }
+    waiting.forEach(
+        (command, since) -> {
+          if (windows - since.since > PATIENCE && due) {
+            breaches.add(
+                MedianProperties.LIVENESS,
+                time,
+                () -> command + " is still not committed by all useful servers",
+                since.place,
+                breaches.here());
+          }
+        });
+  }
+}

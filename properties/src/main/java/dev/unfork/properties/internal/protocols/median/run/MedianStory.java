@@ -1,0 +1,128 @@
+package dev.unfork.properties.internal.protocols.median.run;
+
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.median.Entry;
+import dev.unfork.impl.median.internal.RecoveringServer;
+import dev.unfork.models.internal.StoryLine;
+import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.protocols.median.monitor.Fact;
+import dev.unfork.properties.internal.protocols.median.plan.Setup;
+import dev.unfork.properties.internal.protocols.median.sim.LoggedBalances;
+import dev.unfork.properties.internal.protocols.median.sim.ServerObserver;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Tells a run of the median rule, a window at a time. */
+public final class MedianStory implements Monitor<Fact>, ServerObserver {
+  private final Setup setup;
+  private final List<StoryLine> lines = new ArrayList<>();
+  private final Map<PartyId, Log> logs = new HashMap<>();
+  private String ending = "";
+
+  public MedianStory(Setup setup) {
+    this.setup = setup;
+  }
+
+  public List<String> setting() {
+    return List.of(
+        String.format(
+            Locale.ROOT,
+            "%,d servers run the (%d, %d)-median rule, in windows of %d rounds. A command is client/number/payload.",
+            setup.servers(),
+            setup.sampling().requests(),
+            setup.sampling().replies(),
+            setup.rounds()));
+  }
+
+  public List<StoryLine> lines() {
+    return lines;
+  }
+
+  public List<String> summary() {
+    Map<String, Long> counts =
+        logs.values().stream()
+            .collect(Collectors.groupingBy(Breaches::show, TreeMap::new, Collectors.counting()));
+    List<String> summary = new ArrayList<>();
+    counts.forEach(
+        (log, count) ->
+            summary.add(
+                String.format(
+                    Locale.ROOT, "In the end, %,d servers have committed %s.", count, log)));
+    return summary;
+  }
+
+  @Override
+  public void boundary(
+      long round,
+      List<RecoveringServer<LoggedBalances>> before,
+      List<RecoveringServer<LoggedBalances>> after) {
+    Outcome outcome = Outcome.of(before, after);
+    String pending =
+        Outcome.logs(after)
+            .findFirst()
+            .map(value -> part(", with %s pre-committed", value.precommitted()))
+            .orElse("");
+    if (outcome.kept() > 0) {
+      String committed =
+          Outcome.logs(before)
+              .findFirst()
+              .map(value -> part(" and commit %s", value.precommitted()))
+              .orElse("");
+      ending =
+          String.format(Locale.ROOT, "%,d keep their logs%s%s", outcome.kept(), committed, pending);
+    } else {
+      ending =
+          outcome.reset() == 0
+              ? "no log is left"
+              : String.format(Locale.ROOT, "%,d reset to a checkpoint%s", outcome.reset(), pending);
+    }
+    ending +=
+        outcome.kept() == 0 && Outcome.furthest(after) > Outcome.furthest(before)
+            ? ", and commit more than anyone had"
+            : "";
+    ending += outcome.versions() > 1 ? ", or another version" : "";
+  }
+
+  @Override
+  public void observe(long time, Fact fact) {
+    if (fact instanceof Fact.Submitted submitted) {
+      lines.add(
+          new StoryLine(
+              time,
+              "",
+              (submitted.correct() ? "a client sends " : "a Byzantine client sends ")
+                  + submitted.command()));
+    } else if (fact instanceof Fact.Executed executed) {
+      executed.servers().forEach(server -> logs.put(server, executed.log()));
+    } else if (fact instanceof Fact.Window window) {
+      String blocked =
+          window.blocked() == 0
+              ? "none blocked"
+              : "up to " + 100 * window.blocked() / setup.servers() + "% blocked";
+      lines.add(
+          new StoryLine(
+              time, "", "window " + time / setup.rounds() + ", " + blocked + ": " + ending));
+    }
+  }
+
+  private static String part(String form, io.vavr.collection.List<Entry> entries) {
+    return entries.isEmpty()
+        ? ""
+        : form.formatted(
+            entries
+                .map(
+                    entry ->
+                        entry.command().client()
+                            + "/"
+                            + entry.command().sequence()
+                            + (entry.command().payload().isEmpty() ? " (null)" : ""))
+                .mkString(" "));
+  }
+}

@@ -1,0 +1,112 @@
+package dev.unfork.properties.internal.protocols.repair.adversary;
+
+import dev.unfork.impl.core.Input;
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.detection.Dispatch;
+import dev.unfork.impl.detection.Entry;
+import dev.unfork.impl.detection.Sighting;
+import dev.unfork.impl.detection.internal.Examiner;
+import dev.unfork.impl.inner.InnerMessage;
+import dev.unfork.properties.internal.engine.keys.Keys;
+import dev.unfork.properties.internal.engine.sim.Node;
+import dev.unfork.properties.internal.engine.sim.Simulator;
+import dev.unfork.properties.internal.protocols.repair.plan.Move;
+import dev.unfork.properties.internal.protocols.repair.plan.RepairPlan;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The faulty replicas under the closed-box detector. */
+public final class HistoryAdversary
+    extends TimedAdversary<Dispatch<InnerMessage>, Sighting<InnerMessage, Log>> {
+  private static final int MOST_FRAMED = 4;
+
+  private final Examiner<InnerMessage, Log> examiner;
+  private final Keys keys;
+  private final Map<PartyId, io.vavr.collection.List<Entry<InnerMessage>>> histories =
+      new TreeMap<>();
+
+  /** The adversary of a plan. Of the keys it uses only the faulty's. */
+  public HistoryAdversary(RepairPlan plan, Examiner<InnerMessage, Log> examiner, Keys keys) {
+    super(plan);
+    this.examiner = examiner;
+    this.keys = keys;
+  }
+
+  @Override
+  public void sent(long time, PartyId party, Dispatch<InnerMessage> message) {
+    if (message instanceof Dispatch.History<InnerMessage> history) {
+      histories.merge(party, history.entries().takeRight(1), io.vavr.collection.List::appendAll);
+    }
+  }
+
+  @Override
+  Links.Cargo inspect(Node from, Dispatch<InnerMessage> message) {
+    return message instanceof Dispatch.Proof ? Links.Cargo.ACCUSATION : Links.Cargo.OTHER;
+  }
+
+  @Override
+  void play(Simulator<Dispatch<InnerMessage>, Sighting<InnerMessage, Log>> simulator, Move move) {
+    if (move instanceof Move.Confess confess) {
+      accomplices(confess.by())
+          .forEach(
+              party ->
+                  show(
+                      simulator,
+                      confess.to(),
+                      new Dispatch.History<>(io.vavr.collection.List.of(wrongStep(party)))));
+    } else if (move instanceof Move.Frame frame) {
+      simulator.remark("the faulty make false accusations");
+      histories
+          .values()
+          .forEach(
+              history ->
+                  frames(history)
+                      .forEach(
+                          entries -> show(simulator, frame.to(), new Dispatch.Proof<>(entries))));
+    }
+  }
+
+  @Override
+  void react(Simulator<Dispatch<InnerMessage>, Sighting<InnerMessage, Log>> simulator) {
+    // The twins do all that is not a move.
+  }
+
+  /** A first entry that keeps quiet about a transaction, which the machine would pass on. */
+  private Entry<InnerMessage> wrongStep(PartyId party) {
+    return examiner.sign(
+        keys.signer(party),
+        1,
+        Examiner.NOTHING,
+        io.vavr.collection.List.of(new Input.Submit<>(new Transaction("x"))),
+        io.vavr.collection.List.empty(),
+        io.vavr.collection.List.empty());
+  }
+
+  /** A history: whole, cut at either end, with a hole, in pairs, and with an entry altered. */
+  private static List<io.vavr.collection.List<Entry<InnerMessage>>> frames(
+      io.vavr.collection.List<Entry<InnerMessage>> whole) {
+    io.vavr.collection.List<Entry<InnerMessage>> history = whole.take(MOST_FRAMED);
+    List<io.vavr.collection.List<Entry<InnerMessage>>> all =
+        new ArrayList<>(history.combinations().asJava());
+    Entry<InnerMessage> first = history.head();
+    Entry<InnerMessage> altered =
+        new Entry<>(
+            first.signer(),
+            1,
+            first.previous(),
+            first.inputs(),
+            first.sources(),
+            io.vavr.collection.List.empty(),
+            first.signature());
+    all.addAll(
+        List.of(
+            io.vavr.collection.List.of(altered),
+            io.vavr.collection.List.of(first, altered),
+            io.vavr.collection.List.of(first, first)));
+    return all;
+  }
+}

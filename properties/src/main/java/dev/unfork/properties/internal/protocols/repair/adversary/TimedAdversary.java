@@ -1,0 +1,100 @@
+package dev.unfork.properties.internal.protocols.repair.adversary;
+
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Transaction;
+import dev.unfork.properties.internal.engine.catalog.Names;
+import dev.unfork.properties.internal.engine.sim.Adversary;
+import dev.unfork.properties.internal.engine.sim.Node;
+import dev.unfork.properties.internal.engine.sim.Simulator;
+import dev.unfork.properties.internal.protocols.repair.plan.Move;
+import dev.unfork.properties.internal.protocols.repair.plan.RepairPlan;
+import dev.unfork.properties.internal.protocols.repair.plan.Setup;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Plays the moves that do not depend on what the replicas send. A subclass plays the others. */
+public abstract class TimedAdversary<M, E> implements Adversary<M, E> {
+  private final RepairPlan plan;
+  private final Links links;
+
+  TimedAdversary(RepairPlan plan) {
+    this.plan = plan;
+    this.links = new Links(plan);
+  }
+
+  /** Plays one of the other moves, in a run that has faulty replicas. */
+  abstract void play(Simulator<M, E> simulator, Move move);
+
+  /** Acts after the moves of a timeslot. */
+  abstract void react(Simulator<M, E> simulator);
+
+  /** Sees a message, once for each link that it goes over. */
+  abstract Links.Cargo inspect(Node from, M message);
+
+  @Override
+  public final void act(Simulator<M, E> simulator) {
+    for (Move move : plan.moves()) {
+      if (move instanceof Move.Split split
+          && split.until() == simulator.now()
+          && split.at() < split.until()) {
+        split.twins().forEach(simulator::stopTwin);
+        simulator.remark("the last barriers are lifted");
+      }
+    }
+    for (Move move : plan.moves()) {
+      if (move.at() == simulator.now()) {
+        begin(simulator, move);
+      }
+    }
+    react(simulator);
+  }
+
+  @Override
+  public final long delay(long now, Node from, Node to, M message, boolean reliable) {
+    return links.delay(now, from, to, inspect(from, message));
+  }
+
+  final Setup setup() {
+    return plan.setup();
+  }
+
+  final List<PartyId> audience(List<PartyId> listed) {
+    return listed.isEmpty() ? setup().correct() : listed;
+  }
+
+  final List<PartyId> accomplices(List<PartyId> listed) {
+    return listed.isEmpty() ? setup().faulty() : listed;
+  }
+
+  /** Over a channel that nobody has stopped listening to. */
+  final void show(Simulator<M, E> simulator, List<PartyId> to, M message) {
+    audience(to).forEach(party -> simulator.inject(setup().referee(), party, message));
+  }
+
+  private void begin(Simulator<M, E> simulator, Move move) {
+    if (move instanceof Move.Submit submit) {
+      audience(submit.to())
+          .forEach(
+              party -> simulator.submit(new Node(party, 0), new Transaction(submit.transaction())));
+    } else if (move instanceof Move.Split split && split.at() < split.until()) {
+      for (int copy = 1; copy < split.cliques().size(); copy++) {
+        for (PartyId twin : split.twins()) {
+          simulator.startTwin(twin, copy);
+        }
+      }
+      simulator.remark(
+          "barriers split "
+              + split.cliques().stream().map(Names::of).collect(Collectors.joining(" | "))
+              + (split.twins().isEmpty()
+                  ? ""
+                  : "; " + Names.of(split.twins()) + " have a twin in each clique"));
+    } else if (move instanceof Move.Lift lift) {
+      simulator.remark(
+          "the barriers between "
+              + (lift.who().isEmpty() ? "all" : Names.of(lift.who()))
+              + " are lifted");
+    } else if (!setup().faulty().isEmpty()) {
+      play(simulator, move);
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package dev.unfork.properties.internal.protocols.repair.cluster;
+
+import dev.unfork.impl.chained.ChainedProtocol;
+import dev.unfork.impl.chained.OpenProtocol;
+import dev.unfork.impl.core.Committee;
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Resilience;
+import dev.unfork.impl.crypto.IdealSignatures;
+import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.detection.ClosedBox;
+import dev.unfork.impl.detection.internal.Examiner;
+import dev.unfork.impl.detection.internal.IndexedLocks;
+import dev.unfork.impl.hotstuff.HotStuff;
+import dev.unfork.impl.inner.Chain;
+import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.InnerMessage;
+import dev.unfork.impl.inner.Instance;
+import dev.unfork.impl.repair.Accusation;
+import dev.unfork.impl.repair.Repair;
+import dev.unfork.impl.repair.internal.Context;
+import dev.unfork.impl.repair.internal.State;
+import dev.unfork.impl.tendermint.Tendermint;
+import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.keys.Keys;
+import dev.unfork.properties.internal.protocols.repair.plan.Setup;
+import dev.unfork.properties.internal.protocols.repair.variants.RepairVariants;
+import java.util.Optional;
+
+/** The protocol as a setup fixes it, under the right rules or a variant, with everyone's keys. */
+public record Cluster(Setup setup, Keys keys, Repair repair, Optional<Variant> variant) {
+  /** Builds the protocol, with time-outs for this delay. */
+  public static Cluster of(Setup setup, int delta, Optional<Variant> variant) {
+    Keys keys = setup.signatures().keys(setup.parties() + 1);
+    ChainedProtocol inner = new ScriptedChain(keys.signer(setup.referee()));
+    if (setup.inner() != Setup.Inner.SCRIPTED) {
+      OpenProtocol real =
+          setup.inner() == Setup.Inner.TENDERMINT ? new Tendermint(delta) : new HotStuff(delta);
+      inner =
+          setup.detector() == Setup.Detector.OPEN
+              ? new IndexedLocks(real, RepairVariants.lockRulesOf(variant))
+              : real;
+    }
+    return new Cluster(
+        setup,
+        keys,
+        new Repair(
+            keys.chain(Resilience.THIRDS),
+            inner,
+            setup.parties(),
+            setup.faultBound(),
+            setup.firstBatch()),
+        variant);
+  }
+
+  /** One replica before its first step. */
+  public State start(PartyId party) {
+    return State.start(new Context(repair, RepairVariants.rulesOf(variant), keys.signer(party)));
+  }
+
+  /** The execution with this root, as far as signatures go. */
+  public Execution execution(Log root) {
+    return repair.execution(root, Committee.ofSize(setup.parties()), Log.empty());
+  }
+
+  /** What the scripted protocol signs with. */
+  public Signer refereeKey() {
+    return keys.signer(setup.referee());
+  }
+
+  /** The scripted protocol's proof against a replica. */
+  public Accusation verdict(PartyId culprit) {
+    return new Accusation(
+        culprit,
+        Log.empty(),
+        ScriptedChain.Verdict.sign(execution(Log.empty()), culprit, refereeKey()));
+  }
+
+  /** The closed-box detector around the inner protocol, whose own signatures then prove nothing. */
+  public Examiner<InnerMessage, Log> closedBox() {
+    IdealSignatures open = new IdealSignatures(0);
+    Committee everyone = Committee.ofSize(setup.parties());
+    Execution inside =
+        new Execution(
+            new Chain("closed box", Resilience.THIRDS, open.verifier(), any -> true),
+            1,
+            everyone,
+            Log.empty());
+    return new Examiner<>(
+        new ClosedBox<>(
+            new Instance(repair.chain(), 1, everyone),
+            party -> BareReplica.of(repair.inner().start(inside, open.signer(party))),
+            new MessageDigests()),
+        RepairVariants.historyRulesOf(variant));
+  }
+}

@@ -1,0 +1,175 @@
+package dev.unfork.properties.internal.protocols.repair.monitor;
+
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.io.internal.Place;
+import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.protocols.repair.run.RepairStory;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** How replicas vote for branches, rank them and retrieve them. */
+final class BranchMonitor implements Monitor<Fact> {
+  private record Cast(Log branch, long marker, Place place) {}
+
+  private record Pair(PartyId party, PartyId peer) {}
+
+  private record Retrieval(Log branch, long missing, int rounds, Place place) {}
+
+  private record Return(PartyId party, Log to) {}
+
+  private record Start(Pair pair, Log branch) {}
+
+  private final Conditions conditions;
+  private final Breaches breaches;
+  private final Map<PartyId, List<Cast>> votes = new HashMap<>();
+  private final Map<PartyId, List<Log>> adopted = new HashMap<>();
+  private final Map<Log, Map<Log, Place>> beats = new HashMap<>();
+  private final Map<Return, Integer> returns = new HashMap<>();
+  private final Map<Start, Integer> starts = new HashMap<>();
+  private final Map<Pair, Retrieval> retrievals = new HashMap<>();
+
+  BranchMonitor(Conditions conditions, Breaches breaches) {
+    this.conditions = conditions;
+    this.breaches = breaches;
+  }
+
+  @Override
+  public void observe(long time, Fact fact) {
+    if (fact instanceof Fact.Voted voted) {
+      vote(time, voted.party(), new Cast(voted.branch(), voted.marker(), breaches.here()));
+    } else if (fact instanceof Fact.Adopted tip) {
+      List<Log> own = adopted.computeIfAbsent(tip.party(), party -> new ArrayList<>());
+      if (own.contains(tip.branch()) && !own.get(own.size() - 1).equals(tip.branch())) {
+        returns.merge(new Return(tip.party(), tip.branch()), 1, Integer::sum);
+      }
+      own.removeIf(old -> old.isPrefixOf(tip.branch()));
+      own.add(tip.branch());
+    } else if (fact instanceof Fact.Preferred preferred) {
+      prefer(time, preferred);
+    } else if (fact instanceof Fact.Fetched fetched) {
+      fetch(time, fetched);
+    }
+  }
+
+  void conclude() {
+    if (votes.isEmpty()) {
+      breaches.lacks(RepairProperties.ONE_ENDORSEMENT, "voted lines");
+    }
+    if (beats.isEmpty()) {
+      breaches.lacks(RepairProperties.ONE_ORDER, "preferred lines");
+    }
+    if (retrievals.isEmpty()) {
+      breaches.lacks(RepairProperties.RETRIEVAL_ROUNDS, "fetched lines");
+    }
+  }
+
+  private void vote(long time, PartyId party, Cast next) {
+    List<Cast> own = votes.computeIfAbsent(party, p -> new ArrayList<>());
+    for (Cast old : own) {
+      long height =
+          Math.max(Math.max(old.marker, next.marker), old.branch.commonPrefix(next.branch).length())
+              + 1;
+      if (height <= Math.min(old.branch.length(), next.branch.length())) {
+        breaches.add(
+            RepairProperties.ONE_ENDORSEMENT,
+            time,
+            () -> breaches.name(party) + " endorses a second block at height " + height,
+            old.place,
+            next.place);
+      }
+    }
+    own.removeIf(old -> old.marker >= next.marker && old.branch.isPrefixOf(next.branch));
+    own.add(next);
+  }
+
+  /** There is one order just if the preferences have no cycle. */
+  private void prefer(long time, Fact.Preferred preferred) {
+    beats
+        .computeIfAbsent(preferred.winner(), branch -> new HashMap<>())
+        .putIfAbsent(preferred.loser(), breaches.here());
+    Set<Log> below = new HashSet<>(Set.of(preferred.loser()));
+    Deque<Log> open = new ArrayDeque<>(below);
+    while (!open.isEmpty()) {
+      beats
+          .getOrDefault(open.remove(), Map.of())
+          .forEach(
+              (loser, place) -> {
+                if (loser.equals(preferred.winner())) {
+                  breaches.add(
+                      RepairProperties.ONE_ORDER,
+                      time,
+                      () ->
+                          breaches.name(preferred.party())
+                              + " prefers "
+                              + RepairStory.show(loser)
+                              + " to "
+                              + RepairStory.show(preferred.loser())
+                              + ", against earlier choices",
+                      place,
+                      breaches.here());
+                } else if (below.add(loser)) {
+                  open.add(loser);
+                }
+              });
+    }
+  }
+
+  // L counts all blocks that the replica has not committed, as it may know some of them unseen.
+  private void fetch(long time, Fact.Fetched fetched) {
+    Log branch = fetched.branch();
+    Pair pair = new Pair(fetched.party(), fetched.peer());
+    Retrieval before = retrievals.get(pair);
+    int known =
+        adopted.getOrDefault(fetched.party(), List.of()).stream()
+            .mapToInt(own -> own.commonPrefix(branch).length())
+            .max()
+            .orElse(0);
+    Retrieval now =
+        before != null && (fetched.further() || !mayStart(pair, branch))
+            ? new Retrieval(
+                branch,
+                Math.max(before.missing, branch.length() - known),
+                before.rounds + 1,
+                before.place)
+            : new Retrieval(branch, Math.max(1, branch.length() - known), 1, breaches.here());
+    retrievals.put(pair, now);
+    if (now.rounds == 1) {
+      starts.merge(new Start(pair, branch), 1, Integer::sum);
+    }
+    int bound = 0;
+    for (long batches = (now.missing + conditions.batch() - 1) / conditions.batch();
+        batches > 0;
+        batches /= 2) {
+      bound++;
+    }
+    if (now.rounds > bound) {
+      breaches.add(
+          RepairProperties.RETRIEVAL_ROUNDS,
+          time,
+          () ->
+              breaches.name(fetched.party())
+                  + " takes "
+                  + now.rounds
+                  + " rounds to retrieve "
+                  + now.missing
+                  + " blocks",
+          now.place,
+          breaches.here());
+    }
+  }
+
+  /** Only a peer that is faulty, or has come back to a branch, gives cause to start on it again. */
+  private boolean mayStart(Pair pair, Log branch) {
+    return conditions.faulty().contains(pair.peer)
+        || starts.getOrDefault(new Start(pair, branch), 0)
+            <= returns.getOrDefault(new Return(pair.peer, branch), 0);
+  }
+}

@@ -1,0 +1,67 @@
+package dev.unfork.properties.internal.protocols.repair.monitor;
+
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.properties.internal.engine.catalog.Property;
+import dev.unfork.properties.internal.engine.plan.Parties;
+import dev.unfork.properties.internal.protocols.repair.plan.Setup;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The constants that the properties depend on. The parties are p1 and onwards.
+ *
+ * @param alive whether the faulty are alive but corrupt
+ * @param detectionOnly whether the replicas only detect faults, and do not run Algorithm 1
+ */
+public record Conditions(
+    int parties,
+    Set<PartyId> faulty,
+    int mostFaulty,
+    long batch,
+    boolean alive,
+    boolean detectionOnly) {
+  /** Those of a simulated run. */
+  public static Conditions of(Setup setup) {
+    return new Conditions(
+        setup.parties(),
+        Set.copyOf(setup.faulty()),
+        setup.faultBound(),
+        setup.firstBatch(),
+        !setup.silent(),
+        setup.detector() == Setup.Detector.CLOSED);
+  }
+
+  List<PartyId> correct() {
+    return Parties.upTo(parties).stream().filter(party -> !faulty.contains(party)).toList();
+  }
+
+  /** f + 1. */
+  int third() {
+    return (parties + 2) / 3;
+  }
+
+  boolean promise(Property property) {
+    int count = faulty.size();
+    if (count > parties - 2) {
+      return false;
+    } else if (property.equals(RepairProperties.SAFETY)
+        || property.equals(RepairProperties.LIVENESS)) {
+      return count < third();
+    } else if (property.equals(RepairProperties.COMPLETENESS)
+        || property.equals(RepairProperties.SOUNDNESS)) {
+      return true;
+    }
+    return !detectionOnly
+        && promiseOfRepair(property, count <= mostFaulty, 3 * count < 2 * parties);
+  }
+
+  private boolean promiseOfRepair(Property property, boolean withinBound, boolean belowTwoThirds) {
+    if (property.equals(RepairProperties.STRONG_SAFETY)) {
+      return withinBound;
+    } else if (property.equals(RepairProperties.TWO_ELIMINATIONS)) {
+      return belowTwoThirds;
+    }
+    return !RepairProperties.ONCE_SETTLED.contains(property)
+        || withinBound && belowTwoThirds && (alive || faulty.isEmpty());
+  }
+}

@@ -1,0 +1,183 @@
+package dev.unfork.properties.internal.protocols.repair.run;
+
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.repair.Event;
+import dev.unfork.impl.repair.Message;
+import dev.unfork.impl.repair.Repair;
+import dev.unfork.properties.internal.engine.catalog.Names;
+import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.report.StoryRecorder;
+import dev.unfork.properties.internal.engine.sim.Observer;
+import dev.unfork.properties.internal.protocols.repair.monitor.Fact;
+import dev.unfork.properties.internal.protocols.repair.plan.Setup;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/** Tells a run of branch repair. */
+public final class RepairStory extends StoryRecorder<Message, Event> implements Monitor<Fact> {
+  private static final int DIGEST_SHOWN = 6;
+
+  private final Setup setup;
+  private final SortedMap<PartyId, Log> logs = new TreeMap<>();
+  private final Map<PartyId, Log> strongLogs = new HashMap<>();
+  private final Map<PartyId, Fact.Adopted> tips = new HashMap<>();
+  private final Map<PartyId, String> moves = new HashMap<>();
+  private final SortedMap<PartyId, SortedSet<PartyId>> convictions = new TreeMap<>();
+  private final Map<Log, Log> logOf = new HashMap<>();
+  private final Map<PartyId, Log> fetched = new HashMap<>();
+
+  public RepairStory(Setup setup) {
+    this.setup = setup;
+    setup.correct().forEach(party -> logs.put(party, Log.empty()));
+  }
+
+  /** A branch or a log, with digests cut short and the protocol's own entries in brackets. */
+  public static String show(Log log) {
+    return Breaches.show(log)
+        .replaceAll("\\b([0-9a-f]{" + DIGEST_SHOWN + "})[0-9a-f]{58}\\b", "$1")
+        .replaceAll(Repair.RESERVED + "(pad|expel)( p\\d+)*\\d*", "($1)");
+  }
+
+  /** Parties in order, with runs of four or more as their ends. */
+  private static String span(Iterable<PartyId> parties) {
+    List<List<PartyId>> runs = new ArrayList<>();
+    int previous = -1;
+    for (PartyId party : parties) {
+      if (party.number() != previous + 1) {
+        runs.add(new ArrayList<>());
+      }
+      runs.get(runs.size() - 1).add(party);
+      previous = party.number();
+    }
+    return runs.stream()
+        .map(run -> run.size() < 4 ? Names.of(run) : run.get(0) + "-" + run.get(run.size() - 1))
+        .collect(Collectors.joining(" "));
+  }
+
+  public List<String> setting() {
+    String inner =
+        switch (setup.inner()) {
+          case SCRIPTED -> "a scripted protocol";
+          case TENDERMINT -> "Tendermint";
+          case HOTSTUFF -> "HotStuff";
+        };
+    String around =
+        switch (setup.detector()) {
+          case CERTIFICATES -> "branch repair over " + inner;
+          case OPEN -> "branch repair over " + inner + " with indexed locks";
+          case CLOSED -> inner + " inside the closed-box detector";
+        };
+    return List.of(
+        setup.parties()
+            + " replicas run "
+            + around
+            + "; f = "
+            + (setup.parties() - 1) / 3
+            + " and f* = "
+            + setup.faultBound()
+            + ".",
+        setup.faulty().isEmpty()
+            ? "None is faulty."
+            : "Faulty, and "
+                + (setup.silent() ? "silent after the attack: " : "alive but corrupt: ")
+                + span(setup.faulty())
+                + ".");
+  }
+
+  public List<String> summary() {
+    Map<String, List<PartyId>> byEnd = new LinkedHashMap<>();
+    logs.forEach(
+        (party, log) -> {
+          Log strong = strongLogs.getOrDefault(party, Log.empty());
+          String how =
+              setup.detector() == Setup.Detector.CLOSED
+                  ? ""
+                  : strong.equals(log) ? ", all of it strongly" : ", and strongly " + show(strong);
+          byEnd.computeIfAbsent(show(log) + how, end -> new ArrayList<>()).add(party);
+        });
+    List<String> lines = new ArrayList<>();
+    byEnd.forEach(
+        (end, parties) -> lines.add("In the end, " + span(parties) + " committed " + end + "."));
+    return lines;
+  }
+
+  /** Tells the one thing that is no fact for the judge. */
+  public Observer<Message, Event> joins() {
+    return new Observer<>() {
+      @Override
+      public void event(long time, PartyId party, Event event) {
+        if (event instanceof Event.Committed tip) {
+          logOf.put(tip.branch(), tip.log());
+        } else if (event instanceof Event.Joined joined) {
+          flush(time, party);
+          add(
+              time,
+              party,
+              joined.expelled().isEmpty()
+                  ? "goes back to the first execution"
+                  : "runs without "
+                      + span(joined.expelled())
+                      + " after "
+                      + show(
+                          logOf.getOrDefault(
+                              joined.execution().take(joined.execution().length() - 1),
+                              Log.empty())));
+        }
+      }
+    };
+  }
+
+  @Override
+  public void observe(long time, Fact fact) {
+    if (fact instanceof Fact.Submitted submitted) {
+      add(time, submitted.party(), "is given " + submitted.transaction());
+    } else if (fact instanceof Fact.Accused accused) {
+      convictions.computeIfAbsent(accused.party(), party -> new TreeSet<>()).add(accused.culprit());
+    } else if (fact instanceof Fact.Adopted tip) {
+      Fact.Adopted before = tips.put(tip.party(), tip);
+      boolean shifts = before != null && !before.branch().isPrefixOf(tip.branch());
+      boolean expels =
+          !tip.expelled().isEmpty()
+              && (before == null || !before.expelled().equals(tip.expelled()));
+      moves.put(
+          tip.party(),
+          (expels ? "expels " + span(tip.expelled()) + ", and " : "")
+              + (shifts ? "shifts to " : "commits "));
+    } else if (fact instanceof Fact.Finalized finalized) {
+      PartyId party = finalized.party();
+      flush(time, party);
+      (finalized.strongly() ? strongLogs : logs).put(party, finalized.log());
+      add(
+          time,
+          party,
+          (finalized.strongly() ? "strongly commits " : moves.getOrDefault(party, "commits "))
+              + show(finalized.log()));
+    } else if (fact instanceof Fact.Fetched fetch
+        && !fetch.branch().equals(fetched.put(fetch.party(), fetch.branch()))) {
+      flush(time, fetch.party());
+      add(time, fetch.party(), "retrieves another's branch");
+    }
+  }
+
+  @Override
+  public void endOfTimeslot(long time) {
+    List.copyOf(convictions.keySet()).forEach(party -> flush(time, party));
+  }
+
+  private void flush(long time, PartyId party) {
+    SortedSet<PartyId> culprits = convictions.remove(party);
+    if (culprits != null) {
+      add(time, party, "convicts " + span(culprits));
+    }
+  }
+}

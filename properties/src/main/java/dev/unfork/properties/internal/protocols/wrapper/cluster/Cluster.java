@@ -1,0 +1,63 @@
+package dev.unfork.properties.internal.protocols.wrapper.cluster;
+
+import dev.unfork.impl.accountable.AccountableProtocol;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.hotstuff.internal.Pacemaker;
+import dev.unfork.impl.hotstuff.internal.VotingRules;
+import dev.unfork.impl.inner.Chain;
+import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.scripted.Scripted;
+import dev.unfork.impl.tendermint.internal.Consensus;
+import dev.unfork.impl.tendermint.internal.TendermintRules;
+import dev.unfork.impl.wrapper.Wrapper;
+import dev.unfork.impl.wrapper.internal.Rules;
+import dev.unfork.impl.wrapper.internal.Settings;
+import dev.unfork.impl.wrapper.internal.Tiebreak;
+import dev.unfork.impl.wrapper.internal.WrapperProcess;
+import dev.unfork.properties.internal.engine.keys.Keys;
+import dev.unfork.properties.internal.protocols.wrapper.plan.Setup;
+
+/** The protocol as a setup fixes it, with everyone's keys. */
+public record Cluster(Setup setup, Wrapper wrapper, Keys keys, Rules rules) {
+  /**
+   * Builds the protocol.
+   *
+   * @param delta the inner protocol's Δ
+   */
+  public static Cluster of(Setup setup, int delta, Rules rules, TendermintRules tendermintRules) {
+    Keys keys = setup.signatures().keys(setup.referee().number());
+    Chain chain = keys.chain(setup.resilience());
+    AccountableProtocol inner =
+        switch (setup.inner()) {
+          case SCRIPTED -> new Scripted(setup.referee());
+          case TENDERMINT -> new Consensus(delta, tendermintRules);
+          case HOTSTUFF -> new Pacemaker(delta, VotingRules.RIGHT);
+        };
+    Execution first = new Execution(chain, 1, setup.committee(), setup.genesisLog());
+    Wrapper wrapper =
+        new Wrapper(
+            inner, first, io.vavr.collection.List.ofAll(setup.leaderOrder()), setup.deltaStar());
+    return new Cluster(setup, wrapper, keys, rules);
+  }
+
+  /** The same with other rules for HotStuff, if that is the inner protocol. */
+  public Cluster with(VotingRules voting) {
+    return wrapper.inner() instanceof Pacemaker hotStuff
+        ? new Cluster(
+            setup,
+            new Wrapper(
+                new Pacemaker(hotStuff.delta(), voting),
+                wrapper.first(),
+                wrapper.leaders(),
+                wrapper.deltaStar()),
+            keys,
+            rules)
+        : this;
+  }
+
+  /** One party before its first timeslot. */
+  public WrapperProcess start(PartyId party, Tiebreak tiebreak) {
+    return WrapperProcess.start(
+        new Settings(wrapper, keys.signer(party), setup.ownBound(party), rules, tiebreak));
+  }
+}

@@ -1,0 +1,69 @@
+package dev.unfork.properties.internal.protocols.wrapper.monitor;
+
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.io.internal.Place;
+import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.Monitor;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+
+/** Lemma 7.2: Algorithm 1 agrees with Algorithm 2. */
+final class FinalityMonitor implements Monitor<Fact> {
+  private record Derivation(Log log, Place place) {}
+
+  private final History history;
+  private final Breaches breaches;
+  private final Map<PartyId, Derivation> derived = new HashMap<>();
+  private final Set<PartyId> changed = new LinkedHashSet<>();
+
+  FinalityMonitor(History history, Breaches breaches) {
+    this.history = history;
+    this.breaches = breaches;
+  }
+
+  @Override
+  public void observe(long time, Fact fact) {
+    if (fact instanceof Fact.Derived result) {
+      derived.put(fact.party(), new Derivation(result.log(), breaches.here()));
+    }
+    if (fact instanceof Fact.Derived || History.changesLog(fact)) {
+      changed.add(fact.party());
+    }
+  }
+
+  @Override
+  public void endOfTimeslot(long time) {
+    for (PartyId party : changed) {
+      History.Standing standing = history.of(party);
+      Derivation result = derived.get(party);
+      if (result == null) {
+        if (!standing.log.equals(history.conditions.genesis())) {
+          breaches.lacks(WrapperProperties.LOG_MATCHES_FINALITY, "derived lines");
+        }
+      } else if (!result.log.equals(standing.log)) {
+        breaches.add(
+            WrapperProperties.LOG_MATCHES_FINALITY,
+            time,
+            () ->
+                breaches.name(party)
+                    + " had the log "
+                    + Breaches.show(standing.log)
+                    + ", but its messages made "
+                    + Breaches.show(result.log)
+                    + " final",
+            standing.logAt,
+            result.place);
+      }
+    }
+    changed.clear();
+  }
+
+  void conclude() {
+    if (derived.isEmpty()) {
+      breaches.lacks(WrapperProperties.LOG_MATCHES_FINALITY, "derived lines");
+    }
+  }
+}

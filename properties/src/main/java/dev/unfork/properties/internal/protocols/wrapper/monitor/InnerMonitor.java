@@ -1,0 +1,143 @@
+package dev.unfork.properties.internal.protocols.wrapper.monitor;
+
+import dev.unfork.impl.core.Committee;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.io.internal.Place;
+import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.protocols.wrapper.monitor.History.Era;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** What the wrapper assumes of the inner protocol: agreement, and blame that is enough and fair. */
+final class InnerMonitor implements Monitor<Fact> {
+  /** A commit is compared with those of this many heights before it, to bound the memory. */
+  private static final int HEIGHTS_KEPT = 100_000;
+
+  private record Slot(int execution, long height) {}
+
+  private record Decision(String block, Place place) {}
+
+  private final History history;
+  private final Conditions conditions;
+  private final Breaches breaches;
+  private final Map<Slot, Decision> decided = new HashMap<>();
+  private final Deque<Slot> slots = new ArrayDeque<>();
+
+  /** The executions with conflicting commits. */
+  private final Set<Integer> contested = new HashSet<>();
+
+  InnerMonitor(History history, Breaches breaches) {
+    this.history = history;
+    this.conditions = history.conditions;
+    this.breaches = breaches;
+  }
+
+  boolean promisesAgreement(Era era) {
+    return conditions.faultyBelow(conditions.resilience().consistency(), era.committee);
+  }
+
+  void conclude() {
+    if (contested.stream().anyMatch(execution -> history.era(execution).began.isEmpty())) {
+      breaches.leaveUndecided(WrapperProperties.FORK_CONVICTS);
+    }
+  }
+
+  @Override
+  public void observe(long time, Fact fact) {
+    Era era = history.era(history.of(fact.party()).execution);
+    if (fact instanceof Fact.Committed commit) {
+      checkCommit(time, commit);
+    } else if (fact instanceof Fact.Finalized finalized) {
+      if (era.forked && !finalized.log().isCompatibleWith(era.longest) && promisesAgreement(era)) {
+        breaches.add(
+            WrapperProperties.INNER_AGREEMENT,
+            time,
+            () ->
+                "both "
+                    + Breaches.show(era.longest)
+                    + " and "
+                    + Breaches.show(finalized.log())
+                    + " were finalized",
+            era.longestAt,
+            breaches.here());
+      }
+    } else if (fact instanceof Fact.Accused accused) {
+      checkAccused(time, fact.party(), accused.culprit());
+    } else if (fact instanceof Fact.RecoveryBegan began) {
+      began
+          .guilty()
+          .ifPresentOrElse(
+              guilty -> checkGuilt(time, fact.party(), guilty, era.committee),
+              () ->
+                  List.of(WrapperProperties.FORK_CONVICTS, WrapperProperties.NO_FALSE_ACCUSATION)
+                      .forEach(
+                          property ->
+                              breaches.lacks(property, "\"guilty\" in a recovery-began line")));
+    }
+  }
+
+  private void checkCommit(long time, Fact.Committed commit) {
+    Slot slot = new Slot(commit.execution(), commit.height());
+    Decision first =
+        decided.putIfAbsent(slot, new Decision(commit.block(), breaches.here().brief()));
+    if (first == null) {
+      slots.add(slot);
+      if (slots.size() > HEIGHTS_KEPT) {
+        decided.remove(slots.removeFirst());
+      }
+    } else if (!first.block.equals(commit.block())) {
+      contested.add(commit.execution());
+      checkConflict(time, commit, first);
+    }
+  }
+
+  private void checkConflict(long time, Fact.Committed commit, Decision first) {
+    if (promisesAgreement(history.era(commit.execution()))) {
+      breaches.add(
+          WrapperProperties.INNER_AGREEMENT,
+          time,
+          () ->
+              "height "
+                  + commit.height()
+                  + " had commits for both "
+                  + first.block
+                  + " and "
+                  + commit.block(),
+          first.place,
+          breaches.here());
+    }
+  }
+
+  private void checkGuilt(long time, PartyId party, List<PartyId> guilty, Committee members) {
+    guilty.forEach(accused -> checkAccused(time, party, accused));
+    long stake = guilty.stream().mapToLong(members::stakeOf).sum();
+    if (!conditions.reachesRhoC(stake, members)) {
+      breaches.add(
+          WrapperProperties.FORK_CONVICTS,
+          time,
+          () ->
+              breaches.name(party)
+                  + " began a recovery with proofs against only "
+                  + stake
+                  + " of a stake of "
+                  + members.totalStake(),
+          breaches.here());
+    }
+  }
+
+  private void checkAccused(long time, PartyId accuser, PartyId accused) {
+    if (!conditions.faulty().contains(accused)) {
+      breaches.add(
+          WrapperProperties.NO_FALSE_ACCUSATION,
+          time,
+          () -> breaches.name(accuser) + " held the correct " + breaches.name(accused) + " guilty",
+          breaches.here());
+    }
+  }
+}

@@ -1,0 +1,241 @@
+package dev.unfork.properties.internal.protocols.wrapper.monitor;
+
+import dev.unfork.impl.core.Committee;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.io.internal.Place;
+import dev.unfork.properties.internal.engine.catalog.Property;
+import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.protocols.wrapper.monitor.History.Era;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** Lemma 7.1, and what a restart may change. */
+final class RecoveryMonitor implements Monitor<Fact> {
+  private record Ballot(int execution, String resolution, Set<PartyId> removed) {}
+
+  private final History history;
+  private final Conditions conditions;
+  private final Breaches breaches;
+  private final Map<Ballot, Set<PartyId>> finishVoters = new HashMap<>();
+
+  /** For each execution, the first resolution whose finish-QC the faulty could complete. */
+  private final Map<Integer, Map.Entry<Ballot, Place>> completable = new HashMap<>();
+
+  private final Set<Property> open = new HashSet<>();
+
+  /** The eras before this index are over for everyone. */
+  private int settledEras;
+
+  RecoveryMonitor(History history, Breaches breaches) {
+    this.history = history;
+    this.conditions = history.conditions;
+    this.breaches = breaches;
+  }
+
+  /** The properties with a deadline that is still to come. */
+  Set<Property> open() {
+    return open;
+  }
+
+  void conclude() {
+    open.forEach(breaches::leaveUndecided);
+    history.eras.stream().filter(era -> !era.ended.isEmpty()).forEach(this::checkFinished);
+  }
+
+  @Override
+  public void observe(long time, Fact fact) {
+    History.Standing standing = history.of(fact.party());
+    int execution = standing.execution;
+    if (fact instanceof Fact.FinishVoted vote) {
+      // A vote after the restart is a late one of that recovery.
+      int recovery = standing.recovering ? execution : Math.max(1, execution - 1);
+      checkUniqueFinish(
+          time, vote.party(), new Ballot(recovery, vote.resolution(), Set.copyOf(vote.removed())));
+    } else if (fact instanceof Fact.Restarted restarted) {
+      checkAgreement(time, restarted, history.era(execution));
+      checkRemoval(time, restarted, history.era(execution - 1));
+    }
+  }
+
+  @Override
+  public void endOfTimeslot(long time) {
+    open.clear();
+    while (history.eras.get(settledEras).ended.size() == history.standings.size()) {
+      settledEras++;
+    }
+    for (int number = settledEras + 1; number <= history.eras.size(); number++) {
+      Era era = history.era(number);
+      // Lemma 7.4: two conflicting logs bring their certificates to everyone, as a recovery does.
+      if (era.forked) {
+        demand(
+            WrapperProperties.RECOVERY_STARTS_TOGETHER,
+            time,
+            era.forkedAt + conditions.deltaStar(),
+            era.began,
+            era.forkShownAt,
+            () -> "not begun to recover from the fork that showed at t=" + era.forkedAt);
+      }
+      if (!era.began.isEmpty()) {
+        demand(
+            WrapperProperties.RECOVERY_DEADLINE,
+            time,
+            era.firstBegan + history.allowance(era),
+            era.ended,
+            era.beganAt,
+            () ->
+                "not restarted, though the recovery began at t="
+                    + era.firstBegan
+                    + " and view "
+                    + era.firstCorrectView
+                    + (conditions.leaders().isEmpty() ? " or an earlier one" : "")
+                    + " had a correct leader");
+      }
+      if (!era.ended.isEmpty()) {
+        demand(
+            WrapperProperties.RESTART_TOGETHER,
+            time,
+            era.firstEnded + conditions.deltaStar(),
+            era.ended,
+            history.era(number + 1).startedAt,
+            () -> "not followed the restart at t=" + era.firstEnded);
+      }
+    }
+  }
+
+  private void demand(
+      Property property,
+      long time,
+      long deadline,
+      Map<PartyId, Long> done,
+      Place cause,
+      Supplier<String> what) {
+    if (done.size() < history.standings.size() && time < deadline) {
+      open.add(property);
+    } else if (done.size() < history.standings.size()) {
+      breaches.add(
+          property,
+          deadline,
+          () ->
+              breaches.names(
+                      conditions.correct().stream()
+                          .filter(party -> !done.containsKey(party))
+                          .toList())
+                  + " had "
+                  + what.get(),
+          cause);
+    }
+  }
+
+  /**
+   * Counts each resolution with a correct finish vote that the faulty could complete, whether or
+   * not they do. One with no correct vote would break OnlyGuiltyRemoved or EnoughRemoved.
+   */
+  private void checkUniqueFinish(long time, PartyId voter, Ballot ballot) {
+    Set<PartyId> signers =
+        finishVoters.computeIfAbsent(ballot, b -> new HashSet<>(conditions.faulty()));
+    Committee voters =
+        history
+            .era(ballot.execution)
+            .committee
+            .without(io.vavr.collection.HashSet.ofAll(ballot.removed));
+    if (signers.add(voter)
+        && 2 * signers.stream().mapToLong(voters::stakeOf).sum() > voters.totalStake()) {
+      Map.Entry<Ballot, Place> first =
+          completable.computeIfAbsent(ballot.execution, r -> Map.entry(ballot, breaches.here()));
+      if (!first.getKey().equals(ballot)) {
+        breaches.add(
+            WrapperProperties.UNIQUE_FINISH,
+            time,
+            () -> "the faulty could complete finish-QCs for two different resolutions",
+            first.getValue(),
+            breaches.here());
+      }
+    }
+  }
+
+  /** A restart shows a finish-QC, so no other removal may be completable. */
+  private void checkFinished(Era era) {
+    Map.Entry<Ballot, Place> voted = completable.get(era.number);
+    Era next = history.era(era.number + 1);
+    if (voted == null) {
+      breaches.lacks(WrapperProperties.UNIQUE_FINISH, "finish-voted lines");
+    } else if (!era.committee
+        .members()
+        .removeAll(voted.getKey().removed)
+        .equals(next.committee.members())) {
+      breaches.add(
+          WrapperProperties.UNIQUE_FINISH,
+          era.firstEnded,
+          () ->
+              "a process restarted with other members than a finish-QC that the faulty could complete would leave",
+          voted.getValue(),
+          next.startedAt);
+    }
+  }
+
+  private void checkAgreement(long time, Fact.Restarted restarted, Era agreed) {
+    if (!history.committeeOf(restarted.members()).equals(agreed.committee)
+        || !restarted.genesis().equals(agreed.genesis)) {
+      breaches.add(
+          WrapperProperties.RESTART_TOGETHER,
+          time,
+          () ->
+              restart(restarted)
+                  + " with "
+                  + breaches.names(restarted.members())
+                  + ", but another from "
+                  + Breaches.show(agreed.genesis)
+                  + " with "
+                  + breaches.names(agreed.committee.members()),
+          agreed.startedAt,
+          breaches.here());
+    }
+  }
+
+  private void checkRemoval(long time, Fact.Restarted restarted, Era old) {
+    String party = breaches.name(restarted.party());
+    List<PartyId> removed = old.committee.members().removeAll(restarted.members()).toJavaList();
+    List<PartyId> innocent =
+        removed.stream().filter(p -> !conditions.faulty().contains(p)).toList();
+    if (!innocent.isEmpty()) {
+      breaches.add(
+          WrapperProperties.ONLY_GUILTY_REMOVED,
+          time,
+          () -> party + " restarted without the correct " + breaches.names(innocent),
+          breaches.here());
+    }
+    // One that was removed before and is let in again takes back its part of the removal.
+    long stake = old.committee.totalStake() - history.committeeOf(restarted.members()).totalStake();
+    if (!conditions.reachesRhoC(stake, old.committee)) {
+      breaches.add(
+          WrapperProperties.ENOUGH_REMOVED,
+          time,
+          () ->
+              party
+                  + " restarted after removing only "
+                  + stake
+                  + " of a stake of "
+                  + old.committee.totalStake(),
+          breaches.here());
+    }
+    if (!old.genesis.isPrefixOf(restarted.genesis())) {
+      breaches.add(
+          WrapperProperties.GENESIS_EXTENDS,
+          time,
+          () -> restart(restarted) + ", which does not extend " + Breaches.show(old.genesis),
+          old.startedAt,
+          breaches.here());
+    }
+  }
+
+  private String restart(Fact.Restarted restarted) {
+    return breaches.name(restarted.party())
+        + " restarted from "
+        + Breaches.show(restarted.genesis());
+  }
+}

@@ -1,0 +1,236 @@
+package dev.unfork.properties.internal.protocols.wrapper.monitor;
+
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.io.internal.Place;
+import dev.unfork.properties.internal.engine.catalog.Property;
+import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.protocols.wrapper.monitor.History.Standing;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Lemma 7.3: what has stood long enough, or was strongly finalized, stays. */
+final class RollbackMonitor implements Monitor<Fact> {
+  private record Snapshot(long since, Log log, Place place) {}
+
+  /** Promises are told apart by the delay bound that they rest on, and by their execution. */
+  private record Kind(Property property, long bound, int execution) {}
+
+  private record Promise(PartyId owner, Log log, Place place, long madeAt) {}
+
+  /** The logs of one process that have not yet stood for twice a bound: its own, or Δ*. */
+  private record Window(Standing standing, long bound, Deque<Snapshot> young) {}
+
+  private final History history;
+  private final Breaches breaches;
+  private final Map<PartyId, List<Window>> windows = new LinkedHashMap<>();
+
+  /** The longest of each kind. Two that conflict cannot both be kept. */
+  private final Map<Kind, Promise> promises = new LinkedHashMap<>();
+
+  private final List<Map.Entry<Kind, Promise>> fresh = new ArrayList<>();
+  private final Set<PartyId> changed = new LinkedHashSet<>();
+  private final Set<PartyId> shaken = new LinkedHashSet<>();
+  private final Map<PartyId, Promise> strongLogs = new HashMap<>();
+  private long nextSettling = Long.MAX_VALUE;
+  private boolean settled;
+
+  RollbackMonitor(History history, Breaches breaches) {
+    this.history = history;
+    this.breaches = breaches;
+    Conditions conditions = history.conditions;
+    for (Standing standing : history.standings) {
+      List<Window> own =
+          Stream.of(
+                  conditions.ownBounds().getOrDefault(standing.party, conditions.deltaStar()),
+                  conditions.deltaStar())
+              .distinct()
+              .map(bound -> new Window(standing, bound, new ArrayDeque<>()))
+              .toList();
+      windows.put(standing.party, own);
+      Promise genesis = new Promise(standing.party, conditions.genesis(), Place.NOWHERE, 0);
+      promises.putIfAbsent(
+          new Kind(WrapperProperties.ROLLBACK_BOUNDED, conditions.deltaStar(), 1), genesis);
+      promises.putIfAbsent(
+          new Kind(WrapperProperties.STRONG_FINALITY_KEPT, conditions.deltaStar(), 1), genesis);
+    }
+  }
+
+  void conclude() {
+    if (!history.hasGrown()) {
+      breaches.lacks(WrapperProperties.ROLLBACK_BOUNDED, "finalized lines");
+    }
+    if (settled && strongLogs.isEmpty()) {
+      breaches.lacks(WrapperProperties.STRONG_FINALITY_KEPT, "strongly-finalized lines");
+    }
+  }
+
+  @Override
+  public void observe(long time, Fact fact) {
+    if (fact instanceof Fact.StronglyFinalized finalized) {
+      checkGrows(
+          windowOf(fact.party()),
+          new Promise(fact.party(), finalized.log(), breaches.here(), time));
+      promise(
+          WrapperProperties.STRONG_FINALITY_KEPT,
+          windowOf(fact.party()),
+          finalized.log(),
+          breaches.here(),
+          time);
+    } else if (History.changesLog(fact)) {
+      Standing standing = history.of(fact.party());
+      changed.add(fact.party());
+      if (fact instanceof Fact.Restarted || !standing.previous.isPrefixOf(standing.log)) {
+        shaken.add(fact.party());
+      }
+      if (fact instanceof Fact.Restarted) {
+        checkGenesis(time, standing);
+      }
+    }
+  }
+
+  @Override
+  public void endOfTimeslot(long time) {
+    changed.forEach(
+        party -> windows.getOrDefault(party, List.of()).forEach(window -> record(time, window)));
+    if (nextSettling <= time) {
+      nextSettling = Long.MAX_VALUE;
+      windows.values().forEach(own -> own.forEach(window -> settle(time, window)));
+    }
+    for (Map.Entry<Kind, Promise> made : fresh) {
+      history.standings.forEach(
+          other -> check(made.getValue().madeAt, made.getKey(), made.getValue(), other));
+    }
+    for (PartyId party : shaken) {
+      promises.forEach((kind, promise) -> check(time, kind, promise, history.of(party)));
+    }
+    fresh.clear();
+    changed.clear();
+    shaken.clear();
+  }
+
+  /** At once, since the log may have grown again by the end of the timeslot. */
+  private void checkGenesis(long time, Standing restarted) {
+    promises.forEach(
+        (kind, promise) -> {
+          if (kind.execution < restarted.execution) {
+            check(time, kind, promise, restarted);
+          }
+        });
+  }
+
+  private void checkGrows(Window window, Promise strong) {
+    Promise before = strongLogs.put(strong.owner, strong);
+    if (before != null && !before.log.isPrefixOf(strong.log)) {
+      breaches.addIfDelaysWithin(
+          window.bound,
+          WrapperProperties.STRONG_FINALITY_KEPT,
+          strong.madeAt,
+          () ->
+              "the strong log of "
+                  + breaches.name(strong.owner)
+                  + " went from "
+                  + Breaches.show(before.log)
+                  + " to "
+                  + Breaches.show(strong.log),
+          before.place,
+          strong.place);
+    }
+  }
+
+  // Only the log at the end of a timeslot counts as held in it.
+  private void record(long time, Window window) {
+    Log log = window.standing.log;
+    if (shaken.contains(window.standing.party)) {
+      List<Snapshot> clipped =
+          window.young.stream()
+              .map(old -> new Snapshot(old.since, old.log.commonPrefix(log), old.place))
+              .toList();
+      window.young.clear();
+      // Of equal ones the oldest is enough.
+      clipped.stream()
+          .filter(old -> window.young.isEmpty() || !window.young.getLast().log.equals(old.log))
+          .forEachOrdered(window.young::add);
+    }
+    window.young.add(new Snapshot(time, log, window.standing.logAt.brief()));
+    nextSettling = Math.min(nextSettling, time + 2 * window.bound);
+  }
+
+  private void settle(long time, Window window) {
+    while (!window.young.isEmpty() && window.young.getFirst().since + 2 * window.bound <= time) {
+      Snapshot old = window.young.removeFirst();
+      settled |= old.log.length() > history.conditions.genesis().length();
+      promise(
+          WrapperProperties.ROLLBACK_BOUNDED,
+          window,
+          old.log,
+          old.place,
+          old.since + 2 * window.bound);
+    }
+    if (!window.young.isEmpty()) {
+      nextSettling = Math.min(nextSettling, window.young.getFirst().since + 2 * window.bound);
+    }
+  }
+
+  private void promise(Property property, Window owner, Log log, Place place, long time) {
+    Kind kind = new Kind(property, owner.bound, owner.standing.execution);
+    Promise known = promises.get(kind);
+    if (known == null || !log.isPrefixOf(known.log)) {
+      Promise made = new Promise(owner.standing.party, log, place, time);
+      if (known != null && !known.log.isPrefixOf(log)) {
+        breaches.addIfDelaysWithin(
+            kind.bound,
+            property,
+            time,
+            () -> sentence(kind, made) + ", though " + sentence(kind, known),
+            known.place,
+            place);
+      }
+      promises.put(kind, made);
+      fresh.removeIf(entry -> entry.getKey().equals(kind));
+      fresh.add(Map.entry(kind, made));
+    }
+  }
+
+  /** One that recovers from that execution, or has not got to it, is judged when it restarts. */
+  private void check(long time, Kind kind, Promise promise, Standing other) {
+    boolean bound =
+        other.execution > kind.execution || other.execution == kind.execution && !other.recovering;
+    if (bound && !promise.log.isPrefixOf(other.log)) {
+      breaches.addIfDelaysWithin(
+          kind.bound,
+          kind.property,
+          time,
+          () ->
+              breaches.name(other.party)
+                  + " had the log "
+                  + Breaches.show(other.log)
+                  + ", though "
+                  + sentence(kind, promise),
+          promise.place,
+          other.logAt);
+    }
+  }
+
+  private String sentence(Kind kind, Promise promise) {
+    String log = Breaches.show(promise.log);
+    return breaches.name(promise.owner)
+        + (kind.property.equals(WrapperProperties.ROLLBACK_BOUNDED)
+            ? " had held " + log + " for " + 2 * kind.bound + " timeslots"
+            : " had strongly finalized " + log);
+  }
+
+  /** The window of the process's own bound. */
+  private Window windowOf(PartyId party) {
+    return windows.getOrDefault(party, List.of()).get(0);
+  }
+}

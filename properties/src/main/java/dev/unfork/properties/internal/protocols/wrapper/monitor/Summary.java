@@ -1,0 +1,90 @@
+package dev.unfork.properties.internal.protocols.wrapper.monitor;
+
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Transaction;
+import dev.unfork.properties.internal.engine.catalog.Names;
+import dev.unfork.properties.internal.protocols.wrapper.monitor.History.Era;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** What came of each recovery of a run. */
+public record Summary(History history) {
+  /**
+   * The timeslots that each finished recovery took, from the first to begin to the last to restart.
+   */
+  public List<Long> durations() {
+    return history.eras.stream().filter(this::isOver).map(Summary::duration).toList();
+  }
+
+  /** A few sentences. */
+  public List<String> lines() {
+    List<String> lines = new ArrayList<>();
+    for (Era era : history.eras) {
+      if (!era.began.isEmpty()) {
+        String guilty = era.guilty.isEmpty() ? "nobody was" : Names.of(era.guilty);
+        lines.add(
+            "Fork "
+                + era.number
+                + " came to light at t="
+                + era.firstBegan
+                + ", with "
+                + guilty
+                + " proven guilty.");
+        lines.addAll(outcome(era));
+      }
+    }
+    Set<Log> logs =
+        new LinkedHashSet<>(history.standings.stream().map(standing -> standing.log).toList());
+    lines.add(
+        logs.size() == 1
+            ? "In the end every correct log is " + logs.iterator().next() + "."
+            : history.standings.stream()
+                .map(s -> s.party + " " + s.log)
+                .collect(Collectors.joining(", ", "In the end the logs differ: ", ".")));
+    return lines;
+  }
+
+  private List<String> outcome(Era era) {
+    String bound =
+        history.allowance(era)
+            + " (view "
+            + era.firstCorrectView
+            + " had the first correct leader)";
+    if (!isOver(era)) {
+      List<PartyId> stuck =
+          history.conditions.correct().stream().filter(p -> !era.ended.containsKey(p)).toList();
+      return List.of(
+          "  " + Names.of(stuck) + " never restarted; the bound in timeslots was " + bound + ".");
+    }
+    Era next = history.era(era.number + 1);
+    String removed = Names.of(era.committee.members().removeAll(next.committee.members()));
+    String lost =
+        era.abandoned.stream()
+            .flatMap(log -> log.after(log.commonPrefix(next.genesis).length()).toJavaStream())
+            .map(Transaction::payload)
+            .distinct()
+            .collect(Collectors.joining(" "));
+    return List.of(
+        "  Removed: "
+            + (removed.isEmpty() ? "nobody" : removed)
+            + ". New genesis: "
+            + next.genesis
+            + ". Rolled back: "
+            + (lost.isEmpty() ? "nothing" : lost)
+            + ".",
+        "  Recovery took " + duration(era) + " timeslots, against a bound of " + bound + ".");
+  }
+
+  private boolean isOver(Era era) {
+    return era.ended.size() == history.standings.size();
+  }
+
+  private static long duration(Era era) {
+    return Collections.max(era.ended.values()) - era.firstBegan;
+  }
+}

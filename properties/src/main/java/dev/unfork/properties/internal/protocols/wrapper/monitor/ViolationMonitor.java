@@ -1,0 +1,52 @@
+package dev.unfork.properties.internal.protocols.wrapper.monitor;
+
+import dev.unfork.impl.core.Fraction;
+import dev.unfork.impl.wrapper.RecoverableResilience;
+import dev.unfork.io.internal.Place;
+import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.Monitor;
+
+/** How often consistency may be violated: never below ρ_C, and r times below g1(r). */
+final class ViolationMonitor implements Monitor<Fact> {
+  private final History history;
+  private final Breaches breaches;
+  private int counted;
+
+  ViolationMonitor(History history, Breaches breaches) {
+    this.history = history;
+    this.breaches = breaches;
+  }
+
+  @Override
+  public void observe(long time, Fact fact) {
+    int violations = history.violations();
+    if (violations == counted) {
+      return;
+    }
+    counted = violations;
+    History.Standing standing = history.of(fact.party());
+    Place rival =
+        fact instanceof Fact.Finalized ? history.era(standing.execution).longestAt : Place.NOWHERE;
+    breaches.add(
+        WrapperProperties.CONSISTENT_BELOW_BOUND,
+        time,
+        () ->
+            breaches.name(fact.party())
+                + (fact instanceof Fact.Finalized
+                    ? " finalized " + Breaches.show(standing.log) + ", against a log that was final"
+                    : " began a recovery"),
+        rival,
+        breaches.here());
+    Conditions conditions = history.conditions;
+    Fraction bound = new RecoverableResilience(conditions.resilience()).consistency(violations - 1);
+    if (conditions.faultyBelow(bound, conditions.committee())) {
+      breaches.add(
+          WrapperProperties.VIOLATIONS_BOUNDED,
+          time,
+          () ->
+              "violation " + violations + " came with less than " + bound + " of the stake faulty",
+          rival,
+          breaches.here());
+    }
+  }
+}

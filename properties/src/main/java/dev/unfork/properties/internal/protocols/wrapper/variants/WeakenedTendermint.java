@@ -1,0 +1,44 @@
+package dev.unfork.properties.internal.protocols.wrapper.variants;
+
+import dev.unfork.impl.tendermint.internal.TendermintRules;
+import dev.unfork.properties.internal.engine.catalog.VariantRules;
+import dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties;
+import java.util.List;
+
+/** Tendermint, short of one of the things that the wrapper assumes. */
+final class WeakenedTendermint {
+  private WeakenedTendermint() {}
+
+  static List<VariantRules<TendermintRules>> all() {
+    return List.of(
+        VariantRules.weakened(
+            "tendermint-no-lock",
+            "Tendermint prevotes against its lock",
+            WrapperProperties.INNER_AGREEMENT,
+            new TendermintRules() {
+              @Override
+              public boolean lockAllows(int lockedRound, int validRound) {
+                return true;
+              }
+            }),
+        VariantRules.weakened(
+            "tendermint-no-amnesia",
+            "only double signing is a proof of guilt",
+            WrapperProperties.FORK_CONVICTS,
+            amnesia(false)),
+        VariantRules.weakened(
+            "tendermint-hasty-amnesia",
+            "a proof of amnesia ignores the valid round",
+            WrapperProperties.NO_FALSE_ACCUSATION,
+            amnesia(true)));
+  }
+
+  private static TendermintRules amnesia(boolean proven) {
+    return new TendermintRules() {
+      @Override
+      public boolean forgetsLock(int precommitRound, int validRound) {
+        return proven;
+      }
+    };
+  }
+}

@@ -1,2 +1,0 @@
-/** Plans as files. */
-package dev.unfork.properties.internal.scenario;

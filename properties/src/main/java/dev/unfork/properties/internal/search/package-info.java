@@ -1,2 +1,0 @@
-/** Random search for violations, and shrinking what it finds. */
-package dev.unfork.properties.internal.search;

@@ -1,9 +1,0 @@
-package dev.unfork.properties.internal.sim;
-
-/**
- * How the network between correct parties really behaved. Promises rest on this, and not on what a
- * plan declares.
- *
- * @param gst the earliest time from which all had started and every message kept the bound Δ
- */
-public record Timing(long longestDelay, long gst) {}

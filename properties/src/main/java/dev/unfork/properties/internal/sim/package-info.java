@@ -1,2 +1,0 @@
-/** A network of parties in discrete time, under an adversary. */
-package dev.unfork.properties.internal.sim;

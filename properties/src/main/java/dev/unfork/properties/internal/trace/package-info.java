@@ -1,2 +1,0 @@
-/** Reads, judges and writes traces, for every protocol alike. */
-package dev.unfork.properties.internal.trace;

@@ -1,2 +1,0 @@
-/** Gathers the four kinds of evidence on a protocol. */
-package dev.unfork.properties.internal.verify;

@@ -1,0 +1,189 @@
+package dev.unfork.properties.internal.protocols.epoch.mvba;
+
+import dev.unfork.impl.agreement.AgreementMessage;
+import dev.unfork.impl.agreement.internal.Agreement;
+import dev.unfork.impl.agreement.internal.ElectionRules;
+import dev.unfork.impl.agreement.internal.Forum;
+import dev.unfork.impl.agreement.internal.Seat;
+import dev.unfork.impl.agreement.internal.Speech;
+import dev.unfork.impl.agreement.internal.Value;
+import dev.unfork.impl.core.Digest;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.crypto.Coin;
+import dev.unfork.impl.crypto.Signature;
+import dev.unfork.impl.crypto.Signatures;
+import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.internal.Encoding;
+import dev.unfork.properties.internal.engine.keys.Keys;
+import dev.unfork.properties.internal.engine.keys.Scheme;
+import dev.unfork.properties.internal.engine.plan.Parties;
+import dev.unfork.properties.internal.engine.plan.SeededRandom;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+
+/**
+ * One agreement under a scheduler that picks each message in turn, and a saboteur. Whatever tells
+ * of the proposal of a leader that the saboteur knows goes last.
+ */
+final class MvbaRun implements MvbaAdversary.Wires {
+  /** A value; those whose text starts with "bad" are not valid. */
+  record Word(String text) implements Value {
+    @Override
+    public Digest digest() {
+      return Encoding.of("word").add(text).digest();
+    }
+
+    static boolean isValid(Value value) {
+      return value instanceof Word word && !word.text.startsWith("bad");
+    }
+  }
+
+  private record Letter(PartyId from, PartyId to, AgreementMessage message) {}
+
+  final Map<PartyId, Value> decisions = new TreeMap<>();
+  final List<PartyId> correct;
+  final Set<Value> proposals = new HashSet<>();
+  long messages;
+  int views;
+
+  private final SeededRandom random;
+  private final Forum forum;
+  private final MvbaAdversary mvbaAdversary;
+  private final List<Signer> faulty;
+  private final Map<PartyId, Seat> unstarted = new TreeMap<>();
+  private final Map<PartyId, Agreement> parties = new TreeMap<>();
+  private final List<Letter> pool = new ArrayList<>();
+  private final List<Letter> early = new ArrayList<>();
+  private final Deque<Letter> last = new ArrayDeque<>();
+  private final List<Predicate<AgreementMessage>> embargoes = new ArrayList<>();
+
+  /** With {@code leaky}, the shares of the faulty alone are enough to toss the coin. */
+  MvbaRun(long seed, int size, int faultyCount, Scheme scheme, ElectionRules rules, boolean leaky) {
+    this.random = new SeededRandom(seed);
+    int faults = (size - 1) / 3;
+    Keys keys = scheme.keys(size);
+    Coin.Deal deal = scheme.coin(seed, size, leaky ? faults : size - faults);
+    List<PartyId> all = random.shuffled(Parties.upTo(size));
+    this.correct = all.subList(faultyCount, size);
+    this.faulty = keys.of(all.subList(0, faultyCount));
+    this.forum =
+        new Forum(size, faults, keys.verifier(), deal.coin(), Encoding.of("contest").digest());
+    for (PartyId party : correct) {
+      unstarted.put(
+          party,
+          new Seat(
+              size,
+              faults,
+              keys.verifier(),
+              deal.coin(),
+              keys.signer(party),
+              deal.keyOf(party),
+              rules));
+    }
+    this.mvbaAdversary =
+        new MvbaAdversary(
+            forum,
+            all.subList(0, faultyCount).stream()
+                .map(p -> new MvbaAdversary.Accomplice(keys.signer(p), deal.keyOf(p)))
+                .toList(),
+            correct,
+            new MvbaAdversary.Tactics(!leaky && random.chance(0.4), !leaky && random.chance(0.5)),
+            this);
+    mvbaAdversary.offer(new Word("bad"));
+    if (leaky || random.chance(0.9)) {
+      mvbaAdversary.offer(new Word("left"), new Word("right"));
+    }
+  }
+
+  /** Runs until all parties have been activated and all messages delivered. */
+  MvbaRun run() {
+    while (!pool.isEmpty() || !unstarted.isEmpty() || !last.isEmpty()) {
+      if (!unstarted.isEmpty() && (pool.isEmpty() || random.chance(0.2))) {
+        activate(random.pick(List.copyOf(unstarted.keySet())));
+      } else if (pool.isEmpty()) {
+        deliver(last.remove());
+      } else {
+        Collections.swap(pool, random.between(0, pool.size() - 1), pool.size() - 1);
+        Letter letter = pool.get(pool.size() - 1);
+        if (random.chance(0.95)) { // otherwise it comes again
+          pool.remove(pool.size() - 1);
+        }
+        boolean hiddenLock =
+            letter.message instanceof Speech.Lock && !correct.contains(letter.from);
+        if (!hiddenLock && embargoes.stream().anyMatch(test -> test.test(letter.message))) {
+          last.add(letter);
+        } else {
+          deliver(letter);
+        }
+      }
+    }
+    return this;
+  }
+
+  @Override
+  public void send(PartyId from, PartyId to, Speech speech) {
+    pool.add(new Letter(from, to, speech));
+  }
+
+  @Override
+  public void exposed(Predicate<AgreementMessage> ofLeader) {
+    embargoes.add(ofLeader);
+  }
+
+  private void activate(PartyId party) {
+    Word proposal = new Word("of " + party);
+    proposals.add(proposal);
+    follow(party, unstarted.remove(party).propose(forum.name(), proposal, Word::isValid));
+  }
+
+  private void deliver(Letter letter) {
+    Agreement party = parties.get(letter.to);
+    if (party == null || letter.message.view() > party.view()) {
+      early.add(letter);
+    } else {
+      follow(letter.to, party.receive(letter.from, letter.message));
+    }
+  }
+
+  private void follow(PartyId party, Agreement.Reply reply) {
+    Agreement before = parties.put(party, reply.next());
+    reply.next().decision().forEach(value -> decisions.put(party, value));
+    views = Math.max(views, reply.next().view());
+    if (before == null || before.view() < reply.next().view()) {
+      pool.addAll(early);
+      early.clear();
+      faulty.forEach(key -> forge(key, party, reply.next().view()));
+    }
+    for (AgreementMessage message : reply.sent()) {
+      messages +=
+          Parties.upTo(forum.parties()).stream()
+              .filter(to -> !to.equals(party) && message.isFor(to))
+              .count();
+      correct.stream()
+          .filter(to -> !to.equals(party) && message.isFor(to))
+          .forEach(to -> pool.add(new Letter(party, to, message)));
+      mvbaAdversary.observe(party, message);
+    }
+  }
+
+  /** A finish for an invalid value, with one signature alone or under a quorum of names. */
+  private void forge(Signer key, PartyId to, int view) {
+    Word value = new Word("bad and forged");
+    Signature own = key.sign(forum.endorsement(view, key.id(), Speech.Round.FINISH, value));
+    List<PartyId> names = random.chance(0.5) ? List.of(key.id()) : Parties.upTo(forum.quorum());
+    Signatures signatures =
+        names.stream()
+            .map(name -> Signatures.of(name, own))
+            .reduce(Signatures.none(), Signatures::and);
+    send(
+        key.id(), to, new Speech.Finish(new Speech.Certificate(view, key.id(), value, signatures)));
+  }
+}

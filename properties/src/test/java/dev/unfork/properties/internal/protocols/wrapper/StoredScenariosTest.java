@@ -1,0 +1,92 @@
+package dev.unfork.properties.internal.protocols.wrapper;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.unfork.models.internal.Verdict;
+import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.judge.Finding;
+import dev.unfork.properties.internal.engine.judge.RunResult;
+import dev.unfork.properties.internal.engine.report.Story;
+import dev.unfork.properties.internal.engine.scenario.ScenarioReader;
+import dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties;
+import dev.unfork.properties.internal.protocols.wrapper.plan.WrapperPlan;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each stored scenario shows what it says it shows. */
+class StoredScenariosTest {
+  private static Story story(String name) {
+    return ScenarioReader.stored(new WrapperProtocol(), name).tell();
+  }
+
+  @Test
+  void oneFork() {
+    Story story = story("one-fork");
+    assertThat(story.result().verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(story.summary())
+        .contains(
+            "  Removed: p2 p4 p6. New genesis: [deposit]. Rolled back: left1 right1.",
+            "In the end every correct log is [deposit left1 right1].");
+  }
+
+  @Test
+  void twoForksInARow() {
+    Story story = story("two-forks");
+    assertThat(story.result().verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(story.summary())
+        .anyMatch(line -> line.contains("Removed: p1 p2 p3 p4 p5 p6."))
+        .anyMatch(line -> line.contains("Removed: p7 p8 p9 p10."));
+  }
+
+  @Test
+  void aRunOfFaultyLeaders() {
+    Story story = story("faulty-leaders");
+    assertThat(story.result().verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(story.result().reached()).contains("re-proposed a QC");
+    assertThat(story.summary())
+        .anyMatch(line -> line.contains("took 83 timeslots, against a bound of 84"));
+  }
+
+  @Test
+  void aQcOlderThanTheLockGetsNoVote() {
+    Story story = story("stale-qc");
+    assertThat(story.result().verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(story.steps())
+        .anyMatch(step -> step.text().equals("locks on R2 in view 2"))
+        .anyMatch(step -> step.text().endsWith("for view 3, with view 1 votes by p3 p5"))
+        .noneMatch(step -> step.text().endsWith(" in view 3"));
+
+    WrapperProtocol wrapper = new WrapperProtocol();
+    WrapperPlan plan = (WrapperPlan) ScenarioReader.stored(wrapper, "stale-qc").plan();
+    Optional<Variant> lockIgnored =
+        wrapper.variants().stream().filter(each -> "lock-ignored".equals(each.name())).findFirst();
+    assertThat(wrapper.run(plan, lockIgnored).verdict()).isEqualTo(Verdict.VIOLATED);
+  }
+
+  @Test
+  void amnesia() {
+    RunResult result = story("amnesia").result();
+    assertThat(result.verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(result.reached())
+        .contains("proved amnesia", "recovered")
+        .doesNotContain("proved double signing");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"theorem-6-2, more than Δ*", "theorem-6-3, 2/3 of the stake"})
+  void theImpossibilityAttacksSucceedOutsideTheGuarantee(String name, String reason) {
+    Story story = story(name);
+    RunResult result = story.result();
+    assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    assertThat(result.outsideGuarantee().orElseThrow()).contains(reason);
+    assertThat(story.summary()).anyMatch(line -> line.contains("Rolled back: left1"));
+    assertThat(result.findings())
+        .filteredOn(
+            finding ->
+                finding.breach().isPresent() && finding.status() == Finding.Status.NOT_PROMISED)
+        .extracting(Finding::property)
+        .contains(WrapperProperties.ROLLBACK_BOUNDED, WrapperProperties.STRONG_FINALITY_KEPT);
+  }
+}
