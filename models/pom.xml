@@ -31,17 +31,21 @@
         <directory>../spec</directory>
         <targetPath>dev/unfork/tla/spec</targetPath>
         <includes>
-          <include>*/*.tla</include>
+          <include>**/*.tla</include>
         </includes>
       </resource>
       <resource>
         <directory>.</directory>
         <targetPath>dev/unfork/tla/models</targetPath>
         <includes>
-          <include>*/*.tla</include>
-          <include>*/*.cfg</include>
-          <include>*/models.json</include>
+          <include>**/*.tla</include>
+          <include>**/*.cfg</include>
+          <include>**/*.json</include>
         </includes>
+        <excludes>
+          <exclude>src/**</exclude>
+          <exclude>target/**</exclude>
+        </excludes>
       </resource>
     </resources>
   </build>

@@ -10,12 +10,10 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * A {@code models.json}.
  *
  * @param module the root module of the models
- * @param shares another specification, whose modules this one may extend
  * @param actions the actions of the specification, each of which some model must take
  */
 public record Manifest(
     String module,
-    @Nullable String shares,
     List<String> actions,
     List<Model> models,
     List<Variant> variants,

@@ -1,6 +1,7 @@
 package dev.unfork.models.internal.check;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.unfork.models.internal.Resources;
@@ -9,7 +10,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -17,23 +17,30 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * A TLA+ specification and its models, as the jar carries them in {@code spec/id} and {@code
- * models/id}.
+ * A TLA+ specification and its models, as the jar carries them.
+ *
+ * @param folder its place in {@code spec/} and in {@code models/}: the id, below the parent that
+ *     {@code models/parents.json} may name
  */
-public record Specification(String id, Manifest manifest, Narrator narrator) {
+public record Specification(String id, String folder, Manifest manifest, Narrator narrator) {
   private static final Pattern EXTENDS = Pattern.compile("(?m)^EXTENDS (.*)$");
   private static final long BRIEF_STATES = 25_000;
   private static final String INVARIANTS = "INVARIANTS";
+  private static final JsonMapper JSON =
+      JsonMapper.builder().enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS).build();
 
   /** Reads the manifest. */
   public static Specification load(String id, Narrator narrator) {
+    JsonNode parent = read("parents.json", JsonNode.class).path(id);
+    String folder = parent.isTextual() ? parent.asText() + "/" + id : id;
+    return new Specification(id, folder, read(folder + "/models.json", Manifest.class), narrator);
+  }
+
+  private static <T> T read(String file, Class<T> type) {
     try {
-      JsonMapper mapper =
-          JsonMapper.builder().enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS).build();
-      String json = Resources.read("tla/models/" + id + "/models.json");
-      return new Specification(id, mapper.readValue(json, Manifest.class), narrator);
+      return JSON.readValue(Resources.read("tla/models/" + file), type);
     } catch (JsonProcessingException malformed) {
-      throw new IllegalStateException("models/" + id + "/models.json is malformed", malformed);
+      throw new IllegalStateException("models/" + file + " is malformed", malformed);
     }
   }
 
@@ -107,18 +114,19 @@ public record Specification(String id, Manifest manifest, Narrator narrator) {
     return new TlcJob(module, modules(module), config, sampling, brief);
   }
 
+  /** A part may extend the modules of its protocol's specification. */
   private Optional<String> module(String name) {
     return Stream.of(
-            "models/" + id,
-            "spec/" + id,
-            "spec/" + Objects.requireNonNullElse(manifest.shares(), id),
+            "models/" + folder,
+            "spec/" + folder,
+            "spec/" + folder.split("/")[0],
             "models/common",
             "spec/common")
-        .flatMap(folder -> Resources.find("tla/" + folder + "/" + name + ".tla").stream())
+        .flatMap(place -> Resources.find("tla/" + place + "/" + name + ".tla").stream())
         .findFirst();
   }
 
   private String config(String model) {
-    return Resources.read("tla/models/" + id + "/" + model + ".cfg");
+    return Resources.read("tla/models/" + folder + "/" + model + ".cfg");
   }
 }

@@ -3,7 +3,7 @@ package dev.unfork.models.internal.check;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.unfork.models.internal.Verdict;
-import dev.unfork.models.internal.tendermint.TendermintNarrator;
+import dev.unfork.models.internal.inner.tendermint.TendermintNarrator;
 import dev.unfork.models.internal.tlc.Tlc;
 import dev.unfork.models.internal.tlc.TlcJob;
 import dev.unfork.models.internal.tlc.TlcOutput;

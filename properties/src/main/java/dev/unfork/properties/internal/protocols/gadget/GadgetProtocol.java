@@ -1,9 +1,9 @@
 package dev.unfork.properties.internal.protocols.gadget;
 
 import dev.unfork.models.internal.check.Specification;
-import dev.unfork.models.internal.dolevstrong.DolevStrongNarrator;
 import dev.unfork.models.internal.gadget.GadgetNarrator;
-import dev.unfork.models.internal.synchotstuff.SyncHotStuffNarrator;
+import dev.unfork.models.internal.gadget.dolevstrong.DolevStrongNarrator;
+import dev.unfork.models.internal.inner.synchotstuff.SyncHotStuffNarrator;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.conformance.Conformance;

@@ -2,8 +2,8 @@ package dev.unfork.properties.internal.protocols.wrapper;
 
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.models.internal.check.Specification;
-import dev.unfork.models.internal.hotstuff.HotStuffNarrator;
-import dev.unfork.models.internal.tendermint.TendermintNarrator;
+import dev.unfork.models.internal.inner.hotstuff.HotStuffNarrator;
+import dev.unfork.models.internal.inner.tendermint.TendermintNarrator;
 import dev.unfork.models.internal.wrapper.WrapperNarrator;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.catalog.Variant;

@@ -1,2 +1,2 @@
 /** Tells the counterexamples of module DolevStrong. */
-package dev.unfork.models.internal.dolevstrong;
+package dev.unfork.models.internal.gadget.dolevstrong;

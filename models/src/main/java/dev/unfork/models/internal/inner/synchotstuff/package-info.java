@@ -1,2 +1,2 @@
 /** Tells the counterexamples of module SyncHotStuff. */
-package dev.unfork.models.internal.synchotstuff;
+package dev.unfork.models.internal.inner.synchotstuff;

@@ -1,4 +1,4 @@
-package dev.unfork.models.internal.synchotstuff;
+package dev.unfork.models.internal.inner.synchotstuff;
 
 import dev.unfork.models.internal.check.Phrases;
 import dev.unfork.models.internal.check.RoundNarrator;

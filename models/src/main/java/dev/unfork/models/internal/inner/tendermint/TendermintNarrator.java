@@ -1,4 +1,4 @@
-package dev.unfork.models.internal.tendermint;
+package dev.unfork.models.internal.inner.tendermint;
 
 import dev.unfork.models.internal.StoryLine;
 import dev.unfork.models.internal.check.Narrator;

@@ -1,4 +1,4 @@
-package dev.unfork.models.internal.dolevstrong;
+package dev.unfork.models.internal.gadget.dolevstrong;
 
 import dev.unfork.models.internal.check.Phrases;
 import dev.unfork.models.internal.check.RoundNarrator;

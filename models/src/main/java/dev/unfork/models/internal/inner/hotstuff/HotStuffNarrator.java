@@ -1,4 +1,4 @@
-package dev.unfork.models.internal.hotstuff;
+package dev.unfork.models.internal.inner.hotstuff;
 
 import dev.unfork.models.internal.check.StepNarrator;
 import dev.unfork.models.internal.tla.TlaValue;

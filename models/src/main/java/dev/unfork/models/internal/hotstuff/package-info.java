@@ -1,2 +1,0 @@
-/** Tells behaviours of module HotStuff. */
-package dev.unfork.models.internal.hotstuff;

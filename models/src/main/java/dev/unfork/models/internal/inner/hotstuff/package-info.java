@@ -1,0 +1,2 @@
+/** Tells behaviours of module HotStuff. */
+package dev.unfork.models.internal.inner.hotstuff;

@@ -1,0 +1,2 @@
+/** Tendermint's specification. */
+package dev.unfork.models.internal.inner.tendermint;

@@ -1,2 +1,0 @@
-/** Tendermint's specification. */
-package dev.unfork.models.internal.tendermint;
