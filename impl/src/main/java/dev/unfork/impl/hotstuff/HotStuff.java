@@ -8,7 +8,7 @@ import dev.unfork.impl.chained.Decision;
 import dev.unfork.impl.chained.OpenProtocol;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signer;
-import dev.unfork.impl.hotstuff.internal.Pacemaker;
+import dev.unfork.impl.hotstuff.internal.HotStuffProtocol;
 import dev.unfork.impl.hotstuff.internal.VotingRules;
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.InnerMessage;
@@ -24,43 +24,43 @@ import io.vavr.control.Option;
  * that it has, so a decision with those forged counts only if it comes after them.
  */
 public final class HotStuff implements OpenProtocol {
-  private final Pacemaker pacemaker;
+  private final HotStuffProtocol protocol;
 
   /** A protocol that is live once messages take at most {@code delta} timeslots. */
   public HotStuff(int delta) {
     if (delta < 1) {
       throw new IllegalArgumentException("delta must be at least 1, not " + delta);
     }
-    this.pacemaker = new Pacemaker(delta, VotingRules.RIGHT);
+    this.protocol = new HotStuffProtocol(delta, VotingRules.RIGHT);
   }
 
   @Override
   public Ledger ledger(Execution execution) {
-    return pacemaker.ledger(execution);
+    return protocol.ledger(execution);
   }
 
   @Override
   public Replica start(Execution execution, Signer self) {
-    return pacemaker.start(execution, self);
+    return protocol.start(execution, self);
   }
 
   @Override
   public Option<Certified> decided(Ledger ledger, int height) {
-    return pacemaker.decided(ledger, height);
+    return protocol.decided(ledger, height);
   }
 
   @Override
   public boolean proves(Execution execution, Decision parent, Certified child) {
-    return pacemaker.proves(execution, parent, child);
+    return protocol.proves(execution, parent, child);
   }
 
   @Override
   public List<Act> acts(Execution execution, InnerMessage message) {
-    return pacemaker.acts(execution, message);
+    return protocol.acts(execution, message);
   }
 
   @Override
   public PartyId leader(Execution execution, int height, int round) {
-    return pacemaker.leader(execution, height, round);
+    return protocol.leader(execution, height, round);
   }
 }

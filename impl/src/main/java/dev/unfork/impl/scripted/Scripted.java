@@ -16,7 +16,7 @@ import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.inner.Instance;
 import dev.unfork.impl.internal.Encoding;
-import dev.unfork.impl.scripted.internal.Petitioner;
+import dev.unfork.impl.scripted.internal.ScriptedReplica;
 import io.vavr.collection.List;
 import io.vavr.collection.SortedSet;
 import io.vavr.collection.TreeSet;
@@ -62,12 +62,12 @@ public record Scripted(PartyId referee) implements AccountableProtocol, Certifia
 
   @Override
   public Replica start(Execution execution, Signer self) {
-    return new Petitioner(ledger(execution), List.empty());
+    return new ScriptedReplica(ledger(execution), List.empty());
   }
 
   @Override
   public Certifier certifier(Execution execution, Signer self) {
-    return new Applicant(List.empty());
+    return new ScriptedCertifier(List.empty());
   }
 
   @Override

@@ -7,7 +7,7 @@ import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.Instance;
 import dev.unfork.impl.synchotstuff.internal.HotStuffRules;
-import dev.unfork.impl.synchotstuff.internal.Views;
+import dev.unfork.impl.synchotstuff.internal.SyncHotStuffProtocol;
 
 /**
  * Abraham, Malkhi, Nayak, Ren and Yin, "Sync HotStuff: Simple and Practical Synchronous State
@@ -15,7 +15,7 @@ import dev.unfork.impl.synchotstuff.internal.Views;
  * stake is faulty. Members sign what they commit, and a majority of such signatures is a witness.
  */
 public final class SyncHotStuff implements CertifiableProtocol {
-  private final Views views;
+  private final SyncHotStuffProtocol protocol;
 
   /**
    * A protocol whose members start together, and whose messages take at most {@code delta} rounds.
@@ -24,16 +24,16 @@ public final class SyncHotStuff implements CertifiableProtocol {
     if (delta < 1) {
       throw new IllegalArgumentException("delta must be at least 1, not " + delta);
     }
-    this.views = new Views(delta, HotStuffRules.RIGHT);
+    this.protocol = new SyncHotStuffProtocol(delta, HotStuffRules.RIGHT);
   }
 
   @Override
   public Certifier certifier(Execution execution, Signer self) {
-    return views.certifier(execution, self);
+    return protocol.certifier(execution, self);
   }
 
   @Override
   public boolean accepts(Instance instance, Witness witness) {
-    return views.accepts(instance, witness);
+    return protocol.accepts(instance, witness);
   }
 }

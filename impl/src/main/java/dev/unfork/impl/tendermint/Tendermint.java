@@ -14,7 +14,7 @@ import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.inner.Instance;
-import dev.unfork.impl.tendermint.internal.Consensus;
+import dev.unfork.impl.tendermint.internal.TendermintProtocol;
 import dev.unfork.impl.tendermint.internal.TendermintRules;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -25,53 +25,53 @@ import io.vavr.control.Option;
  * proofs of guilt against more than ρ_C of the stake.
  */
 public final class Tendermint implements OpenProtocol, CertifiableProtocol {
-  private final Consensus consensus;
+  private final TendermintProtocol protocol;
 
   /** A protocol that is live once messages take at most {@code delta} timeslots. */
   public Tendermint(int delta) {
     if (delta < 1) {
       throw new IllegalArgumentException("delta must be at least 1, not " + delta);
     }
-    this.consensus = new Consensus(delta, TendermintRules.RIGHT);
+    this.protocol = new TendermintProtocol(delta, TendermintRules.RIGHT);
   }
 
   @Override
   public Ledger ledger(Execution execution) {
-    return consensus.ledger(execution);
+    return protocol.ledger(execution);
   }
 
   @Override
   public Replica start(Execution execution, Signer self) {
-    return consensus.start(execution, self);
+    return protocol.start(execution, self);
   }
 
   @Override
   public Certifier certifier(Execution execution, Signer self) {
-    return consensus.certifier(execution, self);
+    return protocol.certifier(execution, self);
   }
 
   @Override
   public boolean accepts(Instance instance, Witness witness) {
-    return consensus.accepts(instance, witness);
+    return protocol.accepts(instance, witness);
   }
 
   @Override
   public Option<Certified> decided(Ledger ledger, int height) {
-    return consensus.decided(ledger, height);
+    return protocol.decided(ledger, height);
   }
 
   @Override
   public boolean proves(Execution execution, Decision parent, Certified child) {
-    return consensus.proves(execution, parent, child);
+    return protocol.proves(execution, parent, child);
   }
 
   @Override
   public List<Act> acts(Execution execution, InnerMessage message) {
-    return consensus.acts(execution, message);
+    return protocol.acts(execution, message);
   }
 
   @Override
   public PartyId leader(Execution execution, int height, int round) {
-    return consensus.leader(execution, height, round);
+    return protocol.leader(execution, height, round);
   }
 }

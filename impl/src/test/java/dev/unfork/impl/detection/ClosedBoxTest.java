@@ -11,8 +11,8 @@ import dev.unfork.impl.core.Resilience;
 import dev.unfork.impl.core.Step;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.crypto.IdealSignatures;
-import dev.unfork.impl.detection.internal.Examiner;
 import dev.unfork.impl.detection.internal.HistoryRules;
+import dev.unfork.impl.detection.internal.HistoryVerifier;
 import dev.unfork.impl.inner.Chain;
 import dev.unfork.impl.inner.Instance;
 import dev.unfork.impl.internal.Encoding;
@@ -44,13 +44,13 @@ class ClosedBoxTest {
               Committee.ofSize(3)),
           party -> new Counter(0),
           number -> Encoding.of("number").add(number).digest());
-  private static final Examiner<Integer, Integer> EXAMINER =
-      new Examiner<>(BOX, HistoryRules.RIGHT);
-  private static final Entry<Integer> FIRST = entry(1, Examiner.NOTHING, "a", 1);
-  private static final Entry<Integer> SECOND = entry(2, EXAMINER.digest(FIRST), "b", 2);
+  private static final HistoryVerifier<Integer, Integer> HISTORIES =
+      new HistoryVerifier<>(BOX, HistoryRules.RIGHT);
+  private static final Entry<Integer> FIRST = entry(1, HistoryVerifier.NOTHING, "a", 1);
+  private static final Entry<Integer> SECOND = entry(2, HISTORIES.digest(FIRST), "b", 2);
 
   private static Entry<Integer> entry(int number, Digest previous, String request, int output) {
-    return EXAMINER.sign(
+    return HISTORIES.sign(
         KEYS.signer(FAULTY),
         number,
         previous,
@@ -81,16 +81,16 @@ class ClosedBoxTest {
 
   @Test
   void aWrongStepAndAReusedNumberAreProofsThatAnyoneCanCheck() {
-    assertThat(convicted(List.of(FIRST, entry(2, EXAMINER.digest(FIRST), "b", 1))))
+    assertThat(convicted(List.of(FIRST, entry(2, HISTORIES.digest(FIRST), "b", 1))))
         .containsExactly(FAULTY);
-    assertThat(convicted(List.of(FIRST, entry(1, Examiner.NOTHING, "other", 1))))
+    assertThat(convicted(List.of(FIRST, entry(1, HistoryVerifier.NOTHING, "other", 1))))
         .containsExactly(FAULTY);
   }
 
   @Test
   void noPartOfARightHistoryIsAProof() {
     assertThat(
-            List.of(FIRST, SECOND, entry(3, EXAMINER.digest(SECOND), "c", 3))
+            List.of(FIRST, SECOND, entry(3, HISTORIES.digest(SECOND), "c", 3))
                 .combinations()
                 .flatMap(List::permutations))
         .allMatch(entries -> BOX.culprit(new Dispatch.Proof<>(entries)).isEmpty());
@@ -99,18 +99,18 @@ class ClosedBoxTest {
   @Test
   void anInputThatNobodySentIsNotAccepted() {
     Entry<Integer> invented =
-        EXAMINER.sign(
+        HISTORIES.sign(
             KEYS.signer(FAULTY),
             1,
-            Examiner.NOTHING,
+            HistoryVerifier.NOTHING,
             List.of(new Input.Receive<>(new PartyId(2), 7)),
             List.empty(),
             List.of(1));
     Entry<Integer> announced =
-        EXAMINER.sign(
+        HISTORIES.sign(
             KEYS.signer(FAULTY),
             1,
-            Examiner.NOTHING,
+            HistoryVerifier.NOTHING,
             List.of(new Input.Announce<>(7)),
             List.empty(),
             List.of(1));
@@ -122,15 +122,15 @@ class ClosedBoxTest {
   @Test
   void anEntryCannotSkipANumberOrContinueAnothersHistory() {
     Entry<Integer> borrowed =
-        EXAMINER.sign(
+        HISTORIES.sign(
             KEYS.signer(new PartyId(2)),
             2,
-            EXAMINER.digest(FIRST),
+            HISTORIES.digest(FIRST),
             SECOND.inputs(),
             List.empty(),
             SECOND.outputs());
 
-    assertThat(List.of(borrowed, entry(3, EXAMINER.digest(FIRST), "b", 2)))
+    assertThat(List.of(borrowed, entry(3, HISTORIES.digest(FIRST), "b", 2)))
         .allMatch(
             next -> after(List.of(FIRST, next)).events().equals(after(List.of(FIRST)).events()));
   }

@@ -3,7 +3,7 @@ package dev.unfork.impl.epoch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.unfork.impl.agreement.internal.Speech;
+import dev.unfork.impl.agreement.internal.MvbaMessage;
 import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.Party;
 import dev.unfork.impl.core.PartyId;
@@ -127,7 +127,8 @@ class PartyTest {
             new Message.Agree(
                 0,
                 Question.WATERMARK,
-                new Speech.Endorse(1, new PartyId(3), Speech.Round.LOCK, real.signature())),
+                new MvbaMessage.Endorse(
+                    1, new PartyId(3), MvbaMessage.Round.LOCK, real.signature())),
             new Message.Help(0, List.of(A, B, A)),
             Message.Signal.TIME_OUT,
             signed(3, 0, new Claim.Highest(0)),

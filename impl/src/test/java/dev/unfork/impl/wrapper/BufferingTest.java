@@ -18,8 +18,8 @@ import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.scripted.Scripted;
 import dev.unfork.impl.tendermint.internal.Block;
 import dev.unfork.impl.tendermint.internal.Polka;
+import dev.unfork.impl.wrapper.internal.FutureMessages;
 import dev.unfork.impl.wrapper.internal.Mailbox;
-import dev.unfork.impl.wrapper.internal.WaitingRoom;
 import io.vavr.collection.List;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
@@ -73,7 +73,7 @@ class BufferingTest {
   @Test
   void anEarlyMessageWaitsEvenIfAnotherSenderHasFilledItsShare() {
     Bench bench = Bench.beforeFirstView();
-    for (int k = 0; k <= WaitingRoom.INNER_SHARE; k++) {
+    for (int k = 0; k <= FutureMessages.INNER_SHARE; k++) {
       bench.give(new Message.Inner(2 + k, new Scripted.Request(new Transaction("junk"))));
     }
     assertThat(bench.events(Event.Shed.class)).hasSize(1);

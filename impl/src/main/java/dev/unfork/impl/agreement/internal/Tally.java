@@ -20,12 +20,12 @@ record Tally(
     Set<PartyId> endorsed,
     Signatures first,
     Signatures second,
-    Map<PartyId, Speech.Certificate> locks,
-    Map<PartyId, Speech.Certificate> finishes,
+    Map<PartyId, MvbaMessage.Certificate> locks,
+    Map<PartyId, MvbaMessage.Certificate> finishes,
     Map<PartyId, Coin.Share> shares,
-    Map<PartyId, Speech.Certificate> yes,
+    Map<PartyId, MvbaMessage.Certificate> yes,
     Signatures no,
-    Map<PartyId, Speech.Certificate> decides) {
+    Map<PartyId, MvbaMessage.Certificate> decides) {
   static final Tally EMPTY =
       new Tally(
           HashSet.empty(),
@@ -38,8 +38,8 @@ record Tally(
           Signatures.none(),
           HashMap.empty());
 
-  Signatures of(Speech.Round round) {
-    return round == Speech.Round.LOCK ? first : second;
+  Signatures of(MvbaMessage.Round round) {
+    return round == MvbaMessage.Round.LOCK ? first : second;
   }
 
   boolean hasVoted(PartyId party) {
@@ -51,13 +51,13 @@ record Tally(
         endorsed.add(origin), first, second, locks, finishes, shares, yes, no, decides);
   }
 
-  Tally with(Speech.Round round, Signatures all) {
-    return round == Speech.Round.LOCK
+  Tally with(MvbaMessage.Round round, Signatures all) {
+    return round == MvbaMessage.Round.LOCK
         ? new Tally(endorsed, all, second, locks, finishes, shares, yes, no, decides)
         : new Tally(endorsed, first, all, locks, finishes, shares, yes, no, decides);
   }
 
-  Tally withLock(Speech.Certificate lock) {
+  Tally withLock(MvbaMessage.Certificate lock) {
     return new Tally(
         endorsed,
         first,
@@ -70,7 +70,7 @@ record Tally(
         decides);
   }
 
-  Tally withFinish(Speech.Certificate finish) {
+  Tally withFinish(MvbaMessage.Certificate finish) {
     return new Tally(
         endorsed,
         first,
@@ -88,7 +88,7 @@ record Tally(
         endorsed, first, second, locks, finishes, shares.put(from, share), yes, no, decides);
   }
 
-  Tally withYes(PartyId from, Speech.Certificate lock) {
+  Tally withYes(PartyId from, MvbaMessage.Certificate lock) {
     return new Tally(
         endorsed, first, second, locks, finishes, shares, yes.put(from, lock), no, decides);
   }
@@ -106,7 +106,7 @@ record Tally(
         decides);
   }
 
-  Tally withDecide(PartyId from, Speech.Certificate finish) {
+  Tally withDecide(PartyId from, MvbaMessage.Certificate finish) {
     return new Tally(
         endorsed, first, second, locks, finishes, shares, yes, no, decides.put(from, finish));
   }

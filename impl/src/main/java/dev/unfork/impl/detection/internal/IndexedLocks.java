@@ -14,30 +14,30 @@ import io.vavr.control.Option;
 public record IndexedLocks(OpenProtocol inner, LockRules rules) implements ChainedProtocol {
   @Override
   public Ledger ledger(Execution execution) {
-    return new Docket(inner.ledger(execution), Casebook.empty(this, execution));
+    return new OpenBoxLedger(inner.ledger(execution), StatementLog.empty(this, execution));
   }
 
   @Override
   public Replica start(Execution execution, Signer self) {
-    return new Deponent(
+    return new OpenBoxReplica(
         inner.start(execution, self),
-        Casebook.empty(this, execution),
+        StatementLog.empty(this, execution),
         self,
-        Deponent.Holdings.at(0));
+        OpenBoxReplica.OwnCertificates.at(0));
   }
 
   @Override
   public Option<Certified> decided(Ledger ledger, int height) {
-    Docket docket = (Docket) ledger;
+    OpenBoxLedger open = (OpenBoxLedger) ledger;
     return inner
-        .decided(docket.inner(), height)
-        .map(child -> new Certified(child.block(), docket.book().testify(child.proof())));
+        .decided(open.inner(), height)
+        .map(child -> new Certified(child.block(), open.statements().annotate(child.proof())));
   }
 
   @Override
   public boolean proves(Execution execution, Decision parent, Certified child) {
-    return child.proof() instanceof Testified testified
-        && inner.proves(execution, parent, new Certified(child.block(), testified.message()))
-        && Casebook.empty(this, execution).accept(testified).isDefined();
+    return child.proof() instanceof AnnotatedMessage annotated
+        && inner.proves(execution, parent, new Certified(child.block(), annotated.message()))
+        && StatementLog.empty(this, execution).accept(annotated).isDefined();
   }
 }

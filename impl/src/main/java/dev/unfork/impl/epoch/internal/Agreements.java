@@ -32,7 +32,7 @@ final class Agreements {
   }
 
   /** Hands the current agreement a message of a view that it has reached. */
-  static Replica hear(Replica party, PartyId from, AgreementMessage message) {
+  static Replica handle(Replica party, PartyId from, AgreementMessage message) {
     if (!(party.phase() instanceof Phase.Agreeing phase)) {
       return party;
     }
@@ -119,11 +119,11 @@ final class Agreements {
       next = next.post(new Message.Agree(epoch, question, message));
     }
     for (int view = viewBefore + 1; view <= reply.next().view(); view++) {
-      Mailbox.Shelf shelf = new Mailbox.View(epoch, question, view);
-      List<Mailbox.Letter> waiting = next.mailbox().on(shelf).reverse();
-      next = next.with(next.mailbox().without(shelf));
-      for (Mailbox.Letter letter : waiting) {
-        next = hear(next, letter.from(), ((Message.Agree) letter.message()).payload());
+      Mailbox.Key key = new Mailbox.View(epoch, question, view);
+      List<Mailbox.Received> waiting = next.mailbox().on(key).reverse();
+      next = next.with(next.mailbox().without(key));
+      for (Mailbox.Received received : waiting) {
+        next = handle(next, received.from(), ((Message.Agree) received.message()).payload());
       }
     }
     return next;

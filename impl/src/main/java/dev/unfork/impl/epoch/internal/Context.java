@@ -1,8 +1,8 @@
 package dev.unfork.impl.epoch.internal;
 
 import dev.unfork.impl.agreement.internal.Agreement;
-import dev.unfork.impl.agreement.internal.ElectionRules;
-import dev.unfork.impl.agreement.internal.Seat;
+import dev.unfork.impl.agreement.internal.MvbaMember;
+import dev.unfork.impl.agreement.internal.MvbaRules;
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Coin;
@@ -19,16 +19,16 @@ public record Context(
   /** A party that runs the real agreement. */
   public static Context of(AtomicBroadcast channel, Rules rules, Signer signer, Coin.Key key) {
     Parameters parameters = channel.parameters();
-    Seat seat =
-        new Seat(
+    MvbaMember member =
+        new MvbaMember(
             parameters.parties(),
             parameters.faults(),
             channel.chain().verifier(),
             channel.coin(),
             signer,
             key,
-            ElectionRules.RIGHT);
-    return new Context(channel.chain(), parameters, rules, signer, seat);
+            MvbaRules.RIGHT);
+    return new Context(channel.chain(), parameters, rules, signer, member);
   }
 
   /** The name of one agreement. */

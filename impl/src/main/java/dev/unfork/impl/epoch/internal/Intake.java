@@ -9,7 +9,7 @@ import io.vavr.collection.List;
 
 /**
  * Decides what goes into the mailbox. A message that is stale, malformed, or more than a correct
- * sender would put on its shelf, changes nothing.
+ * sender would send under its key, changes nothing.
  */
 public final class Intake {
   /**
@@ -28,20 +28,20 @@ public final class Intake {
       return party;
     }
     if (message instanceof Message.Agree agree && !isEarly(party, agree)) {
-      return Agreements.hear(party, from, agree.payload());
+      return Agreements.handle(party, from, agree.payload());
     }
-    Mailbox.Shelf shelf = Mailbox.shelfOf(message);
-    List<Mailbox.Letter> before =
-        party.mailbox().on(shelf).filter(letter -> letter.from().equals(from));
-    Mailbox.Letter letter = new Mailbox.Letter(from, message);
+    Mailbox.Key key = Mailbox.keyOf(message);
+    List<Mailbox.Received> before =
+        party.mailbox().on(key).filter(received -> received.from().equals(from));
+    Mailbox.Received received = new Mailbox.Received(from, message);
     if (before.size() >= capacity(party, message)
-        || before.contains(letter)
+        || before.contains(received)
         || !isWellFormed(party, from, message)) {
       return party;
     }
     return party.mailbox().held().getOrElse(from, 0) >= QUOTA && isEarly(party, message)
         ? party.report(new Event.Deferred(from, message))
-        : party.with(party.mailbox().with(shelf, letter));
+        : party.with(party.mailbox().with(key, received));
   }
 
   private static int capacity(Replica party, Message.OfEpoch message) {

@@ -13,38 +13,38 @@ import java.util.function.Predicate;
  *
  * @param held how many messages of each sender it has
  */
-public record Mailbox(Map<Shelf, List<Letter>> shelves, Map<PartyId, Integer> held) {
+public record Mailbox(Map<Key, List<Received>> byKey, Map<PartyId, Integer> held) {
   /** With no messages. */
   public static final Mailbox EMPTY = new Mailbox(HashMap.empty(), HashMap.empty());
 
   /** A message and its sender. */
-  public record Letter(PartyId from, Message.OfEpoch message) {}
+  public record Received(PartyId from, Message.OfEpoch message) {}
 
   /** The messages that a rule reads together. */
-  public sealed interface Shelf {
+  public sealed interface Key {
     /** Their epoch. */
     int epoch();
   }
 
   /** The initiations. */
-  public record Initiations(int epoch) implements Shelf {}
+  public record Initiations(int epoch) implements Key {}
 
   /** The bindings of one level and sequence number. */
-  public record Bindings(int epoch, int level, int slot) implements Shelf {}
+  public record Bindings(int epoch, int level, int slot) implements Key {}
 
   /** The complaints. */
-  public record Complaints(int epoch) implements Shelf {}
+  public record Complaints(int epoch) implements Key {}
 
   /** The recover-help messages. */
-  public record Offers(int epoch) implements Shelf {}
+  public record Offers(int epoch) implements Key {}
 
   /** The statements on one question. */
-  public record Statements(int epoch, Question question) implements Shelf {}
+  public record Statements(int epoch, Question question) implements Key {}
 
   /** The messages of one view of an agreement. */
-  public record View(int epoch, Question question, int view) implements Shelf {}
+  public record View(int epoch, Question question, int view) implements Key {}
 
-  static Shelf shelfOf(Message.OfEpoch message) {
+  static Key keyOf(Message.OfEpoch message) {
     if (message instanceof Message.Bind bind) {
       return new Bindings(bind.epoch(), bind.level(), bind.slot());
     } else if (message instanceof Message.Agree agree) {
@@ -59,36 +59,36 @@ public record Mailbox(Map<Shelf, List<Letter>> shelves, Map<PartyId, Integer> he
         : new Complaints(message.epoch());
   }
 
-  /** The letters of a shelf, the newest first. */
-  public List<Letter> on(Shelf shelf) {
-    return shelves.getOrElse(shelf, List.empty());
+  /** The messages under a key, the newest first. */
+  public List<Received> on(Key key) {
+    return byKey.getOrElse(key, List.empty());
   }
 
-  /** Without those letters of a shelf that are done with. */
-  Mailbox without(Shelf shelf, Predicate<Letter> done) {
-    List<Letter> all = on(shelf);
-    List<Letter> kept = all.filter(done.negate());
+  /** Without those messages under a key that are done with. */
+  Mailbox without(Key key, Predicate<Received> done) {
+    List<Received> all = on(key);
+    List<Received> kept = all.filter(done.negate());
     if (kept.size() == all.size()) {
       return this;
     }
     return new Mailbox(
-        kept.isEmpty() ? shelves.remove(shelf) : shelves.put(shelf, kept),
-        all.filter(done).foldLeft(held, (counts, letter) -> count(counts, letter.from, -1)));
+        kept.isEmpty() ? byKey.remove(key) : byKey.put(key, kept),
+        all.filter(done).foldLeft(held, (counts, received) -> count(counts, received.from, -1)));
   }
 
-  Mailbox without(Shelf shelf) {
-    return without(shelf, letter -> true);
+  Mailbox without(Key key) {
+    return without(key, received -> true);
   }
 
   Mailbox withoutEpoch(int epoch) {
-    return shelves
+    return byKey
         .keysIterator()
-        .filter(shelf -> shelf.epoch() == epoch)
+        .filter(key -> key.epoch() == epoch)
         .foldLeft(this, Mailbox::without);
   }
 
-  Mailbox with(Shelf shelf, Letter letter) {
-    return new Mailbox(shelves.put(shelf, on(shelf).prepend(letter)), count(held, letter.from, 1));
+  Mailbox with(Key key, Received received) {
+    return new Mailbox(byKey.put(key, on(key).prepend(received)), count(held, received.from, 1));
   }
 
   private static Map<PartyId, Integer> count(

@@ -44,17 +44,18 @@ final class Optimistic {
         || slot - epoch.committed() >= party.rules().window(party.parameters())) {
       return Option.none();
     }
-    Mailbox.Shelf shelf = new Mailbox.Initiations(epoch.number());
-    List<Mailbox.Letter> waiting =
-        party.mailbox().on(shelf).filter(letter -> isUnscheduled(party, requestOf(letter)));
+    Mailbox.Key key = new Mailbox.Initiations(epoch.number());
+    List<Mailbox.Received> waiting =
+        party.mailbox().on(key).filter(received -> isUnscheduled(party, requestOf(received)));
     if (waiting.isEmpty()) {
       return Option.none();
     }
-    PartyId next = party.rules().nextInTurn(epoch.served(), waiting.map(Mailbox.Letter::from));
-    Transaction request = requestOf(waiting.filter(letter -> letter.from().equals(next)).last());
+    PartyId next = party.rules().nextInTurn(epoch.served(), waiting.map(Mailbox.Received::from));
+    Transaction request =
+        requestOf(waiting.filter(received -> received.from().equals(next)).last());
     return Option.some(
         party
-            .with(party.mailbox().without(shelf, letter -> requestOf(letter).equals(request)))
+            .with(party.mailbox().without(key, received -> requestOf(received).equals(request)))
             .with(epoch.schedule(request, next))
             .send(new Message.Bind(epoch.number(), 0, slot, request)));
   }
@@ -174,7 +175,7 @@ final class Optimistic {
     return party.mailbox().on(new Mailbox.Complaints(party.epoch().number())).size();
   }
 
-  private static Transaction requestOf(Mailbox.Letter letter) {
-    return ((Message.Initiate) letter.message()).request();
+  private static Transaction requestOf(Mailbox.Received received) {
+    return ((Message.Initiate) received.message()).request();
   }
 }

@@ -80,7 +80,7 @@ final class Pessimistic {
     return party
         .mailbox()
         .on(new Mailbox.Offers(party.epoch().number()))
-        .map(letter -> ((Message.Help) letter.message()).requests())
+        .map(received -> ((Message.Help) received.message()).requests())
         .findLast(offered -> party.rules().isHelpful(offered, party.requests()))
         .map(offered -> speak(party, new Claim.Queue(offered)));
   }
@@ -114,7 +114,7 @@ final class Pessimistic {
     return party
         .mailbox()
         .on(new Mailbox.Statements(party.epoch().number(), question))
-        .map(letter -> (Message.Statement) letter.message())
+        .map(received -> (Message.Statement) received.message())
         .sortBy(Message.Statement::signer);
   }
 

@@ -136,11 +136,11 @@ public record Replica(
 
   /** The request that this many parties have bound to a sequence number, if there is one. */
   Option<Transaction> boundBy(int parties, int level, int slot) {
-    List<Mailbox.Letter> letters = mailbox.on(new Mailbox.Bindings(epoch.number(), level, slot));
-    if (letters.size() < parties) {
+    List<Mailbox.Received> all = mailbox.on(new Mailbox.Bindings(epoch.number(), level, slot));
+    if (all.size() < parties) {
       return Option.none();
     }
-    List<Transaction> bound = letters.map(letter -> ((Message.Bind) letter.message()).request());
+    List<Transaction> bound = all.map(received -> ((Message.Bind) received.message()).request());
     return bound.find(request -> bound.count(request::equals) >= parties);
   }
 }

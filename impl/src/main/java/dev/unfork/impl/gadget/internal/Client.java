@@ -17,7 +17,7 @@ import io.vavr.control.Option;
  *
  * @param recovers whether it runs Algorithm 2, and not Algorithm 1 alone
  * @param now the rounds since it woke
- * @param poll present while it recovers, and its ledger is locked
+ * @param tally present while it recovers, and its ledger is locked
  */
 public record Client(
     Gadget gadget,
@@ -26,7 +26,7 @@ public record Client(
     long now,
     Instance instance,
     Freezer freezer,
-    Option<GenesisPoll> poll)
+    Option<GenesisTally> tally)
     implements Party<Message, Event> {
 
   /** Algorithm 1, lines 1-4. */
@@ -48,7 +48,7 @@ public record Client(
   @Override
   public Step<Message, Event> step(Input<Message> input) {
     if (input instanceof Input.Tick<Message>) {
-      return poll.isDefined() ? awaitGenesis(poll.get()) : confirm();
+      return tally.isDefined() ? awaitGenesis(tally.get()) : confirm();
     }
     if (input instanceof Input.Announce<Message> announce
         && announce.message() instanceof Message.Recover order) {
@@ -68,22 +68,22 @@ public record Client(
   /** Algorithm 1, lines 5-9. */
   private Step<Message, Event> seeWitness(Message.Witnessed message) {
     Log candidate = message.witness().log();
-    Freezer before = poll.isDefined() ? freezer : rules.clientBeforeDelivery(freezer, now);
+    Freezer before = tally.isDefined() ? freezer : rules.clientBeforeDelivery(freezer, now);
     if (!before.isNews(candidate) || !rules.accepts(gadget, instance, message)) {
       return Step.silent(this);
     }
     long wait = recovers ? rules.confirmWait(gadget.delta()) : rules.freezingWait(gadget.delta());
     Freezer after = before.seeWitness(candidate, now + wait, rules);
     return new Step<>(
-        with(now, after, poll),
+        with(now, after, tally),
         rules.clientsGossip() ? List.of(message) : List.empty(),
-        growth(freezer, before).appendAll(after.sighting(candidate, before)));
+        growth(freezer, before).appendAll(after.eventsOfSeeing(candidate, before)));
   }
 
   /** Algorithm 1, lines 10-11. */
   private Step<Message, Event> confirm() {
     Freezer after = freezer.expire(now, rules);
-    return new Step<>(with(now + 1, after, poll), List.empty(), growth(freezer, after));
+    return new Step<>(with(now + 1, after, tally), List.empty(), growth(freezer, after));
   }
 
   /** Algorithm 2, lines 17-20. */
@@ -100,14 +100,14 @@ public record Client(
             now,
             next,
             rules.keptAtRecover(freezer),
-            Option.some(GenesisPoll.EMPTY)),
+            Option.some(GenesisTally.EMPTY)),
         List.empty(),
         List.of(new Event.RecoveryBegan(next.number(), next.committee())));
   }
 
   /** Algorithm 2, lines 21-23. */
   private Step<Message, Event> countVote(Message.GenesisVote vote) {
-    if (!poll.exists(open -> open.isNews(vote, rules)) || !vote.isValidIn(instance)) {
+    if (!tally.exists(open -> open.isNews(vote, rules)) || !vote.isValidIn(instance)) {
       return Step.silent(this);
     }
     long due = now + rules.genesisWait(gadget.delta());
@@ -115,10 +115,10 @@ public record Client(
         with(
             now,
             freezer,
-            Option.some(poll.get().countVote(vote, instance.committee(), due, rules))));
+            Option.some(tally.get().countVote(vote, instance.committee(), due, rules))));
   }
 
-  private Step<Message, Event> awaitGenesis(GenesisPoll open) {
+  private Step<Message, Event> awaitGenesis(GenesisTally open) {
     Option<Log> genesis = open.due(now);
     if (genesis.exists(log -> !rules.isContested(open.votes(), log, instance.committee()))) {
       return restart(genesis.get());
@@ -146,7 +146,7 @@ public record Client(
         : List.of(new Event.Confirmed(after.ledger()));
   }
 
-  private Client with(long time, Freezer newFreezer, Option<GenesisPoll> newPoll) {
-    return new Client(gadget, rules, recovers, time, instance, newFreezer, newPoll);
+  private Client with(long time, Freezer newFreezer, Option<GenesisTally> newTally) {
+    return new Client(gadget, rules, recovers, time, instance, newFreezer, newTally);
   }
 }

@@ -58,7 +58,7 @@ public record Freezer(Log ledger, Seen seen, Timers timers) {
   }
 
   /** The events of having seen a witness, given the state before. */
-  List<Event> sighting(Log candidate, Freezer before) {
+  List<Event> eventsOfSeeing(Log candidate, Freezer before) {
     List<Event> saw = List.of(new Event.Saw(candidate));
     return seen.forked() && !seen.equals(before.seen)
         ? saw.append(new Event.Froze(seen.trunk()))

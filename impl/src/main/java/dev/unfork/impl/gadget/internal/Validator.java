@@ -33,7 +33,7 @@ public record Validator(
     Instance instance,
     Freezer freezer,
     Set<Transaction> pool,
-    Duty duty)
+    Phase phase)
     implements Party<Message, Event> {
 
   /** INIT in round 0. */
@@ -50,12 +50,12 @@ public record Validator(
         first.instance(),
         Freezer.init(first.genesis()),
         LinkedHashSet.empty(),
-        new Duty.Running(gadget.inner().certifier(first, self)));
+        new Phase.Running(gadget.inner().certifier(first, self)));
   }
 
   @Override
   public Step<Message, Event> step(Input<Message> input) {
-    if (duty instanceof Duty.Retired) {
+    if (phase instanceof Phase.Retired) {
       return Step.silent(this);
     }
     if (input instanceof Input.Receive<Message> receive) {
@@ -69,7 +69,7 @@ public record Validator(
           ? recover(order)
           : Step.silent(this);
     }
-    return duty instanceof Duty.Broadcasting broadcasting
+    return phase instanceof Phase.Broadcasting broadcasting
         ? awaitBookmarks(broadcasting.broadcast())
         : run();
   }
@@ -78,10 +78,10 @@ public record Validator(
     if (pool.contains(transaction) || !instance.chain().admits().test(transaction)) {
       return this;
     }
-    Duty next =
-        duty instanceof Duty.Running running
-            ? new Duty.Running(running.certifier().submit(transaction))
-            : duty;
+    Phase next =
+        phase instanceof Phase.Running running
+            ? new Phase.Running(running.certifier().submit(transaction))
+            : phase;
     return new Validator(gadget, rules, self, now, instance, freezer, pool.add(transaction), next);
   }
 
@@ -92,10 +92,11 @@ public record Validator(
     if (message.instance() != instance.number()) {
       return Step.silent(this);
     }
-    if (message instanceof Message.Inner inner && duty instanceof Duty.Running running) {
+    if (message instanceof Message.Inner inner && phase instanceof Phase.Running running) {
       return react(running.certifier().receive(inner.payload()));
     }
-    if (message instanceof Message.Relay relay && duty instanceof Duty.Broadcasting broadcasting) {
+    if (message instanceof Message.Relay relay
+        && phase instanceof Phase.Broadcasting broadcasting) {
       return relay(broadcasting.broadcast().extract(relay.chain()));
     }
     return Step.silent(this);
@@ -105,28 +106,28 @@ public record Validator(
   private Step<Message, Event> seeWitness(Message.Witnessed message, boolean gossip) {
     Log candidate = message.witness().log();
     Freezer before =
-        duty instanceof Duty.Running ? rules.validatorBeforeDelivery(freezer, now) : freezer;
+        phase instanceof Phase.Running ? rules.validatorBeforeDelivery(freezer, now) : freezer;
     if (!before.isNews(candidate) || !rules.accepts(gadget, instance, message)) {
       return Step.silent(this);
     }
     Freezer after = before.seeWitness(candidate, now + rules.bookmarkWait(gadget.delta()), rules);
     return new Step<>(
-        with(now, after, duty),
+        with(now, after, phase),
         gossip ? List.of(message) : List.empty(),
-        growth(before).appendAll(after.sighting(candidate, before)));
+        growth(before).appendAll(after.eventsOfSeeing(candidate, before)));
   }
 
   /**
    * A round of Part 1. The inner protocol's own witness counts as a delivery, before the timers.
    */
   private Step<Message, Event> run() {
-    Step<Message, Event> ticked = react(((Duty.Running) duty).certifier().tick());
+    Step<Message, Event> ticked = react(((Phase.Running) phase).certifier().tick());
     return then(then(ticked, Validator::produceWitness), Validator::bookmark);
   }
 
   /** Algorithm 1, line 5. */
   private Step<Message, Event> produceWitness() {
-    return ((Duty.Running) duty)
+    return ((Phase.Running) phase)
         .certifier()
         .witness()
         .map(witness -> seeWitness(new Message.Witnessed(instance.number(), witness), true))
@@ -136,7 +137,7 @@ public record Validator(
   /** Algorithm 1, lines 10-11. */
   private Step<Message, Event> bookmark() {
     Freezer after = freezer.expire(now, rules);
-    return new Step<>(with(now + 1, after, duty), List.empty(), growth(after));
+    return new Step<>(with(now + 1, after, phase), List.empty(), growth(after));
   }
 
   /** Lines 4-6. */
@@ -147,7 +148,14 @@ public record Validator(
     Instance next = new Instance(instance.chain(), order.instance(), order.committee());
     Validator stopped =
         new Validator(
-            gadget, rules, self, now, next, rules.keptAtRecover(freezer), pool, new Duty.Retired());
+            gadget,
+            rules,
+            self,
+            now,
+            next,
+            rules.keptAtRecover(freezer),
+            pool,
+            new Phase.Retired());
     Step<Message, Event> began =
         new Step<>(
             stopped,
@@ -169,7 +177,9 @@ public record Validator(
     }
     Freezer after = rules.whileLocked(freezer, now);
     return new Step<>(
-        with(now + 1, after, new Duty.Broadcasting(broadcast.tick())), List.empty(), growth(after));
+        with(now + 1, after, new Phase.Broadcasting(broadcast.tick())),
+        List.empty(),
+        growth(after));
   }
 
   /**
@@ -195,21 +205,21 @@ public record Validator(
             instance,
             freezer.restart(genesis, rules),
             pending,
-            new Duty.Running(certifier)),
+            new Phase.Running(certifier)),
         List.of(Message.GenesisVote.sign(instance, genesis, self)),
         List.of(new Event.Delivered(delivered), new Event.Restarted(instance.number(), genesis)));
   }
 
   private Step<Message, Event> react(Reaction<Certifier> reaction) {
     return new Step<>(
-        with(now, freezer, new Duty.Running(reaction.next())),
+        with(now, freezer, new Phase.Running(reaction.next())),
         reaction.broadcast().map(payload -> new Message.Inner(instance.number(), payload)),
         List.empty());
   }
 
   private Step<Message, Event> relay(DolevStrong.Progress progress) {
     return new Step<>(
-        with(now, freezer, new Duty.Broadcasting(progress.next())),
+        with(now, freezer, new Phase.Broadcasting(progress.next())),
         progress.relay().toList().map(chain -> new Message.Relay(instance.number(), chain)),
         List.empty());
   }
@@ -225,7 +235,7 @@ public record Validator(
         : List.of(new Event.Bookmarked(after.ledger()));
   }
 
-  private Validator with(long time, Freezer newFreezer, Duty newDuty) {
-    return new Validator(gadget, rules, self, time, instance, newFreezer, pool, newDuty);
+  private Validator with(long time, Freezer newFreezer, Phase newPhase) {
+    return new Validator(gadget, rules, self, time, instance, newFreezer, pool, newPhase);
   }
 }

@@ -47,12 +47,12 @@ public record Decisions(
   }
 
   Reaction<Decisions> add(InnerMessage message) {
-    if (message instanceof Charge charge
-        && !guilty.contains(charge.culprit())
-        && charge.isValid(execution, rules)) {
+    if (message instanceof ProofOfGuilt proof
+        && !guilty.contains(proof.culprit())
+        && proof.isValid(execution, rules)) {
       return new Reaction<>(
-          new Decisions(execution, rules, tree, tip, decided, forked, guilty.add(charge.culprit())),
-          List.of(charge));
+          new Decisions(execution, rules, tree, tip, decided, forked, guilty.add(proof.culprit())),
+          List.of(proof));
     }
     if (message instanceof Decide decide
         && !forked
@@ -72,7 +72,7 @@ public record Decisions(
         : new Decisions(execution, rules, other, tip, decided, forked, guilty);
   }
 
-  // Guilt counts only once it has been sent as a charge. So it depends on the set of messages, and
+  // Guilt counts only once it has been sent as a proof. So it depends on the set of messages, and
   // not on which two decisions came first.
   private Reaction<Decisions> addVerified(Decide decide) {
     List<Block> fresh =
@@ -95,18 +95,18 @@ public record Decisions(
   }
 
   /**
-   * The charges that a prepare QC of the tip's view, or a later one, gives if it conflicts with the
+   * The proofs that a prepare QC of the tip's view, or a later one, gives if it conflicts with the
    * tip. Every leader would build on it and no replica vote for that, so past the bound it stalls
    * the execution without a fork.
    */
-  List<Charge> chargesFrom(Option<Prepared> highest) {
+  List<ProofOfGuilt> proofsFrom(Option<Prepared> highest) {
     return tip.isDefined() && Prepared.viewOf(highest) >= tip.get().prepared().block().view()
         ? blame(tip.get(), highest.get())
         : List.empty();
   }
 
   /** The later one's chain must step over the view of the earlier, or have another block in it. */
-  private List<Charge> blame(Decide earlier, Prepared later) {
+  private List<ProofOfGuilt> blame(Decide earlier, Prepared later) {
     Block block = earlier.prepared().block();
     Prepared step = later.chain().takeWhile(link -> link.block().view() >= block.view()).last();
     if (step.block().digest().equals(block.digest())) {
@@ -125,11 +125,11 @@ public record Decisions(
                     .get(vote._1())
                     .map(
                         other ->
-                            new Charge(
+                            new ProofOfGuilt(
                                 new Vote(first, vote._1(), vote._2()),
                                 new Vote(second, vote._1(), other))))
         .filter(
-            (Charge charge) ->
-                !guilty.contains(charge.culprit()) && charge.isValid(execution, rules));
+            (ProofOfGuilt proof) ->
+                !guilty.contains(proof.culprit()) && proof.isValid(execution, rules));
   }
 }

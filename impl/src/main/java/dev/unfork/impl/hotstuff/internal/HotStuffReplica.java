@@ -13,35 +13,35 @@ import java.util.function.UnaryOperator;
 
 /** One replica's state, and how it files messages. {@link Phases} acts on them. */
 record HotStuffReplica(
-    Pacemaker pacemaker,
+    HotStuffProtocol protocol,
     Signer self,
     long now,
     Decisions ledger,
     Mempool mempool,
     Inbox inbox,
-    Tenure tenure)
+    ViewState state)
     implements Replica {
 
-  static HotStuffReplica start(Pacemaker pacemaker, Execution execution, Signer self) {
+  static HotStuffReplica start(HotStuffProtocol protocol, Execution execution, Signer self) {
     return new HotStuffReplica(
-        pacemaker,
+        protocol,
         self,
         0,
-        pacemaker.ledger(execution),
+        protocol.ledger(execution),
         Mempool.on(execution.genesis()),
         Inbox.EMPTY,
-        Tenure.FIRST);
+        ViewState.FIRST);
   }
 
   @Override
   public Replica submit(Transaction transaction) {
     return new HotStuffReplica(
-        pacemaker, self, now, ledger, mempool.submit(transaction), inbox, tenure);
+        protocol, self, now, ledger, mempool.submit(transaction), inbox, state);
   }
 
   @Override
   public Reaction<Replica> receive(InnerMessage message) {
-    if (message instanceof Decide || message instanceof Charge) {
+    if (message instanceof Decide || message instanceof ProofOfGuilt) {
       Reaction<Decisions> reaction = ledger.add(message);
       Decisions next = reaction.next();
       if (next == ledger) {
@@ -50,7 +50,7 @@ record HotStuffReplica(
       Inbox informed = next.tip().map(tip -> inbox.with(tip.prepared())).getOrElse(inbox);
       return new Reaction<>(
           new HotStuffReplica(
-              pacemaker, self, now, next, mempool.advanceTo(next.finalized()), informed, tenure),
+              protocol, self, now, next, mempool.advanceTo(next.finalized()), informed, state),
           reaction.broadcast());
     }
     return Reaction.silent(file(message));
@@ -59,11 +59,11 @@ record HotStuffReplica(
   @Override
   public Reaction<Replica> tick() {
     boolean active = !ledger.forked() && execution().committee().contains(self.id());
-    Reaction<Tenure> acted = active ? Phases.settle(this) : Reaction.silent(tenure);
+    Reaction<ViewState> acted = active ? Phases.settle(this) : Reaction.silent(state);
     return new Reaction<>(
-        new HotStuffReplica(pacemaker, self, now + 1, ledger, mempool, inbox, acted.next()),
+        new HotStuffReplica(protocol, self, now + 1, ledger, mempool, inbox, acted.next()),
         active
-            ? acted.broadcast().appendAll(ledger.chargesFrom(inbox.highest()))
+            ? acted.broadcast().appendAll(ledger.proofsFrom(inbox.highest()))
             : acted.broadcast());
   }
 
@@ -76,27 +76,28 @@ record HotStuffReplica(
       return fileVote(vote);
     } else if (message instanceof Prepare prepare) {
       return fileProposal(prepare);
-    } else if (message instanceof Call call) {
-      Block block = call.prepared().block();
-      boolean locks = call.preCommits().isDefined();
-      return (locks ? inbox.locked() : inbox.called()).forAll(old -> old.view() < block.view())
-              && call.isValid(execution())
+    } else if (message instanceof QcMessage qc) {
+      Block block = qc.prepared().block();
+      boolean locks = qc.preCommits().isDefined();
+      return (locks ? inbox.locked() : inbox.preCommitted())
+                  .forAll(old -> old.view() < block.view())
+              && qc.isValid(execution())
           ? learn(
-              Option.some(call.prepared()),
-              box -> locks ? box.withLock(block) : box.withCall(block))
+              Option.some(qc.prepared()),
+              box -> locks ? box.withLock(block) : box.withPreCommit(block))
           : this;
     }
-    return message instanceof NewView wish
-            && wish.view() > inbox.wishes().getOrElse(wish.signer(), 0)
-            && wish.isAuthentic(execution())
-        ? learn(wish.highest(), box -> box.withWish(wish.signer(), wish.view()))
+    return message instanceof NewView newView
+            && newView.view() > inbox.newViews().getOrElse(newView.signer(), 0)
+            && newView.isAuthentic(execution())
+        ? learn(newView.highest(), box -> box.withNewView(newView.signer(), newView.view()))
         : this;
   }
 
   private HotStuffReplica fileProposal(Prepare prepare) {
     Block block = prepare.block();
-    PartyId leader = Pacemaker.leader(execution(), block.view());
-    return block.view() >= tenure.view()
+    PartyId leader = HotStuffProtocol.leader(execution(), block.view());
+    return block.view() >= state.view()
             && inbox.proposals().get(leader).forAll(old -> old.view() < block.view())
             && block.isChildOf(prepare.parent(), execution())
             && prepare.isAuthentic(execution())
@@ -105,7 +106,7 @@ record HotStuffReplica(
   }
 
   private HotStuffReplica fileVote(Vote vote) {
-    return tenure
+    return state
         .lead()
         .filter(
             lead ->
@@ -115,14 +116,14 @@ record HotStuffReplica(
         .map(
             lead ->
                 new HotStuffReplica(
-                    pacemaker, self, now, ledger, mempool, inbox, tenure.with(lead.with(vote))))
+                    protocol, self, now, ledger, mempool, inbox, state.with(lead.with(vote))))
         .getOrElse(this);
   }
 
   /** Takes in a message's prepare QC and then the rest of it, unless that QC is not valid. */
   private HotStuffReplica learn(Option<Prepared> claimed, UnaryOperator<Inbox> rest) {
     if (claimed.isEmpty()) {
-      return new HotStuffReplica(pacemaker, self, now, ledger, mempool, rest.apply(inbox), tenure);
+      return new HotStuffReplica(protocol, self, now, ledger, mempool, rest.apply(inbox), state);
     }
     return ledger
         .tree()
@@ -130,13 +131,13 @@ record HotStuffReplica(
         .map(
             grown ->
                 new HotStuffReplica(
-                    pacemaker,
+                    protocol,
                     self,
                     now,
                     ledger.with(grown.tree()),
                     mempool,
                     rest.apply(inbox.with(grown.tip())),
-                    tenure))
+                    state))
         .getOrElse(this);
   }
 }

@@ -13,11 +13,11 @@ import java.util.function.Supplier;
  * HotStuff's rules, as in section 5.2 of Gong, Camilo, Nayak, Lewis-Pye and Kate, "Recover from
  * Excessive Faults in Partially-Synchronous BFT SMR". Each gives nothing when it is not due.
  */
-record Phases(HotStuffReplica replica, Tenure tenure) {
+record Phases(HotStuffReplica replica, ViewState state) {
   /** Follows the first rule that is due until none is. Messages go before the timer. */
-  static Reaction<Tenure> settle(HotStuffReplica replica) {
-    Reaction<Tenure> all = Reaction.silent(replica.tenure());
-    Option<Reaction<Tenure>> step = new Phases(replica, all.next()).firstDue();
+  static Reaction<ViewState> settle(HotStuffReplica replica) {
+    Reaction<ViewState> all = Reaction.silent(replica.state());
+    Option<Reaction<ViewState>> step = new Phases(replica, all.next()).firstDue();
     while (step.isDefined()) {
       all = new Reaction<>(step.get().next(), all.broadcast().appendAll(step.get().broadcast()));
       step = new Phases(replica, all.next()).firstDue();
@@ -25,8 +25,8 @@ record Phases(HotStuffReplica replica, Tenure tenure) {
     return all;
   }
 
-  private Option<Reaction<Tenure>> firstDue() {
-    return joinWishes()
+  private Option<Reaction<ViewState>> firstDue() {
+    return joinNewViews()
         .orElse(this::enterView)
         .orElse(this::propose)
         .orElse(this::certify)
@@ -37,29 +37,30 @@ record Phases(HotStuffReplica replica, Tenure tenure) {
   }
 
   /** The pacemaker: f + 1 NewViews are joined, so all enter a view within 2Δ of the first. */
-  private Option<Reaction<Tenure>> joinWishes() {
+  private Option<Reaction<ViewState>> joinNewViews() {
     return inbox()
-        .wishedBy(members -> Quorum.includesCorrect(members, execution()), tenure.left())
+        .viewRequestedBy(members -> Quorum.includesCorrect(members, execution()), state.left())
         .map(this::leaveFor);
   }
 
   /** Algorithm 5, lines 13 and 54. A QC shows that its view has begun. */
-  private Option<Reaction<Tenure>> enterView() {
-    int wished =
+  private Option<Reaction<ViewState>> enterView() {
+    int requested =
         inbox()
-            .wishedBy(members -> Quorum.isHeldBy(members, execution()), tenure.view())
+            .viewRequestedBy(members -> Quorum.isHeldBy(members, execution()), state.view())
             .getOrElse(0);
     int later =
         Math.max(
-            wished, Math.max(Prepared.viewOf(decided()) + 1, Prepared.viewOf(inbox().highest())));
-    return Option.when(later > tenure.view(), () -> Reaction.silent(tenure.enter(later)));
+            requested,
+            Math.max(Prepared.viewOf(decided()) + 1, Prepared.viewOf(inbox().highest())));
+    return Option.when(later > state.view(), () -> Reaction.silent(state.enter(later)));
   }
 
   /** Lines 14-16. */
-  private Option<Reaction<Tenure>> propose() {
-    if (tenure.lead().isDefined()
+  private Option<Reaction<ViewState>> propose() {
+    if (state.lead().isDefined()
         || replica.mempool().pending().isEmpty()
-        || !Pacemaker.leader(execution(), tenure.view()).equals(replica.self().id())) {
+        || !HotStuffProtocol.leader(execution(), state.view()).equals(replica.self().id())) {
       return Option.none();
     }
     Option<Prepared> parent = rules().parent(inbox().highest(), decided());
@@ -67,18 +68,18 @@ record Phases(HotStuffReplica replica, Tenure tenure) {
         Block.on(
             parent,
             execution(),
-            tenure.view(),
+            state.view(),
             replica.mempool().fill(Prepared.logOf(parent, execution())));
-    Tenure.Lead lead =
-        new Tenure.Lead(
+    ViewState.LeaderState lead =
+        new ViewState.LeaderState(
             block, parent, Option.none(), Option.some(Ballot.Phase.PREPARE), Signatures.none());
     return Option.some(
-        send(tenure.with(lead), Prepare.sign(execution(), block, parent, replica.self())));
+        send(state.with(lead), Prepare.sign(execution(), block, parent, replica.self())));
   }
 
   /** Lines 24-27, 36-39 and 48-50. */
-  private Option<Reaction<Tenure>> certify() {
-    return tenure
+  private Option<Reaction<ViewState>> certify() {
+    return state
         .lead()
         .filter(
             lead ->
@@ -91,73 +92,72 @@ record Phases(HotStuffReplica replica, Tenure tenure) {
               return switch (lead.phase().get()) {
                 case PREPARE ->
                     send(
-                        tenure.with(lead.next(prepared, Option.some(Ballot.Phase.PRE_COMMIT))),
-                        Call.sign(execution(), prepared, Option.none(), replica.self()));
+                        state.with(lead.next(prepared, Option.some(Ballot.Phase.PRE_COMMIT))),
+                        QcMessage.sign(execution(), prepared, Option.none(), replica.self()));
                 case PRE_COMMIT ->
                     send(
-                        tenure.with(lead.next(prepared, Option.some(Ballot.Phase.COMMIT))),
-                        Call.sign(
+                        state.with(lead.next(prepared, Option.some(Ballot.Phase.COMMIT))),
+                        QcMessage.sign(
                             execution(), prepared, Option.some(lead.votes()), replica.self()));
                 case COMMIT ->
                     send(
-                        tenure.with(lead.next(prepared, Option.none())),
+                        state.with(lead.next(prepared, Option.none())),
                         new Decide(prepared, lead.votes()));
               };
             });
   }
 
   /** Lines 18-20. */
-  private Option<Reaction<Tenure>> prepare() {
+  private Option<Reaction<ViewState>> prepare() {
     return vote(
         Ballot.Phase.PREPARE,
         () ->
             inbox()
                 .proposals()
-                .get(Pacemaker.leader(execution(), tenure.view()))
+                .get(HotStuffProtocol.leader(execution(), state.view()))
                 .filter(
                     block ->
-                        block.view() == tenure.view()
-                            && rules().lockAllows(tenure.lockedView(), block.parentView())
+                        block.view() == state.view()
+                            && rules().lockAllows(state.lockedView(), block.parentView())
                             && replica.mempool().accepts(block.log(), execution().chain())));
   }
 
   /** Lines 29-32. */
-  private Option<Reaction<Tenure>> preCommit() {
-    return vote(Ballot.Phase.PRE_COMMIT, () -> inbox().called());
+  private Option<Reaction<ViewState>> preCommit() {
+    return vote(Ballot.Phase.PRE_COMMIT, () -> inbox().preCommitted());
   }
 
   /** Lines 41-44. */
-  private Option<Reaction<Tenure>> commit() {
+  private Option<Reaction<ViewState>> commit() {
     return vote(Ballot.Phase.COMMIT, () -> inbox().locked());
   }
 
   /** Algorithm 6, lines 7-8. The timer runs only while there is something to decide. */
-  private Option<Reaction<Tenure>> runTimer() {
-    if (replica.mempool().pending().isEmpty() || tenure.left() > tenure.view()) {
+  private Option<Reaction<ViewState>> runTimer() {
+    if (replica.mempool().pending().isEmpty() || state.left() > state.view()) {
       return Option.none();
     }
-    return tenure.deadline().isEmpty()
-        ? Option.some(Reaction.silent(tenure.until(replica.now() + replica.pacemaker().timeout())))
+    return state.deadline().isEmpty()
+        ? Option.some(Reaction.silent(state.until(replica.now() + replica.protocol().timeout())))
         : Option.when(
-            tenure.deadline().get() <= replica.now() && tenure.view() < Integer.MAX_VALUE,
-            () -> leaveFor(tenure.view() + 1));
+            state.deadline().get() <= replica.now() && state.view() < Integer.MAX_VALUE,
+            () -> leaveFor(state.view() + 1));
   }
 
-  private Option<Reaction<Tenure>> vote(Ballot.Phase phase, Supplier<Option<Block>> candidate) {
-    return (tenure.mayVote(phase) ? candidate.get() : Option.<Block>none())
-        .filter(block -> block.view() == tenure.view())
+  private Option<Reaction<ViewState>> vote(Ballot.Phase phase, Supplier<Option<Block>> candidate) {
+    return (state.mayVote(phase) ? candidate.get() : Option.<Block>none())
+        .filter(block -> block.view() == state.view())
         .map(
             block ->
-                send(
-                    tenure.vote(phase), Ballot.of(phase, block).sign(execution(), replica.self())));
+                send(state.vote(phase), Ballot.of(phase, block).sign(execution(), replica.self())));
   }
 
-  private Reaction<Tenure> leaveFor(int view) {
+  private Reaction<ViewState> leaveFor(int view) {
     return send(
-        tenure.leaveFor(view), NewView.sign(execution(), view, inbox().highest(), replica.self()));
+        state.leaveFor(view), NewView.sign(execution(), view, inbox().highest(), replica.self()));
   }
 
-  private static Reaction<Tenure> send(Tenure next, InnerMessage message) {
+  private static Reaction<ViewState> send(ViewState next, InnerMessage message) {
     return new Reaction<>(next, List.of(message));
   }
 
@@ -166,7 +166,7 @@ record Phases(HotStuffReplica replica, Tenure tenure) {
   }
 
   private VotingRules rules() {
-    return replica.pacemaker().rules();
+    return replica.protocol().rules();
   }
 
   private Inbox inbox() {

@@ -21,7 +21,9 @@ public record Prepare(Block block, Option<Prepared> parent, Signature signature)
     return execution
         .instance()
         .isSignedBy(
-            Pacemaker.leader(execution, block.view()), signable(execution, block), signature);
+            HotStuffProtocol.leader(execution, block.view()),
+            signable(execution, block),
+            signature);
   }
 
   private static Digest signable(Execution execution, Block block) {

@@ -42,7 +42,7 @@ public record CompactServer<S>(Context<S> context, Option<Value<S>> value, Share
             .map(
                 median ->
                     context
-                        .ripe(median.log(), round)
+                        .splitByAge(median.log(), round)
                         .apply(
                             (old, young) ->
                                 new Value<>(

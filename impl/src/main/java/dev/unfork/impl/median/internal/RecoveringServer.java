@@ -19,12 +19,12 @@ import io.vavr.control.Option;
 public record RecoveringServer<S>(
     Context<S> context,
     Option<Value<S>> value,
-    Mood mood,
+    ResetState reset,
     Checkpoint<S> durable,
     SharedState<S> executed)
     implements Server<S> {
   /** The paper's R. */
-  public enum Mood {
+  public enum ResetState {
     NO_RESET,
     RESET,
     /** ⊥: a surge seems to be going on. */
@@ -37,16 +37,16 @@ public record RecoveringServer<S>(
     return new RecoveringServer<>(
         context,
         Option.some(new Value<>(state, List.empty(), List.empty())),
-        Mood.NO_RESET,
+        ResetState.NO_RESET,
         new Checkpoint<>(state, List.empty(), 0),
         state);
   }
 
   @Override
   public Option<Reply<S>> reply() {
-    return mood == Mood.SILENT
+    return reset == ResetState.SILENT
         ? Option.none()
-        : Option.some(new Reply<>(value, mood == Mood.RESET, durable));
+        : Option.some(new Reply<>(value, reset == ResetState.RESET, durable));
   }
 
   @Override
@@ -70,14 +70,14 @@ public record RecoveringServer<S>(
   /** A round: the median rule for the log, and the priority rule for R and for the checkpoint. */
   public RecoveringServer<S> exchange(long round, List<Reply<S>> replies, List<Entry> appends) {
     if (replies.size() < context.protocol().sampling().replies()) {
-      return mood == Mood.SILENT
+      return reset == ResetState.SILENT
           ? this
-          : new RecoveringServer<>(context, Option.none(), Mood.SILENT, durable, executed);
+          : new RecoveringServer<>(context, Option.none(), ResetState.SILENT, durable, executed);
     }
-    Mood next = Mood.RESET;
+    ResetState next = ResetState.RESET;
     Checkpoint<S> newest = durable;
     for (List<Reply<S>> rest = replies; !rest.isEmpty(); rest = rest.tail()) {
-      next = rest.head().wantsReset() ? next : Mood.NO_RESET;
+      next = rest.head().wantsReset() ? next : ResetState.NO_RESET;
       newest =
           rest.head().checkpoint().stamp() > newest.stamp() ? rest.head().checkpoint() : newest;
     }
@@ -103,9 +103,9 @@ public record RecoveringServer<S>(
     if (value.isDefined()) {
       return commit(value.get(), round);
     }
-    if (mood != Mood.RESET
+    if (reset != ResetState.RESET
         || !context.rules().mayInstall(durable.stamp(), context.protocol().window())) {
-      return new RecoveringServer<>(context, value, Mood.RESET, durable, executed);
+      return new RecoveringServer<>(context, value, ResetState.RESET, durable, executed);
     }
     Value<S> installed = new Value<>(durable.state(), durable.precommitted(), List.empty());
     return context.rules().commitsOnReset()
@@ -116,7 +116,7 @@ public record RecoveringServer<S>(
   private RecoveringServer<S> commit(Value<S> own, long round) {
     SharedState<S> state = context.commit(own.state(), own.precommitted());
     return holding(
-        context.ripe(own.log(), round).apply((old, young) -> new Value<>(state, old, young)),
+        context.splitByAge(own.log(), round).apply((old, young) -> new Value<>(state, old, young)),
         2 * round + 3);
   }
 
@@ -125,7 +125,7 @@ public record RecoveringServer<S>(
     return new RecoveringServer<>(
         context,
         Option.some(next),
-        Mood.NO_RESET,
+        ResetState.NO_RESET,
         new Checkpoint<>(state, next.precommitted(), stamp),
         state.forest().size() > executed.forest().size() ? state : executed);
   }

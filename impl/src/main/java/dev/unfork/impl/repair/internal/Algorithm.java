@@ -17,9 +17,10 @@ public final class Algorithm {
   /** The first half, which only adds to what the replica knows. */
   public static State listen(State state) {
     State ticked =
-        Engine.tick(state.outbox().stirred() ? Engine.give(state, state.pool().pending()) : state);
+        InnerProtocol.tick(
+            state.outbox().changed() ? InnerProtocol.give(state, state.pool().pending()) : state);
     // A vote may have come before its block.
-    return ticked.outbox().stirred()
+    return ticked.outbox().changed()
         ? ticked.with(
             ticked
                 .peers()
@@ -33,13 +34,13 @@ public final class Algorithm {
 
   /** The second half. */
   static State act(State start) {
-    if (!start.outbox().stirred()) {
+    if (!start.outbox().changed()) {
       return start;
     }
     State state = compare(start, settle(start));
     state = Retrieval.review(shareAnchor(state));
-    // Joining may release waiting messages, and so stir the replica again.
-    return pad(join(state.with(state.outbox().stirred(false))));
+    // Joining may release waiting messages, and so change the replica again.
+    return pad(join(state.with(state.outbox().changed(false))));
   }
 
   /** Whether this many new faults make a declaration after a block. Someone must remain. */
@@ -54,8 +55,8 @@ public final class Algorithm {
       State anchored =
           state.with(
               state
-                  .standing()
-                  .with(state.standing().anchor().advance(state.knowledge(), state.context())));
+                  .voting()
+                  .with(state.voting().anchor().advance(state.knowledge(), state.context())));
       Option<State> next = select(anchored).orElse(() -> strongCommit(anchored));
       if (next.isEmpty()) {
         return anchored;
@@ -66,20 +67,20 @@ public final class Algorithm {
 
   /** Lines 18-22, and the vote of line 10. */
   private static Option<State> select(State state) {
-    Standing standing = state.standing();
-    Block own = standing.tip();
-    Block best = new Selector(state.tree(), state.rules()).best(own, standing.anchor().top());
+    VotingState voting = state.voting();
+    Block own = voting.tip();
+    Block best = new Selector(state.tree(), state.rules()).best(own, voting.anchor().top());
     if (best.branch().equals(own.branch())) {
       return Option.none();
     }
     Rules.Shift shift =
-        !state.rules().isOpen(own.branch(), standing.anchor().top())
+        !state.rules().isOpen(own.branch(), voting.anchor().top())
             ? Rules.Shift.ANCHOR
             : best.expelled().size() > own.expelled().size()
                 ? Rules.Shift.FAULTS
                 : Rules.Shift.ORDER;
-    Standing moved =
-        standing.on(
+    VotingState moved =
+        voting.on(
             best, !own.branch().isPrefixOf(best.branch()) && state.rules().remembersVotes(shift));
     Context context = state.context();
     Vote vote =
@@ -99,16 +100,16 @@ public final class Algorithm {
    * Definition 5, repaired: the highest block of the replica's branch that it may strong-commit.
    */
   private static Option<State> strongCommit(State state) {
-    Standing standing = state.standing();
-    Log tip = standing.tip().branch();
-    Log strong = standing.strong().branch();
+    VotingState voting = state.voting();
+    Log tip = voting.tip().branch();
+    Log strong = voting.strong().branch();
     Knowledge knowledge = state.knowledge();
     return Iterator.rangeBy(tip.length(), strong.length(), -1)
         .map(tip::take)
         .filter(
             block ->
                 strong.isPrefixOf(block)
-                    && state.rules().ownMarkerAllows(standing.marker(block), block.length()))
+                    && state.rules().ownMarkerAllows(voting.marker(block), block.length()))
         .find(
             block ->
                 knowledge.isUnanimous(block, state.context())
@@ -119,7 +120,7 @@ public final class Algorithm {
             block ->
                 collectGarbage(
                         state
-                            .with(standing.stronglyCommitted(block))
+                            .with(voting.stronglyCommitted(block))
                             .with(state.pool().advanceTo(block.log())))
                     .reporting(new Event.StronglyCommitted(block.branch(), block.log())));
   }
@@ -128,7 +129,7 @@ public final class Algorithm {
   private static State collectGarbage(State state) {
     Tree tree = state.tree().retain(state::isOpen);
     int needed =
-        Math.min(state.standing().anchor().base().length(), state.standing().strong().height());
+        Math.min(state.voting().anchor().base().length(), state.voting().strong().height());
     Endorsements endorsements =
         state
             .knowledge()
@@ -144,16 +145,16 @@ public final class Algorithm {
 
   /** Reports which branches have lost to the replica's own. */
   private static State compare(State before, State state) {
-    Log winner = state.standing().tip().branch();
+    Log winner = state.voting().tip().branch();
     return before
         .peers()
         .retrieved()
-        .prepend(before.standing().tip().branch())
+        .prepend(before.voting().tip().branch())
         .distinct()
         .filter(
             loser ->
                 !loser.isCompatibleWith(winner)
-                    && loser.isCompatibleWith(state.standing().anchor().top())
+                    && loser.isCompatibleWith(state.voting().anchor().top())
                     && state.isOpen(loser))
         .foldLeft(
             state.with(state.peers().withRetrieved(List.empty())),
@@ -162,15 +163,15 @@ public final class Algorithm {
 
   /** Lets others follow line 18, which they can only if they have the votes. */
   private static State shareAnchor(State state) {
-    Standing standing = state.standing();
-    Anchor anchor = standing.anchor();
+    VotingState voting = state.voting();
+    Anchor anchor = voting.anchor();
     if (!state.rules().sharesAnchor()
-        || standing.shared().contains(anchor)
+        || voting.shared().contains(anchor)
         || state.peers().votes().forAll(vote -> vote.branch().isCompatibleWith(anchor.top()))) {
       return state;
     }
     List<Vote> support = state.knowledge().endorsements().votes().filter(anchor::restsOn);
-    return standing
+    return voting
         .told()
         .filter(last -> !support.isEmpty())
         .map(last -> tell(state, last.vote(), support))
@@ -178,7 +179,7 @@ public final class Algorithm {
   }
 
   private static State tell(State state, Vote vote, List<Vote> support) {
-    Standing telling = state.standing().telling(vote, support);
+    VotingState telling = state.voting().telling(vote, support);
     return state.with(telling).sending(telling.told().get());
   }
 
@@ -186,7 +187,7 @@ public final class Algorithm {
    * Line 30. Replicas with one branch and the same proofs come to the same declaration unprompted.
    */
   private static State join(State state) {
-    Block tip = state.standing().tip();
+    Block tip = state.voting().tip();
     List<Accusation> undeclared = state.knowledge().undeclared(tip);
     Block root =
         mayDeclare(state.context(), tip, undeclared.size())
@@ -196,27 +197,28 @@ public final class Algorithm {
       return state;
     }
     State opened =
-        Engine.open(state.reporting(new Event.Joined(root.branch(), root.expelled())), root);
-    return Engine.give(opened.with(opened.executions().in(root.branch())), state.pool().pending());
+        InnerProtocol.open(state.reporting(new Event.Joined(root.branch(), root.expelled())), root);
+    return InnerProtocol.give(
+        opened.with(opened.executions().in(root.branch())), state.pool().pending());
   }
 
   /** A declaration needs a child, and a replica that has shifted endorses only above its marker. */
   private static State pad(State state) {
-    Standing standing = state.standing();
-    Block tip = standing.tip();
+    VotingState voting = state.voting();
+    Block tip = voting.tip();
     boolean declaring = !state.executions().current().equals(tip.root());
     boolean belowMarker =
         state
             .peers()
             .votes()
-            .appendAll(standing.told().map(Message.Status::vote))
+            .appendAll(voting.told().map(Message.Status::vote))
             .exists(
                 vote ->
                     vote.branch().equals(tip.branch())
                         && vote.marker() > 0
                         && !vote.endorses(tip.branch()));
     return declaring || belowMarker && state.rules().pads()
-        ? Engine.give(state, List.of(Padding.after(tip.log())))
+        ? InnerProtocol.give(state, List.of(Padding.after(tip.log())))
         : state;
   }
 }

@@ -46,7 +46,7 @@ final class Intake {
 
   private static State receive(State state, PartyId from, Message message) {
     if (message instanceof Message.Inner inner) {
-      return Engine.receive(state, from, inner);
+      return InnerProtocol.receive(state, from, inner);
     } else if (message instanceof Message.Status status) {
       return note(state, from, status);
     } else if (message instanceof Accusation accusation) {

@@ -151,10 +151,10 @@ final class Retrieval {
                             .retrieved()
                             .appendAll(blocks.lastOption().map(Block::branch))));
     for (Block block : blocks) {
-      next = Engine.open(next, next.tree().get(block.root()));
+      next = InnerProtocol.open(next, next.tree().get(block.root()));
       next =
           block.link().get() instanceof Link.Ordinary ordinary
-              ? Engine.deliver(next, block.root(), ordinary.certified().proof())
+              ? InnerProtocol.deliver(next, block.root(), ordinary.certified().proof())
               : ((Link.Declaration) block.link().get())
                   .accusations()
                   .foldLeft(next, Intake::convict);

@@ -13,7 +13,7 @@ import io.vavr.collection.List;
 public record State(
     Context context,
     Knowledge knowledge,
-    Standing standing,
+    VotingState voting,
     Executions executions,
     Peers peers,
     Mempool pool,
@@ -23,10 +23,10 @@ public record State(
   /**
    * What the current step has put out, newest first.
    *
-   * @param stirred whether the replica has learnt anything since it last acted
+   * @param changed whether the replica has learnt anything since it last acted
    */
-  record Outbox(List<Message> messages, List<Event> events, boolean stirred) {
-    Outbox stirred(boolean now) {
+  record Outbox(List<Message> messages, List<Event> events, boolean changed) {
+    Outbox changed(boolean now) {
       return new Outbox(messages, events, now);
     }
   }
@@ -36,7 +36,7 @@ public record State(
     return new State(
         context,
         Knowledge.NONE,
-        Standing.FIRST,
+        VotingState.FIRST,
         Executions.first(context),
         Peers.NONE,
         Mempool.on(Log.empty()),
@@ -51,7 +51,7 @@ public record State(
             : Intake.take(this, input);
     Outbox out = next.outbox;
     return new Step<>(
-        next.with(new Outbox(List.empty(), List.empty(), out.stirred)),
+        next.with(new Outbox(List.empty(), List.empty(), out.changed)),
         out.messages.reverse(),
         out.events.reverse());
   }
@@ -66,46 +66,46 @@ public record State(
 
   /** Whether the replica could still shift to this branch. */
   boolean isOpen(Log branch) {
-    return rules().isOpen(branch, standing.strong().branch());
+    return rules().isOpen(branch, voting.strong().branch());
   }
 
   /** Whether it could still run the execution that has this root. */
   boolean mayJoin(Log root) {
-    Block strong = standing.strong();
+    Block strong = voting.strong();
     return root.equals(strong.root()) || root.length() > strong.height() && isOpen(root);
   }
 
   State sending(Message message) {
-    return with(new Outbox(outbox.messages.prepend(message), outbox.events, outbox.stirred));
+    return with(new Outbox(outbox.messages.prepend(message), outbox.events, outbox.changed));
   }
 
   State reporting(Event event) {
-    return with(new Outbox(outbox.messages, outbox.events.prepend(event), outbox.stirred));
+    return with(new Outbox(outbox.messages, outbox.events.prepend(event), outbox.changed));
   }
 
   State with(Knowledge next) {
     return next == knowledge
         ? this
-        : new State(context, next, standing, executions, peers, pool, outbox.stirred(true));
+        : new State(context, next, voting, executions, peers, pool, outbox.changed(true));
   }
 
   State with(Peers next) {
-    return new State(context, knowledge, standing, executions, next, pool, outbox.stirred(true));
+    return new State(context, knowledge, voting, executions, next, pool, outbox.changed(true));
   }
 
   State with(Mempool next) {
-    return new State(context, knowledge, standing, executions, peers, next, outbox.stirred(true));
+    return new State(context, knowledge, voting, executions, peers, next, outbox.changed(true));
   }
 
-  State with(Standing next) {
+  State with(VotingState next) {
     return new State(context, knowledge, next, executions, peers, pool, outbox);
   }
 
   State with(Executions next) {
-    return new State(context, knowledge, standing, next, peers, pool, outbox);
+    return new State(context, knowledge, voting, next, peers, pool, outbox);
   }
 
   State with(Outbox next) {
-    return new State(context, knowledge, standing, executions, peers, pool, next);
+    return new State(context, knowledge, voting, executions, peers, pool, next);
   }
 }

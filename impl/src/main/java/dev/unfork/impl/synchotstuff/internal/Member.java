@@ -16,20 +16,26 @@ import io.vavr.control.Option;
  * @param outbox what goes out with the next tick, newest first
  */
 record Member(
-    Views views, Signer self, long now, Archive archive, Tenure tenure, List<InnerMessage> outbox)
+    SyncHotStuffProtocol protocol,
+    Signer self,
+    long now,
+    MessageStore store,
+    ViewState state,
+    List<InnerMessage> outbox)
     implements Certifier {
-  static Member start(Views views, Execution execution, Signer self) {
-    Archive archive = Archive.start(execution);
-    return new Member(views, self, 0, archive, Tenure.enter(1, 0, archive.highest()), List.empty());
+  static Member start(SyncHotStuffProtocol protocol, Execution execution, Signer self) {
+    MessageStore store = MessageStore.start(execution);
+    return new Member(
+        protocol, self, 0, store, ViewState.enter(1, 0, store.highest()), List.empty());
   }
 
   @Override
   public Certifier submit(Transaction transaction) {
-    if (archive.backlog().knows(transaction)
-        || !archive.execution().chain().admits().test(transaction)) {
+    if (store.backlog().knows(transaction)
+        || !store.execution().chain().admits().test(transaction)) {
       return this;
     }
-    return with(archive.with(archive.backlog().with(transaction, now)))
+    return with(store.with(store.backlog().with(transaction, now)))
         .posting(new Request(transaction));
   }
 
@@ -43,13 +49,13 @@ record Member(
   public Reaction<Certifier> tick() {
     Member done = Steps.settle(this);
     return new Reaction<>(
-        new Member(views, self, now + 1, done.archive, done.tenure, List.empty()),
+        new Member(protocol, self, now + 1, done.store, done.state, List.empty()),
         done.outbox.reverse());
   }
 
   @Override
   public Option<Witness> witness() {
-    return Option.narrow(archive.witness());
+    return Option.narrow(store.witness());
   }
 
   /** Sends a message, and takes it in. */
@@ -58,22 +64,22 @@ record Member(
   }
 
   Member posting(InnerMessage message) {
-    return new Member(views, self, now, archive, tenure, outbox.prepend(message));
+    return new Member(protocol, self, now, store, state, outbox.prepend(message));
   }
 
-  Member with(Archive newArchive) {
-    return new Member(views, self, now, newArchive, tenure, outbox);
+  Member with(MessageStore newStore) {
+    return new Member(protocol, self, now, newStore, state, outbox);
   }
 
-  Member with(Tenure newTenure) {
-    return new Member(views, self, now, archive, newTenure, outbox);
+  Member with(ViewState newState) {
+    return new Member(protocol, self, now, store, newState, outbox);
   }
 
   // A new witness is passed on, or a member that has it would leave the others to blame alone.
   private Member file(InnerMessage message) {
-    Member filed = with(archive.file(message, tenure.view()));
-    return filed.archive.backlog().sealed().equals(archive.backlog().sealed())
+    Member filed = with(store.file(message, state.view()));
+    return filed.store.backlog().witnessed().equals(store.backlog().witnessed())
         ? filed
-        : filed.posting(filed.archive.witness().get());
+        : filed.posting(filed.store.witness().get());
   }
 }

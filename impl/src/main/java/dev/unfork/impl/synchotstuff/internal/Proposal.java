@@ -28,7 +28,7 @@ public record Proposal(int view, Log log, Certificate parent, Signatures leader)
   boolean isAuthentic(Execution execution) {
     return parent.view() <= view
         && (isSteady() ? parent.log().isPrefixOf(log) : parent.log().equals(log))
-        && leader.signers().contains(Views.leader(execution.committee(), view))
+        && leader.signers().contains(SyncHotStuffProtocol.leader(execution.committee(), view))
         && Statement.proposal(view, log, parent).areGenuine(leader, execution.instance())
         && parent.isValid(execution);
   }

@@ -29,7 +29,7 @@ public record Statement(Digest digest) {
   }
 
   /** That the signer has committed a log. */
-  public static Statement seal(Log log) {
+  public static Statement commit(Log log) {
     return new Statement(Encoding.of("seal").add(log.digest()).digest());
   }
 

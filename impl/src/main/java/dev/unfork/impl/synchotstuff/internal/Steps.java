@@ -26,123 +26,127 @@ record Steps(Member member) {
   }
 
   private Option<Member> firstDue() {
-    return tenure().leaves().isDefined()
+    return state().leaves().isDefined()
         ? enter()
         : quit().orElse(this::vote).orElse(this::commit).orElse(this::propose).orElse(this::blame);
   }
 
   /** Steady state, step 1, and view change, step iii. */
   private Option<Member> propose() {
-    int view = tenure().view();
-    if (!Views.leader(instance().committee(), view).equals(member.self().id())) {
+    int view = state().view();
+    if (!SyncHotStuffProtocol.leader(instance().committee(), view).equals(member.self().id())) {
       return Option.none();
     }
     return nextLog()
-        .map(log -> Proposal.sign(instance(), view, log, archive().highest(), member.self()))
+        .map(log -> Proposal.sign(instance(), view, log, store().highest(), member.self()))
         .map(
             proposal ->
-                member.with(tenure().proposing(proposal)).with(archive().fileProposal(proposal)));
+                member.with(state().proposing(proposal)).with(store().fileProposal(proposal)));
   }
 
   private Option<Log> nextLog() {
-    Certificate highest = archive().highest();
-    Option<Proposal> last = tenure().proposed();
-    if (last.isEmpty() && tenure().view() > 1) {
+    Certificate highest = store().highest();
+    Option<Proposal> last = state().proposed();
+    if (last.isEmpty() && state().view() > 1) {
       return Option.when(
-          member.now() >= tenure().entered() + member.views().newViewWait(), highest.log());
+          member.now() >= state().entered() + member.protocol().newViewWait(), highest.log());
     }
-    if (highest.view() != tenure().view()
+    if (highest.view() != state().view()
         || last.exists(proposal -> !proposal.log().equals(highest.log()))) {
       return Option.none();
     }
-    return Option.some(archive().backlog().completing(highest.log()))
-        .filter(log -> !log.isPrefixOf(archive().backlog().sealed()))
+    return Option.some(store().backlog().completing(highest.log()))
+        .filter(log -> !log.isPrefixOf(store().backlog().witnessed()))
         .filter(log -> !last.exists(proposal -> proposal.isSteady() && proposal.log().equals(log)));
   }
 
   /** Steady state, step 2, and view change, step iv. */
   private Option<Member> vote() {
-    List<Proposal> proposals = dossier().proposals();
-    int considered = tenure().considered();
+    List<Proposal> proposals = messages().proposals();
+    int considered = state().considered();
     if (considered == proposals.size()) {
       return Option.none();
     }
     Proposal proposal = proposals.get(proposals.size() - considered - 1);
     boolean votes =
         proposal.isSteady()
-            || member.views().rules().lockAllows(tenure().lock(), proposal.parent());
-    long due = member.now() + member.views().rules().commitWait(member.views().delta());
+            || member.protocol().rules().lockAllows(state().lock(), proposal.parent());
+    long due = member.now() + member.protocol().rules().commitWait(member.protocol().delta());
     Queue<Tuple2<Log, Long>> timers =
         votes && proposal.isSteady()
-            ? tenure().commitTimers().enqueue(Tuple.of(proposal.log(), due))
-            : tenure().commitTimers();
-    Member next = member.with(tenure().withTimers(considered + 1, timers));
+            ? state().commitTimers().enqueue(Tuple.of(proposal.log(), due))
+            : state().commitTimers();
+    Member next = member.with(state().withTimers(considered + 1, timers));
     return Option.some(
         votes
             ? next.sending(
-                new Notice.Vote(proposal, sign(Statement.vote(proposal.view(), proposal.log()))))
+                new ViewMessage.Vote(
+                    proposal, sign(Statement.vote(proposal.view(), proposal.log()))))
             : next);
   }
 
   /** Steady state, step 3. */
   private Option<Member> commit() {
-    Queue<Tuple2<Log, Long>> timers = tenure().commitTimers();
+    Queue<Tuple2<Log, Long>> timers = state().commitTimers();
     return timers
         .headOption()
         .filter(timer -> timer._2() <= member.now())
         .map(
             timer ->
                 member
-                    .with(tenure().withTimers(tenure().considered(), timers.tail()))
-                    .sending(new Seal(timer._1(), sign(Statement.seal(timer._1())))));
+                    .with(state().withTimers(state().considered(), timers.tail()))
+                    .sending(new SignedCommit(timer._1(), sign(Statement.commit(timer._1())))));
   }
 
   /** View change, step i. It counts from a transaction, so that an idle leader need not propose. */
   private Option<Member> blame() {
-    return archive()
+    return store()
         .backlog()
         .pending()
         .headOption()
         .filter(
             oldest ->
-                !tenure().blamed()
+                !state().blamed()
                     && member.now()
-                        >= Math.max(oldest._2(), tenure().entered()) + member.views().patience())
+                        >= Math.max(oldest._2(), state().entered())
+                            + member.protocol().blameTimeout())
         .map(
             oldest ->
                 member
-                    .with(tenure().blaming())
+                    .with(state().blaming())
                     .sending(
-                        new Notice.Blame(tenure().view(), sign(Statement.blame(tenure().view())))));
+                        new ViewMessage.Blame(
+                            state().view(), sign(Statement.blame(state().view())))));
   }
 
   /** View change, step i. */
   private Option<Member> quit() {
-    Signatures blames = dossier().blames();
-    return Option.<Notice>narrow(dossier().equivocation())
+    Signatures blames = messages().blames();
+    return Option.<ViewMessage>narrow(messages().equivocation())
         .orElse(
             () ->
                 Option.when(
-                    archive().isMajority(blames), () -> new Notice.Blame(tenure().view(), blames)))
+                    store().isMajority(blames),
+                    () -> new ViewMessage.Blame(state().view(), blames)))
         .map(
             reason ->
                 member
-                    .with(tenure().quitting(member.now() + member.views().statusWait()))
+                    .with(state().quitting(member.now() + member.protocol().statusWait()))
                     .posting(reason));
   }
 
   /** View change, step ii. */
   private Option<Member> enter() {
-    int view = tenure().view() + 1;
-    Certificate lock = archive().highest();
-    return tenure()
+    int view = state().view() + 1;
+    Certificate lock = store().highest();
+    return state()
         .leaves()
         .filter(round -> round <= member.now())
         .map(
             round ->
                 member
-                    .with(Tenure.enter(view, member.now(), lock))
-                    .with(archive().enter(view))
+                    .with(ViewState.enter(view, member.now(), lock))
+                    .with(store().enter(view))
                     .posting(lock));
   }
 
@@ -150,19 +154,19 @@ record Steps(Member member) {
     return statement.sign(instance(), member.self());
   }
 
-  private Dossier dossier() {
-    return archive().of(tenure().view());
+  private ViewMessages messages() {
+    return store().of(state().view());
   }
 
   private Instance instance() {
-    return archive().execution().instance();
+    return store().execution().instance();
   }
 
-  private Archive archive() {
-    return member.archive();
+  private MessageStore store() {
+    return member.store();
   }
 
-  private Tenure tenure() {
-    return member.tenure();
+  private ViewState state() {
+    return member.state();
   }
 }

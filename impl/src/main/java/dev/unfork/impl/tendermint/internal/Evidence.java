@@ -13,7 +13,7 @@ public record Evidence(Vote first, Vote second) implements InnerMessage {
     return first.signer();
   }
 
-  /** Whether the votes are of one round and kind; otherwise the charge is amnesia. */
+  /** Whether the votes are of one round and kind; otherwise they show amnesia. */
   public boolean isDoubleSigning() {
     Ballot a = first.ballot();
     Ballot b = second.ballot();

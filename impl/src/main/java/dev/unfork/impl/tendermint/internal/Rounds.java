@@ -49,7 +49,7 @@ record Rounds(TendermintReplica replica) {
         replica
             .with(replica.mempool().advanceTo(ledger.finalized()))
             .with(idle)
-            .with(board().enter(idle.position())));
+            .with(keeper().enter(idle.position())));
   }
 
   private Option<TendermintReplica> wake() {
@@ -60,21 +60,21 @@ record Rounds(TendermintReplica replica) {
 
   /** Lines 55-56. */
   private Option<TendermintReplica> skipRounds() {
-    return board().skipTarget(position(), execution()).map(this::startRound);
+    return keeper().skipTarget(position(), execution()).map(this::startRound);
   }
 
   /** Lines 11-21. */
   private TendermintReplica startRound(Position next) {
     TendermintReplica started =
         replica
-            .with(progress().inRound(next, after(consensus().proposeTimeout())))
-            .with(board().enter(next));
+            .with(progress().inRound(next, after(protocol().proposeTimeout())))
+            .with(keeper().enter(next));
     if (!isMember()
         || !BlockProposal.proposer(execution(), next.height(), next.round())
             .equals(replica.self().id())) {
       return started;
     }
-    Option<Polka> polka = board().latestPolkaBefore(next);
+    Option<Polka> polka = keeper().latestPolkaBefore(next);
     return polka
         .map(Polka::block)
         .orElse(() -> nextBlock(next.height()))
@@ -91,7 +91,7 @@ record Rounds(TendermintReplica replica) {
         .map(
             proposal ->
                 accepts(proposal.block())
-                        && consensus()
+                        && protocol()
                             .rules()
                             .lockAllows(progress().lockedRound(), proposal.validRound())
                     ? Ballot.prevote(proposal.block(), position().round(), proposal.validRound())
@@ -105,15 +105,15 @@ record Rounds(TendermintReplica replica) {
         stage() == Stage.PREVOTE
             && progress().stepDeadline().isEmpty()
             && Quorum.isHeldBy(messages().prevotes().keySet(), execution()),
-        () -> replica.with(progress().withStepDeadline(after(consensus().prevoteTimeout()))));
+        () -> replica.with(progress().withStepDeadline(after(protocol().prevoteTimeout()))));
   }
 
   /** Lines 42-43: a polka of any round makes its block the valid value. */
   private Option<TendermintReplica> gatherPolka() {
-    return board()
+    return keeper()
         .entered()
         .iterator()
-        .filter(round -> !board().polkas().containsKey(round._1()))
+        .filter(round -> !keeper().polkas().containsKey(round._1()))
         .flatMap(round -> polkaIn(round._2()))
         .headOption()
         .map(replica::file);
@@ -135,7 +135,7 @@ record Rounds(TendermintReplica replica) {
       return Option.none();
     }
     Progress next = progress().at(Stage.PRECOMMIT);
-    return board()
+    return keeper()
         .polkas()
         .get(position())
         .filter(polka -> accepts(polka.block()))
@@ -149,10 +149,10 @@ record Rounds(TendermintReplica replica) {
 
   /** Lines 47-48. */
   private Option<TendermintReplica> endRound() {
-    if (board().ended().contains(position())) {
+    if (keeper().ended().contains(position())) {
       return Option.when(
           progress().roundDeadline().isEmpty(),
-          () -> replica.with(progress().withRoundDeadline(after(consensus().precommitTimeout()))));
+          () -> replica.with(progress().withRoundDeadline(after(protocol().precommitTimeout()))));
     }
     SortedMap<PartyId, Vote> precommits = messages().precommits();
     return Option.when(
@@ -165,13 +165,13 @@ record Rounds(TendermintReplica replica) {
 
   /** Lines 49-51. */
   private Option<TendermintReplica> decide() {
-    return board()
+    return keeper()
         .polkas()
         .iterator()
         .filter(entry -> entry._2().block().parent().equals(replica.mempool().decided()))
         .flatMap(
             entry ->
-                board()
+                keeper()
                     .at(entry._1())
                     .quorumFor(
                         Ballot.precommit(entry._2().block(), entry._1().round()), execution())
@@ -224,7 +224,7 @@ record Rounds(TendermintReplica replica) {
   }
 
   private RoundMessages messages() {
-    return board().at(position());
+    return keeper().at(position());
   }
 
   private Position position() {
@@ -239,12 +239,12 @@ record Rounds(TendermintReplica replica) {
     return replica.progress();
   }
 
-  private Board board() {
-    return replica.board();
+  private VoteKeeper keeper() {
+    return replica.keeper();
   }
 
-  private Consensus consensus() {
-    return replica.consensus();
+  private TendermintProtocol protocol() {
+    return replica.protocol();
   }
 
   private Execution execution() {

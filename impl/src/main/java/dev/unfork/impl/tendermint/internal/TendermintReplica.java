@@ -15,25 +15,25 @@ import io.vavr.collection.List;
  * @param outbox what the current step has sent, newest first
  */
 record TendermintReplica(
-    Consensus consensus,
+    TendermintProtocol protocol,
     Signer self,
     long now,
     Commits ledger,
     Mempool mempool,
     Progress progress,
-    Board board,
+    VoteKeeper keeper,
     List<InnerMessage> outbox)
     implements Replica {
-  static TendermintReplica start(Consensus consensus, Execution execution, Signer self) {
+  static TendermintReplica start(TendermintProtocol protocol, Execution execution, Signer self) {
     Progress idle = Progress.idleAt(1);
     return new TendermintReplica(
-        consensus,
+        protocol,
         self,
         0,
-        consensus.ledger(execution),
+        protocol.ledger(execution),
         Mempool.on(execution.genesis()),
         idle,
-        Board.EMPTY.enter(idle.position()),
+        VoteKeeper.EMPTY.enter(idle.position()),
         List.empty());
   }
 
@@ -62,46 +62,46 @@ record TendermintReplica(
     }
     if (message instanceof Polka polka) {
       Position at = new Position(polka.block().height(), polka.round());
-      return isOpen(at) && !board.polkas().containsKey(at) && polka.isValid(execution())
-          ? with(board.with(at, polka)).posting(polka)
+      return isOpen(at) && !keeper.polkas().containsKey(at) && polka.isValid(execution())
+          ? with(keeper.with(at, polka)).posting(polka)
           : this;
     }
     if (message instanceof RoundEnd end) {
       Position at = new Position(end.height(), end.round());
-      return isOpen(at) && !board.ended().contains(at) && end.isValid(execution())
-          ? with(board.withEnd(at)).posting(end)
+      return isOpen(at) && !keeper.ended().contains(at) && end.isValid(execution())
+          ? with(keeper.withEnd(at)).posting(end)
           : this;
     }
     Reaction<Commits> reaction = ledger.add(message);
     return new TendermintReplica(
-        consensus,
+        protocol,
         self,
         now,
         reaction.next(),
         mempool,
         progress,
-        board,
+        keeper,
         outbox.prependAll(reaction.broadcast().reverse()));
   }
 
   private TendermintReplica fileVote(Vote vote) {
     Position at = new Position(vote.ballot().height(), vote.ballot().round());
-    List<Vote> earlier = board.votesBy(vote.signer());
+    List<Vote> earlier = keeper.votesBy(vote.signer());
     if (!isOpen(at) || earlier.contains(vote) || !vote.isAuthentic(execution())) {
       return this;
     }
-    TendermintReplica filed = with(board.file(vote.signer(), at, round -> round.with(vote)));
-    return Evidence.among(earlier.prepend(vote), consensus.rules())
+    TendermintReplica filed = with(keeper.file(vote.signer(), at, round -> round.with(vote)));
+    return Evidence.among(earlier.prepend(vote), protocol.rules())
         .map(filed::file)
         .getOrElse(filed);
   }
 
   private TendermintReplica fileProposal(BlockProposal proposal) {
     Position at = new Position(proposal.block().height(), proposal.round());
-    if (!isOpen(at) || board.at(at).proposal().isDefined() || !proposal.isAuthentic(execution())) {
+    if (!isOpen(at) || keeper.at(at).proposal().isDefined() || !proposal.isAuthentic(execution())) {
       return this;
     }
-    return with(board.file(proposal.proposer(execution()), at, round -> round.with(proposal)));
+    return with(keeper.file(proposal.proposer(execution()), at, round -> round.with(proposal)));
   }
 
   // The last round number is left out, so that there is always a next one.
@@ -114,7 +114,7 @@ record TendermintReplica(
   private Reaction<Replica> flush(long time) {
     return new Reaction<>(
         new TendermintReplica(
-            consensus, self, time, ledger, mempool, progress, board, List.empty()),
+            protocol, self, time, ledger, mempool, progress, keeper, List.empty()),
         outbox.reverse());
   }
 
@@ -124,18 +124,18 @@ record TendermintReplica(
 
   TendermintReplica posting(InnerMessage message) {
     return new TendermintReplica(
-        consensus, self, now, ledger, mempool, progress, board, outbox.prepend(message));
+        protocol, self, now, ledger, mempool, progress, keeper, outbox.prepend(message));
   }
 
   TendermintReplica with(Mempool newMempool) {
-    return new TendermintReplica(consensus, self, now, ledger, newMempool, progress, board, outbox);
+    return new TendermintReplica(protocol, self, now, ledger, newMempool, progress, keeper, outbox);
   }
 
   TendermintReplica with(Progress newProgress) {
-    return new TendermintReplica(consensus, self, now, ledger, mempool, newProgress, board, outbox);
+    return new TendermintReplica(protocol, self, now, ledger, mempool, newProgress, keeper, outbox);
   }
 
-  TendermintReplica with(Board newBoard) {
-    return new TendermintReplica(consensus, self, now, ledger, mempool, progress, newBoard, outbox);
+  TendermintReplica with(VoteKeeper newKeeper) {
+    return new TendermintReplica(protocol, self, now, ledger, mempool, progress, newKeeper, outbox);
   }
 }

@@ -123,7 +123,7 @@ final class Algorithm {
     private Option<WrapperProcess> propose() {
       int view = view();
       if (state.proposed() >= view
-          || clock() != process.settings().timetable().proposalTime(view)
+          || clock() != process.settings().schedule().proposalTime(view)
           || !process.mailbox().leads(self().id(), view)) {
         return Option.none();
       }
@@ -189,7 +189,7 @@ final class Algorithm {
       WrapperProcess left = Intake.passOnTallies(process).withLog(genesis);
       WrapperProcess started =
           left.with(left.logs().withGenesis(genesis))
-              .with(Mailbox.empty(next, process.settings().timetable().leaders(members)))
+              .with(Mailbox.empty(next, process.settings().schedule().leaders(members)))
               .with(new Phase.Running(process.settings().wrapper().inner().start(next, self())));
       Seq<Transaction> pending = rules().carriedOver(process.knowledge().pool().toList());
       return Option.some(
@@ -206,7 +206,7 @@ final class Algorithm {
     }
 
     private int view() {
-      return process.settings().timetable().view(clock());
+      return process.settings().schedule().view(clock());
     }
 
     private Validity validity() {

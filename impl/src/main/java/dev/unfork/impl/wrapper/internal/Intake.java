@@ -76,8 +76,8 @@ final class Intake {
 
   /** Takes in the messages that were waiting, now that a new execution has started. */
   static WrapperProcess admitWaiting(WrapperProcess process) {
-    WrapperProcess admitted = process.with(process.knowledge().with(WaitingRoom.EMPTY));
-    for (Tuple2<PartyId, WaitingRoom.Share> waiting : process.knowledge().early().bySender()) {
+    WrapperProcess admitted = process.with(process.knowledge().with(FutureMessages.EMPTY));
+    for (Tuple2<PartyId, FutureMessages.Share> waiting : process.knowledge().early().bySender()) {
       admitted =
           waiting
               ._2()
@@ -96,7 +96,7 @@ final class Intake {
         .knowledge()
         .early()
         .add(from, message, everyone.members().size())
-        .map(room -> process.with(process.knowledge().with(room)))
+        .map(buffer -> process.with(process.knowledge().with(buffer)))
         .getOrElse(() -> shed(process, message));
   }
 

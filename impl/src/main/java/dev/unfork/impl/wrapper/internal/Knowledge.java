@@ -8,7 +8,7 @@ import io.vavr.collection.Set;
  *
  * @param pool the transactions that it has been given, in order of arrival
  */
-public record Knowledge(Set<Transaction> pool, Mailbox mailbox, WaitingRoom early) {
+public record Knowledge(Set<Transaction> pool, Mailbox mailbox, FutureMessages early) {
   Knowledge with(Transaction transaction) {
     return new Knowledge(pool.add(transaction), mailbox, early);
   }
@@ -17,7 +17,7 @@ public record Knowledge(Set<Transaction> pool, Mailbox mailbox, WaitingRoom earl
     return new Knowledge(pool, newMailbox, early);
   }
 
-  Knowledge with(WaitingRoom newEarly) {
+  Knowledge with(FutureMessages newEarly) {
     return new Knowledge(pool, mailbox, newEarly);
   }
 }

@@ -15,8 +15,8 @@ public record Settings(Wrapper wrapper, Signer self, int ownBound, Rules rules, 
   }
 
   /** When views run and who leads them. */
-  public Timetable timetable() {
-    return new Timetable(wrapper, rules);
+  public ViewSchedule schedule() {
+    return new ViewSchedule(wrapper, rules);
   }
 
   Chain chain() {

@@ -32,13 +32,13 @@ public record WrapperProcess(
   public static WrapperProcess start(Settings settings) {
     Wrapper wrapper = settings.wrapper();
     Execution first = wrapper.first();
-    Mailbox mailbox = Mailbox.empty(first, settings.timetable().leaders(first.committee()));
+    Mailbox mailbox = Mailbox.empty(first, settings.schedule().leaders(first.committee()));
     return new WrapperProcess(
         settings,
         0,
         new Phase.Running(wrapper.inner().start(first, settings.self())),
         Logs.of(first.genesis()),
-        new Knowledge(LinkedHashSet.empty(), mailbox, WaitingRoom.EMPTY),
+        new Knowledge(LinkedHashSet.empty(), mailbox, FutureMessages.EMPTY),
         List.empty(),
         List.empty());
   }

@@ -45,10 +45,9 @@ class IndexedLocksTest {
   }
 
   private static boolean convicts(Statement one, Statement other) {
-    return List.of(new Indictment(one, other), new Indictment(other, one))
+    return List.of(new OpenBoxProof(one, other), new OpenBoxProof(other, one))
         .exists(
-            indictment ->
-                PROTOCOL.ledger(EXECUTION).receive(indictment).next().guilty().contains(FAULTY));
+            proof -> PROTOCOL.ledger(EXECUTION).receive(proof).next().guilty().contains(FAULTY));
   }
 
   @Test
@@ -110,11 +109,12 @@ class IndexedLocksTest {
                     .tick())
             .next();
     Certified whole = PROTOCOL.decided(replica.ledger(), 1).get();
-    Testified proof = (Testified) whole.proof();
+    AnnotatedMessage proof = (AnnotatedMessage) whole.proof();
     assertThat(PROTOCOL.proves(alone, Decision.genesis(Log.empty()), whole)).isTrue();
     assertThat(proof.statements()).hasSize(2);
     for (Statement missing : proof.statements()) {
-      Testified cut = new Testified(proof.message(), proof.statements().remove(missing));
+      AnnotatedMessage cut =
+          new AnnotatedMessage(proof.message(), proof.statements().remove(missing));
       assertThat(
               PROTOCOL.proves(
                   alone, Decision.genesis(Log.empty()), new Certified(whole.block(), cut)))
@@ -125,21 +125,22 @@ class IndexedLocksTest {
 
   @Test
   void whatOneSignerCanMakeItHoldIsBoundedUntilAThirdGetsThere() {
-    Casebook book = Casebook.empty((IndexedLocks) PROTOCOL, EXECUTION);
-    for (int height = 1; height <= Casebook.MOST_AHEAD; height++) {
-      book = book.accept(nilVote(book, FAULTY, height)).get().next();
+    StatementLog statements = StatementLog.empty((IndexedLocks) PROTOCOL, EXECUTION);
+    for (int height = 1; height <= StatementLog.MOST_AHEAD; height++) {
+      statements = statements.accept(nilVote(statements, FAULTY, height)).get().next();
     }
-    Testified excess = nilVote(book, FAULTY, Casebook.MOST_AHEAD + 1);
+    AnnotatedMessage excess = nilVote(statements, FAULTY, StatementLog.MOST_AHEAD + 1);
 
-    assertThat(book.accept(excess)).isEmpty();
-    assertThat(book.accept(nilVote(book, new PartyId(1), 1)).get().next().accept(excess))
+    assertThat(statements.accept(excess)).isEmpty();
+    assertThat(
+            statements.accept(nilVote(statements, new PartyId(1), 1)).get().next().accept(excess))
         .isNotEmpty();
   }
 
   @Test
   void aStatementOfAnotherExecutionOrSignerBacksNoVote() {
-    Casebook book = Casebook.empty((IndexedLocks) PROTOCOL, EXECUTION);
-    Testified vote = nilVote(book, FAULTY, 1);
+    StatementLog statements = StatementLog.empty((IndexedLocks) PROTOCOL, EXECUTION);
+    AnnotatedMessage vote = nilVote(statements, FAULTY, 1);
     Statement real = vote.statements().head();
     Digest elsewhere = Statement.scopeOf(EXECUTION.next(EXECUTION.committee(), Log.empty()));
 
@@ -148,14 +149,17 @@ class IndexedLocksTest {
                 Statement.sign(elsewhere, real.act(), real.shown(), KEYS.signer(FAULTY)),
                 Statement.sign(
                     real.scope(), real.act(), real.shown(), KEYS.signer(new PartyId(1)))))
-        .allMatch(wrong -> book.accept(new Testified(vote.message(), List.of(wrong))).isEmpty());
+        .allMatch(
+            wrong ->
+                statements.accept(new AnnotatedMessage(vote.message(), List.of(wrong))).isEmpty());
   }
 
-  private static Testified nilVote(Casebook book, PartyId signer, int height) {
+  private static AnnotatedMessage nilVote(StatementLog statements, PartyId signer, int height) {
     InnerMessage vote =
         dev.unfork.impl.tendermint.internal.Ballot.nil(
                 dev.unfork.impl.tendermint.internal.Ballot.Kind.PREVOTE, height, 0)
             .sign(EXECUTION, KEYS.signer(signer));
-    return new Testified(vote, book.acts(vote).map(act -> state(act, Statement.Held.none(true))));
+    return new AnnotatedMessage(
+        vote, statements.acts(vote).map(act -> state(act, Statement.Held.none(true))));
   }
 }

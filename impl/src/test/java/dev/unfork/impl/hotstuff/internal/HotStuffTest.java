@@ -63,7 +63,7 @@ class HotStuffTest {
         EXECUTION,
         Block.on(parent, EXECUTION, view, log),
         parent,
-        KEYS.signer(Pacemaker.leader(EXECUTION, view)));
+        KEYS.signer(HotStuffProtocol.leader(EXECUTION, view)));
   }
 
   /** A ledger that is given these, and then all that it sends. */
@@ -171,7 +171,7 @@ class HotStuffTest {
   }
 
   @Test
-  void whatACorrectReplicaSignsIsNoCharge() {
+  void whatACorrectReplicaSignsIsNoProofOfGuilt() {
     Prepared first = prepared(Option.none(), 1, Log.of("a"), LEFT);
     Vote commit = Ballot.of(Ballot.Phase.COMMIT, first.block()).sign(EXECUTION, key(1));
     Ballot child =
@@ -185,9 +185,12 @@ class HotStuffTest {
             child.sign(EXECUTION, key(1)),
             rival.sign(EXECUTION, key(3)),
             new Vote(rival, new PartyId(1), rival.sign(EXECUTION, key(3)).signature()));
-    assertThat(ledgerOf(harmless.map(vote -> new Charge(commit, vote))).guilty().isEmpty())
+    assertThat(ledgerOf(harmless.map(vote -> new ProofOfGuilt(commit, vote))).guilty().isEmpty())
         .isTrue();
-    assertThat(ledgerOf(List.of(new Charge(commit, rival.sign(EXECUTION, key(1))))).guilty().size())
+    assertThat(
+            ledgerOf(List.of(new ProofOfGuilt(commit, rival.sign(EXECUTION, key(1)))))
+                .guilty()
+                .size())
         .isEqualTo(1);
   }
 
@@ -197,7 +200,7 @@ class HotStuffTest {
     Replica locked =
         after(
                 PROTOCOL.start(EXECUTION, key(1)),
-                Call.sign(
+                QcMessage.sign(
                     EXECUTION,
                     first,
                     Option.some(votes(Ballot.Phase.PRE_COMMIT, first.block(), LEFT)),
@@ -238,12 +241,12 @@ class HotStuffTest {
   void onlyItsLeaderCallsForTheNextVoteOfAView() {
     Prepared first = prepared(Option.none(), 1, Log.of("a"), LEFT);
     Option<Signatures> lock = Option.some(votes(Ballot.Phase.PRE_COMMIT, first.block(), LEFT));
-    Call genuine = Call.sign(EXECUTION, first, Option.none(), key(1));
+    QcMessage genuine = QcMessage.sign(EXECUTION, first, Option.none(), key(1));
     List<InnerMessage> idle =
         List.of(
-            Call.sign(EXECUTION, first, Option.none(), key(4)),
-            new Call(first, lock, genuine.signature()),
-            Call.sign(
+            QcMessage.sign(EXECUTION, first, Option.none(), key(4)),
+            new QcMessage(first, lock, genuine.signature()),
+            QcMessage.sign(
                 EXECUTION,
                 first,
                 Option.some(votes(Ballot.Phase.PRE_COMMIT, first.block(), List.of(3, 4))),
@@ -278,12 +281,12 @@ class HotStuffTest {
             after(leading.next(), other.sign(EXECUTION, key(2)), votes.get(1), votes.get(2))
                 .broadcast())
         .isEmpty();
-    NewView wish = NewView.sign(EXECUTION, 2, Option.none(), key(4));
+    NewView newView = NewView.sign(EXECUTION, 2, Option.none(), key(4));
     assertThat(
             after(
                     leading.next(),
-                    wish,
-                    new NewView(2, Option.none(), new PartyId(3), wish.signature()))
+                    newView,
+                    new NewView(2, Option.none(), new PartyId(3), newView.signature()))
                 .broadcast())
         .isEmpty();
   }
@@ -295,12 +298,12 @@ class HotStuffTest {
     List<InnerMessage> older =
         List.of(
             proposal(Option.none(), 1, Log.of("a")),
-            Call.sign(EXECUTION, first, Option.none(), key(1)),
+            QcMessage.sign(EXECUTION, first, Option.none(), key(1)),
             NewView.sign(EXECUTION, 2, Option.none(), key(3)));
     List<InnerMessage> newer =
         List.of(
             proposal(Option.none(), 5, Log.of("b")),
-            Call.sign(EXECUTION, fifth, Option.none(), key(1)),
+            QcMessage.sign(EXECUTION, fifth, Option.none(), key(1)),
             NewView.sign(EXECUTION, 6, Option.none(), key(3)));
     Replica replica =
         newer.foldLeft(
@@ -311,7 +314,7 @@ class HotStuffTest {
   }
 
   @Test
-  void aReplicaJoinsTheHighestViewThatAThirdWishesFor() {
+  void aReplicaJoinsTheHighestViewThatAThirdAsksFor() {
     assertThat(
             after(
                     PROTOCOL.start(EXECUTION, key(1)),

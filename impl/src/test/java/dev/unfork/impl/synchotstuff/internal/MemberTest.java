@@ -44,8 +44,8 @@ class MemberTest {
         .fold(Signatures.none(), Signatures::and);
   }
 
-  private static Notice.Vote proposed(int view, Log log, Certificate parent) {
-    return new Notice.Vote(
+  private static ViewMessage.Vote proposed(int view, Log log, Certificate parent) {
+    return new ViewMessage.Vote(
         Proposal.sign(INSTANCE, view, log, parent, key(view)),
         signed(Statement.vote(view, log), view));
   }
@@ -66,18 +66,18 @@ class MemberTest {
   }
 
   @Test
-  void itCommitsTwoDeltaAfterItsVoteAndAMajorityOfSealsIsAWitness() {
+  void itCommitsTwoDeltaAfterItsVoteAndAMajorityOfCommitsIsAWitness() {
     give(proposed(1, A, GENESIS));
-    assertThat(tick(2, Seal.class)).isEmpty();
-    Seal own = tick(1, Seal.class).single();
+    assertThat(tick(2, SignedCommit.class)).isEmpty();
+    SignedCommit own = tick(1, SignedCommit.class).single();
     assertThat(protocol.accepts(INSTANCE, own)).isFalse();
     give(
         own,
         own,
-        new Seal(A, signed(Statement.vote(1, A), 1)),
-        new Seal(A, signed(Statement.seal(A), 4)));
+        new SignedCommit(A, signed(Statement.vote(1, A), 1)),
+        new SignedCommit(A, signed(Statement.commit(A), 4)));
     assertThat(member.witness()).isEmpty();
-    give(new Seal(A, signed(Statement.seal(A), 1)));
+    give(new SignedCommit(A, signed(Statement.commit(A), 1)));
     assertThat(protocol.accepts(INSTANCE, member.witness().get())).isTrue();
     assertThat(
             protocol.accepts(
@@ -88,43 +88,43 @@ class MemberTest {
   @Test
   void anEquivocationInTheLastRoundStopsTheCommit() {
     give(proposed(1, A, GENESIS));
-    tick(2, Seal.class);
+    tick(2, SignedCommit.class);
     give(proposed(1, B, GENESIS));
-    assertThat(tick(20, Seal.class)).isEmpty();
+    assertThat(tick(20, SignedCommit.class)).isEmpty();
   }
 
   @Test
   void aLockRefusesAViewThatOpensBelowItAndOnlyASteadyProposalIsCommitted() {
     give(proposed(1, A, GENESIS));
-    tick(1, Seal.class);
-    give(new Notice.Blame(1, signed(Statement.blame(1), 1, 2)));
+    tick(1, SignedCommit.class);
+    give(new ViewMessage.Blame(1, signed(Statement.blame(1), 1, 2)));
     Certificate lock = tick(2, Certificate.class).single();
     assertThat(lock.log()).isEqualTo(A);
     give(proposed(2, Log.empty(), GENESIS));
-    assertThat(tick(1, Notice.Vote.class)).isEmpty();
+    assertThat(tick(1, ViewMessage.Vote.class)).isEmpty();
     give(proposed(2, A, lock));
-    assertThat(tick(5, InnerMessage.class)).singleElement().isInstanceOf(Notice.Vote.class);
+    assertThat(tick(5, InnerMessage.class)).singleElement().isInstanceOf(ViewMessage.Vote.class);
     give(proposed(2, A, new Certificate(2, A, signed(Statement.vote(2, A), 2, 3))));
-    assertThat(tick(3, Seal.class)).hasSize(1);
+    assertThat(tick(3, SignedCommit.class)).hasSize(1);
   }
 
   @Test
   void itBlamesOnlyWhenATransactionHasWaitedNineDeltaAndNeverQuitsAlone() {
     assertThat(tick(50, InnerMessage.class)).isEmpty();
     member = member.submit(new Transaction("a"));
-    assertThat(tick(9, Notice.Blame.class)).isEmpty();
-    Notice.Blame own = tick(1, Notice.Blame.class).single();
+    assertThat(tick(9, ViewMessage.Blame.class)).isEmpty();
+    ViewMessage.Blame own = tick(1, ViewMessage.Blame.class).single();
     give(own, own);
     assertThat(tick(50, InnerMessage.class)).isEmpty();
   }
 
   @Test
   void itWaitsDeltaForTheLastVotesBeforeItLocks() {
-    give(new Notice.Vote(proposed(1, A, GENESIS).proposal(), Signatures.none()));
-    tick(1, Seal.class);
+    give(new ViewMessage.Vote(proposed(1, A, GENESIS).proposal(), Signatures.none()));
+    tick(1, SignedCommit.class);
     give(proposed(1, B, GENESIS));
     assertThat(tick(1, Certificate.class)).isEmpty();
-    give(new Notice.Vote(proposed(1, A, GENESIS).proposal(), signed(Statement.vote(1, A), 2)));
+    give(new ViewMessage.Vote(proposed(1, A, GENESIS).proposal(), signed(Statement.vote(1, A), 2)));
     assertThat(tick(1, Certificate.class).single().log()).isEqualTo(A);
   }
 
@@ -143,12 +143,12 @@ class MemberTest {
     give(
         thin,
         proposed(1, A, thin),
-        new Notice.Vote(Proposal.sign(INSTANCE, 1, A, GENESIS, key(2)), Signatures.none()));
+        new ViewMessage.Vote(Proposal.sign(INSTANCE, 1, A, GENESIS, key(2)), Signatures.none()));
     for (int k = 3; k < 100; k++) {
       give(
-          new Notice.Blame(k, signed(Statement.blame(k), 1)),
-          new Notice.Blame(-k, Signatures.none()),
-          new Seal(Log.of("junk" + k), signed(Statement.seal(Log.of("junk" + k)), 1)));
+          new ViewMessage.Blame(k, signed(Statement.blame(k), 1)),
+          new ViewMessage.Blame(-k, Signatures.none()),
+          new SignedCommit(Log.of("junk" + k), signed(Statement.commit(Log.of("junk" + k)), 1)));
     }
     assertThat(member).isEqualTo(fresh);
   }

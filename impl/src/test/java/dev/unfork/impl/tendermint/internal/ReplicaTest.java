@@ -119,9 +119,9 @@ class ReplicaTest {
               skipTo(round);
               tick(1);
             });
-    Board board = ((TendermintReplica) replica).board();
-    assertThat(board.entered().last()._1()).isEqualTo(new Position(1, 200));
-    assertThat(board.entered().size()).isLessThan(10);
+    VoteKeeper keeper = ((TendermintReplica) replica).keeper();
+    assertThat(keeper.entered().last()._1()).isEqualTo(new Position(1, 200));
+    assertThat(keeper.entered().size()).isLessThan(10);
   }
 
   @Test
@@ -164,10 +164,10 @@ class ReplicaTest {
     Replica decided = replica;
     give(vote(Ballot.nil(Kind.PREVOTE, 1, 8), 3), Signing.polka(Y, 1, Option.none(), 1, 2, 3));
 
-    Board board = ((TendermintReplica) decided).board();
-    assertThat(board.entered().keySet()).containsExactly(new Position(2, 0));
-    assertThat(board.ahead()).isEmpty();
-    assertThat(board.polkas()).isEmpty();
-    assertThat(((TendermintReplica) replica).board()).isEqualTo(board);
+    VoteKeeper keeper = ((TendermintReplica) decided).keeper();
+    assertThat(keeper.entered().keySet()).containsExactly(new Position(2, 0));
+    assertThat(keeper.ahead()).isEmpty();
+    assertThat(keeper.polkas()).isEmpty();
+    assertThat(((TendermintReplica) replica).keeper()).isEqualTo(keeper);
   }
 }

@@ -1,8 +1,8 @@
 package dev.unfork.properties.internal.protocols.epoch.adversary;
 
 import dev.unfork.impl.agreement.AgreementMessage;
-import dev.unfork.impl.agreement.internal.Forum;
-import dev.unfork.impl.agreement.internal.Speech;
+import dev.unfork.impl.agreement.internal.MvbaInstance;
+import dev.unfork.impl.agreement.internal.MvbaMessage;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.epoch.Claim;
 import dev.unfork.impl.epoch.Evidence;
@@ -181,8 +181,8 @@ final class PessimisticAdversary {
 
   private MvbaAdversary mvbaAdversary(Question question) {
     Chain chain = faulty.channel.chain();
-    Forum forum =
-        new Forum(
+    MvbaInstance forum =
+        new MvbaInstance(
             constants.parties(),
             constants.faults(),
             chain.verifier(),
@@ -191,7 +191,7 @@ final class PessimisticAdversary {
     MvbaAdversary.Wires wires =
         new MvbaAdversary.Wires() {
           @Override
-          public void send(PartyId from, PartyId to, Speech speech) {
+          public void send(PartyId from, PartyId to, MvbaMessage speech) {
             faulty.send(from, to, new Message.Agree(epoch, question, speech));
           }
 

@@ -2,7 +2,7 @@ package dev.unfork.properties.internal.protocols.epoch.cluster;
 
 import dev.unfork.impl.agreement.AgreementMessage;
 import dev.unfork.impl.agreement.internal.Agreement;
-import dev.unfork.impl.agreement.internal.Speech;
+import dev.unfork.impl.agreement.internal.MvbaMessage;
 import dev.unfork.impl.agreement.internal.Value;
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.PartyId;
@@ -37,7 +37,7 @@ public record RefereedAgreement(Predicate<Value> isValid, Option<Value> decision
   public static Optional<Evidence> proposalIn(Message message) {
     if (!(message instanceof Message.Agree agree) || agree.payload().view() != 1) {
       return Optional.empty();
-    } else if (agree.payload() instanceof Speech.Propose propose
+    } else if (agree.payload() instanceof MvbaMessage.Propose propose
         && propose.value() instanceof Proposal proposal) {
       return Optional.of(proposal.evidence());
     }

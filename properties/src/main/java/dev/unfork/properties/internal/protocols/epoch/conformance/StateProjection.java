@@ -125,7 +125,7 @@ record StateProjection(ToIntFunction<Transaction> numbers) {
                         .delivered()
                         .contains(((Message.Initiate) letter.message()).request()))
             .reverse()
-            .distinctBy(Mailbox.Letter::from));
+            .distinctBy(Mailbox.Received::from));
   }
 
   private List<TlaValue> binders(Replica party, int level, Message.Bind like) {
@@ -154,7 +154,7 @@ record StateProjection(ToIntFunction<Transaction> numbers) {
         .toJavaList();
   }
 
-  private List<TlaValue> items(io.vavr.collection.List<Mailbox.Letter> letters) {
+  private List<TlaValue> items(io.vavr.collection.List<Mailbox.Received> letters) {
     return letters.map(letter -> item(letter.from(), value(letter.message()))).toJavaList();
   }
 

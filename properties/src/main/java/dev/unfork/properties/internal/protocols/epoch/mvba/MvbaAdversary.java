@@ -1,8 +1,8 @@
 package dev.unfork.properties.internal.protocols.epoch.mvba;
 
 import dev.unfork.impl.agreement.AgreementMessage;
-import dev.unfork.impl.agreement.internal.Forum;
-import dev.unfork.impl.agreement.internal.Speech;
+import dev.unfork.impl.agreement.internal.MvbaInstance;
+import dev.unfork.impl.agreement.internal.MvbaMessage;
 import dev.unfork.impl.agreement.internal.Value;
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.PartyId;
@@ -40,24 +40,24 @@ public final class MvbaAdversary {
   /** The network, as far as they use it. */
   public interface Wires {
     /** Sends a message of a faulty party. */
-    void send(PartyId from, PartyId to, Speech speech);
+    void send(PartyId from, PartyId to, MvbaMessage speech);
 
     /** The leader of a view is known. The test picks what would tell others of its proposal. */
     void exposed(Predicate<AgreementMessage> ofLeader);
   }
 
-  private record Bid(PartyId origin, Value value, Speech.Round round) {}
+  private record Bid(PartyId origin, Value value, MvbaMessage.Round round) {}
 
   private static final class View {
     private final Map<Bid, Signatures> bids = new LinkedHashMap<>();
-    private final List<Speech.Certificate> hidden = new ArrayList<>();
+    private final List<MvbaMessage.Certificate> hidden = new ArrayList<>();
     private io.vavr.collection.Map<PartyId, Coin.Share> shares = io.vavr.collection.TreeMap.empty();
     private Signatures release = Signatures.none();
     private boolean tossed;
     private boolean proposed;
   }
 
-  private final Forum forum;
+  private final MvbaInstance forum;
   private final List<Accomplice> faulty;
   private final List<PartyId> correct;
   private final Tactics tactics;
@@ -67,7 +67,11 @@ public final class MvbaAdversary {
 
   /** For an agreement that has not begun. */
   public MvbaAdversary(
-      Forum forum, List<Accomplice> faulty, List<PartyId> correct, Tactics tactics, Wires wires) {
+      MvbaInstance forum,
+      List<Accomplice> faulty,
+      List<PartyId> correct,
+      Tactics tactics,
+      Wires wires) {
     this.forum = forum;
     this.faulty = faulty;
     this.correct = correct;
@@ -78,7 +82,7 @@ public final class MvbaAdversary {
   /** Proposes a value in the first view, valid or not, and again in later ones. */
   public void offer(Value value) {
     favourites.add(value);
-    propose(new Speech.Propose(1, value, Speech.Justification.NONE), correct);
+    propose(new MvbaMessage.Propose(1, value, MvbaMessage.Justification.NONE), correct);
   }
 
   /**
@@ -87,7 +91,7 @@ public final class MvbaAdversary {
   public void offer(Value toHalf, Value toAll) {
     if (tactics.equivocate) {
       propose(
-          new Speech.Propose(1, toHalf, Speech.Justification.NONE),
+          new MvbaMessage.Propose(1, toHalf, MvbaMessage.Justification.NONE),
           correct.subList(0, correct.size() / 2));
     }
     offer(toAll);
@@ -100,22 +104,22 @@ public final class MvbaAdversary {
       return;
     }
     View view = view(number);
-    if (message instanceof Speech.Propose propose) {
-      endorse(number, from, Speech.Round.LOCK, propose.value());
+    if (message instanceof MvbaMessage.Propose propose) {
+      endorse(number, from, MvbaMessage.Round.LOCK, propose.value());
       if (number > 1 && !view.proposed) {
         view.proposed = true;
         proposeAgain(propose);
       }
-    } else if (message instanceof Speech.Lock lock) {
-      endorse(number, from, Speech.Round.FINISH, lock.certificate().value());
-    } else if (message instanceof Speech.Endorse endorse) {
+    } else if (message instanceof MvbaMessage.Lock lock) {
+      endorse(number, from, MvbaMessage.Round.FINISH, lock.certificate().value());
+    } else if (message instanceof MvbaMessage.Endorse endorse) {
       count(view, from, endorse);
-    } else if (message instanceof Speech.Toss toss) {
+    } else if (message instanceof MvbaMessage.Toss toss) {
       view.shares = view.shares.put(from, toss.share());
       toss(number, view);
-    } else if (message instanceof Speech.No no) {
+    } else if (message instanceof MvbaMessage.No no) {
       view.release = upToQuorum(view.release, from, no.signature());
-      view.hidden.forEach(lock -> wires.send(lock.origin(), from, new Speech.Lock(lock)));
+      view.hidden.forEach(lock -> wires.send(lock.origin(), from, new MvbaMessage.Lock(lock)));
     }
   }
 
@@ -131,11 +135,11 @@ public final class MvbaAdversary {
       PartyId id = party.signer.id();
       Coin.Share share = party.key.share(forum.toss(number));
       view.shares = view.shares.put(id, share);
-      tell(id, correct, new Speech.Toss(number, share));
+      tell(id, correct, new MvbaMessage.Toss(number, share));
       tell(
           id,
           isStingy(number) && tactics.equivocate ? List.of() : correct,
-          new Speech.No(number, party.signer.sign(forum.release(number))));
+          new MvbaMessage.No(number, party.signer.sign(forum.release(number))));
     }
     toss(number, view);
     return view;
@@ -147,7 +151,7 @@ public final class MvbaAdversary {
         view.tossed = true;
         wires.exposed(
             message ->
-                message instanceof Speech.Certified certified
+                message instanceof MvbaMessage.Certified certified
                     && certified.view() == number
                     && certified.certificate().origin().equals(leader));
       }
@@ -155,23 +159,24 @@ public final class MvbaAdversary {
   }
 
   // A party endorses the first of these that passes, so the boldest goes first.
-  private void proposeAgain(Speech.Propose model) {
+  private void proposeAgain(MvbaMessage.Propose model) {
     io.vavr.collection.List<Signatures> releases =
         io.vavr.collection.List.range(1, model.view()).map(earlier -> view(earlier).release);
     for (Value value : favourites) {
-      propose(new Speech.Propose(model.view(), value, Speech.Justification.NONE), correct);
-      propose(new Speech.Propose(model.view(), value, model.justification()), correct);
       propose(
-          new Speech.Propose(
-              model.view(), value, new Speech.Justification(Option.none(), releases)),
+          new MvbaMessage.Propose(model.view(), value, MvbaMessage.Justification.NONE), correct);
+      propose(new MvbaMessage.Propose(model.view(), value, model.justification()), correct);
+      propose(
+          new MvbaMessage.Propose(
+              model.view(), value, new MvbaMessage.Justification(Option.none(), releases)),
           correct);
     }
     propose(model, correct);
   }
 
-  private void propose(Speech.Propose propose, List<PartyId> audience) {
+  private void propose(MvbaMessage.Propose propose, List<PartyId> audience) {
     for (Accomplice party : faulty) {
-      open(propose.view(), new Bid(party.signer.id(), propose.value(), Speech.Round.LOCK));
+      open(propose.view(), new Bid(party.signer.id(), propose.value(), MvbaMessage.Round.LOCK));
       tell(party.signer.id(), audience, propose);
     }
   }
@@ -183,7 +188,7 @@ public final class MvbaAdversary {
             bid, b -> signedByAll(forum.endorsement(number, b.origin, b.round, b.value)));
   }
 
-  private void count(View view, PartyId from, Speech.Endorse endorse) {
+  private void count(View view, PartyId from, MvbaMessage.Endorse endorse) {
     for (Map.Entry<Bid, Signatures> entry : List.copyOf(view.bids.entrySet())) {
       Bid bid = entry.getKey();
       if (bid.origin.equals(endorse.origin())
@@ -198,26 +203,29 @@ public final class MvbaAdversary {
         Signatures all = upToQuorum(entry.getValue(), from, endorse.signature());
         view.bids.put(bid, all);
         if (all.signers().size() == forum.quorum()) {
-          show(view, bid, new Speech.Certificate(endorse.view(), bid.origin, bid.value, all));
+          show(view, bid, new MvbaMessage.Certificate(endorse.view(), bid.origin, bid.value, all));
         }
       }
     }
   }
 
-  private void show(View view, Bid bid, Speech.Certificate certificate) {
-    if (bid.round == Speech.Round.FINISH) {
+  private void show(View view, Bid bid, MvbaMessage.Certificate certificate) {
+    if (bid.round == MvbaMessage.Round.FINISH) {
       List<PartyId> audience = isStingy(certificate.view()) ? correct.subList(0, 1) : correct;
-      tell(bid.origin, audience, new Speech.Finish(certificate));
-      tell(bid.origin, audience, new Speech.Decide(certificate));
+      tell(bid.origin, audience, new MvbaMessage.Finish(certificate));
+      tell(bid.origin, audience, new MvbaMessage.Decide(certificate));
       return;
     }
-    open(certificate.view(), new Bid(bid.origin, bid.value, Speech.Round.FINISH));
-    tell(bid.origin, correct, new Speech.Decide(certificate));
+    open(certificate.view(), new Bid(bid.origin, bid.value, MvbaMessage.Round.FINISH));
+    tell(bid.origin, correct, new MvbaMessage.Decide(certificate));
     if (isStingy(certificate.view())) {
       view.hidden.add(certificate);
-      tell(bid.origin, correct.subList(0, tactics.equivocate ? 1 : 0), new Speech.Yes(certificate));
+      tell(
+          bid.origin,
+          correct.subList(0, tactics.equivocate ? 1 : 0),
+          new MvbaMessage.Yes(certificate));
     } else {
-      tell(bid.origin, correct, new Speech.Lock(certificate));
+      tell(bid.origin, correct, new MvbaMessage.Lock(certificate));
     }
   }
 
@@ -226,13 +234,13 @@ public final class MvbaAdversary {
     return tactics.stingy && number % 2 == 1;
   }
 
-  private void endorse(int number, PartyId origin, Speech.Round round, Value value) {
+  private void endorse(int number, PartyId origin, MvbaMessage.Round round, Value value) {
     Digest content = forum.endorsement(number, origin, round, value);
     for (Accomplice party : faulty) {
       wires.send(
           party.signer.id(),
           origin,
-          new Speech.Endorse(number, origin, round, party.signer.sign(content)));
+          new MvbaMessage.Endorse(number, origin, round, party.signer.sign(content)));
     }
   }
 
@@ -250,7 +258,7 @@ public final class MvbaAdversary {
         : some;
   }
 
-  private void tell(PartyId from, List<PartyId> audience, Speech speech) {
+  private void tell(PartyId from, List<PartyId> audience, MvbaMessage speech) {
     audience.forEach(to -> wires.send(from, to, speech));
   }
 }

@@ -12,7 +12,7 @@ import dev.unfork.impl.gadget.Message;
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.Instance;
 import dev.unfork.impl.scripted.Scripted;
-import dev.unfork.impl.synchotstuff.internal.Seal;
+import dev.unfork.impl.synchotstuff.internal.SignedCommit;
 import dev.unfork.impl.synchotstuff.internal.Statement;
 import dev.unfork.impl.tendermint.internal.Ballot;
 import dev.unfork.impl.tendermint.internal.Block;
@@ -64,7 +64,8 @@ final class Coalition {
 
   private Witness witness(Instance instance, Log ledger, List<Signer> signers) {
     if (setup.inner() == Setup.Inner.HOTSTUFF) {
-      return new Seal(ledger, all(signers, key -> Statement.seal(ledger).sign(instance, key)));
+      return new SignedCommit(
+          ledger, all(signers, key -> Statement.commit(ledger).sign(instance, key)));
     }
     Execution execution = instance.from(Log.empty());
     Block block = new Block(1, Log.empty(), ledger);

@@ -6,10 +6,10 @@ import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.gadget.Message;
 import dev.unfork.impl.inner.Instance;
 import dev.unfork.impl.synchotstuff.internal.Certificate;
-import dev.unfork.impl.synchotstuff.internal.Notice;
 import dev.unfork.impl.synchotstuff.internal.Proposal;
 import dev.unfork.impl.synchotstuff.internal.Statement;
-import dev.unfork.impl.synchotstuff.internal.Views;
+import dev.unfork.impl.synchotstuff.internal.SyncHotStuffProtocol;
+import dev.unfork.impl.synchotstuff.internal.ViewMessage;
 import dev.unfork.properties.internal.protocols.gadget.plan.Move;
 import java.util.HashMap;
 import java.util.List;
@@ -30,7 +30,7 @@ final class FaultyLeaders {
     this.coalition = coalition;
   }
 
-  void overhear(int instance, Notice.Vote vote) {
+  void overhear(int instance, ViewMessage.Vote vote) {
     votes.merge(
         new Topic(instance, vote.view(), vote.proposal().log()), vote.votes(), Signatures::and);
   }
@@ -52,13 +52,15 @@ final class FaultyLeaders {
                     .and(
                         votes.getOrDefault(
                             new Topic(instance.number(), view, era.genesis), Signatures.none())));
-    return coalition.keysOf(List.of(Views.leader(instance.committee(), view))).stream()
+    return coalition
+        .keysOf(List.of(SyncHotStuffProtocol.leader(instance.committee(), view)))
+        .stream()
         .findFirst()
         .<Message>map(
             leader ->
                 new Message.Inner(
                     instance.number(),
-                    new Notice.Vote(
+                    new ViewMessage.Vote(
                         Proposal.sign(instance, view, log, parent, leader),
                         move.backed() ? own(instance, view, log) : Signatures.none())));
   }

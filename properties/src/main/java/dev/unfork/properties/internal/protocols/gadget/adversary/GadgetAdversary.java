@@ -11,7 +11,7 @@ import dev.unfork.impl.gadget.Gadget;
 import dev.unfork.impl.gadget.Message;
 import dev.unfork.impl.inner.Instance;
 import dev.unfork.impl.scripted.Scripted;
-import dev.unfork.impl.synchotstuff.internal.Notice;
+import dev.unfork.impl.synchotstuff.internal.ViewMessage;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.keys.Keys;
 import dev.unfork.properties.internal.engine.plan.Parties;
@@ -129,7 +129,7 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
         && inner.payload() instanceof Scripted.Request request) {
       era.requests.computeIfAbsent(request.transaction(), tx -> new HashSet<>()).add(party);
     } else if (message instanceof Message.Inner inner
-        && inner.payload() instanceof Notice.Vote vote) {
+        && inner.payload() instanceof ViewMessage.Vote vote) {
       faultyLeaders.overhear(inner.instance(), vote);
     }
   }

@@ -12,8 +12,8 @@ import dev.unfork.impl.gadget.internal.Rules;
 import dev.unfork.impl.gadget.internal.Validator;
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.scripted.Scripted;
-import dev.unfork.impl.synchotstuff.internal.Views;
-import dev.unfork.impl.tendermint.internal.Consensus;
+import dev.unfork.impl.synchotstuff.internal.SyncHotStuffProtocol;
+import dev.unfork.impl.tendermint.internal.TendermintProtocol;
 import dev.unfork.impl.tendermint.internal.TendermintRules;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.keys.Keys;
@@ -32,8 +32,9 @@ public record Cluster(Setup setup, Gadget gadget, Keys keys, Rules rules) {
     CertifiableProtocol inner =
         switch (setup.inner()) {
           case SCRIPTED -> new Scripted(setup.referee());
-          case HOTSTUFF -> new Views(setup.delta(), GadgetVariants.hotStuffRulesOf(variant));
-          case TENDERMINT -> new Consensus(setup.delta(), TendermintRules.RIGHT);
+          case HOTSTUFF ->
+              new SyncHotStuffProtocol(setup.delta(), GadgetVariants.hotStuffRulesOf(variant));
+          case TENDERMINT -> new TendermintProtocol(setup.delta(), TendermintRules.RIGHT);
         };
     Execution first =
         new Execution(keys.chain(Resilience.THIRDS), 1, setup.committee(), setup.genesisLog());
@@ -59,9 +60,9 @@ public record Cluster(Setup setup, Gadget gadget, Keys keys, Rules rules) {
   public long innerLatency(int faulty) {
     CertifiableProtocol inner = gadget.inner();
     return setup.delta()
-        + (inner instanceof Views views
+        + (inner instanceof SyncHotStuffProtocol views
             ? views.livenessBound(faulty)
-            : inner instanceof Consensus consensus
+            : inner instanceof TendermintProtocol consensus
                 ? consensus.livenessBound(faulty)
                 : SCRIPTED_LAG);
   }

@@ -8,9 +8,9 @@ import dev.unfork.impl.core.Step;
 import dev.unfork.impl.gadget.Event;
 import dev.unfork.impl.gadget.Message;
 import dev.unfork.impl.gadget.internal.Client;
-import dev.unfork.impl.gadget.internal.Duty;
 import dev.unfork.impl.gadget.internal.Freezer;
-import dev.unfork.impl.gadget.internal.GenesisPoll;
+import dev.unfork.impl.gadget.internal.GenesisTally;
+import dev.unfork.impl.gadget.internal.Phase;
 import dev.unfork.impl.gadget.internal.Timers;
 import dev.unfork.impl.gadget.internal.Validator;
 import dev.unfork.impl.inner.Instance;
@@ -97,17 +97,17 @@ final class StateProjection {
   private TlaValue state() {
     if (party instanceof Validator validator) {
       return state(validator.instance(), validator.now(), validator.freezer(), Option.none())
-          .with("recovering", TlaValue.of(validator.duty() instanceof Duty.Broadcasting))
+          .with("recovering", TlaValue.of(validator.phase() instanceof Phase.Broadcasting))
           .with("pool", TlaValue.set(validator.pool(), Terms::of));
     }
     Client client = (Client) party;
-    return state(client.instance(), client.now(), client.freezer(), client.poll())
-        .with("recovering", TlaValue.of(client.poll().isDefined()))
+    return state(client.instance(), client.now(), client.freezer(), client.tally())
+        .with("recovering", TlaValue.of(client.tally().isDefined()))
         .with("pool", new TlaValue.SetOf(Set.of()));
   }
 
   private TlaValue.Struct state(
-      Instance instance, long now, Freezer freezer, Option<GenesisPoll> poll) {
+      Instance instance, long now, Freezer freezer, Option<GenesisTally> poll) {
     Function<Timers.Timer, TlaValue> timer =
         t ->
             TlaValue.struct("log", Terms.of(t.ledger()))
@@ -127,7 +127,7 @@ final class StateProjection {
                     TlaValue.sequence(
                         poll.flatMap(open -> open.votes().get(v)).toList().flatMap(logs -> logs),
                         Terms::of)))
-        .with("candidate", TlaValue.set(poll.flatMap(GenesisPoll::candidate), timer))
-        .with("contested", TlaValue.of(poll.exists(GenesisPoll::contested)));
+        .with("candidate", TlaValue.set(poll.flatMap(GenesisTally::candidate), timer))
+        .with("contested", TlaValue.of(poll.exists(GenesisTally::contested)));
   }
 }

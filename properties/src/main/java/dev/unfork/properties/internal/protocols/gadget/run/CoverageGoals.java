@@ -4,7 +4,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.gadget.Bookmark;
 import dev.unfork.impl.gadget.Event;
 import dev.unfork.impl.gadget.Message;
-import dev.unfork.impl.synchotstuff.internal.Notice;
+import dev.unfork.impl.synchotstuff.internal.ViewMessage;
 import dev.unfork.properties.internal.engine.sim.Observer;
 import dev.unfork.properties.internal.engine.sim.Timing;
 import dev.unfork.properties.internal.protocols.gadget.plan.Setup;
@@ -100,7 +100,7 @@ public final class CoverageGoals implements Observer<Message, Event> {
     note(
         VIEW_CHANGE,
         message instanceof Message.Inner inner
-            && inner.payload() instanceof Notice notice
+            && inner.payload() instanceof ViewMessage notice
             && notice.view() > 1);
   }
 

@@ -5,8 +5,8 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.dolevstrong.SignatureChain;
 import dev.unfork.impl.gadget.Event;
 import dev.unfork.impl.gadget.Message;
-import dev.unfork.impl.synchotstuff.internal.Notice;
-import dev.unfork.impl.synchotstuff.internal.Seal;
+import dev.unfork.impl.synchotstuff.internal.SignedCommit;
+import dev.unfork.impl.synchotstuff.internal.ViewMessage;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.report.StoryRecorder;
 import dev.unfork.properties.internal.protocols.gadget.monitor.BroadcastMonitor;
@@ -95,7 +95,7 @@ public final class GadgetStory extends StoryRecorder<Message, Event> {
               + ", signed by "
               + Names.of(chain.signers()));
     } else if (message instanceof Message.Inner inner
-        && inner.payload() instanceof Notice.Vote vote) {
+        && inner.payload() instanceof ViewMessage.Vote vote) {
       add(
           time,
           party,
@@ -113,13 +113,13 @@ public final class GadgetStory extends StoryRecorder<Message, Event> {
   @Override
   public void sent(long time, PartyId party, Message message) {
     if (message instanceof Message.Inner inner
-        && inner.payload() instanceof Notice.Equivocation proof) {
+        && inner.payload() instanceof ViewMessage.Equivocation proof) {
       add(
           time,
           party,
           "quits view " + proof.view() + ", whose leader proposed two conflicting ledgers");
     } else if (message instanceof Message.Inner inner
-        && inner.payload() instanceof Seal seal
+        && inner.payload() instanceof SignedCommit seal
         && seal.signatures().signers().size() == 1
         && told.add(message)) {
       add(time, party, "commits " + seal.log() + " in Sync HotStuff");

@@ -5,12 +5,12 @@ import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.detection.internal.AnnotatedMessage;
 import dev.unfork.impl.detection.internal.IndexedLocks;
-import dev.unfork.impl.detection.internal.Indictment;
+import dev.unfork.impl.detection.internal.OpenBoxProof;
 import dev.unfork.impl.detection.internal.Statement;
-import dev.unfork.impl.detection.internal.Testified;
 import dev.unfork.impl.hotstuff.internal.Ballot.Phase;
-import dev.unfork.impl.hotstuff.internal.Charge;
+import dev.unfork.impl.hotstuff.internal.ProofOfGuilt;
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.repair.Accusation;
@@ -77,7 +77,7 @@ final class FalseAccusations {
                           new Act(key.id(), Act.Kind.PREPARE, 1, round, block, 0),
                           key))
               .toList();
-      proof = new Indictment(both.get(0), both.get(1));
+      proof = new OpenBoxProof(both.get(0), both.get(1));
     } else if (cluster.setup().inner() == Setup.Inner.TENDERMINT) {
       List<dev.unfork.impl.tendermint.internal.Vote> both =
           blocks.stream()
@@ -95,7 +95,7 @@ final class FalseAccusations {
                               Phase.PREPARE, round, 0, block.get())
                           .sign(execution, key))
               .toList();
-      proof = new Charge(both.get(0), both.get(1));
+      proof = new ProofOfGuilt(both.get(0), both.get(1));
     }
     return new Accusation(key.id(), Log.empty(), proof);
   }
@@ -137,7 +137,7 @@ final class FalseAccusations {
         InnerMessage proof =
             first.payload() instanceof dev.unfork.impl.tendermint.internal.Vote vote
                 ? new Evidence(vote, (dev.unfork.impl.tendermint.internal.Vote) second.payload())
-                : new Charge(
+                : new ProofOfGuilt(
                     (dev.unfork.impl.hotstuff.internal.Vote) first.payload(),
                     (dev.unfork.impl.hotstuff.internal.Vote) second.payload());
         pairs.add(new Accusation(victim, first.execution(), proof));
@@ -154,7 +154,8 @@ final class FalseAccusations {
     int stride = overheard.size() / (4 * MOST_READ) + 1;
     for (int k = 0; k < overheard.size() && genuine.size() < MOST_READ; k += stride) {
       Message.Inner message = overheard.get(k);
-      if (message.payload() instanceof Testified testified && !testified.statements().isEmpty()) {
+      if (message.payload() instanceof AnnotatedMessage testified
+          && !testified.statements().isEmpty()) {
         Execution execution = executions.computeIfAbsent(message.execution(), cluster::execution);
         roots.put(execution, message.execution());
         genuine.put(testified.statements().head(), execution);
@@ -194,7 +195,7 @@ final class FalseAccusations {
               new Accusation(
                   victim,
                   roots.getOrDefault(entry.getValue(), Log.empty()),
-                  new Indictment(first, second)));
+                  new OpenBoxProof(first, second)));
         }
       }
     }

@@ -7,7 +7,7 @@ import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.detection.Dispatch;
 import dev.unfork.impl.detection.Entry;
 import dev.unfork.impl.detection.Sighting;
-import dev.unfork.impl.detection.internal.Examiner;
+import dev.unfork.impl.detection.internal.HistoryVerifier;
 import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.properties.internal.engine.keys.Keys;
 import dev.unfork.properties.internal.engine.sim.Node;
@@ -24,13 +24,13 @@ public final class HistoryAdversary
     extends TimedAdversary<Dispatch<InnerMessage>, Sighting<InnerMessage, Log>> {
   private static final int MOST_FRAMED = 4;
 
-  private final Examiner<InnerMessage, Log> examiner;
+  private final HistoryVerifier<InnerMessage, Log> examiner;
   private final Keys keys;
   private final Map<PartyId, io.vavr.collection.List<Entry<InnerMessage>>> histories =
       new TreeMap<>();
 
   /** The adversary of a plan. Of the keys it uses only the faulty's. */
-  public HistoryAdversary(RepairPlan plan, Examiner<InnerMessage, Log> examiner, Keys keys) {
+  public HistoryAdversary(RepairPlan plan, HistoryVerifier<InnerMessage, Log> examiner, Keys keys) {
     super(plan);
     this.examiner = examiner;
     this.keys = keys;
@@ -80,7 +80,7 @@ public final class HistoryAdversary
     return examiner.sign(
         keys.signer(party),
         1,
-        Examiner.NOTHING,
+        HistoryVerifier.NOTHING,
         io.vavr.collection.List.of(new Input.Submit<>(new Transaction("x"))),
         io.vavr.collection.List.empty(),
         io.vavr.collection.List.empty());

@@ -9,7 +9,7 @@ import dev.unfork.impl.core.Resilience;
 import dev.unfork.impl.crypto.IdealSignatures;
 import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.detection.ClosedBox;
-import dev.unfork.impl.detection.internal.Examiner;
+import dev.unfork.impl.detection.internal.HistoryVerifier;
 import dev.unfork.impl.detection.internal.IndexedLocks;
 import dev.unfork.impl.hotstuff.HotStuff;
 import dev.unfork.impl.inner.Chain;
@@ -77,7 +77,7 @@ public record Cluster(Setup setup, Keys keys, Repair repair, Optional<Variant> v
   }
 
   /** The closed-box detector around the inner protocol, whose own signatures then prove nothing. */
-  public Examiner<InnerMessage, Log> closedBox() {
+  public HistoryVerifier<InnerMessage, Log> closedBox() {
     IdealSignatures open = new IdealSignatures(0);
     Committee everyone = Committee.ofSize(setup.parties());
     Execution inside =
@@ -86,7 +86,7 @@ public record Cluster(Setup setup, Keys keys, Repair repair, Optional<Variant> v
             1,
             everyone,
             Log.empty());
-    return new Examiner<>(
+    return new HistoryVerifier<>(
         new ClosedBox<>(
             new Instance(repair.chain(), 1, everyone),
             party -> BareReplica.of(repair.inner().start(inside, open.signer(party))),

@@ -15,7 +15,7 @@ import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.inner.Reaction;
 import dev.unfork.impl.internal.Encoding;
 import dev.unfork.impl.scripted.Scripted;
-import dev.unfork.impl.scripted.internal.Petitioner;
+import dev.unfork.impl.scripted.internal.ScriptedReplica;
 import io.vavr.control.Option;
 
 /** The scripted protocol as a chain: each transaction is a block, and is its name. */
@@ -109,7 +109,7 @@ public record ScriptedChain(Signer referee) implements ChainedProtocol {
 
   @Override
   public Replica start(Execution execution, Signer self) {
-    return new Petitioner(ledger(execution), io.vavr.collection.List.empty());
+    return new ScriptedReplica(ledger(execution), io.vavr.collection.List.empty());
   }
 
   @Override

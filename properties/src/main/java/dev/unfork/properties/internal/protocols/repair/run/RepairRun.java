@@ -3,8 +3,8 @@ package dev.unfork.properties.internal.protocols.repair.run;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.Party;
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.detection.internal.Examiner;
-import dev.unfork.impl.detection.internal.Watchman;
+import dev.unfork.impl.detection.internal.ClosedBoxDetector;
+import dev.unfork.impl.detection.internal.HistoryVerifier;
 import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.repair.Event;
 import dev.unfork.impl.repair.Message;
@@ -71,11 +71,11 @@ public record RepairRun(RunResult result, Timing timing, List<Property> idle) {
     Monitor<Fact> monitors = Monitor.all(List.of(judge, milestones, listener));
     Simulator<?, ?> simulator;
     if (setup.detector() == Setup.Detector.CLOSED) {
-      Examiner<InnerMessage, Log> examiner = cluster.closedBox();
+      HistoryVerifier<InnerMessage, Log> examiner = cluster.closedBox();
       simulator =
           simulator(
               plan,
-              party -> Watchman.start(examiner, cluster.keys().signer(party)),
+              party -> ClosedBoxDetector.start(examiner, cluster.keys().signer(party)),
               new HistoryAdversary(plan, examiner, cluster.keys()),
               List.of(FactExtractors.ofClosedBox(monitors)),
               remarks);

@@ -11,7 +11,7 @@ import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.Proposal;
 import dev.unfork.impl.wrapper.Resolution;
 import dev.unfork.impl.wrapper.internal.Quorums;
-import dev.unfork.impl.wrapper.internal.Timetable;
+import dev.unfork.impl.wrapper.internal.ViewSchedule;
 import dev.unfork.properties.internal.protocols.wrapper.adversary.AdversaryKnowledge.Dossier;
 import dev.unfork.properties.internal.protocols.wrapper.plan.Move;
 import io.vavr.collection.Seq;
@@ -24,7 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The well-formed messages that the faulty parties can sign in one recovery. */
-record Coalition(List<Signer> keys, Dossier dossier, Timetable timetable) {
+record Coalition(List<Signer> keys, Dossier dossier, ViewSchedule timetable) {
   List<Message> claim(Move.Claim move) {
     return keys.stream()
         .filter(key -> move.by().contains(key.id()))

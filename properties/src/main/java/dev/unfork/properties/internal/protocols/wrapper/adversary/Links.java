@@ -1,9 +1,9 @@
 package dev.unfork.properties.internal.protocols.wrapper.adversary;
 
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.hotstuff.internal.Call;
 import dev.unfork.impl.hotstuff.internal.Decide;
 import dev.unfork.impl.hotstuff.internal.Prepare;
+import dev.unfork.impl.hotstuff.internal.QcMessage;
 import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.tendermint.internal.Ballot;
 import dev.unfork.impl.tendermint.internal.BlockProposal;
@@ -116,7 +116,7 @@ final class Links {
     int view = hold.round() + 1;
     if (message instanceof Decide decide) {
       return (blind || mute) && decide.prepared().block().view() == view;
-    } else if (message instanceof Call call) {
+    } else if (message instanceof QcMessage call) {
       return (blind || mute && hold.what() == Move.Held.PREVOTES && call.preCommits().isDefined())
           && call.prepared().block().view() == view;
     }

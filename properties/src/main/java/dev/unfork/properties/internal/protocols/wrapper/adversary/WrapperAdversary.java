@@ -6,7 +6,7 @@ import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.wrapper.Event;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.Proposal;
-import dev.unfork.impl.wrapper.internal.Timetable;
+import dev.unfork.impl.wrapper.internal.ViewSchedule;
 import dev.unfork.properties.internal.engine.sim.Adversary;
 import dev.unfork.properties.internal.engine.sim.Node;
 import dev.unfork.properties.internal.engine.sim.Simulator;
@@ -27,7 +27,7 @@ public final class WrapperAdversary implements Adversary<Message, Event> {
   private final List<PartyId> correct;
   private final List<Signer> keys;
   private final Referee referee;
-  private final Timetable timetable;
+  private final ViewSchedule timetable;
   private final AdversaryKnowledge seen;
   private final Links links;
   private final MoveSchedule schedule;
@@ -40,7 +40,7 @@ public final class WrapperAdversary implements Adversary<Message, Event> {
    * @param keys those of the faulty parties
    */
   public WrapperAdversary(
-      WrapperPlan plan, List<Signer> keys, Referee referee, Timetable timetable) {
+      WrapperPlan plan, List<Signer> keys, Referee referee, ViewSchedule timetable) {
     this.plan = plan;
     this.correct = plan.setup().correct();
     this.keys = keys;

@@ -1,7 +1,7 @@
 package dev.unfork.properties.internal.protocols.wrapper.cluster;
 
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.hotstuff.internal.Charge;
+import dev.unfork.impl.hotstuff.internal.ProofOfGuilt;
 import dev.unfork.impl.wrapper.Message;
 import java.util.Optional;
 
@@ -19,7 +19,7 @@ public record Accusation(PartyId culprit, boolean isDoubleSigning, String deed) 
           proof.first().ballot().round(),
           proof.second().ballot().round());
     }
-    return inner.payload() instanceof Charge proof
+    return inner.payload() instanceof ProofOfGuilt proof
         ? of(
             proof.culprit(),
             proof.isDoubleSigning(),

@@ -2,12 +2,12 @@ package dev.unfork.properties.internal.protocols.wrapper.cluster;
 
 import dev.unfork.impl.accountable.AccountableProtocol;
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.hotstuff.internal.Pacemaker;
+import dev.unfork.impl.hotstuff.internal.HotStuffProtocol;
 import dev.unfork.impl.hotstuff.internal.VotingRules;
 import dev.unfork.impl.inner.Chain;
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.scripted.Scripted;
-import dev.unfork.impl.tendermint.internal.Consensus;
+import dev.unfork.impl.tendermint.internal.TendermintProtocol;
 import dev.unfork.impl.tendermint.internal.TendermintRules;
 import dev.unfork.impl.wrapper.Wrapper;
 import dev.unfork.impl.wrapper.internal.Rules;
@@ -30,8 +30,8 @@ public record Cluster(Setup setup, Wrapper wrapper, Keys keys, Rules rules) {
     AccountableProtocol inner =
         switch (setup.inner()) {
           case SCRIPTED -> new Scripted(setup.referee());
-          case TENDERMINT -> new Consensus(delta, tendermintRules);
-          case HOTSTUFF -> new Pacemaker(delta, VotingRules.RIGHT);
+          case TENDERMINT -> new TendermintProtocol(delta, tendermintRules);
+          case HOTSTUFF -> new HotStuffProtocol(delta, VotingRules.RIGHT);
         };
     Execution first = new Execution(chain, 1, setup.committee(), setup.genesisLog());
     Wrapper wrapper =
@@ -42,11 +42,11 @@ public record Cluster(Setup setup, Wrapper wrapper, Keys keys, Rules rules) {
 
   /** The same with other rules for HotStuff, if that is the inner protocol. */
   public Cluster with(VotingRules voting) {
-    return wrapper.inner() instanceof Pacemaker hotStuff
+    return wrapper.inner() instanceof HotStuffProtocol hotStuff
         ? new Cluster(
             setup,
             new Wrapper(
-                new Pacemaker(hotStuff.delta(), voting),
+                new HotStuffProtocol(hotStuff.delta(), voting),
                 wrapper.first(),
                 wrapper.leaders(),
                 wrapper.deltaStar()),

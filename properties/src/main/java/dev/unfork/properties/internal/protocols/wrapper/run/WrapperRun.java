@@ -3,12 +3,12 @@ package dev.unfork.properties.internal.protocols.wrapper.run;
 import dev.unfork.impl.accountable.AccountableProtocol;
 import dev.unfork.impl.core.Party;
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.hotstuff.internal.Pacemaker;
-import dev.unfork.impl.tendermint.internal.Consensus;
+import dev.unfork.impl.hotstuff.internal.HotStuffProtocol;
+import dev.unfork.impl.tendermint.internal.TendermintProtocol;
 import dev.unfork.impl.wrapper.Event;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.internal.Tiebreak;
-import dev.unfork.impl.wrapper.internal.Timetable;
+import dev.unfork.impl.wrapper.internal.ViewSchedule;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.judge.Breaches;
@@ -73,7 +73,7 @@ public record WrapperRun(
             plan,
             cluster.keys().of(setup.faulty()),
             referee,
-            new Timetable(cluster.wrapper(), cluster.rules()));
+            new ViewSchedule(cluster.wrapper(), cluster.rules()));
     Map<PartyId, Party<Message, Event>> parties = new TreeMap<>();
     setup.correct().forEach(p -> parties.put(p, cluster.start(p, Tiebreak.FIRST_TO_ARRIVE)));
     Cluster faulty = cluster.with(new AmnesiaRules());
@@ -128,10 +128,10 @@ public record WrapperRun(
 
   private static long livenessBound(AccountableProtocol inner, WrapperPlan plan) {
     int faulty = plan.setup().faulty().size();
-    if (inner instanceof Consensus tendermint) {
+    if (inner instanceof TendermintProtocol tendermint) {
       return tendermint.livenessBound(faulty);
     }
-    return inner instanceof Pacemaker hotStuff
+    return inner instanceof HotStuffProtocol hotStuff
         ? hotStuff.livenessBound(faulty)
         : plan.delta() + SCRIPTED_LAG;
   }

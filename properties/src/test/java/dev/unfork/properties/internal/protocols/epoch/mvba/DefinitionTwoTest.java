@@ -3,7 +3,7 @@ package dev.unfork.properties.internal.protocols.epoch.mvba;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.unfork.impl.agreement.AgreementMessage;
-import dev.unfork.impl.agreement.internal.ElectionRules;
+import dev.unfork.impl.agreement.internal.MvbaRules;
 import dev.unfork.properties.internal.Campaigns;
 import dev.unfork.properties.internal.engine.keys.Scheme;
 import dev.unfork.properties.internal.engine.plan.SeededRandom;
@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 /** The validated agreement on its own, against Definition 2 of Kursawe and Shoup. */
 class DefinitionTwoTest {
-  private static MvbaRun contest(long seed, int parties, ElectionRules rules) {
+  private static MvbaRun contest(long seed, int parties, MvbaRules rules) {
     return new MvbaRun(seed, parties, (parties - 1) / 3, Scheme.IDEAL, rules, false).run();
   }
 
@@ -47,7 +47,7 @@ class DefinitionTwoTest {
   void allDecideOneValidValue(@ForAll("seeds") long seed) {
     SeededRandom random = new SeededRandom(seed);
     int parties = random.chance(0.9) ? random.between(4, 7) : random.between(8, 16);
-    MvbaRun contest = contest(seed, parties, ElectionRules.RIGHT);
+    MvbaRun contest = contest(seed, parties, MvbaRules.RIGHT);
     assertAgreed(contest, parties);
     Campaigns.require("a third view", contest.views >= 3, 0.03);
     Campaigns.require(
@@ -57,7 +57,7 @@ class DefinitionTwoTest {
   @net.jqwik.api.Property(seed = "1", tries = 100)
   void withNobodyFaultyTheValueIsOneThatWasProposed(
       @ForAll("seeds") long seed, @ForAll @IntRange(min = 1, max = 8) int parties) {
-    MvbaRun contest = new MvbaRun(seed, parties, 0, Scheme.IDEAL, ElectionRules.RIGHT, false).run();
+    MvbaRun contest = new MvbaRun(seed, parties, 0, Scheme.IDEAL, MvbaRules.RIGHT, false).run();
     assertAgreed(contest, parties);
     assertThat(contest.proposals).containsAll(contest.decisions.values());
   }
@@ -66,8 +66,7 @@ class DefinitionTwoTest {
   void withRealSignaturesAndTheRealCoin(
       @ForAll("seeds") long seed, @ForAll @IntRange(min = 4, max = 7) int parties) {
     assertAgreed(
-        new MvbaRun(seed, parties, (parties - 1) / 3, Scheme.ED25519, ElectionRules.RIGHT, false)
-            .run(),
+        new MvbaRun(seed, parties, (parties - 1) / 3, Scheme.ED25519, MvbaRules.RIGHT, false).run(),
         parties);
   }
 
@@ -77,7 +76,7 @@ class DefinitionTwoTest {
   void theNumberOfViewsHasAGeometricTail() {
     List<Integer> views =
         LongStream.range(0, 2_000)
-            .mapToObj(seed -> contest(seed, 4, ElectionRules.RIGHT).views)
+            .mapToObj(seed -> contest(seed, 4, MvbaRules.RIGHT).views)
             .toList();
     for (int past = 1; past <= 8; past++) {
       int least = past + 2;
@@ -92,23 +91,21 @@ class DefinitionTwoTest {
             LongStream.range(0, 10)
                 .mapToObj(
                     seed ->
-                        new MvbaRun(seed, 4, 1, Scheme.IDEAL, ElectionRules.RIGHT, true)
-                            .run()
-                            .views))
+                        new MvbaRun(seed, 4, 1, Scheme.IDEAL, MvbaRules.RIGHT, true).run().views))
         .anyMatch(views -> views >= MvbaAdversary.LAST_VIEW);
   }
 
   @Test
   void withoutReleasesOrWithLateEndorsementsTheSaboteurSplitsThem() {
-    ElectionRules noReleases =
-        new ElectionRules() {
+    MvbaRules noReleases =
+        new MvbaRules() {
           @Override
           public boolean needsReleases() {
             return false;
           }
         };
-    ElectionRules lateEndorsements =
-        new ElectionRules() {
+    MvbaRules lateEndorsements =
+        new MvbaRules() {
           @Override
           public boolean endorsesAfterVoting() {
             return true;

@@ -2,10 +2,10 @@ package dev.unfork.properties.internal.protocols.epoch.mvba;
 
 import dev.unfork.impl.agreement.AgreementMessage;
 import dev.unfork.impl.agreement.internal.Agreement;
-import dev.unfork.impl.agreement.internal.ElectionRules;
-import dev.unfork.impl.agreement.internal.Forum;
-import dev.unfork.impl.agreement.internal.Seat;
-import dev.unfork.impl.agreement.internal.Speech;
+import dev.unfork.impl.agreement.internal.MvbaInstance;
+import dev.unfork.impl.agreement.internal.MvbaMember;
+import dev.unfork.impl.agreement.internal.MvbaMessage;
+import dev.unfork.impl.agreement.internal.MvbaRules;
 import dev.unfork.impl.agreement.internal.Value;
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.PartyId;
@@ -55,10 +55,10 @@ final class MvbaRun implements MvbaAdversary.Wires {
   int views;
 
   private final SeededRandom random;
-  private final Forum forum;
+  private final MvbaInstance forum;
   private final MvbaAdversary mvbaAdversary;
   private final List<Signer> faulty;
-  private final Map<PartyId, Seat> unstarted = new TreeMap<>();
+  private final Map<PartyId, MvbaMember> unstarted = new TreeMap<>();
   private final Map<PartyId, Agreement> parties = new TreeMap<>();
   private final List<Letter> pool = new ArrayList<>();
   private final List<Letter> early = new ArrayList<>();
@@ -66,7 +66,7 @@ final class MvbaRun implements MvbaAdversary.Wires {
   private final List<Predicate<AgreementMessage>> embargoes = new ArrayList<>();
 
   /** With {@code leaky}, the shares of the faulty alone are enough to toss the coin. */
-  MvbaRun(long seed, int size, int faultyCount, Scheme scheme, ElectionRules rules, boolean leaky) {
+  MvbaRun(long seed, int size, int faultyCount, Scheme scheme, MvbaRules rules, boolean leaky) {
     this.random = new SeededRandom(seed);
     int faults = (size - 1) / 3;
     Keys keys = scheme.keys(size);
@@ -75,11 +75,12 @@ final class MvbaRun implements MvbaAdversary.Wires {
     this.correct = all.subList(faultyCount, size);
     this.faulty = keys.of(all.subList(0, faultyCount));
     this.forum =
-        new Forum(size, faults, keys.verifier(), deal.coin(), Encoding.of("contest").digest());
+        new MvbaInstance(
+            size, faults, keys.verifier(), deal.coin(), Encoding.of("contest").digest());
     for (PartyId party : correct) {
       unstarted.put(
           party,
-          new Seat(
+          new MvbaMember(
               size,
               faults,
               keys.verifier(),
@@ -117,7 +118,7 @@ final class MvbaRun implements MvbaAdversary.Wires {
           pool.remove(pool.size() - 1);
         }
         boolean hiddenLock =
-            letter.message instanceof Speech.Lock && !correct.contains(letter.from);
+            letter.message instanceof MvbaMessage.Lock && !correct.contains(letter.from);
         if (!hiddenLock && embargoes.stream().anyMatch(test -> test.test(letter.message))) {
           last.add(letter);
         } else {
@@ -129,7 +130,7 @@ final class MvbaRun implements MvbaAdversary.Wires {
   }
 
   @Override
-  public void send(PartyId from, PartyId to, Speech speech) {
+  public void send(PartyId from, PartyId to, MvbaMessage speech) {
     pool.add(new Letter(from, to, speech));
   }
 
@@ -177,13 +178,15 @@ final class MvbaRun implements MvbaAdversary.Wires {
   /** A finish for an invalid value, with one signature alone or under a quorum of names. */
   private void forge(Signer key, PartyId to, int view) {
     Word value = new Word("bad and forged");
-    Signature own = key.sign(forum.endorsement(view, key.id(), Speech.Round.FINISH, value));
+    Signature own = key.sign(forum.endorsement(view, key.id(), MvbaMessage.Round.FINISH, value));
     List<PartyId> names = random.chance(0.5) ? List.of(key.id()) : Parties.upTo(forum.quorum());
     Signatures signatures =
         names.stream()
             .map(name -> Signatures.of(name, own))
             .reduce(Signatures.none(), Signatures::and);
     send(
-        key.id(), to, new Speech.Finish(new Speech.Certificate(view, key.id(), value, signatures)));
+        key.id(),
+        to,
+        new MvbaMessage.Finish(new MvbaMessage.Certificate(view, key.id(), value, signatures)));
   }
 }

@@ -1,0 +1,17 @@
+package dev.unfork.impl.agreement.internal;
+
+/** The rules of {@link Mvba} that tests weaken. The defaults are the right ones. */
+public interface MvbaRules {
+  /** The rules as they should be. */
+  MvbaRules RIGHT = new MvbaRules() {};
+
+  /** Whether a proposal must account for every view since its lock. */
+  default boolean needsReleases() {
+    return true;
+  }
+
+  /** Whether a party may still sign proposals once it has voted in their view. */
+  default boolean endorsesAfterVoting() {
+    return false;
+  }
+}

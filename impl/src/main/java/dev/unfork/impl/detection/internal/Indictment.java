@@ -1,6 +1,0 @@
-package dev.unfork.impl.detection.internal;
-
-import dev.unfork.impl.inner.InnerMessage;
-
-/** An accusation. The first statement is of the execution in which it is made. */
-public record Indictment(Statement first, Statement second) implements InnerMessage {}
