@@ -7,7 +7,7 @@ import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Resilience;
 import dev.unfork.impl.wrapper.RecoverableResilience;
-import dev.unfork.impl.wrapper.internal.Removal;
+import dev.unfork.impl.wrapper.internal.voting.Removal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;

@@ -1,8 +1,9 @@
 package dev.unfork.impl.core;
 
-import dev.unfork.impl.internal.Encoding;
+import dev.unfork.impl.core.internal.CanonicalBytes;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
+import java.nio.LongBuffer;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
@@ -11,7 +12,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * time.
  */
 public final class Log {
-  private static final Log EMPTY = new Log(0, Encoding.of("log").digest(), null, null, "");
+  private static final Log EMPTY = new Log(0, CanonicalBytes.of("log").hash(), null, null, "");
 
   // A long log is most of what a judge keeps, so its digest and its links are plain fields.
   private final int length;
@@ -23,12 +24,13 @@ public final class Log {
   private final @Nullable Log skip;
   private final String payload;
 
-  private Log(int length, Digest digest, @Nullable Log parent, @Nullable Log skip, String payload) {
+  private Log(
+      int length, LongBuffer digest, @Nullable Log parent, @Nullable Log skip, String payload) {
     this.length = length;
-    this.first = digest.first();
-    this.second = digest.second();
-    this.third = digest.third();
-    this.fourth = digest.fourth();
+    this.first = digest.get(0);
+    this.second = digest.get(1);
+    this.third = digest.get(2);
+    this.fourth = digest.get(3);
     this.parent = parent;
     this.skip = skip;
     this.payload = payload;
@@ -49,7 +51,8 @@ public final class Log {
     Log near = skip();
     Log far = near.skip();
     Log back = length - near.length == near.length - far.length ? far : this;
-    Digest extended = Encoding.of("log").add(digest()).add(transaction.payload()).digest();
+    CanonicalBytes before = CanonicalBytes.of("log").add(first).add(second).add(third).add(fourth);
+    LongBuffer extended = before.add(transaction.payload()).hash();
     return new Log(length + 1, extended, this, back, transaction.payload());
   }
 

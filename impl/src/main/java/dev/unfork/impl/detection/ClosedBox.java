@@ -4,10 +4,9 @@ import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.Party;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signer;
-import dev.unfork.impl.detection.internal.ClosedBoxDetector;
-import dev.unfork.impl.detection.internal.HistoryRules;
-import dev.unfork.impl.detection.internal.HistoryVerifier;
 import dev.unfork.impl.inner.Instance;
+import dev.unfork.impl.internal.factory.Factories;
+import dev.unfork.impl.internal.factory.Factory;
 import io.vavr.control.Option;
 import java.util.function.Function;
 
@@ -25,11 +24,17 @@ public record ClosedBox<M, E>(
     Instance instance, Function<PartyId, Party<M, E>> machines, Function<M, Digest> digests) {
   /** One member with its machine. */
   public Party<Dispatch<M>, Sighting<M, E>> party(Signer signer) {
-    return ClosedBoxDetector.start(new HistoryVerifier<>(this, HistoryRules.RIGHT), signer);
+    return factory().party(this, signer);
   }
 
   /** Whom a proof convicts. Anyone can tell, with no other message. */
   public Option<PartyId> culprit(Dispatch.Proof<M> proof) {
-    return new HistoryVerifier<>(this, HistoryRules.RIGHT).culprit(proof);
+    return factory().culprit(this, proof);
+  }
+
+  private Factory.OfClosedBox<
+          ClosedBox<M, E>, Party<Dispatch<M>, Sighting<M, E>>, Dispatch.Proof<M>>
+      factory() {
+    return Factories.get(Factory.OfClosedBox.class);
   }
 }

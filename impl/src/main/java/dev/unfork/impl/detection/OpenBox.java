@@ -2,8 +2,8 @@ package dev.unfork.impl.detection;
 
 import dev.unfork.impl.chained.ChainedProtocol;
 import dev.unfork.impl.chained.OpenProtocol;
-import dev.unfork.impl.detection.internal.IndexedLocks;
-import dev.unfork.impl.detection.internal.LockRules;
+import dev.unfork.impl.detection.internal.openbox.IndexedLocks;
+import dev.unfork.impl.detection.internal.openbox.LockRules;
 
 /** The open-box detectors of Algorithms 3 to 6. */
 public final class OpenBox {

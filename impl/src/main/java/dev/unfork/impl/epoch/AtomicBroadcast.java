@@ -3,10 +3,9 @@ package dev.unfork.impl.epoch;
 import dev.unfork.impl.core.Party;
 import dev.unfork.impl.crypto.Coin;
 import dev.unfork.impl.crypto.Signer;
-import dev.unfork.impl.epoch.internal.Context;
-import dev.unfork.impl.epoch.internal.Replica;
-import dev.unfork.impl.epoch.internal.Rules;
 import dev.unfork.impl.inner.Chain;
+import dev.unfork.impl.internal.factory.Factories;
+import dev.unfork.impl.internal.factory.Factory;
 
 /**
  * The inputs that all parties of one channel share.
@@ -28,6 +27,8 @@ public record AtomicBroadcast(Chain chain, Coin coin, Parameters parameters) {
 
   /** A party at the start of epoch 0. */
   public Party<Message, Event> party(Signer signer, Coin.Key key) {
-    return Replica.start(Context.of(this, Rules.RIGHT, signer, key));
+    Factory.OfEpoch<AtomicBroadcast, Party<Message, Event>> factory =
+        Factories.get(Factory.OfEpoch.class);
+    return factory.party(this, signer, key);
   }
 }

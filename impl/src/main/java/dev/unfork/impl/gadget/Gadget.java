@@ -3,10 +3,9 @@ package dev.unfork.impl.gadget;
 import dev.unfork.impl.certifiable.CertifiableProtocol;
 import dev.unfork.impl.core.Party;
 import dev.unfork.impl.crypto.Signer;
-import dev.unfork.impl.gadget.internal.Client;
-import dev.unfork.impl.gadget.internal.Rules;
-import dev.unfork.impl.gadget.internal.Validator;
 import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.internal.factory.Factories;
+import dev.unfork.impl.internal.factory.Factory;
 
 /**
  * The inputs that all validators and clients of a ledger share.
@@ -27,12 +26,12 @@ public record Gadget(CertifiableProtocol inner, Execution first, int delta) {
 
   /** Algorithm 2 for a validator of the first committee, before round 0. */
   public Party<Message, Event> validator(Signer self) {
-    return Validator.start(this, Rules.RIGHT, self);
+    return factory().validator(this, self);
   }
 
   /** Algorithm 2 for a client, before the round in which it wakes. */
   public Party<Message, Event> client() {
-    return Client.ofRecoveryGadget(this, Rules.RIGHT);
+    return factory().client(this);
   }
 
   /**
@@ -40,6 +39,10 @@ public record Gadget(CertifiableProtocol inner, Execution first, int delta) {
    * recovery does not protect what it has confirmed.
    */
   public Party<Message, Event> freezingClient() {
-    return Client.ofFreezingGadget(this, Rules.RIGHT);
+    return factory().freezingClient(this);
+  }
+
+  private static Factory.OfGadget<Gadget, Party<Message, Event>> factory() {
+    return Factories.get(Factory.OfGadget.class);
   }
 }

@@ -1,10 +1,7 @@
 package dev.unfork.impl.median;
 
-import dev.unfork.impl.median.internal.ClientRecords;
-import dev.unfork.impl.median.internal.CompactServer;
-import dev.unfork.impl.median.internal.Context;
-import dev.unfork.impl.median.internal.RecoveringServer;
-import dev.unfork.impl.median.internal.Rules;
+import dev.unfork.impl.internal.factory.Factories;
+import dev.unfork.impl.internal.factory.Factory;
 
 /**
  * The inputs that all servers of one system share.
@@ -34,20 +31,24 @@ public record MedianRule<S>(Sampling sampling, int window, StateMachine<S> machi
    * A server of Algorithm 6, with the sequence numbers and the certificates. It survives any surge.
    */
   public Server<S> server() {
-    return RecoveringServer.start(new Context<>(this, Rules.RIGHT));
+    return MedianRule.<S>factory().server(this);
   }
 
   /** A server of Algorithm 5, with the certificates. It commits sooner, and a surge ends it. */
   public Server<S> compactServer() {
-    return CompactServer.start(new Context<>(this, Rules.RIGHT));
+    return MedianRule.<S>factory().compactServer(this);
   }
 
   /** A client that has sent nothing. */
   public static Client client(long id) {
-    return ClientRecords.start(Rules.RIGHT, id);
+    return factory().client(id);
   }
 
   private static int log(int servers) {
     return Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(2, servers) - 1);
+  }
+
+  private static <S> Factory.OfMedian<MedianRule<S>, Server<S>, Client> factory() {
+    return Factories.get(Factory.OfMedian.class);
   }
 }

@@ -1,6 +1,6 @@
 package dev.unfork.impl.median;
 
-import dev.unfork.impl.median.internal.Orders;
+import dev.unfork.impl.internal.Lexicographic;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.Comparator;
@@ -35,7 +35,7 @@ public record Sampling(int requests, int replies) {
 
   /** Algorithm 1. */
   public <V> Option<V> median(List<V> received, Comparator<? super V> order) {
-    return apply(received, chosen -> Orders.middle(chosen, order));
+    return apply(received, chosen -> middle(chosen, order));
   }
 
   /** Definition 3.5. */
@@ -56,9 +56,13 @@ public record Sampling(int requests, int replies) {
     return apply(
         received,
         chosen ->
-            Orders.middle(chosen, Orders.lexicographic(order))
+            middle(chosen, Lexicographic.by(order))
                 .appendAll(chosen.flatMap(log -> log))
                 .appendAll(appended)
                 .distinct());
+  }
+
+  private static <V> V middle(List<V> values, Comparator<? super V> order) {
+    return values.sorted(order).get(values.size() / 2);
   }
 }

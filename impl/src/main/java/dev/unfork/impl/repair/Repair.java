@@ -9,10 +9,9 @@ import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.inner.Chain;
 import dev.unfork.impl.inner.Execution;
-import dev.unfork.impl.repair.internal.Context;
-import dev.unfork.impl.repair.internal.Padding;
-import dev.unfork.impl.repair.internal.Rules;
-import dev.unfork.impl.repair.internal.State;
+import dev.unfork.impl.inner.internal.Padding;
+import dev.unfork.impl.internal.factory.Factories;
+import dev.unfork.impl.internal.factory.Factory;
 
 /**
  * The inputs that all replicas of one ledger share.
@@ -28,7 +27,7 @@ import dev.unfork.impl.repair.internal.State;
 public record Repair(
     Chain chain, ChainedProtocol inner, int parties, int mostFaulty, int firstBatch) {
   /** Transactions that start with this are the protocol's own, and are not taken from clients. */
-  public static final String RESERVED = "unfork:";
+  public static final String RESERVED = Padding.RESERVED;
 
   /** Refuses numbers that make no sense. */
   public Repair {
@@ -48,7 +47,8 @@ public record Repair(
 
   /** A replica with an empty log. */
   public Party<Message, Event> party(Signer signer) {
-    return State.start(new Context(this, Rules.RIGHT, signer));
+    Factory.OfRepair<Repair, Party<Message, Event>> factory = Factories.get(Factory.OfRepair.class);
+    return factory.party(this, signer);
   }
 
   /** Whether an accusation is proven. Anyone can tell, with no other message. */

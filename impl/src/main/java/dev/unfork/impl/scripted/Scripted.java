@@ -62,7 +62,7 @@ public record Scripted(PartyId referee) implements AccountableProtocol, Certifia
 
   @Override
   public Replica start(Execution execution, Signer self) {
-    return new ScriptedReplica(ledger(execution), List.empty());
+    return new ScriptedReplica(ledger(execution), Request::new, List.empty());
   }
 
   @Override

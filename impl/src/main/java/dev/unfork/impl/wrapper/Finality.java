@@ -10,9 +10,9 @@ import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.inner.Reaction;
-import dev.unfork.impl.wrapper.internal.Quorums;
-import dev.unfork.impl.wrapper.internal.Removal;
-import dev.unfork.impl.wrapper.internal.Signables;
+import dev.unfork.impl.wrapper.internal.voting.Quorums;
+import dev.unfork.impl.wrapper.internal.voting.Removal;
+import dev.unfork.impl.wrapper.internal.voting.Signable;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.HashMap;
@@ -107,8 +107,10 @@ public final class Finality {
   private Finality withFinishVotes(Message.FinishVotes votes) {
     Resolution resolution = votes.resolution();
     SortedSet<PartyId> known = finishVoters.getOrElse(resolution, TreeSet.empty());
-    Digest signed = Signables.finishVote(execution.chain(), resolution);
-    Signatures added = Quorums.validVotes(execution, resolution, signed, votes.signatures(), known);
+    Digest signed =
+        Signable.FINISH_VOTE.on(execution.chain(), resolution.execution(), resolution.digest());
+    Signatures added =
+        Quorums.validVotes(execution, resolution.removed(), signed, votes.signatures(), known);
     return added.signers().isEmpty()
         ? this
         : resolve(ledger, finishVoters.put(resolution, known.addAll(added.signers())));
@@ -120,8 +122,8 @@ public final class Finality {
         voters
             .filter(
                 (resolution, signers) ->
-                    Quorums.isMajority(execution, resolution, signers)
-                        && Removal.of(execution, known, resolution).isJustified())
+                    Quorums.isMajority(execution, resolution.removed(), signers)
+                        && Removal.of(execution, known, resolution.removed()).isJustified())
             .keySet();
     Option<Tuple2<Resolution, Finality>> following =
         finished.singleOption().map(resolution -> Tuple.of(resolution, after(resolution)));

@@ -8,7 +8,7 @@ import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.inner.Chain;
 import dev.unfork.impl.inner.InnerMessage;
-import dev.unfork.impl.wrapper.internal.Signables;
+import dev.unfork.impl.wrapper.internal.voting.Signable;
 
 /** What the processes send. A message carries its own signatures, so anyone can pass it on. */
 public sealed interface Message
@@ -37,12 +37,17 @@ public sealed interface Message
     /** Signs a genesis message. */
     public static Genesis sign(Chain chain, int execution, Log log, Signer signer) {
       return new Genesis(
-          execution, log, signer.id(), signer.sign(Signables.genesis(chain, execution, log)));
+          execution,
+          log,
+          signer.id(),
+          signer.sign(Signable.GENESIS.on(chain, execution, log.digest())));
     }
 
     /** Whether the signer really signed it. */
     public boolean isAuthentic(Chain chain) {
-      return chain.verifier().verifies(signer, Signables.genesis(chain, execution, log), signature);
+      return chain
+          .verifier()
+          .verifies(signer, Signable.GENESIS.on(chain, execution, log.digest()), signature);
     }
   }
 
@@ -51,7 +56,10 @@ public sealed interface Message
     /** Signs one vote. */
     public static Votes sign(Chain chain, Proposal proposal, Signer signer) {
       return new Votes(
-          proposal, Signatures.of(signer.id(), signer.sign(Signables.vote(chain, proposal))));
+          proposal,
+          Signatures.of(
+              signer.id(),
+              signer.sign(Signable.VOTE.on(chain, proposal.execution(), proposal.digest()))));
     }
 
     @Override
@@ -64,7 +72,8 @@ public sealed interface Message
   record FinishVotes(Resolution resolution, Signatures signatures) implements Message {
     /** Signs one finish vote. */
     public static FinishVotes sign(Chain chain, Resolution resolution, Signer signer) {
-      Signature signature = signer.sign(Signables.finishVote(chain, resolution));
+      Signature signature =
+          signer.sign(Signable.FINISH_VOTE.on(chain, resolution.execution(), resolution.digest()));
       return new FinishVotes(resolution, Signatures.of(signer.id(), signature));
     }
 

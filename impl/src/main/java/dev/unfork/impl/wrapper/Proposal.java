@@ -6,7 +6,7 @@ import dev.unfork.impl.crypto.Signature;
 import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.inner.Chain;
 import dev.unfork.impl.internal.Encoding;
-import dev.unfork.impl.wrapper.internal.Signables;
+import dev.unfork.impl.wrapper.internal.voting.Signable;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -35,7 +35,7 @@ public final class Proposal implements Message {
   public static Proposal sign(
       Chain chain, Resolution resolution, int view, Option<Votes> qc, Signer signer) {
     Digest digest = digestOf(resolution, view, qc, signer.id());
-    Signature signature = signer.sign(Signables.proposal(chain, resolution.execution(), digest));
+    Signature signature = signer.sign(Signable.PROPOSAL.on(chain, resolution.execution(), digest));
     return new Proposal(resolution, view, qc, signer.id(), signature);
   }
 
@@ -62,7 +62,7 @@ public final class Proposal implements Message {
   public boolean isAuthentic(Chain chain) {
     return chain
         .verifier()
-        .verifies(signer, Signables.proposal(chain, execution(), digest), signature);
+        .verifies(signer, Signable.PROPOSAL.on(chain, execution(), digest), signature);
   }
 
   @Override

@@ -8,10 +8,8 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.internal.Encoding;
-import dev.unfork.impl.wrapper.internal.Rules;
-import dev.unfork.impl.wrapper.internal.Settings;
-import dev.unfork.impl.wrapper.internal.Tiebreak;
-import dev.unfork.impl.wrapper.internal.WrapperProcess;
+import dev.unfork.impl.internal.factory.Factories;
+import dev.unfork.impl.internal.factory.Factory;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.collection.TreeSet;
@@ -70,8 +68,9 @@ public record Wrapper(
    * safe if no message takes longer than {@code ownBound}, which must be from 1 to Δ*.
    */
   public Party<Message, Event> party(Signer self, int ownBound) {
-    return WrapperProcess.start(
-        new Settings(this, self, ownBound, Rules.RIGHT, Tiebreak.FIRST_TO_ARRIVE));
+    Factory.OfWrapper<Wrapper, Party<Message, Event>> factory =
+        Factories.get(Factory.OfWrapper.class);
+    return factory.party(this, self, ownBound);
   }
 
   /** Algorithm 2, before any message. */

@@ -1,6 +1,7 @@
 package dev.unfork.impl.repair.internal;
 
 import dev.unfork.impl.core.Log;
+import dev.unfork.impl.inner.internal.Padding;
 import dev.unfork.impl.repair.Accusation;
 import dev.unfork.impl.repair.Event;
 import dev.unfork.impl.repair.Link;

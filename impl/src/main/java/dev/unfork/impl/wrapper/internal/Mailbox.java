@@ -7,6 +7,8 @@ import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.Proposal;
 import dev.unfork.impl.wrapper.Resolution;
+import dev.unfork.impl.wrapper.internal.voting.Quorums;
+import dev.unfork.impl.wrapper.internal.voting.Signable;
 import io.vavr.collection.List;
 import io.vavr.collection.SortedMap;
 import io.vavr.collection.TreeMap;
@@ -103,7 +105,7 @@ public record Mailbox(
 
   Option<Mailbox> add(Message.Votes offered) {
     Proposal proposal = offered.proposal();
-    Digest signed = Signables.vote(execution.chain(), proposal);
+    Digest signed = Signable.VOTE.on(execution.chain(), proposal.execution(), proposal.digest());
     return tally(
             votesOf(proposal.view()), proposal, proposal.resolution(), signed, offered.signatures())
         .map(
@@ -115,7 +117,8 @@ public record Mailbox(
 
   Option<Mailbox> add(Message.FinishVotes offered) {
     Resolution resolution = offered.resolution();
-    Digest signed = Signables.finishVote(execution.chain(), resolution);
+    Digest signed =
+        Signable.FINISH_VOTE.on(execution.chain(), resolution.execution(), resolution.digest());
     return tally(finishVotes, resolution, resolution, signed, offered.signatures())
         .map(tallies -> withVotes(votes, tallies));
   }
@@ -141,7 +144,8 @@ public record Mailbox(
   private <T> Option<Tallies<T>> tally(
       Tallies<T> tallies, T subject, Resolution resolution, Digest signed, Signatures offered) {
     Signatures added =
-        Quorums.validVotes(execution, resolution, signed, offered, tallies.signersOf(signed));
+        Quorums.validVotes(
+            execution, resolution.removed(), signed, offered, tallies.signersOf(signed));
     return added.signers().isEmpty() ? Option.some(tallies) : tallies.add(subject, signed, added);
   }
 

@@ -7,6 +7,7 @@ import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.wrapper.Event;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.Proposal;
+import dev.unfork.impl.wrapper.internal.voting.Removal;
 import io.vavr.collection.List;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Set;

@@ -1,6 +1,7 @@
 package dev.unfork.impl.wrapper.internal;
 
 import dev.unfork.impl.core.Committee;
+import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.inner.Chain;
@@ -8,15 +9,19 @@ import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.Proposal;
 import dev.unfork.impl.wrapper.Resolution;
+import dev.unfork.impl.wrapper.internal.voting.Quorums;
+import dev.unfork.impl.wrapper.internal.voting.Removal;
+import dev.unfork.impl.wrapper.internal.voting.Signable;
 import io.vavr.collection.List;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Set;
 import io.vavr.collection.SortedSet;
 import io.vavr.collection.TreeSet;
 import io.vavr.control.Option;
+import java.util.Comparator;
 
 /** What a recovering process makes of the proposals and QCs that it holds (section 5). */
-record Validity(Rules rules, Mailbox mailbox, Phase.Recovering recovery) {
+public record Validity(Rules rules, Mailbox mailbox, Phase.Recovering recovery) {
   /** The valid proposal of a view, if any. Conditions (i) and (vii) hold for all in the mailbox. */
   Option<Proposal> validProposal(int view) {
     // Condition (ix): a second proposal is equivocation.
@@ -45,7 +50,8 @@ record Validity(Rules rules, Mailbox mailbox, Phase.Recovering recovery) {
     return List.ofAll(mailbox.finishVotes().all())
         .filter(
             tally ->
-                Quorums.isMajority(execution(), tally.subject(), tally.signatures().signers())
+                Quorums.isMajority(
+                        execution(), tally.subject().removed(), tally.signatures().signers())
                     && rules.finishRemovalHolds(removal(tally.subject())))
         .map(tally -> new Message.FinishVotes(tally.subject(), tally.signatures()));
   }
@@ -54,8 +60,22 @@ record Validity(Rules rules, Mailbox mailbox, Phase.Recovering recovery) {
   Option<Resolution> freshResolution(Tiebreak tiebreak) {
     SortedSet<PartyId> guilty = recovery.ledger().guilty();
     Seq<Message.Genesis> heard = mailbox.genesis().removeAll(guilty).values().map(tiebreak::pick);
-    return Quorums.majorityLog(heard, execution().committee().without(guilty))
+    return majorityLog(heard, execution().committee().without(guilty))
         .map(genesis -> new Resolution(execution().number(), guilty, genesis, heard));
+  }
+
+  /** The longest log that genesis messages from a majority of the voters extend, if any does. */
+  public static Option<Log> majorityLog(Seq<Message.Genesis> messages, Committee voters) {
+    // That log is the common prefix of the messages that extend it, and so of two of them.
+    Seq<Log> logs = messages.map(Message.Genesis::log).distinct();
+    return logs.flatMap(one -> logs.map(one::commonPrefix))
+        .distinct()
+        .filter(
+            log ->
+                voters.isMajority(
+                    TreeSet.ofAll(
+                        messages.filter(m -> log.isPrefixOf(m.log())).map(m -> m.signer()))))
+        .maxBy(Comparator.comparingInt(Log::length));
   }
 
   private boolean isAcceptable(Proposal proposal) {
@@ -80,14 +100,14 @@ record Validity(Rules rules, Mailbox mailbox, Phase.Recovering recovery) {
             .forAll(
                 message ->
                     message.execution() == execution().number()
-                        && Quorums.mayVote(execution(), resolution, message.signer())
+                        && Quorums.mayVote(execution(), resolution.removed(), message.signer())
                         && message.isAuthentic(execution().chain()));
   }
 
   private boolean hasMajorityGenesis(Resolution resolution) {
     Committee voters = execution().committee().without(resolution.removed());
     return rules.genesisJustified(
-        resolution.genesis(), Quorums.majorityLog(resolution.justification(), voters));
+        resolution.genesis(), majorityLog(resolution.justification(), voters));
   }
 
   /** The view of the proposal's QC, if that is valid, earlier and for the same resolution. */
@@ -102,15 +122,18 @@ record Validity(Rules rules, Mailbox mailbox, Phase.Recovering recovery) {
                     && qc.proposal().resolution().equals(resolution)
                     && qc.signatures()
                         .signers()
-                        .forAll(s -> Quorums.mayVote(execution(), resolution, s))
+                        .forAll(s -> Quorums.mayVote(execution(), resolution.removed(), s))
                     && isQc(resolution, qc.signatures())
                     && qc.signatures()
-                        .allVerify(chain.verifier(), Signables.vote(chain, qc.proposal())))
+                        .allVerify(
+                            chain.verifier(),
+                            Signable.VOTE.on(
+                                chain, qc.proposal().execution(), qc.proposal().digest())))
         .map(qc -> qc.proposal().view());
   }
 
   private boolean isQc(Resolution resolution, Signatures votes) {
-    return Quorums.isMajority(execution(), resolution, votes.signers())
+    return Quorums.isMajority(execution(), resolution.removed(), votes.signers())
         && rules.qcRemovalHolds(removal(resolution));
   }
 
@@ -119,7 +142,7 @@ record Validity(Rules rules, Mailbox mailbox, Phase.Recovering recovery) {
   }
 
   private Removal removal(Resolution resolution) {
-    return Removal.of(execution(), recovery.ledger(), resolution);
+    return Removal.of(execution(), recovery.ledger(), resolution.removed());
   }
 
   private Execution execution() {

@@ -7,7 +7,7 @@ import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.detection.Dispatch;
 import dev.unfork.impl.detection.Entry;
 import dev.unfork.impl.detection.Sighting;
-import dev.unfork.impl.detection.internal.HistoryVerifier;
+import dev.unfork.impl.detection.internal.closedbox.HistoryVerifier;
 import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.properties.internal.engine.keys.Keys;
 import dev.unfork.properties.internal.engine.sim.Node;

@@ -109,7 +109,8 @@ public record ScriptedChain(Signer referee) implements ChainedProtocol {
 
   @Override
   public Replica start(Execution execution, Signer self) {
-    return new ScriptedReplica(ledger(execution), io.vavr.collection.List.empty());
+    return new ScriptedReplica(
+        ledger(execution), Scripted.Request::new, io.vavr.collection.List.empty());
   }
 
   @Override

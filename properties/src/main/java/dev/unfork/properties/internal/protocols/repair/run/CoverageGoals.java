@@ -2,7 +2,7 @@ package dev.unfork.properties.internal.protocols.repair.run;
 
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.repair.internal.Padding;
+import dev.unfork.impl.inner.internal.Padding;
 import dev.unfork.properties.internal.engine.judge.Monitor;
 import dev.unfork.properties.internal.protocols.repair.monitor.Fact;
 import dev.unfork.properties.internal.protocols.repair.plan.Setup;

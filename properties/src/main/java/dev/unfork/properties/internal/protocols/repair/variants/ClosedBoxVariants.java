@@ -1,6 +1,6 @@
 package dev.unfork.properties.internal.protocols.repair.variants;
 
-import dev.unfork.impl.detection.internal.HistoryRules;
+import dev.unfork.impl.detection.internal.closedbox.HistoryRules;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.catalog.VariantRules;
 import dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties;

@@ -2,8 +2,8 @@ package dev.unfork.properties.internal.protocols.repair.variants;
 
 import dev.unfork.impl.chained.Act;
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.detection.internal.LockRules;
-import dev.unfork.impl.detection.internal.Statement;
+import dev.unfork.impl.detection.internal.openbox.LockRules;
+import dev.unfork.impl.detection.internal.openbox.Statement;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.catalog.VariantRules;
 import dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties;

@@ -1,7 +1,7 @@
 package dev.unfork.properties.internal.protocols.repair.variants;
 
-import dev.unfork.impl.detection.internal.HistoryRules;
-import dev.unfork.impl.detection.internal.LockRules;
+import dev.unfork.impl.detection.internal.closedbox.HistoryRules;
+import dev.unfork.impl.detection.internal.openbox.LockRules;
 import dev.unfork.impl.repair.internal.Rules;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.catalog.VariantRules;

@@ -10,8 +10,9 @@ import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.Proposal;
 import dev.unfork.impl.wrapper.Resolution;
-import dev.unfork.impl.wrapper.internal.Quorums;
+import dev.unfork.impl.wrapper.internal.Validity;
 import dev.unfork.impl.wrapper.internal.ViewSchedule;
+import dev.unfork.impl.wrapper.internal.voting.Quorums;
 import dev.unfork.properties.internal.protocols.wrapper.adversary.AdversaryKnowledge.Dossier;
 import dev.unfork.properties.internal.protocols.wrapper.plan.Move;
 import io.vavr.collection.Seq;
@@ -101,7 +102,10 @@ record Coalition(List<Signer> keys, Dossier dossier, ViewSchedule timetable) {
     return dossier.finishVotes.entrySet().stream()
         .filter(tally -> tally.getValue().signers().exists(dossier.claims::containsKey))
         .map(tally -> finishVotesFor(tally.getKey()))
-        .filter(qc -> Quorums.isMajority(execution(), qc.resolution(), qc.signatures().signers()))
+        .filter(
+            qc ->
+                Quorums.isMajority(
+                    execution(), qc.resolution().removed(), qc.signatures().signers()))
         .toList();
   }
 
@@ -137,7 +141,7 @@ record Coalition(List<Signer> keys, Dossier dossier, ViewSchedule timetable) {
     Log genesis =
         move.erase()
             ? Log.empty()
-            : Quorums.majorityLog(quoted, voters).getOrElse(execution().genesis());
+            : Validity.majorityLog(quoted, voters).getOrElse(execution().genesis());
     return new Resolution(execution().number(), guilty, genesis, quoted);
   }
 
@@ -148,11 +152,13 @@ record Coalition(List<Signer> keys, Dossier dossier, ViewSchedule timetable) {
         .filter(
             qc ->
                 Quorums.isMajority(
-                    execution(), qc.proposal().resolution(), qc.signatures().signers()))
+                    execution(), qc.proposal().resolution().removed(), qc.signatures().signers()))
         .findFirst();
   }
 
   private List<Signer> voters(Resolution resolution) {
-    return keys.stream().filter(key -> Quorums.mayVote(execution(), resolution, key.id())).toList();
+    return keys.stream()
+        .filter(key -> Quorums.mayVote(execution(), resolution.removed(), key.id()))
+        .toList();
   }
 }

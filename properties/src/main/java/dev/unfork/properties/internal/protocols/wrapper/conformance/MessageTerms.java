@@ -11,7 +11,7 @@ import dev.unfork.impl.scripted.Scripted;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.Proposal;
 import dev.unfork.impl.wrapper.Resolution;
-import dev.unfork.impl.wrapper.internal.Quorums;
+import dev.unfork.impl.wrapper.internal.voting.Quorums;
 import dev.unfork.models.internal.tla.TlaValue;
 import dev.unfork.properties.internal.engine.conformance.Terms;
 import dev.unfork.properties.internal.protocols.wrapper.cluster.Cluster;
@@ -176,7 +176,7 @@ final class MessageTerms {
       Proposal proposal = tally.getKey();
       Signatures all = tally.getValue();
       for (Signer key : cluster.keys().of(cluster.setup().faulty())) {
-        if (Quorums.mayVote(execution(resolution.execution()), resolution, key.id())) {
+        if (Quorums.mayVote(execution(resolution.execution()), resolution.removed(), key.id())) {
           all = all.and(Message.Votes.sign(chain(), proposal, key).signatures());
         }
       }

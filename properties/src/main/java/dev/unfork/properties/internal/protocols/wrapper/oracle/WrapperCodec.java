@@ -14,7 +14,7 @@ import dev.unfork.impl.wrapper.Event;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.Proposal;
 import dev.unfork.impl.wrapper.Resolution;
-import dev.unfork.impl.wrapper.internal.Signables;
+import dev.unfork.impl.wrapper.internal.voting.Signable;
 import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.lockstep.Codec;
 import dev.unfork.properties.internal.protocols.wrapper.cluster.Cluster;
@@ -40,7 +40,7 @@ record WrapperCodec(Cluster cluster) implements Codec<Message, Event> {
       return each(
           votes.signatures(),
           "vote",
-          Signables.vote(chain(), votes.proposal()),
+          Signable.VOTE.on(chain(), votes.proposal().execution(), votes.proposal().digest()),
           "proposal",
           proposal(votes.proposal()));
     }
@@ -48,7 +48,8 @@ record WrapperCodec(Cluster cluster) implements Codec<Message, Event> {
       return each(
           votes.signatures(),
           "finish-vote",
-          Signables.finishVote(chain(), votes.resolution()),
+          Signable.FINISH_VOTE.on(
+              chain(), votes.resolution().execution(), votes.resolution().digest()),
           "resolution",
           resolution(votes.resolution()));
     }
@@ -168,7 +169,10 @@ record WrapperCodec(Cluster cluster) implements Codec<Message, Event> {
       quoted.set("voters", Wire.of(qc.signatures().signers()));
       Wire.signed(
           quoted,
-          qc.signatures().allVerify(chain().verifier(), Signables.vote(chain(), qc.proposal())));
+          qc.signatures()
+              .allVerify(
+                  chain().verifier(),
+                  Signable.VOTE.on(chain(), qc.proposal().execution(), qc.proposal().digest())));
     }
     return Wire.signed(json, proposal.isAuthentic(chain()));
   }

@@ -1,4 +1,4 @@
-package dev.unfork.impl.detection.internal;
+package dev.unfork.impl.detection.internal.openbox;
 
 import dev.unfork.impl.accountable.Ledger;
 import dev.unfork.impl.accountable.Replica;

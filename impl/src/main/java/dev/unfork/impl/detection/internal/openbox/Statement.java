@@ -1,4 +1,4 @@
-package dev.unfork.impl.detection.internal;
+package dev.unfork.impl.detection.internal.openbox;
 
 import dev.unfork.impl.chained.Act;
 import dev.unfork.impl.core.Digest;

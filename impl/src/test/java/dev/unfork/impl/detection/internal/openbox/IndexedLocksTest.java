@@ -1,4 +1,4 @@
-package dev.unfork.impl.detection.internal;
+package dev.unfork.impl.detection.internal.openbox;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,13 +1,11 @@
-package dev.unfork.impl.wrapper.internal;
+package dev.unfork.impl.wrapper.internal.voting;
 
 import dev.unfork.impl.accountable.Ledger;
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Resilience;
 import dev.unfork.impl.inner.Execution;
-import dev.unfork.impl.wrapper.Resolution;
 import io.vavr.collection.Set;
-import io.vavr.collection.SortedSet;
 
 /**
  * Validity conditions (ii) and (iii) for the set F of a resolution.
@@ -16,9 +14,8 @@ import io.vavr.collection.SortedSet;
  * @param proven every process in F is proven guilty
  */
 public record Removal(boolean enough, boolean proven) {
-  /** Judges a resolution by what the ledger proves. */
-  public static Removal of(Execution execution, Ledger ledger, Resolution resolution) {
-    SortedSet<PartyId> removed = resolution.removed();
+  /** Judges F by what the ledger proves. */
+  public static Removal of(Execution execution, Ledger ledger, Set<PartyId> removed) {
     return new Removal(
         isEnough(execution.committee(), removed, execution.chain().resilience()),
         ledger.guilty().containsAll(removed));

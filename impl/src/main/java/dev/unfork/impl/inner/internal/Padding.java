@@ -1,14 +1,16 @@
-package dev.unfork.impl.repair.internal;
+package dev.unfork.impl.inner.internal;
 
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.Transaction;
-import dev.unfork.impl.repair.Repair;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.Set;
 
 /** Transactions that only make the inner protocol commit one more block. */
 public final class Padding {
-  private static final String PREFIX = Repair.RESERVED + "pad";
+  /** What all transactions start with that are no client's. */
+  public static final String RESERVED = "unfork:";
+
+  private static final String PREFIX = RESERVED + "pad";
 
   private Padding() {}
 
@@ -18,7 +20,7 @@ public final class Padding {
   }
 
   /** The lowest-numbered that the log lacks. */
-  static Transaction after(Log log) {
+  public static Transaction after(Log log) {
     Set<Transaction> used = log.transactions().filter(Padding::is).toSet();
     return Iterator.from(1)
         .map(number -> new Transaction(PREFIX + number))

@@ -1,4 +1,4 @@
-package dev.unfork.impl.detection.internal;
+package dev.unfork.impl.detection.internal.closedbox;
 
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.Party;

@@ -1,4 +1,4 @@
-package dev.unfork.impl.detection.internal;
+package dev.unfork.impl.detection.internal.closedbox;
 
 /** The rules of Algorithm 2 that a variant may replace. The defaults are the right ones. */
 public interface HistoryRules {

@@ -1,4 +1,4 @@
-package dev.unfork.impl.internal;
+package dev.unfork.impl.core.internal;
 
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;

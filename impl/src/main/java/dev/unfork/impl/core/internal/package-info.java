@@ -1,0 +1,2 @@
+/** What the core types are built on. */
+package dev.unfork.impl.core.internal;
