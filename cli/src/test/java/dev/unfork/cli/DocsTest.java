@@ -2,11 +2,9 @@ package dev.unfork.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.unfork.io.internal.AtomicFile;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.protocols.Protocols;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,14 +32,7 @@ class DocsTest {
   void theTablesAreThoseOfTheCatalogue() throws IOException {
     for (Map.Entry<String, Map<String, List<String>>> tables : DocTables.all().entrySet()) {
       Path file = ROOT.resolve(tables.getKey());
-      String generated = DocTables.fill(Files.readString(file), tables.getValue());
-      if (Boolean.getBoolean("unfork.rewriteDocs")) {
-        AtomicFile.write(file, generated);
-      }
-      assertThat(file)
-          .as("CONTRIBUTING.md says how to rewrite the tables")
-          .content(StandardCharsets.UTF_8)
-          .isEqualTo(generated);
+      Golden.assertHolds(file, DocTables.fill(Files.readString(file), tables.getValue()));
     }
   }
 

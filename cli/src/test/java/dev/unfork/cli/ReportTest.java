@@ -156,7 +156,12 @@ class ReportTest {
   @Test
   void verifyGivesAllFourKindsOfEvidenceAsAPageAndAsJunit() throws Exception {
     Path junit = folder.resolve("junit.xml");
-    Path page = report(0, "verify", "median", "--junit", junit.toString());
+    Path page = folder.resolve("evidence.html");
+    Invocation verify =
+        Invocation.of(
+            "verify", "median", "--json", "--junit", junit.toString(), "--report", page.toString());
+    assertThat(verify.status()).as(verify.out() + verify.err()).isZero();
+    Released.assertKept("json-verify", Surface.ofJson("verify", verify.json()));
     Document xml =
         DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().parse(junit.toFile());
 

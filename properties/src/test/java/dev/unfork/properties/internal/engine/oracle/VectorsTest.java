@@ -10,6 +10,8 @@ import dev.unfork.properties.internal.engine.lockstep.ReferenceMachine;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.protocols.Protocols;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -17,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -57,6 +60,23 @@ class VectorsTest {
 
   private static Set<String> texts(JsonNode items) {
     return items.valueStream().map(JsonNode::toString).collect(Collectors.toSet());
+  }
+
+  @ParameterizedTest
+  @MethodSource("protocols")
+  void thoseOfEachReleaseStillPassTheReference(Protocol<?> protocol) throws IOException {
+    Machine right = new ReferenceMachine(protocol.lockstep(), Optional.empty());
+    List<Path> files;
+    try (Stream<Path> all = Files.walk(Path.of("..", "released"))) {
+      files =
+          all.filter(file -> file.getParent().endsWith("vectors"))
+              .filter(file -> file.getFileName().toString().startsWith(protocol.id() + "-"))
+              .toList();
+    }
+    assertThat(files).isNotEmpty();
+    for (Path file : files) {
+      assertThat(passes(MAPPER.readTree(file.toFile()), right)).as(file.toString()).isTrue();
+    }
   }
 
   @Test
