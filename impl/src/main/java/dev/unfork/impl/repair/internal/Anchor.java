@@ -1,9 +1,11 @@
 package dev.unfork.impl.repair.internal;
 
 import dev.unfork.impl.core.Log;
+import dev.unfork.impl.internal.Fixpoint;
 import dev.unfork.impl.repair.Vote;
 import io.vavr.collection.Iterator;
 import io.vavr.control.Option;
+import java.util.function.Function;
 
 /**
  * The branch that someone may have strong-committed, as far as a replica can tell: line 18 must
@@ -23,17 +25,11 @@ record Anchor(Log base, Log top) {
             .flatMap(tree::at)
             .find(block -> knowledge.isUnanimous(block, context))
             .getOrElse(base);
-    Log reached = highest.isPrefixOf(top) ? top : highest;
-    while (true) {
-      Log parent = reached;
-      Option<Log> child =
-          tree.at(parent.length() + 1)
-              .find(block -> parent.isPrefixOf(block) && knowledge.hasQuorum(block, context));
-      if (child.isEmpty()) {
-        return new Anchor(highest, parent);
-      }
-      reached = child.get();
-    }
+    Function<Log, Option<Log>> quorateChild =
+        parent ->
+            tree.at(parent.length() + 1)
+                .find(block -> parent.isPrefixOf(block) && knowledge.hasQuorum(block, context));
+    return new Anchor(highest, Fixpoint.of(highest.isPrefixOf(top) ? top : highest, quorateChild));
   }
 
   /** Whether the vote endorses a block from the base to the top. */

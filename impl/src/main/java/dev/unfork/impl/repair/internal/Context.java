@@ -12,6 +12,15 @@ public record Context(Repair repair, Rules rules, Signer self) {
     return party.number() <= repair.parties();
   }
 
+  int membersAfter(Block block) {
+    return repair.parties() - block.expelled().size();
+  }
+
+  /** Whether this many new faults make a declaration after a block. Someone must remain. */
+  boolean mayDeclare(Block parent, int guilty) {
+    return guilty < membersAfter(parent) && rules.mayDeclare(guilty, membersAfter(parent));
+  }
+
   Execution execution(Block root) {
     return repair.execution(
         root.branch(), Committee.ofSize(repair.parties()).without(root.expelled()), root.log());

@@ -57,9 +57,10 @@ final class InnerProtocol {
             Iterator.ofAll(transactions).foldLeft(executions.running(), Executions.Run::give)));
   }
 
+  /** Lines 24-29: it stands still until the faults are declared. */
   static State tick(State state) {
     Executions.Run run = state.executions().running();
-    int members = state.context().repair().parties() - run.root().expelled().size();
+    int members = state.context().membersAfter(run.root());
     return state.rules().halts(state.knowledge().undeclared(run.root()).size(), members)
         ? state
         : absorb(state, run, run.replica().tick());
@@ -73,11 +74,9 @@ final class InnerProtocol {
             .broadcast()
             .foldLeft(state, (so, message) -> so.sending(new Message.Inner(root, message)));
     for (PartyId culprit : reaction.next().ledger().guilty()) {
-      next =
-          reaction
-              .broadcast()
-              .foldLeft(
-                  next, (so, proof) -> Intake.convict(so, new Accusation(culprit, root, proof)));
+      for (InnerMessage proof : reaction.broadcast()) {
+        next = Intake.convict(next, new Accusation(culprit, root, proof));
+      }
     }
     return read(next, run.with(reaction.next()));
   }
@@ -86,12 +85,8 @@ final class InnerProtocol {
     Executions.Run run = start;
     Tree tree = state.tree();
     while (true) {
-      Option<Certified> child =
-          state
-              .context()
-              .repair()
-              .inner()
-              .decided(run.replica().ledger(), run.read().decision().height() + 1);
+      int height = run.read().decision().height() + 1;
+      Option<Certified> child = state.repair().inner().decided(run.replica().ledger(), height);
       if (child.isEmpty()) {
         State read = state.with(state.executions().with(run));
         return tree == state.tree() ? read : read.with(state.knowledge().with(tree));

@@ -7,8 +7,10 @@ import dev.unfork.impl.inner.internal.Mempool;
 import dev.unfork.impl.repair.Accusation;
 import dev.unfork.impl.repair.Event;
 import dev.unfork.impl.repair.Message;
+import dev.unfork.impl.repair.Vote;
+import io.vavr.collection.List;
 
-/** Files what a replica is given. */
+/** Line 11: files what a replica is given. */
 final class Intake {
   private Intake() {}
 
@@ -27,7 +29,7 @@ final class Intake {
   /** Removes the culprit and passes the proof on, if it is news and holds. */
   static State convict(State state, Accusation accusation) {
     if (state.knowledge().guilty().containsKey(accusation.culprit())
-        || !state.context().repair().upholds(accusation)) {
+        || !state.repair().upholds(accusation)) {
       return state;
     }
     return state
@@ -37,11 +39,11 @@ final class Intake {
         .reporting(new Event.Convicted(accusation));
   }
 
-  static Knowledge hear(Knowledge knowledge, Message.Status status, Context context) {
-    return status
-        .support()
-        .prepend(status.vote())
-        .foldLeft(knowledge, (known, vote) -> known.hear(vote, context));
+  /** Takes the votes of a status that endorse known blocks. */
+  static State hear(State state, Message.Status status) {
+    List<Vote> votes = status.support().prepend(status.vote());
+    return state.with(
+        votes.foldLeft(state.knowledge(), (known, vote) -> known.hear(vote, state.context())));
   }
 
   private static State receive(State state, PartyId from, Message message) {
@@ -63,7 +65,7 @@ final class Intake {
     Mempool pool = state.pool();
     return pool.pending().contains(transaction)
             || pool.included().contains(transaction)
-            || !state.context().repair().takes(transaction)
+            || !state.repair().takes(transaction)
         ? state
         : state.with(pool.submit(transaction)).sending(new Message.Pending(transaction));
   }
@@ -75,7 +77,7 @@ final class Intake {
         || !status.vote().isAuthentic(context.repair().chain())) {
       return state;
     }
-    State heard = state.with(hear(state.knowledge(), status, context));
+    State heard = hear(state, status);
     return state.peers().latest().get(from).forAll(old -> old.serial() < status.serial())
         ? heard.with(state.peers().with(from, status))
         : heard;

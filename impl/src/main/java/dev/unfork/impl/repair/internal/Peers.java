@@ -11,7 +11,6 @@ import io.vavr.collection.Map;
 import io.vavr.collection.Seq;
 import io.vavr.collection.SortedMap;
 import io.vavr.collection.TreeMap;
-import io.vavr.control.Option;
 
 /**
  * What a replica has of each other one.
@@ -30,17 +29,30 @@ record Peers(
    * @param links the branch's last blocks
    * @param asked how many more are on their way; 0 once the branch has turned out invalid
    */
-  record Fetching(Log branch, List<Link> links, int asked) {}
+  record Fetching(Log branch, List<Link> links, int asked) {
+    boolean awaits(Message.Blocks answer) {
+      return asked > 0
+          && branch.equals(answer.branch())
+          && links.size() == answer.skip()
+          && answer.links().size() == Math.min(asked, branch.length() - answer.skip());
+    }
+
+    /** Whether it would be no use to ask for this branch as well. */
+    boolean covers(Log wanted) {
+      return asked > 0 ? branch.isPrefixOf(wanted) : branch.equals(wanted);
+    }
+  }
 
   Peers with(PartyId peer, Message.Status status) {
     return new Peers(latest.put(peer, status), fetching, retrieved);
   }
 
-  Peers with(PartyId peer, Option<Fetching> next) {
-    return new Peers(
-        latest,
-        next.map(some -> fetching.put(peer, some)).getOrElse(() -> fetching.remove(peer)),
-        retrieved);
+  Peers with(PartyId peer, Fetching next) {
+    return new Peers(latest, fetching.put(peer, next), retrieved);
+  }
+
+  Peers doneWith(PartyId peer) {
+    return new Peers(latest, fetching.remove(peer), retrieved);
   }
 
   Peers withRetrieved(List<Log> branches) {

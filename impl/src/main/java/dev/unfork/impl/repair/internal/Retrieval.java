@@ -6,6 +6,7 @@ import dev.unfork.impl.repair.Accusation;
 import dev.unfork.impl.repair.Link;
 import dev.unfork.impl.repair.Message;
 import dev.unfork.impl.repair.Repair;
+import dev.unfork.impl.repair.Vote;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
@@ -15,12 +16,20 @@ import java.util.function.Predicate;
 final class Retrieval {
   private Retrieval() {}
 
-  /** Starts a retrieval from each peer whose branch is unknown, and ends those that are idle. */
-  static State review(State state) {
-    return state
-        .peers()
-        .latest()
-        .foldLeft(state, (so, peer) -> review(so, peer._1(), peer._2().vote().branch()));
+  /** Starts a retrieval from the voter if its branch is unknown, and ends one that is idle. */
+  static State follow(State state, Vote vote) {
+    PartyId peer = vote.signer();
+    Predicate<Log> isWanted = branch -> !state.tree().contains(branch) && state.isOpen(branch);
+    Option<Peers.Fetching> current = state.peers().fetching().get(peer);
+    if (current.exists(some -> isWanted.test(some.branch()) && some.covers(vote.branch()))) {
+      return state;
+    }
+    return isWanted.test(vote.branch())
+        ? ask(
+            state,
+            peer,
+            new Peers.Fetching(vote.branch(), List.empty(), state.repair().firstBatch()))
+        : state.with(state.peers().doneWith(peer));
   }
 
   static State serve(State state, PartyId from, Message.Fetch fetch) {
@@ -38,65 +47,29 @@ final class Retrieval {
     return state.sending(new Message.Blocks(from, branch, fetch.skip(), links));
   }
 
+  /** Asks for more until the blocks reach a known one, and then follows lines 16-17. */
   static State take(State state, PartyId from, Message.Blocks answer) {
-    Log branch = answer.branch();
-    Option<Peers.Fetching> matching =
-        state
-            .peers()
-            .fetching()
-            .get(from)
-            .filter(
-                f ->
-                    f.asked() > 0 && f.branch().equals(branch) && f.links().size() == answer.skip())
-            .filter(
-                f -> answer.links().size() == Math.min(f.asked(), branch.length() - answer.skip()));
-    if (matching.isEmpty()) {
+    Option<Peers.Fetching> current = state.peers().fetching().get(from);
+    if (!current.exists(some -> some.awaits(answer))) {
       return state;
     }
-    List<Link> links = matching.get().links().prependAll(answer.links());
+    Log branch = answer.branch();
+    List<Link> links = current.get().links().prependAll(answer.links());
     Block known = state.tree().get(state.tree().knownPrefix(branch));
     int missing = branch.length() - known.height();
     if (links.size() < missing) {
-      return ask(
-          state,
-          from,
-          new Peers.Fetching(branch, links, state.rules().nextBatch(matching.get().asked())));
+      int batch = state.rules().nextBatch(current.get().asked());
+      return ask(state, from, new Peers.Fetching(branch, links, batch));
     }
-    return verifyChain(state, known, links.takeRight(missing), branch)
-        .map(blocks -> adopt(state.with(state.peers().with(from, Option.none())), blocks))
-        .getOrElse(
-            () ->
-                state.with(
-                    state
-                        .peers()
-                        .with(from, Option.some(new Peers.Fetching(branch, List.empty(), 0)))));
-  }
-
-  private static State review(State state, PartyId peer, Log wanted) {
-    Predicate<Log> isWorthIt = branch -> !state.tree().contains(branch) && state.isOpen(branch);
-    if (state
-        .peers()
-        .fetching()
-        .get(peer)
-        .exists(
-            f ->
-                isWorthIt.test(f.branch())
-                    && (f.asked() > 0
-                        ? f.branch().isPrefixOf(wanted)
-                        : f.branch().equals(wanted)))) {
-      return state;
-    }
-    return isWorthIt.test(wanted)
-        ? ask(
-            state,
-            peer,
-            new Peers.Fetching(wanted, List.empty(), state.context().repair().firstBatch()))
-        : state.with(state.peers().with(peer, Option.none()));
+    Option<List<Block>> blocks = verifyChain(state, known, links.takeRight(missing), branch);
+    return blocks.isEmpty()
+        ? state.with(state.peers().with(from, new Peers.Fetching(branch, List.empty(), 0)))
+        : store(state.with(state.peers().doneWith(from)), blocks.get());
   }
 
   private static State ask(State state, PartyId peer, Peers.Fetching next) {
     return state
-        .with(state.peers().with(peer, Option.some(next)))
+        .with(state.peers().with(peer, next))
         .sending(new Message.Fetch(peer, next.branch(), next.links().size(), next.asked()));
   }
 
@@ -109,7 +82,7 @@ final class Retrieval {
     List<Block> blocks = List.of(known);
     for (Link link : links) {
       Block parent = blocks.head();
-      if (!isChild(state.context(), root, parent, link)) {
+      if (!verifies(state.context(), root, parent, link)) {
         return Option.none();
       }
       blocks = blocks.prepend(parent.then(link));
@@ -120,7 +93,8 @@ final class Retrieval {
         blocks.reverse().tail());
   }
 
-  private static boolean isChild(Context context, Block root, Block parent, Link link) {
+  /** Verifies: line 33 for a block of transactions, and the proofs of a declaration. */
+  private static boolean verifies(Context context, Block root, Block parent, Link link) {
     Repair repair = context.repair();
     if (link instanceof Link.Ordinary ordinary) {
       return !context.rules().verifiesBlocks()
@@ -133,31 +107,25 @@ final class Retrieval {
     return !parent.declares()
         && culprits.size() == accusations.size()
         && !culprits.exists(parent.expelled()::contains)
-        && Algorithm.mayDeclare(context, parent, culprits.size())
+        && context.mayDeclare(parent, culprits.size())
         && accusations.forAll(repair::upholds);
   }
 
   // The inner protocol gets the proofs: it catches up by them, or finds the fork and who made it.
-  private static State adopt(State state, List<Block> blocks) {
+  private static State store(State state, List<Block> blocks) {
+    List<Log> retrieved =
+        state.peers().retrieved().appendAll(blocks.lastOption().map(Block::branch));
     State next =
         state
             .with(state.knowledge().with(blocks.foldLeft(state.tree(), Tree::with)))
-            .with(
-                state
-                    .peers()
-                    .withRetrieved(
-                        state
-                            .peers()
-                            .retrieved()
-                            .appendAll(blocks.lastOption().map(Block::branch))));
+            .with(state.peers().withRetrieved(retrieved));
     for (Block block : blocks) {
+      Link link = block.link().get();
       next = InnerProtocol.open(next, next.tree().get(block.root()));
       next =
-          block.link().get() instanceof Link.Ordinary ordinary
+          link instanceof Link.Ordinary ordinary
               ? InnerProtocol.deliver(next, block.root(), ordinary.certified().proof())
-              : ((Link.Declaration) block.link().get())
-                  .accusations()
-                  .foldLeft(next, Intake::convict);
+              : ((Link.Declaration) link).accusations().foldLeft(next, Intake::convict);
     }
     return next;
   }

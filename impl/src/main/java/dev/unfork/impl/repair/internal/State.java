@@ -7,7 +7,10 @@ import dev.unfork.impl.core.Step;
 import dev.unfork.impl.inner.internal.Mempool;
 import dev.unfork.impl.repair.Event;
 import dev.unfork.impl.repair.Message;
+import dev.unfork.impl.repair.Repair;
+import dev.unfork.impl.repair.Vote;
 import io.vavr.collection.List;
+import java.util.function.Predicate;
 
 /** One replica. {@link Intake} files its inputs, and {@link Algorithm} acts on them. */
 public record State(
@@ -23,10 +26,10 @@ public record State(
   /**
    * What the current step has put out, newest first.
    *
-   * @param changed whether the replica has learnt anything since it last acted
+   * @param news whether the replica has learnt anything since it last acted
    */
-  record Outbox(List<Message> messages, List<Event> events, boolean changed) {
-    Outbox changed(boolean now) {
+  record Outbox(List<Message> messages, List<Event> events, boolean news) {
+    Outbox withNews(boolean now) {
       return new Outbox(messages, events, now);
     }
   }
@@ -45,19 +48,32 @@ public record State(
 
   @Override
   public Step<Message, Event> step(Input<Message> input) {
-    State next =
-        input instanceof Input.Tick
-            ? Algorithm.act(Algorithm.listen(this))
-            : Intake.take(this, input);
+    State next = input instanceof Input.Tick ? Algorithm.timeslot(this) : Intake.take(this, input);
     Outbox out = next.outbox;
     return new Step<>(
-        next.with(new Outbox(List.empty(), List.empty(), out.changed)),
+        next.with(new Outbox(List.empty(), List.empty(), out.news)),
         out.messages.reverse(),
         out.events.reverse());
   }
 
   Rules rules() {
     return context.rules();
+  }
+
+  Repair repair() {
+    return context.repair();
+  }
+
+  Block tip() {
+    return voting.tip();
+  }
+
+  Anchor anchor() {
+    return voting.anchor();
+  }
+
+  boolean hasNews() {
+    return outbox.news;
   }
 
   Tree tree() {
@@ -75,26 +91,45 @@ public record State(
     return root.equals(strong.root()) || root.length() > strong.height() && isOpen(root);
   }
 
+  State withoutNews() {
+    return with(outbox.withNews(false));
+  }
+
+  /** Section 3.2.2. The strong branch itself stays, for those who have yet to retrieve it. */
+  State withoutGarbage() {
+    Tree tree = tree().retain(this::isOpen);
+    int needed = Math.min(anchor().base().length(), voting.strong().height());
+    Predicate<Vote> counts =
+        vote -> tree.knownPrefix(vote.branch()).length() >= Math.max(needed, vote.marker() + 1);
+    return with(knowledge.with(tree).with(knowledge.endorsements().retain(counts)))
+        .with(executions.retain(this::mayJoin, this::mayJoin));
+  }
+
+  State sendingStatus(Vote vote, List<Vote> support) {
+    VotingState next = voting.telling(vote, support);
+    return with(next).sending(next.told().get());
+  }
+
   State sending(Message message) {
-    return with(new Outbox(outbox.messages.prepend(message), outbox.events, outbox.changed));
+    return with(new Outbox(outbox.messages.prepend(message), outbox.events, outbox.news));
   }
 
   State reporting(Event event) {
-    return with(new Outbox(outbox.messages, outbox.events.prepend(event), outbox.changed));
+    return with(new Outbox(outbox.messages, outbox.events.prepend(event), outbox.news));
   }
 
   State with(Knowledge next) {
     return next == knowledge
         ? this
-        : new State(context, next, voting, executions, peers, pool, outbox.changed(true));
+        : new State(context, next, voting, executions, peers, pool, outbox.withNews(true));
   }
 
   State with(Peers next) {
-    return new State(context, knowledge, voting, executions, next, pool, outbox.changed(true));
+    return new State(context, knowledge, voting, executions, next, pool, outbox.withNews(true));
   }
 
   State with(Mempool next) {
-    return new State(context, knowledge, voting, executions, peers, next, outbox.changed(true));
+    return new State(context, knowledge, voting, executions, peers, next, outbox.withNews(true));
   }
 
   State with(VotingState next) {

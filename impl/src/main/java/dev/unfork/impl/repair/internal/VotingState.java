@@ -35,6 +35,10 @@ record VotingState(
         .getOrElse(0);
   }
 
+  Option<Vote> lastVote() {
+    return told.map(Message.Status::vote);
+  }
+
   VotingState on(Block next, boolean abandons) {
     return new VotingState(
         next, strong, anchor, abandons ? abandoned.prepend(tip.branch()) : abandoned, told, shared);

@@ -73,7 +73,7 @@ final class Recorder implements Observer<Message, Event> {
   public void input(long time, PartyId party, Input<Message> input) {
     Shadow projection = shadowOf(party);
     if (input instanceof Input.Tick) {
-      receive(party, projection, Algorithm.listen(projection.state).knowledge());
+      receive(party, projection, Algorithm.receive(projection.state).knowledge());
     }
     Step<Message, Event> step = projection.state.step(input);
     projection.state = (State) step.next();
