@@ -5,7 +5,6 @@ import dev.unfork.impl.core.Party;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.inner.Instance;
-import dev.unfork.impl.internal.factory.Factories;
 import dev.unfork.impl.internal.factory.Factory;
 import io.vavr.control.Option;
 import java.util.function.Function;
@@ -35,6 +34,6 @@ public record ClosedBox<M, E>(
   private Factory.OfClosedBox<
           ClosedBox<M, E>, Party<Dispatch<M>, Sighting<M, E>>, Dispatch.Proof<M>>
       factory() {
-    return Factories.get(Factory.OfClosedBox.class);
+    return Factory.get(Factory.OfClosedBox.class);
   }
 }

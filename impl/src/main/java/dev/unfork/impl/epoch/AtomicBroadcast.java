@@ -4,7 +4,6 @@ import dev.unfork.impl.core.Party;
 import dev.unfork.impl.crypto.Coin;
 import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.inner.Chain;
-import dev.unfork.impl.internal.factory.Factories;
 import dev.unfork.impl.internal.factory.Factory;
 
 /**
@@ -28,7 +27,7 @@ public record AtomicBroadcast(Chain chain, Coin coin, Parameters parameters) {
   /** A party at the start of epoch 0. */
   public Party<Message, Event> party(Signer signer, Coin.Key key) {
     Factory.OfEpoch<AtomicBroadcast, Party<Message, Event>> factory =
-        Factories.get(Factory.OfEpoch.class);
+        Factory.get(Factory.OfEpoch.class);
     return factory.party(this, signer, key);
   }
 }

@@ -4,7 +4,6 @@ import dev.unfork.impl.certifiable.CertifiableProtocol;
 import dev.unfork.impl.core.Party;
 import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.inner.Execution;
-import dev.unfork.impl.internal.factory.Factories;
 import dev.unfork.impl.internal.factory.Factory;
 
 /**
@@ -43,6 +42,6 @@ public record Gadget(CertifiableProtocol inner, Execution first, int delta) {
   }
 
   private static Factory.OfGadget<Gadget, Party<Message, Event>> factory() {
-    return Factories.get(Factory.OfGadget.class);
+    return Factory.get(Factory.OfGadget.class);
   }
 }

@@ -1,6 +1,5 @@
 package dev.unfork.impl.median;
 
-import dev.unfork.impl.internal.factory.Factories;
 import dev.unfork.impl.internal.factory.Factory;
 
 /**
@@ -49,6 +48,6 @@ public record MedianRule<S>(Sampling sampling, int window, StateMachine<S> machi
   }
 
   private static <S> Factory.OfMedian<MedianRule<S>, Server<S>, Client> factory() {
-    return Factories.get(Factory.OfMedian.class);
+    return Factory.get(Factory.OfMedian.class);
   }
 }

@@ -10,7 +10,6 @@ import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.inner.Chain;
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.internal.Padding;
-import dev.unfork.impl.internal.factory.Factories;
 import dev.unfork.impl.internal.factory.Factory;
 
 /**
@@ -47,7 +46,7 @@ public record Repair(
 
   /** A replica with an empty log. */
   public Party<Message, Event> party(Signer signer) {
-    Factory.OfRepair<Repair, Party<Message, Event>> factory = Factories.get(Factory.OfRepair.class);
+    Factory.OfRepair<Repair, Party<Message, Event>> factory = Factory.get(Factory.OfRepair.class);
     return factory.party(this, signer);
   }
 

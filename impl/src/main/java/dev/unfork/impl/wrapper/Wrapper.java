@@ -8,7 +8,6 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.internal.Encoding;
-import dev.unfork.impl.internal.factory.Factories;
 import dev.unfork.impl.internal.factory.Factory;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
@@ -69,7 +68,7 @@ public record Wrapper(
    */
   public Party<Message, Event> party(Signer self, int ownBound) {
     Factory.OfWrapper<Wrapper, Party<Message, Event>> factory =
-        Factories.get(Factory.OfWrapper.class);
+        Factory.get(Factory.OfWrapper.class);
     return factory.party(this, self, ownBound);
   }
 

@@ -1,6 +1,10 @@
 package dev.unfork.impl.agreement.internal;
 
 import dev.unfork.impl.agreement.AgreementMessage;
+import dev.unfork.impl.agreement.internal.MvbaMessage.Certificate;
+import dev.unfork.impl.agreement.internal.MvbaMessage.Justification;
+import dev.unfork.impl.agreement.internal.MvbaMessage.Round;
+import dev.unfork.impl.agreement.internal.Tally.Kind;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Coin;
 import dev.unfork.impl.crypto.Signature;
@@ -37,8 +41,7 @@ record Mvba(
 
   static Reply start(
       MvbaMember member, MvbaInstance instance, Predicate<Value> isValid, Value proposal) {
-    MvbaMessage.Propose first =
-        new MvbaMessage.Propose(1, proposal, MvbaMessage.Justification.NONE);
+    MvbaMessage.Propose first = new MvbaMessage.Propose(1, proposal, Justification.NONE);
     return new Mvba(
             member,
             instance,
@@ -97,13 +100,13 @@ record Mvba(
             && !tally.endorsed().contains(from)
             && isJustified(propose)
             && isValid.test(propose.value())
-        ? with(tally.withEndorsed(from)).endorse(from, MvbaMessage.Round.LOCK, propose.value())
+        ? with(tally.withEndorsed(from)).endorse(from, Round.LOCK, propose.value())
         : this;
   }
 
   private boolean isJustified(MvbaMessage.Propose propose) {
-    MvbaMessage.Justification why = propose.justification();
-    int since = why.lock().map(MvbaMessage.Certificate::view).getOrElse(0);
+    Justification why = propose.justification();
+    int since = why.lock().map(Certificate::view).getOrElse(0);
     boolean locked =
         why.lock()
             .forAll(
@@ -111,7 +114,7 @@ record Mvba(
                     lock.view() < view()
                         && isOfLeader(lock)
                         && lock.value().digest().equals(propose.value().digest())
-                        && instance.certifies(lock, MvbaMessage.Round.LOCK));
+                        && instance.certifies(lock, Round.LOCK));
     return locked
         && (!member.rules().needsReleases()
             || why.releases().size() == view() - since - 1
@@ -122,7 +125,7 @@ record Mvba(
   }
 
   private Mvba onEndorse(PartyId from, MvbaMessage.Endorse endorse) {
-    MvbaMessage.Round round = endorse.round();
+    Round round = endorse.round();
     Signatures before = tally.of(round);
     if (before.signers().size() == instance.quorum()
         || before.signers().contains(from)
@@ -135,33 +138,34 @@ record Mvba(
       return this;
     }
     Signatures all = before.and(Signatures.of(from, endorse.signature()));
-    MvbaMessage.Certificate certificate =
-        new MvbaMessage.Certificate(view(), self(), own.value(), all);
+    Certificate certificate = new Certificate(view(), self(), own.value(), all);
     Mvba counted = with(tally.with(round, all));
     return all.signers().size() < instance.quorum()
         ? counted
         : counted.send(
-            round == MvbaMessage.Round.LOCK
+            round == Round.LOCK
                 ? new MvbaMessage.Lock(certificate)
                 : new MvbaMessage.Finish(certificate));
   }
 
-  private Mvba onLock(PartyId from, MvbaMessage.Certificate lock) {
+  private Mvba onLock(PartyId from, Certificate lock) {
     return isEndorsing()
             && lock.origin().equals(from)
-            && !tally.locks().containsKey(from)
-            && instance.certifies(lock, MvbaMessage.Round.LOCK)
-        ? with(tally.withLock(lock)).endorse(from, MvbaMessage.Round.FINISH, lock.value())
+            && !tally.of(Kind.LOCK).containsKey(from)
+            && instance.certifies(lock, Round.LOCK)
+        ? with(tally.with(Kind.LOCK, from, lock)).endorse(from, Round.FINISH, lock.value())
         : this;
   }
 
-  private Mvba onFinish(PartyId from, MvbaMessage.Certificate finish) {
+  private Mvba onFinish(PartyId from, Certificate finish) {
     if (!finish.origin().equals(from)
-        || tally.finishes().containsKey(from)
-        || !instance.certifies(finish, MvbaMessage.Round.FINISH)) {
+        || tally.of(Kind.FINISH).containsKey(from)
+        || !instance.certifies(finish, Round.FINISH)) {
       return this;
     }
-    return isOfLeader(finish) ? decide(finish) : with(tally.withFinish(finish)).shareIfDue();
+    return isOfLeader(finish)
+        ? decide(finish)
+        : with(tally.with(Kind.FINISH, from, finish)).shareIfDue();
   }
 
   private Mvba onToss(PartyId from, Coin.Share share) {
@@ -176,7 +180,8 @@ record Mvba(
   // coin.
   private Mvba shareIfDue() {
     boolean due =
-        tally.finishes().size() >= instance.quorum() || tally.shares().size() > instance.faults();
+        tally.of(Kind.FINISH).size() >= instance.quorum()
+            || tally.shares().size() > instance.faults();
     return due && !knowsLeader() && !tally.shares().containsKey(self())
         ? send(new MvbaMessage.Toss(view(), member.key().share(instance.toss(view()))))
         : this;
@@ -192,14 +197,17 @@ record Mvba(
   private Mvba elect(PartyId leader) {
     Mvba elected =
         new Mvba(member, instance, isValid, own, leaders.append(leader), tally, decision, sent);
-    Option<MvbaMessage.Certificate> finish =
-        tally.finishes().get(leader).orElse(tally.decides().values().find(elected::isOfLeader));
+    Option<Certificate> finish =
+        tally
+            .of(Kind.FINISH)
+            .get(leader)
+            .orElse(tally.of(Kind.DECIDE).values().find(elected::isOfLeader));
     if (finish.isDefined()) {
       return elected.decide(finish.get());
     }
     return elected.send(
         tally
-            .locks()
+            .of(Kind.LOCK)
             .get(leader)
             .<MvbaMessage>map(MvbaMessage.Yes::new)
             .getOrElse(
@@ -207,9 +215,8 @@ record Mvba(
   }
 
   private Mvba onVote(PartyId from, MvbaMessage vote) {
-    if (vote instanceof MvbaMessage.Yes yes
-        && instance.certifies(yes.certificate(), MvbaMessage.Round.LOCK)) {
-      return with(tally.withYes(from, yes.certificate())).advanceIfDue();
+    if (vote instanceof MvbaMessage.Yes yes && instance.certifies(yes.certificate(), Round.LOCK)) {
+      return with(tally.with(Kind.YES, from, yes.certificate())).advanceIfDue();
     }
     return vote instanceof MvbaMessage.No no
             && instance.verifier().verifies(from, instance.release(view()), no.signature())
@@ -222,42 +229,43 @@ record Mvba(
     if (!tally.hasVoted(self())) {
       return this;
     }
-    Option<MvbaMessage.Certificate> lock = tally.yes().values().find(this::isOfLeader);
+    Option<Certificate> lock = tally.of(Kind.YES).values().find(this::isOfLeader);
     if (lock.isDefined()) {
-      return enter(lock.get().value(), new MvbaMessage.Justification(lock, List.empty()));
+      return enter(lock.get().value(), new Justification(lock, List.empty()));
     }
-    MvbaMessage.Justification why = own.justification();
+    Justification why = own.justification();
     return tally.no().signers().size() < instance.quorum()
         ? this
         : enter(
             own.value(),
-            new MvbaMessage.Justification(
+            new Justification(
                 why.lock(),
                 why.releases()
                     .append(Signatures.of(tally.no().bySigner().take(instance.quorum())))));
   }
 
-  private Mvba enter(Value value, MvbaMessage.Justification why) {
+  private Mvba enter(Value value, Justification why) {
     MvbaMessage.Propose next = new MvbaMessage.Propose(view() + 1, value, why);
     return new Mvba(member, instance, isValid, next, leaders, Tally.EMPTY, decision, sent)
         .send(next);
   }
 
-  private Mvba onDecide(PartyId from, MvbaMessage.Certificate finish) {
-    boolean open = finish.view() == view() && !knowsLeader() && !tally.decides().containsKey(from);
-    if (!(open || isOfLeader(finish)) || !instance.certifies(finish, MvbaMessage.Round.FINISH)) {
+  private Mvba onDecide(PartyId from, Certificate finish) {
+    boolean open =
+        finish.view() == view() && !knowsLeader() && !tally.of(Kind.DECIDE).containsKey(from);
+    if (!(open || isOfLeader(finish)) || !instance.certifies(finish, Round.FINISH)) {
       return this;
     }
-    return open ? with(tally.withDecide(from, finish)) : decide(finish);
+    return open ? with(tally.with(Kind.DECIDE, from, finish)) : decide(finish);
   }
 
-  private Mvba decide(MvbaMessage.Certificate finish) {
+  private Mvba decide(Certificate finish) {
     return new Mvba(
             member, instance, isValid, own, leaders, tally, Option.some(finish.value()), sent)
         .send(new MvbaMessage.Decide(finish));
   }
 
-  private Mvba endorse(PartyId origin, MvbaMessage.Round round, Value value) {
+  private Mvba endorse(PartyId origin, Round round, Value value) {
     Signature signature = member.signer().sign(instance.endorsement(view(), origin, round, value));
     return send(new MvbaMessage.Endorse(view(), origin, round, signature));
   }
@@ -270,7 +278,7 @@ record Mvba(
     return leaders.size() == view();
   }
 
-  private boolean isOfLeader(MvbaMessage.Certificate certificate) {
+  private boolean isOfLeader(Certificate certificate) {
     return certificate.view() >= 1
         && certificate.view() <= leaders.size()
         && leaders.get(certificate.view() - 1).equals(certificate.origin());

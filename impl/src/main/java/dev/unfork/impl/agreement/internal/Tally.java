@@ -1,5 +1,7 @@
 package dev.unfork.impl.agreement.internal;
 
+import dev.unfork.impl.agreement.internal.MvbaMessage.Certificate;
+import dev.unfork.impl.agreement.internal.MvbaMessage.Round;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Coin;
 import dev.unfork.impl.crypto.Signature;
@@ -13,101 +15,61 @@ import io.vavr.collection.Set;
  * What a party has of its current view. It keeps one thing of each kind from each sender.
  *
  * @param endorsed the parties whose proposals it has signed
- * @param first the signatures on its own proposal, and {@code second} those of the next round
- * @param yes those who voted Yes
+ * @param endorsements the signatures on its own proposal
  */
 record Tally(
     Set<PartyId> endorsed,
-    Signatures first,
-    Signatures second,
-    Map<PartyId, MvbaMessage.Certificate> locks,
-    Map<PartyId, MvbaMessage.Certificate> finishes,
+    Map<Round, Signatures> endorsements,
+    Map<Kind, Map<PartyId, Certificate>> certificates,
     Map<PartyId, Coin.Share> shares,
-    Map<PartyId, MvbaMessage.Certificate> yes,
-    Signatures no,
-    Map<PartyId, MvbaMessage.Certificate> decides) {
+    Signatures no) {
   static final Tally EMPTY =
       new Tally(
-          HashSet.empty(),
-          Signatures.none(),
-          Signatures.none(),
-          HashMap.empty(),
-          HashMap.empty(),
-          HashMap.empty(),
-          HashMap.empty(),
-          Signatures.none(),
-          HashMap.empty());
+          HashSet.empty(), HashMap.empty(), HashMap.empty(), HashMap.empty(), Signatures.none());
 
-  Signatures of(MvbaMessage.Round round) {
-    return round == MvbaMessage.Round.LOCK ? first : second;
+  /** The messages that carry a certificate. */
+  enum Kind {
+    LOCK,
+    FINISH,
+    YES,
+    DECIDE
+  }
+
+  Signatures of(Round round) {
+    return endorsements.getOrElse(round, Signatures.none());
+  }
+
+  Map<PartyId, Certificate> of(Kind kind) {
+    return certificates.getOrElse(kind, HashMap.empty());
   }
 
   boolean hasVoted(PartyId party) {
-    return yes.containsKey(party) || no.signers().contains(party);
+    return of(Kind.YES).containsKey(party) || no.signers().contains(party);
   }
 
   Tally withEndorsed(PartyId origin) {
-    return new Tally(
-        endorsed.add(origin), first, second, locks, finishes, shares, yes, no, decides);
+    return new Tally(endorsed.add(origin), endorsements, certificates, shares, no);
   }
 
-  Tally with(MvbaMessage.Round round, Signatures all) {
-    return round == MvbaMessage.Round.LOCK
-        ? new Tally(endorsed, all, second, locks, finishes, shares, yes, no, decides)
-        : new Tally(endorsed, first, all, locks, finishes, shares, yes, no, decides);
+  Tally with(Round round, Signatures all) {
+    return new Tally(endorsed, endorsements.put(round, all), certificates, shares, no);
   }
 
-  Tally withLock(MvbaMessage.Certificate lock) {
+  Tally with(Kind kind, PartyId from, Certificate certificate) {
     return new Tally(
         endorsed,
-        first,
-        second,
-        locks.put(lock.origin(), lock),
-        finishes,
+        endorsements,
+        certificates.put(kind, of(kind).put(from, certificate)),
         shares,
-        yes,
-        no,
-        decides);
-  }
-
-  Tally withFinish(MvbaMessage.Certificate finish) {
-    return new Tally(
-        endorsed,
-        first,
-        second,
-        locks,
-        finishes.put(finish.origin(), finish),
-        shares,
-        yes,
-        no,
-        decides);
+        no);
   }
 
   Tally withShare(PartyId from, Coin.Share share) {
-    return new Tally(
-        endorsed, first, second, locks, finishes, shares.put(from, share), yes, no, decides);
-  }
-
-  Tally withYes(PartyId from, MvbaMessage.Certificate lock) {
-    return new Tally(
-        endorsed, first, second, locks, finishes, shares, yes.put(from, lock), no, decides);
+    return new Tally(endorsed, endorsements, certificates, shares.put(from, share), no);
   }
 
   Tally withNo(PartyId from, Signature signature) {
     return new Tally(
-        endorsed,
-        first,
-        second,
-        locks,
-        finishes,
-        shares,
-        yes,
-        no.and(Signatures.of(from, signature)),
-        decides);
-  }
-
-  Tally withDecide(PartyId from, MvbaMessage.Certificate finish) {
-    return new Tally(
-        endorsed, first, second, locks, finishes, shares, yes, no, decides.put(from, finish));
+        endorsed, endorsements, certificates, shares, no.and(Signatures.of(from, signature)));
   }
 }

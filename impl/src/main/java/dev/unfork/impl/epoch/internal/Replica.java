@@ -7,6 +7,7 @@ import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.epoch.Event;
 import dev.unfork.impl.epoch.Message;
 import dev.unfork.impl.epoch.Parameters;
+import dev.unfork.impl.internal.Fixpoint;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -41,10 +42,8 @@ public record Replica(
   public Step<Message, Event> step(Input<Message> input) {
     Replica party = take(input);
     // No rule applied before this input, so none does if nothing has changed.
-    Option<Rule.Applied> applied = party == this ? Option.none() : Rule.applyFirst(party);
-    while (applied.isDefined()) {
-      party = applied.get().next();
-      applied = Rule.applyFirst(party);
+    if (party != this) {
+      party = Fixpoint.of(party, so -> Rule.applyFirst(so).map(Rule.Applied::next));
     }
     return new Step<>(party.flushed(), party.sent.reverse(), party.events.reverse());
   }

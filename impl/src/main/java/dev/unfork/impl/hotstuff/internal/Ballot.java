@@ -27,10 +27,8 @@ public record Ballot(Phase phase, int view, int parentView, Digest block) {
   }
 
   Digest signable(Execution execution) {
-    return execution
-        .instance()
-        .signable(
-            "hotstuff", Encoding.of(phase.name()).add(view).add(parentView).add(block).digest());
+    return HotStuffProtocol.signable(
+        execution, Encoding.of(phase.name()).add(view).add(parentView).add(block));
   }
 
   boolean isCertifiedBy(Signatures signatures, Execution execution) {

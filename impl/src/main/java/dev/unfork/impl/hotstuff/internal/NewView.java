@@ -24,9 +24,7 @@ public record NewView(int view, Option<Prepared> highest, PartyId signer, Signat
   }
 
   private static Digest signable(Execution execution, int view, Option<Prepared> highest) {
-    return execution
-        .instance()
-        .signable(
-            "hotstuff", Encoding.of("new view").add(view).add(Prepared.viewOf(highest)).digest());
+    return HotStuffProtocol.signable(
+        execution, Encoding.of("new view").add(view).add(Prepared.viewOf(highest)));
   }
 }

@@ -5,6 +5,7 @@ import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.inner.Reaction;
 import dev.unfork.impl.inner.internal.Quorum;
+import dev.unfork.impl.internal.Fixpoint;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.function.Supplier;
@@ -13,19 +14,14 @@ import java.util.function.Supplier;
  * HotStuff's rules, as in section 5.2 of Gong, Camilo, Nayak, Lewis-Pye and Kate, "Recover from
  * Excessive Faults in Partially-Synchronous BFT SMR". Each gives nothing when it is not due.
  */
-record Phases(HotStuffReplica replica, ViewState state) {
+record Phases(HotStuffReplica replica, ViewState state, List<InnerMessage> sent) {
   /** Follows the first rule that is due until none is. Messages go before the timer. */
   static Reaction<ViewState> settle(HotStuffReplica replica) {
-    Reaction<ViewState> all = Reaction.silent(replica.state());
-    Option<Reaction<ViewState>> step = new Phases(replica, all.next()).firstDue();
-    while (step.isDefined()) {
-      all = new Reaction<>(step.get().next(), all.broadcast().appendAll(step.get().broadcast()));
-      step = new Phases(replica, all.next()).firstDue();
-    }
-    return all;
+    Phases done = Fixpoint.of(new Phases(replica, replica.state(), List.empty()), Phases::firstDue);
+    return new Reaction<>(done.state, done.sent);
   }
 
-  private Option<Reaction<ViewState>> firstDue() {
+  private Option<Phases> firstDue() {
     return joinNewViews()
         .orElse(this::enterView)
         .orElse(this::propose)
@@ -37,14 +33,14 @@ record Phases(HotStuffReplica replica, ViewState state) {
   }
 
   /** The pacemaker: f + 1 NewViews are joined, so all enter a view within 2Δ of the first. */
-  private Option<Reaction<ViewState>> joinNewViews() {
+  private Option<Phases> joinNewViews() {
     return inbox()
         .viewRequestedBy(members -> Quorum.includesCorrect(members, execution()), state.left())
         .map(this::leaveFor);
   }
 
   /** Algorithm 5, lines 13 and 54. A QC shows that its view has begun. */
-  private Option<Reaction<ViewState>> enterView() {
+  private Option<Phases> enterView() {
     int requested =
         inbox()
             .viewRequestedBy(members -> Quorum.isHeldBy(members, execution()), state.view())
@@ -53,11 +49,11 @@ record Phases(HotStuffReplica replica, ViewState state) {
         Math.max(
             requested,
             Math.max(Prepared.viewOf(decided()) + 1, Prepared.viewOf(inbox().highest())));
-    return Option.when(later > state.view(), () -> Reaction.silent(state.enter(later)));
+    return Option.when(later > state.view(), () -> with(state.enter(later)));
   }
 
   /** Lines 14-16. */
-  private Option<Reaction<ViewState>> propose() {
+  private Option<Phases> propose() {
     if (state.lead().isDefined()
         || replica.mempool().pending().isEmpty()
         || !HotStuffProtocol.leader(execution(), state.view()).equals(replica.self().id())) {
@@ -78,7 +74,7 @@ record Phases(HotStuffReplica replica, ViewState state) {
   }
 
   /** Lines 24-27, 36-39 and 48-50. */
-  private Option<Reaction<ViewState>> certify() {
+  private Option<Phases> certify() {
     return state
         .lead()
         .filter(
@@ -108,7 +104,7 @@ record Phases(HotStuffReplica replica, ViewState state) {
   }
 
   /** Lines 18-20. */
-  private Option<Reaction<ViewState>> prepare() {
+  private Option<Phases> prepare() {
     return vote(
         Ballot.Phase.PREPARE,
         () ->
@@ -123,28 +119,28 @@ record Phases(HotStuffReplica replica, ViewState state) {
   }
 
   /** Lines 29-32. */
-  private Option<Reaction<ViewState>> preCommit() {
+  private Option<Phases> preCommit() {
     return vote(Ballot.Phase.PRE_COMMIT, () -> inbox().preCommitted());
   }
 
   /** Lines 41-44. */
-  private Option<Reaction<ViewState>> commit() {
+  private Option<Phases> commit() {
     return vote(Ballot.Phase.COMMIT, () -> inbox().locked());
   }
 
   /** Algorithm 6, lines 7-8. The timer runs only while there is something to decide. */
-  private Option<Reaction<ViewState>> runTimer() {
+  private Option<Phases> runTimer() {
     if (replica.mempool().pending().isEmpty() || state.left() > state.view()) {
       return Option.none();
     }
     return state.deadline().isEmpty()
-        ? Option.some(Reaction.silent(state.until(replica.now() + replica.protocol().timeout())))
+        ? Option.some(with(state.until(replica.now() + replica.protocol().timeout())))
         : Option.when(
             state.deadline().get() <= replica.now() && state.view() < Integer.MAX_VALUE,
             () -> leaveFor(state.view() + 1));
   }
 
-  private Option<Reaction<ViewState>> vote(Ballot.Phase phase, Supplier<Option<Block>> candidate) {
+  private Option<Phases> vote(Ballot.Phase phase, Supplier<Option<Block>> candidate) {
     return (state.mayVote(phase) ? candidate.get() : Option.<Block>none())
         .filter(block -> block.view() == state.view())
         .map(
@@ -152,13 +148,17 @@ record Phases(HotStuffReplica replica, ViewState state) {
                 send(state.vote(phase), Ballot.of(phase, block).sign(execution(), replica.self())));
   }
 
-  private Reaction<ViewState> leaveFor(int view) {
+  private Phases leaveFor(int view) {
     return send(
         state.leaveFor(view), NewView.sign(execution(), view, inbox().highest(), replica.self()));
   }
 
-  private static Reaction<ViewState> send(ViewState next, InnerMessage message) {
-    return new Reaction<>(next, List.of(message));
+  private Phases send(ViewState next, InnerMessage message) {
+    return new Phases(replica, next, sent.append(message));
+  }
+
+  private Phases with(ViewState next) {
+    return new Phases(replica, next, sent);
   }
 
   private Option<Prepared> decided() {

@@ -1,6 +1,5 @@
 package dev.unfork.impl.hotstuff.internal;
 
-import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.crypto.Signature;
 import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.inner.Execution;
@@ -14,21 +13,15 @@ public record Prepare(Block block, Option<Prepared> parent, Signature signature)
   /** Signs a proposal. */
   public static Prepare sign(
       Execution execution, Block block, Option<Prepared> parent, Signer leader) {
-    return new Prepare(block, parent, leader.sign(signable(execution, block)));
+    return new Prepare(
+        block, parent, leader.sign(HotStuffProtocol.signable(execution, statement(block))));
   }
 
   boolean isAuthentic(Execution execution) {
-    return execution
-        .instance()
-        .isSignedBy(
-            HotStuffProtocol.leader(execution, block.view()),
-            signable(execution, block),
-            signature);
+    return HotStuffProtocol.isSignedByLeader(execution, block.view(), statement(block), signature);
   }
 
-  private static Digest signable(Execution execution, Block block) {
-    return execution
-        .instance()
-        .signable("hotstuff", Encoding.of("proposal").add(block.digest()).digest());
+  private static Encoding statement(Block block) {
+    return Encoding.of("proposal").add(block.digest());
   }
 }

@@ -19,31 +19,19 @@ public record QcMessage(Prepared prepared, Option<Signatures> preCommits, Signat
     implements InnerMessage {
   static QcMessage sign(
       Execution execution, Prepared prepared, Option<Signatures> preCommits, Signer leader) {
-    return new QcMessage(
-        prepared, preCommits, leader.sign(signable(execution, prepared, preCommits)));
+    Digest signable = HotStuffProtocol.signable(execution, statement(prepared, preCommits));
+    return new QcMessage(prepared, preCommits, leader.sign(signable));
   }
 
   boolean isValid(Execution execution) {
     Block block = prepared.block();
-    return execution
-            .instance()
-            .isSignedBy(
-                HotStuffProtocol.leader(execution, block.view()),
-                signable(execution, prepared, preCommits),
-                signature)
+    Encoding statement = statement(prepared, preCommits);
+    return HotStuffProtocol.isSignedByLeader(execution, block.view(), statement, signature)
         && preCommits.forAll(
             votes -> Ballot.of(Ballot.Phase.PRE_COMMIT, block).isCertifiedBy(votes, execution));
   }
 
-  private static Digest signable(
-      Execution execution, Prepared prepared, Option<Signatures> preCommits) {
-    return execution
-        .instance()
-        .signable(
-            "hotstuff",
-            Encoding.of("call")
-                .add(prepared.block().digest())
-                .add(preCommits.isDefined() ? 1 : 0)
-                .digest());
+  private static Encoding statement(Prepared prepared, Option<Signatures> preCommits) {
+    return Encoding.of("call").add(prepared.block().digest()).add(preCommits.isDefined() ? 1 : 0);
   }
 }

@@ -20,6 +20,11 @@ public record Mempool(Log decided, Set<Transaction> included, Set<Transaction> p
     return new Mempool(genesis, HashSet.ofAll(genesis.transactions()), LinkedHashSet.empty());
   }
 
+  /** Whether it is decided or pending. */
+  public boolean knows(Transaction transaction) {
+    return included.contains(transaction) || pending.contains(transaction);
+  }
+
   /** With one more, unless it is decided. */
   public Mempool submit(Transaction transaction) {
     return included.contains(transaction)

@@ -6,6 +6,7 @@ import dev.unfork.impl.core.Fraction;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.Instance;
 import io.vavr.collection.Set;
 
 /** The two thresholds of partial synchrony, by stake. */
@@ -22,8 +23,13 @@ public final class Quorum {
   /** Whether these are genuine signatures on the content by a quorum, and by members only. */
   public static boolean certifies(Signatures signatures, Digest content, Execution execution) {
     return isHeldBy(signatures.signers(), execution)
-        && signatures.signers().forAll(execution.committee()::contains)
-        && signatures.allVerify(execution.chain().verifier(), content);
+        && areGenuine(signatures, content, execution.instance());
+  }
+
+  /** Whether all are genuine signatures of members. */
+  public static boolean areGenuine(Signatures signatures, Digest content, Instance instance) {
+    return signatures.signers().forAll(instance.committee()::contains)
+        && signatures.allVerify(instance.chain().verifier(), content);
   }
 
   /** The papers' f + 1: one of them is correct whenever liveness is promised. */

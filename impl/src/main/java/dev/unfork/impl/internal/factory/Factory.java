@@ -3,6 +3,7 @@ package dev.unfork.impl.internal.factory;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Coin;
 import dev.unfork.impl.crypto.Signer;
+import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.ServiceLoader;
 
@@ -15,6 +16,22 @@ import java.util.ServiceLoader;
  * parameters stand for the public types, which cannot be named here for the same reason.
  */
 public interface Factory {
+  /** The providers, looked up once. */
+  List<Factory> ALL = List.ofAll(ServiceLoader.load(Factory.class, Factory.class.getClassLoader()));
+
+  /**
+   * The provider of one interface. The caller must give the type arguments that the provider does.
+   */
+  @SuppressWarnings("unchecked")
+  static <F extends Factory> F get(Class<? super F> kind) {
+    Option<Factory> provider = ALL.find(kind::isInstance);
+    if (provider.isEmpty()) {
+      throw new IllegalStateException(
+          "nothing provides " + kind.getName() + "; keep META-INF/services when repackaging");
+    }
+    return (F) provider.get();
+  }
+
   /** For the inputs {@code I}, gives parties {@code P}. */
   interface OfWrapper<I, P> extends Factory {
     P party(I wrapper, Signer self, int ownBound);

@@ -29,9 +29,7 @@ public record CompactServer<S>(Context<S> context, Option<Value<S>> value, Share
 
   @Override
   public Answer answer(long round, Command command) {
-    return value
-        .map(own -> context.answer(own, executed, round, command))
-        .getOrElse(new Answer.Ignored());
+    return context.answer(value, executed, round, command);
   }
 
   @Override

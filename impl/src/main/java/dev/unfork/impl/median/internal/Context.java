@@ -77,13 +77,16 @@ public record Context<S>(MedianRule<S> protocol, Rules rules) {
   }
 
   /**
-   * Algorithm 5, for a server with a log. It refuses a second command under one number, which could
-   * come just as the first is committed.
+   * Algorithm 5. A server with a log refuses a second command under one number, which could come
+   * just as the first is committed.
    */
-  Answer answer(Value<S> value, SharedState<S> executed, long round, Command command) {
+  Answer answer(Option<Value<S>> log, SharedState<S> executed, long round, Command command) {
+    if (log.isEmpty()) {
+      return new Answer.Ignored();
+    }
     if (command.payload().isDefined()
-        && isNext(value, command)
-        && rival(value, command).isEmpty()) {
+        && isNext(log.get(), command)
+        && rival(log.get(), command).isEmpty()) {
       return new Answer.Spread(new Entry(command, round));
     }
     return executed

@@ -51,9 +51,7 @@ public record RecoveringServer<S>(
 
   @Override
   public Answer answer(long round, Command command) {
-    return value
-        .map(own -> context.answer(own, executed, round, command))
-        .getOrElse(new Answer.Ignored());
+    return context.answer(value, executed, round, command);
   }
 
   @Override

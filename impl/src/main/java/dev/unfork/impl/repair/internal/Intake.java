@@ -63,9 +63,7 @@ final class Intake {
 
   private static State pool(State state, Transaction transaction) {
     Mempool pool = state.pool();
-    return pool.pending().contains(transaction)
-            || pool.included().contains(transaction)
-            || !state.repair().takes(transaction)
+    return pool.knows(transaction) || !state.repair().takes(transaction)
         ? state
         : state.with(pool.submit(transaction)).sending(new Message.Pending(transaction));
   }

@@ -31,7 +31,7 @@ record Member(
 
   @Override
   public Certifier submit(Transaction transaction) {
-    if (store.backlog().knows(transaction)
+    if (store.backlog().pool().knows(transaction)
         || !store.execution().chain().admits().test(transaction)) {
       return this;
     }

@@ -5,6 +5,7 @@ import dev.unfork.impl.core.Log;
 import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.inner.Instance;
+import dev.unfork.impl.inner.internal.Quorum;
 import dev.unfork.impl.internal.Encoding;
 
 /** Something that members sign. */
@@ -58,8 +59,7 @@ public record Statement(Digest digest) {
   }
 
   boolean areGenuine(Signatures signatures, Instance instance) {
-    return signatures.signers().forAll(instance.committee()::contains)
-        && signatures.allVerify(instance.chain().verifier(), signable(instance));
+    return Quorum.areGenuine(signatures, signable(instance), instance);
   }
 
   private Digest signable(Instance instance) {

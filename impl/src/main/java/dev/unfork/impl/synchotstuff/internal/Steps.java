@@ -3,6 +3,7 @@ package dev.unfork.impl.synchotstuff.internal;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.inner.Instance;
+import dev.unfork.impl.internal.Fixpoint;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;
@@ -16,13 +17,7 @@ import io.vavr.control.Option;
 record Steps(Member member) {
   /** Follows the first rule that is due until none is. Quitting comes before any commit. */
   static Member settle(Member start) {
-    Member member = start;
-    Option<Member> next = new Steps(member).firstDue();
-    while (next.isDefined()) {
-      member = next.get();
-      next = new Steps(member).firstDue();
-    }
-    return member;
+    return Fixpoint.of(start, member -> new Steps(member).firstDue());
   }
 
   private Option<Member> firstDue() {
@@ -55,7 +50,7 @@ record Steps(Member member) {
         || last.exists(proposal -> !proposal.log().equals(highest.log()))) {
       return Option.none();
     }
-    return Option.some(store().backlog().completing(highest.log()))
+    return Option.some(store().backlog().pool().fill(highest.log()))
         .filter(log -> !log.isPrefixOf(store().backlog().witnessed()))
         .filter(log -> !last.exists(proposal -> proposal.isSteady() && proposal.log().equals(log)));
   }
@@ -102,14 +97,12 @@ record Steps(Member member) {
   private Option<Member> blame() {
     return store()
         .backlog()
-        .pending()
-        .headOption()
+        .waitingSince()
         .filter(
             oldest ->
                 !state().blamed()
                     && member.now()
-                        >= Math.max(oldest._2(), state().entered())
-                            + member.protocol().blameTimeout())
+                        >= Math.max(oldest, state().entered()) + member.protocol().blameTimeout())
         .map(
             oldest ->
                 member

@@ -4,6 +4,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.internal.Mempool;
 import dev.unfork.impl.inner.internal.Quorum;
+import dev.unfork.impl.internal.Fixpoint;
 import dev.unfork.impl.tendermint.internal.Ballot.Kind;
 import dev.unfork.impl.tendermint.internal.Progress.Stage;
 import io.vavr.collection.SortedMap;
@@ -13,13 +14,7 @@ import io.vavr.control.Option;
 record Rounds(TendermintReplica replica) {
   /** Follows the first rule that is due until none is. Messages go before timers. */
   static TendermintReplica settle(TendermintReplica start) {
-    TendermintReplica replica = start;
-    Option<TendermintReplica> next = new Rounds(replica).firstDue();
-    while (next.isDefined()) {
-      replica = next.get();
-      next = new Rounds(replica).firstDue();
-    }
-    return replica;
+    return Fixpoint.of(start, replica -> new Rounds(replica).firstDue());
   }
 
   private Option<TendermintReplica> firstDue() {

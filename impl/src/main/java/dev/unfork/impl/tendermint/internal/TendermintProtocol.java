@@ -48,17 +48,32 @@ public record TendermintProtocol(int delta, TendermintRules rules)
         .byHeight()
         .get(height)
         .filter(held -> height <= commits.height())
-        .map(held -> new Certified(ChainedAdapter.decision(held.head()), held.head()));
+        .map(held -> new Certified(decision(held.head()), held.head()));
   }
 
   @Override
   public boolean proves(Execution execution, Decision parent, Certified child) {
-    return ChainedAdapter.proves(execution, parent, child);
+    return child.proof() instanceof Commit commit
+        && decision(commit).equals(child.block())
+        && commit.block().height() == parent.height() + 1
+        && commit.block().parent().equals(parent.log())
+        && commit.isValid(execution);
   }
 
   @Override
   public List<Act> acts(Execution execution, InnerMessage message) {
-    return ChainedAdapter.acts(execution, message);
+    if (message instanceof BlockProposal proposal) {
+      Act own =
+          new Act(
+              proposal.proposer(execution),
+              Act.Kind.PROPOSE,
+              proposal.block().height(),
+              proposal.round(),
+              Option.some(proposal.block().digest()),
+              proposal.validRound());
+      return proposal.polka().toList().flatMap(polka -> acts(execution, polka)).prepend(own);
+    }
+    return votesIn(message).map(TendermintProtocol::act);
   }
 
   @Override
@@ -90,5 +105,33 @@ public record TendermintProtocol(int delta, TendermintRules rules)
    */
   public long livenessBound(int faulty) {
     return 17L * delta * (faulty + 2) * (faulty + 2);
+  }
+
+  // One block can be committed in several rounds, so it has none of its own.
+  private static Decision decision(Commit commit) {
+    Block block = commit.block();
+    return new Decision(block.height(), block.digest().toString(), 0, block.log());
+  }
+
+  private static List<Vote> votesIn(InnerMessage message) {
+    if (message instanceof Polka polka) {
+      return polka.chain().flatMap(link -> link.ballot().votes(link.prevotes())).toList();
+    } else if (message instanceof Commit commit) {
+      return commit.votes();
+    } else if (message instanceof RoundEnd end) {
+      return end.precommits();
+    }
+    return message instanceof Vote vote ? List.of(vote) : List.empty();
+  }
+
+  private static Act act(Vote vote) {
+    Ballot ballot = vote.ballot();
+    return new Act(
+        vote.signer(),
+        ballot.kind() == Ballot.Kind.PREVOTE ? Act.Kind.PREPARE : Act.Kind.LOCK,
+        ballot.height(),
+        ballot.round(),
+        ballot.block(),
+        ballot.validRound());
   }
 }

@@ -76,31 +76,13 @@ public record Mailbox(
   // Each of the following gives nothing when the message is over quota.
 
   Option<Mailbox> add(Message.Genesis message) {
-    Vector<Message.Genesis> held = genesisOf(message.signer());
-    return Option.when(
-        held.size() < QUOTA,
-        () ->
-            new Mailbox(
-                execution,
-                leaders,
-                genesis.put(message.signer(), held.append(message)),
-                proposals,
-                votes,
-                finishVotes));
+    return append(genesis, message.signer(), message)
+        .map(more -> new Mailbox(execution, leaders, more, proposals, votes, finishVotes));
   }
 
   Option<Mailbox> add(Proposal proposal) {
-    Vector<Proposal> held = proposalsOf(proposal.view());
-    return Option.when(
-        held.size() < QUOTA,
-        () ->
-            new Mailbox(
-                execution,
-                leaders,
-                genesis,
-                proposals.put(proposal.view(), held.append(proposal)),
-                votes,
-                finishVotes));
+    return append(proposals, proposal.view(), proposal)
+        .map(more -> new Mailbox(execution, leaders, genesis, more, votes, finishVotes));
   }
 
   Option<Mailbox> add(Message.Votes offered) {
@@ -139,6 +121,12 @@ public record Mailbox(
 
   Mailbox passedOn() {
     return withVotes(votes.mapValues(Tallies::passedOn), finishVotes.passedOn());
+  }
+
+  private static <K, M> Option<SortedMap<K, Vector<M>>> append(
+      SortedMap<K, Vector<M>> all, K key, M message) {
+    Vector<M> held = all.getOrElse(key, Vector.empty());
+    return Option.when(held.size() < QUOTA, () -> all.put(key, held.append(message)));
   }
 
   private <T> Option<Tallies<T>> tally(
