@@ -103,7 +103,7 @@ final class CheckCommand implements Callable<Integer> {
     return check(
         Experiment.of(
             files.get(0),
-            named.map(protocol -> protocol.specifications().get(0)),
+            named.map(protocol -> protocol.mainSpecification()),
             Protocols.all().stream()
                 .flatMap(protocol -> protocol.specifications().stream())
                 .toList()),

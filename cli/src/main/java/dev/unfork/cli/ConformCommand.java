@@ -76,7 +76,7 @@ final class ConformCommand implements Callable<Integer> {
     output.json().put("protocol", protocol.id());
     try (Program program = new Program(command, Duration.ofSeconds(timeout));
         Progress progress = new Progress(output.errors(), protocol.id())) {
-      List<String> roles = program.roles(protocol);
+      List<String> roles = program.roles(protocol.id(), protocol.lockstep().roles());
       LockstepCampaign.Result result =
           new LockstepCampaign(protocol, roles, seed, runs)
               .run(program, progress::start, progress::step);

@@ -5,6 +5,7 @@ import dev.unfork.io.internal.AtomicFile;
 import dev.unfork.io.internal.BadInput;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.harness.CoverageGoal;
 import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.report.Story;
@@ -118,7 +119,7 @@ final class FuzzCommand implements Callable<Integer> {
     }
     report.check(Optional.ofNullable(out).stream().toList());
     Campaign<P> campaign =
-        part(new Campaign<>(protocol, variant, seed, count, parameters.wishesFor(protocol)));
+        part(new Campaign<>(protocol, variant, seed, count, parameters.checkedFor(protocol)));
     long limit =
         Optional.ofNullable(time)
             .map(text -> Durations.parse("--for", text).toNanos())
@@ -175,11 +176,11 @@ final class FuzzCommand implements Callable<Integer> {
     List<List<String>> rows = new ArrayList<>(List.of(List.of("runs", "got to")));
     ObjectNode reach = output.json().putObject("reach");
     Table table = new Table();
-    for (String milestone : protocol.requiredReach().keySet()) {
-      int count = result.reach().getOrDefault(milestone, 0);
-      reach.put(milestone, count);
-      table.row(Integer.toString(count), milestone);
-      rows.add(List.of(Integer.toString(count), milestone));
+    for (String goal : protocol.simulation().goals().stream().map(CoverageGoal::name).toList()) {
+      int count = result.reach().getOrDefault(goal, 0);
+      reach.put(goal, count);
+      table.row(Integer.toString(count), goal);
+      rows.add(List.of(Integer.toString(count), goal));
     }
     output.lines(table.lines("  "));
     if (result.verdict() == Verdict.HOLDS) {

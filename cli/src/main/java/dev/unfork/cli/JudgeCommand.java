@@ -7,6 +7,7 @@ import dev.unfork.properties.internal.engine.report.Sketch;
 import dev.unfork.properties.internal.engine.trace.TraceJudge;
 import dev.unfork.properties.internal.engine.trace.TraceReport;
 import dev.unfork.properties.internal.engine.trace.TraceWording;
+import dev.unfork.properties.internal.protocols.Protocols;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +40,7 @@ final class JudgeCommand implements Callable<Integer> {
   public Integer call() {
     page.check(files);
     Sketch sketch = page.isWanted() ? Sketch.start() : Sketch.none();
-    TraceReport report = TraceJudge.judge(files, sketch);
+    TraceReport report = TraceJudge.judge(Protocols.traceFormats(), files, sketch);
     output.lines(TraceWording.lines(report));
     ObjectNode json =
         output.json().put("protocol", report.protocol()).put("events", report.events());

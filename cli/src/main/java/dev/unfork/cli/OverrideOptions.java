@@ -53,10 +53,10 @@ final class OverrideOptions {
   }
 
   /** The same, once they are known to suit the protocol. */
-  ParameterOverrides wishesFor(Protocol<?> protocol) {
+  ParameterOverrides checkedFor(Protocol<?> protocol) {
     try {
       ParameterOverrides overrides = overrides();
-      protocol.generate(Verification.SEED, overrides);
+      protocol.simulation().generate(Verification.SEED, overrides);
       return overrides;
     } catch (IllegalArgumentException refusal) {
       throw new BadInput(String.valueOf(refusal.getMessage()), refusal);

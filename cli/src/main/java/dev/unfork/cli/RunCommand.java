@@ -114,13 +114,15 @@ final class RunCommand implements Callable<Integer> {
 
   private <P extends Record> Scenario<?> ofProtocol(Protocol<P> protocol) {
     Optional<Variant> variant = Optional.ofNullable(variantName).map(protocol::variant);
-    ParameterOverrides overrides = parameters.wishesFor(protocol);
+    ParameterOverrides overrides = parameters.checkedFor(protocol);
     if (seed != null || !overrides.equals(ParameterOverrides.NONE)) {
       return new Scenario<>(
           protocol,
           variant,
           "",
-          protocol.generate(Optional.ofNullable(seed).orElse(Verification.SEED), overrides));
+          protocol
+              .simulation()
+              .generate(Optional.ofNullable(seed).orElse(Verification.SEED), overrides));
     }
     return ScenarioReader.stored(
         protocol, variant.map(Variant::name).orElse(protocol.scenarios().get(0)));

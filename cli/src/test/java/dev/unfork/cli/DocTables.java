@@ -87,7 +87,7 @@ final class DocTables {
         number(protocol.variants().size()),
         number(full.size()),
         number(full.stream().mapToLong(Manifest.Model::states).sum()),
-        number(Effort.of(Profile.FULL).runs() / protocol.runCost()));
+        number(Effort.of(Profile.FULL).runs() / protocol.simulation().runCost()));
   }
 
   private static String effort(Profile profile) {

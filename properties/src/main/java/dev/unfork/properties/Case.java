@@ -1,8 +1,10 @@
 package dev.unfork.properties;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.lockstep.Comparison;
 import dev.unfork.properties.internal.engine.lockstep.Difference;
+import dev.unfork.properties.internal.engine.lockstep.Implementation;
 import dev.unfork.properties.internal.engine.lockstep.Lockstep;
 import dev.unfork.properties.internal.engine.lockstep.Script;
 import dev.unfork.properties.internal.engine.oracle.Scripts;
@@ -14,6 +16,23 @@ import java.util.Optional;
 public final class Case {
   private final Lockstep<?> lockstep;
   private final Script script;
+
+  private record Adapter(Machine machine) implements Implementation {
+    @Override
+    public void start(JsonNode start) {
+      machine.start(start);
+    }
+
+    @Override
+    public void give(JsonNode input) {
+      machine.give(input);
+    }
+
+    @Override
+    public JsonNode tick() {
+      return machine.tick();
+    }
+  }
 
   private Case(Lockstep<?> lockstep, Script script) {
     this.lockstep = lockstep;
@@ -37,7 +56,7 @@ public final class Case {
    * @throws AssertionError if they differ, with the fewest inputs found that show it
    */
   public void check(Machine machine) {
-    Comparison comparison = new Comparison(lockstep, machine);
+    Comparison comparison = new Comparison(lockstep, new Adapter(machine));
     Optional<Difference> difference = comparison.firstDifference(script);
     if (difference.isPresent()) {
       throw new AssertionError(String.join("\n", comparison.shrink(difference.get()).lines()));

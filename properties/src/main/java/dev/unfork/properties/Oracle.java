@@ -4,6 +4,7 @@ import dev.unfork.properties.internal.engine.report.Sketch;
 import dev.unfork.properties.internal.engine.trace.TraceJudge;
 import dev.unfork.properties.internal.engine.trace.TraceReport;
 import dev.unfork.properties.internal.engine.trace.TraceWording;
+import dev.unfork.properties.internal.protocols.Protocols;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -21,7 +22,7 @@ public final class Oracle {
    * @throws IllegalArgumentException with the file, the line and the cause, if they cannot be read
    */
   public static Judgement judge(List<Path> files) {
-    return of(TraceJudge.judge(files, Sketch.none()));
+    return of(TraceJudge.judge(Protocols.traceFormats(), files, Sketch.none()));
   }
 
   /**
@@ -30,7 +31,7 @@ public final class Oracle {
    * @throws IllegalArgumentException with the line and the cause, if it cannot be read
    */
   public static Judgement judge(InputStream trace) {
-    return of(TraceJudge.judge(Map.of("trace", trace)));
+    return of(TraceJudge.judge(Protocols.traceFormats(), Map.of("trace", trace)));
   }
 
   private static Judgement of(TraceReport report) {

@@ -32,12 +32,12 @@ public record Entry(JsonNode json, Place place) {
 
   /** A string or a whole number, as text. */
   public String text(String field) {
-    return text(field, required(field));
+    return text(field, require(field));
   }
 
   /** A whole number in a range, ends included. It may be written as a string. */
   public long number(String field, long least, long most) {
-    JsonNode value = required(field);
+    JsonNode value = require(field);
     boolean whole =
         value.isNumber()
             ? value.canConvertToLong() && value.canConvertToExactIntegral()
@@ -61,16 +61,16 @@ public record Entry(JsonNode json, Place place) {
   public String choice(String field, List<String> words) {
     String word = has(field) ? text(field) : words.get(0);
     if (!words.contains(word)) {
-      throw wrong(field, required(field), "one of " + String.join(", ", words));
+      throw wrong(field, require(field), "one of " + String.join(", ", words));
     }
     return word;
   }
 
   /** True or false, which may be written as a string; false if the field is absent. */
   public boolean flag(String field) {
-    String word = has(field) ? required(field).asText() : "false";
+    String word = has(field) ? require(field).asText() : "false";
     if (!List.of("true", "false").contains(word)) {
-      throw wrong(field, required(field), "true or false");
+      throw wrong(field, require(field), "true or false");
     }
     return "true".equals(word);
   }
@@ -91,7 +91,7 @@ public record Entry(JsonNode json, Place place) {
 
   /** An object. */
   public Entry nested(String field) {
-    return nested(field, required(field));
+    return nested(field, require(field));
   }
 
   /** A text in quotes, cut to fit into a message. */
@@ -109,7 +109,7 @@ public record Entry(JsonNode json, Place place) {
   }
 
   private JsonNode list(String field) {
-    JsonNode value = required(field);
+    JsonNode value = require(field);
     if (!value.isArray()) {
       throw wrong(field, value, "a list");
     }
@@ -123,7 +123,8 @@ public record Entry(JsonNode json, Place place) {
     return value.asText();
   }
 
-  private JsonNode required(String field) {
+  /** The value of a field that must be there. */
+  public JsonNode require(String field) {
     JsonNode value = json.path(field);
     if (value.isMissingNode() || value.isNull()) {
       throw mistake("\"" + field + "\" is missing");

@@ -28,12 +28,13 @@ public final class Campaigns {
     return result.reached();
   }
 
-  /** The same, and over all tries each milestone must get its share. */
+  /** The same, and over all tries each coverage goal must get its share. */
   public static <P extends Record> void assertHoldsAndReaches(Protocol<P> protocol, P plan) {
     Set<String> reached = assertHolds(protocol, plan);
     protocol
-        .requiredReach()
-        .forEach((milestone, share) -> require(milestone, reached.contains(milestone), share));
+        .simulation()
+        .goals()
+        .forEach(goal -> require(goal.name(), reached.contains(goal.name()), goal.share()));
   }
 
   /** It must happen in at least this share of the tries. */

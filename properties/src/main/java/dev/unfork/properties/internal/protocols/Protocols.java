@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.protocols;
 
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.engine.trace.TraceFormat;
 import dev.unfork.properties.internal.protocols.epoch.EpochProtocol;
 import dev.unfork.properties.internal.protocols.gadget.GadgetProtocol;
 import dev.unfork.properties.internal.protocols.median.MedianProtocol;
@@ -13,17 +14,22 @@ import java.util.List;
 public final class Protocols {
   private static final List<Protocol<?>> ALL =
       List.of(
-          new WrapperProtocol(),
-          new GadgetProtocol(),
-          new EpochProtocol(),
-          new RepairProtocol(),
-          new MedianProtocol());
+          WrapperProtocol.DEFINITION,
+          GadgetProtocol.DEFINITION,
+          EpochProtocol.DEFINITION,
+          RepairProtocol.DEFINITION,
+          MedianProtocol.DEFINITION);
 
   private Protocols() {}
 
   /** Every protocol. */
   public static List<Protocol<?>> all() {
     return ALL;
+  }
+
+  /** The facts and monitors of every protocol. */
+  public static List<TraceFormat<?>> traceFormats() {
+    return ALL.stream().<TraceFormat<?>>map(Protocol::traceFormat).toList();
   }
 
   /** The protocols with these ids, or all if there are none. */

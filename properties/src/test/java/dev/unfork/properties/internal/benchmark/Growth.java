@@ -169,7 +169,7 @@ final class Growth {
           protocol,
           Optional.empty(),
           "",
-          PlanJson.MAPPER.readValue(plan.replace('\'', '"'), protocol.planType()));
+          PlanJson.MAPPER.readValue(plan.replace('\'', '"'), protocol.simulation().planType()));
     } catch (JsonProcessingException malformed) {
       throw new IllegalStateException(malformed);
     }

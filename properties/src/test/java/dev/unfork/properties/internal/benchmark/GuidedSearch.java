@@ -148,7 +148,7 @@ final class GuidedSearch<P extends Record> {
       }
     }
     try {
-      return Optional.of(PlanJson.MAPPER.treeToValue(tree, protocol.planType()));
+      return Optional.of(PlanJson.MAPPER.treeToValue(tree, protocol.simulation().planType()));
     } catch (JsonProcessingException invalid) {
       return Optional.empty();
     }

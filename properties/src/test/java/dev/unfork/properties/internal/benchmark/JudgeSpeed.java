@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import dev.unfork.properties.internal.benchmark.Benchmarks.Measure;
 import dev.unfork.properties.internal.engine.trace.TraceJudge;
+import dev.unfork.properties.internal.protocols.Protocols;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -40,7 +41,10 @@ final class JudgeSpeed {
             () -> Benchmarks.require(tokens(trace) > events, "tokens"),
             () ->
                 Benchmarks.require(
-                    TraceJudge.judge(Map.of("trace", new ByteArrayInputStream(trace))).events()
+                    TraceJudge.judge(
+                                Protocols.traceFormats(),
+                                Map.of("trace", new ByteArrayInputStream(trace)))
+                            .events()
                         == events,
                     "every event to be read"));
     double scanned = events / times.baseline();

@@ -14,7 +14,9 @@ import dev.unfork.properties.internal.engine.search.Campaign;
 import dev.unfork.properties.internal.protocols.Protocols;
 import dev.unfork.properties.internal.protocols.epoch.EpochProtocol;
 import dev.unfork.properties.internal.protocols.gadget.GadgetProtocol;
+import dev.unfork.properties.internal.protocols.gadget.plan.GadgetPlan;
 import dev.unfork.properties.internal.protocols.wrapper.WrapperProtocol;
+import dev.unfork.properties.internal.protocols.wrapper.plan.WrapperPlan;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,7 +38,7 @@ final class SearchSpeed {
 
   /** The parties and bounds are those of each specification's first model for replay. */
   static List<Measure> againstTlc() {
-    WrapperProtocol wrapper = new WrapperProtocol();
+    Protocol<WrapperPlan> wrapper = WrapperProtocol.DEFINITION;
     ParameterOverrides five =
         new ParameterOverrides(
             Optional.of(5),
@@ -53,22 +55,22 @@ final class SearchSpeed {
             List.of(),
             Optional.of("scripted"),
             Optional.of(Scheme.IDEAL));
-    GadgetProtocol gadget = new GadgetProtocol();
+    Protocol<GadgetPlan> gadget = GadgetProtocol.DEFINITION;
     dev.unfork.properties.internal.protocols.epoch.plan.Setup four =
         new dev.unfork.properties.internal.protocols.epoch.plan.Setup(
             4, 0, List.of(new PartyId(1)), 1, 1, 1, 0, Scheme.IDEAL);
     return List.of(
-        compare(wrapper, seed -> wrapper.generate(seed, five)),
-        compare(gadget, seed -> gadget.generate(seed, six)),
+        compare(wrapper, seed -> wrapper.simulation().generate(seed, five)),
+        compare(gadget, seed -> gadget.simulation().generate(seed, six)),
         compare(
-            new EpochProtocol(),
+            EpochProtocol.DEFINITION,
             seed ->
                 dev.unfork.properties.internal.protocols.epoch.plan.PlanGenerator.generate(
                     seed, four, 2)));
   }
 
   static List<Measure> threads() {
-    Campaign<?> campaign = new Campaign<>(new WrapperProtocol(), Optional.empty(), 1, RUNS);
+    Campaign<?> campaign = new Campaign<>(WrapperProtocol.DEFINITION, Optional.empty(), 1, RUNS);
     Set<Campaign.Result> results = new HashSet<>();
     Benchmarks.Times times =
         Benchmarks.sideBySide(
@@ -159,7 +161,7 @@ final class SearchSpeed {
 
   /** TLC neither keeps nor prints its steps here, as it would for a replay. */
   private static double simulate(Protocol<?> protocol, int behaviours) {
-    Specification spec = protocol.specifications().get(0);
+    Specification spec = protocol.mainSpecification();
     TlcJob replay = spec.job(spec.manifest().replays().get(0), behaviours);
     Map<String, String> modules = new HashMap<>(replay.files());
     String silent =

@@ -7,6 +7,7 @@ import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.trace.TraceJudge;
 import dev.unfork.properties.internal.engine.trace.TraceReport;
 import dev.unfork.properties.internal.engine.trace.TraceWording;
+import dev.unfork.properties.internal.protocols.Protocols;
 import java.io.ByteArrayInputStream;
 import java.util.Map;
 
@@ -16,7 +17,9 @@ public final class TraceFuzzer {
 
   public static void fuzzerTestOneInput(byte[] bytes) {
     try {
-      TraceReport report = TraceJudge.judge(Map.of("trace", new ByteArrayInputStream(bytes)));
+      TraceReport report =
+          TraceJudge.judge(
+              Protocols.traceFormats(), Map.of("trace", new ByteArrayInputStream(bytes)));
       assertThat(TraceWording.lines(report)).isNotEmpty();
       assertThat(report.verdict() != Verdict.HOLDS || report.events() > 0).isTrue();
     } catch (BadInput refusal) {

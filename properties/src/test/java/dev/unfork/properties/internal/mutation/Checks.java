@@ -95,7 +95,7 @@ public final class Checks {
             seed ->
                 new Check(
                     "run " + protocol.id() + " --seed " + seed + " " + overrides,
-                    () -> requireHolds(protocol, protocol.generate(seed, overrides))))
+                    () -> requireHolds(protocol, protocol.simulation().generate(seed, overrides))))
         .toList();
   }
 

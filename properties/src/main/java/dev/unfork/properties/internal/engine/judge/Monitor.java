@@ -17,6 +17,11 @@ public interface Monitor<F> {
    */
   default void endOfTimeslot(long time) {}
 
+  /** One that does nothing. */
+  static <F> Monitor<F> none() {
+    return new Monitor<>() {};
+  }
+
   /** One monitor that passes everything on to these, in their order. */
   static <F> Monitor<F> all(List<Monitor<F>> monitors) {
     return new Monitor<>() {

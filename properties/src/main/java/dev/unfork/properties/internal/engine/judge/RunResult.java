@@ -10,7 +10,7 @@ import java.util.Set;
  * The judgement on one run.
  *
  * @param outsideGuarantee why the protocol promises nothing for this run, if so
- * @param reached the milestones that the run got to
+ * @param reached the coverage goals that the run got to
  */
 public record RunResult(
     List<Finding> findings, Optional<String> outsideGuarantee, Set<String> reached) {

@@ -2,7 +2,6 @@ package dev.unfork.properties.internal.engine.lockstep;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.unfork.properties.Machine;
 import dev.unfork.properties.internal.engine.json.Wire;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -17,7 +16,7 @@ import java.util.stream.Stream;
  * of the reference must have been sent by then. Beyond those a machine may only repeat itself, or
  * pass on what it was given with a good signature: neither can do harm.
  */
-public record Comparison(Lockstep<?> lockstep, Machine machine) {
+public record Comparison(Lockstep<?> lockstep, Implementation machine) {
   /** Bounds the time that shrinking takes with a slow program. */
   private static final int MAX_TRIALS = 3_000;
 

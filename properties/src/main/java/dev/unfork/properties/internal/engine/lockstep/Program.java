@@ -7,15 +7,12 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.unfork.properties.Machine;
 import dev.unfork.properties.internal.engine.json.Wire;
-import dev.unfork.properties.internal.engine.oracle.Vectors;
-import dev.unfork.properties.internal.engine.protocol.Protocol;
 import java.time.Duration;
 import java.util.List;
 
 /** A user's program as a machine. Any method may end it and throw a {@link ProgramFailure}. */
-public final class Program implements Machine, AutoCloseable {
+public final class Program implements Implementation, AutoCloseable {
   private static final int QUOTED_CHARS = 200;
   private static final int MAX_NESTING = 500;
   private static final ObjectMapper MAPPER =
@@ -40,15 +37,13 @@ public final class Program implements Machine, AutoCloseable {
   }
 
   /** Greets the program, and returns the roles that it says it plays. */
-  public List<String> roles(Protocol<?> protocol) {
+  public List<String> roles(String protocol, List<String> known) {
     JsonNode answer =
         ask(
-            Wire.object("input", "hello")
-                .put("format", Vectors.FORMAT)
-                .put("protocol", protocol.id()),
+            Wire.object("input", "hello").put("format", Script.FORMAT).put("protocol", protocol),
             "hello");
     child.noteFamily();
-    List<String> known = protocol.lockstep().roles();
+
     List<String> roles =
         answer.path("roles").valueStream().map(JsonNode::asText).distinct().toList();
     if (roles.isEmpty() || !known.containsAll(roles)) {

@@ -1,12 +1,11 @@
 package dev.unfork.properties.internal.engine.lockstep;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.unfork.properties.Machine;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import java.util.Optional;
 
 /** The reference, under the right rules or a variant, in the place of a user's program. */
-public final class ReferenceMachine implements Machine {
+public final class ReferenceMachine implements Implementation {
   private final Lockstep<?> lockstep;
   private final Optional<Variant> variant;
   private Optional<Reference<?, ?>> party = Optional.empty();

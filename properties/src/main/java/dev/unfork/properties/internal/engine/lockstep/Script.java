@@ -12,6 +12,9 @@ import java.util.List;
  * @param start its role and parameters
  */
 public record Script(String name, ObjectNode start, List<ObjectNode> inputs) {
+  /** The version of the lines that a program is sent, and of the vectors. */
+  public static final int FORMAT = 1;
+
   /** Whether an input ends a timeslot. */
   public static boolean isTick(JsonNode input) {
     return "tick".equals(input.path("input").asText());

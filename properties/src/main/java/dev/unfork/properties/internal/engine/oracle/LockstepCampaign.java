@@ -1,10 +1,10 @@
 package dev.unfork.properties.internal.engine.oracle;
 
 import dev.unfork.models.internal.Verdict;
-import dev.unfork.properties.Machine;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.lockstep.Comparison;
 import dev.unfork.properties.internal.engine.lockstep.Difference;
+import dev.unfork.properties.internal.engine.lockstep.Implementation;
 import dev.unfork.properties.internal.engine.lockstep.ProgramFailure;
 import dev.unfork.properties.internal.engine.lockstep.Script;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
@@ -42,7 +42,7 @@ public record LockstepCampaign(Protocol<?> protocol, List<String> roles, long se
   }
 
   /** Runs until the first difference or failure, or to the end. */
-  public Result run(Machine machine, LongConsumer planned, Runnable afterEachCase) {
+  public Result run(Implementation machine, LongConsumer planned, Runnable afterEachCase) {
     List<Variant> variants = Scripts.shown(protocol);
     long total = variants.size() + (long) runs * roles.size();
     planned.accept(total);

@@ -47,7 +47,11 @@ public final class Scripts {
   /** A difference between a variant and the reference: in its stored run, if that is scripted. */
   static <P extends Record> Difference attack(Protocol<P> protocol, Variant variant) {
     Comparison comparison = against(protocol.lockstep(), variant);
-    P plan = protocol.planType().cast(ScenarioReader.stored(protocol, variant.name()).plan());
+    P plan =
+        protocol
+            .simulation()
+            .planType()
+            .cast(ScenarioReader.stored(protocol, variant.name()).plan());
     for (long seed = 1; seed <= MAX_SEEDS; seed++) {
       for (Script script : protocol.lockstep().scripts(plan, Optional.of(variant))) {
         Optional<Difference> difference =

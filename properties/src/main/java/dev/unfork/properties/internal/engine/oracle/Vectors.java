@@ -16,8 +16,6 @@ import java.util.TreeMap;
 
 /** Self-contained test cases: a script with the reference's answers. */
 public final class Vectors {
-  /** The version of the files, and of the lines that a program is sent. */
-  public static final int FORMAT = 1;
 
   private static final int RANDOM_PER_ROLE = 25;
 
@@ -62,7 +60,7 @@ public final class Vectors {
     }
     String head =
         Wire.object()
-            .put("format", FORMAT)
+            .put("format", Script.FORMAT)
             .put("protocol", protocol.id())
             .put("role", script.role())
             .put("description", description)

@@ -2,17 +2,50 @@ package dev.unfork.properties.internal.engine.plan;
 
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.PartyId;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The parties of a plan, which are p1 and onwards. */
 public final class Parties {
+  private static final Pattern NAME = Pattern.compile("p?[1-9][0-9]{0,8}");
+
   private Parties() {}
 
   /** The first {@code count}, in order. */
   public static List<PartyId> upTo(int count) {
     return IntStream.rangeClosed(1, count).mapToObj(PartyId::new).toList();
+  }
+
+  /** The party of a name such as p3. */
+  public static PartyId named(String name) {
+    Limits.require(NAME.matcher(name).matches(), "'" + name + "' is not a party such as p3");
+    return new PartyId(Integer.parseInt(name.replace("p", "")));
+  }
+
+  /** The first {@code count} but for these, in order. */
+  public static List<PartyId> allBut(int count, Collection<PartyId> some) {
+    return upTo(count).stream().filter(party -> !some.contains(party)).toList();
+  }
+
+  /** The stakes of a committee that are not 1. */
+  public static Map<PartyId, Long> stakes(Committee committee) {
+    Map<PartyId, Long> stakes = new TreeMap<>();
+    committee
+        .members()
+        .filter(party -> committee.stakeOf(party) != 1)
+        .forEach(party -> stakes.put(party, committee.stakeOf(party)));
+    return stakes;
+  }
+
+  /** These members, each with the stake that is listed, or with 1. */
+  public static Committee committee(List<PartyId> members, Map<PartyId, Long> stakes) {
+    Committee all = committee(Collections.max(members).number(), stakes);
+    return all.without(all.members().removeAll(members));
   }
 
   /** All of them, each with the stake that is listed, or with 1. */

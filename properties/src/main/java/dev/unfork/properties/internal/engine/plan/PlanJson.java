@@ -23,15 +23,12 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.checkerframework.checker.nullness.qual.NonNull;
 
 /** How plans map to JSON: parties as "p3", fractions as "1/3", and nothing that is a default. */
 public final class PlanJson {
   /** The one mapper for plans. */
   public static final ObjectMapper MAPPER = mapper();
-
-  private static final Pattern PARTY = Pattern.compile("p?[1-9][0-9]{0,8}");
 
   private PlanJson() {}
 
@@ -40,7 +37,7 @@ public final class PlanJson {
         new SimpleModule()
             .addSerializer(PartyId.class, ToStringSerializer.instance)
             .addSerializer(Fraction.class, ToStringSerializer.instance)
-            .addDeserializer(PartyId.class, fromText(PlanJson::party))
+            .addDeserializer(PartyId.class, fromText(Parties::named))
             .addDeserializer(Fraction.class, fromText(Fraction::parse))
             .addKeyDeserializer(
                 PartyId.class,
@@ -48,7 +45,7 @@ public final class PlanJson {
                   @Override
                   public PartyId deserializeKey(String key, DeserializationContext context)
                       throws IOException {
-                    return parseAt(context.getParser(), key, PlanJson::party);
+                    return parseAt(context.getParser(), key, Parties::named);
                   }
                 });
     JsonSetter.Value absentIsEmpty = JsonSetter.Value.construct(Nulls.AS_EMPTY, Nulls.FAIL);
@@ -68,11 +65,6 @@ public final class PlanJson {
             JsonInclude.Value.construct(
                 JsonInclude.Include.NON_DEFAULT, JsonInclude.Include.ALWAYS))
         .build();
-  }
-
-  private static PartyId party(String name) {
-    Limits.require(PARTY.matcher(name).matches(), "'" + name + "' is not a party such as p3");
-    return new PartyId(Integer.parseInt(name.replace("p", "")));
   }
 
   private static <T extends @NonNull Object> JsonDeserializer<T> fromText(

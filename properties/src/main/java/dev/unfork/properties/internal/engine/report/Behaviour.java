@@ -104,10 +104,7 @@ public final class Behaviour {
         fields(states.get(0)).keySet().stream()
             .anyMatch(name -> "state".equals(name) || LEDGERS.contains(name));
     parties = Math.min(parties, MOST_LANES);
-    sketch.lanes(parties);
-    faulty.stream()
-        .filter(party -> party > 0)
-        .forEach(party -> sketch.corrupt(0, new PartyId(party)));
+    sketch.lanes(parties, faulty.stream().filter(party -> party > 0).map(PartyId::new).toList());
     IntStream.rangeClosed(1, parties)
         .filter(party -> !faulty.contains(party))
         .forEach(party -> correct.add(TlaValue.of(party)));

@@ -75,9 +75,10 @@ public final class Sketch {
     }
   }
 
-  /** The same for p1 and onwards. */
-  public void lanes(int parties) {
+  /** The same for p1 and onwards, of whom these are faulty from the start. */
+  public void lanes(int parties, List<PartyId> faulty) {
     lanes(Parties.upTo(parties).stream().map(PartyId::toString).toList());
+    faulty.forEach(party -> corrupt(0, party));
   }
 
   /** A party is faulty from this time on. */

@@ -4,7 +4,6 @@ import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.report.Sketch;
 import dev.unfork.properties.internal.engine.report.Story;
-import dev.unfork.properties.internal.engine.trace.TraceWriter;
 import java.util.Optional;
 
 /**
@@ -16,21 +15,17 @@ public record Scenario<P extends Record>(
     Protocol<P> protocol, Optional<Variant> variant, String description, P plan) {
   /** Runs it and tells it. */
   public Story tell() {
-    return protocol.tell(plan, variant);
+    return protocol.simulation().tell(plan, variant);
   }
 
   /** Runs it, and gives its trace. */
   public String trace() {
-    TraceWriter writer = new TraceWriter();
-    protocol.traceFormat().write(plan, variant, writer);
-    return writer.text();
+    return protocol.simulation().trace(plan, variant);
   }
 
   /** Runs it, and draws it. */
   public Sketch sketch() {
-    Sketch sketch = Sketch.start();
-    protocol.sketch(plan, variant, sketch);
-    return sketch;
+    return protocol.simulation().sketch(plan, variant);
   }
 
   /** The same plan under other rules. */

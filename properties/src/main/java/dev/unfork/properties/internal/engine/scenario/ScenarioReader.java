@@ -101,7 +101,11 @@ public final class ScenarioReader {
             ? Optional.of(
                 text.at("/variant", () -> protocol.variant(root.path("variant").asText())))
             : Optional.empty();
-    P plan = PlanJson.MAPPER.readerFor(protocol.planType()).at("/plan").readValue(text.bytes());
+    P plan =
+        PlanJson.MAPPER
+            .readerFor(protocol.simulation().planType())
+            .at("/plan")
+            .readValue(text.bytes());
     return new Scenario<>(protocol, variant, root.path("description").asText(""), plan);
   }
 }

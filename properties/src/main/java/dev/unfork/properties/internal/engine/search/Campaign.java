@@ -3,12 +3,13 @@ package dev.unfork.properties.internal.engine.search;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.harness.CoverageGoal;
 import dev.unfork.properties.internal.engine.judge.Finding;
 import dev.unfork.properties.internal.engine.judge.RunResult;
 import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.scenario.Scenario;
-import java.util.Map;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -39,7 +40,7 @@ public record Campaign<P extends Record>(
    * What a campaign found.
    *
    * @param runs how many were made, up to and including a failure
-   * @param reach how many of them got to each milestone
+   * @param reach how many of them got to each coverage goal
    * @param trouble why the verdict is inconclusive; otherwise empty
    */
   public record Result(
@@ -88,8 +89,8 @@ public record Campaign<P extends Record>(
     Property property = failure.finding.property();
     P plan =
         Shrinker.shrink(
-            protocol.generate(failure.seed, overrides),
-            protocol.planType(),
+            protocol.simulation().generate(failure.seed, overrides),
+            protocol.simulation().planType(),
             candidate -> protocol.run(candidate, variant).violationOf(property).isPresent());
     return new Scenario<>(
         protocol,
@@ -100,7 +101,7 @@ public record Campaign<P extends Record>(
 
   private RunResult runOne(long runSeed) {
     try {
-      return protocol.run(protocol.generate(runSeed, overrides), variant);
+      return protocol.run(protocol.simulation().generate(runSeed, overrides), variant);
     } catch (RuntimeException crash) {
       throw new IllegalStateException("the run with seed " + runSeed + " threw " + crash, crash);
     }
@@ -126,7 +127,7 @@ public record Campaign<P extends Record>(
                       .map(why -> " is outside the guarantee: " + why)
                       .orElse(" could not be judged"));
     }
-    result.reached().forEach(milestone -> tally.reach.merge(milestone, 1, Integer::sum));
+    result.reached().forEach(goal -> tally.reach.merge(goal, 1, Integer::sum));
   }
 
   private Result result(Tally tally) {
@@ -149,11 +150,14 @@ public record Campaign<P extends Record>(
     if (tally.unjudged.isPresent()) {
       return tally.unjudged.get();
     }
-    for (Map.Entry<String, Double> required : new TreeMap<>(protocol.requiredReach()).entrySet()) {
-      int count = tally.reach.getOrDefault(required.getKey(), 0);
+    for (CoverageGoal goal :
+        protocol.simulation().goals().stream()
+            .sorted(Comparator.comparing(CoverageGoal::name))
+            .toList()) {
+      int count = tally.reach.getOrDefault(goal.name(), 0);
       if (overrides.equals(ParameterOverrides.NONE)
-          && count < (int) (required.getValue() * tally.made) - REACH_SLACK) {
-        return "only " + count + " of " + tally.made + " runs got to '" + required.getKey() + "'";
+          && count < (int) (goal.share() * tally.made) - REACH_SLACK) {
+        return "only " + count + " of " + tally.made + " runs got to '" + goal.name() + "'";
       }
     }
     return "";

@@ -31,13 +31,6 @@ public final class Increments {
     tips.add(genesis);
   }
 
-  /** The genesis of a header. */
-  public static Log genesisOf(Entry header) {
-    return header.has("genesis")
-        ? Log.of(header.texts("genesis").toArray(new String[0]))
-        : Log.empty();
-  }
-
   /** A party's last log of a kind. */
   public Log get(PartyId party, String kind) {
     return latest.getOrDefault(new Key(party, kind), genesis);

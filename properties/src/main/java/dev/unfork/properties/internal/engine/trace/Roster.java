@@ -15,8 +15,6 @@ public final class Roster {
   /** The most parties in a trace. */
   public static final int MAX_PARTIES = 1_000;
 
-  private static final long MAX_STAKE = Long.MAX_VALUE / 4 / MAX_PARTIES;
-
   private final List<String> names;
   private final Map<String, PartyId> ids = new HashMap<>();
 
@@ -36,11 +34,6 @@ public final class Roster {
   /** All of them, in the header's order. */
   public List<PartyId> all() {
     return Parties.upTo(names.size());
-  }
-
-  /** All but these. */
-  public List<PartyId> allBut(Set<PartyId> some) {
-    return all().stream().filter(party -> !some.contains(party)).toList();
   }
 
   /** A party's name. */
@@ -64,35 +57,16 @@ public final class Roster {
     return List.copyOf(parties);
   }
 
-  /** The same for a field that may be absent. */
-  public List<PartyId> optionalParties(Entry entry, String field) {
-    return entry.has(field) ? parties(entry, field) : List.of();
-  }
-
-  /** A positive number for each of some parties; none if the field is absent. */
+  /** A positive number for each of some parties. */
   public Map<PartyId, Long> numbers(Entry entry, String field, long most) {
     Map<PartyId, Long> numbers = new TreeMap<>();
-    if (entry.has(field)) {
-      Entry table = entry.nested(field);
-      table
-          .json()
-          .fieldNames()
-          .forEachRemaining(
-              name -> numbers.put(named(entry, field, name), table.number(name, 1, most)));
-    }
+    Entry table = entry.nested(field);
+    table
+        .json()
+        .fieldNames()
+        .forEachRemaining(
+            name -> numbers.put(named(entry, field, name), table.number(name, 1, most)));
     return numbers;
-  }
-
-  /** The field {@code stakes}. */
-  public Map<PartyId, Long> stakes(Entry entry) {
-    return numbers(entry, "stakes", MAX_STAKE);
-  }
-
-  /** What a header says of the network. It keeps the protocol's bound unless it says otherwise. */
-  public static dev.unfork.properties.internal.engine.sim.Timing timing(Entry header, long bound) {
-    return new dev.unfork.properties.internal.engine.sim.Timing(
-        header.optionalNumber("maxDelay", 0, Entry.MAX_TIME).orElse(bound),
-        header.optionalNumber("gst", 0, Entry.MAX_TIME).orElse(0));
   }
 
   private PartyId named(Entry entry, String field, String name) {

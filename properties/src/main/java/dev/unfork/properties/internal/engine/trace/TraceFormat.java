@@ -1,53 +1,32 @@
 package dev.unfork.properties.internal.engine.trace;
 
-import dev.unfork.impl.core.PartyId;
-import dev.unfork.io.internal.Entry;
-import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
-import dev.unfork.properties.internal.engine.judge.Monitor;
-import dev.unfork.properties.internal.engine.judge.RunResult;
-import dev.unfork.properties.internal.engine.report.Sketch;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
+import java.util.function.BiFunction;
+import org.checkerframework.checker.nullness.qual.NonNull;
 
 /**
- * What a protocol supplies for {@code judge} and {@code run --trace}.
+ * All that it takes to judge a protocol: its facts, as a table from which the reader, the writer
+ * and the JSON Schema of its traces follow, and its monitors.
  *
- * @param <P> its plans
+ * @param protocol its name on the command line and in folders
+ * @param headerFields those beyond the common ones
+ * @param events of lines with one time in several files, those of an earlier row go first
+ * @param sessions reads a header, and sets up the monitors
+ * @param <F> its facts
  */
-public interface TraceFormat<P extends Record> {
-  /** Reads the protocol's own fields of a header. */
-  Session open(Entry header, Roster roster, Breaches breaches, Sketch sketch);
+public record TraceFormat<F extends @NonNull Object>(
+    String protocol,
+    List<Property> properties,
+    List<Field<?>> headerFields,
+    List<EventType<? extends F>> events,
+    BiFunction<Line, Breaches, TraceSession<F>> sessions) {
+  /** The version that is written, and the newest that is read. */
+  public static final int VERSION = 1;
 
-  /** The header's fields that are its own. */
-  List<String> headerFields();
-
-  /**
-   * The kinds of event. Of lines with one time in several files, those of an earlier kind go first.
-   */
-  List<String> events();
-
-  /** Runs a plan, and writes the header, each event, and the end. */
-  void write(P plan, Optional<Variant> variant, TraceWriter writer);
-
-  /** The judging of one trace. */
-  interface Session {
-    /** Takes a line of one of the kinds of {@link #events}. */
-    void read(long time, String event, Entry entry);
-
-    /** See {@link Monitor#endOfTimeslot}. */
-    void endOfTimeslot(long time);
-
-    /** The findings. */
-    RunResult conclude();
-
-    /** The parties that were faulty from the start, and so need no lines. */
-    Set<PartyId> faulty();
-
-    /** Whether nothing that the party does from now on is judged. */
-    default boolean isGone(PartyId party) {
-      return faulty().contains(party);
-    }
-  }
+  /** The fields that any header may have, beside its format, its protocol and its parties. */
+  public static final List<Field<?>> COMMON_FIELDS =
+      List.of(
+          Fields.FAULTY, Fields.STAKES, Fields.GENESIS, Fields.MAX_DELAY, Fields.GST, Fields.WAIVE);
 }

@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.engine.trace;
 
+import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.AtomicFile;
 import dev.unfork.io.internal.BadInput;
@@ -9,10 +10,9 @@ import dev.unfork.models.internal.StoryLine;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.Finding;
+import dev.unfork.properties.internal.engine.judge.Monitor;
 import dev.unfork.properties.internal.engine.judge.RunResult;
-import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.report.Sketch;
-import dev.unfork.properties.internal.protocols.Protocols;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,35 +32,24 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.checkerframework.checker.nullness.qual.NonNull;
 
 /**
  * Merges the files of a trace by time, and gives each line to its protocol's monitors as it comes.
  */
-public final class TraceJudge {
-  /** The version that is written, and the newest that is read. */
-  public static final int FORMAT = 1;
-
-  private static final List<String> COMMON_FIELDS =
-      List.of(
-          "format",
-          "protocol",
-          "parties",
-          "faulty",
-          "stakes",
-          "genesis",
-          "maxDelay",
-          "gst",
-          "waive");
+public final class TraceJudge<F extends @NonNull Object> {
 
   private record Head(TraceFile.Line line, int rank, int file) {}
 
   private final List<TraceFile> files;
-  private final Protocol<?> protocol;
+  private final TraceFormat<F> format;
   private final List<String> kinds;
   private final Roster roster;
   private final Sketch sketch;
   private final Breaches breaches;
-  private final TraceFormat.Session session;
+  private final Increments logs;
+  private final TraceSession<F> session;
+  private final Monitor<F> monitors;
   private final Set<Property> waived = new HashSet<>();
   private final Set<String> heard = new HashSet<>();
   private final PriorityQueue<Head> heads =
@@ -73,44 +63,53 @@ public final class TraceJudge {
 
   private String shortest = "";
 
-  private TraceJudge(List<TraceFile> files, Entry header, Sketch sketch) {
+  private TraceJudge(TraceFormat<F> format, List<TraceFile> files, Entry first, Sketch sketch) {
+    this.format = format;
     this.files = files;
     this.sketch = sketch;
-    if (header.number("format", 1, Integer.MAX_VALUE) != FORMAT) {
-      throw header.mistake(
-          "format " + header.text("format") + " is unknown; this release reads format " + FORMAT);
-    }
-    header.text("protocol");
-    this.protocol =
-        Protocols.named(
-            header.choice("protocol", Protocols.all().stream().map(Protocol::id).toList()));
-    this.kinds = protocol.traceFormat().events();
-    this.roster = new Roster(header);
+    this.kinds = format.events().stream().map(EventType::name).toList();
+    this.roster = new Roster(first);
     this.breaches = Breaches.ofTrace(roster::name);
+    Line header = new Line(first, roster, new Increments(Log.empty()));
+    this.session = format.sessions().apply(header, breaches);
+    this.logs = new Increments(header.get(Fields.GENESIS));
     sketch.lanes(roster.all().stream().map(roster::name).toList());
-    this.session = protocol.traceFormat().open(header, roster, breaches, sketch);
+    this.monitors = Monitor.all(List.of(session.judge(), session.picture(sketch)));
+    session.atStart().forEach(fact -> monitors.observe(0, fact));
     session.faulty().forEach(party -> sketch.corrupt(0, party));
-    for (String name : header.has("waive") ? header.texts("waive") : List.<String>of()) {
-      waived.add(
-          protocol.properties().stream()
-              .filter(p -> p.name().equals(name))
-              .findFirst()
-              .orElseThrow(
-                  () ->
-                      header.mistake(
-                          "\"waive\" names "
-                              + Entry.quoted(name)
-                              + ", which is no property of "
-                              + header.text("protocol"))));
+    for (String name : header.get(Fields.WAIVE)) {
+      List<Property> named =
+          format.properties().stream().filter(p -> p.name().equals(name)).toList();
+      header.require(
+          !named.isEmpty(),
+          "\"waive\" names "
+              + Entry.quoted(name)
+              + ", which is no property of "
+              + format.protocol());
+      waived.addAll(named);
     }
+  }
+
+  private static TraceFormat<?> formatOf(Entry header, List<TraceFormat<?>> formats) {
+    if (header.number("format", 1, Integer.MAX_VALUE) != TraceFormat.VERSION) {
+      throw header.mistake(
+          "format "
+              + header.text("format")
+              + " is unknown; this release reads format "
+              + TraceFormat.VERSION);
+    }
+    header.require("protocol");
+    List<String> ids = formats.stream().<String>map(TraceFormat::protocol).toList();
+    return formats.get(ids.indexOf(header.choice("protocol", ids)));
   }
 
   /** Judges the streams, by their names, as one trace. It does not close them. */
-  public static TraceReport judge(Map<String, InputStream> sources) {
-    return judge(sources, Sketch.none());
+  public static TraceReport judge(List<TraceFormat<?>> formats, Map<String, InputStream> sources) {
+    return judge(formats, sources, Sketch.none());
   }
 
-  private static TraceReport judge(Map<String, InputStream> sources, Sketch sketch) {
+  private static TraceReport judge(
+      List<TraceFormat<?>> formats, Map<String, InputStream> sources, Sketch sketch) {
     List<TraceFile> files = new ArrayList<>();
     sources.forEach((name, bytes) -> files.add(new TraceFile(name, bytes)));
     List<Entry> headers = files.stream().flatMap(file -> file.header().stream()).toList();
@@ -128,13 +127,14 @@ public final class TraceJudge {
                       String.join(", ", sources.keySet())
                           + ":1: there is no whole line; a trace starts with its header"));
     }
-    TraceJudge judge = new TraceJudge(files, headers.get(0), sketch);
+    TraceJudge<?> judge =
+        new TraceJudge<>(formatOf(headers.get(0), formats), files, headers.get(0), sketch);
     headers.forEach(header -> judge.checkAgrees(header, headers.get(0)));
     return judge.read();
   }
 
   /** Judges files, and standard input for the name "-", and draws them. */
-  public static TraceReport judge(List<Path> paths, Sketch sketch) {
+  public static TraceReport judge(List<TraceFormat<?>> formats, List<Path> paths, Sketch sketch) {
     Map<String, InputStream> sources = new LinkedHashMap<>();
     try {
       for (Path path : paths) {
@@ -144,7 +144,7 @@ public final class TraceJudge {
         }
         sources.put(name, "-".equals(path.toString()) ? System.in : open(path));
       }
-      return judge(sources, sketch);
+      return judge(formats, sources, sketch);
     } finally {
       sources.values().stream().filter(stream -> stream != System.in).forEach(TraceJudge::close);
     }
@@ -174,7 +174,10 @@ public final class TraceJudge {
         now = line.time();
 
         breaches.moveTo(line.entry().place());
-        session.read(now, line.event(), line.entry());
+        for (F fact :
+            session.read(format.events().get(head.rank), new Line(line.entry(), roster, logs))) {
+          monitors.observe(now, fact);
+        }
         String party = line.entry().json().path("party").asText();
         heard.add(party);
         if (sketch.admits(now)) {
@@ -196,7 +199,7 @@ public final class TraceJudge {
     }
     return report(
         events,
-        session.conclude(),
+        session.judge().conclude(Set.of()),
         incomplete.isPresent()
             ? incomplete
             : events == 0 ? Optional.of("the trace has no events of a correct party") : beyond);
@@ -206,9 +209,9 @@ public final class TraceJudge {
   private void passTime(long from, long through) {
     if (from >= 0 && through >= from) {
       breaches.moveTo(Place.NOWHERE);
-      session.endOfTimeslot(from);
+      session.judge().endOfTimeslot(from);
       if (through > from) {
-        session.endOfTimeslot(through);
+        session.judge().endOfTimeslot(through);
       }
     }
   }
@@ -225,9 +228,9 @@ public final class TraceJudge {
                 "there is no event "
                     + Entry.quoted(next.get().event())
                     + " in "
-                    + protocol.id()
+                    + format.protocol()
                     + "; choose from "
-                    + String.join(", ", kinds)
+                    + String.join(", ", new LinkedHashSet<>(kinds))
                     + ", end");
       }
       heads.add(new Head(next.get(), rank, index));
@@ -249,7 +252,10 @@ public final class TraceJudge {
       heard.add(roster.name(roster.party(header, "self")));
     }
     for (String field :
-        Stream.concat(COMMON_FIELDS.stream(), protocol.traceFormat().headerFields().stream())
+        Stream.concat(
+                Stream.of("format", "protocol", "parties"),
+                Stream.concat(TraceFormat.COMMON_FIELDS.stream(), format.headerFields().stream())
+                    .map(Field::name))
             .toList()) {
       if (!header.json().path(field).equals(first.json().path(field))) {
         throw header.mistake("\"" + field + "\" differs from that of " + first.place());
@@ -288,7 +294,7 @@ public final class TraceJudge {
                         : f)
             .toList();
     return new TraceReport(
-        protocol.id(),
+        format.protocol(),
         events,
         new RunResult(findings, result.outsideGuarantee(), Set.of()),
         incomplete,

@@ -8,6 +8,7 @@ import dev.unfork.models.internal.check.Specification;
 import dev.unfork.models.internal.tlc.Tlc;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.conformance.Conformance;
+import dev.unfork.properties.internal.engine.harness.CoverageGoal;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.search.Campaign;
 import dev.unfork.properties.internal.engine.search.Workers;
@@ -89,7 +90,7 @@ public record Verification<P extends Record>(
           new Task(
               tasks.size(),
               JAVA_SIDE_COST,
-              () -> search(effort.runs() / protocol.runCost(), threads)));
+              () -> search(effort.runs() / protocol.simulation().runCost(), threads)));
       for (Conformance conformance : protocol.conformances(Optional.empty())) {
         ConformanceChecks checks = new ConformanceChecks(conformance, tlc);
         if (conformance.replays()) {
@@ -132,7 +133,8 @@ public record Verification<P extends Record>(
         new Campaign<>(protocol, Optional.empty(), SEED, runs).run(threads, () -> {});
     Map<String, Long> counts = new TreeMap<>(Map.of("runs", (long) result.runs()));
     String reach =
-        protocol.requiredReach().keySet().stream()
+        protocol.simulation().goals().stream()
+            .map(CoverageGoal::name)
             .limit(3)
             .map(
                 milestone ->

@@ -6,9 +6,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.models.internal.Verdict;
-import dev.unfork.properties.Machine;
 import dev.unfork.properties.internal.engine.lockstep.Comparison;
 import dev.unfork.properties.internal.engine.lockstep.Difference;
+import dev.unfork.properties.internal.engine.lockstep.Implementation;
 import dev.unfork.properties.internal.engine.lockstep.ReferenceMachine;
 import dev.unfork.properties.internal.engine.lockstep.Script;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
@@ -27,10 +27,10 @@ class ComparisonTest {
 
   /** The reference, with its answers changed. The edit also gets the inputs of the timeslot. */
   private static Verdict verdictWith(BiConsumer<ObjectNode, List<JsonNode>> edit) {
-    Machine right = new ReferenceMachine(GADGET.lockstep(), Optional.empty());
+    Implementation right = new ReferenceMachine(GADGET.lockstep(), Optional.empty());
     List<JsonNode> inputs = new ArrayList<>();
-    Machine edited =
-        new Machine() {
+    Implementation edited =
+        new Implementation() {
           @Override
           public void start(JsonNode start) {
             inputs.clear();
@@ -106,7 +106,7 @@ class ComparisonTest {
 
   @Test
   void aDifferenceShrinksToTheOneWitnessThatShowsIt() {
-    Machine hasty =
+    Implementation hasty =
         new ReferenceMachine(GADGET.lockstep(), Optional.of(GADGET.variant("short-client-wait")));
     LockstepCampaign.Result result =
         new LockstepCampaign(GADGET, List.of("client"), 1, 10).run(hasty, total -> {}, () -> {});

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.unfork.properties.Machine;
 import dev.unfork.properties.internal.engine.lockstep.Comparison;
+import dev.unfork.properties.internal.engine.lockstep.Implementation;
 import dev.unfork.properties.internal.engine.lockstep.ReferenceMachine;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.protocols.Protocols;
@@ -35,7 +35,7 @@ class VectorsTest {
   }
 
   /** The rules of docs/formats.md, written apart from {@link Comparison}. */
-  private static boolean passes(JsonNode vector, Machine machine) {
+  private static boolean passes(JsonNode vector, Implementation machine) {
     Set<String> allowed = new HashSet<>();
     Set<String> sent = new HashSet<>();
     for (JsonNode step : vector.get("steps")) {
@@ -94,7 +94,7 @@ class VectorsTest {
     for (String text : files.values()) {
       vectors.add(MAPPER.readTree(text));
     }
-    Machine right = new ReferenceMachine(protocol.lockstep(), Optional.empty());
+    Implementation right = new ReferenceMachine(protocol.lockstep(), Optional.empty());
     assertThat(vectors).allMatch(vector -> passes(vector, right));
     assertThat(protocol.variants())
         .filteredOn(

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.unfork.io.internal.BadInput;
 import dev.unfork.models.internal.Resources;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.protocols.Protocols;
 import dev.unfork.properties.internal.protocols.wrapper.WrapperProtocol;
 import dev.unfork.properties.internal.protocols.wrapper.plan.WrapperPlan;
@@ -42,7 +43,7 @@ class ScenarioFileTest {
 
   @Test
   void aRandomPlanReadsBackAndTellsTheSameStory() throws IOException {
-    WrapperProtocol wrapper = new WrapperProtocol();
+    Protocol<WrapperPlan> wrapper = WrapperProtocol.DEFINITION;
     for (long seed = 1; seed <= 100; seed++) {
       Scenario<WrapperPlan> scenario =
           new Scenario<>(

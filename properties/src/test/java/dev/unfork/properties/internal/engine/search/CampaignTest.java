@@ -9,13 +9,14 @@ import dev.unfork.properties.internal.engine.scenario.Scenario;
 import dev.unfork.properties.internal.protocols.wrapper.WrapperProtocol;
 import dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties;
 import dev.unfork.properties.internal.protocols.wrapper.plan.WrapperPlan;
+import dev.unfork.properties.internal.protocols.wrapper.run.WrapperSimulation;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 /** Search is repeatable, shrinks what it finds, and never passes on too little. */
 class CampaignTest {
-  private static final WrapperProtocol WRAPPER = new WrapperProtocol();
+  private static final Protocol<WrapperPlan> WRAPPER = WrapperProtocol.DEFINITION;
 
   private static Campaign<WrapperPlan> hunt(String variant, int runs) {
     return new Campaign<>(WRAPPER, Optional.of(WRAPPER.variant(variant)), 1, runs);
@@ -47,13 +48,15 @@ class CampaignTest {
   @Test
   void aGeneratorThatNeverForksIsInconclusive() {
     WrapperPlan plan = WRAPPER.generate(1);
-    Protocol<WrapperPlan> idle =
-        new WrapperProtocol() {
+    WrapperSimulation moveless =
+        new WrapperSimulation() {
           @Override
           public WrapperPlan generate(long seed, ParameterOverrides overrides) {
             return new WrapperPlan(plan.setup(), plan.network(), List.of());
           }
         };
+    Protocol<WrapperPlan> idle =
+        Protocol.<WrapperPlan>of("", WRAPPER.traceFormat()).simulation(moveless).build();
     Campaign.Result result = new Campaign<>(idle, Optional.empty(), 1, 100).run(1, () -> {});
     assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(result.trouble()).startsWith("only 0 of 100 runs");

@@ -71,7 +71,7 @@ class RoundTripTest {
     protocol.scenarios().stream()
         .filter(name -> !"lingering".equals(name))
         .forEach(name -> assertJudgedAlike(ScenarioReader.stored(protocol, name), name));
-    for (long seed = 1; seed <= 120 / protocol.runCost(); seed++) {
+    for (long seed = 1; seed <= 120 / protocol.simulation().runCost(); seed++) {
       assertJudgedAlike(
           new Scenario<>(protocol, Optional.empty(), "", protocol.generate(seed)), "seed " + seed);
     }

@@ -5,6 +5,7 @@ import dev.unfork.properties.internal.engine.judge.Finding;
 import dev.unfork.properties.internal.engine.judge.RunResult;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.scenario.ScenarioReader;
+import dev.unfork.properties.internal.protocols.Protocols;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -21,7 +22,7 @@ public final class Traces {
   }
 
   static TraceReport judge(byte[] bytes) {
-    return TraceJudge.judge(Map.of("t", new ByteArrayInputStream(bytes)));
+    return TraceJudge.judge(Protocols.traceFormats(), Map.of("t", new ByteArrayInputStream(bytes)));
   }
 
   /** The files are named a, b and so on. */
@@ -32,7 +33,7 @@ public final class Traces {
           Character.toString('a' + sources.size()),
           new ByteArrayInputStream(file.getBytes(StandardCharsets.UTF_8)));
     }
-    return TraceJudge.judge(sources);
+    return TraceJudge.judge(Protocols.traceFormats(), sources);
   }
 
   static List<Finding.Status> statuses(RunResult result) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.unfork.properties.internal.Campaigns;
 import dev.unfork.properties.internal.engine.keys.Scheme;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.protocols.epoch.plan.EpochPlan;
 import dev.unfork.properties.internal.protocols.epoch.plan.Move;
 import dev.unfork.properties.internal.protocols.epoch.plan.PlanGenerator;
@@ -18,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The atomic broadcast against the generator that {@code unfork fuzz} uses. */
 class RandomAdversariesTest {
-  private static final EpochProtocol EPOCH = new EpochProtocol();
+  private static final Protocol<EpochPlan> EPOCH = EpochProtocol.DEFINITION;
 
   @Provide
   Arbitrary<Long> seeds() {

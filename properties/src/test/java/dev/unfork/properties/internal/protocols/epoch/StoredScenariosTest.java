@@ -6,19 +6,19 @@ import dev.unfork.models.internal.StoryLine;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Finding;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.report.Story;
 import dev.unfork.properties.internal.engine.scenario.ScenarioReader;
 import dev.unfork.properties.internal.protocols.epoch.monitor.EpochProperties;
 import dev.unfork.properties.internal.protocols.epoch.plan.EpochPlan;
 import dev.unfork.properties.internal.protocols.epoch.plan.Move;
-import dev.unfork.properties.internal.protocols.epoch.run.EpochRun;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 /** The stored scenarios show what they say. */
 class StoredScenariosTest {
-  private static final EpochProtocol EPOCH = new EpochProtocol();
+  private static final Protocol<EpochPlan> EPOCH = EpochProtocol.DEFINITION;
 
   private static Story tell(String name) {
     return ScenarioReader.stored(EPOCH, name).tell();
@@ -62,10 +62,12 @@ class StoredScenariosTest {
   void theFaultyAloneEndACorrectLeadersEpochOnceDelaysDifferEnough() {
     assertThat(breach(tell("outrun"), EpochProperties.STABILITY)).isPresent();
     EpochPlan plan = (EpochPlan) ScenarioReader.stored(EPOCH, "outrun").plan();
-    assertThat(EpochRun.of(plan, Optional.empty(), List.of()).timing().longestDelay()).isEqualTo(4);
+    assertThat(EPOCH.simulation().trace(plan, Optional.empty())).contains("\"maxDelay\":4,");
     List<Move> submissions = plan.moves().stream().filter(Move.Submit.class::isInstance).toList();
     EpochPlan unhelped = new EpochPlan(plan.setup(), plan.network(), 0, false, submissions);
-    assertThat(breach(EPOCH.tell(unhelped, Optional.empty()), EpochProperties.STABILITY)).isEmpty();
+    assertThat(
+            breach(EPOCH.simulation().tell(unhelped, Optional.empty()), EpochProperties.STABILITY))
+        .isEmpty();
   }
 
   @Test

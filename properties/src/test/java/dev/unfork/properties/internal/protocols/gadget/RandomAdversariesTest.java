@@ -5,6 +5,7 @@ import static dev.unfork.properties.internal.Campaigns.require;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.Campaigns;
 import dev.unfork.properties.internal.engine.keys.Scheme;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.protocols.gadget.plan.GadgetPlan;
 import dev.unfork.properties.internal.protocols.gadget.plan.Move;
 import dev.unfork.properties.internal.protocols.gadget.plan.PlanGenerator;
@@ -20,7 +21,7 @@ import net.jqwik.api.constraints.IntRange;
 
 /** The gadgets against the generator that {@code unfork fuzz} uses. */
 class RandomAdversariesTest {
-  private static final GadgetProtocol GADGET = new GadgetProtocol();
+  private static final Protocol<GadgetPlan> GADGET = GadgetProtocol.DEFINITION;
 
   @Provide
   Arbitrary<Long> seeds() {

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Each stored scenario shows what it says it shows. */
 class StoredScenariosTest {
   private static Story story(String name) {
-    return ScenarioReader.stored(new GadgetProtocol(), name).tell();
+    return ScenarioReader.stored(GadgetProtocol.DEFINITION, name).tell();
   }
 
   @ParameterizedTest

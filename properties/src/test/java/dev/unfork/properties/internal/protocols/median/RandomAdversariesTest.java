@@ -1,6 +1,7 @@
 package dev.unfork.properties.internal.protocols.median;
 
 import dev.unfork.properties.internal.Campaigns;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.protocols.median.plan.MedianPlan;
 import dev.unfork.properties.internal.protocols.median.plan.Move;
 import dev.unfork.properties.internal.protocols.median.plan.PlanGenerator;
@@ -12,7 +13,7 @@ import net.jqwik.api.Provide;
 
 /** The median rule against the generator that {@code unfork fuzz} uses. */
 class RandomAdversariesTest {
-  private static final MedianProtocol MEDIAN = new MedianProtocol();
+  private static final Protocol<MedianPlan> MEDIAN = MedianProtocol.DEFINITION;
 
   @Provide
   Arbitrary<Long> seeds() {

@@ -5,15 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.unfork.models.internal.StoryLine;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.Campaigns;
+import dev.unfork.properties.internal.engine.harness.Probe;
 import dev.unfork.properties.internal.engine.judge.Monitor;
 import dev.unfork.properties.internal.engine.judge.RunResult;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.report.Story;
 import dev.unfork.properties.internal.engine.scenario.ScenarioReader;
 import dev.unfork.properties.internal.protocols.median.monitor.Fact;
 import dev.unfork.properties.internal.protocols.median.plan.MedianPlan;
 import dev.unfork.properties.internal.protocols.median.plan.Setup;
-import dev.unfork.properties.internal.protocols.median.run.MedianRun;
-import dev.unfork.properties.internal.protocols.median.sim.ServerObserver;
+import dev.unfork.properties.internal.protocols.median.run.MedianSimulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +23,7 @@ import org.junit.jupiter.api.Test;
 
 /** The stored scenarios show what they say. */
 class StoredScenariosTest {
-  private static final MedianProtocol MEDIAN = new MedianProtocol();
+  private static final Protocol<MedianPlan> MEDIAN = MedianProtocol.DEFINITION;
 
   @Test
   void theShowcaseTellsTheBlackoutAndTheRecovery() {
@@ -59,9 +60,7 @@ class StoredScenariosTest {
         };
     MedianPlan plan = (MedianPlan) ScenarioReader.stored(MEDIAN, "lingering").plan();
     assertThat(
-            MedianRun.of(plan, Optional.empty(), listener, new ServerObserver() {})
-                .result()
-                .verdict())
+            new MedianSimulation().run(plan, Optional.empty(), Probe.ofFacts(listener)).verdict())
         .isEqualTo(Verdict.HOLDS);
     assertThat(windows.subList(1, windows.size())).allMatch(window -> window.blocked() <= 1_000);
     assertThat(windows.subList(1, 4))

@@ -26,7 +26,7 @@ import dev.unfork.properties.internal.protocols.repair.cluster.MessageDigests;
 import dev.unfork.properties.internal.protocols.repair.plan.Move;
 import dev.unfork.properties.internal.protocols.repair.plan.RepairPlan;
 import dev.unfork.properties.internal.protocols.repair.plan.Setup;
-import dev.unfork.properties.internal.protocols.repair.run.RepairRun;
+import dev.unfork.properties.internal.protocols.repair.run.RepairSimulation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -113,8 +113,8 @@ class CostTest {
       int parties, Setup.Inner inner, Setup.Detector detector) {
     Meter<Message, Event> meter = new Meter<>(parties, Event.Committed.class::isInstance);
     assertThat(
-            RepairRun.of(plan(parties, inner, detector), Optional.empty(), List.of(meter))
-                .result()
+            new RepairSimulation()
+                .observe(plan(parties, inner, detector), Optional.empty(), meter)
                 .verdict())
         .isEqualTo(Verdict.HOLDS);
     return meter;

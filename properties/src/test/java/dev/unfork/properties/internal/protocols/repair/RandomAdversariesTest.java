@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.unfork.properties.internal.Campaigns;
 import dev.unfork.properties.internal.engine.keys.Scheme;
 import dev.unfork.properties.internal.engine.plan.SeededRandom;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.scenario.ScenarioReader;
 import dev.unfork.properties.internal.protocols.repair.plan.Move;
 import dev.unfork.properties.internal.protocols.repair.plan.PlanGenerator;
@@ -21,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Branch repair against the generator that {@code unfork fuzz} uses. */
 class RandomAdversariesTest {
-  private static final RepairProtocol REPAIR = new RepairProtocol();
+  private static final Protocol<RepairPlan> REPAIR = RepairProtocol.DEFINITION;
 
   @Provide
   Arbitrary<Long> seeds() {

@@ -4,14 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.unfork.models.internal.StoryLine;
 import dev.unfork.models.internal.Verdict;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.report.Story;
 import dev.unfork.properties.internal.engine.scenario.ScenarioReader;
+import dev.unfork.properties.internal.protocols.repair.plan.RepairPlan;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The stored scenarios show what they say. */
 class StoredScenariosTest {
-  private static final RepairProtocol REPAIR = new RepairProtocol();
+  private static final Protocol<RepairPlan> REPAIR = RepairProtocol.DEFINITION;
 
   private static Story tell(String name) {
     Story story = ScenarioReader.stored(REPAIR, name).tell();

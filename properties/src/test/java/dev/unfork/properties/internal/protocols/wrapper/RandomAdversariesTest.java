@@ -5,6 +5,7 @@ import static dev.unfork.properties.internal.Campaigns.require;
 import dev.unfork.impl.core.Resilience;
 import dev.unfork.properties.internal.Campaigns;
 import dev.unfork.properties.internal.engine.keys.Scheme;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.protocols.wrapper.plan.Move;
 import dev.unfork.properties.internal.protocols.wrapper.plan.PlanGenerator;
 import dev.unfork.properties.internal.protocols.wrapper.plan.Setup;
@@ -17,7 +18,7 @@ import net.jqwik.api.constraints.IntRange;
 
 /** The wrapper against the generator that {@code unfork fuzz} uses. */
 class RandomAdversariesTest {
-  private static final WrapperProtocol WRAPPER = new WrapperProtocol();
+  private static final Protocol<WrapperPlan> WRAPPER = WrapperProtocol.DEFINITION;
 
   @Provide
   Arbitrary<Long> seeds() {

@@ -7,13 +7,18 @@ import dev.unfork.impl.core.Fraction;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.wrapper.Wrapper;
+import dev.unfork.properties.internal.engine.harness.Probe;
+import dev.unfork.properties.internal.engine.judge.Monitor;
 import dev.unfork.properties.internal.engine.keys.Scheme;
 import dev.unfork.properties.internal.engine.plan.Delays;
 import dev.unfork.properties.internal.engine.plan.Network;
+import dev.unfork.properties.internal.protocols.wrapper.monitor.Fact;
 import dev.unfork.properties.internal.protocols.wrapper.plan.Move;
 import dev.unfork.properties.internal.protocols.wrapper.plan.Setup;
 import dev.unfork.properties.internal.protocols.wrapper.plan.WrapperPlan;
-import dev.unfork.properties.internal.protocols.wrapper.run.WrapperRun;
+import dev.unfork.properties.internal.protocols.wrapper.run.WrapperSimulation;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,7 +50,7 @@ class RecoveryTimeTest {
       WrapperPlan plan =
           new WrapperPlan(
               setup(parties, stakes, faulty, leaders), new Network(Delays.SLOW, 0, 0, 0, 0), fork);
-      long duration = WrapperRun.of(plan, Optional.empty(), List.of()).summary().durations().get(0);
+      long duration = duration(plan);
       for (int d = 1; d <= views; d++) {
         tail[d] += duration > (2 + 8L * d) * DELTA_STAR ? 1.0 / DRAWS : 0;
       }
@@ -97,5 +102,23 @@ class RecoveryTimeTest {
       double geometric = Math.pow(0.4, d);
       assertThat(tail[d]).as("d=%d", d).isLessThan(geometric + margin(geometric));
     }
+  }
+
+  /** From the first to begin the one recovery to the last to restart, which all must. */
+  private static long duration(WrapperPlan plan) {
+    List<Long> began = new ArrayList<>();
+    List<Long> restarted = new ArrayList<>();
+    Monitor<Fact> clock =
+        new Monitor<>() {
+          @Override
+          public void observe(long time, Fact fact) {
+            if (fact instanceof Fact.RecoveryBegan || fact instanceof Fact.Restarted) {
+              (fact instanceof Fact.Restarted ? restarted : began).add(time);
+            }
+          }
+        };
+    new WrapperSimulation().run(plan, Optional.empty(), Probe.ofFacts(clock));
+    assertThat(restarted).hasSameSizeAs(plan.setup().correct());
+    return Collections.max(restarted) - Collections.min(began);
   }
 }

@@ -6,6 +6,7 @@ import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.judge.Finding;
 import dev.unfork.properties.internal.engine.judge.RunResult;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.report.Story;
 import dev.unfork.properties.internal.engine.scenario.ScenarioReader;
 import dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties;
@@ -18,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Each stored scenario shows what it says it shows. */
 class StoredScenariosTest {
   private static Story story(String name) {
-    return ScenarioReader.stored(new WrapperProtocol(), name).tell();
+    return ScenarioReader.stored(WrapperProtocol.DEFINITION, name).tell();
   }
 
   @Test
@@ -58,7 +59,7 @@ class StoredScenariosTest {
         .anyMatch(step -> step.text().endsWith("for view 3, with view 1 votes by p3 p5"))
         .noneMatch(step -> step.text().endsWith(" in view 3"));
 
-    WrapperProtocol wrapper = new WrapperProtocol();
+    Protocol<WrapperPlan> wrapper = WrapperProtocol.DEFINITION;
     WrapperPlan plan = (WrapperPlan) ScenarioReader.stored(wrapper, "stale-qc").plan();
     Optional<Variant> lockIgnored =
         wrapper.variants().stream().filter(each -> "lock-ignored".equals(each.name())).findFirst();

@@ -90,12 +90,12 @@ public final class EpochAdversary implements Adversary<Message, Event> {
 
   @Override
   public long delay(long now, Node from, Node to, Message message, boolean reliable) {
-    return links.delay(now, from.party(), to.party(), (Message.OfEpoch) message);
+    return links.delay(now, from, to, (Message.OfEpoch) message, reliable);
   }
 
   @Override
   public long duplicate(long now, Node from, Node to, Message message) {
-    return links.duplicate(now, from.party(), to.party(), (Message.OfEpoch) message);
+    return links.duplicate(now, from, to, (Message.OfEpoch) message);
   }
 
   @Override

@@ -3,40 +3,45 @@ package dev.unfork.properties.internal.protocols.epoch.adversary;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.epoch.Event;
 import dev.unfork.impl.epoch.Message;
+import dev.unfork.properties.internal.engine.network.NetworkFaults;
+import dev.unfork.properties.internal.engine.network.TimingModel;
 import dev.unfork.properties.internal.engine.plan.Delays;
-import dev.unfork.properties.internal.engine.sim.Adversary;
+import dev.unfork.properties.internal.engine.sim.Node;
 import dev.unfork.properties.internal.engine.sim.Simulator;
 import dev.unfork.properties.internal.protocols.epoch.plan.EpochPlan;
 import dev.unfork.properties.internal.protocols.epoch.plan.Kind;
 import dev.unfork.properties.internal.protocols.epoch.plan.Move;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 
 /** When messages between correct parties arrive. */
-final class Links {
+final class Links extends NetworkFaults<Message.OfEpoch> {
   private static final int COIN_DELAY = 30;
 
-  private record Timed(Move.Hold hold, long start) {}
-
-  private record Embargo(Predicate<Message> test, long until) {}
-
   private final EpochPlan plan;
-  private final Map<Integer, List<Timed>> holds = new HashMap<>();
-  private final List<Embargo> embargoes = new ArrayList<>();
   private final List<Predicate<Message>> exposed = new ArrayList<>();
 
   Links(EpochPlan plan) {
+    super(
+        plan.duplicates() ? plan.network().duplicating() : plan.network(),
+        TimingModel.ASYNCHRONOUS);
     this.plan = plan;
   }
 
   /** The first correct party has entered an epoch. */
-  void begin(int epoch, long now) {
-    holds.put(
-        epoch,
-        plan.movesOf(Move.Hold.class, epoch).stream().map(hold -> new Timed(hold, now)).toList());
+  void begin(int epoch, long start) {
+    for (Move.Hold move : plan.movesOf(Move.Hold.class, epoch)) {
+      long until = start + move.until();
+      hold(
+          until,
+          (now, from, to, message) ->
+              message.epoch() == epoch
+                      && now >= start + move.at()
+                      && catches(move, from.party(), to.party(), message)
+                  ? until
+                  : now);
+    }
   }
 
   /** Holds up these messages from the next timeslot on, also those that are under way. */
@@ -45,36 +50,23 @@ final class Links {
   }
 
   void act(Simulator<Message, Event> simulator) {
-    embargoes.removeIf(embargo -> embargo.until <= simulator.now());
+    long until = simulator.now() + COIN_DELAY;
     for (Predicate<Message> test : exposed) {
-      embargoes.add(new Embargo(test, simulator.now() + COIN_DELAY));
-      simulator.postpone(test, simulator.now() + COIN_DELAY);
+      hold(until, (now, from, to, message) -> test.test(message) ? until : now);
+      simulator.postpone(test, until);
     }
     exposed.clear();
   }
 
-  long delay(long now, PartyId from, PartyId to, Message.OfEpoch message) {
-    long release = now;
-    for (Timed timed : holds.getOrDefault(message.epoch(), List.of())) {
-      if (now >= timed.start + timed.hold.at() && catches(timed.hold, from, to, message)) {
-        release = Math.max(release, timed.start + timed.hold.until());
-      }
-    }
-    for (Embargo embargo : embargoes) {
-      release = embargo.test.test(message) ? Math.max(release, embargo.until) : release;
-    }
-    return release - now + draw(now, from, to, message, plan.delayBound(now));
-  }
-
-  long duplicate(long now, PartyId from, PartyId to, Message.OfEpoch message) {
-    return plan.duplicates() && (now + from.number() + to.number()) % 2 == 0
-        ? delay(now, from, to, message)
-            + Delays.UNIFORM.choose(plan.network().seed(), now, from, to, 3L * COIN_DELAY)
-        : Adversary.NEVER;
+  @Override
+  protected long bound(long now, Message.OfEpoch message) {
+    return plan.delayBound(now);
   }
 
   // Messages of different kinds overtake each other even on one link.
-  private long draw(long now, PartyId from, PartyId to, Message.OfEpoch message, long bound) {
+  @Override
+  protected long draw(long now, Node from, Node to, Message.OfEpoch message) {
+    long bound = bound(now, message);
     Delays delays = plan.network().delays();
     if (bound == 1) {
       return 1;
@@ -85,7 +77,11 @@ final class Links {
             : Kind.of(message).ordinal()
                 + (message instanceof Message.Bind bind ? 16L * bind.slot() : 0);
     return delays.choose(
-        plan.network().seed() + (delays == Delays.LINKS ? 0 : 7919 * kind), now, from, to, bound);
+        plan.network().seed() + (delays == Delays.LINKS ? 0 : 7919 * kind),
+        now,
+        from.party(),
+        to.party(),
+        bound);
   }
 
   private static boolean catches(

@@ -14,7 +14,7 @@ import dev.unfork.properties.internal.protocols.epoch.cluster.Cluster;
 import dev.unfork.properties.internal.protocols.epoch.plan.EpochPlan;
 import dev.unfork.properties.internal.protocols.epoch.plan.PlanGenerator;
 import dev.unfork.properties.internal.protocols.epoch.plan.Setup;
-import dev.unfork.properties.internal.protocols.epoch.run.EpochRun;
+import dev.unfork.properties.internal.protocols.epoch.run.EpochSimulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -67,7 +67,7 @@ public record EpochConformance(Specification specification, Optional<Variant> va
           PlanGenerator.generate(
               1_000_000L * parameters.parties() + run, batch.setup, batch.recoveries);
       Recorder recorder = new Recorder(Cluster.of(plan, variant));
-      EpochRun.of(plan, variant, List.of(recorder));
+      new EpochSimulation().observe(plan, variant, recorder);
       runs.add(recorder.run());
     }
     Map<String, TlaValue> constants = new TreeMap<>();

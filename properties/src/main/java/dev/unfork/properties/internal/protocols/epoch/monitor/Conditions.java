@@ -3,6 +3,7 @@ package dev.unfork.properties.internal.protocols.epoch.monitor;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.epoch.Parameters;
 import dev.unfork.properties.internal.engine.plan.Parties;
+import dev.unfork.properties.internal.protocols.epoch.plan.Bounds;
 import java.util.List;
 import java.util.Set;
 
@@ -22,11 +23,12 @@ public record Conditions(
 
   /** Δ of Theorem 9. */
   public long fairnessBound() {
-    return window + threshold + 2 * (2 * window + (parties - faults) * buffer);
+    return Bounds.fairness(parties - faults, window, buffer, threshold);
   }
 
-  List<PartyId> correct() {
-    return Parties.upTo(parties).stream().filter(party -> !faulty.contains(party)).toList();
+  /** The others, in order. */
+  public List<PartyId> correct() {
+    return Parties.allBut(parties, faulty);
   }
 
   PartyId leader(int epoch) {

@@ -16,10 +16,11 @@ public sealed interface Fact {
   record Acknowledged(PartyId party) implements Fact {}
 
   /** It sends a 2-binding. */
-  record Bound(PartyId party, int epoch, long slot, Transaction request) implements Fact {}
+  record Bound(PartyId party, Kind kind, int epoch, long slot, Transaction request)
+      implements Fact {}
 
   /** It sends another message of Figure 1 or 2. */
-  record Sent(PartyId party, int epoch, Kind kind) implements Fact {}
+  record Sent(PartyId party, Kind kind, int epoch) implements Fact {}
 
   /** It leaves the optimistic phase. */
   record WentPessimistic(PartyId party) implements Fact {}

@@ -24,7 +24,7 @@ import dev.unfork.properties.internal.engine.sim.Observer;
 import dev.unfork.properties.internal.protocols.epoch.cluster.Cluster;
 import dev.unfork.properties.internal.protocols.epoch.cluster.RefereedAgreement;
 import dev.unfork.properties.internal.protocols.epoch.plan.EpochPlan;
-import dev.unfork.properties.internal.protocols.epoch.run.EpochRun;
+import dev.unfork.properties.internal.protocols.epoch.run.EpochSimulation;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -150,7 +150,8 @@ public final class EpochLockstep implements Lockstep<EpochPlan> {
     }
     Cluster right = Cluster.of(plan, Optional.empty());
     InputTap<Envelope, Event> tap = new InputTap<>(new EpochCodec(right));
-    EpochRun.of(plan, variant, List.of(new Translator(tap, right.start(new PartyId(1)).context())));
+    new EpochSimulation()
+        .observe(plan, variant, new Translator(tap, right.start(new PartyId(1)).context()));
     return tap.scripts(
         party ->
             Wire.object("input", "start")

@@ -30,7 +30,7 @@ public record EpochPlan(
   /** Fills in defaults, and refuses moves that do not fit the setup. */
   public EpochPlan {
     Limits.require(Objects.nonNull(setup), "a plan needs a setup");
-    network = Objects.requireNonNullElse(network, Network.SLOW);
+    network = Network.checked(network, setup.parties());
     Limits.range("acknowledgments", acknowledgments, 0, Limits.TIME);
     Limits.moves(moves, move -> move.check(setup));
   }

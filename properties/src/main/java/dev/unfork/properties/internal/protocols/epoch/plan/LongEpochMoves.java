@@ -3,10 +3,8 @@ package dev.unfork.properties.internal.protocols.epoch.plan;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.epoch.Parameters;
 import dev.unfork.properties.internal.engine.plan.SeededRandom;
-import dev.unfork.properties.internal.protocols.epoch.monitor.Conditions;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Long epochs, in which the faulty keep the leader busy with requests of their own. */
@@ -67,7 +65,14 @@ final class LongEpochMoves {
     List<PartyId> victims = random.shuffled(correct).subList(0, constants.faults() + 1);
     List<PartyId> laggards = victims.subList(0, random.chance(0.25) ? 0 : constants.faults());
     List<PartyId> alert = victims.subList(laggards.size(), victims.size());
-    int count = (int) Conditions.of(constants, Set.of()).fairnessBound() + 5;
+    int count =
+        (int)
+                Bounds.fairness(
+                    constants.parties() - constants.faults(),
+                    constants.window(),
+                    constants.buffer(),
+                    constants.threshold())
+            + 5;
     int stalled = 40 + 8 * Math.min(count, constants.threshold() + constants.window() + 2);
     if (!laggards.isEmpty()) {
       sideline(laggards, stalled);

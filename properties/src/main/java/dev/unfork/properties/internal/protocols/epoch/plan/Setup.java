@@ -55,6 +55,6 @@ public record Setup(
 
   /** The others, in order. */
   public List<PartyId> correct() {
-    return Parties.upTo(parties).stream().filter(party -> !faulty.contains(party)).toList();
+    return Parties.allBut(parties, faulty);
   }
 }

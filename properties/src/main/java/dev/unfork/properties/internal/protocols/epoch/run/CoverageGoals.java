@@ -1,29 +1,46 @@
 package dev.unfork.properties.internal.protocols.epoch.run;
 
+import static dev.unfork.properties.internal.engine.harness.CoverageGoal.goal;
+
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.epoch.Claim;
 import dev.unfork.impl.epoch.Event;
 import dev.unfork.impl.epoch.Message;
 import dev.unfork.impl.epoch.Question;
+import dev.unfork.properties.internal.engine.harness.Coverage;
+import dev.unfork.properties.internal.engine.harness.CoverageGoal;
 import dev.unfork.properties.internal.engine.sim.Observer;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 
-/** The hard cases that a run has got to. */
-public final class CoverageGoals implements Observer<Message, Event> {
-  private static final String RECOVERED = "recovered";
-  private static final String FIVE_EPOCHS = "five epochs";
-  private static final String CAUGHT_UP = "caught up";
-  private static final String SAVED = "commit saved by Part 2";
-  private static final String HELPED = "help taken";
-  private static final String SECOND_VIEW = "second view of an agreement";
-  private static final String LEFT_BEHIND = "two epochs behind";
-  private static final String TIMELY = "timely";
-  private static final String TIMELY_RECOVERY = "timely after a recovery";
+/**
+ * The hard cases of the atomic broadcast. An instance marks those that depend on what came before.
+ */
+final class CoverageGoals implements Observer<Message, Event> {
+  static final CoverageGoal TIMELY = goal("timely", 0.1);
+  private static final CoverageGoal RECOVERED = goal("recovered", 0.7, Event.Entered.class);
+  static final CoverageGoal TIMELY_RECOVERY =
+      goal("timely after a recovery", 0.03).after(RECOVERED);
+  private static final CoverageGoal CAUGHT_UP = goal("caught up", 0.1);
+  private static final CoverageGoal SAVED = goal("commit saved by Part 2", 0.2);
+  private static final CoverageGoal HELPED = goal("help taken", 0.1);
+  private static final CoverageGoal LEFT_BEHIND = goal("two epochs behind", 0.02);
+
+  static final List<CoverageGoal> ALL =
+      List.of(
+          RECOVERED,
+          goal("five epochs", 0.4, Event.Entered.class, e -> e.epoch() >= 4),
+          CAUGHT_UP,
+          SAVED,
+          HELPED,
+          goal(
+              "second view of an agreement", 0.2, Message.Agree.class, m -> m.payload().view() > 1),
+          LEFT_BEHIND,
+          TIMELY,
+          TIMELY_RECOVERY);
 
   private static final class Progress {
     private int epoch;
@@ -32,30 +49,14 @@ public final class CoverageGoals implements Observer<Message, Event> {
     private boolean pessimistic;
   }
 
-  private final Set<String> reached = new TreeSet<>();
+  private final Coverage coverage;
   private final Map<PartyId, Progress> parties = new HashMap<>();
   private final Map<Integer, Integer> optimisticCommits = new HashMap<>();
   private final Set<Integer> barrenEpochs = new HashSet<>();
   private int latestEpoch;
 
-  public static Map<String, Double> required() {
-    Map<String, Double> shares = new LinkedHashMap<>();
-    shares.put(RECOVERED, 0.7);
-    shares.put(FIVE_EPOCHS, 0.4);
-    shares.put(CAUGHT_UP, 0.1);
-    shares.put(SAVED, 0.2);
-    shares.put(HELPED, 0.1);
-    shares.put(SECOND_VIEW, 0.2);
-    shares.put(LEFT_BEHIND, 0.02);
-    shares.put(TIMELY, 0.1);
-    shares.put(TIMELY_RECOVERY, 0.03);
-    return shares;
-  }
-
-  Set<String> reached(boolean timely) {
-    note(TIMELY, timely);
-    note(TIMELY_RECOVERY, timely && reached.contains(RECOVERED));
-    return reached;
+  CoverageGoals(Coverage coverage) {
+    this.coverage = coverage;
   }
 
   @Override
@@ -69,35 +70,31 @@ public final class CoverageGoals implements Observer<Message, Event> {
     } else if (event instanceof Event.WentPessimistic) {
       own.pessimistic = true;
     } else if (event instanceof Event.Watermarked marked) {
-      note(CAUGHT_UP, own.committed <= marked.watermark());
+      coverage.mark(CAUGHT_UP, own.committed <= marked.watermark());
     } else if (event instanceof Event.Decided decided) {
       int slot = decided.question().slot();
-      note(
+      coverage.mark(
           SAVED,
           decided.question().topic() == Question.Topic.BINDING
               && slot >= own.committed
               && slot < optimisticCommits.getOrDefault(own.epoch, 0));
     } else if (event instanceof Event.Entered entered) {
-      note(LEFT_BEHIND, latestEpoch > entered.epoch());
+      coverage.mark(LEFT_BEHIND, latestEpoch > entered.epoch());
       own.epoch = entered.epoch();
       own.committed = 0;
       own.pessimistic = false;
       latestEpoch = Math.max(latestEpoch, own.epoch);
-      reached.add(RECOVERED);
-      note(FIVE_EPOCHS, own.epoch >= 4);
     }
   }
 
   @Override
   public void sent(long time, PartyId party, Message message) {
-    if (message instanceof Message.Agree agree) {
-      note(SECOND_VIEW, agree.payload().view() > 1);
-    } else if (message instanceof Message.Help help) {
+    if (message instanceof Message.Help help) {
       progressOf(party).helpedIn = help.epoch();
       barrenEpochs.add(help.epoch());
     } else if (message instanceof Message.Statement statement
         && statement.claim() instanceof Claim.Queue) {
-      note(
+      coverage.mark(
           HELPED,
           barrenEpochs.contains(statement.epoch())
               && progressOf(party).helpedIn != statement.epoch());
@@ -106,11 +103,5 @@ public final class CoverageGoals implements Observer<Message, Event> {
 
   private Progress progressOf(PartyId party) {
     return parties.computeIfAbsent(party, p -> new Progress());
-  }
-
-  private void note(String milestone, boolean happened) {
-    if (happened) {
-      reached.add(milestone);
-    }
   }
 }

@@ -9,9 +9,10 @@ import dev.unfork.impl.epoch.Message;
 import dev.unfork.impl.epoch.Parameters;
 import dev.unfork.impl.epoch.Question;
 import dev.unfork.properties.internal.engine.catalog.Names;
+import dev.unfork.properties.internal.engine.harness.StoryRecorder;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.plan.Parties;
-import dev.unfork.properties.internal.engine.report.StoryRecorder;
+import dev.unfork.properties.internal.protocols.epoch.monitor.Fact;
 import dev.unfork.properties.internal.protocols.epoch.plan.Kind;
 import dev.unfork.properties.internal.protocols.epoch.plan.Setup;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Tells a run of the atomic broadcast. */
-public final class EpochStory extends StoryRecorder<Message, Event> {
+final class EpochStory extends StoryRecorder<Fact, Message, Event> {
   private final Setup setup;
   private final Parameters parameters;
   private final SortedMap<PartyId, Log> logs = new TreeMap<>();
@@ -35,12 +36,13 @@ public final class EpochStory extends StoryRecorder<Message, Event> {
   private long optimisticMessages;
   private long pessimisticMessages;
 
-  public EpochStory(Setup setup) {
+  EpochStory(Setup setup) {
     this.setup = setup;
     this.parameters = setup.parameters();
     setup.correct().forEach(party -> logs.put(party, Log.empty()));
   }
 
+  @Override
   public List<String> setting() {
     return List.of(
         String.format(
@@ -58,6 +60,7 @@ public final class EpochStory extends StoryRecorder<Message, Event> {
             parameters.timeout()));
   }
 
+  @Override
   public List<String> summary() {
     Map<Log, List<PartyId>> byLog = new LinkedHashMap<>();
     logs.forEach((party, log) -> byLog.computeIfAbsent(log, l -> new ArrayList<>()).add(party));

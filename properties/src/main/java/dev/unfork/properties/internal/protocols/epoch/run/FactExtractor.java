@@ -24,9 +24,10 @@ record FactExtractor(Monitor<Fact> monitor) implements Observer<Message, Event> 
   @Override
   public void sent(long time, PartyId party, Message message) {
     if (message instanceof Message.Bind bind && bind.level() == 2) {
-      monitor.observe(time, new Fact.Bound(party, bind.epoch(), bind.slot(), bind.request()));
+      monitor.observe(
+          time, new Fact.Bound(party, Kind.TWO, bind.epoch(), bind.slot(), bind.request()));
     } else if (message instanceof Message.OfEpoch sent && !(message instanceof Message.Agree)) {
-      monitor.observe(time, new Fact.Sent(party, sent.epoch(), Kind.of(sent)));
+      monitor.observe(time, new Fact.Sent(party, Kind.of(sent), sent.epoch()));
     }
   }
 

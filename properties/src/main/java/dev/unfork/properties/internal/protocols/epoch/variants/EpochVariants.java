@@ -3,7 +3,6 @@ package dev.unfork.properties.internal.protocols.epoch.variants;
 import dev.unfork.impl.epoch.internal.Phase;
 import dev.unfork.impl.epoch.internal.Rules;
 import dev.unfork.properties.internal.engine.catalog.Variant;
-import dev.unfork.properties.internal.engine.catalog.VariantRules;
 import dev.unfork.properties.internal.protocols.epoch.monitor.EpochProperties;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +10,9 @@ import java.util.stream.Stream;
 
 /** Every variant of the atomic broadcast, and its rules. */
 public final class EpochVariants {
-  private static final List<VariantRules<Rules>> MUTATIONS =
+
+  /** In the order of the docs. */
+  public static final List<Variant> ALL =
       Stream.of(
               printed(),
               WeakenedOptimism.bindings(),
@@ -21,20 +22,16 @@ public final class EpochVariants {
           .flatMap(List::stream)
           .toList();
 
-  /** In the order of the docs. */
-  public static final List<Variant> ALL = MUTATIONS.stream().map(VariantRules::variant).toList();
-
   private EpochVariants() {}
 
   /** The rules of a variant, or the right ones. */
   public static Rules rulesOf(Optional<Variant> variant) {
-    return VariantRules.rulesOf(variant, MUTATIONS, Rules.RIGHT);
+    return Variant.rulesOf(variant, Rules.class, Rules.RIGHT);
   }
 
-  private static List<VariantRules<Rules>> printed() {
+  private static List<Variant> printed() {
     return List.of(
-        VariantRules.of(
-            Variant.Origin.PRINTED,
+        Variant.printed(
             "negative-watermark",
             "Part 2 starts at ŝ + 1 even if that is negative",
             EpochProperties.TOTAL_ORDER,
@@ -44,8 +41,7 @@ public final class EpochVariants {
                 return watermark + 1;
               }
             }),
-        VariantRules.of(
-            Variant.Origin.PRINTED,
+        Variant.printed(
             "stale-queue",
             "no request enters the initiation queue during the pessimistic phase",
             EpochProperties.FAIRNESS,

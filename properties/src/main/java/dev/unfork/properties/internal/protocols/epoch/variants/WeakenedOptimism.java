@@ -5,7 +5,7 @@ import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.epoch.Parameters;
 import dev.unfork.impl.epoch.internal.Requests;
 import dev.unfork.impl.epoch.internal.Rules;
-import dev.unfork.properties.internal.engine.catalog.VariantRules;
+import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.protocols.epoch.monitor.EpochProperties;
 import java.util.List;
 
@@ -16,9 +16,9 @@ final class WeakenedOptimism {
 
   private WeakenedOptimism() {}
 
-  static List<VariantRules<Rules>> bindings() {
+  static List<Variant> bindings() {
     return List.of(
-        VariantRules.weakened(
+        Variant.weakened(
             "small-echo-quorum",
             "t + 1 1-bindings are enough to 2-bind",
             EpochProperties.UNIQUE_BINDING,
@@ -28,7 +28,7 @@ final class WeakenedOptimism {
                 return parameters.faults() + 1;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "no-amplification",
             "2-bindings are not amplified",
             EpochProperties.AGREEMENT,
@@ -38,7 +38,7 @@ final class WeakenedOptimism {
                 return Integer.MAX_VALUE;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "small-commit-quorum",
             "t + 1 2-bindings are enough to commit",
             EpochProperties.TOTAL_ORDER,
@@ -48,7 +48,7 @@ final class WeakenedOptimism {
                 return parameters.faults() + 1;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "no-duplicate-filter",
             "a commit does not ask that the request is new",
             EpochProperties.INTEGRITY,
@@ -58,7 +58,7 @@ final class WeakenedOptimism {
                 return true;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "no-window",
             "bindings are not held to the window",
             EpochProperties.WATERMARK_REACHED,
@@ -68,7 +68,7 @@ final class WeakenedOptimism {
                 return parameters.window() + FAR;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "no-acknowledgment",
             "a delivery does not wait for the last one's acknowledgment",
             EpochProperties.AWAITS_ACKNOWLEDGMENT,
@@ -80,9 +80,9 @@ final class WeakenedOptimism {
             }));
   }
 
-  static List<VariantRules<Rules>> progress() {
+  static List<Variant> progress() {
     return List.of(
-        VariantRules.weakened(
+        Variant.weakened(
             "no-buffer-limit",
             "the initiation queue has no limit",
             EpochProperties.EFFICIENCY,
@@ -92,7 +92,7 @@ final class WeakenedOptimism {
                 return true;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "no-fairness-threshold",
             "a party 1-binds however long its requests have waited",
             EpochProperties.FAIRNESS,
@@ -102,7 +102,7 @@ final class WeakenedOptimism {
                 return true;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "no-round-robin",
             "the leader serves the lowest-numbered party first",
             EpochProperties.STABILITY,
@@ -112,7 +112,7 @@ final class WeakenedOptimism {
                 return waiting.min().get();
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "no-timer",
             "the timer is never started",
             EpochProperties.VALIDITY,
@@ -122,7 +122,7 @@ final class WeakenedOptimism {
                 return false;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "no-complaint-amplification",
             "complaints are not amplified",
             EpochProperties.NO_DEADLOCK,
@@ -132,7 +132,7 @@ final class WeakenedOptimism {
                 return Integer.MAX_VALUE;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "hasty-complaint",
             "t complaints are enough to join them",
             EpochProperties.STABILITY,

@@ -5,7 +5,7 @@ import dev.unfork.impl.epoch.Parameters;
 import dev.unfork.impl.epoch.Question;
 import dev.unfork.impl.epoch.internal.Requests;
 import dev.unfork.impl.epoch.internal.Rules;
-import dev.unfork.properties.internal.engine.catalog.VariantRules;
+import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.protocols.epoch.monitor.EpochProperties;
 import java.util.List;
 
@@ -13,9 +13,9 @@ import java.util.List;
 final class WeakenedRecovery {
   private WeakenedRecovery() {}
 
-  static List<VariantRules<Rules>> watermark() {
+  static List<Variant> watermark() {
     return List.of(
-        VariantRules.weakened(
+        Variant.weakened(
             "small-strong-set",
             "t signatures make a strong consistent set",
             EpochProperties.WATERMARK_REACHED,
@@ -25,7 +25,7 @@ final class WeakenedRecovery {
                 return parameters.faults();
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "small-watermark-proposal",
             "t + 1 statements make a watermark proposal",
             EpochProperties.WATERMARK_COVERS,
@@ -37,7 +37,7 @@ final class WeakenedRecovery {
                     : parameters.quorum();
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "no-catch-up",
             "a party does not catch up to the watermark",
             EpochProperties.SAME_LOG_ON_ENTRY,
@@ -47,7 +47,7 @@ final class WeakenedRecovery {
                 return false;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "short-range",
             "Part 2 ends at ŝ + WinSize",
             EpochProperties.TOTAL_ORDER,
@@ -59,9 +59,9 @@ final class WeakenedRecovery {
             }));
   }
 
-  static List<VariantRules<Rules>> rest() {
+  static List<Variant> rest() {
     return List.of(
-        VariantRules.weakened(
+        Variant.weakened(
             "small-weak-set",
             "t + 1 statements make a weak consistent set",
             EpochProperties.TOTAL_ORDER,
@@ -73,7 +73,7 @@ final class WeakenedRecovery {
                     : parameters.quorum();
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "early-exit",
             "the exit test of Part 2 lacks s ≥ w",
             EpochProperties.NO_DEADLOCK,
@@ -83,7 +83,7 @@ final class WeakenedRecovery {
                 return true;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "no-recover-help",
             "nobody sends recover-help",
             EpochProperties.NO_DEADLOCK,
@@ -93,7 +93,7 @@ final class WeakenedRecovery {
                 return false;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "no-help-wait",
             "nobody waits for recover-help",
             EpochProperties.EPOCH_DELIVERS,
@@ -103,7 +103,7 @@ final class WeakenedRecovery {
                 return false;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "useless-help",
             "any recover-help is taken, even an empty one",
             EpochProperties.EPOCH_DELIVERS,
@@ -114,7 +114,7 @@ final class WeakenedRecovery {
                 return true;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "no-reinitiation",
             "the new leader is not told of the queue",
             EpochProperties.STABILITY,

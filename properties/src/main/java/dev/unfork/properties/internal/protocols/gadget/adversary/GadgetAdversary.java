@@ -74,13 +74,12 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
 
   /** Whether a move is sure to come, or a split to end. */
   public boolean hasMovesLeft() {
-    return links.partition.isSplit()
-        || moves.stream().anyMatch(move -> move.recoveries() < eras.size());
+    return links.twins.isOn() || moves.stream().anyMatch(move -> move.recoveries() < eras.size());
   }
 
   @Override
   public void act(Simulator<Message, Event> simulator) {
-    links.partition.healIfDue(simulator);
+    links.twins.healIfDue(simulator);
     if (simulator.now() >= idleUntil) {
       // The environment goes first, so that a message of this round finds the parties as they will
       // be.
@@ -108,7 +107,12 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
 
   @Override
   public long delay(long now, Node from, Node to, Message message, boolean reliable) {
-    return links.delay(now, from, to, reliable);
+    return links.delay(now, from, to, message, reliable);
+  }
+
+  @Override
+  public long duplicate(long now, Node from, Node to, Message message) {
+    return links.duplicate(now, from, to, message);
   }
 
   @Override
@@ -173,13 +177,8 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
     } else if (move instanceof Move.Recover recover) {
       recover(simulator, recover);
     } else if (move instanceof Move.Split split) {
-      links.partition.split(
-          simulator,
-          Parties.upTo(setup.parties()),
-          split.to(),
-          split.twins(),
-          split.duration(),
-          ++splits);
+      links.twins.split(
+          simulator, setup.parties(), split.to(), split.twins(), split.duration(), ++splits);
     } else if (move instanceof Move.Claim claim) {
       deliver(simulator, claim.to(), claim(simulator, claim));
     } else if (move instanceof Move.Replay replay) {
@@ -230,7 +229,7 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
       simulator.remark("no recovery is announced, since no validator would be left");
       return;
     }
-    links.partition.heal(simulator);
+    links.twins.heal(simulator);
     eras.add(
         new InstanceKnowledge(
             new Instance(era().instance.chain(), eras.size() + 1, left),

@@ -18,7 +18,7 @@ import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.protocols.gadget.cluster.Cluster;
 import dev.unfork.properties.internal.protocols.gadget.plan.PlanGenerator;
 import dev.unfork.properties.internal.protocols.gadget.plan.Setup;
-import dev.unfork.properties.internal.protocols.gadget.run.GadgetRun;
+import dev.unfork.properties.internal.protocols.gadget.run.GadgetSimulation;
 import dev.unfork.properties.internal.protocols.gadget.variants.GadgetVariants;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -91,7 +91,7 @@ public record BroadcastConformance(Specification specification, Optional<Variant
     List<TlaValue> runs = new ArrayList<>();
     for (long seed = 0; runs.size() < count && seed < 100L * count; seed++) {
       BroadcastRecorder recorder = new BroadcastRecorder(Cluster.of(setup, variant));
-      GadgetRun.of(PlanGenerator.expressible(seed, setup), variant, List.of(recorder));
+      new GadgetSimulation().observe(PlanGenerator.expressible(seed, setup), variant, recorder);
       recorder.run().ifPresent(runs::add);
     }
     Map<String, TlaValue> constants =

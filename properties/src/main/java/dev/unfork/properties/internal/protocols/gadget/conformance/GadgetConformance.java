@@ -13,7 +13,7 @@ import dev.unfork.properties.internal.protocols.gadget.cluster.Cluster;
 import dev.unfork.properties.internal.protocols.gadget.plan.GadgetPlan;
 import dev.unfork.properties.internal.protocols.gadget.plan.PlanGenerator;
 import dev.unfork.properties.internal.protocols.gadget.plan.Setup;
-import dev.unfork.properties.internal.protocols.gadget.run.GadgetRun;
+import dev.unfork.properties.internal.protocols.gadget.run.GadgetSimulation;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -76,7 +76,7 @@ public record GadgetConformance(Specification specification, Optional<Variant> v
       GadgetPlan plan = PlanGenerator.expressible(seed, setup);
       if (plan.sleepers().equals(sleepers)) {
         Recorder recorder = new Recorder(Cluster.of(setup, variant));
-        GadgetRun.of(plan, variant, List.of(recorder));
+        new GadgetSimulation().observe(plan, variant, recorder);
         runs.add(recorder.run());
         transactions.addAll(recorder.transactions());
       }

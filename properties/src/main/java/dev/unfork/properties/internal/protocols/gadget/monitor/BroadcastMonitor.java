@@ -85,7 +85,7 @@ public final class BroadcastMonitor implements Monitor<Fact> {
             membership.announcedAt,
             breaches.here());
       }
-    } else if (fact instanceof Fact.Took took && took.isGenesis()) {
+    } else if (fact instanceof Fact.Restarted took) {
       restarted.add(took.party());
     }
   }

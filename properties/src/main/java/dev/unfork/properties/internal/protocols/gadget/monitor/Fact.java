@@ -5,7 +5,10 @@ import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.gadget.Bookmark;
+import dev.unfork.properties.internal.engine.plan.Parties;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** What can be seen of the environment, and of a correct party of any implementation. */
 public sealed interface Fact {
@@ -19,7 +22,13 @@ public sealed interface Fact {
   record Corrupted(PartyId party) implements Fact {}
 
   /** The next recovery was announced, whose broadcast takes u_BC {@code rounds}. */
-  record Announced(Committee committee, long rounds) implements Fact {}
+  record Announced(int instance, List<PartyId> members, Map<PartyId, Long> stakes, long rounds)
+      implements Fact {
+    /** The members, each with its stake or with 1. */
+    public Committee committee() {
+      return Parties.committee(members, stakes);
+    }
+  }
 
   /** A validator was handed a transaction. */
   record Submitted(PartyId party, Transaction transaction) implements Fact {}
@@ -33,9 +42,19 @@ public sealed interface Fact {
   /** A party that is catching up started an instance that is over. */
   record Revisited(PartyId party, int instance, Log genesis) implements Fact {}
 
-  /**
-   * A client's confirmed ledger, or a validator's bookmark, is now this; by a restart if it is the
-   * genesis.
-   */
-  record Took(PartyId party, Log ledger, boolean isGenesis) implements Fact {}
+  /** A client's confirmed ledger, or a validator's bookmark, is now this. */
+  sealed interface Took extends Fact {
+    PartyId party();
+
+    Log ledger();
+  }
+
+  /** A client confirmed a ledger. */
+  record Confirmed(PartyId party, Log ledger) implements Took {}
+
+  /** A validator bookmarked one. */
+  record Bookmarked(PartyId party, Log ledger) implements Took {}
+
+  /** A party started an instance from this genesis; the latest, if it does not say which. */
+  record Restarted(PartyId party, Log ledger, Optional<Integer> instance) implements Took {}
 }

@@ -36,8 +36,7 @@ final class InnerMonitor implements Monitor<Fact> {
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Announced) {
       longest = Optional.empty();
-    } else if (fact instanceof Fact.Took took
-        && took.isGenesis()
+    } else if (fact instanceof Fact.Restarted took
         && !membership.isClient(took.party())
         && longest.isEmpty()) {
       longest = Optional.of(new Claim(took.party(), took.ledger(), breaches.here()));

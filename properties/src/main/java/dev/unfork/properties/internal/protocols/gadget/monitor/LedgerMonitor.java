@@ -61,7 +61,7 @@ final class LedgerMonitor implements Monitor<Fact> {
       checkGenesis(time, old.instance(), new Claim(old.party(), old.genesis(), breaches.here()));
     } else if (fact instanceof Fact.Took took) {
       Claim claim = new Claim(took.party(), took.ledger(), breaches.here());
-      if (took.isGenesis()) {
+      if (took instanceof Fact.Restarted) {
         checkGenesis(time, membership.instance, claim);
       }
       if (membership.isClient(took.party())) {

@@ -18,7 +18,7 @@ import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.protocols.gadget.cluster.Cluster;
 import dev.unfork.properties.internal.protocols.gadget.plan.GadgetPlan;
 import dev.unfork.properties.internal.protocols.gadget.plan.Setup;
-import dev.unfork.properties.internal.protocols.gadget.run.GadgetRun;
+import dev.unfork.properties.internal.protocols.gadget.run.GadgetSimulation;
 import dev.unfork.properties.internal.protocols.gadget.variants.GadgetVariants;
 import io.vavr.Tuple;
 import java.util.List;
@@ -48,7 +48,7 @@ public final class GadgetLockstep implements Lockstep<GadgetPlan> {
       return List.of();
     }
     InputTap<Message, Event> tap = new InputTap<>(new GadgetCodec(Cluster.of(setup, variant)));
-    GadgetRun.of(plan, variant, List.of(tap));
+    new GadgetSimulation().observe(plan, variant, tap);
     return tap.scripts(party -> start(setup, party));
   }
 

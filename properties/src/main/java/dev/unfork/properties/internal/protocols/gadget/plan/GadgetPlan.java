@@ -16,7 +16,7 @@ public record GadgetPlan(
   /** Fills in defaults, and refuses moves that do not fit the setup. */
   public GadgetPlan {
     Limits.require(Objects.nonNull(setup), "a plan needs a setup");
-    network = Objects.requireNonNullElse(network, Network.SLOW);
+    network = Network.checked(network, setup.parties());
     Set<Integer> announced =
         moves.stream()
             .filter(Move.Recover.class::isInstance)

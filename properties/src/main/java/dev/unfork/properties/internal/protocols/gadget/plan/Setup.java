@@ -61,7 +61,7 @@ public record Setup(
 
   /** The validators, in order. */
   public List<PartyId> validators() {
-    return Parties.upTo(parties).stream().filter(party -> !clients.contains(party)).toList();
+    return Parties.allBut(parties, clients);
   }
 
   /** N, with its stakes. */

@@ -1,62 +1,56 @@
 package dev.unfork.properties.internal.protocols.gadget.run;
 
+import static dev.unfork.properties.internal.engine.harness.CoverageGoal.goal;
+
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.gadget.Bookmark;
 import dev.unfork.impl.gadget.Event;
 import dev.unfork.impl.gadget.Message;
 import dev.unfork.impl.synchotstuff.internal.ViewMessage;
+import dev.unfork.properties.internal.engine.harness.Coverage;
+import dev.unfork.properties.internal.engine.harness.CoverageGoal;
 import dev.unfork.properties.internal.engine.sim.Observer;
-import dev.unfork.properties.internal.engine.sim.Timing;
-import dev.unfork.properties.internal.protocols.gadget.plan.Setup;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 
-/** Notes how far a run got, so that a campaign can show that it reaches the hard cases. */
-public final class CoverageGoals implements Observer<Message, Event> {
-  private static final String FROZE = "froze";
-  private static final String RECOVERED = "recovered";
-  private static final String LIVE_AGAIN = "confirmed after a restart";
-  private static final String TWICE = "recovered twice";
-  private static final String UNEVEN = "had unequal bookmarks";
-  private static final String FAULTY_BOOKMARK = "delivered a faulty bookmark";
-  private static final String LATE_RELAY = "relayed a chain of several signers";
-  private static final String WOKE_RECOVERING = "woke a client after an announcement";
-  private static final String CONTESTED = "contested a genesis";
-  private static final String VIEW_CHANGE = "changed view in Sync HotStuff";
-  private static final String ASYNCHRONOUS = "ran over Tendermint before GST";
+/** The hard cases of the gadgets. An instance marks those that depend on what came before. */
+final class CoverageGoals implements Observer<Message, Event> {
+  static final CoverageGoal ASYNCHRONOUS = goal("ran over Tendermint before GST", 0.005);
 
-  private final Setup setup;
+  private static final CoverageGoal RECOVERED = goal("recovered", 0.3, Event.Restarted.class);
+  private static final CoverageGoal UNEVEN = goal("had unequal bookmarks", 0.01);
+  private static final CoverageGoal FAULTY_BOOKMARK = goal("delivered a faulty bookmark", 0.1);
+  private static final CoverageGoal LATE_CLIENT = goal("woke a client after an announcement", 0.1);
+
+  static final List<CoverageGoal> ALL =
+      List.of(
+          goal("froze", 0.2, Event.Froze.class),
+          RECOVERED,
+          goal("confirmed after a restart", 0.2, Event.Confirmed.class).after(RECOVERED),
+          goal("recovered twice", 0.1, Event.Restarted.class, e -> e.instance() > 2),
+          UNEVEN,
+          FAULTY_BOOKMARK,
+          goal(
+              "relayed a chain of several signers",
+              0.05,
+              Message.Relay.class,
+              m -> m.chain().links().size() > 2),
+          LATE_CLIENT,
+          goal("contested a genesis", 0.02, Event.Contested.class),
+          goal(
+              "changed view in Sync HotStuff",
+              0.01,
+              Message.Inner.class,
+              m -> m.payload() instanceof ViewMessage notice && notice.view() > 1),
+          ASYNCHRONOUS);
+
+  private final Coverage coverage;
   private final Set<PartyId> faulty = new HashSet<>();
-  private final Set<String> reached = new TreeSet<>();
   private boolean announced;
 
-  CoverageGoals(Setup setup) {
-    this.setup = setup;
-  }
-
-  /** At most half of the shares that the generator gives; the first three go into the table. */
-  public static Map<String, Double> required() {
-    Map<String, Double> shares = new LinkedHashMap<>();
-    shares.put(FROZE, 0.2);
-    shares.put(RECOVERED, 0.3);
-    shares.put(LIVE_AGAIN, 0.2);
-    shares.put(TWICE, 0.1);
-    shares.put(UNEVEN, 0.01);
-    shares.put(FAULTY_BOOKMARK, 0.1);
-    shares.put(LATE_RELAY, 0.05);
-    shares.put(WOKE_RECOVERING, 0.1);
-    shares.put(CONTESTED, 0.02);
-    shares.put(VIEW_CHANGE, 0.01);
-    shares.put(ASYNCHRONOUS, 0.005);
-    return shares;
-  }
-
-  Set<String> reached(Timing timing) {
-    note(ASYNCHRONOUS, timing.longestDelay() > setup.delta());
-    return reached;
+  CoverageGoals(Coverage coverage) {
+    this.coverage = coverage;
   }
 
   @Override
@@ -71,42 +65,16 @@ public final class CoverageGoals implements Observer<Message, Event> {
 
   @Override
   public void joined(long time, PartyId party) {
-    note(WOKE_RECOVERING, announced);
+    coverage.mark(LATE_CLIENT, announced);
   }
 
   @Override
   public void event(long time, PartyId party, Event event) {
-    note(FROZE, event instanceof Event.Froze);
-    note(LIVE_AGAIN, event instanceof Event.Confirmed && reached.contains(RECOVERED));
-    note(RECOVERED, event instanceof Event.Restarted);
-    note(TWICE, event instanceof Event.Restarted restarted && restarted.instance() > 2);
-    note(CONTESTED, event instanceof Event.Contested);
     if (event instanceof Event.Delivered delivered) {
-      note(FAULTY_BOOKMARK, delivered.bookmarks().exists(b -> faulty.contains(b.validator())));
-      note(
-          UNEVEN,
-          delivered
-                  .bookmarks()
-                  .filter(b -> !faulty.contains(b.validator()))
-                  .distinctBy(Bookmark::ledger)
-                  .size()
-              > 1);
-    }
-  }
-
-  @Override
-  public void sent(long time, PartyId party, Message message) {
-    note(LATE_RELAY, message instanceof Message.Relay relay && relay.chain().links().size() > 2);
-    note(
-        VIEW_CHANGE,
-        message instanceof Message.Inner inner
-            && inner.payload() instanceof ViewMessage notice
-            && notice.view() > 1);
-  }
-
-  private void note(String milestone, boolean happened) {
-    if (happened) {
-      reached.add(milestone);
+      io.vavr.collection.List<Bookmark> correct =
+          delivered.bookmarks().filter(b -> !faulty.contains(b.validator()));
+      coverage.mark(FAULTY_BOOKMARK, correct.size() < delivered.bookmarks().size());
+      coverage.mark(UNEVEN, correct.distinctBy(Bookmark::ledger).size() > 1);
     }
   }
 }

@@ -8,11 +8,11 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.gadget.Event;
 import dev.unfork.impl.gadget.Message;
 import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.sim.Observer;
 import dev.unfork.properties.internal.protocols.gadget.monitor.Fact;
 import dev.unfork.properties.internal.protocols.gadget.plan.Setup;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -25,9 +25,9 @@ final class FactExtractor implements Observer<Message, Event> {
   private int instance = 1;
   private long lastEvent;
 
-  FactExtractor(Setup setup, List<Monitor<Fact>> monitors) {
+  FactExtractor(Setup setup, Monitor<Fact> monitors) {
     this.setup = setup;
-    this.monitors = Monitor.all(monitors);
+    this.monitors = monitors;
     this.committee = setup.committee();
   }
 
@@ -59,7 +59,13 @@ final class FactExtractor implements Observer<Message, Event> {
       instance = order.instance();
       committee = order.committee();
       witnessed.clear();
-      monitors.observe(time, new Fact.Announced(committee, setup.broadcastRounds(committee)));
+      monitors.observe(
+          time,
+          new Fact.Announced(
+              instance,
+              committee.members().toJavaList(),
+              Parties.stakes(committee),
+              setup.broadcastRounds(committee)));
     }
   }
 
@@ -89,11 +95,11 @@ final class FactExtractor implements Observer<Message, Event> {
   public void event(long time, PartyId party, Event event) {
     lastEvent = time;
     if (event instanceof Event.Confirmed confirmed) {
-      monitors.observe(time, new Fact.Took(party, confirmed.ledger(), false));
+      monitors.observe(time, new Fact.Confirmed(party, confirmed.ledger()));
     } else if (event instanceof Event.Bookmarked bookmarked) {
-      monitors.observe(time, new Fact.Took(party, bookmarked.ledger(), false));
+      monitors.observe(time, new Fact.Bookmarked(party, bookmarked.ledger()));
     } else if (event instanceof Event.Restarted restarted) {
-      monitors.observe(time, new Fact.Took(party, restarted.genesis(), true));
+      monitors.observe(time, new Fact.Restarted(party, restarted.genesis(), Optional.empty()));
     } else if (event instanceof Event.Delivered delivered) {
       monitors.observe(time, new Fact.Delivered(party, delivered.bookmarks().toJavaList()));
     }

@@ -8,8 +8,9 @@ import dev.unfork.impl.gadget.Message;
 import dev.unfork.impl.synchotstuff.internal.SignedCommit;
 import dev.unfork.impl.synchotstuff.internal.ViewMessage;
 import dev.unfork.properties.internal.engine.catalog.Names;
-import dev.unfork.properties.internal.engine.report.StoryRecorder;
+import dev.unfork.properties.internal.engine.harness.StoryRecorder;
 import dev.unfork.properties.internal.protocols.gadget.monitor.BroadcastMonitor;
+import dev.unfork.properties.internal.protocols.gadget.monitor.Fact;
 import dev.unfork.properties.internal.protocols.gadget.plan.Setup;
 import java.util.HashSet;
 import java.util.List;
@@ -18,16 +19,17 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Puts a gadget run into words, as it goes. */
-public final class GadgetStory extends StoryRecorder<Message, Event> {
+final class GadgetStory extends StoryRecorder<Fact, Message, Event> {
   private final Setup setup;
   private final Set<Message> told = new HashSet<>();
 
   private int instance = 1;
 
-  public GadgetStory(Setup setup) {
+  GadgetStory(Setup setup) {
     this.setup = setup;
   }
 
+  @Override
   public List<String> setting() {
     String inner =
         switch (setup.inner()) {

@@ -11,7 +11,6 @@ import dev.unfork.impl.gadget.internal.Rules;
 import dev.unfork.impl.gadget.internal.Seen;
 import dev.unfork.impl.inner.Instance;
 import dev.unfork.properties.internal.engine.catalog.Variant;
-import dev.unfork.properties.internal.engine.catalog.VariantRules;
 import dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties;
 import java.util.List;
 
@@ -19,58 +18,49 @@ import java.util.List;
 final class PrintedRules {
   private PrintedRules() {}
 
-  static List<VariantRules<Rules>> all() {
+  static List<Variant> all() {
     return List.of(
-        VariantRules.of(
-            Variant.Origin.PRINTED,
+        Variant.printed(
             "bookmark-set",
             "equal bookmarks count once",
             GadgetProperties.GENESIS_KEEPS_CONFIRMED,
             new BookmarkSet()),
-        VariantRules.of(
-            Variant.Origin.PRINTED,
+        Variant.printed(
             "repeated-genesis",
             "a client counts genesis messages, not validators",
             GadgetProperties.SAME_GENESIS,
             new RepeatedGenesis()),
-        VariantRules.of(
-            Variant.Origin.PRINTED,
+        Variant.printed(
             "stale-instance",
             "the old instance's timers and witnesses outlive INIT",
             GadgetProperties.SAFETY,
             new StaleInstance()),
-        VariantRules.of(
-            Variant.Origin.PRINTED,
+        Variant.printed(
             "timers-first",
             "a client's timers fire before that round's deliveries",
             GadgetProperties.FOLLOW_THE_LEADER,
             new TimersFirst()),
-        VariantRules.of(
-            Variant.Origin.PRINTED,
+        Variant.printed(
             "all-timers-first",
             "every party's timers fire before that round's deliveries",
             GadgetProperties.BOOKMARKS_CONSISTENT,
             new AllTimersFirst()),
-        VariantRules.of(
-            Variant.Origin.PRINTED,
+        Variant.printed(
             "hasty-genesis",
             "a client takes the first genesis with a majority, at once",
             GadgetProperties.SAFETY,
             new HastyGenesis()),
-        VariantRules.of(
-            Variant.Origin.PARTIAL,
+        Variant.partial(
             "stale-witnesses",
             "old timers are dropped, but old witnesses still count",
             GadgetProperties.LIVENESS,
             new StaleWitnesses()),
-        VariantRules.of(
-            Variant.Origin.PARTIAL,
+        Variant.partial(
             "uncontested-genesis",
             "a client waits Δ for a genesis, but heeds no votes against it",
             GadgetProperties.SAME_GENESIS,
             new Uncontested()),
-        VariantRules.of(
-            Variant.Origin.PARTIAL,
+        Variant.partial(
             "early-witness-lost",
             "INIT also drops what a client has seen of the new instance",
             GadgetProperties.LIVENESS,

@@ -3,7 +3,7 @@ package dev.unfork.properties.internal.protocols.gadget.variants;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.gadget.internal.Rules;
 import dev.unfork.impl.gadget.internal.Seen;
-import dev.unfork.properties.internal.engine.catalog.VariantRules;
+import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties;
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,30 +12,30 @@ import java.util.stream.Stream;
 final class WeakenedFreezing {
   private WeakenedFreezing() {}
 
-  static List<VariantRules<Rules>> all() {
+  static List<Variant> all() {
     return Stream.concat(waits().stream(), checks().stream()).toList();
   }
 
-  private static List<VariantRules<Rules>> waits() {
+  private static List<Variant> waits() {
     return List.of(
-        VariantRules.weakened(
+        Variant.weakened(
             "short-client-wait",
             "a client waits 3Δ − 1",
             GadgetProperties.FOLLOW_THE_LEADER,
             confirmWait(-1)),
-        VariantRules.weakened(
+        Variant.weakened(
             "long-client-wait", "a client waits 3Δ + 1", GadgetProperties.LIVENESS, confirmWait(1)),
-        VariantRules.weakened(
+        Variant.weakened(
             "short-freezing-wait",
             "Algorithm 1 waits Δ − 1",
             GadgetProperties.SAFETY,
             freezingWait(-1)),
-        VariantRules.weakened(
+        Variant.weakened(
             "long-freezing-wait",
             "Algorithm 1 waits Δ + 1",
             GadgetProperties.LIVENESS,
             freezingWait(1)),
-        VariantRules.weakened(
+        Variant.weakened(
             "short-bookmark-wait",
             "a validator waits Δ − 1",
             GadgetProperties.BOOKMARKS_CONSISTENT,
@@ -47,9 +47,9 @@ final class WeakenedFreezing {
             }));
   }
 
-  private static List<VariantRules<Rules>> checks() {
+  private static List<Variant> checks() {
     return List.of(
-        VariantRules.weakened(
+        Variant.weakened(
             "no-client-gossip",
             "clients do not pass witnesses on",
             GadgetProperties.SAFETY,
@@ -59,7 +59,7 @@ final class WeakenedFreezing {
                 return false;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "no-validator-gossip",
             "validators do not pass witnesses on",
             GadgetProperties.FOLLOW_THE_LEADER,
@@ -69,7 +69,7 @@ final class WeakenedFreezing {
                 return false;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "no-freeze",
             "line 10 does not look for conflicts",
             GadgetProperties.SAFETY,
@@ -79,7 +79,7 @@ final class WeakenedFreezing {
                 return true;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "shrinking-ledger",
             "line 10 does not ask that the ledger has grown",
             GadgetProperties.LEDGERS_GROW,

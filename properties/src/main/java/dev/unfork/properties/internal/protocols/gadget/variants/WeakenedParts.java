@@ -8,7 +8,7 @@ import dev.unfork.impl.gadget.internal.Rules;
 import dev.unfork.impl.synchotstuff.internal.Certificate;
 import dev.unfork.impl.synchotstuff.internal.HotStuffRules;
 import dev.unfork.properties.internal.engine.catalog.Property;
-import dev.unfork.properties.internal.engine.catalog.VariantRules;
+import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties;
 import java.util.List;
 
@@ -16,7 +16,7 @@ import java.util.List;
 final class WeakenedParts {
   private WeakenedParts() {}
 
-  static List<VariantRules<Rules>> broadcasts() {
+  static List<Variant> broadcasts() {
     return List.of(
         broadcast(
             "short-broadcast",
@@ -61,9 +61,9 @@ final class WeakenedParts {
             }));
   }
 
-  static List<VariantRules<HotStuffRules>> hotStuff() {
+  static List<Variant> hotStuff() {
     return List.of(
-        VariantRules.weakened(
+        Variant.weakened(
             "hotstuff-hasty-commit",
             "Sync HotStuff commits after Δ",
             GadgetProperties.CERTIFIABLY_SAFE,
@@ -73,7 +73,7 @@ final class WeakenedParts {
                 return delta;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "hotstuff-no-lock",
             "a view of Sync HotStuff may open below a lock",
             GadgetProperties.CERTIFIABLY_SAFE,
@@ -85,9 +85,9 @@ final class WeakenedParts {
             }));
   }
 
-  private static VariantRules<Rules> broadcast(
+  private static Variant broadcast(
       String name, String change, Property violates, BroadcastRules rules) {
-    return VariantRules.weakened(
+    return Variant.weakened(
         name,
         change,
         violates,

@@ -7,7 +7,7 @@ import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.gadget.Bookmark;
 import dev.unfork.impl.gadget.internal.Freezer;
 import dev.unfork.impl.gadget.internal.Rules;
-import dev.unfork.properties.internal.engine.catalog.VariantRules;
+import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties;
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,13 +16,13 @@ import java.util.stream.Stream;
 final class WeakenedRecovery {
   private WeakenedRecovery() {}
 
-  static List<VariantRules<Rules>> all() {
+  static List<Variant> all() {
     return Stream.concat(clients().stream(), validators().stream()).toList();
   }
 
-  private static List<VariantRules<Rules>> clients() {
+  private static List<Variant> clients() {
     return List.of(
-        VariantRules.weakened(
+        Variant.weakened(
             "no-lock",
             "a recovering client's ledger is not locked",
             GadgetProperties.SAFETY,
@@ -32,7 +32,7 @@ final class WeakenedRecovery {
                 return freezer.expire(now, this);
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "short-genesis-wait",
             "a client waits Δ − 1 for votes against a genesis",
             GadgetProperties.SAME_GENESIS,
@@ -42,7 +42,7 @@ final class WeakenedRecovery {
                 return delta - 1L;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "any-dissent",
             "one vote against a genesis keeps a client locked",
             GadgetProperties.LIVENESS,
@@ -57,9 +57,9 @@ final class WeakenedRecovery {
             }));
   }
 
-  private static List<VariantRules<Rules>> validators() {
+  private static List<Variant> validators() {
     return List.of(
-        VariantRules.weakened(
+        Variant.weakened(
             "longest-bookmark",
             "the longest bookmark is the genesis, whoever sent it",
             GadgetProperties.GENESIS_KEEPS_CONFIRMED,
@@ -70,7 +70,7 @@ final class WeakenedRecovery {
                 return true;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "bookmarks-by-head",
             "bookmarks are counted by head, not by stake",
             GadgetProperties.GENESIS_KEEPS_CONFIRMED,
@@ -82,7 +82,7 @@ final class WeakenedRecovery {
                     > committee.members().size();
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "pending-dropped",
             "pending transactions are not carried over",
             GadgetProperties.LIVENESS,
@@ -93,7 +93,7 @@ final class WeakenedRecovery {
                 return pool.take(0);
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "bookmarked-dropped",
             "transactions in a validator's own bookmark are not carried over",
             GadgetProperties.LIVENESS,

@@ -10,13 +10,14 @@ import dev.unfork.models.internal.tla.TlaValue;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.conformance.Conformance;
 import dev.unfork.properties.internal.engine.conformance.Steps;
+import dev.unfork.properties.internal.engine.harness.Probe;
 import dev.unfork.properties.internal.engine.judge.Monitor;
 import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
 import dev.unfork.properties.internal.protocols.median.monitor.Conditions;
 import dev.unfork.properties.internal.protocols.median.monitor.Fact;
 import dev.unfork.properties.internal.protocols.median.plan.MedianPlan;
 import dev.unfork.properties.internal.protocols.median.plan.PlanGenerator;
-import dev.unfork.properties.internal.protocols.median.run.MedianRun;
+import dev.unfork.properties.internal.protocols.median.run.MedianSimulation;
 import dev.unfork.properties.internal.protocols.median.run.Outcome;
 import dev.unfork.properties.internal.protocols.median.sim.LoggedBalances;
 import dev.unfork.properties.internal.protocols.median.sim.ServerObserver;
@@ -59,7 +60,7 @@ public record WindowConformance(Specification specification, Optional<Variant> v
         long round,
         List<RecoveringServer<LoggedBalances>> before,
         List<RecoveringServer<LoggedBalances>> after) {
-      Outcome outcome = Outcome.of(before, after);
+      Outcome outcome = new Outcome(before, after);
       Log furthest =
           after.stream()
               .map(server -> server.executed().machine().history())
@@ -92,7 +93,7 @@ public record WindowConformance(Specification specification, Optional<Variant> v
 
     private static TlaValue versions(List<RecoveringServer<LoggedBalances>> servers) {
       return TlaValue.set(
-          Outcome.logs(servers).toList(),
+          new Outcome(servers, servers).logsAfter().toList(),
           value ->
               TlaValue.struct(
                       "state",
@@ -121,7 +122,7 @@ public record WindowConformance(Specification specification, Optional<Variant> v
     for (int run = 0; run < runs; run++) {
       MedianPlan plan = PlanGenerator.generate(1_000_000L + run, ParameterOverrides.NONE);
       Recorder recorder = new Recorder(Conditions.of(plan.setup()));
-      MedianRun.of(plan, variant, recorder, recorder);
+      new MedianSimulation().run(plan, variant, new Probe<>(recorder, List.of(recorder)));
       recorded.add(Steps.run(recorder.steps).with("windows", TlaValue.of(recorder.steps.size())));
     }
     return List.of(new TraceValidation(specification, "TraceMedian", CONFIG, Map.of(), recorded));

@@ -15,7 +15,7 @@ public sealed interface Fact {
   record Submitted(Transaction command, boolean correct) implements Fact {}
 
   /** These servers have now committed these commands. */
-  record Executed(List<PartyId> servers, Log log) implements Fact {}
+  record Executed(Log log, List<PartyId> servers) implements Fact {}
 
   /**
    * A window has ended. Each figure is the worst of its rounds.
@@ -25,6 +25,11 @@ public sealed interface Fact {
   record Window(long blocked, long useful, long shortest, long longest) implements Fact {
     /** Before its first round. */
     public static final Window UNSEEN = new Window(0, Long.MAX_VALUE, Long.MAX_VALUE, 0);
+
+    /** The same, where no server being useful makes the shortest log the longest. */
+    public Window inRange() {
+      return new Window(blocked, useful, Math.min(shortest, longest), longest);
+    }
 
     /** With further rounds. */
     public Window and(Window other) {
@@ -42,7 +47,7 @@ public sealed interface Fact {
    * @param byItsClient whether a correct client made it, and the server has all that this one was
    *     told of
    */
-  record Shown(Transaction command, Optional<Long> position, boolean byItsClient, boolean accepted)
+  record Shown(Transaction command, boolean byItsClient, boolean accepted, Optional<Long> position)
       implements Fact {}
 
   /**

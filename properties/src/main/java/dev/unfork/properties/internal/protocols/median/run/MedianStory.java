@@ -5,6 +5,8 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.median.Entry;
 import dev.unfork.impl.median.internal.RecoveringServer;
 import dev.unfork.models.internal.StoryLine;
+import dev.unfork.properties.internal.engine.harness.Probe;
+import dev.unfork.properties.internal.engine.harness.Simulation;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.Monitor;
 import dev.unfork.properties.internal.protocols.median.monitor.Fact;
@@ -20,16 +22,23 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Tells a run of the median rule, a window at a time. */
-public final class MedianStory implements Monitor<Fact>, ServerObserver {
+final class MedianStory
+    implements Monitor<Fact>, ServerObserver, Simulation.Narration<Fact, ServerObserver> {
   private final Setup setup;
   private final List<StoryLine> lines = new ArrayList<>();
   private final Map<PartyId, Log> logs = new HashMap<>();
   private String ending = "";
 
-  public MedianStory(Setup setup) {
+  MedianStory(Setup setup) {
     this.setup = setup;
   }
 
+  @Override
+  public Probe<Fact, ServerObserver> probe() {
+    return new Probe<>(this, List.of(this));
+  }
+
+  @Override
   public List<String> setting() {
     return List.of(
         String.format(
@@ -41,10 +50,12 @@ public final class MedianStory implements Monitor<Fact>, ServerObserver {
             setup.rounds()));
   }
 
+  @Override
   public List<StoryLine> lines() {
     return lines;
   }
 
+  @Override
   public List<String> summary() {
     Map<String, Long> counts =
         logs.values().stream()
@@ -63,15 +74,17 @@ public final class MedianStory implements Monitor<Fact>, ServerObserver {
       long round,
       List<RecoveringServer<LoggedBalances>> before,
       List<RecoveringServer<LoggedBalances>> after) {
-    Outcome outcome = Outcome.of(before, after);
+    Outcome outcome = new Outcome(before, after);
     String pending =
-        Outcome.logs(after)
+        outcome
+            .logsAfter()
             .findFirst()
             .map(value -> part(", with %s pre-committed", value.precommitted()))
             .orElse("");
     if (outcome.kept() > 0) {
       String committed =
-          Outcome.logs(before)
+          outcome
+              .logsBefore()
               .findFirst()
               .map(value -> part(" and commit %s", value.precommitted()))
               .orElse("");
@@ -83,10 +96,7 @@ public final class MedianStory implements Monitor<Fact>, ServerObserver {
               ? "no log is left"
               : String.format(Locale.ROOT, "%,d reset to a checkpoint%s", outcome.reset(), pending);
     }
-    ending +=
-        outcome.kept() == 0 && Outcome.furthest(after) > Outcome.furthest(before)
-            ? ", and commit more than anyone had"
-            : "";
+    ending += outcome.kept() == 0 && outcome.advances() ? ", and commit more than anyone had" : "";
     ending += outcome.versions() > 1 ? ", or another version" : "";
   }
 

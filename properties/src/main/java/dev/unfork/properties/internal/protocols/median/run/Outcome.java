@@ -7,36 +7,54 @@ import io.vavr.Tuple;
 import java.util.List;
 import java.util.stream.Stream;
 
-/**
- * How a window has ended.
- *
- * @param kept how many servers had a log after its last round, and so committed
- * @param reset how many installed a checkpoint
- * @param versions how many different pairs of a state and pre-committed commands there then are
- */
-public record Outcome(long kept, long reset, long versions) {
-  /** That of a boundary. */
-  public static Outcome of(
-      List<RecoveringServer<LoggedBalances>> before, List<RecoveringServer<LoggedBalances>> after) {
-    long kept = logs(before).count();
-    return new Outcome(
-        kept,
-        logs(after).count() - kept,
-        logs(after)
-            .map(value -> Tuple.of(value.state().digest(), value.precommitted()))
-            .distinct()
-            .count());
+/** How a window has ended: the servers after its last round, and after the boundary. */
+public record Outcome(
+    List<RecoveringServer<LoggedBalances>> before, List<RecoveringServer<LoggedBalances>> after) {
+  public Stream<Value<LoggedBalances>> logsBefore() {
+    return logs(before);
   }
 
-  /** The logs that these servers have. */
-  public static Stream<Value<LoggedBalances>> logs(List<RecoveringServer<LoggedBalances>> servers) {
+  public Stream<Value<LoggedBalances>> logsAfter() {
+    return logs(after);
+  }
+
+  /** How many had a log, and so committed. */
+  public long kept() {
+    return logsBefore().count();
+  }
+
+  /** How many installed a checkpoint. */
+  public long reset() {
+    return logsAfter().count() - kept();
+  }
+
+  /** How many different pairs of a state and pre-committed commands there now are. */
+  long versions() {
+    return logsAfter()
+        .map(value -> Tuple.of(value.state().digest(), value.precommitted()))
+        .distinct()
+        .count();
+  }
+
+  /** Whether someone has now committed more than anyone had. */
+  boolean advances() {
+    return furthest(after) > furthest(before);
+  }
+
+  /** Whether some log's state is behind what someone has committed. */
+  boolean lags() {
+    long furthest = furthest(after);
+    return logsAfter().anyMatch(value -> value.state().forest().size() < furthest);
+  }
+
+  private static Stream<Value<LoggedBalances>> logs(
+      List<RecoveringServer<LoggedBalances>> servers) {
     return servers.stream()
         .filter(server -> server.value().isDefined())
         .map(server -> server.value().get());
   }
 
-  /** The most commands that any of these servers has committed. */
-  static long furthest(List<RecoveringServer<LoggedBalances>> servers) {
+  private static long furthest(List<RecoveringServer<LoggedBalances>> servers) {
     return servers.stream().mapToLong(server -> server.executed().forest().size()).max().orElse(0);
   }
 }

@@ -123,9 +123,9 @@ final class Clients {
     Fact.Shown fact =
         new Fact.Shown(
             LoggedBalances.entry(certificate.command()),
-            certificate.position().toJavaOptional(),
             byItsClient,
-            server.verifies(certificate));
+            server.verifies(certificate),
+            certificate.position().toJavaOptional());
     if (shown.add(fact)) {
       monitor.observe(round, fact);
     }

@@ -73,8 +73,8 @@ public final class RoundSimulator {
     for (int place = 0; place < setup.rounds(); place++) {
       BitSet blocked = blocking.blocked(round, late);
       int island = blocking.island(round);
-      Fact.Window seen = roundEnded(blocked, island);
-      observers.forEach(observer -> observer.roundEnded(round, seen));
+      Fact.Window seen = roundBegins(blocked, island);
+      observers.forEach(observer -> observer.roundBegins(round, seen));
       window = window.and(seen);
       List<RecoveringServer<LoggedBalances>> next = exchange(blocked, island);
       if (place == setup.rounds() - 1) {
@@ -96,7 +96,7 @@ public final class RoundSimulator {
   }
 
   // The smaller side of a partition counts as blocked.
-  private Fact.Window roundEnded(BitSet blocked, int island) {
+  private Fact.Window roundBegins(BitSet blocked, int island) {
     int free = 0;
     int useful = 0;
     long shortest = Long.MAX_VALUE;
@@ -186,7 +186,7 @@ public final class RoundSimulator {
             .add(new PartyId(server + 1));
       }
     }
-    changed.forEach((log, who) -> monitor.observe(round, new Fact.Executed(who, log)));
+    changed.forEach((log, who) -> monitor.observe(round, new Fact.Executed(log, who)));
   }
 
   /** Tries the certificates on one server of each history, and weighs what it keeps. */

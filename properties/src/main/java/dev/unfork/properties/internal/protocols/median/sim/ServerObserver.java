@@ -13,7 +13,7 @@ public interface ServerObserver {
   default void command(int server, Command command) {}
 
   /** A round is about to begin. */
-  default void roundEnded(long round, Fact.Window seen) {}
+  default void roundBegins(long round, Fact.Window seen) {}
 
   /** A server is about to take a round. */
   default void input(

@@ -3,7 +3,6 @@ package dev.unfork.properties.internal.protocols.median.variants;
 import dev.unfork.impl.median.Command;
 import dev.unfork.impl.median.internal.Rules;
 import dev.unfork.properties.internal.engine.catalog.Variant;
-import dev.unfork.properties.internal.engine.catalog.VariantRules;
 import dev.unfork.properties.internal.protocols.median.monitor.MedianProperties;
 import java.util.List;
 import java.util.Optional;
@@ -11,25 +10,23 @@ import java.util.stream.Stream;
 
 /** All variants of the median rule. */
 public final class MedianVariants {
-  private static final List<VariantRules<Rules>> MUTATIONS =
+
+  /** In the order of the docs. */
+  public static final List<Variant> ALL =
       Stream.of(printed(), partlyRepaired(), ofLogs(), ofCertificates())
           .flatMap(List::stream)
           .toList();
-
-  /** In the order of the docs. */
-  public static final List<Variant> ALL = MUTATIONS.stream().map(VariantRules::variant).toList();
 
   private MedianVariants() {}
 
   /** The rules of a variant, or the right ones. */
   public static Rules rulesOf(Optional<Variant> variant) {
-    return VariantRules.rulesOf(variant, MUTATIONS, Rules.RIGHT);
+    return Variant.rulesOf(variant, Rules.class, Rules.RIGHT);
   }
 
-  private static List<VariantRules<Rules>> printed() {
+  private static List<Variant> printed() {
     return List.of(
-        VariantRules.of(
-            Variant.Origin.PRINTED,
+        Variant.printed(
             "first-window",
             "the first checkpoint's P is ⊥, so a reset to it leaves no log",
             MedianProperties.AVAILABILITY,
@@ -39,8 +36,7 @@ public final class MedianVariants {
                 return stamp > 2L * window;
               }
             }),
-        VariantRules.of(
-            Variant.Origin.PRINTED,
+        Variant.printed(
             "unstamped-checkpoint",
             "checkpoints rank by when they were made, a reset commits, and a log's state replaces the server's",
             MedianProperties.MONOTONICITY,
@@ -62,10 +58,9 @@ public final class MedianVariants {
             }));
   }
 
-  private static List<VariantRules<Rules>> partlyRepaired() {
+  private static List<Variant> partlyRepaired() {
     return List.of(
-        VariantRules.of(
-            Variant.Origin.PARTIAL,
+        Variant.partial(
             "no-executed-state",
             "a log's state replaces the server's, even if that is longer",
             MedianProperties.MONOTONICITY,
@@ -75,8 +70,7 @@ public final class MedianVariants {
                 return true;
               }
             }),
-        VariantRules.of(
-            Variant.Origin.PARTIAL,
+        Variant.partial(
             "reset-commits",
             "a reset commits P",
             MedianProperties.SAFETY,
@@ -86,8 +80,7 @@ public final class MedianVariants {
                 return true;
               }
             }),
-        VariantRules.of(
-            Variant.Origin.PARTIAL,
+        Variant.partial(
             "window-stamp",
             "a checkpoint is stamped only when it is made",
             MedianProperties.SAFETY,
@@ -99,9 +92,9 @@ public final class MedianVariants {
             }));
   }
 
-  private static List<VariantRules<Rules>> ofLogs() {
+  private static List<Variant> ofLogs() {
     return List.of(
-        VariantRules.weakened(
+        Variant.weakened(
             "no-state-transfer",
             "a server's state changes only between windows",
             MedianProperties.STRONG_SAFETY,
@@ -111,7 +104,7 @@ public final class MedianVariants {
                 return false;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "no-merge",
             "the commands that the median log lacks are dropped",
             MedianProperties.LIVENESS,
@@ -121,7 +114,7 @@ public final class MedianVariants {
                 return false;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "no-sequence-numbers",
             "a command is taken whatever its number",
             MedianProperties.INTEGRITY,
@@ -133,9 +126,9 @@ public final class MedianVariants {
             }));
   }
 
-  private static List<VariantRules<Rules>> ofCertificates() {
+  private static List<Variant> ofCertificates() {
     return List.of(
-        VariantRules.weakened(
+        Variant.weakened(
             "merkle-no-prefixes",
             "leaves and inner nodes are hashed alike",
             MedianProperties.NO_FORGERY,
@@ -145,7 +138,7 @@ public final class MedianVariants {
                 return "";
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "merkle-no-client",
             "a leaf does not name its client",
             MedianProperties.NO_FORGERY,
@@ -155,7 +148,7 @@ public final class MedianVariants {
                 return 0;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "merkle-one-chain",
             "a server keeps one chain for each client",
             MedianProperties.CERTIFIABLE,
@@ -165,7 +158,7 @@ public final class MedianVariants {
                 return 1;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "merkle-all-chains",
             "a server keeps every chain",
             MedianProperties.SMALL_SERVERS,

@@ -44,8 +44,8 @@ public final class HistoryAdversary
   }
 
   @Override
-  Links.Cargo inspect(Node from, Dispatch<InnerMessage> message) {
-    return message instanceof Dispatch.Proof ? Links.Cargo.ACCUSATION : Links.Cargo.OTHER;
+  Links.Kind inspect(Node from, Dispatch<InnerMessage> message) {
+    return message instanceof Dispatch.Proof ? Links.Kind.ACCUSATION : Links.Kind.OTHER;
   }
 
   @Override

@@ -18,10 +18,10 @@ import dev.unfork.properties.internal.engine.sim.Node;
 import dev.unfork.properties.internal.engine.sim.Simulator;
 import dev.unfork.properties.internal.protocols.repair.cluster.Cluster;
 import dev.unfork.properties.internal.protocols.repair.cluster.ScriptedChain;
+import dev.unfork.properties.internal.protocols.repair.monitor.Branches;
 import dev.unfork.properties.internal.protocols.repair.plan.Move;
 import dev.unfork.properties.internal.protocols.repair.plan.RepairPlan;
 import dev.unfork.properties.internal.protocols.repair.plan.Setup;
-import dev.unfork.properties.internal.protocols.repair.run.RepairStory;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -88,16 +88,16 @@ public final class RepairAdversary extends TimedAdversary<Message, Event> {
   }
 
   @Override
-  Links.Cargo inspect(Node from, Message message) {
+  Links.Kind inspect(Node from, Message message) {
     if (message instanceof Message.Status status) {
       if (from.copy() == 0 && setup().faulty().contains(from.party())) {
         ownStatuses.put(from.party(), status);
       }
-      return Links.Cargo.VOTE;
+      return Links.Kind.VOTE;
     } else if (message instanceof Message.Inner inner) {
       falseAccusations.overhear(inner);
     }
-    return message instanceof Accusation ? Links.Cargo.ACCUSATION : Links.Cargo.OTHER;
+    return message instanceof Accusation ? Links.Kind.ACCUSATION : Links.Kind.OTHER;
   }
 
   @Override
@@ -122,7 +122,7 @@ public final class RepairAdversary extends TimedAdversary<Message, Event> {
       simulator.remark(
           Names.of(accomplices(endorse.by()))
               + " vote for "
-              + RepairStory.show(branch)
+              + Branches.show(branch)
               + " with marker "
               + endorse.marker()
               + ", to "

@@ -28,8 +28,8 @@ public abstract class TimedAdversary<M, E> implements Adversary<M, E> {
   /** Acts after the moves of a timeslot. */
   abstract void react(Simulator<M, E> simulator);
 
-  /** Sees a message, once for each link that it goes over. */
-  abstract Links.Cargo inspect(Node from, M message);
+  /** What a message is. It is also shown, at least once, for each link that it goes over. */
+  abstract Links.Kind inspect(Node from, M message);
 
   @Override
   public final void act(Simulator<M, E> simulator) {
@@ -37,7 +37,7 @@ public abstract class TimedAdversary<M, E> implements Adversary<M, E> {
       if (move instanceof Move.Split split
           && split.until() == simulator.now()
           && split.at() < split.until()) {
-        split.twins().forEach(simulator::stopTwin);
+        Links.partition(split).end(simulator);
         simulator.remark("the last barriers are lifted");
       }
     }
@@ -51,7 +51,12 @@ public abstract class TimedAdversary<M, E> implements Adversary<M, E> {
 
   @Override
   public final long delay(long now, Node from, Node to, M message, boolean reliable) {
-    return links.delay(now, from, to, inspect(from, message));
+    return links.delay(now, from, to, inspect(from, message), reliable);
+  }
+
+  @Override
+  public final long duplicate(long now, Node from, Node to, M message) {
+    return links.duplicate(now, from, to, inspect(from, message));
   }
 
   final Setup setup() {
@@ -77,11 +82,7 @@ public abstract class TimedAdversary<M, E> implements Adversary<M, E> {
           .forEach(
               party -> simulator.submit(new Node(party, 0), new Transaction(submit.transaction())));
     } else if (move instanceof Move.Split split && split.at() < split.until()) {
-      for (int copy = 1; copy < split.cliques().size(); copy++) {
-        for (PartyId twin : split.twins()) {
-          simulator.startTwin(twin, copy);
-        }
-      }
+      Links.partition(split).begin(simulator);
       simulator.remark(
           "barriers split "
               + split.cliques().stream().map(Names::of).collect(Collectors.joining(" | "))

@@ -16,7 +16,7 @@ import dev.unfork.properties.internal.protocols.repair.cluster.Cluster;
 import dev.unfork.properties.internal.protocols.repair.plan.PlanGenerator;
 import dev.unfork.properties.internal.protocols.repair.plan.RepairPlan;
 import dev.unfork.properties.internal.protocols.repair.plan.Setup;
-import dev.unfork.properties.internal.protocols.repair.run.RepairRun;
+import dev.unfork.properties.internal.protocols.repair.run.RepairSimulation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -97,7 +97,7 @@ public record RepairConformance(Specification specification, Optional<Variant> v
 
   private List<TlaValue> steps(RepairPlan plan, ToIntFunction<Block> rank) {
     Recorder recorder = new Recorder(Cluster.of(plan.setup(), plan.delta(), variant), rank);
-    RepairRun.of(plan, variant, List.of(recorder));
+    new RepairSimulation().observe(plan, variant, recorder);
     return recorder.steps();
   }
 }

@@ -5,7 +5,6 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.Monitor;
-import dev.unfork.properties.internal.protocols.repair.run.RepairStory;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -109,9 +108,9 @@ final class BranchMonitor implements Monitor<Fact> {
                       () ->
                           breaches.name(preferred.party())
                               + " prefers "
-                              + RepairStory.show(loser)
+                              + Branches.show(loser)
                               + " to "
-                              + RepairStory.show(preferred.loser())
+                              + Branches.show(preferred.loser())
                               + ", against earlier choices",
                       place,
                       breaches.here());

@@ -4,6 +4,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.protocols.repair.plan.Setup;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -24,15 +25,16 @@ public record Conditions(
   public static Conditions of(Setup setup) {
     return new Conditions(
         setup.parties(),
-        Set.copyOf(setup.faulty()),
+        new LinkedHashSet<>(setup.faulty()),
         setup.faultBound(),
         setup.firstBatch(),
         !setup.silent(),
         setup.detector() == Setup.Detector.CLOSED);
   }
 
-  List<PartyId> correct() {
-    return Parties.upTo(parties).stream().filter(party -> !faulty.contains(party)).toList();
+  /** The others, in order. */
+  public List<PartyId> correct() {
+    return Parties.allBut(parties, faulty);
   }
 
   /** f + 1. */

@@ -10,11 +10,25 @@ public sealed interface Fact {
   /** A replica is given a transaction. */
   record Submitted(PartyId party, Transaction transaction) implements Fact {}
 
-  /** It commits a log of transactions, ordinarily or strongly. */
-  record Finalized(PartyId party, Log log, boolean strongly) implements Fact {}
+  /** It commits a log of transactions. */
+  sealed interface Committed extends Fact {
+    PartyId party();
+
+    Log log();
+
+    default boolean strongly() {
+      return this instanceof StronglyFinalized;
+    }
+  }
+
+  /** An ordinary commit. */
+  record Finalized(PartyId party, Log log) implements Committed {}
+
+  /** A strong one. */
+  record StronglyFinalized(PartyId party, Log log) implements Committed {}
 
   /** It commits a branch, given by the names of its blocks. */
-  record Adopted(PartyId party, Log branch, Set<PartyId> expelled, long eliminations)
+  record Adopted(PartyId party, Log branch, long eliminations, Set<PartyId> expelled)
       implements Fact {}
 
   /** It sends a vote. */
@@ -27,7 +41,7 @@ public sealed interface Fact {
    * It asks a peer for blocks of a branch: for the last ones, or for those before what it has been
    * sent.
    */
-  record Fetched(PartyId party, PartyId peer, Log branch, boolean further) implements Fact {}
+  record Fetched(PartyId party, Log branch, PartyId peer, boolean further) implements Fact {}
 
   /** It holds someone guilty. */
   record Accused(PartyId party, PartyId culprit) implements Fact {}

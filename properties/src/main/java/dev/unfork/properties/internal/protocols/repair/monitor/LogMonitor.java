@@ -50,7 +50,7 @@ final class LogMonitor implements Monitor<Fact> {
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Submitted given) {
       submitted.putIfAbsent(given.transaction(), breaches.here().brief());
-    } else if (fact instanceof Fact.Finalized finalized) {
+    } else if (fact instanceof Fact.Committed finalized) {
       Held next = new Held(finalized.party(), finalized.log(), breaches.here());
       if (strongly) {
         checkKept(time, next);

@@ -19,7 +19,7 @@ import dev.unfork.properties.internal.engine.sim.Observer;
 import dev.unfork.properties.internal.protocols.repair.cluster.Cluster;
 import dev.unfork.properties.internal.protocols.repair.plan.RepairPlan;
 import dev.unfork.properties.internal.protocols.repair.plan.Setup;
-import dev.unfork.properties.internal.protocols.repair.run.RepairRun;
+import dev.unfork.properties.internal.protocols.repair.run.RepairSimulation;
 import dev.unfork.properties.internal.protocols.repair.variants.RepairVariants;
 import java.util.List;
 import java.util.Optional;
@@ -76,7 +76,7 @@ public final class RepairLockstep implements Lockstep<RepairPlan> {
                     : local(input));
           }
         };
-    RepairRun.of(plan, variant, List.of(addressing));
+    new RepairSimulation().observe(plan, variant, addressing);
     return tap.scripts(
         party ->
             Wire.object("input", "start")

@@ -14,7 +14,7 @@ public record RepairPlan(
   /** Fills in defaults, and refuses moves that do not fit the setup. */
   public RepairPlan {
     Limits.require(Objects.nonNull(setup), "a plan needs a setup");
-    network = Objects.requireNonNullElse(network, Network.SLOW);
+    network = Network.checked(network, setup.parties());
     Limits.moves(moves, move -> move.check(setup));
     List<Move.Split> splits =
         only(Move.Split.class, moves).stream().sorted(Comparator.comparingInt(Move::at)).toList();

@@ -71,7 +71,7 @@ public record Setup(
 
   /** The others, in order. */
   public List<PartyId> correct() {
-    return Parties.upTo(parties).stream().filter(party -> !faulty.contains(party)).toList();
+    return Parties.allBut(parties, faulty);
   }
 
   /** Who signs for the scripted protocol. */

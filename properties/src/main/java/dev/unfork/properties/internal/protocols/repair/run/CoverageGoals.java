@@ -1,76 +1,67 @@
 package dev.unfork.properties.internal.protocols.repair.run;
 
+import static dev.unfork.properties.internal.engine.harness.CoverageGoal.goal;
+
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.inner.internal.Padding;
+import dev.unfork.properties.internal.engine.harness.Coverage;
+import dev.unfork.properties.internal.engine.harness.CoverageGoal;
 import dev.unfork.properties.internal.engine.judge.Monitor;
 import dev.unfork.properties.internal.protocols.repair.monitor.Fact;
 import dev.unfork.properties.internal.protocols.repair.plan.Setup;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Predicate;
 
-/** The hard cases that a run gets to. */
-public final class CoverageGoals implements Monitor<Fact> {
-  private final Set<String> reached = new HashSet<>();
+/** The hard cases of branch repair. An instance marks those that depend on what came before. */
+final class CoverageGoals implements Monitor<Fact> {
+  /** A run that has forked, for the goals to see at its end. */
+  record Fork(Setup setup) {}
+
+  private static final CoverageGoal SHIFTED = goal("shifted", 0.4);
+  private static final CoverageGoal EXPELLED =
+      goal("expelled", 0, Fact.Adopted.class, tip -> tip.eliminations() > 0);
+
+  static final List<CoverageGoal> ALL =
+      List.of(
+          goal("forked", 0.5, Fork.class),
+          goal("strong after expulsion", 0.4, Fact.StronglyFinalized.class).after(EXPELLED),
+          goal("two eliminations", 0.005, Fact.Adopted.class, tip -> tip.eliminations() == 2),
+          SHIFTED,
+          goal("padded", 0.05, Fact.Voted.class, CoverageGoals::isPadded),
+          goal("batch doubled", 0.15, Fact.Fetched.class, Fact.Fetched::further),
+          fork("in tendermint", 0.03, setup -> setup.inner() == Setup.Inner.TENDERMINT),
+          fork("in hotstuff", 0.03, setup -> setup.inner() == Setup.Inner.HOTSTUFF),
+          fork("under the open detector", 0.03, setup -> setup.detector() == Setup.Detector.OPEN),
+          fork(
+              "under the closed detector",
+              0.015,
+              setup -> setup.detector() == Setup.Detector.CLOSED),
+          fork("by two thirds", 0.005, setup -> 3 * setup.faulty().size() >= 2 * setup.parties()));
+
+  private final Coverage coverage;
   private final Map<PartyId, Log> branches = new HashMap<>();
 
-  /** For each, the least share of random runs. */
-  public static Map<String, Double> required() {
-    Map<String, Double> shares = new LinkedHashMap<>();
-    shares.put("forked", 0.5);
-    shares.put("strong after expulsion", 0.4);
-    shares.put("two eliminations", 0.005);
-    shares.put("shifted", 0.4);
-    shares.put("padded", 0.05);
-    shares.put("batch doubled", 0.15);
-    shares.put("fork in tendermint", 0.03);
-    shares.put("fork in hotstuff", 0.03);
-    shares.put("fork under the open detector", 0.03);
-    shares.put("fork under the closed detector", 0.015);
-    shares.put("fork by two thirds", 0.005);
-    return shares;
+  CoverageGoals(Coverage coverage) {
+    this.coverage = coverage;
   }
 
   @Override
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Adopted tip) {
-      note("shifted", !branches.getOrDefault(tip.party(), Log.empty()).isPrefixOf(tip.branch()));
-      note("two eliminations", tip.eliminations() == 2);
-      note("expelled", tip.eliminations() > 0);
-      branches.put(tip.party(), tip.branch());
-    } else if (fact instanceof Fact.Finalized finalized && finalized.strongly()) {
-      note("strong after expulsion", reached.contains("expelled"));
-    } else if (fact instanceof Fact.Voted voted) {
-      note(
-          "padded",
-          voted.marker() >= voted.branch().length()
-              && voted.branch().transactions().exists(Padding::is));
-    } else if (fact instanceof Fact.Fetched fetched) {
-      note("batch doubled", fetched.further());
+      Log before = branches.put(tip.party(), tip.branch());
+      coverage.mark(SHIFTED, before != null && !before.isPrefixOf(tip.branch()));
     }
   }
 
-  Set<String> reached(Setup setup, boolean forked) {
-    if (forked) {
-      note("forked", true);
-      note(
-          "fork in " + setup.inner().name().toLowerCase(Locale.ROOT),
-          setup.inner() != Setup.Inner.SCRIPTED);
-      note(
-          "fork under the " + setup.detector().name().toLowerCase(Locale.ROOT) + " detector",
-          setup.detector() != Setup.Detector.CERTIFICATES);
-      note("fork by two thirds", 3 * setup.faulty().size() >= 2 * setup.parties());
-    }
-    return Set.copyOf(reached);
+  private static CoverageGoal fork(String how, double share, Predicate<Setup> test) {
+    return goal("fork " + how, share, Fork.class, fork -> test.test(fork.setup));
   }
 
-  private void note(String milestone, boolean happened) {
-    if (happened) {
-      reached.add(milestone);
-    }
+  private static boolean isPadded(Fact.Voted vote) {
+    return vote.marker() >= vote.branch().length()
+        && vote.branch().transactions().exists(Padding::is);
   }
 }

@@ -18,10 +18,10 @@ final class FactExtractors {
   private FactExtractors() {}
 
   /** What the two kinds of run share. */
-  private abstract static class Watcher<M, E> implements Observer<M, E> {
+  private abstract static class Extractor<M, E> implements Observer<M, E> {
     private final Monitor<Fact> monitor;
 
-    Watcher(Monitor<Fact> monitor) {
+    Extractor(Monitor<Fact> monitor) {
       this.monitor = monitor;
     }
 
@@ -39,7 +39,7 @@ final class FactExtractors {
   }
 
   static Observer<Message, Event> ofRepair(Monitor<Fact> monitor) {
-    return new Watcher<>(monitor) {
+    return new Extractor<>(monitor) {
       @Override
       public void sent(long time, PartyId party, Message message) {
         if (message instanceof Message.Status status) {
@@ -47,7 +47,7 @@ final class FactExtractors {
               time, new Fact.Voted(party, status.vote().branch(), status.vote().marker()));
         } else if (message instanceof Message.Fetch fetch) {
           monitor.observe(
-              time, new Fact.Fetched(party, fetch.to(), fetch.branch(), fetch.skip() > 0));
+              time, new Fact.Fetched(party, fetch.branch(), fetch.to(), fetch.skip() > 0));
         }
       }
 
@@ -59,11 +59,11 @@ final class FactExtractors {
               new Fact.Adopted(
                   party,
                   tip.branch(),
-                  tip.expelled().toJavaSet(size -> new TreeSet<>()),
-                  tip.eliminations()));
-          monitor.observe(time, new Fact.Finalized(party, tip.log(), false));
+                  tip.eliminations(),
+                  tip.expelled().toJavaSet(size -> new TreeSet<>())));
+          monitor.observe(time, new Fact.Finalized(party, tip.log()));
         } else if (event instanceof Event.StronglyCommitted strong) {
-          monitor.observe(time, new Fact.Finalized(party, strong.log(), true));
+          monitor.observe(time, new Fact.StronglyFinalized(party, strong.log()));
         } else if (event instanceof Event.Preferred preferred) {
           monitor.observe(time, new Fact.Preferred(party, preferred.winner(), preferred.loser()));
         } else if (event instanceof Event.Convicted convicted) {
@@ -75,11 +75,11 @@ final class FactExtractors {
 
   static Observer<Dispatch<InnerMessage>, Sighting<InnerMessage, Log>> ofClosedBox(
       Monitor<Fact> monitor) {
-    return new Watcher<>(monitor) {
+    return new Extractor<>(monitor) {
       @Override
       public void event(long time, PartyId party, Sighting<InnerMessage, Log> sighting) {
         if (sighting instanceof Sighting.Did<InnerMessage, Log> did) {
-          monitor.observe(time, new Fact.Finalized(party, did.event(), false));
+          monitor.observe(time, new Fact.Finalized(party, did.event()));
         } else if (sighting instanceof Sighting.Convicted<InnerMessage, Log> convicted) {
           monitor.observe(time, new Fact.Accused(party, convicted.culprit()));
         }

@@ -4,12 +4,12 @@ import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.repair.Event;
 import dev.unfork.impl.repair.Message;
-import dev.unfork.impl.repair.Repair;
 import dev.unfork.properties.internal.engine.catalog.Names;
-import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.harness.Probe;
+import dev.unfork.properties.internal.engine.harness.StoryRecorder;
 import dev.unfork.properties.internal.engine.judge.Monitor;
-import dev.unfork.properties.internal.engine.report.StoryRecorder;
 import dev.unfork.properties.internal.engine.sim.Observer;
+import dev.unfork.properties.internal.protocols.repair.monitor.Branches;
 import dev.unfork.properties.internal.protocols.repair.monitor.Fact;
 import dev.unfork.properties.internal.protocols.repair.plan.Setup;
 import java.util.ArrayList;
@@ -24,8 +24,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** Tells a run of branch repair. */
-public final class RepairStory extends StoryRecorder<Message, Event> implements Monitor<Fact> {
-  private static final int DIGEST_SHOWN = 6;
+final class RepairStory extends StoryRecorder<Fact, Message, Event> implements Monitor<Fact> {
 
   private final Setup setup;
   private final SortedMap<PartyId, Log> logs = new TreeMap<>();
@@ -36,16 +35,9 @@ public final class RepairStory extends StoryRecorder<Message, Event> implements 
   private final Map<Log, Log> logOf = new HashMap<>();
   private final Map<PartyId, Log> fetched = new HashMap<>();
 
-  public RepairStory(Setup setup) {
+  RepairStory(Setup setup) {
     this.setup = setup;
     setup.correct().forEach(party -> logs.put(party, Log.empty()));
-  }
-
-  /** A branch or a log, with digests cut short and the protocol's own entries in brackets. */
-  public static String show(Log log) {
-    return Breaches.show(log)
-        .replaceAll("\\b([0-9a-f]{" + DIGEST_SHOWN + "})[0-9a-f]{58}\\b", "$1")
-        .replaceAll(Repair.RESERVED + "(pad|expel)( p\\d+)*\\d*", "($1)");
   }
 
   /** Parties in order, with runs of four or more as their ends. */
@@ -64,6 +56,7 @@ public final class RepairStory extends StoryRecorder<Message, Event> implements 
         .collect(Collectors.joining(" "));
   }
 
+  @Override
   public List<String> setting() {
     String inner =
         switch (setup.inner()) {
@@ -94,6 +87,7 @@ public final class RepairStory extends StoryRecorder<Message, Event> implements 
                 + ".");
   }
 
+  @Override
   public List<String> summary() {
     Map<String, List<PartyId>> byEnd = new LinkedHashMap<>();
     logs.forEach(
@@ -102,8 +96,10 @@ public final class RepairStory extends StoryRecorder<Message, Event> implements 
           String how =
               setup.detector() == Setup.Detector.CLOSED
                   ? ""
-                  : strong.equals(log) ? ", all of it strongly" : ", and strongly " + show(strong);
-          byEnd.computeIfAbsent(show(log) + how, end -> new ArrayList<>()).add(party);
+                  : strong.equals(log)
+                      ? ", all of it strongly"
+                      : ", and strongly " + Branches.show(strong);
+          byEnd.computeIfAbsent(Branches.show(log) + how, end -> new ArrayList<>()).add(party);
         });
     List<String> lines = new ArrayList<>();
     byEnd.forEach(
@@ -111,30 +107,30 @@ public final class RepairStory extends StoryRecorder<Message, Event> implements 
     return lines;
   }
 
+  @Override
+  public Probe<Fact, Observer<Message, Event>> probe() {
+    return new Probe<>(this, List.of(this));
+  }
+
   /** Tells the one thing that is no fact for the judge. */
-  public Observer<Message, Event> joins() {
-    return new Observer<>() {
-      @Override
-      public void event(long time, PartyId party, Event event) {
-        if (event instanceof Event.Committed tip) {
-          logOf.put(tip.branch(), tip.log());
-        } else if (event instanceof Event.Joined joined) {
-          flush(time, party);
-          add(
-              time,
-              party,
-              joined.expelled().isEmpty()
-                  ? "goes back to the first execution"
-                  : "runs without "
-                      + span(joined.expelled())
-                      + " after "
-                      + show(
-                          logOf.getOrDefault(
-                              joined.execution().take(joined.execution().length() - 1),
-                              Log.empty())));
-        }
-      }
-    };
+  @Override
+  public void event(long time, PartyId party, Event event) {
+    if (event instanceof Event.Committed tip) {
+      logOf.put(tip.branch(), tip.log());
+    } else if (event instanceof Event.Joined joined) {
+      flush(time, party);
+      add(
+          time,
+          party,
+          joined.expelled().isEmpty()
+              ? "goes back to the first execution"
+              : "runs without "
+                  + span(joined.expelled())
+                  + " after "
+                  + Branches.show(
+                      logOf.getOrDefault(
+                          joined.execution().take(joined.execution().length() - 1), Log.empty())));
+    }
   }
 
   @Override
@@ -153,7 +149,7 @@ public final class RepairStory extends StoryRecorder<Message, Event> implements 
           tip.party(),
           (expels ? "expels " + span(tip.expelled()) + ", and " : "")
               + (shifts ? "shifts to " : "commits "));
-    } else if (fact instanceof Fact.Finalized finalized) {
+    } else if (fact instanceof Fact.Committed finalized) {
       PartyId party = finalized.party();
       flush(time, party);
       (finalized.strongly() ? strongLogs : logs).put(party, finalized.log());
@@ -161,7 +157,7 @@ public final class RepairStory extends StoryRecorder<Message, Event> implements 
           time,
           party,
           (finalized.strongly() ? "strongly commits " : moves.getOrDefault(party, "commits "))
-              + show(finalized.log()));
+              + Branches.show(finalized.log()));
     } else if (fact instanceof Fact.Fetched fetch
         && !fetch.branch().equals(fetched.put(fetch.party(), fetch.branch()))) {
       flush(time, fetch.party());

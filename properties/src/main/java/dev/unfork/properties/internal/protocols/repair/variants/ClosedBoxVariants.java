@@ -2,7 +2,6 @@ package dev.unfork.properties.internal.protocols.repair.variants;
 
 import dev.unfork.impl.detection.internal.closedbox.HistoryRules;
 import dev.unfork.properties.internal.engine.catalog.Variant;
-import dev.unfork.properties.internal.engine.catalog.VariantRules;
 import dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties;
 import java.util.List;
 
@@ -10,10 +9,9 @@ import java.util.List;
 final class ClosedBoxVariants {
   private ClosedBoxVariants() {}
 
-  static List<VariantRules<HistoryRules>> all() {
+  static List<Variant> all() {
     return List.of(
-        VariantRules.of(
-            Variant.Origin.PRINTED,
+        Variant.printed(
             "closed-box-any-second",
             "Algorithm 2, line 15: any two different entries convict",
             RepairProperties.SOUNDNESS,
@@ -23,8 +21,7 @@ final class ClosedBoxVariants {
                 return true;
               }
             }),
-        VariantRules.of(
-            Variant.Origin.PRINTED,
+        Variant.printed(
             "closed-box-cut-bin",
             "Algorithm 2, line 45: a step is replayed on whatever history the accuser shows",
             RepairProperties.SOUNDNESS,
@@ -34,7 +31,7 @@ final class ClosedBoxVariants {
                 return true;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "closed-box-no-numbers",
             "a number may be used twice",
             RepairProperties.COMPLETENESS,

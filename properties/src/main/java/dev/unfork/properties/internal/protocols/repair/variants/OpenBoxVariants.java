@@ -5,7 +5,6 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.detection.internal.openbox.LockRules;
 import dev.unfork.impl.detection.internal.openbox.Statement;
 import dev.unfork.properties.internal.engine.catalog.Variant;
-import dev.unfork.properties.internal.engine.catalog.VariantRules;
 import dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties;
 import java.util.List;
 import java.util.function.BiPredicate;
@@ -15,11 +14,11 @@ import java.util.stream.Stream;
 final class OpenBoxVariants {
   private OpenBoxVariants() {}
 
-  static List<VariantRules<LockRules>> all() {
+  static List<Variant> all() {
     return Stream.concat(ofAlgorithm4().stream(), ofAlgorithm6().stream()).toList();
   }
 
-  private static List<VariantRules<LockRules>> ofAlgorithm4() {
+  private static List<Variant> ofAlgorithm4() {
     return List.of(
         alsoBlaming(
             "open-box-any-proposal",
@@ -56,7 +55,7 @@ final class OpenBoxVariants {
             (first, second, leader) -> second.act().signer()));
   }
 
-  private static List<VariantRules<LockRules>> ofAlgorithm6() {
+  private static List<Variant> ofAlgorithm6() {
     return List.of(
         alsoBlaming(
             "open-box-shifted-voter",
@@ -70,8 +69,7 @@ final class OpenBoxVariants {
                     && second.act().basis() < first.act().round()
                     && differ(first, second),
             (first, second, leader) -> first.act().signer()),
-        VariantRules.of(
-            Variant.Origin.PRINTED,
+        Variant.printed(
             "open-box-shared-counter",
             "Algorithm 6, line 24: the index of a high QC is compared with that of a lock",
             RepairProperties.SOUNDNESS,
@@ -83,7 +81,7 @@ final class OpenBoxVariants {
                     && later.shown().index() < earlier.shown().index();
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "open-box-no-indices",
             "the indices of locks are not compared",
             RepairProperties.COMPLETENESS,
@@ -105,10 +103,9 @@ final class OpenBoxVariants {
     PartyId of(Statement first, Statement second, PartyId leader);
   }
 
-  private static VariantRules<LockRules> alsoBlaming(
+  private static Variant alsoBlaming(
       String name, String change, BiPredicate<Statement, Statement> applies, Target target) {
-    return VariantRules.of(
-        Variant.Origin.PRINTED,
+    return Variant.printed(
         name,
         change,
         RepairProperties.SOUNDNESS,

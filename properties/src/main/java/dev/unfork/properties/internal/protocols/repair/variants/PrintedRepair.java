@@ -3,7 +3,6 @@ package dev.unfork.properties.internal.protocols.repair.variants;
 import dev.unfork.impl.repair.internal.Divergence;
 import dev.unfork.impl.repair.internal.Rules;
 import dev.unfork.properties.internal.engine.catalog.Variant;
-import dev.unfork.properties.internal.engine.catalog.VariantRules;
 import dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties;
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,14 +11,13 @@ import java.util.stream.Stream;
 final class PrintedRepair {
   private PrintedRepair() {}
 
-  static List<VariantRules<Rules>> all() {
+  static List<Variant> all() {
     return Stream.concat(commits().stream(), shifts().stream()).toList();
   }
 
-  private static List<VariantRules<Rules>> commits() {
+  private static List<Variant> commits() {
     return List.of(
-        VariantRules.of(
-            Variant.Origin.PRINTED,
+        Variant.printed(
             "ancestor-commit",
             "a strong quorum commits any block, with its ancestors",
             RepairProperties.STRONG_SAFETY,
@@ -29,8 +27,7 @@ final class PrintedRepair {
                 return true;
               }
             }),
-        VariantRules.of(
-            Variant.Origin.PRINTED,
+        Variant.printed(
             "direct-endorsement",
             "a vote endorses its own block whatever its marker",
             RepairProperties.ONE_ENDORSEMENT,
@@ -40,8 +37,7 @@ final class PrintedRepair {
                 return Math.min(marker, height - 1);
               }
             }),
-        VariantRules.of(
-            Variant.Origin.PRINTED,
+        Variant.printed(
             "scaled-quorum",
             "once few enough faults remain, the strong quorum is ⌈(n − b)(2f + 1)/n⌉",
             RepairProperties.STRONG_SAFETY,
@@ -56,10 +52,9 @@ final class PrintedRepair {
             }));
   }
 
-  private static List<VariantRules<Rules>> shifts() {
+  private static List<Variant> shifts() {
     return List.of(
-        VariantRules.of(
-            Variant.Origin.PRINTED,
+        Variant.printed(
             "stale-marker",
             "the marker moves only on a shift that Ω* decides",
             RepairProperties.ONE_ENDORSEMENT,
@@ -69,8 +64,7 @@ final class PrintedRepair {
                 return shift == Shift.ORDER;
               }
             }),
-        VariantRules.of(
-            Variant.Origin.PRINTED,
+        Variant.printed(
             "phantom-kept",
             "Ω* keeps a replica's own branch unless the other's first block has a child",
             RepairProperties.ONE_ORDER,

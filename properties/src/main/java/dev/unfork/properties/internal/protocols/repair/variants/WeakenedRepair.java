@@ -3,7 +3,6 @@ package dev.unfork.properties.internal.protocols.repair.variants;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.repair.internal.Rules;
 import dev.unfork.properties.internal.engine.catalog.Variant;
-import dev.unfork.properties.internal.engine.catalog.VariantRules;
 import dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties;
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,14 +11,13 @@ import java.util.stream.Stream;
 final class WeakenedRepair {
   private WeakenedRepair() {}
 
-  static List<VariantRules<Rules>> all() {
+  static List<Variant> all() {
     return Stream.concat(ofSafety().stream(), ofLiveness().stream()).toList();
   }
 
-  private static List<VariantRules<Rules>> ofSafety() {
+  private static List<Variant> ofSafety() {
     return List.of(
-        VariantRules.of(
-            Variant.Origin.PARTIAL,
+        Variant.partial(
             "no-own-marker",
             "a replica strong-commits whatever its own marker",
             RepairProperties.STRONG_SAFETY,
@@ -29,7 +27,7 @@ final class WeakenedRepair {
                 return true;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "strong-commit-ignored",
             "line 18 is dropped, so a replica may leave what it has strongly committed",
             RepairProperties.STRONG_SAFETY,
@@ -39,7 +37,7 @@ final class WeakenedRepair {
                 return true;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "unverified-chain",
             "retrieved blocks are not verified",
             RepairProperties.SAFETY,
@@ -49,7 +47,7 @@ final class WeakenedRepair {
                 return false;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "small-declaration",
             "a block may declare any number of faults",
             RepairProperties.TWO_ELIMINATIONS,
@@ -61,10 +59,9 @@ final class WeakenedRepair {
             }));
   }
 
-  private static List<VariantRules<Rules>> ofLiveness() {
+  private static List<Variant> ofLiveness() {
     return List.of(
-        VariantRules.of(
-            Variant.Origin.PARTIAL,
+        Variant.partial(
             "private-anchor",
             "the votes for a strong commit are not passed on",
             RepairProperties.CONVERGENCE,
@@ -74,8 +71,7 @@ final class WeakenedRepair {
                 return false;
               }
             }),
-        VariantRules.of(
-            Variant.Origin.PARTIAL,
+        Variant.partial(
             "no-padding",
             "a branch is not padded to rise above the markers",
             RepairProperties.STRONG_LIVENESS,
@@ -85,7 +81,7 @@ final class WeakenedRepair {
                 return false;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "no-declaration",
             "no block declares faults",
             RepairProperties.FORK_EXPELS,
@@ -95,7 +91,7 @@ final class WeakenedRepair {
                 return false;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "hasty-halt",
             "one proven fault stops the inner protocol",
             RepairProperties.LIVENESS,
@@ -105,7 +101,7 @@ final class WeakenedRepair {
                 return guilty > 0;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "no-doubling",
             "a retrieval asks for b blocks each time",
             RepairProperties.RETRIEVAL_ROUNDS,

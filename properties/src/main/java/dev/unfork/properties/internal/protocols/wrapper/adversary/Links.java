@@ -10,83 +10,74 @@ import dev.unfork.impl.tendermint.internal.BlockProposal;
 import dev.unfork.impl.tendermint.internal.Commit;
 import dev.unfork.impl.tendermint.internal.Polka;
 import dev.unfork.impl.tendermint.internal.Vote;
-import dev.unfork.impl.wrapper.Event;
 import dev.unfork.impl.wrapper.Message;
-import dev.unfork.properties.internal.engine.network.Partition;
-import dev.unfork.properties.internal.engine.plan.Network;
-import dev.unfork.properties.internal.engine.sim.Adversary;
+import dev.unfork.properties.internal.engine.network.NetworkFaults;
+import dev.unfork.properties.internal.engine.network.TimingModel;
+import dev.unfork.properties.internal.engine.network.TwinsAttack;
 import dev.unfork.properties.internal.engine.sim.Node;
-import dev.unfork.properties.internal.engine.sim.Simulator;
 import dev.unfork.properties.internal.protocols.wrapper.cluster.Accusation;
 import dev.unfork.properties.internal.protocols.wrapper.plan.Move;
 import dev.unfork.properties.internal.protocols.wrapper.plan.WrapperPlan;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.Set;
 
 /** The adversary's hold on the network: delays, a split, and what its own copies may say. */
-final class Links {
+final class Links extends NetworkFaults<Message> {
+  final TwinsAttack<Message> twins = new TwinsAttack<>();
 
   private final WrapperPlan plan;
   private final Set<PartyId> faulty;
   private final List<Move.Hold> holds = new ArrayList<>();
-  private final Partition partition = new Partition();
 
   Links(WrapperPlan plan) {
+    super(plan.network(), TimingModel.SYNCHRONOUS);
+    hold(Long.MAX_VALUE, twins);
     this.plan = plan;
     this.faulty = Set.copyOf(plan.setup().faulty());
   }
 
-  boolean isSplit() {
-    return partition.isSplit();
-  }
-
-  void split(Simulator<Message, Event> simulator, Move.Split move) {
-    partition.split(
-        simulator,
-        plan.setup().everyone(),
-        move.to(),
-        move.twins(),
-        move.duration(),
-        move.restarts() + 1);
-  }
-
-  void hold(Move.Hold move) {
+  void slow(Move.Hold move) {
     holds.add(move);
   }
 
-  void healIfDue(Simulator<Message, Event> simulator) {
-    partition.healIfDue(simulator);
+  @Override
+  protected long bound(long now, Message message) {
+    return isOfInner(message)
+        ? plan.network().boundAt(now, plan.maxDelay(), plan.delta())
+        : plan.maxDelay();
   }
 
-  long delay(long now, Node from, Node to, Message message, boolean reliable) {
-    boolean fromFaulty = faulty.contains(from.party());
+  @Override
+  protected long deadline(long now, Message message) {
+    return plan.maxDelay();
+  }
 
-    boolean ofInner = message instanceof Message.Inner || message instanceof Message.Pending;
-    if (fromFaulty && isWithheld(message, ofInner)) {
-      return Adversary.NEVER;
-    }
-    OptionalLong wait = partition.waitToCross(now, from, to);
-    if (wait.isPresent()) {
-      long untilHealed = wait.getAsLong();
-      return reliable ? Math.min(untilHealed, plan.maxDelay()) : untilHealed;
-    }
-    if (partition.isSplit() && ofInner) {
+  @Override
+  protected long draw(long now, Node from, Node to, Message message) {
+    if (twins.isOn() && isOfInner(message)) {
       return 1;
     }
-    Network network = plan.network();
-    long bound = ofInner ? network.boundAt(now, plan.maxDelay(), plan.delta()) : plan.maxDelay();
-    if (message instanceof Message.Inner inner
-        && holds.stream()
-            .anyMatch(
-                hold ->
-                    hold.restarts() == inner.execution() - 1
-                        && (delays(hold, from, to, inner.payload())
-                            || delaysInHotStuff(hold, from, to, inner.payload())))) {
-      return bound;
-    }
-    return network.delays().choose(network.seed(), now, from.party(), to.party(), bound);
+    boolean slowed =
+        message instanceof Message.Inner inner
+            && holds.stream()
+                .anyMatch(
+                    hold ->
+                        hold.restarts() == inner.execution() - 1
+                            && (delays(hold, from, to, inner.payload())
+                                || delaysInHotStuff(hold, from, to, inner.payload())));
+    return slowed ? bound(now, message) : super.draw(now, from, to, message);
+  }
+
+  // The faulty copies never give evidence against each other.
+  @Override
+  protected boolean isLost(long now, Node from, Node to, Message message, boolean held) {
+    return faulty.contains(from.party())
+        && (Accusation.in(message).isPresent() || !isOfInner(message) && !plan.setup().helpful());
+  }
+
+  private static boolean isOfInner(Message message) {
+    return message instanceof Message.Inner || message instanceof Message.Pending;
   }
 
   private static boolean delays(Move.Hold hold, Node from, Node to, InnerMessage message) {
@@ -121,10 +112,5 @@ final class Links {
           && call.prepared().block().view() == view;
     }
     return blind && message instanceof Prepare prepare && prepare.block().view() == view;
-  }
-
-  // The faulty copies never give evidence against each other.
-  private boolean isWithheld(Message message, boolean ofInner) {
-    return Accusation.in(message).isPresent() || !ofInner && !plan.setup().helpful();
   }
 }

@@ -53,12 +53,12 @@ public final class WrapperAdversary implements Adversary<Message, Event> {
 
   /** Whether a split is on, or a move waits for its time in an execution that has started. */
   public boolean hasMovesLeft(long now) {
-    return links.isSplit() || schedule.waitsAt(now);
+    return links.twins.isOn() || schedule.waitsAt(now);
   }
 
   @Override
   public void act(Simulator<Message, Event> simulator) {
-    links.healIfDue(simulator);
+    links.twins.healIfDue(simulator);
     for (Move move : schedule.at(simulator.now())) {
       Optional<Dossier> dossier = seen.after(move.restarts());
       if (dossier.isPresent() && move instanceof Move.InRecovery timed) {
@@ -77,6 +77,11 @@ public final class WrapperAdversary implements Adversary<Message, Event> {
   @Override
   public long delay(long now, Node from, Node to, Message message, boolean reliable) {
     return links.delay(now, from, to, message, reliable);
+  }
+
+  @Override
+  public long duplicate(long now, Node from, Node to, Message message) {
+    return links.duplicate(now, from, to, message);
   }
 
   @Override
@@ -107,9 +112,15 @@ public final class WrapperAdversary implements Adversary<Message, Event> {
                           + dossier.onGenesis(certify.branch())
                           + ": the backers that it shares with a rival must be faulty and reach ρ_C"));
     } else if (move instanceof Move.Split split) {
-      links.split(simulator, split);
+      links.twins.split(
+          simulator,
+          plan.setup().parties(),
+          split.to(),
+          split.twins(),
+          split.duration(),
+          split.restarts() + 1);
     } else if (move instanceof Move.Hold hold) {
-      links.hold(hold);
+      links.slow(hold);
     } else if (move instanceof Move.Forge && !keys.isEmpty()) {
       deliver(
           simulator,

@@ -14,7 +14,7 @@ import dev.unfork.properties.internal.protocols.wrapper.cluster.Cluster;
 import dev.unfork.properties.internal.protocols.wrapper.plan.PlanGenerator;
 import dev.unfork.properties.internal.protocols.wrapper.plan.Setup;
 import dev.unfork.properties.internal.protocols.wrapper.plan.WrapperPlan;
-import dev.unfork.properties.internal.protocols.wrapper.run.WrapperRun;
+import dev.unfork.properties.internal.protocols.wrapper.run.WrapperSimulation;
 import dev.unfork.properties.internal.protocols.wrapper.variants.WrapperVariants;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -78,7 +78,7 @@ public record WrapperConformance(Specification specification, Optional<Variant> 
                   plan.delta(),
                   WrapperVariants.rulesOf(variant),
                   TendermintRules.RIGHT));
-      WrapperRun.of(plan, variant, List.of(recorder));
+      new WrapperSimulation().observe(plan, variant, recorder);
       if (recorder.isExpressible()) {
         runs.add(recorder.run());
         transactions.addAll(recorder.transactions());

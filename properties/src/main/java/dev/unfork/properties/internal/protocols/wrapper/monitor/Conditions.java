@@ -8,7 +8,7 @@ import dev.unfork.impl.core.Resilience;
 import dev.unfork.properties.internal.protocols.wrapper.plan.Setup;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -27,7 +27,7 @@ public record Conditions(
     Map<PartyId, Long> ownBounds,
     List<PartyId> leaders,
     Log genesis,
-    OptionalLong ell) {
+    Optional<Long> ell) {
   /** Those of a plan. */
   public static Conditions of(Setup setup, long ell) {
     Map<PartyId, Long> bounds = new TreeMap<>();
@@ -40,7 +40,7 @@ public record Conditions(
         bounds,
         setup.leaderOrder(),
         setup.genesisLog(),
-        OptionalLong.of(ell));
+        Optional.of(ell));
   }
 
   /** The correct processes, in order. */

@@ -127,7 +127,7 @@ final class LivenessMonitor implements Monitor<Fact> {
   private void check(long time, Known known, Supplier<? extends Transaction> transaction) {
     long deadline =
         Math.max(Math.max(known.since, calm), timing.get().gst())
-            + history.conditions.ell().getAsLong();
+            + history.conditions.ell().orElseThrow();
     if (deadline <= time && lapse.isEmpty()) {
       lapse = Optional.of(new Lapse(deadline, transaction.get(), known));
     }

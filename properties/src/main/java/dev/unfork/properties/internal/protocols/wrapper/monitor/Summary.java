@@ -14,12 +14,6 @@ import java.util.stream.Collectors;
 
 /** What came of each recovery of a run. */
 public record Summary(History history) {
-  /**
-   * The timeslots that each finished recovery took, from the first to begin to the last to restart.
-   */
-  public List<Long> durations() {
-    return history.eras.stream().filter(this::isOver).map(Summary::duration).toList();
-  }
 
   /** A few sentences. */
   public List<String> lines() {

@@ -20,7 +20,7 @@ import dev.unfork.properties.internal.engine.lockstep.Script;
 import dev.unfork.properties.internal.protocols.wrapper.cluster.Cluster;
 import dev.unfork.properties.internal.protocols.wrapper.plan.Setup;
 import dev.unfork.properties.internal.protocols.wrapper.plan.WrapperPlan;
-import dev.unfork.properties.internal.protocols.wrapper.run.WrapperRun;
+import dev.unfork.properties.internal.protocols.wrapper.run.WrapperSimulation;
 import dev.unfork.properties.internal.protocols.wrapper.variants.WrapperVariants;
 import io.vavr.Tuple;
 import java.util.List;
@@ -49,7 +49,7 @@ public final class WrapperLockstep implements Lockstep<WrapperPlan> {
       return List.of();
     }
     InputTap<Message, Event> tap = new InputTap<>(new WrapperCodec(cluster(setup, variant)));
-    WrapperRun.of(plan, variant, List.of(tap));
+    new WrapperSimulation().observe(plan, variant, tap);
     return tap.scripts(party -> start(setup, party));
   }
 

@@ -80,7 +80,7 @@ public record Setup(
 
   /** The correct parties, in order. */
   public List<PartyId> correct() {
-    return everyone().stream().filter(party -> !faulty.contains(party)).toList();
+    return Parties.allBut(parties, faulty);
   }
 
   /** Π, with its stakes. */

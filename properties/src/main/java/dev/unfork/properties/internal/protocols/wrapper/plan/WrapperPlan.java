@@ -13,7 +13,7 @@ public record WrapperPlan(
   /** Fills in defaults, and refuses moves that do not fit the setup. */
   public WrapperPlan {
     Limits.require(Objects.nonNull(setup), "a plan needs a setup");
-    network = Objects.requireNonNullElse(network, Network.SLOW);
+    network = Network.checked(network, setup.parties());
     Limits.moves(moves, move -> move.check(setup));
   }
 

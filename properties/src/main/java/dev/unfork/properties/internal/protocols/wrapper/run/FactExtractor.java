@@ -50,9 +50,9 @@ final class FactExtractor implements Observer<Message, Event> {
   private final Set<Transaction> known = new HashSet<>();
   private long lastEvent;
 
-  FactExtractor(List<PartyId> correct, Finality start, List<Monitor<Fact>> monitors) {
+  FactExtractor(List<PartyId> correct, Finality start, Monitor<Fact> monitors) {
     this.start = start;
-    this.monitors = Monitor.all(monitors);
+    this.monitors = monitors;
     for (PartyId party : correct) {
       clients.put(party, new Client(start));
     }

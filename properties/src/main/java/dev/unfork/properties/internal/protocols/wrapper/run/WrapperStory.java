@@ -10,10 +10,10 @@ import dev.unfork.impl.wrapper.Proposal;
 import dev.unfork.impl.wrapper.Resolution;
 import dev.unfork.models.internal.wrapper.ResolutionWording;
 import dev.unfork.properties.internal.engine.catalog.Names;
-import dev.unfork.properties.internal.engine.report.StoryRecorder;
+import dev.unfork.properties.internal.engine.harness.StoryRecorder;
 import dev.unfork.properties.internal.protocols.wrapper.cluster.Accusation;
+import dev.unfork.properties.internal.protocols.wrapper.monitor.Fact;
 import dev.unfork.properties.internal.protocols.wrapper.plan.Setup;
-import dev.unfork.properties.internal.protocols.wrapper.plan.WrapperPlan;
 import io.vavr.collection.Seq;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,15 +23,20 @@ import java.util.Map;
 import java.util.Set;
 
 /** Puts a run into words, as it goes. */
-public final class WrapperStory extends StoryRecorder<Message, Event> {
+final class WrapperStory extends StoryRecorder<Fact, Message, Event> {
 
+  private final Setup setup;
   private final List<Resolution> resolutions = new ArrayList<>();
   private final Map<PartyId, List<PartyId>> participants = new HashMap<>();
 
   private final Set<PartyId> accused = new HashSet<>();
 
-  public static List<String> setting(WrapperPlan plan) {
-    Setup setup = plan.setup();
+  WrapperStory(Setup setup) {
+    this.setup = setup;
+  }
+
+  @Override
+  public List<String> setting() {
     Committee committee = setup.committee();
     String inner =
         switch (setup.inner()) {

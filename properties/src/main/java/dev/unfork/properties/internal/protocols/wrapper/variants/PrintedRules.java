@@ -6,7 +6,6 @@ import dev.unfork.impl.wrapper.Proposal;
 import dev.unfork.impl.wrapper.internal.Rules;
 import dev.unfork.impl.wrapper.internal.voting.Removal;
 import dev.unfork.properties.internal.engine.catalog.Variant;
-import dev.unfork.properties.internal.engine.catalog.VariantRules;
 import dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties;
 import io.vavr.collection.Set;
 import java.util.List;
@@ -17,15 +16,13 @@ import java.util.stream.Stream;
 final class PrintedRules {
   private PrintedRules() {}
 
-  static List<VariantRules<Rules>> all() {
+  static List<Variant> all() {
     return Stream.concat(printed().stream(), partial().stream()).toList();
   }
 
-  private static List<VariantRules<Rules>> printed() {
-    Variant.Origin printed = Variant.Origin.PRINTED;
+  private static List<Variant> printed() {
     return List.of(
-        VariantRules.of(
-            printed,
+        Variant.printed(
             "guilty-genesis",
             "condition (v) also asks for the genesis messages of the removed",
             WrapperProperties.RECOVERY_DEADLINE,
@@ -35,14 +32,12 @@ final class PrintedRules {
                 return participants;
               }
             }),
-        VariantRules.of(
-            printed,
+        Variant.printed(
             "unchecked-qc",
             "a QC or finish-QC is valid whomever it removes",
             WrapperProperties.ONLY_GUILTY_REMOVED,
             removals(removal -> true, removal -> true)),
-        VariantRules.of(
-            printed,
+        Variant.printed(
             "stale-reproposal",
             "condition (v) also binds a proposal that carries a QC",
             WrapperProperties.RECOVERY_DEADLINE,
@@ -52,8 +47,7 @@ final class PrintedRules {
                 return false;
               }
             }),
-        VariantRules.of(
-            printed,
+        Variant.printed(
             "single-pass",
             "a timeslot ends at line 47",
             WrapperProperties.LOG_MATCHES_FINALITY,
@@ -65,29 +59,24 @@ final class PrintedRules {
             }));
   }
 
-  private static List<VariantRules<Rules>> partial() {
-    Variant.Origin partial = Variant.Origin.PARTIAL;
+  private static List<Variant> partial() {
     return List.of(
-        VariantRules.of(
-            partial,
+        Variant.partial(
             "qc-size-only",
             "QCs are held to condition (ii) alone",
             WrapperProperties.ONLY_GUILTY_REMOVED,
             removals(Removal::enough, Removal::enough)),
-        VariantRules.of(
-            partial,
+        Variant.partial(
             "qc-guilt-only",
             "QCs are held to condition (iii) alone",
             WrapperProperties.ENOUGH_REMOVED,
             removals(Removal::proven, Removal::proven)),
-        VariantRules.of(
-            partial,
+        Variant.partial(
             "finish-qc-only",
             "only finish-QCs are held to (ii) and (iii)",
             WrapperProperties.RECOVERY_DEADLINE,
             removals(removal -> true, Removal::isJustified)),
-        VariantRules.of(
-            partial,
+        Variant.partial(
             "unverified-waiver",
             "any QC waives condition (v), valid or not",
             WrapperProperties.ROLLBACK_BOUNDED,

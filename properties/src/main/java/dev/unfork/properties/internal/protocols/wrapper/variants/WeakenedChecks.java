@@ -8,7 +8,7 @@ import dev.unfork.impl.scripted.Scripted;
 import dev.unfork.impl.tendermint.internal.Commit;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.internal.Rules;
-import dev.unfork.properties.internal.engine.catalog.VariantRules;
+import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Set;
@@ -20,13 +20,13 @@ import java.util.stream.Stream;
 final class WeakenedChecks {
   private WeakenedChecks() {}
 
-  static List<VariantRules<Rules>> all() {
+  static List<Variant> all() {
     return Stream.concat(inViews().stream(), aroundViews().stream()).toList();
   }
 
-  private static List<VariantRules<Rules>> inViews() {
+  private static List<Variant> inViews() {
     return List.of(
-        VariantRules.weakened(
+        Variant.weakened(
             "no-equivocation-test",
             "line 40 does not look for equivocation",
             WrapperProperties.UNIQUE_FINISH,
@@ -36,7 +36,7 @@ final class WeakenedChecks {
                 return true;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "lock-ignored",
             "condition (viii) is dropped",
             WrapperProperties.UNIQUE_FINISH,
@@ -46,7 +46,7 @@ final class WeakenedChecks {
                 return true;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "strict-lock",
             "condition (viii) asks for a QC later than the lock",
             WrapperProperties.RECOVERY_DEADLINE,
@@ -56,7 +56,7 @@ final class WeakenedChecks {
                 return qcView.exists(view -> view > lockedView);
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "no-reproposal",
             "a leader always proposes afresh",
             WrapperProperties.RECOVERY_DEADLINE,
@@ -67,7 +67,7 @@ final class WeakenedChecks {
                 return latestQcs.take(0);
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "participants-ignored",
             "condition (v) is dropped",
             WrapperProperties.ROLLBACK_BOUNDED,
@@ -77,7 +77,7 @@ final class WeakenedChecks {
                 return participants.take(0);
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "any-genesis",
             "condition (vi) is dropped",
             WrapperProperties.GENESIS_EXTENDS,
@@ -89,9 +89,9 @@ final class WeakenedChecks {
             }));
   }
 
-  private static List<VariantRules<Rules>> aroundViews() {
+  private static List<Variant> aroundViews() {
     return List.of(
-        VariantRules.weakened(
+        Variant.weakened(
             "no-certificate-gossip",
             "certificates are not passed on",
             WrapperProperties.RECOVERY_STARTS_TOGETHER,
@@ -103,7 +103,7 @@ final class WeakenedChecks {
                         || inner.payload() instanceof Commit));
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "no-finish-gossip",
             "finish votes are not passed on",
             WrapperProperties.RESTART_TOGETHER,
@@ -113,7 +113,7 @@ final class WeakenedChecks {
                 return !(message instanceof Message.FinishVotes);
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "no-removal",
             "the guilty stay members",
             WrapperProperties.VIOLATIONS_BOUNDED,
@@ -123,7 +123,7 @@ final class WeakenedChecks {
                 return committee;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "no-carry-over",
             "pending transactions are lost at a restart",
             WrapperProperties.LIVENESS,
@@ -133,7 +133,7 @@ final class WeakenedChecks {
                 return pooled.take(0);
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "hearsay-recovery",
             "any genesis message starts a recovery",
             WrapperProperties.CONSISTENT_BELOW_BOUND,

@@ -1,7 +1,7 @@
 package dev.unfork.properties.internal.protocols.wrapper.variants;
 
 import dev.unfork.impl.hotstuff.internal.VotingRules;
-import dev.unfork.properties.internal.engine.catalog.VariantRules;
+import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties;
 import java.util.List;
 
@@ -9,9 +9,9 @@ import java.util.List;
 final class WeakenedHotStuff {
   private WeakenedHotStuff() {}
 
-  static List<VariantRules<VotingRules>> all() {
+  static List<Variant> all() {
     return List.of(
-        VariantRules.weakened(
+        Variant.weakened(
             "hotstuff-lock-ignored",
             "HotStuff prepares against its lock",
             WrapperProperties.INNER_AGREEMENT,
@@ -21,7 +21,7 @@ final class WeakenedHotStuff {
                 return true;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "hotstuff-no-amnesia",
             "in HotStuff, only double signing is a proof of guilt",
             WrapperProperties.FORK_CONVICTS,

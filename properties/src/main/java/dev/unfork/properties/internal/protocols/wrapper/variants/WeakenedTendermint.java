@@ -1,7 +1,7 @@
 package dev.unfork.properties.internal.protocols.wrapper.variants;
 
 import dev.unfork.impl.tendermint.internal.TendermintRules;
-import dev.unfork.properties.internal.engine.catalog.VariantRules;
+import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties;
 import java.util.List;
 
@@ -9,9 +9,9 @@ import java.util.List;
 final class WeakenedTendermint {
   private WeakenedTendermint() {}
 
-  static List<VariantRules<TendermintRules>> all() {
+  static List<Variant> all() {
     return List.of(
-        VariantRules.weakened(
+        Variant.weakened(
             "tendermint-no-lock",
             "Tendermint prevotes against its lock",
             WrapperProperties.INNER_AGREEMENT,
@@ -21,12 +21,12 @@ final class WeakenedTendermint {
                 return true;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "tendermint-no-amnesia",
             "only double signing is a proof of guilt",
             WrapperProperties.FORK_CONVICTS,
             amnesia(false)),
-        VariantRules.weakened(
+        Variant.weakened(
             "tendermint-hasty-amnesia",
             "a proof of amnesia ignores the valid round",
             WrapperProperties.NO_FALSE_ACCUSATION,

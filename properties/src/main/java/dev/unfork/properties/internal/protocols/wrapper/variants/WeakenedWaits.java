@@ -1,7 +1,7 @@
 package dev.unfork.properties.internal.protocols.wrapper.variants;
 
 import dev.unfork.impl.wrapper.internal.Rules;
-import dev.unfork.properties.internal.engine.catalog.VariantRules;
+import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties;
 import java.util.List;
 
@@ -9,19 +9,19 @@ import java.util.List;
 final class WeakenedWaits {
   private WeakenedWaits() {}
 
-  static List<VariantRules<Rules>> all() {
+  static List<Variant> all() {
     return List.of(
-        VariantRules.weakened(
+        Variant.weakened(
             "no-equivocation-wait",
             "the finish vote follows the lock at once",
             WrapperProperties.UNIQUE_FINISH,
             finishAfter(0)),
-        VariantRules.weakened(
+        Variant.weakened(
             "short-equivocation-wait",
             "the finish vote follows the lock after Δ*",
             WrapperProperties.UNIQUE_FINISH,
             finishAfter(1)),
-        VariantRules.weakened(
+        Variant.weakened(
             "late-finish-timer",
             "the finish timer also fires after its view",
             WrapperProperties.UNIQUE_FINISH,
@@ -31,7 +31,7 @@ final class WeakenedWaits {
                 return true;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "early-participants",
             "P_i(r) is fixed after Δ*",
             WrapperProperties.ROLLBACK_BOUNDED,
@@ -41,7 +41,7 @@ final class WeakenedWaits {
                 return deltaStar;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "early-strong-finality",
             "strong finality comes after Δ*",
             WrapperProperties.STRONG_FINALITY_KEPT,
@@ -51,7 +51,7 @@ final class WeakenedWaits {
                 return ownBound;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "no-leader-wait",
             "a leader proposes as its view starts",
             WrapperProperties.RECOVERY_DEADLINE,
@@ -61,7 +61,7 @@ final class WeakenedWaits {
                 return 0;
               }
             }),
-        VariantRules.weakened(
+        Variant.weakened(
             "short-views",
             "a view lasts 7Δ*",
             WrapperProperties.RECOVERY_DEADLINE,

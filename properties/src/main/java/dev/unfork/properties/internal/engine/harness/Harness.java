@@ -1,0 +1,96 @@
+package dev.unfork.properties.internal.engine.harness;
+
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.properties.internal.engine.catalog.Property;
+import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.Judge;
+import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.sim.Observer;
+import dev.unfork.properties.internal.engine.sim.Simulator;
+import java.util.List;
+import java.util.Optional;
+import org.checkerframework.checker.nullness.qual.NonNull;
+
+/**
+ * What the engine gives a protocol for one run.
+ *
+ * @param <F> its facts
+ * @param <O> what can observe its parties
+ */
+public final class Harness<F extends @NonNull Object, O> {
+  private final Breaches breaches = Breaches.ofSimulation();
+  private final Optional<Variant> variant;
+  private final Probe<F, O> probe;
+  private final Coverage coverage;
+  private List<Property> cutOff = List.of();
+
+  Harness(Optional<Variant> variant, Probe<F, O> probe, List<CoverageGoal> goals) {
+    this.variant = variant;
+    this.probe = probe;
+    this.coverage = new Coverage(goals);
+  }
+
+  /** The changed rule, if there is one. */
+  public Optional<Variant> variant() {
+    return variant;
+  }
+
+  /** Where the monitors note what they find. */
+  public Breaches breaches() {
+    return breaches;
+  }
+
+  /** The goals reached so far. */
+  public Coverage coverage() {
+    return coverage;
+  }
+
+  /** Who wants to see the parties. */
+  public List<O> observers() {
+    return probe.observers();
+  }
+
+  /** Where the facts must go: to the judge, the goals and the probe. */
+  public Monitor<F> facts(Judge<F> judge) {
+    Monitor<F> goals =
+        new Monitor<>() {
+          @Override
+          public void observe(long time, F fact) {
+            coverage.see(fact);
+          }
+        };
+    return Monitor.all(List.of(judge, goals, probe.monitor()));
+  }
+
+  /** Shows the goals what the parties of a simulator put out. */
+  public <M extends @NonNull Object, E extends @NonNull Object> void cover(
+      Simulator<M, E> simulator) {
+    simulator.watch(
+        new Observer<>() {
+          @Override
+          public void sent(long time, PartyId party, M message) {
+            coverage.see(message);
+          }
+
+          @Override
+          public void event(long time, PartyId party, E event) {
+            coverage.see(event);
+          }
+        });
+  }
+
+  /**
+   * Ends a run that did not settle. These properties are then undecided, and no trace may waive
+   * them.
+   */
+  public void cutOff(List<Property> onceSettled) {
+    onceSettled.forEach(breaches::leaveUndecided);
+    cutOff = onceSettled;
+  }
+
+  /** The properties for which nothing happened. */
+  List<Property> idle() {
+    return breaches.lacking().stream().filter(property -> !cutOff.contains(property)).toList();
+  }
+}

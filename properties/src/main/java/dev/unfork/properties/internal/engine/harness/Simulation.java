@@ -1,0 +1,159 @@
+package dev.unfork.properties.internal.engine.harness;
+
+import dev.unfork.io.internal.BadInput;
+import dev.unfork.models.internal.StoryLine;
+import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.judge.Judge;
+import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.judge.RunResult;
+import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
+import dev.unfork.properties.internal.engine.report.Sketch;
+import dev.unfork.properties.internal.engine.report.Story;
+import dev.unfork.properties.internal.engine.sim.Timing;
+import dev.unfork.properties.internal.engine.trace.LineWriter;
+import dev.unfork.properties.internal.engine.trace.Roster;
+import dev.unfork.properties.internal.engine.trace.TraceFormat;
+import dev.unfork.properties.internal.engine.trace.TraceWriter;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.checkerframework.checker.nullness.qual.NonNull;
+
+/**
+ * A protocol's scripted moves: how plans are drawn and played. Judging, telling, drawing and
+ * writing a run are the same for all.
+ *
+ * @param <P> a plan: the parameters and the adversary's choices, which together fix a run
+ * @param <F> the protocol's facts
+ * @param <O> what can observe its parties
+ */
+public abstract class Simulation<P extends Record, F extends @NonNull Object, O> {
+  /**
+   * A run that is over.
+   *
+   * @param header writes the protocol's part of its trace's header
+   */
+  public record Ending<F>(Judge<F> judge, Timing timing, Consumer<LineWriter> header) {}
+
+  /** Puts a run into words, as it goes. */
+  public interface Narration<F, O> {
+    /** What it must see. */
+    Probe<F, O> probe();
+
+    /** Who takes part, and under which parameters. */
+    List<String> setting();
+
+    /** The steps. */
+    List<StoryLine> lines();
+
+    /** What came of it, beyond what the judge can tell. */
+    default List<String> summary() {
+      return List.of();
+    }
+  }
+
+  private final TraceFormat<F> format;
+  private final Class<P> planType;
+  private final List<CoverageGoal> goals;
+
+  /**
+   * The constructor of {@code planType} must refuse bad plans. The first three goals are shown by
+   * {@code verify}.
+   */
+  protected Simulation(TraceFormat<F> format, Class<P> planType, List<CoverageGoal> goals) {
+    this.format = format;
+    this.planType = planType;
+    this.goals = goals;
+  }
+
+  /**
+   * A random plan; within the guarantee unless parameters are fixed. The same seed gives the same
+   * plan.
+   */
+  public abstract P generate(long seed, ParameterOverrides overrides);
+
+  /** How many parties a plan has. */
+  protected abstract int parties(P plan);
+
+  /** Runs a plan to its end. */
+  protected abstract Ending<F> play(P plan, Harness<F, O> harness);
+
+  /** What tells a run of the plan. */
+  protected abstract Narration<F, O> narration(P plan);
+
+  /** Draws the start of a run, and returns what draws the rest. By default there are only lanes. */
+  protected Probe<F, O> picture(P plan, Sketch sketch) {
+    sketch.lanes(parties(plan), List.of());
+    return Probe.ofFacts(Monitor.none());
+  }
+
+  /** How many runs of a campaign one of its own counts as. */
+  public int runCost() {
+    return 1;
+  }
+
+  /** The class that a scenario's plan is read into. */
+  public final Class<P> planType() {
+    return planType;
+  }
+
+  /** The hard cases. */
+  public final List<CoverageGoal> goals() {
+    return goals;
+  }
+
+  /** Runs a plan and judges it. */
+  public final RunResult run(P plan, Optional<Variant> variant) {
+    return run(plan, variant, Probe.ofFacts(Monitor.none()));
+  }
+
+  /** The same, while something watches. */
+  public final RunResult run(P plan, Optional<Variant> variant, Probe<F, O> probe) {
+    Harness<F, O> harness = new Harness<>(variant, probe, goals);
+    return play(plan, harness).judge().conclude(harness.coverage().reached());
+  }
+
+  /** The same, while something watches the parties. */
+  public final RunResult observe(P plan, Optional<Variant> variant, O observer) {
+    return run(plan, variant, Probe.ofParties(observer));
+  }
+
+  /** Runs a plan and tells it. */
+  public final Story tell(P plan, Optional<Variant> variant) {
+    Narration<F, O> narration = narration(plan);
+    Harness<F, O> harness = new Harness<>(variant, narration.probe(), goals);
+    Judge<F> judge = play(plan, harness).judge();
+    RunResult result = judge.conclude(harness.coverage().reached());
+    return new Story(
+        narration.setting(),
+        narration.lines(),
+        Stream.concat(narration.summary().stream(), judge.summary().stream()).toList(),
+        result);
+  }
+
+  /** Runs a plan and draws it. */
+  public final Sketch sketch(P plan, Optional<Variant> variant) {
+    Sketch sketch = Sketch.start();
+    run(plan, variant, picture(plan, sketch));
+    return sketch;
+  }
+
+  /** Runs a plan and gives its trace. */
+  public final String trace(P plan, Optional<Variant> variant) {
+    if (parties(plan) > Roster.MAX_PARTIES) {
+      throw new BadInput(
+          "a trace has at most "
+              + Roster.MAX_PARTIES
+              + " parties, and this run has "
+              + parties(plan)
+              + " servers; leave out --trace");
+    }
+    TraceWriter<F> writer = new TraceWriter<>(format);
+    Harness<F, O> harness = new Harness<>(variant, Probe.ofFacts(writer), goals);
+    Ending<F> ending = play(plan, harness);
+    ending.judge().conclude(Set.of());
+    return writer.text(parties(plan), ending.header(), ending.timing(), harness.idle());
+  }
+}

@@ -1,0 +1,34 @@
+package dev.unfork.properties.internal.engine.judge;
+
+import dev.unfork.properties.internal.engine.catalog.Property;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Leaves the properties that say "once settled" undecided, unless the last fact says that it has.
+ */
+public final class SettlingMonitor<F> implements Monitor<F> {
+  private final F settled;
+  private final List<Property> properties;
+  private final Breaches breaches;
+  private boolean hasSettled;
+
+  /** One that waits for the fact {@code settled}. */
+  public SettlingMonitor(F settled, List<Property> properties, Breaches breaches) {
+    this.settled = settled;
+    this.properties = properties;
+    this.breaches = breaches;
+  }
+
+  @Override
+  public void observe(long time, F fact) {
+    hasSettled = Objects.equals(settled, fact);
+  }
+
+  /** Notes what the run lacks. */
+  public void conclude() {
+    if (!hasSettled) {
+      properties.forEach(p -> breaches.lacks(p, "a settled line after the last event"));
+    }
+  }
+}

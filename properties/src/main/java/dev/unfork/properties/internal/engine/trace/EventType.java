@@ -1,0 +1,81 @@
+package dev.unfork.properties.internal.engine.trace;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.properties.internal.engine.json.Wire;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
+import org.checkerframework.checker.nullness.qual.NonNull;
+
+/**
+ * One row of a protocol's table of facts: an event of its traces, and the record that it stands
+ * for.
+ *
+ * @param <R> that record
+ */
+public final class EventType<R extends @NonNull Object> {
+  private final String name;
+  private final Class<R> type;
+  private final RecordFields<R> fields;
+  private final BiConsumer<R, Increments> effect;
+  private final UnaryOperator<R> written;
+
+  private EventType(
+      String name,
+      Class<R> type,
+      RecordFields<R> fields,
+      BiConsumer<R, Increments> effect,
+      UnaryOperator<R> written) {
+    this.name = name;
+    this.type = type;
+    this.fields = fields;
+    this.effect = effect;
+    this.written = written;
+  }
+
+  /** An event with one field for each of the record's components, in their order. */
+  public static <R extends Record> EventType<R> event(
+      String name, Class<R> type, Field<?>... fields) {
+    return new EventType<>(
+        name, type, new RecordFields<>(type, List.of(fields)), (fact, logs) -> {}, fact -> fact);
+  }
+
+  /** The same, for an event that changes the logs on which later increments build. */
+  public EventType<R> then(BiConsumer<R, Increments> change) {
+    return new EventType<>(name, type, fields, change, written);
+  }
+
+  /** The same, for a fact that must be brought into the range of its fields to be written. */
+  public EventType<R> writtenAs(UnaryOperator<R> inRange) {
+    return new EventType<>(name, type, fields, effect, inRange);
+  }
+
+  /** Its name in a trace. */
+  public String name() {
+    return name;
+  }
+
+  /** Its fields. */
+  public List<Field<?>> fields() {
+    return fields.fields();
+  }
+
+  /** Whether its facts are of this type. */
+  public boolean is(Class<?> kind) {
+    return kind.isAssignableFrom(type);
+  }
+
+  /** The fact of a line, with any narrower fields in place of those of the same names. */
+  public R read(Line line, Field<?>... narrower) {
+    R fact = fields.read(line, List.of(narrower));
+    effect.accept(fact, line.logs());
+    return fact;
+  }
+
+  ObjectNode write(long time, Object fact, Increments logs) {
+    ObjectNode json = Wire.object().put("time", time).put("event", name);
+    fields.write(new LineWriter(json, logs), written.apply(type.cast(fact)));
+    effect.accept(type.cast(fact), logs);
+    return json;
+  }
+}

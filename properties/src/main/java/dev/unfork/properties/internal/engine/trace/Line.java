@@ -1,0 +1,74 @@
+package dev.unfork.properties.internal.engine.trace;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.io.internal.BadInput;
+import dev.unfork.io.internal.Entry;
+import dev.unfork.properties.internal.engine.sim.Timing;
+import java.util.List;
+import org.checkerframework.checker.nullness.qual.NonNull;
+
+/**
+ * One line of a trace that is being read. A mistake in it is a {@link BadInput} with its place.
+ *
+ * @param logs each party's logs, as of the lines before
+ */
+public record Line(Entry entry, Roster roster, Increments logs) {
+  /** The value of a field. */
+  public <T extends @NonNull Object> T get(Field<T> field) {
+    if (field.required()) {
+      entry.require(field.name());
+    }
+    return field.reader().apply(this);
+  }
+
+  /** Whether the field is there. */
+  public boolean has(Field<?> field) {
+    return entry.has(field.name());
+  }
+
+  /** Whose doing it is. */
+  public PartyId party() {
+    return get(Fields.PARTY);
+  }
+
+  /** Refuses the line unless the condition holds. */
+  public void require(boolean condition, String otherwise) {
+    if (!condition) {
+      throw entry.mistake(otherwise);
+    }
+  }
+
+  /** The same, with a sentence that starts with the name of its party. */
+  public void requireOfParty(boolean condition, String otherwise) {
+    if (!condition) {
+      throw entry.mistake(Entry.quoted(roster.name(party())) + " " + otherwise);
+    }
+  }
+
+  /** What a header says of the network. It keeps the protocol's bound unless it says otherwise. */
+  public Timing timing(long bound) {
+    return new Timing(get(Fields.MAX_DELAY).orElse(bound), get(Fields.GST));
+  }
+
+  /** Refuses a header with stakes or a genesis, for a protocol that has none. */
+  public void requireNoStakesOrGenesis() {
+    require(
+        get(Fields.STAKES).values().stream().allMatch(stake -> stake == 1)
+            && get(Fields.GENESIS).length() == 0,
+        entry.text("protocol") + " has neither \"stakes\" nor a \"genesis\"");
+  }
+
+  /** The objects of a list, each as a line of this one's party. */
+  List<Line> nested(String field) {
+    List<Entry> items = entry.entries(field);
+    return items.stream()
+        .map(
+            item ->
+                new Entry(
+                    item.json().<ObjectNode>deepCopy().set("party", entry.json().path("party")),
+                    item.place()))
+        .map(item -> new Line(item, roster, logs))
+        .toList();
+  }
+}

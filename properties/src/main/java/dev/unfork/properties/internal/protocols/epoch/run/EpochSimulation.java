@@ -1,0 +1,111 @@
+package dev.unfork.properties.internal.protocols.epoch.run;
+
+import dev.unfork.impl.core.Party;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.epoch.Event;
+import dev.unfork.impl.epoch.Message;
+import dev.unfork.properties.internal.engine.harness.Harness;
+import dev.unfork.properties.internal.engine.harness.Probe;
+import dev.unfork.properties.internal.engine.harness.Simulation;
+import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
+import dev.unfork.properties.internal.engine.report.MessageRecorder;
+import dev.unfork.properties.internal.engine.report.Sketch;
+import dev.unfork.properties.internal.engine.sim.Observer;
+import dev.unfork.properties.internal.engine.sim.Simulator;
+import dev.unfork.properties.internal.protocols.epoch.adversary.EpochAdversary;
+import dev.unfork.properties.internal.protocols.epoch.cluster.Cluster;
+import dev.unfork.properties.internal.protocols.epoch.monitor.Conditions;
+import dev.unfork.properties.internal.protocols.epoch.monitor.EpochJudge;
+import dev.unfork.properties.internal.protocols.epoch.monitor.EpochProperties;
+import dev.unfork.properties.internal.protocols.epoch.monitor.Fact;
+import dev.unfork.properties.internal.protocols.epoch.mvba.MvbaAdversary;
+import dev.unfork.properties.internal.protocols.epoch.plan.EpochPlan;
+import dev.unfork.properties.internal.protocols.epoch.plan.PlanGenerator;
+import dev.unfork.properties.internal.protocols.epoch.plan.Setup;
+import dev.unfork.properties.internal.protocols.epoch.trace.EpochTrace;
+import dev.unfork.properties.internal.protocols.epoch.trace.Illustrator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Plays a plan until it has settled. */
+public final class EpochSimulation extends Simulation<EpochPlan, Fact, Observer<Message, Event>> {
+  /** Under the right rules a run settles long before; one that is cut off here is undecided. */
+  private static final long LAST_TIMESLOT = 200_000;
+
+  /** One that keeps nothing between runs. */
+  public EpochSimulation() {
+    super(EpochTrace.FORMAT, EpochPlan.class, CoverageGoals.ALL);
+  }
+
+  @Override
+  public EpochPlan generate(long seed, ParameterOverrides overrides) {
+    return PlanGenerator.generate(seed, overrides);
+  }
+
+  @Override
+  protected int parties(EpochPlan plan) {
+    return plan.setup().parties();
+  }
+
+  @Override
+  protected Ending<Fact> play(EpochPlan plan, Harness<Fact, Observer<Message, Event>> harness) {
+    Setup setup = plan.setup();
+    Cluster cluster = Cluster.of(plan, harness.variant());
+    Map<PartyId, Party<Message, Event>> parties = new TreeMap<>();
+    setup.correct().forEach(party -> parties.put(party, cluster.start(party)));
+    List<MvbaAdversary.Accomplice> faulty =
+        cluster.keys().of(setup.faulty()).stream()
+            .map(signer -> new MvbaAdversary.Accomplice(signer, cluster.deal().keyOf(signer.id())))
+            .toList();
+    EpochAdversary adversary = new EpochAdversary(plan, cluster.channel(), faulty);
+    Simulator<Message, Event> simulator =
+        new Simulator<>(
+            parties,
+            Set.copyOf(setup.faulty()),
+            Map.of(),
+            EpochPlan.TIMELY_DELAY,
+            adversary,
+            harness.observers());
+    simulator.subscribe(Set.of(), (party, message) -> plan.duplicates() || message.isFor(party));
+    Conditions conditions = Conditions.of(setup.parameters(), new LinkedHashSet<>(setup.faulty()));
+    EpochJudge judge =
+        new EpochJudge(conditions, harness.breaches(), () -> plan.isTimely(simulator.timing()));
+    Monitor<Fact> facts = harness.facts(judge);
+    simulator.watch(new FactExtractor(facts));
+    simulator.watch(new CoverageGoals(harness.coverage()));
+    harness.cover(simulator);
+    // After a whole time-out in which nothing was under way, no timer is running.
+    simulator.runWhile(
+        () -> simulator.now() < LAST_TIMESLOT && (!simulator.isIdle() || adversary.isBusy()),
+        () -> 0,
+        setup.parameters().timeout() + 1L,
+        () -> false);
+    if (simulator.now() < LAST_TIMESLOT) {
+      facts.observe(simulator.now(), new Fact.Settled());
+      facts.endOfTimeslot(simulator.now());
+    } else {
+      harness.cutOff(EpochProperties.ONCE_SETTLED);
+    }
+    boolean timely = plan.isTimely(simulator.timing());
+    harness.coverage().mark(CoverageGoals.TIMELY, timely);
+    harness.coverage().mark(CoverageGoals.TIMELY_RECOVERY, timely);
+    return new Ending<>(
+        judge, simulator.timing(), header -> EpochTrace.header(header, conditions, timely));
+  }
+
+  @Override
+  protected Narration<Fact, Observer<Message, Event>> narration(EpochPlan plan) {
+    return new EpochStory(plan.setup());
+  }
+
+  @Override
+  protected Probe<Fact, Observer<Message, Event>> picture(EpochPlan plan, Sketch sketch) {
+    sketch.lanes(parties(plan), plan.setup().faulty());
+    return new Probe<>(
+        new Illustrator(sketch, plan.setup().correct()), List.of(new MessageRecorder<>(sketch)));
+  }
+}

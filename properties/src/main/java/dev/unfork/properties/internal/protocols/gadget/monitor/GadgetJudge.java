@@ -1,0 +1,128 @@
+package dev.unfork.properties.internal.protocols.gadget.monitor;
+
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.properties.internal.engine.catalog.Names;
+import dev.unfork.properties.internal.engine.catalog.Property;
+import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.Judge;
+import dev.unfork.properties.internal.engine.sim.Timing;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+
+/** The monitors, and what the conditions of a run promise. */
+public final class GadgetJudge extends Judge<Fact> {
+  /**
+   * What section 5 promises over a partially synchronous protocol below a third, whatever the
+   * delays.
+   */
+  private static final Set<Property> UNDER_PARTIAL_SYNCHRONY =
+      Set.of(
+          GadgetProperties.SAFETY,
+          GadgetProperties.BOOKMARKS_CONSISTENT,
+          GadgetProperties.LEDGERS_GROW,
+          GadgetProperties.LIVENESS,
+          GadgetProperties.CERTIFIABLY_SAFE);
+
+  private final Membership membership;
+  private final LedgerMonitor ledgers;
+  private final LivenessMonitor liveness;
+  private final BroadcastMonitor broadcast;
+  private final InnerMonitor inner;
+
+  /** A judge for a run that has not begun. */
+  public GadgetJudge(Conditions conditions, Breaches breaches, Supplier<Timing> timing) {
+    super(GadgetProperties.ALL, breaches, timing);
+    this.membership = new Membership(conditions, breaches);
+    this.ledgers = add(new LedgerMonitor(membership, breaches));
+    this.liveness = add(new LivenessMonitor(membership, breaches, timing));
+    this.broadcast = add(new BroadcastMonitor(membership, breaches));
+    this.inner = add(new InnerMonitor(membership, breaches));
+    // This comes last, so that the others can compare a change with what was before.
+    add(membership);
+  }
+
+  /** Who takes part by now. */
+  public Membership membership() {
+    return membership;
+  }
+
+  /** The end of the last broadcast. */
+  public long restartDue() {
+    return membership.restartDue;
+  }
+
+  /** Whether a promised deadline is still to come. */
+  public boolean isWaiting() {
+    return liveness.isWaiting() && promisedBefore(GadgetProperties.LIVENESS) == ALWAYS;
+  }
+
+  @Override
+  protected void finish() {
+    ledgers.conclude();
+    liveness.conclude();
+    broadcast.conclude();
+    inner.conclude();
+  }
+
+  @Override
+  protected Optional<String> outsideGuarantee() {
+    return promisedBefore(GadgetProperties.SAFETY) == ALWAYS
+        ? Optional.empty()
+        : Optional.of(whyOutside());
+  }
+
+  /** What came of each recovery, and where the clients stand. */
+  @Override
+  public List<String> summary() {
+    List<String> lines = new ArrayList<>(ledgers.summary());
+    Map<Log, SortedSet<PartyId>> byLedger = new LinkedHashMap<>();
+    membership.ledgers.forEach(
+        (client, claim) ->
+            byLedger.computeIfAbsent(claim.ledger(), l -> new TreeSet<>()).add(client));
+    byLedger.forEach(
+        (ledger, clients) ->
+            lines.add("In the end, the ledger of " + Names.of(clients) + " is " + ledger + "."));
+    return lines;
+  }
+
+  /**
+   * What goes wrong before too many are corrupted is a violation all the same. A late message
+   * excuses the whole run.
+   */
+  @Override
+  protected long promisedBefore(Property property) {
+    if (property.equals(GadgetProperties.FOLLOW_THE_LEADER) && membership.conditions.freezing()) {
+      return 0;
+    }
+    if (isSynchronous()) {
+      return membership.falseHealing;
+    }
+    return membership.conditions.partiallySynchronous()
+            && UNDER_PARTIAL_SYNCHRONY.contains(property)
+        ? membership.firstTrouble
+        : 0;
+  }
+
+  private boolean isSynchronous() {
+    return timing().longestDelay() <= membership.conditions.delta();
+  }
+
+  private String whyOutside() {
+    return isSynchronous()
+        ? "at t="
+            + membership.falseHealing
+            + ", during a recovery, the faulty held half of the stake or more"
+        : "a message took "
+            + timing().longestDelay()
+            + " rounds, more than Δ = "
+            + membership.conditions.delta();
+  }
+}

@@ -1,0 +1,106 @@
+package dev.unfork.properties.internal.protocols.gadget.run;
+
+import dev.unfork.impl.core.Party;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.gadget.Event;
+import dev.unfork.impl.gadget.Message;
+import dev.unfork.properties.internal.engine.harness.Harness;
+import dev.unfork.properties.internal.engine.harness.Probe;
+import dev.unfork.properties.internal.engine.harness.Simulation;
+import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
+import dev.unfork.properties.internal.engine.plan.Parties;
+import dev.unfork.properties.internal.engine.report.MessageRecorder;
+import dev.unfork.properties.internal.engine.report.Sketch;
+import dev.unfork.properties.internal.engine.sim.Observer;
+import dev.unfork.properties.internal.engine.sim.Simulator;
+import dev.unfork.properties.internal.protocols.gadget.adversary.GadgetAdversary;
+import dev.unfork.properties.internal.protocols.gadget.cluster.Cluster;
+import dev.unfork.properties.internal.protocols.gadget.monitor.Conditions;
+import dev.unfork.properties.internal.protocols.gadget.monitor.Fact;
+import dev.unfork.properties.internal.protocols.gadget.monitor.GadgetJudge;
+import dev.unfork.properties.internal.protocols.gadget.plan.GadgetPlan;
+import dev.unfork.properties.internal.protocols.gadget.plan.PlanGenerator;
+import dev.unfork.properties.internal.protocols.gadget.plan.Setup;
+import dev.unfork.properties.internal.protocols.gadget.trace.GadgetTrace;
+import dev.unfork.properties.internal.protocols.gadget.trace.Illustrator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Plays a plan until its moves are made and no deadline is open. */
+public final class GadgetSimulation extends Simulation<GadgetPlan, Fact, Observer<Message, Event>> {
+
+  /** One that keeps nothing between runs. */
+  public GadgetSimulation() {
+    super(GadgetTrace.FORMAT, GadgetPlan.class, CoverageGoals.ALL);
+  }
+
+  @Override
+  public GadgetPlan generate(long seed, ParameterOverrides overrides) {
+    return PlanGenerator.generate(seed, overrides);
+  }
+
+  @Override
+  protected int parties(GadgetPlan plan) {
+    return plan.setup().parties();
+  }
+
+  @Override
+  protected Ending<Fact> play(GadgetPlan plan, Harness<Fact, Observer<Message, Event>> harness) {
+    Setup setup = plan.setup();
+    Cluster cluster = Cluster.of(setup, harness.variant());
+    Set<PartyId> sleepers = plan.sleepers();
+    Map<PartyId, Party<Message, Event>> parties = new TreeMap<>();
+    Parties.upTo(setup.parties()).stream()
+        .filter(party -> !sleepers.contains(party))
+        .forEach(party -> parties.put(party, cluster.start(party)));
+    GadgetAdversary adversary =
+        new GadgetAdversary(plan, cluster.gadget(), cluster.keys(), cluster::client);
+    Simulator<Message, Event> simulator =
+        new Simulator<>(parties, Set.of(), Map.of(), setup.delta(), adversary, harness.observers());
+    Set<PartyId> clients = Set.copyOf(setup.clients());
+    simulator.subscribe(
+        sleepers,
+        (party, message) ->
+            !(message instanceof Message.Inner || message instanceof Message.Relay)
+                || !clients.contains(party));
+    Conditions conditions = Conditions.of(plan, cluster::innerLatency);
+    GadgetJudge judge = new GadgetJudge(conditions, harness.breaches(), simulator::timing);
+    FactExtractor facts = new FactExtractor(setup, harness.facts(judge));
+    simulator.watch(facts);
+    simulator.watch(new CoverageGoals(harness.coverage()));
+    harness.cover(simulator);
+    // Long enough for what is in flight to arrive and for the longest wait, or for one more view.
+    long calm =
+        plan.delayBound(0) + (setup.inner() == Setup.Inner.SCRIPTED ? 4L : 20L) * setup.delta();
+    simulator.runWhile(
+        adversary::hasMovesLeft,
+        () -> Math.max(facts.lastEvent(), judge.restartDue()),
+        calm,
+        judge::isWaiting);
+    harness
+        .coverage()
+        .mark(CoverageGoals.ASYNCHRONOUS, simulator.timing().longestDelay() > setup.delta());
+    int corrupted = (int) setup.validators().stream().filter(judge.membership()::isFaulty).count();
+    return new Ending<>(
+        judge,
+        simulator.timing(),
+        header ->
+            GadgetTrace.header(
+                header, setup.clients(), conditions, cluster.innerLatency(corrupted)));
+  }
+
+  @Override
+  protected Narration<Fact, Observer<Message, Event>> narration(GadgetPlan plan) {
+    return new GadgetStory(plan.setup());
+  }
+
+  @Override
+  protected Probe<Fact, Observer<Message, Event>> picture(GadgetPlan plan, Sketch sketch) {
+    sketch.lanes(parties(plan), List.of());
+    return new Probe<>(
+        new Illustrator(sketch, Conditions.of(plan, faulty -> 0)),
+        List.of(new MessageRecorder<>(sketch)));
+  }
+}

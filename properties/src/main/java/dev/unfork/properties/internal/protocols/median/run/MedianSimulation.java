@@ -1,0 +1,87 @@
+package dev.unfork.properties.internal.protocols.median.run;
+
+import dev.unfork.properties.internal.engine.harness.Harness;
+import dev.unfork.properties.internal.engine.harness.Probe;
+import dev.unfork.properties.internal.engine.harness.Simulation;
+import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
+import dev.unfork.properties.internal.engine.report.Sketch;
+import dev.unfork.properties.internal.engine.sim.Timing;
+import dev.unfork.properties.internal.protocols.median.monitor.Conditions;
+import dev.unfork.properties.internal.protocols.median.monitor.Fact;
+import dev.unfork.properties.internal.protocols.median.monitor.MedianJudge;
+import dev.unfork.properties.internal.protocols.median.monitor.MedianProperties;
+import dev.unfork.properties.internal.protocols.median.plan.MedianPlan;
+import dev.unfork.properties.internal.protocols.median.plan.Move;
+import dev.unfork.properties.internal.protocols.median.plan.PlanGenerator;
+import dev.unfork.properties.internal.protocols.median.sim.RoundSimulator;
+import dev.unfork.properties.internal.protocols.median.sim.ServerObserver;
+import dev.unfork.properties.internal.protocols.median.trace.Illustrator;
+import dev.unfork.properties.internal.protocols.median.trace.MedianTrace;
+import dev.unfork.properties.internal.protocols.median.variants.MedianVariants;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Plays a plan until the system has recovered and every correct client is served. */
+public final class MedianSimulation extends Simulation<MedianPlan, Fact, ServerObserver> {
+  /** More windows than a recovery takes, and than a command does. */
+  private static final int PATIENCE = 5;
+
+  /** One that keeps nothing between runs. */
+  public MedianSimulation() {
+    super(MedianTrace.FORMAT, MedianPlan.class, CoverageGoals.ALL);
+  }
+
+  @Override
+  public MedianPlan generate(long seed, ParameterOverrides overrides) {
+    return PlanGenerator.generate(seed, overrides);
+  }
+
+  @Override
+  protected int parties(MedianPlan plan) {
+    return plan.setup().servers();
+  }
+
+  @Override
+  public int runCost() {
+    return 10;
+  }
+
+  @Override
+  protected Ending<Fact> play(MedianPlan plan, Harness<Fact, ServerObserver> harness) {
+    Conditions conditions = Conditions.of(plan.setup());
+    MedianJudge judge = new MedianJudge(conditions, harness.breaches());
+    List<ServerObserver> observers = new ArrayList<>(harness.observers());
+    observers.add(new CoverageGoals(harness.coverage()));
+    RoundSimulator simulator =
+        new RoundSimulator(
+            plan, MedianVariants.rulesOf(harness.variant()), harness.facts(judge), observers);
+    int commands =
+        plan.moves().stream()
+            .mapToInt(
+                move -> move instanceof Move.Submit submit ? Math.max(1, submit.commands()) : 0)
+            .sum();
+    int last = plan.end() + PATIENCE * (1 + commands);
+    for (int window = 0;
+        window < last
+            && (window <= plan.end() || !judge.isSatisfied() || !simulator.hasServedAll());
+        window++) {
+      simulator.runWindow();
+    }
+    // With no acknowledgment a client has no certificate to show, and sends no further command.
+    if (!simulator.hasServedAll()) {
+      harness.breaches().leaveUndecided(MedianProperties.CERTIFIABLE);
+    }
+    return new Ending<>(judge, Timing.NONE, header -> MedianTrace.header(header, conditions));
+  }
+
+  @Override
+  protected Narration<Fact, ServerObserver> narration(MedianPlan plan) {
+    return new MedianStory(plan.setup());
+  }
+
+  @Override
+  protected Probe<Fact, ServerObserver> picture(MedianPlan plan, Sketch sketch) {
+    Illustrator illustrator = new Illustrator(sketch, parties(plan));
+    return new Probe<>(illustrator, List.of(illustrator));
+  }
+}

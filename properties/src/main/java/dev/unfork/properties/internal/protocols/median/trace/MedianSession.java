@@ -1,0 +1,92 @@
+package dev.unfork.properties.internal.protocols.median.trace;
+
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.Judge;
+import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.report.Sketch;
+import dev.unfork.properties.internal.engine.trace.EventType;
+import dev.unfork.properties.internal.engine.trace.Fields;
+import dev.unfork.properties.internal.engine.trace.Line;
+import dev.unfork.properties.internal.engine.trace.TraceSession;
+import dev.unfork.properties.internal.protocols.median.monitor.Conditions;
+import dev.unfork.properties.internal.protocols.median.monitor.Fact;
+import dev.unfork.properties.internal.protocols.median.monitor.MedianJudge;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/** What a trace of the median rule must keep beyond the types of its fields. */
+final class MedianSession implements TraceSession<Fact> {
+  private final Conditions conditions;
+  private final MedianJudge judge;
+  private final Map<PartyId, Integer> furthest = new HashMap<>();
+  private long windows;
+
+  MedianSession(Line header, Breaches breaches) {
+    header.require(
+        header.get(Fields.FAULTY.orElse(Set.of())).isEmpty()
+            && header.get(Fields.STAKES).isEmpty()
+            && header.get(Fields.GENESIS).length() == 0,
+        "median has no \"faulty\" servers, no \"stakes\" and no \"genesis\"");
+    this.conditions =
+        new Conditions(
+            header.roster().all().size(),
+            header.get(MedianTrace.WINDOW),
+            header.get(MedianTrace.REQUESTS),
+            header.get(MedianTrace.REPLIES));
+    this.judge = new MedianJudge(conditions, breaches);
+  }
+
+  @Override
+  public Judge<Fact> judge() {
+    return judge;
+  }
+
+  @Override
+  public Set<PartyId> faulty() {
+    return Set.of();
+  }
+
+  @Override
+  public Monitor<Fact> picture(Sketch sketch) {
+    return new Illustrator(sketch, conditions.servers());
+  }
+
+  @Override
+  public Fact fact(EventType<? extends Fact> event, Line line) {
+    Fact fact = event.is(Fact.Window.class) ? window(event, line) : event.read(line);
+    if (fact instanceof Fact.Executed executed) {
+      executed
+          .servers()
+          .forEach(server -> furthest.merge(server, executed.log().length(), Math::max));
+    }
+    return fact;
+  }
+
+  // A window that is left out could hide a surge, or a deadline.
+  private Fact window(EventType<? extends Fact> event, Line line) {
+    long due = ++windows * conditions.window() - 1;
+    line.require(
+        line.get(Fields.count("time")) == due,
+        "each window needs one line, in its last round; the next is at t=" + due);
+    Fact.Window window =
+        (Fact.Window)
+            event.read(
+                line,
+                Fields.number("blocked", 0, conditions.servers()),
+                Fields.number("useful", 0, conditions.servers()),
+                Fields.number("shortest", 0, line.get(Fields.count("longest"))));
+    long shown = furthest.values().stream().filter(length -> length >= window.shortest()).count();
+    line.require(
+        window.shortest() == 0 || shown >= window.useful(),
+        String.format(
+            Locale.ROOT,
+            "this says that %d servers have committed %d commands, and the executed lines before it show %d that have",
+            window.useful(),
+            window.shortest(),
+            shown));
+    return window;
+  }
+}

@@ -1,0 +1,127 @@
+package dev.unfork.properties.internal.protocols.wrapper.monitor;
+
+import dev.unfork.impl.core.Fraction;
+import dev.unfork.impl.wrapper.RecoverableResilience;
+import dev.unfork.properties.internal.engine.catalog.Property;
+import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.Judge;
+import dev.unfork.properties.internal.engine.sim.Timing;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** The monitors, and what the conditions of a run promise. */
+public final class WrapperJudge extends Judge<Fact> {
+  private final Conditions conditions;
+  private final RecoverableResilience bounds;
+  private final History history;
+  private final RecoveryMonitor recovery;
+  private final RollbackMonitor rollback;
+  private final LivenessMonitor liveness;
+  private final InnerMonitor inner;
+  private final FinalityMonitor finality;
+
+  /** A judge for a run that has not begun. */
+  public WrapperJudge(Conditions conditions, Breaches breaches, Supplier<Timing> timing) {
+    super(WrapperProperties.ALL, breaches, timing);
+    this.conditions = conditions;
+    this.bounds = new RecoverableResilience(conditions.resilience());
+    // The history comes first, since the others read it.
+    this.history = add(new History(conditions, breaches));
+    this.recovery = add(new RecoveryMonitor(history, breaches));
+    this.liveness = add(new LivenessMonitor(history, breaches, timing));
+    this.inner = add(new InnerMonitor(history, breaches));
+    this.rollback = add(new RollbackMonitor(history, breaches));
+    add(new ViolationMonitor(history, breaches));
+    this.finality = add(new FinalityMonitor(history, breaches));
+  }
+
+  /** What has happened so far. */
+  public History history() {
+    return history;
+  }
+
+  /** Whether a deadline is still to come, or a recovery has views left. */
+  public boolean isWaiting(long lastTimeslot) {
+    return !recovery.open().isEmpty()
+        || history.standings.stream().anyMatch(standing -> hasViewsLeft(standing, lastTimeslot))
+        || liveness.isWaiting() && promisesLiveness();
+  }
+
+  @Override
+  public List<String> summary() {
+    return new Summary(history).lines();
+  }
+
+  @Override
+  protected void finish() {
+    recovery.conclude();
+    rollback.conclude();
+    liveness.conclude();
+    inner.conclude();
+    finality.conclude();
+  }
+
+  @Override
+  protected long promisedBefore(Property property) {
+    return isPromised(property) ? ALWAYS : 0;
+  }
+
+  @Override
+  protected Optional<String> outsideGuarantee() {
+    return isBelowRhoC() ? Optional.empty() : beyondBounds();
+  }
+
+  private boolean hasViewsLeft(History.Standing standing, long time) {
+    History.Era era = history.era(standing.execution);
+    long allViews = (2 + 8L * era.committee.members().size()) * conditions.deltaStar();
+    return standing.recovering && time < era.began.getOrDefault(standing.party, 0L) + allViews;
+  }
+
+  private boolean isPromised(Property property) {
+    if (property.equals(WrapperProperties.FORK_CONVICTS)
+        || property.equals(WrapperProperties.NO_FALSE_ACCUSATION)) {
+      return true;
+    }
+    if (property.equals(WrapperProperties.INNER_AGREEMENT)) {
+      return history.eras.stream().anyMatch(inner::promisesAgreement);
+    }
+    if (property.equals(WrapperProperties.CONSISTENT_BELOW_BOUND)) {
+      return isBelowRhoC();
+    }
+    if (property.equals(WrapperProperties.LIVENESS)) {
+      return promisesLiveness();
+    }
+    return beyondBounds().isEmpty()
+        || property.equals(WrapperProperties.LOG_MATCHES_FINALITY) && isBelowRhoC();
+  }
+
+  private boolean promisesLiveness() {
+    int violations = history.violations();
+    return faultyBelow(bounds.liveness(violations))
+        && (violations == 0 || beyondBounds().isEmpty());
+  }
+
+  private Optional<String> beyondBounds() {
+    Fraction limit = bounds.limit();
+    if (!faultyBelow(limit)) {
+      return Optional.of("the faulty hold " + limit + " of the stake or more");
+    }
+    long longest = timing().longestDelay();
+    return longest > conditions.deltaStar()
+        ? Optional.of(
+            "a message or a start took "
+                + longest
+                + " timeslots, more than Δ* = "
+                + conditions.deltaStar())
+        : Optional.empty();
+  }
+
+  private boolean isBelowRhoC() {
+    return faultyBelow(conditions.resilience().consistency());
+  }
+
+  private boolean faultyBelow(Fraction share) {
+    return conditions.faultyBelow(share, conditions.committee());
+  }
+}

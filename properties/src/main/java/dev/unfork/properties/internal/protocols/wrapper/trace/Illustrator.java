@@ -1,0 +1,80 @@
+package dev.unfork.properties.internal.protocols.wrapper.trace;
+
+import dev.unfork.impl.core.Input;
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.scripted.Scripted;
+import dev.unfork.impl.wrapper.Event;
+import dev.unfork.impl.wrapper.Message;
+import dev.unfork.properties.internal.engine.report.Illustration;
+import dev.unfork.properties.internal.engine.report.Sketch;
+import dev.unfork.properties.internal.engine.sim.Observer;
+import dev.unfork.properties.internal.protocols.wrapper.monitor.Fact;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** The wrapper's facts, for a report. */
+public final class Illustrator extends Illustration<Fact> {
+  private final Function<PartyId, String> names;
+  private final Log genesis;
+  private final Map<PartyId, Log> geneses = new HashMap<>();
+  private final Map<PartyId, Integer> executions = new HashMap<>();
+
+  /** Draws the start, with these correct processes. */
+  public Illustrator(
+      Sketch sketch, List<PartyId> correct, Log genesis, Function<PartyId, String> names) {
+    super(sketch);
+    this.names = names;
+    this.genesis = genesis;
+    for (PartyId party : correct) {
+      sketch.phase(0, party, "execution 1", Sketch.Shade.NONE);
+      sketch.log(0, party, Sketch.LEDGER, genesis);
+    }
+  }
+
+  /** Adds the scripted protocol's certificates, since a fork may be in those alone. */
+  public static Observer<Message, Event> ofCertificates(Sketch sketch) {
+    return new Observer<>() {
+      @Override
+      public void input(long time, PartyId party, Input<Message> input) {
+        if (input instanceof Input.Receive<Message> receive
+            && receive.message() instanceof Message.Inner inner
+            && inner.payload() instanceof Scripted.Certificate certificate
+            && sketch.admits(time)) {
+          sketch.log(time, party, "last certificate shown", certificate.log());
+        }
+      }
+    };
+  }
+
+  @Override
+  protected void draw(Sketch into, long time, Fact fact) {
+    PartyId party = fact.party();
+    if (fact instanceof Fact.Finalized finalized) {
+      into.log(time, party, Sketch.LEDGER, finalized.log());
+    } else if (fact instanceof Fact.StronglyFinalized strong) {
+      into.log(time, party, "strongly final", strong.log());
+    } else if (fact instanceof Fact.RecoveryBegan began) {
+      into.phase(time, party, "recovering", Sketch.Shade.RECOVERY);
+      into.log(time, party, Sketch.LEDGER, geneses.getOrDefault(party, genesis));
+      began.guilty().ifPresent(guilty -> into.state(time, party, "knows as guilty", list(guilty)));
+    } else if (fact instanceof Fact.FinishVoted voted) {
+      into.state(time, party, "votes to remove", list(voted.removed()));
+    } else if (fact instanceof Fact.Restarted restarted) {
+      geneses.put(party, restarted.genesis());
+      int execution = executions.getOrDefault(party, 1) + 1;
+      executions.put(party, execution);
+      into.phase(time, party, "execution " + execution, Sketch.Shade.NONE);
+      into.log(time, party, Sketch.LEDGER, restarted.genesis());
+      into.state(time, party, "members", list(restarted.members()));
+      into.genesis(time, restarted.genesis());
+    }
+  }
+
+  private String list(List<PartyId> parties) {
+    return parties.stream().map(names).collect(Collectors.joining(" "));
+  }
+}
