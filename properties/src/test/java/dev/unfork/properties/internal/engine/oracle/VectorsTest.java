@@ -65,7 +65,7 @@ class VectorsTest {
   @ParameterizedTest
   @MethodSource("protocols")
   void thoseOfEachReleaseStillPassTheReference(Protocol<?> protocol) throws IOException {
-    Machine right = new ReferenceMachine(protocol.lockstep(), Optional.empty());
+    Implementation right = new ReferenceMachine(protocol.lockstep(), Optional.empty());
     List<Path> files;
     try (Stream<Path> all = Files.walk(Path.of("..", "released"))) {
       files =
