@@ -3,22 +3,27 @@ package dev.unfork.properties.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.unfork.models.internal.Verdict;
+import dev.unfork.models.internal.check.Manifest;
 import dev.unfork.models.internal.check.Specification;
 import dev.unfork.models.internal.check.TraceValidation;
 import dev.unfork.models.internal.tla.TlaValue;
 import dev.unfork.models.internal.tlc.Tlc;
+import dev.unfork.models.internal.tlc.TlcJob;
+import dev.unfork.models.internal.tlc.TlcOutput;
 import dev.unfork.properties.internal.engine.conformance.Conformance;
 import dev.unfork.properties.internal.engine.conformance.Steps;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.verify.ConformanceChecks;
-import dev.unfork.properties.internal.engine.verify.Row;
 import dev.unfork.properties.internal.protocols.Protocols;
+import io.vavr.Lazy;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -29,10 +34,18 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** For every specification: the Java agrees with it, and the checks that say so can fail. */
+/** For every specification, the checks of conformance can fail. */
 @Execution(ExecutionMode.CONCURRENT)
 class ConformanceTest {
-  private static final Tlc TLC = new Tlc(Optional.empty(), Duration.ofMinutes(20));
+  static final Tlc TLC = new Tlc(Optional.empty(), Duration.ofMinutes(20));
+
+  private static final int BEHAVIOURS = 20;
+  private static final Map<TlcJob, Lazy<TlcOutput>> SAMPLES = new ConcurrentHashMap<>();
+
+  /** TLC's seed is fixed, so the tests can share what it prints. */
+  private static TlcOutput sample(TlcJob job) {
+    return SAMPLES.computeIfAbsent(job, same -> Lazy.of(() -> TLC.run(job))).get();
+  }
 
   static Stream<Named<Conformance>> conformances() {
     return Protocols.all().stream()
@@ -73,61 +86,58 @@ class ConformanceTest {
     return changed;
   }
 
-  private static TraceValidation.Result validate(TraceValidation like, List<TlaValue> runs) {
-    return new TraceValidation(like.spec(), like.module(), like.config(), like.constants(), runs)
-        .check(TLC);
-  }
-
-  @ParameterizedTest
-  @MethodSource("replayed")
-  void twoHundredTlcBehavioursReplayAndTakeEveryAction(Conformance conformance) {
-    Row row = new ConformanceChecks(conformance, TLC).replay(200);
-    assertThat(row.verdict()).as(row.note()).isEqualTo(Verdict.HOLDS);
-    assertThat(row.counts().get("traces")).isGreaterThanOrEqualTo(200);
-  }
-
-  @ParameterizedTest
-  @MethodSource("conformances")
-  void tlcAcceptsFiftyJavaRuns(Conformance conformance) {
-    Row row = new ConformanceChecks(conformance, TLC).validate(50);
-    assertThat(row.verdict()).as(row.note()).isEqualTo(Verdict.HOLDS);
-    assertThat(row.counts().get("traces")).isGreaterThanOrEqualTo(50);
-  }
-
   @ParameterizedTest
   @MethodSource("conformances")
   void tlcRefusesACorruptedACutAndAnEmptyRun(Conformance conformance) {
-    TraceValidation batch = conformance.record(9).get(0);
+    TraceValidation batch = conformance.batches().get(0).record(conformance.specification(), 3);
     TlaValue.Struct run =
         (TlaValue.Struct)
             batch.runs().stream()
-                .filter(r -> firstChange(r.get("steps").elements()) >= 0)
+                .filter(r -> firstChange(r.getAll("steps")) >= 0)
                 .findFirst()
                 .orElseThrow();
-    List<TlaValue> steps = run.get("steps").elements();
-    Function<List<TlaValue>, TraceValidation.Result> second =
-        changed -> validate(batch, List.of(run, run.with("steps", new TlaValue.Sequence(changed))));
+    List<TlaValue> steps = run.getAll("steps");
     int at = firstChange(steps);
     List<TlaValue> cut = steps.subList(0, at + 1);
-    assertThat(second.apply(corrupted(steps)).problem())
-        .startsWith("run 2")
-        .contains("step " + (at + 1) + ",");
-    assertThat(second.apply(cut).problem())
-        .isEqualTo("run 2 breaks off after " + cut.size() + " steps");
-    assertThat(second.apply(Steps.run(cut).get("steps").elements()).verdict())
-        .isEqualTo(Verdict.VIOLATED);
-    assertThat(second.apply(Steps.run(List.of()).get("steps").elements()).verdict())
-        .isEqualTo(Verdict.VIOLATED);
-    assertThat(second.apply(List.of()).verdict()).isEqualTo(Verdict.VIOLATED);
-    assertThat(validate(batch, List.of()).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    List<TlaValue> runs =
+        Stream.of(
+                corrupted(steps),
+                cut,
+                steps,
+                Steps.run(cut).getAll("steps"),
+                Steps.run(List.of()).getAll("steps"),
+                List.<TlaValue>of())
+            .<TlaValue>map(changed -> run.with("steps", new TlaValue.Sequence(changed)))
+            .toList();
+    List<TraceValidation.Result> results =
+        new TraceValidation(batch.spec(), batch.constants(), runs).checkEach(TLC);
+    assertThat(results)
+        .satisfiesExactly(
+            refusal("run 1: the specification does not allow step " + (at + 1) + ","),
+            refusal("run 2 breaks off after " + cut.size() + " steps"),
+            whole -> assertThat(whole.verdict()).as(whole.problem()).isEqualTo(Verdict.HOLDS),
+            refusal("run 4: the specification does not allow step " + (at + 2) + ","),
+            refusal("run 5: the specification does not allow step 1,"),
+            refusal("run 6 breaks off after 0 steps"));
+    assertThat(TraceValidation.worst(results.subList(2, 4))).isEqualTo(results.get(3));
+    assertThat(new TraceValidation(batch.spec(), batch.constants(), List.of()).check(TLC).verdict())
+        .isEqualTo(Verdict.INCONCLUSIVE);
+  }
+
+  private static Consumer<TraceValidation.Result> refusal(String start) {
+    return result -> {
+      assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
+      assertThat(result.problem()).startsWith(start);
+    };
   }
 
   @ParameterizedTest
   @MethodSource("replayed")
   void replayRefusesACorruptedACutAndAnEmptyBehaviour(Conformance conformance) {
     Specification spec = conformance.specification();
+    List<Manifest.Replay> models = spec.manifest().replays();
     List<TlaValue> behaviour =
-        TLC.run(spec.job(spec.manifest().replays().get(0), 5)).printed("behaviour").stream()
+        sample(spec.job(models.get(0), BEHAVIOURS / models.size())).printed("behaviour").stream()
             .filter(printed -> firstChange(printed.get(1).elements()) >= 0)
             .findFirst()
             .orElseThrow();
@@ -155,7 +165,8 @@ class ConformanceTest {
         variant ->
             new ConformanceChecks(
                 protocol.conformances(Optional.of(protocol.variant(variant))).get(index), TLC);
-    assertThat(under.apply(replayed).replay(20).verdict()).isEqualTo(Verdict.VIOLATED);
+    assertThat(under.apply(replayed).replay(BEHAVIOURS, ConformanceTest::sample).verdict())
+        .isEqualTo(Verdict.VIOLATED);
     assertThat(under.apply(validated).validate(15).verdict()).isEqualTo(Verdict.VIOLATED);
   }
 

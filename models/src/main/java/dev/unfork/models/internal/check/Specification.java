@@ -126,7 +126,7 @@ public record Specification(String id, String folder, Manifest manifest, Narrato
         .findFirst();
   }
 
-  private String config(String model) {
+  String config(String model) {
     return Resources.read("tla/models/" + folder + "/" + model + ".cfg");
   }
 }

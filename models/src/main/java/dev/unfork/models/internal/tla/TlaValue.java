@@ -74,6 +74,18 @@ public sealed interface TlaValue {
       return new Struct(Collections.unmodifiableSortedMap(more));
     }
 
+    public Struct with(String name, long value) {
+      return with(name, TlaValue.of(value));
+    }
+
+    public Struct with(String name, boolean value) {
+      return with(name, TlaValue.of(value));
+    }
+
+    public Struct with(String name, String value) {
+      return with(name, TlaValue.of(value));
+    }
+
     @Override
     public String toString() {
       return render(TlaValue::toString);
@@ -119,7 +131,12 @@ public sealed interface TlaValue {
 
   /** A record with one field; {@link Struct#with} adds more. */
   static Struct struct(String name, TlaValue value) {
-    return new Struct(new TreeMap<>()).with(name, value);
+    return struct().with(name, value);
+  }
+
+  /** The start of a record, which is no value until {@link Struct#with} has added a field. */
+  static Struct struct() {
+    return new Struct(Collections.emptySortedMap());
   }
 
   /** The syntax of this value, with its parts written by the given function. */
@@ -193,5 +210,15 @@ public sealed interface TlaValue {
       throw new IllegalArgumentException("no field " + name + " in " + this);
     }
     return value;
+  }
+
+  /** A field that is an integer. */
+  default int getInt(String name) {
+    return get(name).asInt();
+  }
+
+  /** The elements of a field. */
+  default List<TlaValue> getAll(String name) {
+    return get(name).elements();
   }
 }

@@ -1,25 +1,30 @@
 package dev.unfork.properties.internal.engine.conformance;
 
 import dev.unfork.models.internal.check.Specification;
-import dev.unfork.models.internal.check.TraceValidation;
 import dev.unfork.models.internal.tla.TlaValue;
 import java.util.List;
 import java.util.Optional;
 
-/** Ties a protocol's Java to its specification, in both directions. */
+/**
+ * Ties a protocol's Java to its specification, in both directions. A protocol says which runs to
+ * record, and how its parties take a behaviour's steps. A variant changes the rules of the Java
+ * only; the specification's are always the right ones.
+ */
 public interface Conformance {
   /** The specification whose manifest lists the models to replay. */
   Specification specification();
 
-  /**
-   * Replays a behaviour that TLC printed as its parameters and its steps.
-   *
-   * @return the first difference, if there is one
-   * @throws IllegalArgumentException if a step has no counterpart in the Java
-   */
-  default Optional<String> replay(TlaValue parameters, List<TlaValue> steps) {
-    throw new IllegalArgumentException(
-        "the behaviours of " + specification().id() + " cannot be replayed");
+  /** The Java runs that TLC is to check. */
+  List<Batch> batches();
+
+  /** Java parties at the start of a behaviour with these parameters. */
+  default Replayer replayer(TlaValue parameters) {
+    throw new IllegalArgumentException(specification().id() + " cannot be replayed");
+  }
+
+  /** Whether a behaviour goes on to its end. With a clock, that is the end of a timeslot. */
+  default boolean isWhole(TlaValue parameters, List<TlaValue> steps) {
+    return Steps.countOfParties(steps) > 0 && Steps.endWith("Tick", steps);
   }
 
   /** Whether there are behaviours to replay. */
@@ -27,6 +32,36 @@ public interface Conformance {
     return !specification().manifest().replays().isEmpty();
   }
 
-  /** Records random Java runs, in batches that share their constants. */
-  List<TraceValidation> record(int runs);
+  /** Replays a behaviour that TLC printed, and gives the first difference, if there is one. */
+  default Optional<String> replay(TlaValue parameters, List<TlaValue> steps) {
+    int at = 0;
+    try {
+      Replayer replayer = replayer(parameters);
+      while (at < steps.size()) {
+        List<TlaValue> rest = steps.subList(at, steps.size());
+        if (rest.get(0).getInt("by") == 0) {
+          replayer.environment(rest);
+          at++;
+          continue;
+        }
+        List<TlaValue> taken = replayer.take(rest);
+        if (taken.isEmpty()) {
+          return Optional.of("at step " + (at + 1) + ", the Java cannot take " + rest.get(0));
+        }
+        for (TlaValue java : taken) {
+          TlaValue spec = at < steps.size() ? steps.get(at) : TlaValue.of("no step");
+          at++;
+          if (!spec.equals(java)) {
+            return Optional.of(
+                "at step " + at + ", the spec took " + spec + " and the Java " + java);
+          }
+        }
+      }
+    } catch (IllegalArgumentException untranslatable) {
+      return Optional.of("at step " + (at + 1) + ", " + untranslatable.getMessage());
+    }
+    return isWhole(parameters, steps)
+        ? Optional.empty()
+        : Optional.of("the behaviour is cut short");
+  }
 }

@@ -20,10 +20,7 @@ public final class MedianProtocol {
           .simulation(new MedianSimulation(), "blackout", "hunted", "lingering", "short-window")
           .variants(MedianVariants.ALL)
           .specification("median", MedianNarrator::new, WindowConformance::new)
-          .specification(
-              "forest",
-              ForestNarrator::new,
-              (spec, variant) -> new ForestConformance(spec, MedianVariants.rulesOf(variant)))
+          .specification("forest", ForestNarrator::new, ForestConformance::new)
           .lockstep(new MedianLockstep())
           .build();
 

@@ -1,12 +1,16 @@
 package dev.unfork.properties.internal.protocols.epoch.conformance;
 
+import static dev.unfork.models.internal.tla.TlaValue.struct;
+
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.epoch.Parameters;
 import dev.unfork.models.internal.check.Specification;
-import dev.unfork.models.internal.check.TraceValidation;
 import dev.unfork.models.internal.tla.TlaValue;
 import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.conformance.Batch;
 import dev.unfork.properties.internal.engine.conformance.Conformance;
+import dev.unfork.properties.internal.engine.conformance.Replayer;
+import dev.unfork.properties.internal.engine.conformance.Steps;
 import dev.unfork.properties.internal.engine.conformance.Terms;
 import dev.unfork.properties.internal.engine.keys.Scheme;
 import dev.unfork.properties.internal.engine.plan.Parties;
@@ -15,68 +19,54 @@ import dev.unfork.properties.internal.protocols.epoch.plan.EpochPlan;
 import dev.unfork.properties.internal.protocols.epoch.plan.PlanGenerator;
 import dev.unfork.properties.internal.protocols.epoch.plan.Setup;
 import dev.unfork.properties.internal.protocols.epoch.run.EpochSimulation;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 
-/**
- * Both directions of conformance for the atomic broadcast.
- *
- * @param variant the Java's rules, if they are not the right ones; the spec's always are
- */
+/** Both directions of conformance for the atomic broadcast. */
 public record EpochConformance(Specification specification, Optional<Variant> variant)
     implements Conformance {
-  private static final String CONFIG =
-      """
-      INIT TraceInit
-      NEXT TraceNext
-      CHECK_DEADLOCK FALSE
-      CONSTANTS Inventions <- NoInventions  Timely = FALSE
-      INVARIANTS
-          TotalOrder Integrity Fairness Efficiency AwaitsAcknowledgment WatermarkReached WatermarkCovers
-          SameLogOnEntry EpochDelivers
-      """;
-
-  /** A setup of the recorded runs, and how many recoveries they are forced through. */
-  private record Batch(Setup setup, int recoveries) {}
-
-  private static final List<Batch> BATCHES =
-      List.of(
-          new Batch(new Setup(4, 0, List.of(new PartyId(1)), 1, 1, 1, 0, Scheme.IDEAL), 2),
-          new Batch(new Setup(5, 0, List.of(new PartyId(2)), 2, 2, 3, 0, Scheme.IDEAL), 1),
-          new Batch(new Setup(7, 0, Parties.upTo(2), 1, 2, 20, 0, Scheme.IDEAL), 1));
-
   @Override
-  public Optional<String> replay(TlaValue parameters, List<TlaValue> steps) {
-    return new Replayer(parameters, variant).replay(steps);
+  public Replayer replayer(TlaValue parameters) {
+    Parameters constants =
+        new Parameters(
+            parameters.getInt("parties"),
+            parameters.getInt("faults"),
+            parameters.getInt("window"),
+            parameters.getInt("buffer"),
+            parameters.getInt("threshold"),
+            1);
+    return new EpochBinding(Cluster.of(constants, Scheme.IDEAL, 0, variant));
   }
 
   @Override
-  public List<TraceValidation> record(int runs) {
-    int each = (runs + BATCHES.size() - 1) / BATCHES.size();
-    return BATCHES.stream().map(batch -> record(batch, each)).toList();
+  public boolean isWhole(TlaValue parameters, List<TlaValue> steps) {
+    return Steps.countOfParties(steps) == parameters.getInt("length");
   }
 
-  private TraceValidation record(Batch batch, int count) {
-    Parameters parameters = batch.setup.parameters();
-    List<TlaValue> runs = new ArrayList<>();
-    for (int run = 0; run < count; run++) {
-      EpochPlan plan =
-          PlanGenerator.generate(
-              1_000_000L * parameters.parties() + run, batch.setup, batch.recoveries);
-      Recorder recorder = new Recorder(Cluster.of(plan, variant));
-      new EpochSimulation().observe(plan, variant, recorder);
-      runs.add(recorder.run());
-    }
-    Map<String, TlaValue> constants = new TreeMap<>();
-    constants.put("N", TlaValue.of(parameters.parties()));
-    constants.put("T", TlaValue.of(parameters.faults()));
-    constants.put("Faulty", Terms.setOf(batch.setup.faulty()));
-    constants.put("WinSize", TlaValue.of(parameters.window()));
-    constants.put("BufSize", TlaValue.of(parameters.buffer()));
-    constants.put("Thresh", TlaValue.of(parameters.threshold()));
-    return new TraceValidation(specification, "TraceEpoch", CONFIG, constants, runs);
+  @Override
+  public List<Batch> batches() {
+    return List.of(
+        batch(new Setup(4, 0, List.of(new PartyId(1)), 1, 1, 1, 0, Scheme.IDEAL), 2),
+        batch(new Setup(5, 0, List.of(new PartyId(2)), 2, 2, 3, 0, Scheme.IDEAL), 1),
+        batch(new Setup(7, 0, Parties.upTo(2), 1, 2, 20, 0, Scheme.IDEAL), 1));
+  }
+
+  /** Runs that are forced through this many recoveries. */
+  private Batch batch(Setup setup, int recoveries) {
+    Parameters parameters = setup.parameters();
+    return Batch.of(
+        struct("Faulty", Terms.setOf(setup.faulty()))
+            .with("N", parameters.parties())
+            .with("T", parameters.faults())
+            .with("WinSize", parameters.window())
+            .with("BufSize", parameters.buffer())
+            .with("Thresh", parameters.threshold()),
+        1_000_000L * parameters.parties(),
+        seed -> {
+          EpochPlan plan = PlanGenerator.generate(seed, setup, recoveries);
+          EpochBinding binding = new EpochBinding(Cluster.of(plan, variant));
+          new EpochSimulation().observe(plan, variant, binding);
+          return binding.run();
+        });
   }
 }

@@ -1,65 +1,102 @@
 package dev.unfork.properties.internal.protocols.gadget.conformance;
 
+import static dev.unfork.models.internal.tla.TlaValue.struct;
+
+import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Resilience;
 import dev.unfork.impl.dolevstrong.SignatureChain;
 import dev.unfork.impl.dolevstrong.internal.DolevStrong;
+import dev.unfork.impl.gadget.internal.Rules;
+import dev.unfork.impl.inner.Instance;
 import dev.unfork.models.internal.tla.TlaValue;
+import dev.unfork.properties.internal.engine.conformance.Replayer;
 import dev.unfork.properties.internal.engine.conformance.Steps;
 import dev.unfork.properties.internal.engine.conformance.Terms;
+import dev.unfork.properties.internal.engine.keys.Keys;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
-import java.util.Collection;
+import io.vavr.collection.Seq;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
-/** One member's Dolev-Strong, seen as the specification would see it. */
-final class BroadcastProjection {
-  private final Collection<PartyId> origins;
-  private DolevStrong state;
+/** The members' Dolev-Strong, seen as the specification would see it. */
+final class BroadcastProjection implements Replayer {
+  private final Keys keys;
+  private final Instance instance;
+  private final List<PartyId> origins;
+  private final Map<PartyId, DolevStrong> members = new HashMap<>();
 
-  /** It shows only the broadcasts of these origins. */
-  BroadcastProjection(DolevStrong start, Collection<PartyId> origins) {
-    this.state = start;
-    this.origins = origins;
+  /** The cast has each member's input, and the origins whose broadcasts are shown. */
+  BroadcastProjection(Keys keys, Committee committee, int delta, Rules rules, TlaValue cast) {
+    this.keys = keys;
+    this.instance = new Instance(keys.chain(Resilience.THIRDS), 2, committee);
+    this.origins = Terms.parties(cast.get("origins"));
+    for (PartyId party : committee.members()) {
+      Log input = Terms.log(cast.getAll("input").get(party.number() - 1));
+      members.put(
+          party,
+          DolevStrong.begin(instance, keys.signer(party), delta, rules.broadcast(), input).next());
+    }
   }
 
-  TlaValue extract(SignatureChain chain) {
-    DolevStrong.Progress progress = state.extract(chain);
-    state = progress.next();
-    return step(
-        "Extract",
-        List.of(toSpec(chain)),
-        progress.relay().map(BroadcastProjection::toSpec).toJavaList());
+  @Override
+  public List<TlaValue> take(List<TlaValue> steps) {
+    PartyId party = Terms.by(steps.get(0));
+    List<TlaValue> chains = steps.get(0).getAll("messages");
+    return List.of(chains.isEmpty() ? endTurn(party) : extract(party, toJava(chains.get(0))));
   }
 
-  TlaValue endTurn() {
-    String action = state.isOver() ? "Deliver" : "Wait";
-    state = state.tick();
-    return step(action, List.of(), List.of());
+  TlaValue extract(PartyId party, SignatureChain chain) {
+    DolevStrong.Progress progress = member(party).extract(chain);
+    Iterable<TlaValue> sent = progress.relay().map(BroadcastProjection::toSpec);
+    return step("Extract", progress.next(), List.of(toSpec(chain)), sent);
   }
 
-  private TlaValue step(String action, List<TlaValue> messages, List<TlaValue> sent) {
+  TlaValue endTurn(PartyId party) {
+    DolevStrong member = member(party);
+    return step(member.isOver() ? "Deliver" : "Wait", member.tick(), List.of(), List.of());
+  }
+
+  private DolevStrong member(PartyId party) {
+    return Objects.requireNonNull(members.get(party));
+  }
+
+  private TlaValue step(
+      String action, DolevStrong next, List<TlaValue> read, Iterable<TlaValue> sent) {
+    members.put(next.self().id(), next);
     TlaValue extracted =
         pairs(
-            state
-                .extracted()
-                .toList()
-                .flatMap(entry -> entry._2().map(value -> Tuple.of(entry._1(), value))));
-    return Steps.of(action, state.self().id().number(), messages, sent)
-        .with(
-            "state",
-            TlaValue.struct("extracted", extracted).with("deliverable", pairs(state.deliver())));
+            next.extracted().toList().flatMap(all -> all._2().map(log -> Tuple.of(all._1(), log))));
+    return Steps.of(action, next.self().id().number(), read, sent)
+        .with("state", struct("extracted", extracted).with("deliverable", pairs(next.deliver())));
   }
 
-  private TlaValue pairs(io.vavr.collection.List<Tuple2<PartyId, Log>> values) {
+  private TlaValue pairs(Seq<Tuple2<PartyId, Log>> values) {
     return TlaValue.set(
         values.filter(pair -> origins.contains(pair._1())),
-        pair -> TlaValue.struct("origin", Terms.of(pair._1())).with("value", Terms.of(pair._2())));
+        pair -> pair.apply(BroadcastProjection::pair));
+  }
+
+  private static TlaValue.Struct pair(PartyId origin, Log value) {
+    return struct("origin", Terms.of(origin)).with("value", Terms.of(value));
   }
 
   private static TlaValue toSpec(SignatureChain chain) {
-    return TlaValue.struct("origin", Terms.of(chain.origin()))
-        .with("value", Terms.of(chain.value()))
+    return pair(chain.origin(), chain.value())
         .with("signers", TlaValue.sequence(chain.signers(), Terms::of));
+  }
+
+  private SignatureChain toJava(TlaValue chain) {
+    PartyId origin = Terms.party(chain.get("origin"));
+    SignatureChain signed =
+        new SignatureChain(origin, Terms.log(chain.get("value")), io.vavr.collection.List.empty());
+    for (PartyId signer : Terms.parties(chain.get("signers"))) {
+      signed = signed.signedBy(instance, keys.signer(signer));
+    }
+    return signed;
   }
 }

@@ -1,14 +1,14 @@
 package dev.unfork.properties.internal.protocols.gadget.conformance;
 
+import static dev.unfork.models.internal.tla.TlaValue.struct;
+
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.dolevstrong.SignatureChain;
-import dev.unfork.impl.dolevstrong.internal.DolevStrong;
 import dev.unfork.impl.gadget.Event;
 import dev.unfork.impl.gadget.Message;
-import dev.unfork.impl.inner.Instance;
 import dev.unfork.models.internal.tla.TlaValue;
 import dev.unfork.properties.internal.engine.conformance.Steps;
 import dev.unfork.properties.internal.engine.conformance.Terms;
@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 
@@ -89,40 +88,24 @@ final class BroadcastRecorder implements Observer<Message, Event> {
     if (!delivered || committee.isEmpty() || faulty.stream().noneMatch(committee.get()::contains)) {
       return Optional.empty();
     }
-    Instance instance = new Instance(cluster.gadget().first().chain(), 2, committee.get());
-    List<PartyId> members = committee.get().members().toJavaList();
-    Function<PartyId, Log> inputOf = party -> inputs.getOrDefault(party, Log.empty());
-    Map<PartyId, BroadcastProjection> shadows = new TreeMap<>();
-    for (PartyId party : committee.get().members().removeAll(faulty)) {
-      DolevStrong start =
-          DolevStrong.begin(
-                  instance,
-                  cluster.keys().signer(party),
-                  cluster.setup().delta(),
-                  cluster.rules().broadcast(),
-                  inputOf.apply(party))
-              .next();
-      shadows.put(party, new BroadcastProjection(start, members));
-    }
+    TlaValue members = Terms.setOf(committee.get().members());
+    Function<PartyId, TlaValue> input = party -> Terms.of(inputs.getOrDefault(party, Log.empty()));
+    TlaValue cast =
+        struct("members", members)
+            .with("origins", members)
+            .with("faulty", Terms.setOf(faulty))
+            .with("input", TlaValue.sequence(cluster.setup().validators(), input));
+    BroadcastProjection copies =
+        new BroadcastProjection(
+            cluster.keys(), committee.get(), cluster.setup().delta(), cluster.rules(), cast);
     List<TlaValue> steps = new ArrayList<>();
     for (Map<PartyId, List<SignatureChain>> arrivals : rounds) {
-      shadows.forEach(
-          (party, projection) -> {
-            arrivals
-                .getOrDefault(party, List.of())
-                .forEach(chain -> steps.add(projection.extract(chain)));
-            steps.add(projection.endTurn());
-          });
+      for (PartyId party : committee.get().members().removeAll(faulty)) {
+        arrivals.getOrDefault(party, List.of()).forEach(c -> steps.add(copies.extract(party, c)));
+        steps.add(copies.endTurn(party));
+      }
       steps.add(Steps.of("Tick", 0, List.of(), List.of()));
     }
-    TlaValue roles =
-        TlaValue.struct("members", Terms.setOf(members))
-            .with("origins", Terms.setOf(members))
-            .with("faulty", Terms.setOf(faulty))
-            .with(
-                "input",
-                TlaValue.sequence(
-                    cluster.setup().validators(), party -> Terms.of(inputOf.apply(party))));
-    return Optional.of(Steps.run(steps).with("cast", roles));
+    return Optional.of(Steps.run(steps).with("cast", cast));
   }
 }

@@ -1,5 +1,7 @@
 package dev.unfork.properties.internal.protocols.gadget.conformance;
 
+import static dev.unfork.properties.internal.protocols.gadget.conformance.StateProjection.message;
+
 import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
@@ -10,10 +12,11 @@ import dev.unfork.properties.internal.engine.conformance.Steps;
 import dev.unfork.properties.internal.engine.conformance.Terms;
 import dev.unfork.properties.internal.engine.sim.Observer;
 import dev.unfork.properties.internal.protocols.gadget.cluster.Cluster;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,10 +30,10 @@ import java.util.TreeMap;
  */
 final class Recorder implements Observer<Message, Event> {
   private final Cluster cluster;
-  private final Map<PartyId, StateProjection> shadows = new HashMap<>();
+  private final Map<PartyId, StateProjection> copies = new HashMap<>();
   private final Map<PartyId, Set<List<TlaValue>>> received = new HashMap<>();
   private final Set<PartyId> faulty = new HashSet<>();
-  private final Set<TlaValue> transactions = new LinkedHashSet<>();
+  private final List<TlaValue> transactions = new ArrayList<>();
   private final List<TlaValue> steps = new ArrayList<>();
 
   // Within a round the specification has the environment first, and then the parties in turn.
@@ -42,17 +45,13 @@ final class Recorder implements Observer<Message, Event> {
     this.cluster = cluster;
   }
 
-  Set<TlaValue> transactions() {
-    return transactions;
-  }
-
   TlaValue run() {
-    return Steps.run(steps);
+    return Steps.run(steps).with("transactions", Terms.set(transactions));
   }
 
   @Override
   public void joined(long time, PartyId party) {
-    steps.add(naming("Wake", List.of(party)));
+    name("Wake", List.of(party));
   }
 
   @Override
@@ -65,14 +64,14 @@ final class Recorder implements Observer<Message, Event> {
   @Override
   public void corrupted(long time, PartyId party) {
     faulty.add(party);
-    steps.add(naming("Corrupt", List.of(party)));
+    name("Corrupt", List.of(party));
   }
 
   @Override
   public void announced(long time, Message message) {
     if (message instanceof Message.Recover order && order.instance() > instance) {
       instance = order.instance();
-      steps.add(naming("Recover", order.committee().members().toJavaList()));
+      name("Recover", order.committee().members());
     }
   }
 
@@ -80,10 +79,8 @@ final class Recorder implements Observer<Message, Event> {
   public void input(long time, PartyId party, Input<Message> input) {
     if (input instanceof Input.Submit<Message> submit) {
       transactions.add(Terms.of(submit.transaction()));
-      TlaValue message =
-          StateProjection.message(
-              "transaction", 0, party.number(), Log.empty().append(submit.transaction()));
-      steps.add(Steps.of("Submit", 0, List.of(message), List.of()));
+      Log log = Log.empty().append(submit.transaction());
+      steps.add(environment("Submit", List.of(message("transaction", 0, party.number(), log))));
     }
     if (input instanceof Input.Submit || input instanceof Input.Announce) {
       projection(party).give(input);
@@ -95,16 +92,12 @@ final class Recorder implements Observer<Message, Event> {
   @Override
   public void event(long time, PartyId party, Event event) {
     if (event instanceof Event.Delivered delivered && delivery.isEmpty()) {
-      List<TlaValue> forged =
+      Seq<TlaValue> forged =
           delivered
               .bookmarks()
               .filter(b -> faulty.contains(b.validator()))
-              .map(
-                  b ->
-                      StateProjection.message(
-                          "bookmark", instance, b.validator().number(), b.ledger()))
-              .toJavaList();
-      delivery = Optional.of(Steps.of("Deliver", 0, forged, List.of()));
+              .map(b -> message("bookmark", instance, b.validator().number(), b.ledger()));
+      delivery = Optional.of(environment("Deliver", forged));
     }
   }
 
@@ -114,7 +107,7 @@ final class Recorder implements Observer<Message, Event> {
     delivery = Optional.empty();
     inputs.forEach((party, given) -> given.forEach(input -> record(party, input)));
     inputs.clear();
-    steps.add(Steps.of("Tick", 0, List.of(), List.of()));
+    steps.add(environment("Tick", List.of()));
   }
 
   // A repeat that has no effect is left out. If it had one, the next state would show it.
@@ -131,16 +124,16 @@ final class Recorder implements Observer<Message, Event> {
   }
 
   private StateProjection projection(PartyId party) {
-    return shadows.computeIfAbsent(party, p -> new StateProjection(cluster, p));
+    return copies.computeIfAbsent(party, p -> new StateProjection(cluster, p));
   }
 
-  private static TlaValue naming(String action, List<PartyId> parties) {
-    return Steps.of(
-        action,
-        0,
-        parties.stream()
-            .map(party -> StateProjection.message("party", 0, party.number(), Log.empty()))
-            .toList(),
-        List.of());
+  private void name(String action, Iterable<PartyId> parties) {
+    steps.add(
+        environment(
+            action, Vector.ofAll(parties).map(p -> message("party", 0, p.number(), Log.empty()))));
+  }
+
+  private static TlaValue environment(String action, Iterable<TlaValue> messages) {
+    return Steps.of(action, 0, messages, List.of());
   }
 }

@@ -1,5 +1,7 @@
 package dev.unfork.properties.internal.protocols.gadget.conformance;
 
+import static dev.unfork.models.internal.tla.TlaValue.struct;
+
 import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.Party;
@@ -18,11 +20,10 @@ import dev.unfork.models.internal.tla.TlaValue;
 import dev.unfork.properties.internal.engine.conformance.Steps;
 import dev.unfork.properties.internal.engine.conformance.Terms;
 import dev.unfork.properties.internal.protocols.gadget.cluster.Cluster;
+import io.vavr.collection.Seq;
 import io.vavr.control.Option;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 
 /** One Java validator or client, seen as the specification would see it. */
 final class StateProjection {
@@ -39,15 +40,13 @@ final class StateProjection {
 
   /** The specification's record for a message; 0 stands for no instance or no sender. */
   static TlaValue message(String type, int instance, int by, Log log) {
-    return TlaValue.struct("type", TlaValue.of(type))
-        .with("instance", TlaValue.of(instance))
-        .with("by", TlaValue.of(by))
-        .with("log", Terms.of(log));
+    return struct("log", Terms.of(log))
+        .with("type", type)
+        .with("instance", instance)
+        .with("by", by);
   }
 
-  /**
-   * Nothing for a message of the inner protocol or the broadcast, which the specification assumes.
-   */
+  /** Nothing for the inner protocol and the broadcast, which the specification assumes. */
   static List<TlaValue> toSpec(Message message) {
     if (message instanceof Message.Witnessed witnessed) {
       return List.of(message("witness", message.instance(), 0, witnessed.witness().log()));
@@ -69,65 +68,53 @@ final class StateProjection {
     sent = step.broadcast().toJavaList();
     List<TlaValue> messages =
         input instanceof Input.Receive<Message> receive ? toSpec(receive.message()) : List.of();
-    return Steps.of(
-            action(input, step.events().toJavaList()),
-            id.number(),
-            messages,
-            sent.stream().flatMap(m -> toSpec(m).stream()).toList())
+    List<TlaValue> shown = sent.stream().flatMap(message -> toSpec(message).stream()).toList();
+    return Steps.of(action(input, step.events()), id.number(), messages, shown)
         .with("state", state());
   }
 
-  private static String action(Input<Message> input, List<Event> events) {
+  private static String action(Input<Message> input, Seq<Event> events) {
     if (input instanceof Input.Receive<Message> receive) {
       return receive.message() instanceof Message.Witnessed ? "SeeWitness" : "CountVote";
-    }
-    Predicate<Class<? extends Event>> did = kind -> events.stream().anyMatch(kind::isInstance);
-    if (did.test(Event.Restarted.class)) {
+    } else if (events.exists(Event.Restarted.class::isInstance)) {
       return "Restart";
-    }
-    if (did.test(Event.Contested.class)) {
+    } else if (events.exists(Event.Contested.class::isInstance)) {
       return "Contest";
+    } else if (events.exists(Event.Confirmed.class::isInstance)) {
+      return "Confirm";
     }
-    return did.test(Event.Confirmed.class)
-        ? "Confirm"
-        : did.test(Event.Bookmarked.class) ? "Bookmark" : "Wait";
+    return events.exists(Event.Bookmarked.class::isInstance) ? "Bookmark" : "Wait";
   }
 
   /** Every field of the spec's {@code state[p]}. */
   private TlaValue state() {
     if (party instanceof Validator validator) {
       return state(validator.instance(), validator.now(), validator.freezer(), Option.none())
-          .with("recovering", TlaValue.of(validator.phase() instanceof Phase.Broadcasting))
+          .with("recovering", validator.phase() instanceof Phase.Broadcasting)
           .with("pool", TlaValue.set(validator.pool(), Terms::of));
     }
     Client client = (Client) party;
     return state(client.instance(), client.now(), client.freezer(), client.tally())
-        .with("recovering", TlaValue.of(client.tally().isDefined()))
-        .with("pool", new TlaValue.SetOf(Set.of()));
+        .with("recovering", client.tally().isDefined())
+        .with("pool", Terms.set(List.of()));
   }
 
   private TlaValue.Struct state(
-      Instance instance, long now, Freezer freezer, Option<GenesisTally> poll) {
+      Instance instance, long now, Freezer freezer, Option<GenesisTally> tally) {
     Function<Timers.Timer, TlaValue> timer =
-        t ->
-            TlaValue.struct("log", Terms.of(t.ledger()))
-                .with("left", TlaValue.of(Math.max(0, t.due() - now)));
-    return TlaValue.struct("instance", TlaValue.of(instance.number()))
+        t -> struct("log", Terms.of(t.ledger())).with("left", Math.max(0, t.due() - now));
+    TlaValue seen =
+        struct("trunk", Terms.of(freezer.seen().trunk())).with("forked", freezer.seen().forked());
+    Function<PartyId, Seq<Log>> votes =
+        v -> tally.toList().flatMap(open -> open.votes().get(v)).flatMap(logs -> logs);
+    return struct("seen", seen)
+        .with("instance", instance.number())
         .with("ledger", Terms.of(freezer.ledger()))
-        .with(
-            "seen",
-            TlaValue.struct("trunk", Terms.of(freezer.seen().trunk()))
-                .with("forked", TlaValue.of(freezer.seen().forked())))
         .with("timers", TlaValue.set(freezer.timers().queue(), timer))
         .with(
             "votes",
-            TlaValue.sequence(
-                validators,
-                v ->
-                    TlaValue.sequence(
-                        poll.flatMap(open -> open.votes().get(v)).toList().flatMap(logs -> logs),
-                        Terms::of)))
-        .with("candidate", TlaValue.set(poll.flatMap(GenesisTally::candidate), timer))
-        .with("contested", TlaValue.of(poll.exists(GenesisTally::contested)));
+            TlaValue.sequence(validators, v -> TlaValue.sequence(votes.apply(v), Terms::of)))
+        .with("candidate", TlaValue.set(tally.flatMap(GenesisTally::candidate), timer))
+        .with("contested", tally.exists(GenesisTally::contested));
   }
 }

@@ -1,8 +1,11 @@
 package dev.unfork.properties.internal.protocols.median.conformance;
 
+import static dev.unfork.models.internal.tla.TlaValue.struct;
+
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.median.Answer;
+import dev.unfork.impl.median.Certificate;
 import dev.unfork.impl.median.Client;
 import dev.unfork.impl.median.Command;
 import dev.unfork.impl.median.Forest;
@@ -10,123 +13,102 @@ import dev.unfork.impl.median.internal.ClientRecords;
 import dev.unfork.impl.median.internal.Merkle;
 import dev.unfork.impl.median.internal.Rules;
 import dev.unfork.models.internal.check.Specification;
-import dev.unfork.models.internal.check.TraceValidation;
 import dev.unfork.models.internal.tla.TlaValue;
+import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.conformance.Batch;
 import dev.unfork.properties.internal.engine.conformance.Conformance;
+import dev.unfork.properties.internal.engine.conformance.Replayer;
 import dev.unfork.properties.internal.engine.conformance.Steps;
+import dev.unfork.properties.internal.engine.conformance.Terms;
+import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.plan.SeededRandom;
 import dev.unfork.properties.internal.protocols.median.sim.Forger;
+import dev.unfork.properties.internal.protocols.median.variants.MedianVariants;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Both directions of conformance for the Merkle forest and the clients' records. */
-public record ForestConformance(Specification specification, Rules rules) implements Conformance {
-  private static final String CONFIG =
-      """
-      INIT TraceInit
-      NEXT TraceNext
-      CHECK_DEADLOCK FALSE
-      CONSTANTS Clients = {1, 2, 3}
-      INVARIANTS Certifiable SmallServers
-      """;
+public record ForestConformance(Specification specification, Optional<Variant> variant)
+    implements Conformance {
   private static final int CLIENTS = 3;
   private static final int STEPS = 18;
 
+  @Override
+  public Replayer replayer(TlaValue parameters) {
+    StateProjection projection = new StateProjection(MedianVariants.rulesOf(variant));
+    return steps -> List.of(projection.step(steps.get(0).getInt("by")));
+  }
+
+  @Override
+  public boolean isWhole(TlaValue parameters, List<TlaValue> steps) {
+    return Steps.countOfParties(steps) == parameters.getInt("length");
+  }
+
+  @Override
+  public List<Batch> batches() {
+    return List.of(Batch.of(struct("Clients", Terms.setOf(Parties.upTo(CLIENTS))), 0, this::run));
+  }
+
+  private TlaValue run(long seed) {
+    SeededRandom random = new SeededRandom(seed);
+    StateProjection projection = new StateProjection(MedianVariants.rulesOf(variant));
+    Stream<TlaValue> steps = Stream.generate(() -> projection.step(random.between(1, CLIENTS)));
+    return Steps.run(steps.limit(STEPS).toList()).with("length", STEPS);
+  }
+
   /** A server's forest and its clients, a step at a time. */
-  private static final class Bench {
-    private final Merkle merkle;
+  private static final class StateProjection {
     private final Rules rules;
     private final Map<Integer, Client> clients = new HashMap<>();
     private final List<Command> history = new ArrayList<>();
     private Forest forest = Forest.EMPTY;
 
-    Bench(Rules rules) {
-      this.merkle = new Merkle(rules);
+    StateProjection(Rules rules) {
       this.rules = rules;
     }
 
     /** Commits a client's next command, or tells it that this has happened. */
     TlaValue step(int id) {
+      Merkle merkle = new Merkle(rules);
       Client client = clients.getOrDefault(id, ClientRecords.start(rules, id));
       Command command = client.next("");
       boolean commits = forest.lastSequence(id) < command.sequence();
       if (commits) {
         forest = merkle.append(forest, command);
         history.add(command);
-      } else {
+      }
+      Seq<Certificate> chains = forest.chains().get((long) id).get();
+      if (!commits) {
         client =
             client.with(
-                command,
-                new Answer.Committed(
-                    command.sequence(), forest.chains().get((long) id).get().tail().headOption()));
+                command, new Answer.Committed(command.sequence(), chains.tail().headOption()));
       }
       clients.put(id, client);
       List<List<Digest>> levels = new Forger(merkle, Log.empty()).levels(history);
+      Function<Digest, TlaValue> name = hash -> name(hash, levels);
+      Function<Certificate, TlaValue> names = chain -> TlaValue.sequence(chain.siblings(), name);
+      Seq<Long> acknowledged = Vector.range(1, client.next("").sequence());
       TlaValue state =
-          TlaValue.struct("roots", names(forest.roots(), levels))
-              .with(
-                  "chains",
-                  TlaValue.sequence(
-                      forest.chains().get((long) id).get(),
-                      chain -> names(chain.siblings(), levels)))
+          struct("roots", TlaValue.sequence(forest.roots(), name))
+              .with("chains", TlaValue.sequence(chains, names))
               .with(
                   "certificates",
-                  TlaValue.sequence(
-                      io.vavr.collection.List.range(1, client.next("").sequence())
-                          .flatMap(client::certificate),
-                      chain -> names(chain.siblings(), levels)));
+                  TlaValue.sequence(acknowledged.flatMap(client::certificate), names));
       return Steps.of(commits ? "Commit" : "Acknowledge", id, List.of()).with("state", state);
     }
 
-    /** Each hash by its level and its index in the whole forest. */
-    private static TlaValue names(Iterable<Digest> hashes, List<List<Digest>> levels) {
-      return TlaValue.sequence(
-          hashes,
-          hash -> {
-            int level =
-                IntStream.range(0, levels.size())
-                    .filter(k -> levels.get(k).contains(hash))
-                    .findFirst()
-                    .orElse(-1);
-            return new TlaValue.Sequence(
-                List.of(
-                    TlaValue.of(level),
-                    TlaValue.of(level < 0 ? -1 : levels.get(level).indexOf(hash))));
-          });
+    /** A hash by its level and its index in the whole forest. */
+    private static TlaValue name(Digest hash, List<List<Digest>> levels) {
+      int level = Vector.ofAll(levels).indexWhere(hashes -> hashes.contains(hash));
+      int index = level < 0 ? -1 : levels.get(level).indexOf(hash);
+      return new TlaValue.Sequence(List.of(TlaValue.of(level), TlaValue.of(index)));
     }
-  }
-
-  @Override
-  public Optional<String> replay(TlaValue parameters, List<TlaValue> steps) {
-    Bench bench = new Bench(rules);
-    for (int index = 0; index < steps.size(); index++) {
-      Optional<String> difference =
-          Steps.difference(index, steps.get(index), bench.step(steps.get(index).get("by").asInt()));
-      if (difference.isPresent()) {
-        return difference;
-      }
-    }
-    return steps.size() == parameters.get("length").asInt()
-        ? Optional.empty()
-        : Optional.of("the behaviour is cut short");
-  }
-
-  @Override
-  public List<TraceValidation> record(int runs) {
-    List<TlaValue> recorded = new ArrayList<>();
-    for (int run = 0; run < runs; run++) {
-      SeededRandom random = new SeededRandom(run);
-      Bench bench = new Bench(rules);
-      List<TlaValue> steps =
-          IntStream.range(0, STEPS)
-              .mapToObj(step -> bench.step(random.between(1, CLIENTS)))
-              .toList();
-      recorded.add(Steps.run(steps).with("length", TlaValue.of(STEPS)));
-    }
-    return List.of(new TraceValidation(specification, "TraceForest", CONFIG, Map.of(), recorded));
   }
 }

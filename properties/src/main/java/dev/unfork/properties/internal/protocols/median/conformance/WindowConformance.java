@@ -1,13 +1,14 @@
 package dev.unfork.properties.internal.protocols.median.conformance;
 
+import static dev.unfork.models.internal.tla.TlaValue.struct;
+
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.median.Command;
-import dev.unfork.impl.median.Entry;
 import dev.unfork.impl.median.internal.RecoveringServer;
 import dev.unfork.models.internal.check.Specification;
-import dev.unfork.models.internal.check.TraceValidation;
 import dev.unfork.models.internal.tla.TlaValue;
 import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.conformance.Batch;
 import dev.unfork.properties.internal.engine.conformance.Conformance;
 import dev.unfork.properties.internal.engine.conformance.Steps;
 import dev.unfork.properties.internal.engine.harness.Probe;
@@ -21,11 +22,10 @@ import dev.unfork.properties.internal.protocols.median.run.MedianSimulation;
 import dev.unfork.properties.internal.protocols.median.run.Outcome;
 import dev.unfork.properties.internal.protocols.median.sim.LoggedBalances;
 import dev.unfork.properties.internal.protocols.median.sim.ServerObserver;
+import io.vavr.collection.Vector;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -36,13 +36,17 @@ import java.util.Set;
  */
 public record WindowConformance(Specification specification, Optional<Variant> variant)
     implements Conformance {
-  private static final String CONFIG =
-      """
-      INIT TraceInit
-      NEXT TraceNext
-      CHECK_DEADLOCK FALSE
-      INVARIANTS Safety Monotonicity Integrity Availability StrongSafety Liveness
-      """;
+  @Override
+  public List<Batch> batches() {
+    return List.of(Batch.of(struct(), 1_000_000L, this::run));
+  }
+
+  private TlaValue run(long seed) {
+    MedianPlan plan = PlanGenerator.generate(seed, ParameterOverrides.NONE);
+    Recorder recorder = new Recorder(Conditions.of(plan.setup()));
+    new MedianSimulation().run(plan, variant, new Probe<>(recorder, List.of(recorder)));
+    return Steps.run(recorder.steps).with("windows", recorder.steps.size());
+  }
 
   /** Writes down how each window ends. */
   private static final class Recorder implements Monitor<Fact>, ServerObserver {
@@ -62,19 +66,18 @@ public record WindowConformance(Specification specification, Optional<Variant> v
         List<RecoveringServer<LoggedBalances>> after) {
       Outcome outcome = new Outcome(before, after);
       Log furthest =
-          after.stream()
+          Vector.ofAll(after)
               .map(server -> server.executed().machine().history())
-              .max(Comparator.comparingInt(Log::length))
-              .orElseThrow();
+              .maxBy(Log::length)
+              .get();
       String action =
           outcome.kept() == 0
               ? outcome.reset() == 0 ? "Stall" : "Reset"
               : outcome.reset() == 0 ? "Commit" : "Commit and reset";
       TlaValue state =
-          TlaValue.struct("live", versions(after))
-              .with(
-                  "many", TlaValue.of(10 * (outcome.kept() + outcome.reset()) >= 7L * after.size()))
-              .with("executed", slots(furthest.transactions().map(LoggedBalances::command)));
+          struct("live", versions(after))
+              .with("many", 10 * (outcome.kept() + outcome.reset()) >= 7L * after.size())
+              .with("executed", slots(furthest));
       step =
           Steps.of(action, 1, submitted).with("survivors", versions(before)).with("state", state);
       submitted.clear();
@@ -83,11 +86,10 @@ public record WindowConformance(Specification specification, Optional<Variant> v
     @Override
     public void observe(long time, Fact fact) {
       if (fact instanceof Fact.Submitted given) {
-        submitted.add(
-            TlaValue.struct("command", slot(LoggedBalances.command(given.command())))
-                .with("correct", TlaValue.of(given.correct())));
+        TlaValue command = slot(LoggedBalances.command(given.command()));
+        submitted.add(struct("command", command).with("correct", given.correct()));
       } else if (fact instanceof Fact.Window window) {
-        steps.add(step.with("calm", TlaValue.of(conditions.isCalm(window))));
+        steps.add(step.with("calm", conditions.isCalm(window)));
       }
     }
 
@@ -95,36 +97,16 @@ public record WindowConformance(Specification specification, Optional<Variant> v
       return TlaValue.set(
           new Outcome(servers, servers).logsAfter().toList(),
           value ->
-              TlaValue.struct(
-                      "state",
-                      slots(
-                          value
-                              .state()
-                              .machine()
-                              .history()
-                              .transactions()
-                              .map(LoggedBalances::command)))
-                  .with("pre", slots(value.precommitted().map(Entry::command))));
+              struct("state", slots(value.state().machine().history()))
+                  .with("pre", TlaValue.sequence(value.precommitted(), e -> slot(e.command()))));
     }
 
-    private static TlaValue slots(Iterable<Command> commands) {
-      return TlaValue.sequence(commands, Recorder::slot);
+    private static TlaValue slots(Log history) {
+      return TlaValue.sequence(history.transactions().map(LoggedBalances::command), Recorder::slot);
     }
 
     private static TlaValue slot(Command command) {
       return TlaValue.of(command.client() + "/" + command.sequence());
     }
-  }
-
-  @Override
-  public List<TraceValidation> record(int runs) {
-    List<TlaValue> recorded = new ArrayList<>();
-    for (int run = 0; run < runs; run++) {
-      MedianPlan plan = PlanGenerator.generate(1_000_000L + run, ParameterOverrides.NONE);
-      Recorder recorder = new Recorder(Conditions.of(plan.setup()));
-      new MedianSimulation().run(plan, variant, new Probe<>(recorder, List.of(recorder)));
-      recorded.add(Steps.run(recorder.steps).with("windows", TlaValue.of(recorder.steps.size())));
-    }
-    return List.of(new TraceValidation(specification, "TraceMedian", CONFIG, Map.of(), recorded));
   }
 }

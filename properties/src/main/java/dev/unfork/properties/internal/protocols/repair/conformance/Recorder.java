@@ -1,5 +1,7 @@
 package dev.unfork.properties.internal.protocols.repair.conformance;
 
+import static dev.unfork.models.internal.tla.TlaValue.struct;
+
 import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
@@ -25,32 +27,27 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToIntFunction;
 
-/**
- * Follows each correct replica with a copy, and writes down its steps as module Repair shows them.
- */
+/** Follows each correct replica with a copy, and writes down its steps as Repair shows them. */
 final class Recorder implements Observer<Message, Event> {
   /** What the specification already knows of one replica. */
-  private static final class Shadow {
+  private static final class Copy {
     private final Set<Log> known = new HashSet<>(Set.of(Log.empty()));
     private final Set<TlaValue> heard = new HashSet<>();
     private final Set<PartyId> guilty = new TreeSet<>();
     private State state;
-    private TlaValue.Struct shown;
+    private TlaValue.Struct shown =
+        struct("tip", GENESIS).with("marker", 0).with("strong", GENESIS).with("running", GENESIS);
 
-    Shadow(State state) {
+    Copy(State state) {
       this.state = state;
-      TlaValue genesis = new TlaValue.Sequence(List.of());
-      this.shown =
-          TlaValue.struct("tip", genesis)
-              .with("marker", TlaValue.of(0))
-              .with("strong", genesis)
-              .with("running", genesis);
     }
   }
 
+  private static final TlaValue GENESIS = new TlaValue.Sequence(List.of());
+
   private final Cluster cluster;
   private final ToIntFunction<Block> rank;
-  private final Map<PartyId, Shadow> shadows = new HashMap<>();
+  private final Map<PartyId, Copy> copies = new HashMap<>();
   private final Map<Log, List<TlaValue>> links = new HashMap<>(Map.of(Log.empty(), List.of()));
   private final List<TlaValue> steps = new ArrayList<>();
 
@@ -66,17 +63,17 @@ final class Recorder implements Observer<Message, Event> {
 
   /** A reception that changes nothing. */
   TlaValue idle(PartyId party) {
-    return step("Receive", party, shadowOf(party));
+    return step("Receive", party, copyOf(party));
   }
 
   @Override
   public void input(long time, PartyId party, Input<Message> input) {
-    Shadow projection = shadowOf(party);
+    Copy copy = copyOf(party);
     if (input instanceof Input.Tick) {
-      receive(party, projection, Algorithm.receive(projection.state).knowledge());
+      receive(party, copy, Algorithm.receive(copy.state).knowledge());
     }
-    Step<Message, Event> step = projection.state.step(input);
-    projection.state = (State) step.next();
+    Step<Message, Event> step = copy.state.step(input);
+    copy.state = (State) step.next();
     for (Event event : step.events()) {
       if (event instanceof Event.Committed tip) {
         Vote vote =
@@ -85,32 +82,26 @@ final class Recorder implements Observer<Message, Event> {
                 .map(sent -> ((Message.Status) sent).vote())
                 .find(sent -> sent.branch().equals(tip.branch()))
                 .get();
-        projection.shown =
-            projection
-                .shown
-                .with("tip", value(tip.branch()))
-                .with("marker", TlaValue.of(vote.marker()));
-        steps.add(step("Select", party, projection));
+        copy.shown = copy.shown.with("tip", value(tip.branch())).with("marker", vote.marker());
+        steps.add(step("Select", party, copy));
       } else if (event instanceof Event.StronglyCommitted strong) {
-        projection.shown = projection.shown.with("strong", value(strong.branch()));
-        steps.add(step("StrongCommit", party, projection));
+        copy.shown = copy.shown.with("strong", value(strong.branch()));
+        steps.add(step("StrongCommit", party, copy));
       } else if (event instanceof Event.Joined joined) {
         name(joined.execution(), 0, joined.expelled());
-        projection.shown = projection.shown.with("running", value(joined.execution()));
-        steps.add(step("Join", party, projection));
+        copy.shown = copy.shown.with("running", value(joined.execution()));
+        steps.add(step("Join", party, copy));
       }
     }
   }
 
-  private void receive(PartyId party, Shadow projection, Knowledge knowledge) {
+  private void receive(PartyId party, Copy copy, Knowledge knowledge) {
     List<TlaValue> blocks = new ArrayList<>();
     for (Block block :
         knowledge.tree().blocks().values().sortBy(block -> block.branch().length())) {
-      if (projection.known.add(block.branch())) {
-        name(
-            block.branch(),
-            block.branch().equals(block.root()) ? 0 : rank.applyAsInt(block),
-            block.expelled());
+      if (copy.known.add(block.branch())) {
+        boolean declares = block.branch().equals(block.root());
+        name(block.branch(), declares ? 0 : rank.applyAsInt(block), block.expelled());
         blocks.add(value(block.branch()));
       }
     }
@@ -118,20 +109,20 @@ final class Recorder implements Observer<Message, Event> {
     for (Vote vote :
         knowledge.endorsements().votes().filter(held -> !held.signer().equals(party))) {
       TlaValue shown =
-          TlaValue.struct("by", Terms.of(vote.signer()))
+          struct("by", Terms.of(vote.signer()))
               .with("block", value(knowledge.tree().knownPrefix(vote.branch())))
-              .with("marker", TlaValue.of(vote.marker()));
-      if (projection.heard.add(shown)) {
+              .with("marker", vote.marker());
+      if (copy.heard.add(shown)) {
         votes.add(shown);
       }
     }
-    List<PartyId> culprits = knowledge.guilty().keySet().removeAll(projection.guilty).toJavaList();
-    projection.guilty.addAll(culprits);
+    List<PartyId> culprits = knowledge.guilty().keySet().removeAll(copy.guilty).toJavaList();
+    copy.guilty.addAll(culprits);
     if (!blocks.isEmpty() || !votes.isEmpty() || !culprits.isEmpty()) {
       steps.add(
-          step("Receive", party, projection)
-              .with("messages", TlaValue.set(votes, vote -> vote))
-              .with("blocks", TlaValue.set(blocks, block -> block))
+          step("Receive", party, copy)
+              .with("messages", Terms.set(votes))
+              .with("blocks", Terms.set(blocks))
               .with("culprits", Terms.setOf(culprits)));
     }
   }
@@ -140,11 +131,8 @@ final class Recorder implements Observer<Message, Event> {
   private void name(Log branch, int itsRank, io.vavr.collection.Set<PartyId> expelled) {
     if (!links.containsKey(branch)) {
       List<TlaValue> all = new ArrayList<>(value(branch.take(branch.length() - 1)).elements());
-      List<PartyId> earlier =
-          all.stream().flatMap(link -> Terms.parties(link.get("expels")).stream()).toList();
-      all.add(
-          TlaValue.struct("rank", TlaValue.of(itsRank))
-              .with("expels", Terms.setOf(expelled.removeAll(earlier))));
+      List<PartyId> earlier = Terms.parties(Terms.union(all, "expels"));
+      all.add(struct("expels", Terms.setOf(expelled.removeAll(earlier))).with("rank", itsRank));
       links.put(branch, all);
     }
   }
@@ -153,15 +141,15 @@ final class Recorder implements Observer<Message, Event> {
     return new TlaValue.Sequence(links.getOrDefault(branch, List.of()));
   }
 
-  private Shadow shadowOf(PartyId party) {
-    return shadows.computeIfAbsent(party, p -> new Shadow(cluster.start(p)));
+  private Copy copyOf(PartyId party) {
+    return copies.computeIfAbsent(party, p -> new Copy(cluster.start(p)));
   }
 
-  private static TlaValue.Struct step(String action, PartyId party, Shadow projection) {
+  private static TlaValue.Struct step(String action, PartyId party, Copy copy) {
     TlaValue none = Terms.setOf(List.of());
     return Steps.of(action, party.number(), List.of())
         .with("blocks", none)
         .with("culprits", none)
-        .with("state", projection.shown.with("guilty", Terms.setOf(projection.guilty)));
+        .with("state", copy.shown.with("guilty", Terms.setOf(copy.guilty)));
   }
 }

@@ -1,5 +1,7 @@
 package dev.unfork.properties.internal.protocols.wrapper.conformance;
 
+import static dev.unfork.models.internal.tla.TlaValue.struct;
+
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
@@ -21,11 +23,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Translates the messages of one run between Java and TLA+. */
 final class MessageTerms {
-  private static final TlaValue NO_QC =
-      TlaValue.struct("view", TlaValue.of(0)).with("sound", TlaValue.of(false));
+  private static final TlaValue NO_QC = struct().with("view", 0).with("sound", false);
 
   private final Cluster cluster;
   private final Map<Integer, Execution> executions = new HashMap<>();
@@ -57,19 +59,9 @@ final class MessageTerms {
     } else if (message instanceof Proposal proposal) {
       return List.of(toSpec(proposal));
     } else if (message instanceof Message.Votes votes) {
-      return votes
-          .signatures()
-          .signers()
-          .toJavaStream()
-          .map(by -> vote(by, votes.proposal()))
-          .toList();
+      return each(votes.signatures(), by -> vote(by, votes.proposal()));
     } else if (message instanceof Message.FinishVotes votes) {
-      return votes
-          .signatures()
-          .signers()
-          .toJavaStream()
-          .map(by -> finishVote(by, votes.resolution()))
-          .toList();
+      return each(votes.signatures(), by -> finishVote(by, votes.resolution()));
     } else if (message instanceof Message.Inner inner
         && inner.payload() instanceof Scripted.Certificate c) {
       return List.of(
@@ -80,16 +72,16 @@ final class MessageTerms {
     return List.of();
   }
 
+  private static List<TlaValue> each(Signatures signatures, Function<PartyId, TlaValue> vote) {
+    return signatures.signers().toJavaStream().map(vote).toList();
+  }
+
   TlaValue vote(PartyId by, Proposal proposal) {
-    return header("vote", proposal.execution())
-        .with("by", Terms.of(by))
-        .with("proposal", toSpec(proposal));
+    return signed("vote", proposal.execution(), by).with("proposal", toSpec(proposal));
   }
 
   TlaValue finishVote(PartyId by, Resolution resolution) {
-    return header("finish", resolution.execution())
-        .with("by", Terms.of(by))
-        .with("resolution", toSpec(resolution));
+    return signed("finish", resolution.execution(), by).with("resolution", toSpec(resolution));
   }
 
   TlaValue lock(Option<Proposal> lock) {
@@ -102,44 +94,36 @@ final class MessageTerms {
       return known;
     }
     TlaValue.Struct term =
-        header("proposal", proposal.execution())
-            .with("by", Terms.of(proposal.signer()))
-            .with("view", TlaValue.of(proposal.view()))
+        signed("proposal", proposal.execution(), proposal.signer())
+            .with("view", proposal.view())
             .with("resolution", toSpec(proposal.resolution()))
             .with(
-                "qc",
-                proposal
-                    .qc()
-                    .map(votes -> qc(votes.proposal(), isMajority(votes)))
-                    .getOrElse(NO_QC));
+                "qc", proposal.qc().map(qc -> qc(qc.proposal(), isMajority(qc))).getOrElse(NO_QC));
     int copy = 0;
-    while (proposals.containsKey(term.with("copy", TlaValue.of(copy)))) {
+    while (proposals.containsKey(term.with("copy", copy))) {
       copy++;
     }
-    return pair(term.with("copy", TlaValue.of(copy)), proposal);
+    return pair(term.with("copy", copy), proposal);
   }
 
   /** The Java message for one of the spec's. TLC has checked that it could have been signed. */
   Message toJava(TlaValue term) {
-    int execution = term.get("exec").asInt();
     return switch (term.get("type").asText()) {
       case "transaction" -> new Message.Pending(new Transaction(term.get("tx").asText()));
-      case "certificate" ->
-          new Message.Inner(
-              execution,
-              Scripted.Certificate.sign(
-                  execution(execution),
-                  Terms.log(term.get("log")),
-                  parties(term.get("backers")),
-                  cluster.keys().signer(cluster.setup().referee())));
+      case "certificate" -> new Message.Inner(term.getInt("exec"), certificate(term));
       case "genesis" -> claim(term);
       case "proposal" -> proposal(term);
       case "vote" -> Message.Votes.sign(chain(), proposal(term.get("proposal")), key(term));
-      case "finish" ->
-          Message.FinishVotes.sign(
-              chain(), resolution(execution, term.get("resolution")), key(term));
+      case "finish" -> Message.FinishVotes.sign(chain(), resolution(term, term), key(term));
       default -> throw new IllegalArgumentException("no such message: " + term);
     };
+  }
+
+  private Scripted.Certificate certificate(TlaValue term) {
+    Signer referee = cluster.keys().signer(cluster.setup().referee());
+    Execution execution = execution(term.getInt("exec"));
+    return Scripted.Certificate.sign(
+        execution, Terms.log(term.get("log")), parties(term.get("backers")), referee);
   }
 
   private Proposal proposal(TlaValue term) {
@@ -147,25 +131,18 @@ final class MessageTerms {
     if (known != null) {
       return known;
     }
-    int execution = term.get("exec").asInt();
     TlaValue qc = term.get("qc");
-    Resolution resolution = resolution(execution, term.get("resolution"));
-    int copy = term.get("copy").asInt();
+    Resolution resolution = resolution(term, term);
     Option<Message.Votes> votes = Option.none();
-    if (copy > 0) {
+    if (term.getInt("copy") > 0) {
       // A further copy only ever shows equivocation, so any QC that sets it apart will do.
-      votes = Option.some(emptyQc(resolution, -copy, key(term)));
+      votes = Option.some(emptyQc(resolution, -term.getInt("copy"), key(term)));
+    } else if (!qc.equals(NO_QC) && qc.get("sound").asBoolean()) {
+      votes = Option.some(assemble(resolution(term, qc), qc.getInt("view")));
     } else if (!qc.equals(NO_QC)) {
-      Resolution certified = resolution(execution, qc.get("resolution"));
-      int view = qc.get("view").asInt();
-      votes =
-          Option.some(
-              qc.get("sound").asBoolean()
-                  ? assemble(certified, view)
-                  : emptyQc(certified, view, key(term)));
+      votes = Option.some(emptyQc(resolution(term, qc), qc.getInt("view"), key(term)));
     }
-    Proposal proposal =
-        Proposal.sign(chain(), resolution, term.get("view").asInt(), votes, key(term));
+    Proposal proposal = Proposal.sign(chain(), resolution, term.getInt("view"), votes, key(term));
     pair(term, proposal);
     return proposal;
   }
@@ -206,40 +183,41 @@ final class MessageTerms {
   }
 
   private TlaValue qc(Proposal certified, boolean sound) {
-    return TlaValue.struct("view", TlaValue.of(certified.view()))
-        .with("resolution", toSpec(certified.resolution()))
-        .with("sound", TlaValue.of(sound));
+    TlaValue resolution = toSpec(certified.resolution());
+    return struct("resolution", resolution).with("view", certified.view()).with("sound", sound);
   }
 
   private static TlaValue toSpec(Resolution resolution) {
-    return TlaValue.struct("removed", Terms.setOf(resolution.removed()))
+    return struct("removed", Terms.setOf(resolution.removed()))
         .with("genesis", Terms.of(resolution.genesis()))
-        .with(
-            "justification",
-            TlaValue.set(resolution.justification(), (Message.Genesis claim) -> toSpec(claim)));
+        .with("justification", TlaValue.set(resolution.justification(), claim -> toSpec(claim)));
   }
 
   private static TlaValue toSpec(Message.Genesis claim) {
-    return header("genesis", claim.execution())
-        .with("by", Terms.of(claim.signer()))
-        .with("log", Terms.of(claim.log()));
+    return signed("genesis", claim.execution(), claim.signer()).with("log", Terms.of(claim.log()));
+  }
+
+  private static TlaValue.Struct signed(String type, int execution, PartyId by) {
+    return header(type, execution).with("by", Terms.of(by));
   }
 
   private static TlaValue.Struct header(String type, int execution) {
-    return TlaValue.struct("type", TlaValue.of(type)).with("exec", TlaValue.of(execution));
+    return struct().with("type", type).with("exec", execution);
   }
 
-  private Resolution resolution(int execution, TlaValue term) {
+  /** The resolution in a message, or in a part of it. */
+  private Resolution resolution(TlaValue message, TlaValue part) {
+    TlaValue term = part.get("resolution");
     return new Resolution(
-        execution,
+        message.getInt("exec"),
         parties(term.get("removed")),
         Terms.log(term.get("genesis")),
-        Vector.ofAll(term.get("justification").elements()).map(this::claim));
+        Vector.ofAll(term.getAll("justification")).map(this::claim));
   }
 
   private Message.Genesis claim(TlaValue term) {
     return Message.Genesis.sign(
-        chain(), term.get("exec").asInt(), Terms.log(term.get("log")), key(term));
+        chain(), term.getInt("exec"), Terms.log(term.get("log")), key(term));
   }
 
   private static io.vavr.collection.SortedSet<PartyId> parties(TlaValue term) {
@@ -255,7 +233,7 @@ final class MessageTerms {
   }
 
   private Signer key(TlaValue term) {
-    return cluster.keys().signer(Terms.party(term.get("by")));
+    return cluster.keys().signer(Terms.by(term));
   }
 
   private Chain chain() {

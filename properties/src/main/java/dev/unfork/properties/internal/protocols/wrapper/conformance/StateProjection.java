@@ -1,5 +1,7 @@
 package dev.unfork.properties.internal.protocols.wrapper.conformance;
 
+import static dev.unfork.models.internal.tla.TlaValue.struct;
+
 import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Step;
@@ -16,6 +18,8 @@ import dev.unfork.models.internal.tla.TlaValue;
 import dev.unfork.properties.internal.engine.conformance.Steps;
 import dev.unfork.properties.internal.engine.conformance.Terms;
 import dev.unfork.properties.internal.protocols.wrapper.cluster.Cluster;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -64,16 +68,13 @@ final class StateProjection {
   Preview preview() {
     List<Execution> started = new ArrayList<>(executions);
     List<TlaValue> steps = new ArrayList<>();
+    List<TlaValue> news = inbox.stream().filter(message -> !received.contains(message)).toList();
     WrapperProcess before = process;
     for (WrapperProcess after : process.timeslot()) {
       if (after.execution().number() > started.size()) {
         started.add(after.execution());
       }
-      TlaValue.Struct step =
-          steps.isEmpty()
-              ? step(
-                  "Receive", inbox.stream().filter(message -> !received.contains(message)).toList())
-              : rule(before, after);
+      TlaValue.Struct step = steps.isEmpty() ? step("Receive", news) : rule(before, after);
       steps.add(step.with("state", state(after, started)));
       before = after;
     }
@@ -82,7 +83,7 @@ final class StateProjection {
 
   /** Takes the timeslot. */
   void take(Preview preview) {
-    preview.steps.forEach(step -> received.addAll(step.get("messages").elements()));
+    preview.steps.forEach(step -> received.addAll(step.getAll("messages")));
     inbox.clear();
     executions = preview.executions;
     Step<Message, Event> step = preview.last.endTimeslot();
@@ -92,19 +93,18 @@ final class StateProjection {
     step.broadcast().forEach(message -> published.addAll(terms.toSpec(message)));
   }
 
-  /**
-   * Whether the process has ever sent this. A finish vote repeated in a later view goes out once.
-   */
-  boolean hasSent(TlaValue message) {
-    return published.contains(message);
+  /** A finish vote that is repeated in a later view goes out once, so any earlier one counts. */
+  void requireSent(TlaValue step) {
+    if (!published.containsAll(step.getAll("messages"))) {
+      throw new IllegalArgumentException("the Java did not send all of " + step.get("messages"));
+    }
   }
 
   private TlaValue.Struct rule(WrapperProcess before, WrapperProcess after) {
     Event event = after.events().head();
     if (event instanceof Event.RecoveryBegan) {
-      return step(
-          "BeginRecovery",
-          after.outbox().dropRight(before.outbox().size()).flatMap(terms::toSpec).toJavaList());
+      Seq<Message> news = after.outbox().dropRight(before.outbox().size());
+      return step("BeginRecovery", news.flatMap(terms::toSpec));
     } else if (event instanceof Event.Proposed proposed) {
       return step("Propose", List.of(terms.toSpec(proposed.proposal())));
     } else if (event instanceof Event.Voted voted) {
@@ -121,7 +121,7 @@ final class StateProjection {
     return step(event instanceof Event.Locked ? "Lock" : "Restart", List.of());
   }
 
-  private TlaValue.Struct step(String action, List<TlaValue> messages) {
+  private TlaValue.Struct step(String action, Iterable<TlaValue> messages) {
     return Steps.of(action, party.number(), messages);
   }
 
@@ -129,31 +129,26 @@ final class StateProjection {
   private TlaValue state(WrapperProcess at, List<Execution> started) {
     Option<Phase.Recovering> recovery =
         at.phase() instanceof Phase.Recovering phase ? Option.some(phase) : Option.none();
+    Option<? extends Iterable<PartyId>> fixed = recovery.flatMap(Phase.Recovering::participants);
     long timer =
         recovery.flatMap(Phase.Recovering::timer).map(expiry -> expiry - at.now()).getOrElse(-1L);
-    return TlaValue.struct("executions", TlaValue.sequence(started, StateProjection::execution))
-        .with("recovering", TlaValue.of(recovery.isDefined()))
+    return struct("executions", TlaValue.sequence(started, StateProjection::execution))
+        .with("recovering", recovery.isDefined())
         .with("log", Terms.of(at.log()))
-        .with(
-            "age",
-            TlaValue.sequence(
-                IntStream.rangeClosed(1, at.log().length()).boxed().toList(),
-                length -> age(at, length)))
+        .with("age", TlaValue.sequence(Vector.rangeClosed(1, at.log().length()), k -> age(at, k)))
         .with("strong", Terms.of(at.logs().strong()))
         .with("offered", TlaValue.set(offered(at), Terms::of))
-        .with("clock", TlaValue.of(recovery.map(r -> at.now() - r.began()).getOrElse(0L)))
-        .with(
-            "participants",
-            Terms.setOf(
-                recovery.flatMap(Phase.Recovering::participants).toList().flatMap(set -> set)))
-        .with("proposed", TlaValue.of(recovery.map(Phase.Recovering::proposed).getOrElse(0)))
-        .with("voted", TlaValue.of(recovery.map(Phase.Recovering::voted).getOrElse(0)))
+        .with("clock", recovery.map(r -> at.now() - r.began()).getOrElse(0L))
+        .with("participants", Terms.setOf(fixed.toList().flatMap(set -> set)))
+        .with("proposed", recovery.map(Phase.Recovering::proposed).getOrElse(0))
+        .with("voted", recovery.map(Phase.Recovering::voted).getOrElse(0))
         .with("lock", terms.lock(recovery.flatMap(Phase.Recovering::lock)))
-        .with("timer", TlaValue.of(Math.max(timer, -1)));
+        .with("timer", Math.max(timer, -1));
   }
 
   private static TlaValue execution(Execution execution) {
-    return TlaValue.struct("exec", TlaValue.of(execution.number()))
+    return struct()
+        .with("exec", execution.number())
         .with("members", Terms.setOf(execution.committee().members()))
         .with("genesis", Terms.of(execution.genesis()));
   }
@@ -166,20 +161,18 @@ final class StateProjection {
   }
 
   /** What the scripted replica has asked the referee for, or is about to. */
-  private List<Transaction> offered(WrapperProcess at) {
+  private Iterable<Transaction> offered(WrapperProcess at) {
     if (!(at.phase() instanceof Phase.Running running)) {
       return List.of();
     }
-    List<InnerMessage> payloads =
-        new ArrayList<>(running.replica().tick().broadcast().toJavaList());
+    Seq<InnerMessage> payloads = running.replica().tick().broadcast();
     for (Message message : at.outbox().appendAll(sent)) {
       if (message instanceof Message.Inner inner && inner.execution() == at.execution().number()) {
-        payloads.add(inner.payload());
+        payloads = payloads.prepend(inner.payload());
       }
     }
-    return payloads.stream()
+    return payloads
         .filter(Scripted.Request.class::isInstance)
-        .map(request -> ((Scripted.Request) request).transaction())
-        .toList();
+        .map(request -> ((Scripted.Request) request).transaction());
   }
 }
