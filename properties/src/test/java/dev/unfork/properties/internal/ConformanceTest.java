@@ -25,6 +25,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -86,6 +87,16 @@ class ConformanceTest {
     return changed;
   }
 
+  /** The parameters and the steps of one in which a state changes. */
+  private static List<TlaValue> behaviourOf(Conformance conformance) {
+    Specification spec = conformance.specification();
+    List<Manifest.Replay> models = spec.manifest().replays();
+    return sample(spec.job(models.get(0), BEHAVIOURS / models.size())).printed("behaviour").stream()
+        .filter(printed -> firstChange(printed.get(1).elements()) >= 0)
+        .findFirst()
+        .orElseThrow();
+  }
+
   @ParameterizedTest
   @MethodSource("conformances")
   void tlcRefusesACorruptedACutAndAnEmptyRun(Conformance conformance) {
@@ -134,13 +145,7 @@ class ConformanceTest {
   @ParameterizedTest
   @MethodSource("replayed")
   void replayRefusesACorruptedACutAndAnEmptyBehaviour(Conformance conformance) {
-    Specification spec = conformance.specification();
-    List<Manifest.Replay> models = spec.manifest().replays();
-    List<TlaValue> behaviour =
-        sample(spec.job(models.get(0), BEHAVIOURS / models.size())).printed("behaviour").stream()
-            .filter(printed -> firstChange(printed.get(1).elements()) >= 0)
-            .findFirst()
-            .orElseThrow();
+    List<TlaValue> behaviour = behaviourOf(conformance);
     TlaValue parameters = behaviour.get(0);
     List<TlaValue> steps = behaviour.get(1).elements();
     assertThat(conformance.replay(parameters, steps)).isEmpty();
@@ -168,6 +173,21 @@ class ConformanceTest {
     assertThat(under.apply(replayed).replay(BEHAVIOURS, ConformanceTest::sample).verdict())
         .isEqualTo(Verdict.VIOLATED);
     assertThat(under.apply(validated).validate(15).verdict()).isEqualTo(Verdict.VIOLATED);
+  }
+
+  @Test
+  void replayRefusesASecondTurnOfAProcessInOneTimeslot() {
+    Conformance wrapper = Protocols.named("wrapper").conformances(Optional.empty()).get(0);
+    List<TlaValue> behaviour = behaviourOf(wrapper);
+    List<TlaValue> steps = behaviour.get(1).elements();
+    assertThat(IntStream.range(0, steps.size()).filter(at -> steps.get(at).getInt("by") != 0))
+        .isNotEmpty()
+        .allSatisfy(
+            at -> {
+              List<TlaValue> twice = new ArrayList<>(steps);
+              twice.add(at, steps.get(at));
+              assertThat(wrapper.replay(behaviour.get(0), twice)).isPresent();
+            });
   }
 
   @Test

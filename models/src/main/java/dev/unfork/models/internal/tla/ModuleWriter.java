@@ -1,9 +1,15 @@
 package dev.unfork.models.internal.tla;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 
-/** Writes a module that defines values. A record that recurs is defined once, to keep it small. */
+/**
+ * Writes a module that defines values. TLC parses slowly, so a record that recurs is defined once,
+ * and so are the names of its fields.
+ */
 public final class ModuleWriter {
   private final Map<String, String> namesBySyntax = new HashMap<>();
   private final StringBuilder definitions = new StringBuilder();
@@ -19,16 +25,27 @@ public final class ModuleWriter {
     return "---- MODULE " + name + " ----\nEXTENDS " + extended + "\n" + definitions + "====\n";
   }
 
+  // Each record gets a name, since TLC takes exponential time over nested applications.
   private String shared(TlaValue value) {
-    String syntax = value.render(this::shared);
-    if (!(value instanceof TlaValue.Struct)) {
-      return syntax;
+    if (!(value instanceof TlaValue.Struct struct)) {
+      return value.render(this::shared);
     }
+    String fields = struct.fields().values().stream().map(this::shared).collect(joining(","));
+    return name("Vx", "", constructor(struct.fields().keySet()) + "(" + fields + ")");
+  }
+
+  private String constructor(Set<String> fields) {
+    String parameters = fields.stream().map(field -> "x_" + field).collect(joining(",", "(", ")"));
+    String body = fields.stream().map(field -> field + " |-> x_" + field).collect(joining(", "));
+    return name("Rx", parameters, "[" + body + "]");
+  }
+
+  private String name(String prefix, String parameters, String syntax) {
     String name = namesBySyntax.get(syntax);
     if (name == null) {
-      name = "Value" + namesBySyntax.size();
+      name = prefix + namesBySyntax.size();
       namesBySyntax.put(syntax, name);
-      definitions.append(name).append(" == ").append(syntax).append('\n');
+      definitions.append(name + parameters + " == " + syntax + "\n");
     }
     return name;
   }
