@@ -23,29 +23,36 @@ LiveState ==
         firstOpen == Min({IF state[p].timer = NoTimer THEN View(state[p]) ELSE state[p].lock.view :
                              p \in behind})
         proposals == OfType(Held, "proposal", r)
-        disputed == {v \in {R.view : R \in proposals} :
-                        v >= firstOpen /\ \A p \in behind : Equivocation(received[p], e, v)}
+        votes == OfType(Held, "vote", r)
+        disputed == IF Cardinality(proposals) < 2 THEN {}
+                    ELSE {v \in {R.view : R \in proposals} :
+                             /\ v >= firstOpen
+                             /\ \A p \in behind : Equivocation(proposals \cap received[p], e, v)}
         over(v) == v < firstOpen \/ v \in disputed
-        tallies == {[proposal |-> R,
-                     holders |-> {p \in behind :
-                                     IsMajority(Voters(received[p], R), Remaining(e, R.resolution))}] :
-                       R \in {R \in proposals : IsMajority(PossibleVoters(R), Remaining(e, R.resolution))}}
+        tally(R) ==
+            LET voters == Remaining(e, R.resolution)
+                cast == {m \in votes : m.proposal = R}
+            IN IF ~IsMajority(PossibleVoters(R), voters) THEN {}
+               ELSE {[proposal |-> R,
+                      holders |-> {p \in behind : IsMajority(Signers(cast \cap received[p]), voters)}]}
+        tallies == UNION {tally(R) : R \in proposals}
         everywhere == {t.proposal : t \in {t \in tallies : t.holders = behind}}
         usable == {t \in tallies : \E p \in behind : t.proposal.view >= state[p].lock.view}
-        arriving == {m.proposal : m \in OfType(DOMAIN inFlight, "vote", r)}
-        live(m) ==
-            IF m.exec # r THEN m.exec = 0 \/ m.exec > r
-            ELSE IF m.type = "proposal" THEN ~over(m.view)
-            ELSE IF m.type = "vote"
-            THEN m.proposal \notin everywhere /\ (~over(m.proposal.view) \/ m.proposal \in arriving)
-            ELSE TRUE
-        mayVote(s) == s.voted < View(s) /\ ~over(View(s)) /\ \A R \in everywhere : R.view # View(s)
+        arriving == {m.proposal : m \in votes \cap DOMAIN inFlight}
+        closed == {R \in proposals : over(R.view)}
+        counted == everywhere \cup (closed \ arriving)
+        \* Whatever is in flight is held by its sender, and a vote brings its proposal.
+        forgotten == closed \cup {m \in votes : m.proposal \in counted}
+                     \cup IF r = 1 THEN {} ELSE {m \in Held : m.exec \in 1..(r - 1)}
         local(p) ==
             LET s == state[p]
-            IN <<[s EXCEPT !.voted = mayVote(s), !.proposed = (@ = View(s))],
-                 {m \in received[p] : IF p \in behind THEN live(m) ELSE m.exec # r /\ live(m)}>>
+                v == View(s)
+                kept == received[p] \ forgotten
+            IN <<[s EXCEPT !.voted = (@ < v /\ ~over(v) /\ \A R \in everywhere : R.view # v),
+                           !.proposed = (@ = v)],
+                 IF p \in behind THEN kept ELSE {m \in kept : m.exec # r}>>
     IN <<order, turn, timely, stalled, history, disputed,
          {<<t.proposal.view, t.proposal.resolution, t.holders>> : t \in usable},
          [p \in Correct |-> local(p)],
-         {<<m, inFlight[m]>> : m \in {m \in DOMAIN inFlight : live(m)}}>>
+         {<<m, inFlight[m]>> : m \in DOMAIN inFlight \ forgotten}>>
 =============================================================================

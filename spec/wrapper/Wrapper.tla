@@ -64,7 +64,7 @@ Obtainable(m) == m.by \in Faulty \/ Public(m)
 Quotable(P) == \A m \in P.justification : Obtainable(m)
 
 (* Everyone whose vote for R the adversary can show. *)
-PossibleVoters(R) == {p \in Proc : Obtainable(VoteFor(p, R))}
+PossibleVoters(R) == Faulty \cup {p \in Correct : Public(VoteFor(p, R))}
 
 CanAssemble(r, qc) ==
     \E e \in Executions :
@@ -126,9 +126,9 @@ KeepsInnerLive(p, inbox) ==
 -----------------------------------------------------------------------------
 (* The flight list once p holds the messages M and has sent `sent`. *)
 StillInFlight(p, M, sent) ==
-    LET missed(m) == m \notin M \/ \E q \in Correct \ {p} : m \notin received[q]
-    IN [m \in {m \in DOMAIN inFlight \cup sent : missed(m)} |->
-           IF m \in DOMAIN inFlight THEN inFlight[m] ELSE 0]
+    LET flying == DOMAIN inFlight \cup sent
+        missed == (flying \ M) \cup UNION {flying \ received[q] : q \in Correct \ {p}}
+    IN [m \in missed |-> IF m \in DOMAIN inFlight THEN inFlight[m] ELSE 0]
 
 NextTurn(p, action, s, M) ==
     LET next == IF EndsTimeslot(action) THEN "None" ELSE FirstDue(p, s, M)
@@ -139,7 +139,7 @@ Step(p, action, s, new, sent) ==
     /\ state' = [state EXCEPT ![p] = s]
     /\ received' = [received EXCEPT ![p] = @ \cup new]
     /\ inFlight' = StillInFlight(p, received'[p], sent)
-    /\ turn' = NextTurn(p, action, state'[p], received'[p])
+    /\ turn' = NextTurn(p, action, s, received'[p])
     /\ last' = [action |-> action, by |-> p, messages |-> new]
     /\ UNCHANGED <<order, timely, stalled>>
 

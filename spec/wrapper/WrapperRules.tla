@@ -39,14 +39,15 @@ ViewLength == 8 * Delta          \* line 34
 FinishWait == 2 * Delta          \* line 39
 StrongWait(p) == 2 * OwnBound[p] \* line 24, and the end of section 3
 
-ViewStart(v) == 2 * Delta + (v - 1) * ViewLength
+FirstViewStart == 2 * Delta
+ViewStart(v) == FirstViewStart + (v - 1) * ViewLength
 
-Leaders(e) == SelectSeq(order, LAMBDA p : p \in e.members)
+Leaders(e) == IF e.members = Proc THEN order ELSE SelectSeq(order, LAMBDA p : p \in e.members)
 
-Leads(p, e, v) == v \in DOMAIN Leaders(e) /\ Leaders(e)[v] = p
+Leads(p, e, v) == LET leaders == Leaders(e) IN v \in DOMAIN leaders /\ leaders[v] = p
 
 (* 0 before the first view. *)
-View(s) == IF s.clock < 2 * Delta THEN 0 ELSE (s.clock - 2 * Delta) \div ViewLength + 1
+View(s) == IF s.clock < FirstViewStart THEN 0 ELSE (s.clock - FirstViewStart) \div ViewLength + 1
 
 (* The prefix of the log that has been in it for `slots` timeslots. *)
 Aged(s, slots) == Take(s.log, Cardinality({k \in DOMAIN s.age : s.age[k] >= slots}))
@@ -96,8 +97,9 @@ Acceptable(s, M, R) ==
        /\ GenesisJustified(e, P)
 
 ValidProposals(s, M) ==
-    IF Equivocation(M, Current(s), View(s)) THEN {} \* condition (ix)
-    ELSE {R \in LeaderProposals(M, Current(s), View(s)) : Acceptable(s, M, R)}
+    LET proposals == LeaderProposals(M, Current(s), View(s))
+    IN IF Equivocation(proposals, Current(s), View(s)) THEN {} \* condition (ix)
+       ELSE {R \in proposals : Acceptable(s, M, R)}
 
 -----------------------------------------------------------------------------
 (* The procedure Makeproposal. *)
@@ -131,9 +133,8 @@ StrongDue(p, s) ==                                                       \* line
 ParticipantsDue(s) == s.clock = ParticipantsWait /\ s.participants = {}  \* line 29
 
 LeadersTurn(p, s) ==                                                     \* line 32
-    /\ s.proposed < View(s)
-    /\ s.clock = ViewStart(View(s)) + LeaderWait
-    /\ Leads(p, Current(s), View(s))
+    LET v == View(s)
+    IN s.proposed < v /\ s.clock = ViewStart(v) + LeaderWait /\ Leads(p, Current(s), v)
 
 VoteDue(s, M) == s.voted < View(s) /\ ValidProposals(s, M) # {}          \* line 35
 
