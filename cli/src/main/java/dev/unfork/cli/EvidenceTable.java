@@ -30,19 +30,22 @@ final class EvidenceTable {
     Tlc tlc = options.tlc();
     output.json().put("profile", options.profile().toString());
     ArrayNode reports = output.json().putArray("protocols");
-    List<Verification.Report> all = new ArrayList<>();
-    List<Row> rows = new ArrayList<>();
-    for (Protocol<?> protocol : protocols) {
-      Verification.Report report;
-      try (Progress progress = new Progress(output.errors(), protocol.id())) {
-        report =
-            new Verification<>(protocol, options.profile(), tlc, tlcOnly)
-                .run(Runtime.getRuntime().availableProcessors(), progress::start, progress::step);
-      }
-      print(report, options.profile(), output, reports.addObject());
-      all.add(report);
-      rows.addAll(report.rows());
+    List<Verification<?>> verifications = new ArrayList<>();
+    protocols.forEach(
+        protocol ->
+            verifications.add(new Verification<>(protocol, options.profile(), tlc, tlcOnly)));
+    List<Verification.Report> all;
+    String names = String.join(" ", protocols.stream().map(Protocol::id).toList());
+    try (Progress progress = new Progress(output.errors(), names)) {
+      all =
+          Verification.run(
+              verifications,
+              Runtime.getRuntime().availableProcessors(),
+              progress::start,
+              progress::step);
     }
+    all.forEach(report -> print(report, options.profile(), output, reports.addObject()));
+    List<Row> rows = all.stream().flatMap(report -> report.rows().stream()).toList();
     Verdict verdict =
         all.stream().map(Verification.Report::verdict).reduce(Verdict.HOLDS, Verdict::and);
     String conclusion =

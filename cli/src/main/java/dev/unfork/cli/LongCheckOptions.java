@@ -59,6 +59,6 @@ final class LongCheckOptions {
               : "Its checkpoints are in " + place + ".");
       return outcome.output();
     }
-    return tlc.run(job);
+    return tlc.runAlone(job);
   }
 }

@@ -5,18 +5,13 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import java.util.TreeMap;
 
 /**
  * Keeps a long check's progress in a folder, and takes it up again.
@@ -41,7 +36,7 @@ public record Checkpoints(Tlc tlc, Path folder, Duration every) {
           "TLC cannot be trusted with a PROPERTY or a POSTCONDITION after a checkpoint; leave out --checkpoint");
     }
     TlcJob job = whole.withoutCoverage();
-    Path own = folder.toAbsolutePath().resolve(name(job));
+    Path own = folder.toAbsolutePath().resolve(job.hashedName());
     try {
       Files.createDirectories(own);
       try (FileChannel guard =
@@ -67,21 +62,6 @@ public record Checkpoints(Tlc tlc, Path folder, Duration every) {
       }
     } catch (IOException failure) {
       throw new BadInput(folder + ": cannot hold checkpoints (" + failure + ")", failure);
-    }
-  }
-
-  private static String name(TlcJob job) {
-    try {
-      String all = List.of(job.module(), job.config(), new TreeMap<>(job.files())).toString();
-      return job.module()
-          + "-"
-          + HexFormat.of()
-              .formatHex(
-                  MessageDigest.getInstance("SHA-256").digest(all.getBytes(StandardCharsets.UTF_8)),
-                  0,
-                  12);
-    } catch (NoSuchAlgorithmException missing) {
-      throw new IllegalStateException("every Java platform must have SHA-256", missing);
     }
   }
 }

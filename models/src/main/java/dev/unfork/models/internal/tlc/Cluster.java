@@ -49,7 +49,7 @@ public record Cluster(Tlc tlc, Endpoint server) {
     if (!config.checksDeadlock()) {
       arguments.add("-deadlock");
     }
-    TlcOutput assumed = tlc.run(onlyAssumptions(job, config));
+    TlcOutput assumed = tlc.runAlone(onlyAssumptions(job, config));
     if (!assumed.searchCompleted() || !assumed.errors().isEmpty()) {
       return assumed;
     }
@@ -60,7 +60,7 @@ public record Cluster(Tlc tlc, Endpoint server) {
       return served;
     }
     // The server names no broken invariant, and under a VIEW its trace is not a behaviour.
-    TlcOutput local = tlc.run(job);
+    TlcOutput local = tlc.runAlone(job);
     return local.passed()
         ? local.doubted(
             "a worker found a violation, but a local search does not; see whether the VIEW hides something")

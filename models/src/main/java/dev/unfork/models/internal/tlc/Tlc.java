@@ -2,9 +2,7 @@ package dev.unfork.models.internal.tlc;
 
 import java.io.File;
 import java.io.IOException;
-import java.net.URISyntaxException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
+import java.net.URI;
 import java.nio.file.Path;
 import java.security.CodeSource;
 import java.time.Duration;
@@ -15,10 +13,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /**
- * Runs TLC in a JVM of its own. One worker and fixed seeds make every run repeatable; several cores
- * are used by running several models at once.
+ * Runs TLC in a child JVM. One worker and fixed seeds make every run repeatable; several cores are
+ * used by running several models at once.
  *
  * @param jar a tla2tools.jar to use instead of the bundled one
  */
@@ -27,7 +26,7 @@ public record Tlc(Optional<Path> jar, Duration timeout) {
       List.of("-tool", "-workers", "1", "-fp", "0", "-fpmem", "0.1");
 
   private static final List<String> OUR_MAINS =
-      List.of(ClusterNode.class.getName(), CheckpointSeal.class.getName());
+      List.of(ClusterNode.class.getName(), CheckpointSeal.class.getName(), TlcLoop.class.getName());
 
   private static final String CONFIG = "Model.cfg";
 
@@ -38,76 +37,96 @@ public record Tlc(Optional<Path> jar, Duration timeout) {
    */
   record Exit(OptionalInt status, String text) {}
 
-  /** Runs a job to its end or to the time limit. A failure to run is reported in the output. */
+  /** A way to run a JVM. */
+  private interface Execution {
+    Exit run() throws IOException, InterruptedException;
+  }
+
+  /**
+   * Runs one of many jobs, to its end or to the time limit. The bundled TLC does so in a JVM that
+   * is used again. A failure to run is reported in the output.
+   */
   public TlcOutput run(TlcJob job) {
-    List<String> arguments = new ArrayList<>(List.of("tlc2.TLC"));
-    if (job.sampling().isPresent()) {
-      TlcJob.Sampling sampling = job.sampling().get();
-      arguments.addAll(
-          List.of(
-              "-tool",
-              "-workers",
-              "1",
-              "-simulate",
-              "num=" + sampling.behaviours(),
-              "-seed",
-              "1",
-              "-depth",
-              Integer.toString(sampling.depth())));
-    } else {
-      arguments.addAll(EXHAUSTIVE);
-      arguments.addAll(List.of("-checkpoint", "0"));
-    }
-    arguments.addAll(List.of("-metadir", "states"));
-    return run(job, arguments);
+    return jar.isPresent() ? runAlone(job) : parse(attempt(() -> savedOrFromWorker(job)));
+  }
+
+  /** The same in a JVM of its own, as suits a command's only job, and a user's model. */
+  public TlcOutput runAlone(TlcJob job) {
+    List<String> options = new ArrayList<>(List.of("tlc2.TLC"));
+    options.addAll(search(job));
+    return run(job, options);
   }
 
   /** The same with a main class and its options, which those of the JVM may go before. */
   TlcOutput run(TlcJob job, List<String> options) {
-    Map<String, String> files = new HashMap<>(Map.of(CONFIG, new Config(job.config()).text()));
-    job.files().forEach((module, text) -> files.put(module + ".tla", text));
     List<String> arguments =
         new ArrayList<>(job.brief() ? List.of("-XX:TieredStopAtLevel=1") : List.<String>of());
-    if (jar.isEmpty()) {
-      arguments.addAll(ClassArchive.options());
-    }
-    arguments.addAll(options);
-    arguments.addAll(List.of("-config", CONFIG, job.module()));
-    Exit exit = execute(files, arguments);
-    return TlcOutputParser.parse(exit.text, exit.status);
+    arguments.addAll(withModel(options, job));
+    return parse(execute(files(job), arguments));
   }
 
   /** Runs a JVM in a temporary folder with these files. */
   Exit execute(Map<String, String> files, List<String> arguments) {
-    try (Workspace workspace = Workspace.create()) {
-      for (Map.Entry<String, String> file : files.entrySet()) {
-        workspace.write(file.getKey(), file.getValue());
-      }
-      List<String> command = new ArrayList<>();
-      command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-      command.addAll(List.of("-XX:+UseSerialGC", "-Xmn32m", "-Xss16m", "-XX:-UsePerfData"));
-      // Huge pages save many page faults. Where there are none, the JVM is not to say so in TLC's
-      // output.
-      command.addAll(
-          List.of(
-              "-XX:+IgnoreUnrecognizedVMOptions",
-              "-XX:+UseTransparentHugePages",
-              "-XX:-PrintWarnings",
-              "-Xlog:disable"));
-      // The files are written, and the output is read, in UTF-8 whatever the locale.
-      command.add("-Dfile.encoding=UTF-8");
-      // TLC unpacks its standard modules there, and two runs that share the place collide.
-      command.add("-Djava.io.tmpdir=" + workspace.folder());
-      command.addAll(List.of("-cp", classPath(arguments.stream().anyMatch(OUR_MAINS::contains))));
-      command.addAll(arguments);
-      Path output = workspace.folder().resolve("output.txt");
-      Process process = workspace.start(command, output);
-      return process.waitFor(timeout.toMillis(), TimeUnit.MILLISECONDS)
-          ? new Exit(
-              OptionalInt.of(process.exitValue()),
-              new String(Files.readAllBytes(output), StandardCharsets.UTF_8))
-          : new Exit(OptionalInt.empty(), "");
-    } catch (IOException | URISyntaxException failure) {
+    return attempt(
+        () -> {
+          try (Workspace workspace = Workspace.create()) {
+            workspace.write(files);
+            Process process =
+                workspace.start(
+                    java(jar.orElseGet(Tlc::bundled), workspace, arguments)
+                        .redirectErrorStream(true)
+                        .redirectOutput(workspace.outputFile()));
+            return process.waitFor(timeout.toMillis(), TimeUnit.MILLISECONDS)
+                ? new Exit(OptionalInt.of(process.exitValue()), workspace.output())
+                : new Exit(OptionalInt.empty(), "");
+          }
+        });
+  }
+
+  private Exit savedOrFromWorker(TlcJob job) throws IOException, InterruptedException {
+    Optional<SavedOutputs> saved = SavedOutputs.ofEnvironment();
+    Optional<Exit> earlier = saved.isPresent() ? saved.get().find(job) : Optional.empty();
+    if (earlier.isPresent()) {
+      return earlier.get();
+    }
+    Exit exit = TlcWorker.execute(files(job), withModel(search(job), job), timeout);
+    saved.ifPresent(outputs -> outputs.keep(job, exit));
+    return exit;
+  }
+
+  static List<String> search(TlcJob job) {
+    List<String> options = new ArrayList<>();
+    if (job.sampling().isPresent()) {
+      TlcJob.Sampling sampling = job.sampling().get();
+      options.addAll(List.of("-tool", "-workers", "1", "-seed", "1"));
+      options.addAll(List.of("-simulate", "num=" + sampling.behaviours()));
+      options.addAll(List.of("-depth", Integer.toString(sampling.depth())));
+    } else {
+      options.addAll(EXHAUSTIVE);
+      options.addAll(List.of("-checkpoint", "0"));
+    }
+    options.addAll(List.of("-metadir", "states"));
+    return options;
+  }
+
+  static List<String> withModel(List<String> options, TlcJob job) {
+    return Stream.concat(options.stream(), Stream.of("-config", CONFIG, job.module())).toList();
+  }
+
+  static Map<String, String> files(TlcJob job) {
+    Map<String, String> files = new HashMap<>(Map.of(CONFIG, new Config(job.config()).text()));
+    job.files().forEach((module, text) -> files.put(module + ".tla", text));
+    return files;
+  }
+
+  private static TlcOutput parse(Exit exit) {
+    return TlcOutputParser.parse(exit.text, exit.status);
+  }
+
+  private static Exit attempt(Execution execution) {
+    try {
+      return execution.run();
+    } catch (IOException failure) {
       return new Exit(OptionalInt.of(-1), "could not run it: " + failure);
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
@@ -115,16 +134,41 @@ public record Tlc(Optional<Path> jar, Duration timeout) {
     }
   }
 
-  private String classPath(boolean withOurs) throws URISyntaxException {
-    Path tools = jar.isPresent() ? jar.get().toAbsolutePath() : homeOf(tlc2.TLC.class);
-    return withOurs ? tools + File.pathSeparator + homeOf(ClusterNode.class) : tools.toString();
+  /** The command of a JVM that has this TLC. */
+  static ProcessBuilder java(Path tools, Workspace workspace, List<String> arguments) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-XX:+UseSerialGC", "-Xmn32m", "-Xss16m", "-XX:-UsePerfData"));
+    // Huge pages save many page faults. Where there are none, the JVM is not to say so in TLC's
+    // output.
+    command.addAll(
+        List.of(
+            "-XX:+IgnoreUnrecognizedVMOptions",
+            "-XX:+UseTransparentHugePages",
+            "-XX:-PrintWarnings",
+            "-Xlog:disable"));
+    // As in the launcher.
+    command.addAll(List.of("-XX:FreqInlineSize=50", "-XX:InlineSmallCode=500"));
+    // The files are written, and the output is read, in UTF-8 whatever the locale.
+    command.add("-Dfile.encoding=UTF-8");
+    // TLC unpacks its standard modules there, and two runs that share the place collide.
+    command.add("-Djava.io.tmpdir=" + workspace.folder());
+    boolean withOurs = arguments.stream().anyMatch(OUR_MAINS::contains);
+    command.add("-cp");
+    command.add(tools.toAbsolutePath() + (withOurs ? File.pathSeparator + homeOf(Tlc.class) : ""));
+    command.addAll(arguments);
+    return new ProcessBuilder(command);
   }
 
-  private static Path homeOf(Class<?> type) throws URISyntaxException {
+  static Path bundled() {
+    return homeOf(tlc2.TLC.class);
+  }
+
+  private static Path homeOf(Class<?> type) {
     CodeSource source = type.getProtectionDomain().getCodeSource();
     if (source == null) {
       throw new IllegalStateException(type + " was not loaded from a jar");
     }
-    return Path.of(source.getLocation().toURI());
+    return Path.of(URI.create(source.getLocation().toString()));
   }
 }

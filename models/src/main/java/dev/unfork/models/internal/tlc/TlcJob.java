@@ -1,6 +1,11 @@
 package dev.unfork.models.internal.tlc;
 
 import dev.unfork.models.internal.Resources;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -10,7 +15,7 @@ import java.util.TreeMap;
  *
  * @param files the text of the root module and of all that it extends, by module name
  * @param sampling if present, TLC follows random behaviours instead of exhausting the model
- * @param brief whether it should be over in seconds, before the optimising compiler would pay off
+ * @param brief whether a JVM of its own would end before the optimising compiler paid off
  */
 public record TlcJob(
     String module,
@@ -20,6 +25,22 @@ public record TlcJob(
     boolean brief) {
   /** How many random behaviours, and the most steps in each. */
   public record Sampling(int behaviours, int depth) {}
+
+  /** A name that changes with any module and with the configuration. */
+  String hashedName() {
+    try {
+      String all = List.of(module, config, new TreeMap<>(files)).toString();
+      return module
+          + "-"
+          + HexFormat.of()
+              .formatHex(
+                  MessageDigest.getInstance("SHA-256").digest(all.getBytes(StandardCharsets.UTF_8)),
+                  0,
+                  12);
+    } catch (NoSuchAlgorithmException missing) {
+      throw new IllegalStateException("every Java platform must have SHA-256", missing);
+    }
+  }
 
   /** The same with another configuration. */
   TlcJob with(Config other) {

@@ -1,12 +1,15 @@
 package dev.unfork.models.internal.tlc;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -50,22 +53,34 @@ final class Workspace implements AutoCloseable {
     return folder;
   }
 
-  synchronized void write(String name, String text) throws IOException {
-    Files.writeString(folder.resolve(name), text);
+  /** Where the child is to print. */
+  File outputFile() {
+    return folder.resolve("output.txt").toFile();
   }
 
-  synchronized Process start(List<String> command, Path output) throws IOException {
+  String output() throws IOException {
+    return new String(Files.readAllBytes(outputFile().toPath()), StandardCharsets.UTF_8);
+  }
+
+  synchronized void write(Map<String, String> files) throws IOException {
+    for (Map.Entry<String, String> file : files.entrySet()) {
+      Files.writeString(folder.resolve(file.getKey()), file.getValue());
+    }
+  }
+
+  synchronized Process start(ProcessBuilder command) throws IOException {
     if (closed) {
       throw new IOException("interrupted");
     }
-    Process process =
-        new ProcessBuilder(command)
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(output.toFile())
-            .start();
+    Process process = command.directory(folder.toFile()).start();
     child = Optional.of(process);
     return process;
+  }
+
+  /** Leaves only the output file, which the child holds open, and that empty. */
+  synchronized void clear() throws IOException {
+    deleteAllBut(Set.of(folder, outputFile().toPath()));
+    Files.writeString(outputFile().toPath(), "");
   }
 
   @Override
@@ -82,12 +97,20 @@ final class Workspace implements AutoCloseable {
     }
     closed = true;
     child.ifPresent(process -> process.destroyForcibly().onExit().join());
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.deleteIfExists(file);
-      }
+    try {
+      deleteAllBut(Set.of());
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
+    }
+  }
+
+  private void deleteAllBut(Set<Path> kept) throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+        if (!kept.contains(file)) {
+          Files.deleteIfExists(file);
+        }
+      }
     }
   }
 }

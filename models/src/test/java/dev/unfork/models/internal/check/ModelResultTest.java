@@ -117,8 +117,9 @@ class ModelResultTest {
 
   @Test
   void aTimeOutIsInconclusiveAndLeavesNoProcess() {
-    TlcOutput output = new Tlc(Optional.empty(), Duration.ZERO).run(SPEC.job(MODEL));
+    List<ProcessHandle> idleWorkers = ProcessHandle.current().children().toList();
+    TlcOutput output = new Tlc(Optional.empty(), Duration.ZERO).runAlone(SPEC.job(MODEL));
     assertThat(ModelResult.of(SPEC, MODEL, output).trouble()).contains("out of time");
-    assertThat(ProcessHandle.current().children()).isEmpty();
+    assertThat(ProcessHandle.current().children()).isSubsetOf(idleWorkers);
   }
 }

@@ -176,6 +176,7 @@ final class SearchSpeed {
     return Benchmarks.seconds(
         () ->
             Benchmarks.require(
-                new Tlc(Optional.empty(), Duration.ofHours(1)).run(job).passed(), "TLC to pass"));
+                new Tlc(Optional.empty(), Duration.ofHours(1)).runAlone(job).passed(),
+                "TLC to pass"));
   }
 }

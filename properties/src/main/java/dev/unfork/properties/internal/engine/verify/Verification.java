@@ -13,13 +13,12 @@ import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.search.Campaign;
 import dev.unfork.properties.internal.engine.search.Workers;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -49,17 +48,47 @@ public record Verification<P extends Record>(
   }
 
   /** A check, with a guess at its cost in states so that the long ones start first. */
-  private record Task(int place, long cost, Supplier<Row> check) {}
+  private record Task(long cost, Supplier<Row> check) {}
+
+  /** The checks in the order of the table, and the report that their rows make. */
+  private record Plan(List<Task> tasks, Function<List<Row>, Report> report) {}
 
   private static final long JAVA_SIDE_COST = 100_000;
 
   /**
-   * Runs all checks, several at a time.
+   * Runs all their checks, several at a time and the longest first.
    *
    * @param planned is told how many there are
    * @param finished is called after each, from any thread
    */
-  public Report run(int threads, LongConsumer planned, Runnable finished) {
+  public static List<Report> run(
+      List<Verification<?>> all, int threads, LongConsumer planned, Runnable finished) {
+    List<Plan> plans = all.stream().map(each -> each.plan(threads)).toList();
+    List<Task> tasks =
+        plans.stream()
+            .flatMap(plan -> plan.tasks.stream())
+            .sorted(Comparator.comparingLong(Task::cost).reversed())
+            .toList();
+    planned.accept(tasks.size());
+    List<Supplier<Row>> checks = new ArrayList<>();
+    for (Task task : tasks) {
+      checks.add(
+          () -> {
+            Row row = task.check.get();
+            finished.run();
+            return row;
+          });
+    }
+    try (Workers workers = new Workers(threads)) {
+      List<Row> rows = workers.all(checks);
+      Function<Task, Row> rowOf = task -> rows.get(tasks.indexOf(task));
+      return plans.stream()
+          .map(plan -> plan.report.apply(plan.tasks.stream().map(rowOf).toList()))
+          .toList();
+    }
+  }
+
+  private Plan plan(int threads) {
     ModelChecks models = new ModelChecks(protocol, tlc);
     List<Task> tasks = new ArrayList<>();
     List<String> skippedModels = new ArrayList<>();
@@ -67,7 +96,7 @@ public record Verification<P extends Record>(
     for (Specification spec : protocol.specifications()) {
       for (Manifest.Model model : spec.manifest().models()) {
         if (profile.includes(model.profile())) {
-          tasks.add(new Task(tasks.size(), model.states(), () -> models.model(spec, model)));
+          tasks.add(new Task(model.states(), () -> models.model(spec, model)));
         } else {
           skippedModels.add(model.name());
         }
@@ -76,7 +105,6 @@ public record Verification<P extends Record>(
         if (profile.includes(entry.profile())) {
           tasks.add(
               new Task(
-                  tasks.size(),
                   spec.model(entry).states(),
                   () -> catchVariant(models, protocol.variant(entry.name()))));
         } else {
@@ -88,43 +116,24 @@ public record Verification<P extends Record>(
       Effort effort = Effort.of(profile);
       tasks.add(
           new Task(
-              tasks.size(),
               JAVA_SIDE_COST,
               () -> search(effort.runs() / protocol.simulation().runCost(), threads)));
       for (Conformance conformance : protocol.conformances(Optional.empty())) {
         ConformanceChecks checks = new ConformanceChecks(conformance, tlc);
         if (conformance.replays()) {
-          tasks.add(
-              new Task(tasks.size(), JAVA_SIDE_COST, () -> checks.replay(effort.behaviours())));
+          tasks.add(new Task(JAVA_SIDE_COST, () -> checks.replay(effort.behaviours())));
         }
-        tasks.add(
-            new Task(tasks.size(), JAVA_SIDE_COST, () -> checks.validate(effort.recordings())));
+        tasks.add(new Task(JAVA_SIDE_COST, () -> checks.validate(effort.recordings())));
       }
     }
-    planned.accept(tasks.size());
-    List<Row> rows = new ArrayList<>(execute(tasks, threads, finished));
-    rows.add(models.coverage());
-    rows.sort(Comparator.comparing(Row::kind));
-    return new Report(protocol.id(), rows, skippedModels, skippedVariants);
-  }
-
-  private static Collection<Row> execute(List<Task> tasks, int threads, Runnable finished) {
-    List<Task> longestFirst =
-        tasks.stream().sorted(Comparator.comparingLong(Task::cost).reversed()).toList();
-    List<Supplier<Row>> checks = new ArrayList<>();
-    for (Task task : longestFirst) {
-      checks.add(
-          () -> {
-            Row row = task.check.get();
-            finished.run();
-            return row;
-          });
-    }
-    SortedMap<Integer, Row> rows = new TreeMap<>();
-    try (Workers workers = new Workers(threads)) {
-      workers.all(checks).forEach(row -> rows.put(longestFirst.get(rows.size()).place, row));
-    }
-    return rows.values();
+    return new Plan(
+        tasks,
+        checked -> {
+          List<Row> rows = new ArrayList<>(checked);
+          rows.add(models.coverage());
+          rows.sort(Comparator.comparing(Row::kind));
+          return new Report(protocol.id(), rows, skippedModels, skippedVariants);
+        });
   }
 
   /** On all threads, since a long search outlasts the other checks. Its result is the same. */
