@@ -1,28 +1,50 @@
 package dev.unfork.properties.internal.engine.json;
 
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.crypto.IdealSignatures;
 import dev.unfork.impl.crypto.Signer;
 import dev.unfork.properties.internal.engine.keys.Keys;
 import dev.unfork.properties.internal.engine.plan.Parties;
+import io.vavr.collection.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.checkerframework.checker.nullness.qual.NonNull;
 
-/** The values that all protocols' JSON has in common. */
+/** The JSON of lockstep, which is read and written as records. */
 public final class Wire {
   /** Marks a message whose signature does not verify. */
   public static final String FORGED = "forged";
 
+  /** A record that is written with its name as its {@code type}. */
+  @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+  public interface Message {}
+
+  /** A record that is written with its name as its {@code event}. */
+  @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "event")
+  public interface Event {}
+
+  /** One of a committee. */
+  public record Member(PartyId id, long stake) {}
+
   private Wire() {}
+
+  /** The record's components, in their order. */
+  public static ObjectNode write(Record value) {
+    return WireMapper.MAPPER.valueToTree(value);
+  }
+
+  /** The value that the JSON spells. Fields that the type does not have are skipped. */
+  public static <T extends @NonNull Object> T read(JsonNode json, Class<T> type) {
+    return WireMapper.MAPPER.convertValue(json, type);
+  }
 
   /** An object with one field, which says what it is. */
   public static ObjectNode object(String tag, String kind) {
@@ -47,58 +69,50 @@ public final class Wire {
   }
 
   /** Parties, as their numbers. */
-  public static ArrayNode of(Iterable<PartyId> parties) {
-    return array(
-        io.vavr.collection.List.ofAll(parties).map(party -> IntNode.valueOf(party.number())));
+  public static JsonNode of(Iterable<PartyId> parties) {
+    return WireMapper.MAPPER.valueToTree(List.ofAll(parties));
   }
 
   /** A committee, as each member's number and stake. */
-  public static ArrayNode of(Committee committee) {
-    return array(
-        committee
-            .members()
-            .toList()
-            .map(
-                party ->
-                    object().put("id", party.number()).put("stake", committee.stakeOf(party))));
+  public static JsonNode of(Committee committee) {
+    return WireMapper.MAPPER.valueToTree(members(committee));
   }
 
-  /** Reads a log. */
+  /** Reads a log, which is empty if it is absent. */
   public static Log log(JsonNode transactions) {
-    return Log.empty()
-        .appendAll(
-            transactions.valueStream().map(payload -> new Transaction(payload.asText())).toList());
+    return transactions.isMissingNode() ? Log.empty() : read(transactions, Log.class);
   }
 
   /** Reads a party. */
   public static PartyId party(JsonNode number) {
-    return new PartyId(number.asInt());
+    return read(number, PartyId.class);
   }
 
   /** Reads parties. */
-  public static io.vavr.collection.List<PartyId> parties(JsonNode numbers) {
-    return io.vavr.collection.List.ofAll(numbers).map(Wire::party);
+  public static List<PartyId> parties(JsonNode numbers) {
+    return List.ofAll(numbers).map(Wire::party);
   }
 
   /** Reads a committee. */
   public static Committee committee(JsonNode members) {
+    return committee(List.of(read(members, Member[].class)));
+  }
+
+  /** A committee, as its members. */
+  public static List<Member> members(Committee committee) {
+    return committee.members().toList().map(id -> new Member(id, committee.stakeOf(id)));
+  }
+
+  /** The committee of these members. */
+  public static Committee committee(List<Member> members) {
     SortedMap<PartyId, Long> stakes = new TreeMap<>();
-    members.forEach(member -> stakes.put(party(member.path("id")), member.path("stake").asLong()));
+    members.forEach(member -> stakes.put(member.id(), member.stake()));
     Committee all = Parties.committee(stakes.lastKey().number(), stakes);
     return all.without(all.members().removeAll(stakes.keySet()));
   }
 
-  /** The message, marked as forged unless it is authentic. */
-  public static ObjectNode signed(ObjectNode message, boolean authentic) {
-    return authentic ? message : message.put(FORGED, true);
-  }
-
-  /**
-   * The key with which to sign a message: the party's own, or for a forged one a key that is not.
-   */
-  public static Signer key(Keys keys, PartyId party, JsonNode message) {
-    return message.path(FORGED).asBoolean()
-        ? new IdealSignatures(-1).signer(party)
-        : keys.signer(party);
+  /** The party's own key, or for a forged message a key that is not. */
+  public static Signer key(Keys keys, PartyId party, boolean forged) {
+    return forged ? new IdealSignatures(-1).signer(party) : keys.signer(party);
   }
 }

@@ -1,110 +1,151 @@
 package dev.unfork.properties.internal.protocols.epoch.oracle;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.epoch.Claim;
 import dev.unfork.impl.epoch.Event;
 import dev.unfork.impl.epoch.Evidence;
 import dev.unfork.impl.epoch.Message;
-import dev.unfork.impl.epoch.Question;
 import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.lockstep.Codec;
 import dev.unfork.properties.internal.protocols.epoch.cluster.Cluster;
 import dev.unfork.properties.internal.protocols.epoch.cluster.RefereedAgreement;
 import dev.unfork.properties.internal.protocols.epoch.plan.Kind;
+import io.vavr.collection.List;
 import io.vavr.control.Option;
-import java.util.List;
 import java.util.Optional;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * The atomic broadcast's messages as JSON. Of an agreement there is only the proposal of the party
  * itself, and the decision.
  */
 record EpochCodec(Cluster cluster) implements Codec<Envelope, Event> {
-  private static final String PROPOSE = "propose";
-  private static final String DECIDE = "decide";
-  private static final String ACKNOWLEDGE = "acknowledge";
-  private static final String TIME_OUT = "time-out";
+  private sealed interface Form extends Wire.Message {}
+
+  private record Acknowledge() implements Form {}
+
+  private record TimeOut() implements Form {}
+
+  private record Initiate(PartyId by, int epoch, Transaction request) implements Form {}
+
+  /** Its type is its level: "0-bind", "1-bind" or "2-bind". */
+  private record Bind(Kind type, PartyId by, int epoch, int slot, Transaction request) {}
+
+  private record Complain(PartyId by, int epoch) implements Form {}
+
+  private record RecoverHelp(PartyId by, int epoch, List<Transaction> requests) implements Form {}
+
+  private record Propose(int epoch, Kind about, int slot, List<Statement> statements)
+      implements Form {}
+
+  private record Decide(int epoch, Kind about, int slot, List<Statement> statements)
+      implements Form {}
+
+  private sealed interface Statement extends Form {
+    PartyId by();
+
+    int epoch();
+
+    boolean forged();
+  }
+
+  @JsonTypeName("s-2-bind")
+  private record Highest(PartyId by, int epoch, int slot, boolean forged) implements Statement {}
+
+  private record Watermark(
+      PartyId by, int epoch, int slot, List<Statement> statements, boolean forged)
+      implements Statement {}
+
+  @JsonTypeName("w-2-bind")
+  private record Binding(
+      PartyId by, int epoch, int slot, @Nullable Transaction request, boolean forged)
+      implements Statement {}
+
+  private record RecoverRequest(PartyId by, int epoch, List<Transaction> requests, boolean forged)
+      implements Statement {}
+
+  private record Delivered(Transaction request) implements Wire.Event {}
+
+  @JsonTypeName("watermark")
+  private record Watermarked(int epoch, int slot) implements Wire.Event {}
+
+  private record Entered(int epoch) implements Wire.Event {}
 
   @Override
-  public List<ObjectNode> encode(Envelope envelope) {
+  public java.util.List<ObjectNode> encode(Envelope envelope) {
+    return parts(envelope).map(Wire::write).asJava();
+  }
+
+  private List<Record> parts(Envelope envelope) {
     Message message = envelope.message();
-    if (message instanceof Message.Signal signal) {
-      return List.of(
-          Wire.object("type", signal == Message.Signal.ACKNOWLEDGE ? ACKNOWLEDGE : TIME_OUT));
-    } else if (message instanceof Message.Agree agree) {
-      ObjectNode json =
-          Wire.object("type", envelope.isRuling() ? DECIDE : PROPOSE).put("epoch", agree.epoch());
-      json.put("about", Kind.of(agree.question()).toString()).put("slot", agree.question().slot());
-      return RefereedAgreement.proposalIn(agree)
-          .map(evidence -> json.<ObjectNode>set("statements", spell(evidence)))
-          .stream()
-          .toList();
-    } else if (message instanceof Message.Statement statement) {
-      return statement.signer().equals(envelope.by()) ? List.of(spell(statement)) : List.of();
-    } else if (message instanceof Message.Bind bind) {
-      return bind.level() < 0 || bind.level() > 2
-          ? List.of()
-          : List.of(
-              about(bind, envelope.by())
-                  .put("slot", bind.slot())
-                  .put("request", bind.request().payload()));
-    } else if (message instanceof Message.Initiate initiate) {
-      return initiate.leader().equals(cluster.channel().parameters().leader(initiate.epoch()))
-          ? List.of(about(initiate, envelope.by()).put("request", initiate.request().payload()))
-          : List.of();
+    PartyId by = envelope.by();
+    if (message instanceof Message.Agree it) {
+      Kind about = Kind.of(it.question());
+      int slot = it.question().slot();
+      return Option.ofOptional(RefereedAgreement.proposalIn(it))
+          .toList()
+          .map(this::form)
+          .map(
+              all ->
+                  envelope.isRuling()
+                      ? new Decide(it.epoch(), about, slot, all)
+                      : new Propose(it.epoch(), about, slot, all));
+    } else if (message instanceof Message.Statement it) {
+      return it.signer().equals(by) ? List.of((Record) form(it)) : List.empty();
+    } else if (message instanceof Message.Bind it) {
+      return it.level() < 0 || it.level() > 2
+          ? List.empty()
+          : List.of(new Bind(Kind.of(it), by, it.epoch(), it.slot(), it.request()));
+    } else if (message instanceof Message.Initiate it) {
+      return it.leader().equals(leader(it.epoch()))
+          ? List.of(new Initiate(by, it.epoch(), it.request()))
+          : List.empty();
+    } else if (message instanceof Message.Help it) {
+      return List.of(new RecoverHelp(by, it.epoch(), it.requests()));
+    } else if (message instanceof Message.Complain it) {
+      return List.of(new Complain(by, it.epoch()));
     }
-    ObjectNode json = about((Message.OfEpoch) message, envelope.by());
-    return List.of(
-        message instanceof Message.Help help
-            ? json.<ObjectNode>set("requests", spell(help.requests()))
-            : json);
+    return List.of(message == Message.Signal.ACKNOWLEDGE ? new Acknowledge() : new TimeOut());
   }
 
   @Override
   public Envelope decode(JsonNode json) {
-    String type = json.path("type").asText();
-    int epoch = json.path("epoch").asInt();
-    int slot = json.path("slot").asInt();
-    if (DECIDE.equals(type)) {
-      Question question = Kind.named(json.path("about").asText()).question(slot);
-      return Envelope.ruling(epoch, question, evidence(json.path("statements")));
-    } else if (!Kind.NAMES.contains(type)) {
-      return Envelope.ofEnvironment(
-          ACKNOWLEDGE.equals(type) ? Message.Signal.ACKNOWLEDGE : Message.Signal.TIME_OUT);
+    if (Kind.BINDINGS.stream().map(Kind::toString).anyMatch(json.path("type").asText()::equals)) {
+      Bind it = Wire.read(json, Bind.class);
+      int level = Kind.BINDINGS.indexOf(it.type);
+      return new Envelope(it.by, new Message.Bind(it.epoch, level, it.slot, it.request), false);
     }
-    Kind kind = Kind.named(type);
-    Transaction request = new Transaction(json.path("request").asText());
-    Message message =
-        switch (kind) {
-          case INITIATE ->
-              new Message.Initiate(epoch, cluster.channel().parameters().leader(epoch), request);
-          case ZERO, ONE, TWO ->
-              new Message.Bind(epoch, Kind.BINDINGS.indexOf(kind), slot, request);
-          case COMPLAIN -> new Message.Complain(epoch);
-          case HELP -> new Message.Help(epoch, requests(json));
-          default -> statement(json);
-        };
-    return new Envelope(Wire.party(json.path("by")), message, false);
+    Form form = Wire.read(json, Form.class);
+    if (form instanceof Decide it) {
+      return Envelope.ruling(it.epoch, it.about.question(it.slot), sign(it.statements));
+    } else if (form instanceof Statement it) {
+      return new Envelope(it.by(), sign(it), false);
+    } else if (form instanceof Initiate it) {
+      return new Envelope(
+          it.by, new Message.Initiate(it.epoch, leader(it.epoch), it.request), false);
+    } else if (form instanceof Complain it) {
+      return new Envelope(it.by, new Message.Complain(it.epoch), false);
+    } else if (form instanceof RecoverHelp it) {
+      return new Envelope(it.by, new Message.Help(it.epoch, it.requests), false);
+    }
+    return Envelope.ofEnvironment(
+        form instanceof Acknowledge ? Message.Signal.ACKNOWLEDGE : Message.Signal.TIME_OUT);
   }
 
   @Override
   public Optional<ObjectNode> report(Event event) {
     if (event instanceof Event.Delivered delivered) {
-      return Optional.of(
-          Wire.object("event", "delivered").put("request", delivered.request().payload()));
+      return Optional.of(Wire.write(new Delivered(delivered.request())));
     } else if (event instanceof Event.Watermarked marked) {
-      return Optional.of(
-          Wire.object("event", "watermark")
-              .put("epoch", marked.epoch())
-              .put("slot", marked.watermark()));
+      return Optional.of(Wire.write(new Watermarked(marked.epoch(), marked.watermark())));
     }
     return event instanceof Event.Entered entered
-        ? Optional.of(Wire.object("event", "entered").put("epoch", entered.epoch()))
+        ? Optional.of(Wire.write(new Entered(entered.epoch())))
         : Optional.empty();
   }
 
@@ -113,61 +154,46 @@ record EpochCodec(Cluster cluster) implements Codec<Envelope, Event> {
     return event instanceof Event.Deferred;
   }
 
-  private ObjectNode spell(Message.Statement statement) {
-    ObjectNode json = about(statement, statement.signer());
-    Claim claim = statement.claim();
-    if (claim instanceof Claim.Highest highest) {
-      json.put("slot", highest.slot());
-    } else if (claim instanceof Claim.Watermark mark) {
-      json.put("slot", mark.slot()).set("statements", spell(mark.strongSet()));
-    } else if (claim instanceof Claim.Binding binding) {
-      json.put("slot", binding.slot());
-      binding.request().forEach(request -> json.put("request", request.payload()));
-    } else {
-      json.set("requests", spell(claim.requests()));
+  private Statement form(Message.Statement statement) {
+    PartyId by = statement.signer();
+    int epoch = statement.epoch();
+    boolean forged = !statement.isAuthentic(cluster.channel().chain());
+    if (statement.claim() instanceof Claim.Highest it) {
+      return new Highest(by, epoch, it.slot(), forged);
+    } else if (statement.claim() instanceof Claim.Watermark it) {
+      return new Watermark(by, epoch, it.slot(), form(it.strongSet()), forged);
+    } else if (statement.claim() instanceof Claim.Binding it) {
+      return new Binding(by, epoch, it.slot(), it.request().getOrNull(), forged);
     }
-    return Wire.signed(json, statement.isAuthentic(cluster.channel().chain()));
+    return new RecoverRequest(by, epoch, statement.claim().requests(), forged);
   }
 
-  private ArrayNode spell(Evidence evidence) {
-    return Wire.array(evidence.statements().map(this::spell));
+  private Message.Statement sign(Statement form) {
+    Signer key = Wire.key(cluster.keys(), form.by(), form.forged());
+    return Message.Statement.sign(cluster.channel().chain(), form.epoch(), claim(form), key);
   }
 
-  private static ArrayNode spell(io.vavr.collection.List<Transaction> requests) {
-    return Wire.array(requests.map(request -> TextNode.valueOf(request.payload())));
+  private Claim claim(Statement form) {
+    if (form instanceof Highest it) {
+      return new Claim.Highest(it.slot);
+    } else if (form instanceof Watermark it) {
+      return new Claim.Watermark(it.slot, sign(it.statements));
+    } else if (form instanceof Binding it) {
+      return new Claim.Binding(
+          it.slot, it.request == null ? Option.none() : Option.some(it.request));
+    }
+    return new Claim.Queue(((RecoverRequest) form).requests);
   }
 
-  private Message.Statement statement(JsonNode json) {
-    int slot = json.path("slot").asInt();
-    Claim claim =
-        switch (Kind.named(json.path("type").asText())) {
-          case HIGHEST -> new Claim.Highest(slot);
-          case WATERMARK -> new Claim.Watermark(slot, evidence(json.path("statements")));
-          case BINDING ->
-              new Claim.Binding(
-                  slot,
-                  Option.when(json.has("request"), new Transaction(json.path("request").asText())));
-          default -> new Claim.Queue(requests(json));
-        };
-    return Message.Statement.sign(
-        cluster.channel().chain(),
-        json.path("epoch").asInt(),
-        claim,
-        Wire.key(cluster.keys(), Wire.party(json.path("by")), json));
+  private List<Statement> form(Evidence evidence) {
+    return evidence.statements().map(this::form);
   }
 
-  private Evidence evidence(JsonNode statements) {
-    return new Evidence(statements.valueStream().map(this::statement).toList());
+  private Evidence sign(List<Statement> statements) {
+    return new Evidence(statements.map(this::sign));
   }
 
-  private static io.vavr.collection.List<Transaction> requests(JsonNode json) {
-    return io.vavr.collection.List.ofAll(json.path("requests"))
-        .map(request -> new Transaction(request.asText()));
-  }
-
-  private static ObjectNode about(Message.OfEpoch message, PartyId by) {
-    return Wire.object("type", Kind.of(message).toString())
-        .put("by", by.number())
-        .put("epoch", message.epoch());
+  private PartyId leader(int epoch) {
+    return cluster.channel().parameters().leader(epoch);
   }
 }

@@ -3,121 +3,121 @@ package dev.unfork.properties.internal.protocols.gadget.oracle;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.dolevstrong.SignatureChain;
 import dev.unfork.impl.gadget.Event;
 import dev.unfork.impl.gadget.Message;
+import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.Instance;
 import dev.unfork.impl.scripted.Scripted;
 import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.lockstep.Codec;
 import dev.unfork.properties.internal.protocols.gadget.cluster.Cluster;
-import java.util.List;
+import io.vavr.collection.List;
+import io.vavr.collection.TreeSet;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** The gadgets' messages as JSON. */
 record GadgetCodec(Cluster cluster) implements Codec<Message, Event> {
+  private sealed interface Form extends Wire.Message {}
+
+  private record Witness(int instance, Log log, boolean forged) implements Form {}
+
+  private record Genesis(int instance, PartyId by, Log log, boolean forged) implements Form {}
+
+  private record Chain(int instance, PartyId origin, Log log, List<PartyId> signers, boolean forged)
+      implements Form {}
+
+  private record Recover(int instance, List<Wire.Member> members) implements Form {}
+
+  private record Request(int instance, Transaction transaction) implements Form {}
+
+  private record Confirmed(Log log) implements Wire.Event {}
+
+  private record Bookmarked(Log log) implements Wire.Event {}
+
+  private record Restarted(Log log) implements Wire.Event {}
+
+  private record Delivered(List<Bookmark> bookmarks) implements Wire.Event {}
+
+  private record Bookmark(PartyId origin, Log log) {}
+
   @Override
-  public List<ObjectNode> encode(Message message) {
-    if (message instanceof Message.Witnessed witnessed) {
-      return signed(
-          message, about("witness", message).set("log", Wire.of(witnessed.witness().log())));
-    }
-    if (message instanceof Message.GenesisVote vote) {
-      return signed(
-          message,
-          about("genesis", message)
-              .put("by", vote.signer().number())
-              .set("log", Wire.of(vote.genesis())));
-    }
-    if (message instanceof Message.Relay relay) {
-      ObjectNode json =
-          about("chain", message)
-              .put("origin", relay.chain().origin().number())
-              .set("log", Wire.of(relay.chain().value()));
-      return signed(message, json.set("signers", Wire.of(relay.chain().signers())));
-    }
-    if (message instanceof Message.Recover order) {
-      return List.of(
-          about("recover", message).<ObjectNode>set("members", Wire.of(order.committee())));
+  public java.util.List<ObjectNode> encode(Message message) {
+    return parts(message).map(Wire::write).asJava();
+  }
+
+  private List<Record> parts(Message message) {
+    int instance = message.instance();
+    if (message instanceof Message.Witnessed it) {
+      return marked(it, forged -> new Witness(instance, it.witness().log(), forged));
+    } else if (message instanceof Message.GenesisVote it) {
+      return marked(it, forged -> new Genesis(instance, it.signer(), it.genesis(), forged));
+    } else if (message instanceof Message.Relay relay) {
+      SignatureChain it = relay.chain();
+      return marked(
+          relay, forged -> new Chain(instance, it.origin(), it.value(), it.signers(), forged));
+    } else if (message instanceof Message.Recover order) {
+      return List.of(new Recover(instance, Wire.members(order.committee())));
     }
     return ((Message.Inner) message).payload() instanceof Scripted.Request request
-        ? List.of(about("request", message).put("transaction", request.transaction().payload()))
-        : List.of();
+        ? List.of(new Request(instance, request.transaction()))
+        : List.empty();
   }
 
   @Override
   public Message decode(JsonNode json) {
-    int number = json.path("instance").asInt();
-    // A signature covers the chain and the number of its instance, but not the committee.
-    Instance instance =
-        new Instance(
-            cluster.gadget().first().chain(), number, cluster.gadget().first().committee());
-    Log log = Wire.log(json.path("log"));
-    return switch (json.path("type").asText()) {
-      case "witness" ->
-          new Message.Witnessed(
-              number,
-              Scripted.Certificate.sign(
-                  instance.from(Log.empty()),
-                  log,
-                  io.vavr.collection.TreeSet.empty(),
-                  Wire.key(cluster.keys(), cluster.setup().referee(), json)));
-      case "genesis" ->
-          Message.GenesisVote.sign(
-              instance, log, Wire.key(cluster.keys(), Wire.party(json.path("by")), json));
-      case "chain" ->
-          new Message.Relay(
-              number,
-              Wire.parties(json.path("signers"))
-                  .foldLeft(
-                      new SignatureChain(
-                          Wire.party(json.path("origin")), log, io.vavr.collection.List.empty()),
-                      (chain, signer) ->
-                          chain.signedBy(instance, Wire.key(cluster.keys(), signer, json))));
-      default -> new Message.Recover(number, Wire.committee(json.path("members")));
-    };
+    return sign(Wire.read(json, Form.class));
   }
 
   @Override
   public Optional<ObjectNode> report(Event event) {
     if (event instanceof Event.Confirmed confirmed) {
-      return withLog("confirmed", confirmed.ledger());
-    }
-    if (event instanceof Event.Bookmarked bookmarked) {
-      return withLog("bookmarked", bookmarked.ledger());
-    }
-    if (event instanceof Event.Delivered delivered) {
+      return Optional.of(Wire.write(new Confirmed(confirmed.ledger())));
+    } else if (event instanceof Event.Bookmarked bookmarked) {
+      return Optional.of(Wire.write(new Bookmarked(bookmarked.ledger())));
+    } else if (event instanceof Event.Delivered it) {
       return Optional.of(
-          Wire.object("event", "delivered")
-              .<ObjectNode>set(
-                  "bookmarks",
-                  Wire.array(
-                      delivered
-                          .bookmarks()
-                          .map(
-                              b ->
-                                  Wire.object()
-                                      .put("origin", b.validator().number())
-                                      .<ObjectNode>set("log", Wire.of(b.ledger()))))));
+          Wire.write(
+              new Delivered(it.bookmarks().map(b -> new Bookmark(b.validator(), b.ledger())))));
     }
     return event instanceof Event.Restarted restarted
-        ? withLog("restarted", restarted.genesis())
+        ? Optional.of(Wire.write(new Restarted(restarted.genesis())))
         : Optional.empty();
   }
 
-  private static Optional<ObjectNode> withLog(String event, Log log) {
-    return Optional.of(Wire.object("event", event).<ObjectNode>set("log", Wire.of(log)));
+  private Message sign(Form form) {
+    if (form instanceof Witness it) {
+      Signer referee = Wire.key(cluster.keys(), cluster.setup().referee(), it.forged);
+      Execution execution = instance(it.instance).from(Log.empty());
+      return new Message.Witnessed(
+          it.instance, Scripted.Certificate.sign(execution, it.log, TreeSet.empty(), referee));
+    } else if (form instanceof Genesis it) {
+      return Message.GenesisVote.sign(
+          instance(it.instance), it.log, Wire.key(cluster.keys(), it.by, it.forged));
+    } else if (form instanceof Chain it) {
+      SignatureChain chain = new SignatureChain(it.origin, it.log, List.empty());
+      for (PartyId signer : it.signers) {
+        chain = chain.signedBy(instance(it.instance), Wire.key(cluster.keys(), signer, it.forged));
+      }
+      return new Message.Relay(it.instance, chain);
+    }
+    Recover order = (Recover) form;
+    return new Message.Recover(order.instance, Wire.committee(order.members));
   }
 
-  private static ObjectNode about(String type, Message message) {
-    return Wire.object("type", type).put("instance", message.instance());
+  /** Ideal signatures repeat, so a message is authentic if signing it again gives it back. */
+  private <F extends Record & Form> List<Record> marked(
+      Message message, Function<Boolean, F> form) {
+    return List.of(form.apply(!sign(form.apply(false)).equals(message)));
   }
 
-  /**
-   * Ideal signatures are deterministic, so a message is authentic if signing it again gives it
-   * back.
-   */
-  private List<ObjectNode> signed(Message message, ObjectNode json) {
-    return List.of(Wire.signed(json, decode(json).equals(message)));
+  /** A signature covers the chain and the number of its instance, but not the committee. */
+  private Instance instance(int number) {
+    Execution first = cluster.gadget().first();
+    return new Instance(first.chain(), number, first.committee());
   }
 }

@@ -1,8 +1,11 @@
 package dev.unfork.properties.internal.protocols.repair.oracle;
 
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.JsonTypeName;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.impl.chained.Certified;
+import dev.unfork.impl.chained.Decision;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
@@ -18,191 +21,178 @@ import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.lockstep.Codec;
 import dev.unfork.properties.internal.protocols.repair.cluster.Cluster;
 import dev.unfork.properties.internal.protocols.repair.cluster.ScriptedChain;
-import java.util.List;
+import io.vavr.collection.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 
 /** The messages and events of Algorithm 1 over the scripted protocol, as JSON. */
 record RepairCodec(Cluster cluster) implements Codec<Envelope, Event> {
   private static final String DECLARATION = Repair.RESERVED + "expel";
 
+  /** Each comes after a field {@code by}, which names the channel. */
+  private sealed interface Form extends Wire.Message {}
+
+  private record Pending(Transaction transaction) implements Form {}
+
+  private record Request(Transaction transaction, Log execution) implements Form {}
+
+  private record Certificate(Log execution, Log log, List<PartyId> backers, boolean forged)
+      implements Form {}
+
+  private record Verdict(PartyId culprit, Log execution, boolean forged) implements Form {}
+
+  @JsonTypeName("accusation")
+  private record Accused(PartyId culprit, Log execution, boolean forged) implements Form {}
+
+  private record Status(int serial, Endorsement vote, List<Endorsement> support) implements Form {}
+
+  private record Fetch(PartyId to, int skip, int count, Log branch) implements Form {}
+
+  private record Blocks(PartyId to, int skip, Log branch, List<Block> links) implements Form {}
+
+  private record Endorsement(PartyId by, int marker, Log branch, boolean forged) {}
+
+  private record Proof(PartyId culprit, Log execution, boolean forged) {}
+
+  @JsonTypeInfo(use = JsonTypeInfo.Id.DEDUCTION)
+  private sealed interface Block {}
+
+  private record Ordinary(Log log, List<PartyId> backers, boolean forged) implements Block {}
+
+  private record Declaration(List<Proof> accusations) implements Block {}
+
+  private record Committed(Log branch) implements Wire.Event {}
+
+  private record StronglyCommitted(Log branch) implements Wire.Event {}
+
+  private record Joined(Log branch) implements Wire.Event {}
+
   @Override
-  public List<ObjectNode> encode(Envelope envelope) {
-    Message message = envelope.message();
+  public java.util.List<ObjectNode> encode(Envelope envelope) {
     ObjectNode json = Wire.object().put("by", envelope.by().number());
-    if (message instanceof Message.Pending pending) {
-      json.put("type", "pending").put("transaction", pending.transaction().payload());
-    } else if (message instanceof Accusation accusation) {
-      json.put("type", "accusation").setAll(accusation(accusation));
-    } else if (message instanceof Message.Status status) {
-      json.put("type", "status").put("serial", status.serial()).set("vote", vote(status.vote()));
-      json.set("support", Wire.array(status.support().map(this::vote)));
-    } else if (message instanceof Message.Fetch fetch) {
-      json.put("type", "fetch")
-          .put("to", fetch.to().number())
-          .put("skip", fetch.skip())
-          .put("count", fetch.count())
-          .set("branch", Wire.of(fetch.branch()));
-    } else if (message instanceof Message.Blocks blocks) {
-      json.put("type", "blocks")
-          .put("to", blocks.to().number())
-          .put("skip", blocks.skip())
-          .set("branch", Wire.of(blocks.branch()));
-      int below = blocks.branch().length() - blocks.skip() - blocks.links().size();
-      json.set(
-          "links",
-          Wire.array(
-              blocks
-                  .links()
-                  .zipWithIndex((link, k) -> link(link, blocks.branch().take(below + k + 1)))));
-    } else {
-      inner(json, (Message.Inner) message);
-    }
-    return List.of(json);
+    return java.util.List.of(json.<ObjectNode>setAll(Wire.write(form(envelope.message()))));
   }
 
   @Override
   public Envelope decode(JsonNode json) {
-    Log execution = Wire.log(json.path("execution"));
-    Log branch = Wire.log(json.path("branch"));
-    int skip = json.path("skip").asInt();
     return new Envelope(
-        Wire.party(json.path("by")),
-        switch (json.path("type").asText()) {
-          case "pending" -> new Message.Pending(new Transaction(json.path("transaction").asText()));
-          case "accusation" -> accusation(json);
-          case "verdict" -> new Message.Inner(execution, accusation(json).proof());
-          case "certificate" -> new Message.Inner(execution, certificate(json, execution));
-          case "status" ->
-              new Message.Status(
-                  json.path("serial").asInt(),
-                  vote(json.path("vote")),
-                  items(json, "support").map(this::vote));
-          case "fetch" ->
-              new Message.Fetch(
-                  Wire.party(json.path("to")), branch, skip, json.path("count").asInt());
-          default ->
-              new Message.Blocks(
-                  Wire.party(json.path("to")),
-                  branch,
-                  skip,
-                  items(json, "links")
-                      .zipWithIndex(
-                          (link, k) ->
-                              link(
-                                  link,
-                                  branch.take(
-                                      branch.length()
-                                          - skip
-                                          - json.path("links").size()
-                                          + k
-                                          + 1))));
-        });
+        Wire.read(json.path("by"), PartyId.class), sign(Wire.read(json, Form.class)));
   }
 
   @Override
   public Optional<ObjectNode> report(Event event) {
     if (event instanceof Event.Committed committed) {
-      return report("committed", committed.branch());
+      return Optional.of(Wire.write(new Committed(committed.branch())));
     } else if (event instanceof Event.StronglyCommitted strong) {
-      return report("strongly-committed", strong.branch());
+      return Optional.of(Wire.write(new StronglyCommitted(strong.branch())));
     }
     return event instanceof Event.Joined joined
-        ? report("joined", joined.execution())
+        ? Optional.of(Wire.write(new Joined(joined.execution())))
         : Optional.empty();
   }
 
-  private static Optional<ObjectNode> report(String event, Log branch) {
-    return Optional.of(Wire.object("event", event).<ObjectNode>set("branch", Wire.of(branch)));
-  }
-
-  private void inner(ObjectNode json, Message.Inner message) {
-    Log root = message.execution();
-    if (message.payload() instanceof ScriptedChain.Verdict verdict) {
-      json.put("type", "verdict")
-          .setAll(accusation(new Accusation(verdict.culprit(), root, verdict)));
-    } else if (message.payload() instanceof Scripted.Request request) {
-      json.put("type", "request")
-          .put("transaction", request.transaction().payload())
-          .set("execution", Wire.of(root));
-    } else {
-      json.put("type", "certificate").set("execution", Wire.of(root));
-      json.setAll(certificate((Scripted.Certificate) message.payload(), root));
+  private Record form(Message message) {
+    if (message instanceof Message.Pending it) {
+      return new Pending(it.transaction());
+    } else if (message instanceof Accusation it) {
+      return new Accused(it.culprit(), it.execution(), form(it).forged);
+    } else if (message instanceof Message.Status it) {
+      return new Status(it.serial(), form(it.vote()), it.support().map(this::form));
+    } else if (message instanceof Message.Fetch it) {
+      return new Fetch(it.to(), it.skip(), it.count(), it.branch());
+    } else if (message instanceof Message.Blocks it) {
+      List<Block> links = along(it.branch(), it.skip(), it.links(), this::form);
+      return new Blocks(it.to(), it.skip(), it.branch(), links);
     }
+    Message.Inner inner = (Message.Inner) message;
+    Log root = inner.execution();
+    if (inner.payload() instanceof ScriptedChain.Verdict it) {
+      return new Verdict(it.culprit(), root, form(new Accusation(it.culprit(), root, it)).forged);
+    } else if (inner.payload() instanceof Scripted.Request it) {
+      return new Request(it.transaction(), root);
+    }
+    Ordinary it = form((Scripted.Certificate) inner.payload(), root);
+    return new Certificate(root, it.log, it.backers, it.forged);
   }
 
-  private ObjectNode link(Link link, Log branch) {
+  private Message sign(Form form) {
+    if (form instanceof Pending it) {
+      return new Message.Pending(it.transaction);
+    } else if (form instanceof Accused it) {
+      return sign(new Proof(it.culprit, it.execution, it.forged));
+    } else if (form instanceof Verdict it) {
+      return new Message.Inner(
+          it.execution, sign(new Proof(it.culprit, it.execution, it.forged)).proof());
+    } else if (form instanceof Certificate it) {
+      return new Message.Inner(
+          it.execution, certify(new Ordinary(it.log, it.backers, it.forged), it.execution));
+    } else if (form instanceof Status it) {
+      return new Message.Status(it.serial, sign(it.vote), it.support.map(this::sign));
+    } else if (form instanceof Fetch it) {
+      return new Message.Fetch(it.to, it.branch, it.skip, it.count);
+    }
+    Blocks it = (Blocks) form;
+    return new Message.Blocks(
+        it.to, it.branch, it.skip, along(it.branch, it.skip, it.links, this::link));
+  }
+
+  /** Maps each link with the branch that it ends. The last is {@code skip} below the tip. */
+  private static <A, B> List<B> along(
+      Log branch, int skip, List<A> links, BiFunction<A, Log, B> map) {
+    int below = branch.length() - skip - links.size();
+    return links.zipWithIndex((link, k) -> map.apply(link, branch.take(below + k + 1)));
+  }
+
+  private Block form(Link link, Log branch) {
     return link instanceof Link.Ordinary ordinary
-        ? certificate((Scripted.Certificate) ordinary.certified().proof(), rootOf(branch))
-        : Wire.object()
-            .set(
-                "accusations",
-                Wire.array(((Link.Declaration) link).accusations().map(this::accusation)));
+        ? form((Scripted.Certificate) ordinary.certified().proof(), rootOf(branch))
+        : new Declaration(((Link.Declaration) link).accusations().map(this::form));
   }
 
-  private Link link(JsonNode json, Log branch) {
-    if (json.has("accusations")) {
-      return new Link.Declaration(items(json, "accusations").map(this::accusation));
+  private Link link(Block block, Log branch) {
+    if (block instanceof Declaration it) {
+      return new Link.Declaration(it.accusations.map(this::sign));
     }
     Log root = rootOf(branch);
-    return new Link.Ordinary(
-        new Certified(
-            ScriptedChain.decision(logOf(branch), logOf(root).length()), certificate(json, root)));
+    Decision decision = ScriptedChain.decision(logOf(branch), logOf(root).length());
+    return new Link.Ordinary(new Certified(decision, certify((Ordinary) block, root)));
   }
 
-  private ObjectNode certificate(Scripted.Certificate certificate, Log root) {
-    ObjectNode json = Wire.object().set("log", Wire.of(certificate.log()));
-    json.set("backers", Wire.of(certificate.backers()));
-    return Wire.signed(json, certificate(json, root).equals(certificate));
+  private Ordinary form(Scripted.Certificate it, Log root) {
+    Ordinary plain = new Ordinary(it.log(), it.backers().toList(), false);
+    return new Ordinary(plain.log, plain.backers, !certify(plain, root).equals(it));
   }
 
-  private Scripted.Certificate certificate(JsonNode json, Log root) {
+  private Scripted.Certificate certify(Ordinary it, Log root) {
     return Scripted.Certificate.sign(
-        cluster.execution(root),
-        Wire.log(json.path("log")),
-        Wire.parties(json.path("backers")).toSortedSet(),
-        refereeKey(json));
+        cluster.execution(root), it.log, it.backers.toSortedSet(), referee(it.forged));
   }
 
-  private ObjectNode accusation(Accusation accusation) {
-    ObjectNode json =
-        Wire.object()
-            .put("culprit", accusation.culprit().number())
-            .set("execution", Wire.of(accusation.execution()));
-    return Wire.signed(json, accusation(json).equals(accusation));
+  private Proof form(Accusation it) {
+    boolean forged = !sign(new Proof(it.culprit(), it.execution(), false)).equals(it);
+    return new Proof(it.culprit(), it.execution(), forged);
   }
 
-  private Accusation accusation(JsonNode json) {
-    PartyId culprit = Wire.party(json.path("culprit"));
-    Log root = Wire.log(json.path("execution"));
+  private Accusation sign(Proof it) {
     return new Accusation(
-        culprit,
-        root,
-        ScriptedChain.Verdict.sign(cluster.execution(root), culprit, refereeKey(json)));
+        it.culprit,
+        it.execution,
+        ScriptedChain.Verdict.sign(
+            cluster.execution(it.execution), it.culprit, referee(it.forged)));
   }
 
-  private ObjectNode vote(Vote vote) {
-    ObjectNode json =
-        Wire.object()
-            .put("by", vote.signer().number())
-            .put("marker", vote.marker())
-            .set("branch", Wire.of(vote.branch()));
-    return Wire.signed(json, vote.isAuthentic(cluster.repair().chain()));
+  private Endorsement form(Vote it) {
+    return new Endorsement(
+        it.signer(), it.marker(), it.branch(), !it.isAuthentic(cluster.repair().chain()));
   }
 
-  private Vote vote(JsonNode json) {
+  private Vote sign(Endorsement it) {
     return Vote.sign(
-        cluster.repair().chain(),
-        Wire.log(json.path("branch")),
-        json.path("marker").asInt(),
-        Wire.key(cluster.keys(), Wire.party(json.path("by")), json));
+        cluster.repair().chain(), it.branch, it.marker, Wire.key(cluster.keys(), it.by, it.forged));
   }
 
-  private Signer refereeKey(JsonNode json) {
-    return Wire.key(cluster.keys(), cluster.setup().referee(), json);
-  }
-
-  private static io.vavr.collection.List<JsonNode> items(JsonNode json, String field) {
-    return io.vavr.collection.List.ofAll(json.path(field));
+  private Signer referee(boolean forged) {
+    return Wire.key(cluster.keys(), cluster.setup().referee(), forged);
   }
 
   private static Log rootOf(Log branch) {

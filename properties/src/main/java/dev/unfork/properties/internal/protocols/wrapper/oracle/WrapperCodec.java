@@ -1,9 +1,11 @@
 package dev.unfork.properties.internal.protocols.wrapper.oracle;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.crypto.Signer;
@@ -18,82 +20,102 @@ import dev.unfork.impl.wrapper.internal.voting.Signable;
 import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.lockstep.Codec;
 import dev.unfork.properties.internal.protocols.wrapper.cluster.Cluster;
+import io.vavr.collection.List;
 import io.vavr.control.Option;
-import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** The wrapper's messages as JSON. A tally is spelt as its single votes. */
 record WrapperCodec(Cluster cluster) implements Codec<Message, Event> {
+  private sealed interface Form extends Wire.Message {
+    @JsonTypeName("transaction")
+    record Pending(Transaction transaction) implements Form {}
+
+    record Request(int execution, Transaction transaction) implements Form {}
+
+    record Certificate(int execution, Log log, List<PartyId> backers, boolean forged)
+        implements Form {}
+
+    record Genesis(int execution, PartyId by, Log log, boolean forged) implements Form {}
+
+    record Proposal(PartyId by, int view, Resolution resolution, @Nullable Qc qc, boolean forged)
+        implements Form {}
+
+    record Vote(PartyId by, Proposal proposal, boolean forged) implements Form {}
+
+    record FinishVote(PartyId by, Resolution resolution, boolean forged) implements Form {}
+
+    record Resolution(
+        int execution, List<PartyId> removed, Log genesis, List<Genesis> justification) {}
+
+    record Qc(Proposal proposal, List<PartyId> voters, boolean forged) {}
+  }
+
+  private record Finalized(Log log) implements Wire.Event {}
+
+  private record StronglyFinalized(Log log) implements Wire.Event {}
+
+  private record RecoveryBegan(List<PartyId> guilty) implements Wire.Event {}
+
+  private record Restarted(List<PartyId> members, Log log) implements Wire.Event {}
+
   @Override
-  public List<ObjectNode> encode(Message message) {
+  public java.util.List<ObjectNode> encode(Message message) {
+    return parts(message).map(Wire::write).asJava();
+  }
+
+  private List<Record> parts(Message message) {
     if (message instanceof Message.Pending pending) {
-      return List.of(
-          Wire.object("type", "transaction").put("transaction", pending.transaction().payload()));
-    }
-    if (message instanceof Message.Inner inner) {
-      return inner(inner).stream().toList();
-    }
-    if (message instanceof Message.Genesis genesis) {
-      return List.of(genesis(genesis));
-    }
-    if (message instanceof Message.Votes votes) {
+      return List.of(new Form.Pending(pending.transaction()));
+    } else if (message instanceof Message.Inner inner) {
+      return parts(inner);
+    } else if (message instanceof Message.Genesis genesis) {
+      return List.of(form(genesis));
+    } else if (message instanceof Message.Votes votes) {
+      Form.Proposal proposal = form(votes.proposal());
       return each(
-          votes.signatures(),
-          "vote",
-          Signable.VOTE.on(chain(), votes.proposal().execution(), votes.proposal().digest()),
-          "proposal",
-          proposal(votes.proposal()));
-    }
-    if (message instanceof Message.FinishVotes votes) {
+          votes.signatures(), signable(votes), (by, forged) -> new Form.Vote(by, proposal, forged));
+    } else if (message instanceof Message.FinishVotes votes) {
+      Form.Resolution subject = form(votes.resolution());
+      Digest signed =
+          Signable.FINISH_VOTE.on(chain(), votes.execution(), votes.resolution().digest());
       return each(
-          votes.signatures(),
-          "finish-vote",
-          Signable.FINISH_VOTE.on(
-              chain(), votes.resolution().execution(), votes.resolution().digest()),
-          "resolution",
-          resolution(votes.resolution()));
+          votes.signatures(), signed, (by, forged) -> new Form.FinishVote(by, subject, forged));
     }
-    return List.of(proposal((Proposal) message));
+    return List.of(form((Proposal) message));
   }
 
   @Override
-  public Message decode(JsonNode message) {
-    return switch (message.path("type").asText()) {
-      case "transaction" ->
-          new Message.Pending(new Transaction(message.path("transaction").asText()));
-      case "certificate" -> certificate(message);
-      case "genesis" -> genesis(message);
-      case "proposal" -> proposal(message);
-      case "vote" ->
-          Message.Votes.sign(chain(), proposal(message.path("proposal")), signer(message));
-      default ->
-          Message.FinishVotes.sign(
-              chain(), resolution(message.path("resolution")), signer(message));
-    };
+  public Message decode(JsonNode json) {
+    Form form = Wire.read(json, Form.class);
+    if (form instanceof Form.Pending pending) {
+      return new Message.Pending(pending.transaction());
+    } else if (form instanceof Form.Certificate certificate) {
+      return sign(certificate);
+    } else if (form instanceof Form.Genesis genesis) {
+      return sign(genesis);
+    } else if (form instanceof Form.Vote vote) {
+      return Message.Votes.sign(chain(), sign(vote.proposal), key(vote.by, vote.forged));
+    } else if (form instanceof Form.FinishVote vote) {
+      return Message.FinishVotes.sign(chain(), sign(vote.resolution), key(vote.by, vote.forged));
+    }
+    return sign((Form.Proposal) form);
   }
 
   @Override
   public Optional<ObjectNode> report(Event event) {
     if (event instanceof Event.Finalized finalized) {
-      return Optional.of(
-          Wire.object("event", "finalized").<ObjectNode>set("log", Wire.of(finalized.log())));
+      return Optional.of(Wire.write(new Finalized(finalized.log())));
+    } else if (event instanceof Event.StronglyFinalized strong) {
+      return Optional.of(Wire.write(new StronglyFinalized(strong.log())));
+    } else if (event instanceof Event.RecoveryBegan began) {
+      return Optional.of(Wire.write(new RecoveryBegan(began.guilty().toList())));
     }
-    if (event instanceof Event.StronglyFinalized strong) {
-      return Optional.of(
-          Wire.object("event", "strongly-finalized").<ObjectNode>set("log", Wire.of(strong.log())));
-    }
-    if (event instanceof Event.RecoveryBegan began) {
-      return Optional.of(
-          Wire.object("event", "recovery-began")
-              .<ObjectNode>set("guilty", Wire.of(began.guilty())));
-    }
-    if (event instanceof Event.Restarted restarted) {
-      ObjectNode report =
-          Wire.object("event", "restarted")
-              .set("members", Wire.of(restarted.committee().members()));
-      return Optional.of(report.<ObjectNode>set("log", Wire.of(restarted.genesis())));
-    }
-    return Optional.empty();
+    return event instanceof Event.Restarted next
+        ? Optional.of(
+            Wire.write(new Restarted(next.committee().members().toList(), next.genesis())))
+        : Optional.empty();
   }
 
   @Override
@@ -101,115 +123,84 @@ record WrapperCodec(Cluster cluster) implements Codec<Message, Event> {
     return event instanceof Event.Shed;
   }
 
-  private Optional<ObjectNode> inner(Message.Inner message) {
-    if (message.payload() instanceof Scripted.Request request) {
-      return Optional.of(
-          Wire.object("type", "request")
-              .put("execution", message.execution())
-              .put("transaction", request.transaction().payload()));
+  private List<Record> parts(Message.Inner inner) {
+    if (inner.payload() instanceof Scripted.Certificate it) {
+      List<PartyId> backers = it.backers().toList();
+      Message authentic = sign(new Form.Certificate(inner.execution(), it.log(), backers, false));
+      return List.of(
+          new Form.Certificate(inner.execution(), it.log(), backers, !authentic.equals(inner)));
     }
-    if (!(message.payload() instanceof Scripted.Certificate certificate)) {
-      return Optional.empty();
-    }
-    ObjectNode json = Wire.object("type", "certificate").put("execution", message.execution());
-    json.set("log", Wire.of(certificate.log()));
-    json.set("backers", Wire.of(certificate.backers()));
-    return Optional.of(Wire.signed(json, certificate(json).equals(message)));
+    return inner.payload() instanceof Scripted.Request request
+        ? List.of(new Form.Request(inner.execution(), request.transaction()))
+        : List.empty();
   }
 
-  private Message certificate(JsonNode json) {
-    int number = json.path("execution").asInt();
-    Execution execution = new Execution(chain(), number, cluster.setup().committee(), Log.empty());
+  private Message sign(Form.Certificate it) {
+    Execution execution =
+        new Execution(chain(), it.execution, cluster.setup().committee(), Log.empty());
+    Signer referee = key(cluster.setup().referee(), it.forged);
     return new Message.Inner(
-        number,
-        Scripted.Certificate.sign(
-            execution,
-            Wire.log(json.path("log")),
-            Wire.parties(json.path("backers")).toSortedSet(),
-            Wire.key(cluster.keys(), cluster.setup().referee(), json)));
+        it.execution,
+        Scripted.Certificate.sign(execution, it.log, it.backers.toSortedSet(), referee));
   }
 
-  private ObjectNode genesis(Message.Genesis message) {
-    ObjectNode json =
-        Wire.object("type", "genesis")
-            .put("execution", message.execution())
-            .put("by", message.signer().number())
-            .set("log", Wire.of(message.log()));
-    return Wire.signed(json, message.isAuthentic(chain()));
+  private Form.Genesis form(Message.Genesis it) {
+    return new Form.Genesis(it.execution(), it.signer(), it.log(), !it.isAuthentic(chain()));
   }
 
-  private Message.Genesis genesis(JsonNode json) {
-    return Message.Genesis.sign(
-        chain(), json.path("execution").asInt(), Wire.log(json.path("log")), signer(json));
+  private Message.Genesis sign(Form.Genesis it) {
+    return Message.Genesis.sign(chain(), it.execution, it.log, key(it.by, it.forged));
   }
 
-  private ObjectNode resolution(Resolution resolution) {
-    ObjectNode json = Wire.object().put("execution", resolution.execution());
-    json.set("removed", Wire.of(resolution.removed()));
-    json.set("genesis", Wire.of(resolution.genesis()));
-    return json.set("justification", Wire.array(resolution.justification().map(this::genesis)));
+  private Form.Resolution form(Resolution it) {
+    return new Form.Resolution(
+        it.execution(), it.removed().toList(), it.genesis(), it.justification().map(this::form));
   }
 
-  private Resolution resolution(JsonNode json) {
+  private Resolution sign(Form.Resolution it) {
     return new Resolution(
-        json.path("execution").asInt(),
-        Wire.parties(json.path("removed")).toSet(),
-        Wire.log(json.path("genesis")),
-        io.vavr.collection.List.ofAll(json.path("justification")).map(this::genesis));
+        it.execution, it.removed.toSet(), it.genesis, it.justification.map(this::sign));
   }
 
-  private ObjectNode proposal(Proposal proposal) {
-    ObjectNode json =
-        Wire.object("type", "proposal")
-            .put("by", proposal.signer().number())
-            .put("view", proposal.view());
-    json.set("resolution", resolution(proposal.resolution()));
-    for (Message.Votes qc : proposal.qc()) {
-      ObjectNode quoted = json.putObject("qc").set("proposal", proposal(qc.proposal()));
-      quoted.set("voters", Wire.of(qc.signatures().signers()));
-      Wire.signed(
-          quoted,
-          qc.signatures()
-              .allVerify(
-                  chain().verifier(),
-                  Signable.VOTE.on(chain(), qc.proposal().execution(), qc.proposal().digest())));
-    }
-    return Wire.signed(json, proposal.isAuthentic(chain()));
+  private Form.Proposal form(Proposal it) {
+    Form.Qc qc = it.qc().map(this::form).getOrNull();
+    return new Form.Proposal(
+        it.signer(), it.view(), form(it.resolution()), qc, !it.isAuthentic(chain()));
   }
 
-  private Proposal proposal(JsonNode json) {
-    Option<Message.Votes> qc = Option.when(json.has("qc"), () -> qc(json.path("qc")));
-    return Proposal.sign(
-        chain(), resolution(json.path("resolution")), json.path("view").asInt(), qc, signer(json));
+  private Proposal sign(Form.Proposal it) {
+    Option<Message.Votes> qc = it.qc == null ? Option.none() : Option.some(sign(it.qc));
+    return Proposal.sign(chain(), sign(it.resolution), it.view, qc, key(it.by, it.forged));
   }
 
-  private Message.Votes qc(JsonNode json) {
-    Proposal proposal = proposal(json.path("proposal"));
-    return new Message.Votes(
-        proposal,
-        Wire.parties(json.path("voters"))
-            .map(
-                voter ->
-                    Message.Votes.sign(chain(), proposal, Wire.key(cluster.keys(), voter, json))
-                        .signatures())
-            .fold(Signatures.none(), Signatures::and));
+  private Form.Qc form(Message.Votes qc) {
+    boolean forged = !qc.signatures().allVerify(chain().verifier(), signable(qc));
+    return new Form.Qc(form(qc.proposal()), qc.signatures().signers().toList(), forged);
   }
 
-  private List<ObjectNode> each(
-      Signatures signatures, String type, Digest signed, String field, ObjectNode subject) {
-    return signatures
+  private Message.Votes sign(Form.Qc qc) {
+    Proposal proposal = sign(qc.proposal);
+    List<Signatures> votes =
+        qc.voters.map(by -> Message.Votes.sign(chain(), proposal, key(by, qc.forged)).signatures());
+    return new Message.Votes(proposal, votes.fold(Signatures.none(), Signatures::and));
+  }
+
+  private List<Record> each(
+      Signatures votes, Digest signed, BiFunction<PartyId, Boolean, Record> form) {
+    return votes
         .bySigner()
         .toList()
         .map(
             vote ->
-                Wire.signed(
-                    Wire.object("type", type).put("by", vote._1().number()).set(field, subject),
-                    chain().verifier().verifies(vote._1(), signed, vote._2())))
-        .toJavaList();
+                form.apply(vote._1(), !chain().verifier().verifies(vote._1(), signed, vote._2())));
   }
 
-  private Signer signer(JsonNode json) {
-    return Wire.key(cluster.keys(), Wire.party(json.path("by")), json);
+  private Digest signable(Message.Votes votes) {
+    return Signable.VOTE.on(chain(), votes.execution(), votes.proposal().digest());
+  }
+
+  private Signer key(PartyId party, boolean forged) {
+    return Wire.key(cluster.keys(), party, forged);
   }
 
   private Chain chain() {
