@@ -56,11 +56,11 @@ public record ForkAnalysis(
     List<Commit> commits = new ArrayList<>();
     List<Commit> lesser = new ArrayList<>();
     for (Commit commit : checked) {
-      Optional<Commit> disowner =
-          quorate.stream().filter(parent -> disowns(parent, commit)).findFirst();
+      Optional<Commit> contradicting =
+          quorate.stream().filter(parent -> namesOtherValidators(parent, commit)).findFirst();
       if (!commit.hasQuorum()) {
         problems.add(shortfall(commit));
-      } else if (disowner.isPresent()) {
+      } else if (contradicting.isPresent()) {
         problems.add(
             commit.source().place()
                 + ": its validators are not those that the block before it names");
@@ -68,7 +68,7 @@ public record ForkAnalysis(
       // A made-up set proves nothing, unless the chain's own validators have signed with it.
       boolean counts =
           commit.hasQuorum()
-              && disowner.stream()
+              && contradicting.stream()
                   .allMatch(parent -> parent.set().powerOf(commit.signersOf(commit.block())) > 0);
       (counts ? commits : lesser).add(commit);
     }
@@ -133,7 +133,9 @@ public record ForkAnalysis(
             .toList();
     List<Commit> named =
         first.stream()
-            .filter(commit -> commits.stream().noneMatch(parent -> disowns(parent, commit)))
+            .filter(
+                commit ->
+                    commits.stream().noneMatch(parent -> namesOtherValidators(parent, commit)))
             .toList();
     List<ValidatorSet> sets =
         new ArrayList<>(
@@ -173,7 +175,7 @@ public record ForkAnalysis(
     return Stream.concat(commits.stream(), lesser.stream()).toList();
   }
 
-  private static boolean disowns(Commit parent, Commit child) {
+  private static boolean namesOtherValidators(Commit parent, Commit child) {
     return parent.block().hash().equals(child.header().parent().hash())
         && !parent.header().hash(Header.NEXT_VALIDATORS).equals(child.set().hash());
   }

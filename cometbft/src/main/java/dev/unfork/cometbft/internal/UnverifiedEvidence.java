@@ -27,11 +27,11 @@ public final class UnverifiedEvidence {
    * Pages of /validators that may be of one set. Two nodes can differ, so their folders are also
    * tried apart.
    */
-  private record Book(String folder, long height, long total) {}
+  private record Listing(String folder, long height, long total) {}
 
   private final List<Entry> signedHeaders = new ArrayList<>();
   private final Map<String, ValidatorSet> sets = new LinkedHashMap<>();
-  private final Map<Book, Set<Validator>> pages = new LinkedHashMap<>();
+  private final Map<Listing, Set<Validator>> pages = new LinkedHashMap<>();
   private final Map<String, Place> chains = new LinkedHashMap<>();
   private final Set<String> sources = new LinkedHashSet<>();
   private List<String> skipped = List.of();
@@ -48,8 +48,8 @@ public final class UnverifiedEvidence {
     paths.forEach(replies::read);
     unverified.skipped = replies.skipped();
     unverified.pages.forEach(
-        (book, validators) ->
-            unverified.offer(validators.size() == book.total ? validators : Set.of()));
+        (listing, validators) ->
+            unverified.offer(validators.size() == listing.total ? validators : Set.of()));
     return unverified;
   }
 
@@ -87,9 +87,9 @@ public final class UnverifiedEvidence {
     if (set != null) {
       return set;
     }
-    Optional<Book> near =
+    Optional<Listing> near =
         pages.keySet().stream()
-            .filter(book -> book.folder.isEmpty() && book.height == header.height())
+            .filter(listing -> listing.folder.isEmpty() && listing.height == header.height())
             .findFirst();
     throw where.mistake(
         near.flatMap(this::gap)
@@ -104,30 +104,30 @@ public final class UnverifiedEvidence {
   /** The sets of which a page is missing. */
   Stream<String> gaps() {
     return pages.keySet().stream()
-        .filter(book -> book.folder.isEmpty())
-        .flatMap(book -> gap(book).stream());
+        .filter(listing -> listing.folder.isEmpty())
+        .flatMap(listing -> gap(listing).stream());
   }
 
-  private Optional<String> gap(Book book) {
-    int held = pages.getOrDefault(book, Set.of()).size();
-    if (held > book.total
+  private Optional<String> gap(Listing listing) {
+    int held = pages.getOrDefault(listing, Set.of()).size();
+    if (held > listing.total
         && pages.keySet().stream()
-                .filter(other -> other.height == book.height && other.total == book.total)
+                .filter(other -> other.height == listing.height && other.total == listing.total)
                 .count()
             == 2) {
       return Optional.of(
           "the /validators pages of height "
-              + book.height
+              + listing.height
               + " are of several sets; give each node's files a folder of their own");
     }
-    return held < book.total
+    return held < listing.total
         ? Optional.of(
             "a /validators page is missing: the files have "
                 + held
                 + " of the "
-                + book.total
+                + listing.total
                 + " validators of height "
-                + book.height)
+                + listing.height)
         : Optional.empty();
   }
 
@@ -187,7 +187,8 @@ public final class UnverifiedEvidence {
     for (String folder : List.of("", "in " + Path.of(body.place().source()).getParent())) {
       pages
           .computeIfAbsent(
-              new Book(folder, Values.count(body, "block_height"), total), book -> new HashSet<>())
+              new Listing(folder, Values.count(body, "block_height"), total),
+              listing -> new HashSet<>())
           .addAll(listed);
     }
   }
