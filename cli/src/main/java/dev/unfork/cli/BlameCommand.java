@@ -9,12 +9,12 @@ import dev.unfork.cometbft.internal.UnverifiedEvidence;
 import dev.unfork.cometbft.internal.Validator;
 import dev.unfork.cometbft.internal.ValidatorSet;
 import dev.unfork.io.internal.AtomicFile;
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.Verdict;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -110,23 +110,16 @@ final class BlameCommand implements Callable<Integer> {
     commit.rejected().forEach(json.putArray("rejected")::add);
     output.line("");
     output.line(
-        "  "
-            + commit.source().place().source()
-            + ": height "
-            + commit.header().height()
-            + ", round "
-            + commit.round()
-            + ", block "
-            + commit.block().hash());
+        Text.format(
+            "  %s: height %s, round %s, block %s",
+            commit.source().place().source(),
+            commit.header().height(),
+            commit.round(),
+            commit.block().hash()));
     output.line(
-        String.format(
-            Locale.ROOT,
+        Text.format(
             "    %,d of %,d validators signed it and %,d nil: power %,d of %,d.",
-            signers,
-            validators,
-            commit.nilVotes(),
-            commit.power(),
-            commit.set().power()));
+            signers, validators, commit.nilVotes(), commit.power(), commit.set().power()));
     commit.rejected().forEach(reason -> output.line("    BAD: " + reason + "."));
   }
 

@@ -8,6 +8,7 @@ import dev.unfork.impl.core.Fraction;
 import dev.unfork.impl.core.Resilience;
 import dev.unfork.impl.wrapper.RecoverableResilience;
 import dev.unfork.io.internal.BadInput;
+import dev.unfork.io.internal.Text;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,11 +65,9 @@ final class BoundsCommand implements Callable<Integer> {
         .put("rhoL", inner.liveness().toString())
         .put("limit", bounds.limit().toString());
     output.line(
-        "The wrapper, over a protocol with ρ_C = "
-            + inner.consistency()
-            + " and ρ_L = "
-            + inner.liveness()
-            + ", while delays stay within Δ*.");
+        Text.format(
+            "The wrapper, over a protocol with ρ_C = %s and ρ_L = %s, while delays stay within Δ*.",
+            inner.consistency(), inner.liveness()));
     if (total.isPresent()) {
       long quorum = inner.quorum(total.getAsLong());
       output.json().put("total", total.getAsLong()).put("quorum", quorum);

@@ -2,6 +2,7 @@ package dev.unfork.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.io.internal.BadInput;
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.lockstep.Program;
 import dev.unfork.properties.internal.engine.lockstep.ProgramFailure;
@@ -12,7 +13,6 @@ import dev.unfork.properties.internal.protocols.Protocols;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -101,12 +101,9 @@ final class ConformCommand implements Callable<Integer> {
       List<String> others =
           protocol.lockstep().roles().stream().filter(role -> !roles.contains(role)).toList();
       output.line(
-          String.format(
-              Locale.ROOT,
+          Text.format(
               "HOLDS in these cases: as %s, the program did as the reference in %,d cases of %,d timeslots in all.",
-              String.join(" and ", roles),
-              result.cases(),
-              result.timeslots()));
+              String.join(" and ", roles), result.cases(), result.timeslots()));
       if (!others.isEmpty()) {
         output.line(
             "Not tested, since the program does not play it: " + String.join(", ", others) + ".");

@@ -3,6 +3,7 @@ package dev.unfork.cli;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.io.internal.AtomicFile;
 import dev.unfork.io.internal.BadInput;
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.harness.CoverageGoal;
@@ -205,13 +206,9 @@ final class FuzzCommand implements Callable<Integer> {
     Scenario<P> shrunk = campaign.shrink(failure);
     output.json().put("failingSeed", failure.seed());
     output.line(
-        "Run "
-            + failure.run()
-            + " (seed "
-            + failure.seed()
-            + ") broke "
-            + failure.finding().property().name()
-            + ". Shrunk, it goes like this.");
+        Text.format(
+            "Run %s (seed %s) broke %s. Shrunk, it goes like this.",
+            failure.run(), failure.seed(), failure.finding().property().name()));
     output.line("");
     Story story = shrunk.tell();
     Stories.print(output, story);

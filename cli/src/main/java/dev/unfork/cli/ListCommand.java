@@ -2,6 +2,7 @@ package dev.unfork.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.Profile;
 import dev.unfork.models.internal.check.Manifest;
 import dev.unfork.models.internal.check.Specification;
@@ -13,7 +14,6 @@ import dev.unfork.properties.internal.protocols.Protocols;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -97,7 +97,7 @@ final class ListCommand implements Callable<Integer> {
         table.row(
             m.name(),
             m.profile().toString(),
-            sampled ? "sampled" : String.format(Locale.ROOT, "%,d states", m.states()),
+            sampled ? "sampled" : Text.format("%,d states", m.states()),
             m.summary());
         json.addObject()
             .put("name", m.name())

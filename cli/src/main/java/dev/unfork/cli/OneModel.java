@@ -1,6 +1,7 @@
 package dev.unfork.cli;
 
 import dev.unfork.io.internal.AtomicFile;
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.models.internal.check.ModelResult;
 import dev.unfork.models.internal.tla.Itf;
@@ -16,7 +17,6 @@ import dev.unfork.properties.internal.engine.verify.Experiment;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -56,12 +56,12 @@ record OneModel(Experiment experiment, Optional<Protocol<?>> protocol, Optional<
       Stories.print(output, output.json(), "counterexample", result.counterexample(), false);
       output.line("");
       output.line(
-          "VIOLATED "
-              + broken
-              + known(broken)
+          Text.format(
+              "VIOLATED %s%s.",
+              broken,
+              known(broken)
                   .map(property -> " (" + property.source() + "): " + property.claim())
-                  .orElse("")
-              + ".");
+                  .orElse("")));
       String description =
           variant
                   .map(named -> "Variant " + named.name() + " violates ")
@@ -118,8 +118,7 @@ record OneModel(Experiment experiment, Optional<Protocol<?>> protocol, Optional<
 
   private void holds(TlcOutput found, Output output) {
     output.line(
-        String.format(
-            Locale.ROOT,
+        Text.format(
             "HOLDS in %s %,d states: %s.",
             experiment.job().sampling().isPresent() ? "a SAMPLE of" : "all",
             found.states(),

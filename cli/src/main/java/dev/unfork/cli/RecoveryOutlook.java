@@ -8,8 +8,8 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Resilience;
 import dev.unfork.impl.wrapper.RecoverableResilience;
 import dev.unfork.impl.wrapper.internal.voting.Removal;
+import dev.unfork.io.internal.Text;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 
 /** What the wrapper would make of a validator set and its guilty. */
@@ -35,8 +35,7 @@ final class RecoveryOutlook {
         .put("reachesRhoC", all.stakeOf(removed) >= needed)
         .put("possible", possible);
     output.line(
-        String.format(
-            Locale.ROOT,
+        Text.format(
             "  The guilty hold %,d of %,d, which %s ρ_C = %s (%,d).",
             all.stakeOf(removed),
             all.totalStake(),
@@ -62,30 +61,23 @@ final class RecoveryOutlook {
         .put("toleratedPower", withoutFork)
         .put("recoverablePower", withRecovery);
     output.line(
-        String.format(
-            Locale.ROOT,
-            "  %,d validators would remain, with power %,d:",
-            remaining.size(),
-            total));
+        Text.format("  %,d validators would remain, with power %,d:", remaining.size(), total));
     output.lines(table(remaining.stream().limit(VALIDATORS_SHOWN).toList()).lines("    "));
     if (remaining.size() > VALIDATORS_SHOWN) {
       output.line("    and " + (remaining.size() - VALIDATORS_SHOWN) + " more, whom --json lists");
     }
-    output.line(String.format(Locale.ROOT, "  The new quorum would be %,d.", INNER.quorum(total)));
+    output.line(Text.format("  The new quorum would be %,d.", INNER.quorum(total)));
     output.line(
-        String.format(
-            Locale.ROOT,
+        Text.format(
             "  The chain would then bear faulty power of %,d without a fork, and of %,d with further recoveries.",
-            withoutFork,
-            withRecovery));
+            withoutFork, withRecovery));
   }
 
   /** Addresses and powers. */
   static Table table(List<Validator> validators) {
     Table table = new Table();
     validators.forEach(
-        validator ->
-            table.row(validator.address(), String.format(Locale.ROOT, "%,d", validator.power())));
+        validator -> table.row(validator.address(), Text.format("%,d", validator.power())));
     return table;
   }
 }

@@ -2,6 +2,7 @@ package dev.unfork.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.StoryLine;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.catalog.Variant;
@@ -129,10 +130,10 @@ final class Stories {
               .toList();
       int held = result.findings().size() - excused.size();
       output.line(
-          "HOLDS: "
-              + held
-              + " properties"
-              + (excused.isEmpty()
+          Text.format(
+              "HOLDS: %s properties%s",
+              held,
+              excused.isEmpty()
                   ? "."
                   : "; not promised here: " + String.join(", ", excused) + "."));
     }

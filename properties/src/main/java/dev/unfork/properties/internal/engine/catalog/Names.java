@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.engine.catalog;
 
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.BadInput;
+import dev.unfork.io.internal.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,12 +25,9 @@ public final class Names {
       }
     }
     throw new BadInput(
-        "there is no "
-            + kind
-            + " named '"
-            + name
-            + "'; "
-            + advice(name, options.stream().<String>map(nameOf).toList()));
+        Text.format(
+            "there is no %s named '%s'; %s",
+            kind, name, advice(name, options.stream().<String>map(nameOf).toList())));
   }
 
   /** The nearest of the known names, if one is near, and then all of them. */

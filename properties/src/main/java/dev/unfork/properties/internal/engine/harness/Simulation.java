@@ -1,6 +1,7 @@
 package dev.unfork.properties.internal.engine.harness;
 
 import dev.unfork.io.internal.BadInput;
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.StoryLine;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.judge.Judge;
@@ -144,11 +145,9 @@ public abstract class Simulation<P extends Record, F extends @NonNull Object, O>
   public final String trace(P plan, Optional<Variant> variant) {
     if (parties(plan) > Roster.MAX_PARTIES) {
       throw new BadInput(
-          "a trace has at most "
-              + Roster.MAX_PARTIES
-              + " parties, and this run has "
-              + parties(plan)
-              + " servers; leave out --trace");
+          Text.format(
+              "a trace has at most %s parties, and this run has %s servers; leave out --trace",
+              Roster.MAX_PARTIES, parties(plan)));
     }
     TraceWriter<F> writer = new TraceWriter<>(format);
     Harness<F, O> harness = new Harness<>(variant, Probe.ofFacts(writer), goals);

@@ -5,16 +5,16 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.sim.Timing;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** What the monitors of one run have found against each property. */
@@ -57,16 +57,25 @@ public final class Breaches {
     here = place;
   }
 
-  /** A party as the run or the trace calls it. */
-  public String name(PartyId party) {
-    return names.apply(party);
+  /**
+   * Fills in a format's {@code %s}. Parties get the names that the trace gave them, and long logs
+   * are cut.
+   */
+  public String say(String sentence, Object... about) {
+    return String.format(Locale.ROOT, sentence, Stream.of(about).map(this::word).toArray());
   }
 
-  /** Parties, separated by spaces. */
-  public String names(Iterable<PartyId> parties) {
-    List<String> all = new ArrayList<>();
-    parties.forEach(party -> all.add(name(party)));
-    return String.join(" ", all);
+  private Object word(Object subject) {
+    if (subject instanceof Iterable<?> items) {
+      StringJoiner words = new StringJoiner(" ");
+      items.forEach(
+          item ->
+              words.add(item instanceof PartyId party ? names.apply(party) : String.valueOf(item)));
+      return words;
+    }
+    return subject instanceof PartyId party
+        ? names.apply(party)
+        : subject instanceof Log log ? show(log) : subject;
   }
 
   /** A log; of a long one only the end. */
@@ -77,25 +86,33 @@ public final class Breaches {
         : log.after(hidden).mkString("[… ", " ", "] (" + log.length() + " entries)");
   }
 
-  /** Notes a breach, with the places that show it. Only the first of each property is kept. */
-  public void add(Property property, long time, Supplier<String> sentence, Place... shownBy) {
-    addIfDelaysWithin(Long.MAX_VALUE, property, time, sentence, shownBy);
+  /** A breach that is about to be put into words. Only the first of each property is kept. */
+  public interface Pending {
+    /** Notes it, with a sentence as for {@link Breaches#say}. */
+    void note(String sentence, Object... about);
   }
 
-  /** Notes a breach that counts only if no message took longer than {@code toleratedDelay}. */
-  public void addIfDelaysWithin(
-      long toleratedDelay,
-      Property property,
-      long time,
-      Supplier<String> sentence,
-      Place... shownBy) {
-    found.computeIfAbsent(
-        new Key(property, toleratedDelay),
-        key ->
-            new Breach(
-                time,
-                "at t=" + time + ", " + sentence.get(),
-                Stream.of(shownBy).filter(place -> place.line() > 0).distinct().toList()));
+  /** A breach that the fact being observed shows. */
+  public Pending of(Property property, long time) {
+    return of(property, time, here);
+  }
+
+  /** One that these places show. */
+  public Pending of(Property property, long time, Place... shownBy) {
+    return ifDelaysWithin(Long.MAX_VALUE, property, time, shownBy);
+  }
+
+  /** One that counts only if no message took longer than {@code toleratedDelay}. */
+  public Pending ifDelaysWithin(
+      long toleratedDelay, Property property, long time, Place... shownBy) {
+    return (sentence, about) ->
+        found.computeIfAbsent(
+            new Key(property, toleratedDelay),
+            key ->
+                new Breach(
+                    time,
+                    "at t=" + time + ", " + say(sentence, about),
+                    Stream.of(shownBy).filter(place -> place.line() > 0).distinct().toList()));
   }
 
   /** Notes that the run ended before a deadline of this property. */
@@ -103,9 +120,14 @@ public final class Breaches {
     open.add(property);
   }
 
-  /** Notes that the property had nothing to go on, for want of what is named. */
-  public void lacks(Property property, String what) {
-    lacking.putIfAbsent(property, what);
+  /** Notes that these properties had nothing to go on, for want of what is named. */
+  public void lacks(String what, Property... properties) {
+    Stream.of(properties).forEach(property -> lacking.putIfAbsent(property, what));
+  }
+
+  /** Whether a breach of the property has been noted that no delay excuses. */
+  public boolean has(Property property) {
+    return found.containsKey(new Key(property, Long.MAX_VALUE));
   }
 
   /** The properties that had nothing to go on. */

@@ -28,7 +28,8 @@ public final class SettlingMonitor<F> implements Monitor<F> {
   /** Notes what the run lacks. */
   public void conclude() {
     if (!hasSettled) {
-      properties.forEach(p -> breaches.lacks(p, "a settled line after the last event"));
+      properties.forEach(
+          property -> breaches.lacks("a settled line after the last event", property));
     }
   }
 }

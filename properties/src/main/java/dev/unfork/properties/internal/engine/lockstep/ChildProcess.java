@@ -1,6 +1,7 @@
 package dev.unfork.properties.internal.engine.lockstep;
 
 import dev.unfork.io.internal.BadInput;
+import dev.unfork.io.internal.Text;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
@@ -64,11 +65,9 @@ final class ChildProcess implements AutoCloseable {
       return pipes.submit(() -> exchange(text)).get(timeout.toMillis(), TimeUnit.MILLISECONDS);
     } catch (TimeoutException silence) {
       throw failure(
-          "gave no answer to "
-              + occasion
-              + " within "
-              + timeout.toSeconds()
-              + " s; it must print one line and flush, or raise --timeout");
+          Text.format(
+              "gave no answer to %s within %s s; it must print one line and flush, or raise --timeout",
+              occasion, timeout.toSeconds()));
     } catch (ExecutionException failure) {
       throw failure(
           failure.getCause() instanceof IOException

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.json.Wire;
 import java.time.Duration;
 import java.util.List;
@@ -74,22 +75,16 @@ public final class Program implements Implementation, AutoCloseable {
     JsonNode answer = ask(Wire.object("input", "tick").put("time", time), occasion);
     if (answer.path("time").asLong(-1) != time++) {
       throw child.failure(
-          "answered "
-              + occasion
-              + " with "
-              + quoted(answer.toString())
-              + "; it must print one line for each tick, with that \"time\"");
+          Text.format(
+              "answered %s with %s; it must print one line for each tick, with that \"time\"",
+              occasion, quoted(answer.toString())));
     }
     for (String field : List.of("send", "events")) {
       if (answer.hasNonNull(field) && !answer.path(field).isArray()) {
         throw child.failure(
-            "answered "
-                + occasion
-                + " with "
-                + quoted(answer.toString())
-                + ", in which \""
-                + field
-                + "\" is no list");
+            Text.format(
+                "answered %s with %s, in which \"%s\" is no list",
+                occasion, quoted(answer.toString()), field));
       }
     }
     return ((ObjectNode) answer).without("time");
@@ -108,11 +103,9 @@ public final class Program implements Implementation, AutoCloseable {
       return MAPPER.readTree(line);
     } catch (JsonProcessingException garbage) {
       throw child.failure(
-          "answered "
-              + occasion
-              + " with "
-              + quoted(line)
-              + ", which is not one JSON object; print other things to standard error");
+          Text.format(
+              "answered %s with %s, which is not one JSON object; print other things to standard error",
+              occasion, quoted(line)));
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.unfork.properties.internal.engine.oracle;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.lockstep.Difference;
@@ -9,7 +10,6 @@ import dev.unfork.properties.internal.engine.lockstep.Script;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -34,7 +34,7 @@ public final class Vectors {
     for (String role : protocol.lockstep().roles()) {
       for (int seed = 1; seed <= RANDOM_PER_ROLE; seed++) {
         files.put(
-            String.format(Locale.ROOT, "%s-random-%02d.json", role, seed),
+            Text.format("%s-random-%02d.json", role, seed),
             text(protocol, "A random adversary.", Scripts.random(protocol, role, seed)));
       }
     }

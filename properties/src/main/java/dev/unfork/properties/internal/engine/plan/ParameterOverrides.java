@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.engine.plan;
 
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.BadInput;
+import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.keys.Scheme;
 import java.util.EnumSet;
@@ -59,14 +60,8 @@ public record ParameterOverrides(
   public ParameterOverrides within(String protocol, int least, int most, String... options) {
     if (parties.isPresent() && (parties.get() < least || parties.get() > most)) {
       throw new BadInput(
-          "-n must be from "
-              + least
-              + " to "
-              + most
-              + " for "
-              + protocol
-              + ", not "
-              + parties.get());
+          Text.format(
+              "-n must be from %s to %s for %s, not %s", least, most, protocol, parties.get()));
     }
     Map<String, Boolean> given =
         new TreeMap<>(
@@ -85,12 +80,12 @@ public record ParameterOverrides(
         (option, isGiven) -> {
           if (isGiven && !List.of(options).contains(option)) {
             throw new BadInput(
-                option
-                    + " means nothing for "
-                    + protocol
-                    + ", which takes "
-                    + Stream.concat(Stream.of("-n"), Stream.of(options))
-                        .collect(Collectors.joining(", ")));
+                Text.format(
+                    "%s means nothing for %s, which takes %s",
+                    option,
+                    protocol,
+                    Stream.concat(Stream.of("-n"), Stream.of(options))
+                        .collect(Collectors.joining(", "))));
           }
         });
     return this;

@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.engine.search;
 
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.catalog.Variant;
@@ -120,12 +121,13 @@ public record Campaign<P extends Record>(
     if (result.verdict() == Verdict.INCONCLUSIVE && tally.unjudged.isEmpty()) {
       tally.unjudged =
           Optional.of(
-              "the run with seed "
-                  + runSeed
-                  + result
+              Text.format(
+                  "the run with seed %s%s",
+                  runSeed,
+                  result
                       .outsideGuarantee()
                       .map(why -> " is outside the guarantee: " + why)
-                      .orElse(" could not be judged"));
+                      .orElse(" could not be judged")));
     }
     result.reached().forEach(goal -> tally.reach.merge(goal, 1, Integer::sum));
   }

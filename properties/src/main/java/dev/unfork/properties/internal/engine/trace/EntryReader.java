@@ -17,6 +17,7 @@ import dev.unfork.io.internal.BadInput;
 import dev.unfork.io.internal.DecodedText;
 import dev.unfork.io.internal.Entry;
 import dev.unfork.io.internal.Place;
+import dev.unfork.io.internal.Text;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -62,12 +63,12 @@ final class EntryReader {
                   MAPPER.getDeserializationConfig(), parser, new InjectableValues.Std());
     } catch (IOException failure) {
       throw new BadInput(
-          name
-              + ":1: cannot be read ("
-              + (failure instanceof EOFException
+          Text.format(
+              "%s:1: cannot be read (%s)",
+              name,
+              failure instanceof EOFException
                   ? "its gzip data breaks off"
-                  : AtomicFile.cause(failure))
-              + ")",
+                  : AtomicFile.cause(failure)),
           failure);
     }
   }
@@ -92,11 +93,9 @@ final class EntryReader {
       line = parser.currentTokenLocation().getLineNr();
       if (!parser.hasToken(JsonToken.START_OBJECT)) {
         throw new BadInput(
-            name
-                + ":"
-                + line
-                + ": each line must be a JSON object, not "
-                + Entry.quoted(parser.getText()));
+            Text.format(
+                "%s:%s: each line must be a JSON object, not %s",
+                name, line, Entry.quoted(parser.getText())));
       }
       JsonNode json =
           JsonNodeDeserializer.getDeserializer(JsonNode.class).deserialize(parser, context);

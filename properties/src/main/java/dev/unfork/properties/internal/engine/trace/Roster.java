@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.engine.trace;
 
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Entry;
+import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.plan.Parties;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -73,11 +74,9 @@ public final class Roster {
     PartyId party = ids.get(name);
     if (party == null) {
       throw entry.mistake(
-          "\""
-              + field
-              + "\" names "
-              + Entry.quoted(name)
-              + ", who is not among the header's \"parties\"");
+          Text.format(
+              "\"%s\" names %s, who is not among the header's \"parties\"",
+              field, Entry.quoted(name)));
     }
     return party;
   }

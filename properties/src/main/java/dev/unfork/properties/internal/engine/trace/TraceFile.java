@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.engine.trace;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.io.internal.Entry;
+import dev.unfork.io.internal.Text;
 import java.io.InputStream;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -67,11 +68,9 @@ final class TraceFile {
       long now = entry.number("time", 0, Entry.MAX_TIME);
       if (now < time) {
         throw entry.mistake(
-            "the time goes back from "
-                + time
-                + " to "
-                + now
-                + "; sort the lines, or pass one file for each party");
+            Text.format(
+                "the time goes back from %s to %s; sort the lines, or pass one file for each party",
+                time, now));
       }
       time = now;
       completeThrough = ended ? OptionalLong.of(now) : completeThrough;

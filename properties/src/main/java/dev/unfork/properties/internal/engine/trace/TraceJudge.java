@@ -6,6 +6,7 @@ import dev.unfork.io.internal.AtomicFile;
 import dev.unfork.io.internal.BadInput;
 import dev.unfork.io.internal.Entry;
 import dev.unfork.io.internal.Place;
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.StoryLine;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
@@ -162,13 +163,9 @@ public final class TraceJudge<F extends @NonNull Object> {
       if (line.time() > horizon) {
         beyond =
             Optional.of(
-                shortest
-                    + " ends at t="
-                    + horizon
-                    + ", but "
-                    + line.entry().place()
-                    + " goes on at t="
-                    + line.time());
+                Text.format(
+                    "%s ends at t=%s, but %s goes on at t=%s",
+                    shortest, horizon, line.entry().place(), line.time()));
       } else {
         passTime(now, line.time() - 1);
         now = line.time();
@@ -225,13 +222,11 @@ public final class TraceJudge<F extends @NonNull Object> {
         throw next.get()
             .entry()
             .mistake(
-                "there is no event "
-                    + Entry.quoted(next.get().event())
-                    + " in "
-                    + format.protocol()
-                    + "; choose from "
-                    + String.join(", ", new LinkedHashSet<>(kinds))
-                    + ", end");
+                Text.format(
+                    "there is no event %s in %s; choose from %s, end",
+                    Entry.quoted(next.get().event()),
+                    format.protocol(),
+                    String.join(", ", new LinkedHashSet<>(kinds))));
       }
       heads.add(new Head(next.get(), rank, index));
     } else if (file.horizon().orElse(Long.MAX_VALUE) < horizon && !isOfSomeoneGone(file)) {

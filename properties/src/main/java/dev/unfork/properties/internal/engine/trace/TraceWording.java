@@ -1,11 +1,11 @@
 package dev.unfork.properties.internal.engine.trace;
 
 import dev.unfork.io.internal.Entry;
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.judge.Finding;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -20,11 +20,7 @@ public final class TraceWording {
     List<String> lines =
         new ArrayList<>(
             List.of(
-                String.format(
-                    Locale.ROOT,
-                    "A trace of %s with %,d events.",
-                    report.protocol(),
-                    report.events())));
+                Text.format("A trace of %s with %,d events.", report.protocol(), report.events())));
     List<Finding> findings = report.result().findings();
     int width =
         findings.stream().mapToInt(finding -> finding.property().name().length()).max().orElse(1);
@@ -32,8 +28,7 @@ public final class TraceWording {
       String status =
           finding.status() == Finding.Status.VIOLATED ? "VIOLATED" : finding.status().toString();
       lines.add(
-          String.format(
-              Locale.ROOT,
+          Text.format(
               "  %-" + width + "s  %s%s",
               finding.property().name(),
               status,
@@ -107,11 +102,10 @@ public final class TraceWording {
           + report.incomplete().map(why -> " Also, " + why + ".").orElse("");
     }
     if (report.verdict() == Verdict.HOLDS) {
-      return "HOLDS in this trace: "
-          + findings.stream().filter(f -> f.status() == Finding.Status.HOLDS).count()
-          + " of "
-          + findings.size()
-          + " properties, and none is violated.";
+      return Text.format(
+          "HOLDS in this trace: %s of %s properties, and none is violated.",
+          findings.stream().filter(f -> f.status() == Finding.Status.HOLDS).count(),
+          findings.size());
     }
     List<Finding> lacking =
         findings.stream().filter(f -> report.blocks(f) && f.lacking().isPresent()).toList();

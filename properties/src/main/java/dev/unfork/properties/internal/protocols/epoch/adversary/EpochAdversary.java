@@ -5,6 +5,7 @@ import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.epoch.AtomicBroadcast;
 import dev.unfork.impl.epoch.Event;
 import dev.unfork.impl.epoch.Message;
+import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.plan.Delays;
 import dev.unfork.properties.internal.engine.sim.Adversary;
@@ -179,12 +180,9 @@ public final class EpochAdversary implements Adversary<Message, Event> {
       Simulator<Message, Event> simulator, Move move, OptimisticAdversary binder) {
     if (move instanceof Move.Bind bind && binder.leads()) {
       simulator.remark(
-          "the faulty leader 0-binds "
-              + String.join(" ", bind.requests())
-              + " from number "
-              + bind.slot()
-              + " on, for "
-              + names(bind.to()));
+          Text.format(
+              "the faulty leader 0-binds %s from number %s on, for %s",
+              String.join(" ", bind.requests()), bind.slot(), names(bind.to())));
       binder.bind(faulty.targets(bind.to()), bind.slot(), Coalition.requests(bind.requests()));
     } else if (move instanceof Move.Flood flood) {
       simulator.remark(

@@ -5,10 +5,10 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.HeldLog;
 import dev.unfork.properties.internal.engine.judge.LogIndex;
 import dev.unfork.properties.internal.engine.judge.Monitor;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -25,14 +25,12 @@ final class LogMonitor implements Monitor<Fact> {
     private Place lastDelivery = Place.NOWHERE;
   }
 
-  private record Sighting(PartyId party, Log log, Place place) {}
-
   private final Breaches breaches;
   private final LongSupplier deliveredByAnyone;
   private final SortedMap<PartyId, Holder> holders = new TreeMap<>();
   private final LogIndex index = new LogIndex();
-  private final Map<Integer, Sighting> entries = new HashMap<>();
-  private Sighting longest = new Sighting(new PartyId(1), Log.empty(), Place.NOWHERE);
+  private final Map<Integer, HeldLog> entries = new HashMap<>();
+  private HeldLog longest = HeldLog.NONE;
   private boolean sawAcknowledgment;
   // A trace with no acknowledgments at all has not logged them, so the breach waits for the end.
   private Optional<Runnable> haste = Optional.empty();
@@ -63,15 +61,18 @@ final class LogMonitor implements Monitor<Fact> {
     if (sawAcknowledgment) {
       haste.ifPresent(Runnable::run);
     } else {
-      breaches.lacks(EpochProperties.AWAITS_ACKNOWLEDGMENT, "acknowledged lines");
+      breaches.lacks("acknowledged lines", EpochProperties.AWAITS_ACKNOWLEDGMENT);
     }
-    if (longest.log.length() == 0) {
-      List.of(EpochProperties.TOTAL_ORDER, EpochProperties.AGREEMENT, EpochProperties.INTEGRITY)
-          .forEach(property -> breaches.lacks(property, "delivered lines"));
+    if (longest.log().length() == 0) {
+      breaches.lacks(
+          "delivered lines",
+          EpochProperties.TOTAL_ORDER,
+          EpochProperties.AGREEMENT,
+          EpochProperties.INTEGRITY);
     }
     if (entries.isEmpty()) {
-      breaches.lacks(EpochProperties.SAME_LOG_ON_ENTRY, "entered lines");
-      breaches.lacks(EpochProperties.EPOCH_DELIVERS, "entered lines");
+      breaches.lacks(
+          "entered lines", EpochProperties.SAME_LOG_ON_ENTRY, EpochProperties.EPOCH_DELIVERS);
     }
   }
 
@@ -80,72 +81,61 @@ final class LogMonitor implements Monitor<Fact> {
     Place here = breaches.here();
     Place before = own.lastDelivery;
     if (own.owesAcknowledgment && haste.isEmpty()) {
-      String sentence =
-          breaches.name(party)
-              + " delivers "
-              + request
-              + " before its last delivery is acknowledged";
       haste =
           Optional.of(
               () ->
-                  breaches.add(
-                      EpochProperties.AWAITS_ACKNOWLEDGMENT, time, () -> sentence, before, here));
+                  breaches
+                      .of(EpochProperties.AWAITS_ACKNOWLEDGMENT, time, before, here)
+                      .note(
+                          "%s delivers %s before its last delivery is acknowledged",
+                          party, request));
     }
     if (index.find(request, own.log).isPresent()) {
-      breaches.add(
-          EpochProperties.INTEGRITY,
-          time,
-          () -> breaches.name(party) + " delivers " + request + " again",
-          here);
+      breaches
+          .of(EpochProperties.INTEGRITY, time, here)
+          .note("%s delivers %s again", party, request);
     } else {
       own.distinct++;
     }
     own.owesAcknowledgment = true;
     own.lastDelivery = here;
     Log extended = own.log.append(request);
-    Log known = longest.log.take(extended.length());
+    Log known = longest.log().take(extended.length());
     // Parties that agree share one copy.
     own.log = known.equals(extended) ? known : extended;
     if (!known.equals(extended)) {
       index.add(extended, extended.length() - 1);
-      compare(time, new Sighting(party, extended, here));
+      compare(time, new HeldLog(party, extended, here));
     }
   }
 
-  private void compare(long time, Sighting news) {
-    Sighting other = longest;
-    if (!other.log.isPrefixOf(news.log)) {
-      breaches.add(
-          EpochProperties.TOTAL_ORDER,
-          time,
-          () -> describe(news, " has delivered ") + ", and " + describe(other, " "),
-          other.place,
-          news.place);
+  private void compare(long time, HeldLog news) {
+    HeldLog other = longest;
+    if (!other.log().isPrefixOf(news.log())) {
+      breaches
+          .of(EpochProperties.TOTAL_ORDER, time, other.place(), news.place())
+          .note(
+              "%s has delivered %s, and %s %s",
+              news.party(), news.log(), other.party(), other.log());
     }
-    longest = news.log.length() > other.log.length() ? news : other;
+    longest = other.orLonger(news);
   }
 
   private void enter(long time, PartyId party, int epoch) {
     Holder own = holder(party);
-    Sighting entry = new Sighting(party, own.log, breaches.here());
-    Sighting first = entries.computeIfAbsent(epoch, e -> entry);
-    if (!first.log.equals(own.log)) {
-      breaches.add(
-          EpochProperties.SAME_LOG_ON_ENTRY,
-          time,
-          () ->
-              describe(entry, " enters epoch " + epoch + " with ")
-                  + ", and "
-                  + describe(first, " did with "),
-          first.place,
-          entry.place);
+    HeldLog entry = new HeldLog(party, own.log, breaches.here());
+    HeldLog first = entries.computeIfAbsent(epoch, e -> entry);
+    if (!first.log().equals(own.log)) {
+      breaches
+          .of(EpochProperties.SAME_LOG_ON_ENTRY, time, first.place(), entry.place())
+          .note(
+              "%s enters epoch %s with %s, and %s did with %s",
+              entry.party(), epoch, entry.log(), first.party(), first.log());
     }
     if (own.log.length() == own.entryLength) {
-      breaches.add(
-          EpochProperties.EPOCH_DELIVERS,
-          time,
-          () -> breaches.name(party) + " leaves epoch " + (epoch - 1) + " without a delivery",
-          entry.place);
+      breaches
+          .of(EpochProperties.EPOCH_DELIVERS, time, entry.place())
+          .note("%s leaves epoch %s without a delivery", party, epoch - 1);
     }
     own.entryLength = own.log.length();
   }
@@ -153,23 +143,12 @@ final class LogMonitor implements Monitor<Fact> {
   private void checkComplete(long time, PartyId party, Holder own) {
     long missing = deliveredByAnyone.getAsLong() - own.distinct;
     if (missing > 0) {
-      breaches.add(
-          EpochProperties.AGREEMENT,
-          time,
-          () ->
-              "all has settled, but "
-                  + breaches.name(party)
-                  + " lacks "
-                  + missing
-                  + " of the delivered requests; "
-                  + describe(longest, " has "),
-          longest.place,
-          breaches.here());
+      breaches
+          .of(EpochProperties.AGREEMENT, time, longest.place(), breaches.here())
+          .note(
+              "all has settled, but %s lacks %s of the delivered requests; %s has %s",
+              party, missing, longest.party(), longest.log());
     }
-  }
-
-  private String describe(Sighting sighting, String verb) {
-    return breaches.name(sighting.party) + verb + Breaches.show(sighting.log);
   }
 
   private Holder holder(PartyId party) {

@@ -69,7 +69,7 @@ final class PhaseMonitor implements Monitor<Fact> {
       sawPessimism = true;
       own.pessimistic = true;
       own.since = breaches.here();
-      checkCause(time, switched.party(), own.epoch, " goes pessimistic");
+      checkCause(time, switched.party(), own.epoch, "goes pessimistic");
     } else if (fact instanceof Fact.Sent sent) {
       send(time, sent);
     } else if (fact instanceof Fact.Entered entered) {
@@ -85,11 +85,9 @@ final class PhaseMonitor implements Monitor<Fact> {
     for (Mark mark : newWatermarks) {
       Mark commit = highestCommits.get(mark.epoch);
       if (mark.slot > (commit == null ? -1 : commit.slot)) {
-        breaches.add(
-            EpochProperties.WATERMARK_REACHED,
-            time,
-            () -> describe(mark) + ", which nobody has committed optimistically",
-            mark.place);
+        breaches
+            .of(EpochProperties.WATERMARK_REACHED, time, mark.place)
+            .note("%s, which nobody has committed optimistically", describe(mark));
       }
     }
     newWatermarks.clear();
@@ -100,10 +98,10 @@ final class PhaseMonitor implements Monitor<Fact> {
       lackWatermark();
     }
     if (!sawPessimism) {
-      breaches.lacks(EpochProperties.NO_DEADLOCK, "pessimistic lines");
+      breaches.lacks("pessimistic lines", EpochProperties.NO_DEADLOCK);
     }
     if (!sawMessage) {
-      breaches.lacks(EpochProperties.STABILITY, "sent lines");
+      breaches.lacks("sent lines", EpochProperties.STABILITY);
     }
   }
 
@@ -111,7 +109,7 @@ final class PhaseMonitor implements Monitor<Fact> {
     sawMessage = true;
     Standing own = standing(sent.party());
     if (sent.kind() == Kind.COMPLAIN) {
-      checkCause(time, sent.party(), sent.epoch(), " complains");
+      checkCause(time, sent.party(), sent.epoch(), "complains");
     } else if (!sent.kind().isOptimistic() && sent.epoch() == own.epoch && !own.pessimistic) {
       observe(time, new Fact.WentPessimistic(sent.party()));
     }
@@ -123,9 +121,9 @@ final class PhaseMonitor implements Monitor<Fact> {
       lackWatermark();
     }
     if (!old.pessimistic) {
-      breaches.lacks(EpochProperties.NO_DEADLOCK, "a pessimistic line before each entered line");
+      breaches.lacks("a pessimistic line before each entered line", EpochProperties.NO_DEADLOCK);
     }
-    checkCause(time, entered.party(), old.epoch, " gives up");
+    checkCause(time, entered.party(), old.epoch, "gives up");
     Standing fresh = new Standing();
     fresh.epoch = entered.epoch();
     fresh.since = breaches.here();
@@ -136,36 +134,20 @@ final class PhaseMonitor implements Monitor<Fact> {
     Mark commit = highestCommits.get(epoch);
     Mark mark = lowestWatermarks.get(epoch);
     if (commit != null && mark != null && commit.slot > mark.slot + 2 * conditions.window()) {
-      breaches.add(
-          EpochProperties.WATERMARK_COVERS,
-          time,
-          () ->
-              describe(mark)
-                  + ", but "
-                  + breaches.name(commit.party)
-                  + " has committed "
-                  + commit.slot
-                  + " optimistically",
-          commit.place,
-          mark.place);
+      breaches
+          .of(EpochProperties.WATERMARK_COVERS, time, commit.place, mark.place)
+          .note(
+              "%s, but %s has committed %s optimistically",
+              describe(mark), commit.party, commit.slot);
     }
   }
 
   private void checkCause(long time, PartyId party, int epoch, String deed) {
     PartyId leader = conditions.leader(epoch);
     if (!conditions.faulty().contains(leader)) {
-      breaches.add(
-          EpochProperties.STABILITY,
-          time,
-          () ->
-              breaches.name(party)
-                  + deed
-                  + " in epoch "
-                  + epoch
-                  + ", whose leader "
-                  + breaches.name(leader)
-                  + " is correct",
-          breaches.here());
+      breaches
+          .of(EpochProperties.STABILITY, time)
+          .note("%s %s in epoch %s, whose leader %s is correct", party, deed, epoch, leader);
     }
   }
 
@@ -174,34 +156,24 @@ final class PhaseMonitor implements Monitor<Fact> {
     standings.forEach(
         (party, own) -> {
           if (own.pessimistic || own.epoch < latest) {
-            breaches.add(
-                EpochProperties.NO_DEADLOCK,
-                time,
-                () ->
-                    "all has settled, but "
-                        + breaches.name(party)
-                        + " is still in the "
-                        + (own.pessimistic ? "pessimistic" : "optimistic")
-                        + " phase of epoch "
-                        + own.epoch,
-                own.since,
-                breaches.here());
+            breaches
+                .of(EpochProperties.NO_DEADLOCK, time, own.since, breaches.here())
+                .note(
+                    "all has settled, but %s is still in the %s phase of epoch %s",
+                    party, own.pessimistic ? "pessimistic" : "optimistic", own.epoch);
           }
         });
   }
 
   private void lackWatermark() {
-    breaches.lacks(EpochProperties.WATERMARK_REACHED, "a watermark line in each recovery");
-    breaches.lacks(EpochProperties.WATERMARK_COVERS, "a watermark line in each recovery");
+    breaches.lacks(
+        "a watermark line in each recovery",
+        EpochProperties.WATERMARK_REACHED,
+        EpochProperties.WATERMARK_COVERS);
   }
 
   private String describe(Mark mark) {
-    return "the watermark of "
-        + breaches.name(mark.party)
-        + " in epoch "
-        + mark.epoch
-        + " is "
-        + mark.slot;
+    return breaches.say("the watermark of %s in epoch %s is %s", mark.party, mark.epoch, mark.slot);
   }
 
   private Standing standing(PartyId party) {

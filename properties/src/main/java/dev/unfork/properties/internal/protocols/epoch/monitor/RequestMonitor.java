@@ -69,9 +69,9 @@ final class RequestMonitor implements Monitor<Fact> {
           EpochProperties.FAIRNESS,
           time,
           overtaken,
-          "more than Δ = " + conditions.fairnessBound() + " requests have been delivered while ");
+          "more than Δ = " + conditions.fairnessBound() + " requests have been delivered while");
     } else if (fact instanceof Fact.Settled) {
-      blame(EpochProperties.VALIDITY, time, waiting(own -> true), "all has settled, but ");
+      blame(EpochProperties.VALIDITY, time, waiting(own -> true), "all has settled, but");
     }
   }
 
@@ -84,24 +84,17 @@ final class RequestMonitor implements Monitor<Fact> {
 
   void conclude() {
     if (!sawSubmission) {
-      breaches.lacks(EpochProperties.VALIDITY, "submitted lines");
-      breaches.lacks(EpochProperties.FAIRNESS, "submitted lines");
+      breaches.lacks("submitted lines", EpochProperties.VALIDITY, EpochProperties.FAIRNESS);
       if (conditions.faulty().isEmpty()) {
-        breaches.lacks(EpochProperties.INTEGRITY, "submitted lines");
+        breaches.lacks("submitted lines", EpochProperties.INTEGRITY);
       }
     } else if (invention.isPresent()) {
       Transaction request = invention.get().getKey();
       Unasked first = invention.get().getValue();
-      breaches.add(
-          EpochProperties.INTEGRITY,
-          first.time,
-          () ->
-              "nobody is faulty, but "
-                  + breaches.name(first.party)
-                  + " delivers "
-                  + request
-                  + ", which nobody was given",
-          first.place);
+      breaches
+          .of(EpochProperties.INTEGRITY, first.time, first.place)
+          .note(
+              "nobody is faulty, but %s delivers %s, which nobody was given", first.party, request);
     }
   }
 
@@ -132,15 +125,13 @@ final class RequestMonitor implements Monitor<Fact> {
       List<Place> places = new ArrayList<>();
       for (PartyId party : waiting.subList(0, conditions.faults() + 1)) {
         Map.Entry<Transaction, Place> oldest = backlogs.getOrDefault(party, new Backlog()).oldest();
-        cases.add(breaches.name(party) + " waits for " + oldest.getKey());
+        cases.add(breaches.say("%s waits for %s", party, oldest.getKey()));
         places.add(oldest.getValue());
       }
       places.add(breaches.here());
-      breaches.add(
-          property,
-          time,
-          () -> opening + String.join(" and ", cases),
-          places.toArray(new Place[0]));
+      breaches
+          .of(property, time, places.toArray(new Place[0]))
+          .note("%s %s", opening, String.join(" and ", cases));
     }
   }
 }

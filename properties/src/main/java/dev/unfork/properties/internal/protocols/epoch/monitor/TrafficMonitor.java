@@ -64,10 +64,10 @@ final class TrafficMonitor implements Monitor<Fact> {
 
   void conclude() {
     if (!sawMessage) {
-      breaches.lacks(EpochProperties.EFFICIENCY, "sent lines");
+      breaches.lacks("sent lines", EpochProperties.EFFICIENCY);
     }
     if (bindings.isEmpty()) {
-      breaches.lacks(EpochProperties.UNIQUE_BINDING, "sent lines of 2-bindings");
+      breaches.lacks("sent lines of 2-bindings", EpochProperties.UNIQUE_BINDING);
     }
   }
 
@@ -93,22 +93,18 @@ final class TrafficMonitor implements Monitor<Fact> {
           case OTHERS -> 2 * conditions.window() + 5;
         };
     if (sent > most) {
-      breaches.add(
-          EpochProperties.EFFICIENCY,
-          time,
-          () ->
-              String.format(
-                  Locale.ROOT,
-                  "%s has sent %d %s in epoch %d, where its %d deliveries allow %d",
-                  breaches.name(party),
-                  sent,
-                  group == Group.OTHERS
-                      ? "complaints and recovery messages"
-                      : group.name().toLowerCase(Locale.ROOT),
-                  epoch,
-                  account.delivered,
-                  most),
-          place);
+      breaches
+          .of(EpochProperties.EFFICIENCY, time, place)
+          .note(
+              "%s has sent %d %s in epoch %d, where its %d deliveries allow %d",
+              party,
+              sent,
+              group == Group.OTHERS
+                  ? "complaints and recovery messages"
+                  : group.name().toLowerCase(Locale.ROOT),
+              epoch,
+              account.delivered,
+              most);
     }
   }
 
@@ -118,21 +114,16 @@ final class TrafficMonitor implements Monitor<Fact> {
             new Slot(bound.epoch(), bound.slot()),
             slot -> new Binding(bound.party(), bound.request(), breaches.here().brief()));
     if (!first.request.equals(bound.request())) {
-      breaches.add(
-          EpochProperties.UNIQUE_BINDING,
-          time,
-          () ->
-              String.format(
-                  Locale.ROOT,
-                  "in epoch %d, %s 2-binds %d to %s, and %s did to %s",
-                  bound.epoch(),
-                  breaches.name(bound.party()),
-                  bound.slot(),
-                  bound.request(),
-                  breaches.name(first.party),
-                  first.request),
-          first.place,
-          breaches.here());
+      breaches
+          .of(EpochProperties.UNIQUE_BINDING, time, first.place, breaches.here())
+          .note(
+              "in epoch %d, %s 2-binds %d to %s, and %s did to %s",
+              bound.epoch(),
+              bound.party(),
+              bound.slot(),
+              bound.request(),
+              first.party,
+              first.request);
     }
   }
 

@@ -8,6 +8,7 @@ import dev.unfork.impl.epoch.Event;
 import dev.unfork.impl.epoch.Message;
 import dev.unfork.impl.epoch.Parameters;
 import dev.unfork.impl.epoch.Question;
+import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.harness.StoryRecorder;
 import dev.unfork.properties.internal.engine.judge.Breaches;
@@ -20,7 +21,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
@@ -45,14 +45,12 @@ final class EpochStory extends StoryRecorder<Fact, Message, Event> {
   @Override
   public List<String> setting() {
     return List.of(
-        String.format(
-            Locale.ROOT,
+        Text.format(
             "%d parties that bear %d faulty; faulty: %s. p1 leads epoch 0.",
             parameters.parties(),
             parameters.faults(),
             setup.faulty().isEmpty() ? "none" : Names.of(setup.faulty())),
-        String.format(
-            Locale.ROOT,
+        Text.format(
             "WinSize = %d, BufSize = %d, Thresh = %d, and a time-out of %d timeslots.",
             parameters.window(),
             parameters.buffer(),
@@ -70,11 +68,9 @@ final class EpochStory extends StoryRecorder<Fact, Message, Event> {
             lines.add(
                 "In the end, the log of " + Names.of(parties) + " is " + Breaches.show(log) + "."));
     lines.add(
-        String.format(
-            Locale.ROOT,
+        Text.format(
             "The correct parties sent %,d messages in optimistic phases, and %,d in pessimistic ones.",
-            optimisticMessages,
-            pessimisticMessages));
+            optimisticMessages, pessimisticMessages));
     return lines;
   }
 

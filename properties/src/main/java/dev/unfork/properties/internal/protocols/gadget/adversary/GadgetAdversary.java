@@ -12,6 +12,7 @@ import dev.unfork.impl.gadget.Message;
 import dev.unfork.impl.inner.Instance;
 import dev.unfork.impl.scripted.Scripted;
 import dev.unfork.impl.synchotstuff.internal.ViewMessage;
+import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.keys.Keys;
 import dev.unfork.properties.internal.engine.plan.Parties;
@@ -212,9 +213,10 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
     }
     links.lossy.addAll(move.lossy() ? move.who() : List.of());
     simulator.remark(
-        "the adversary corrupts "
-            + Names.of(move.who())
-            + (setup.clients().containsAll(move.who())
+        Text.format(
+            "the adversary corrupts %s%s",
+            Names.of(move.who()),
+            setup.clients().containsAll(move.who())
                 ? ""
                 : ", and holds " + share() + " of the stake"));
   }
@@ -237,11 +239,9 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
             false,
             Log.empty()));
     simulator.remark(
-        "recovery is announced, with the validators "
-            + Names.of(left.members())
-            + " ("
-            + share()
-            + " faulty)");
+        Text.format(
+            "recovery is announced, with the validators %s (%s faulty)",
+            Names.of(left.members()), share()));
     Parties.upTo(setup.parties())
         .forEach(party -> simulator.announce(party, new Message.Recover(eras.size(), left)));
     move.kill().forEach(simulator::leave);

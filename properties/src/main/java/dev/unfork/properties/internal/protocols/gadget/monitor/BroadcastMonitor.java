@@ -6,8 +6,8 @@ import dev.unfork.impl.gadget.Bookmark;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.HeldLog;
 import dev.unfork.properties.internal.engine.judge.Monitor;
-import dev.unfork.properties.internal.protocols.gadget.monitor.Membership.Claim;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,7 +26,7 @@ public final class BroadcastMonitor implements Monitor<Fact> {
 
   private final Membership membership;
   private final Breaches breaches;
-  private final Map<PartyId, Claim> inputs = new HashMap<>();
+  private final Map<PartyId, HeldLog> inputs = new HashMap<>();
   private final Map<PartyId, Delivery> delivered = new HashMap<>();
   private final Set<PartyId> restarted = new HashSet<>();
   private boolean running;
@@ -78,12 +78,13 @@ public final class BroadcastMonitor implements Monitor<Fact> {
     } else if (fact instanceof Fact.Delivered delivery) {
       delivered.put(delivery.party(), new Delivery(delivery.bookmarks(), breaches.here()));
       if (!running) {
-        breaches.add(
-            GadgetProperties.BROADCAST_VALID,
-            membership.restartDue,
-            () -> "the broadcast had not ended for " + breaches.name(delivery.party()),
-            membership.announcedAt,
-            breaches.here());
+        breaches
+            .of(
+                GadgetProperties.BROADCAST_VALID,
+                membership.restartDue,
+                membership.announcedAt,
+                breaches.here())
+            .note("the broadcast had not ended for %s", delivery.party());
       }
     } else if (fact instanceof Fact.Restarted took) {
       restarted.add(took.party());
@@ -100,17 +101,15 @@ public final class BroadcastMonitor implements Monitor<Fact> {
     if (delivered.isEmpty()) {
       List<PartyId> late =
           membership.bookmarks.values().stream()
-              .map(Claim::by)
+              .map(HeldLog::party)
               .filter(validator -> !restarted.contains(validator))
               .toList();
       if (!late.isEmpty()) {
-        breaches.add(
-            GadgetProperties.BROADCAST_VALID,
-            membership.restartDue,
-            () -> "the broadcast had not ended for " + breaches.names(late),
-            membership.announcedAt);
+        breaches
+            .of(GadgetProperties.BROADCAST_VALID, membership.restartDue, membership.announcedAt)
+            .note("the broadcast had not ended for %s", late);
       }
-      properties().forEach(property -> breaches.lacks(property, "delivered lines"));
+      properties().forEach(property -> breaches.lacks("delivered lines", property));
       return;
     }
     check(membership.restartDue, List.copyOf(membership.bookmarks.keySet()));
@@ -124,40 +123,35 @@ public final class BroadcastMonitor implements Monitor<Fact> {
     Delivery own = delivered.getOrDefault(validator, NOTHING);
     Delivery other = delivered.getOrDefault(first, NOTHING);
     Set<Bookmark> bookmarks = Set.copyOf(own.bookmarks);
-    for (Claim input : inputs.values()) {
-      if (membership.bookmarks.containsKey(input.by())
-          && !bookmarks.contains(new Bookmark(input.by(), input.ledger()))) {
-        breaches.add(
-            GadgetProperties.BROADCAST_VALID,
-            time,
-            () ->
-                breaches.name(validator)
-                    + " had not delivered "
-                    + Breaches.show(input.ledger())
-                    + " for "
-                    + breaches.name(input.by()),
-            input.place(),
-            membership.announcedAt,
-            own.place);
+    for (HeldLog input : inputs.values()) {
+      if (membership.bookmarks.containsKey(input.party())
+          && !bookmarks.contains(new Bookmark(input.party(), input.log()))) {
+        breaches
+            .of(
+                GadgetProperties.BROADCAST_VALID,
+                time,
+                input.place(),
+                membership.announcedAt,
+                own.place)
+            .note("%s had not delivered %s for %s", validator, input.log(), input.party());
       }
     }
     if (own.bookmarks.stream().map(Bookmark::validator).distinct().count() < own.bookmarks.size()) {
-      breaches.add(GadgetProperties.BROADCAST_UNIQUE, time, () -> say(validator, own), own.place);
+      breaches
+          .of(GadgetProperties.BROADCAST_UNIQUE, time, own.place)
+          .note("%s", say(validator, own));
     }
     if (!bookmarks.equals(Set.copyOf(other.bookmarks))) {
-      breaches.add(
-          GadgetProperties.BROADCAST_AGREED,
-          time,
-          () -> say(first, other) + "; " + say(validator, own),
-          other.place,
-          own.place);
+      breaches
+          .of(GadgetProperties.BROADCAST_AGREED, time, other.place, own.place)
+          .note("%s; %s", say(first, other), say(validator, own));
     }
   }
 
   private String say(PartyId validator, Delivery delivery) {
-    return breaches.name(validator)
-        + " had delivered "
-        + describe(delivery.bookmarks, breaches::names);
+    return breaches.say(
+        "%s had delivered %s",
+        validator, describe(delivery.bookmarks, parties -> breaches.say("%s", parties)));
   }
 
   private static List<Property> properties() {

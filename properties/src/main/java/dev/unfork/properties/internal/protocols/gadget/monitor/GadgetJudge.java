@@ -85,8 +85,7 @@ public final class GadgetJudge extends Judge<Fact> {
     List<String> lines = new ArrayList<>(ledgers.summary());
     Map<Log, SortedSet<PartyId>> byLedger = new LinkedHashMap<>();
     membership.ledgers.forEach(
-        (client, claim) ->
-            byLedger.computeIfAbsent(claim.ledger(), l -> new TreeSet<>()).add(client));
+        (client, claim) -> byLedger.computeIfAbsent(claim.log(), l -> new TreeSet<>()).add(client));
     byLedger.forEach(
         (ledger, clients) ->
             lines.add("In the end, the ledger of " + Names.of(clients) + " is " + ledger + "."));

@@ -2,15 +2,15 @@ package dev.unfork.properties.internal.protocols.gadget.monitor;
 
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.HeldLog;
 import dev.unfork.properties.internal.engine.judge.Monitor;
-import dev.unfork.properties.internal.protocols.gadget.monitor.Membership.Claim;
 import java.util.Optional;
 
 /** Certifiable safety, over the witnesses that parties accept and the commits that they sign. */
 final class InnerMonitor implements Monitor<Fact> {
   private final Membership membership;
   private final Breaches breaches;
-  private Optional<Claim> longest;
+  private Optional<HeldLog> longest;
   private boolean witnessed;
 
   InnerMonitor(Membership membership, Breaches breaches) {
@@ -18,7 +18,7 @@ final class InnerMonitor implements Monitor<Fact> {
     this.breaches = breaches;
     this.longest =
         Optional.of(
-            new Claim(
+            new HeldLog(
                 membership.committee.members().head(),
                 membership.conditions.genesis(),
                 Place.NOWHERE));
@@ -27,8 +27,8 @@ final class InnerMonitor implements Monitor<Fact> {
   void conclude() {
     if (!witnessed) {
       breaches.lacks(
-          GadgetProperties.CERTIFIABLY_SAFE,
-          "witnessed lines while the inner protocol is within its bound");
+          "witnessed lines while the inner protocol is within its bound",
+          GadgetProperties.CERTIFIABLY_SAFE);
     }
   }
 
@@ -39,29 +39,22 @@ final class InnerMonitor implements Monitor<Fact> {
     } else if (fact instanceof Fact.Restarted took
         && !membership.isClient(took.party())
         && longest.isEmpty()) {
-      longest = Optional.of(new Claim(took.party(), took.ledger(), breaches.here()));
+      longest = Optional.of(new HeldLog(took.party(), took.ledger(), breaches.here()));
     } else if (fact instanceof Fact.Witnessed witness && membership.innerIsSafe) {
       witnessed = true;
-      check(time, new Claim(witness.party(), witness.ledger(), breaches.here()));
+      check(time, new HeldLog(witness.party(), witness.ledger(), breaches.here()));
     }
   }
 
-  private void check(long time, Claim claim) {
-    Claim known = longest.orElse(claim);
-    if (!known.ledger().isCompatibleWith(claim.ledger())) {
-      breaches.add(
-          GadgetProperties.CERTIFIABLY_SAFE,
-          time,
-          () ->
-              "the inner protocol had made "
-                  + Breaches.show(known.ledger())
-                  + " final, and at "
-                  + breaches.name(claim.by())
-                  + " also "
-                  + Breaches.show(claim.ledger()),
-          known.place(),
-          claim.place());
+  private void check(long time, HeldLog claim) {
+    HeldLog known = longest.orElse(claim);
+    if (!known.log().isCompatibleWith(claim.log())) {
+      breaches
+          .of(GadgetProperties.CERTIFIABLY_SAFE, time, known.place(), claim.place())
+          .note(
+              "the inner protocol had made %s final, and at %s also %s",
+              known.log(), claim.party(), claim.log());
     }
-    longest = Optional.of(claim.ledger().length() > known.ledger().length() ? claim : known);
+    longest = Optional.of(known.orLonger(claim));
   }
 }

@@ -3,8 +3,8 @@ package dev.unfork.properties.internal.protocols.gadget.monitor;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.HeldLog;
 import dev.unfork.properties.internal.engine.judge.Monitor;
-import dev.unfork.properties.internal.protocols.gadget.monitor.Membership.Claim;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -19,13 +19,13 @@ final class LedgerMonitor implements Monitor<Fact> {
   private final List<String> summary = new ArrayList<>();
 
   // While ledgers do not conflict, the longest stands for all.
-  private Claim confirmed;
-  private Optional<Claim> bookmarked;
+  private HeldLog confirmed;
+  private Optional<HeldLog> bookmarked;
 
   /** By instance: what had been confirmed when it was announced, and its first genesis. */
-  private final Map<Integer, Claim> locks = new HashMap<>();
+  private final Map<Integer, HeldLog> locks = new HashMap<>();
 
-  private final Map<Integer, Claim> geneses = new HashMap<>();
+  private final Map<Integer, HeldLog> geneses = new HashMap<>();
 
   /** Whether a bookmark may have fallen behind in this round. */
   private boolean moved;
@@ -34,7 +34,7 @@ final class LedgerMonitor implements Monitor<Fact> {
     this.membership = membership;
     this.breaches = breaches;
     this.confirmed =
-        new Claim(
+        new HeldLog(
             Collections.min(membership.conditions.clients()),
             membership.conditions.genesis(),
             Place.NOWHERE);
@@ -42,8 +42,8 @@ final class LedgerMonitor implements Monitor<Fact> {
   }
 
   void conclude() {
-    if (confirmed.ledger().equals(membership.conditions.genesis()) && membership.instance == 1) {
-      breaches.lacks(GadgetProperties.SAFETY, "confirmed lines");
+    if (confirmed.log().equals(membership.conditions.genesis()) && membership.instance == 1) {
+      breaches.lacks("confirmed lines", GadgetProperties.SAFETY);
     }
   }
 
@@ -58,21 +58,21 @@ final class LedgerMonitor implements Monitor<Fact> {
       locks.put(membership.instance + 1, confirmed);
       bookmarked = Optional.empty();
     } else if (fact instanceof Fact.Revisited old) {
-      checkGenesis(time, old.instance(), new Claim(old.party(), old.genesis(), breaches.here()));
+      checkGenesis(time, old.instance(), new HeldLog(old.party(), old.genesis(), breaches.here()));
     } else if (fact instanceof Fact.Took took) {
-      Claim claim = new Claim(took.party(), took.ledger(), breaches.here());
+      HeldLog claim = new HeldLog(took.party(), took.ledger(), breaches.here());
       if (took instanceof Fact.Restarted) {
         checkGenesis(time, membership.instance, claim);
       }
       if (membership.isClient(took.party())) {
         confirm(time, claim);
       } else {
-        moved |= !confirmed.ledger().isPrefixOf(claim.ledger());
+        moved |= !confirmed.log().isPrefixOf(claim.log());
         bookmarked =
             Optional.of(
                 longer(
                     GadgetProperties.BOOKMARKS_CONSISTENT,
-                    " bookmarked ",
+                    "bookmarked",
                     time,
                     bookmarked.orElse(claim),
                     claim));
@@ -83,81 +83,64 @@ final class LedgerMonitor implements Monitor<Fact> {
   @Override
   public void endOfTimeslot(long time) {
     if (moved && !membership.conditions.freezing()) {
-      for (Claim bookmark : membership.bookmarks.values()) {
-        if (!confirmed.ledger().isPrefixOf(bookmark.ledger())) {
-          breaches.add(
-              GadgetProperties.FOLLOW_THE_LEADER,
-              time,
-              () ->
-                  say(confirmed, " had confirmed ")
-                      + ", but the bookmark of "
-                      + say(bookmark, " was "),
-              bookmark.place(),
-              confirmed.place());
+      for (HeldLog bookmark : membership.bookmarks.values()) {
+        if (!confirmed.log().isPrefixOf(bookmark.log())) {
+          breaches
+              .of(GadgetProperties.FOLLOW_THE_LEADER, time, bookmark.place(), confirmed.place())
+              .note(
+                  "%s had confirmed %s, but the bookmark of %s was %s",
+                  confirmed.party(), confirmed.log(), bookmark.party(), bookmark.log());
         }
       }
     }
     moved = false;
   }
 
-  private void confirm(long time, Claim claim) {
-    Claim before = membership.ledgers.getOrDefault(claim.by(), claim);
-    if (!before.ledger().isPrefixOf(claim.ledger())) {
-      breaches.add(
-          GadgetProperties.LEDGERS_GROW,
-          time,
-          () -> say(before, " went from ") + " to " + Breaches.show(claim.ledger()),
-          before.place(),
-          claim.place());
+  private void confirm(long time, HeldLog claim) {
+    HeldLog before = membership.ledgers.getOrDefault(claim.party(), claim);
+    if (!before.log().isPrefixOf(claim.log())) {
+      breaches
+          .of(GadgetProperties.LEDGERS_GROW, time, before.place(), claim.place())
+          .note("%s went from %s to %s", before.party(), before.log(), claim.log());
     }
-    moved |= claim.ledger().length() > confirmed.ledger().length();
-    confirmed = longer(GadgetProperties.SAFETY, " confirmed ", time, confirmed, claim);
+    moved |= claim.log().length() > confirmed.log().length();
+    confirmed = longer(GadgetProperties.SAFETY, "confirmed", time, confirmed, claim);
   }
 
-  private void checkGenesis(long time, int instance, Claim claim) {
-    Claim locked = locks.getOrDefault(instance, confirmed);
-    Claim first = geneses.getOrDefault(instance, claim);
+  private void checkGenesis(long time, int instance, HeldLog claim) {
+    HeldLog locked = locks.getOrDefault(instance, confirmed);
+    HeldLog first = geneses.getOrDefault(instance, claim);
     if (geneses.putIfAbsent(instance, claim) == null) {
       summary.add(
-          "Recovery "
-              + (instance - 1)
-              + ": clients had confirmed up to "
-              + Breaches.show(locked.ledger())
-              + ", and the new genesis is "
-              + Breaches.show(claim.ledger())
-              + ".");
+          breaches.say(
+              "Recovery %s: clients had confirmed up to %s, and the new genesis is %s.",
+              instance - 1, locked.log(), claim.log()));
     }
-    if (!first.ledger().equals(claim.ledger())) {
-      breaches.add(
-          GadgetProperties.SAME_GENESIS,
-          time,
-          () -> say(claim, " restarted from ") + ", and " + say(first, " from "),
-          first.place(),
-          claim.place());
+    if (!first.log().equals(claim.log())) {
+      breaches
+          .of(GadgetProperties.SAME_GENESIS, time, first.place(), claim.place())
+          .note(
+              "%s restarted from %s, and %s from %s",
+              claim.party(), claim.log(), first.party(), first.log());
     }
-    if (!locked.ledger().isPrefixOf(claim.ledger())) {
-      breaches.add(
-          GadgetProperties.GENESIS_KEEPS_CONFIRMED,
-          time,
-          () -> say(claim, " restarted from ") + ", though " + say(locked, " had confirmed "),
-          locked.place(),
-          claim.place());
+    if (!locked.log().isPrefixOf(claim.log())) {
+      breaches
+          .of(GadgetProperties.GENESIS_KEEPS_CONFIRMED, time, locked.place(), claim.place())
+          .note(
+              "%s restarted from %s, though %s had confirmed %s",
+              claim.party(), claim.log(), locked.party(), locked.log());
     }
   }
 
-  private Claim longer(Property property, String verb, long time, Claim longest, Claim claim) {
-    if (!claim.ledger().isCompatibleWith(longest.ledger())) {
-      breaches.add(
-          property,
-          time,
-          () -> say(claim, verb) + ", though " + say(longest, " had" + verb),
-          longest.place(),
-          claim.place());
+  private HeldLog longer(
+      Property property, String verb, long time, HeldLog longest, HeldLog claim) {
+    if (!claim.log().isCompatibleWith(longest.log())) {
+      breaches
+          .of(property, time, longest.place(), claim.place())
+          .note(
+              "%s %s %s, though %s had %s %s",
+              claim.party(), verb, claim.log(), longest.party(), verb, longest.log());
     }
-    return claim.ledger().length() > longest.ledger().length() ? claim : longest;
-  }
-
-  private String say(Claim claim, String verb) {
-    return breaches.name(claim.by()) + verb + Breaches.show(claim.ledger());
+    return longest.orLonger(claim);
   }
 }

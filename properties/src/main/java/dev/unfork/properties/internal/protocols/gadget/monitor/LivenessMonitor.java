@@ -82,16 +82,16 @@ final class LivenessMonitor implements Monitor<Fact> {
   void conclude() {
     if (membership.conditions.innerLatency().isEmpty() || !submitted) {
       breaches.lacks(
-          GadgetProperties.LIVENESS,
           submitted
               ? "\"innerLatency\" in its header"
-              : "transactions submitted to all correct validators");
+              : "transactions submitted to all correct validators",
+          GadgetProperties.LIVENESS);
     } else if (isWaiting()) {
       breaches.leaveUndecided(GadgetProperties.LIVENESS);
     } else if (!confirmedWithinBound) {
       breaches.lacks(
-          GadgetProperties.LIVENESS,
-          "a submitted transaction that is confirmed while the inner protocol is within its bound");
+          "a submitted transaction that is confirmed while the inner protocol is within its bound",
+          GadgetProperties.LIVENESS);
     }
   }
 
@@ -173,19 +173,11 @@ final class LivenessMonitor implements Monitor<Fact> {
             liveFrom, Math.max(Math.max(held.since, woke.since), timing.get().gst()) + latency);
     if (deadline <= time) {
       missed = true;
-      breaches.add(
-          GadgetProperties.LIVENESS,
-          deadline,
-          () ->
-              breaches.name(client)
-                  + " had not confirmed "
-                  + transaction.get()
-                  + ", owed since t="
-                  + held.since
-                  + "; u is "
-                  + latency,
-          held.place,
-          woke.place);
+      breaches
+          .of(GadgetProperties.LIVENESS, deadline, held.place, woke.place)
+          .note(
+              "%s had not confirmed %s, owed since t=%s; u is %s",
+              client, transaction.get(), held.since, latency);
     }
   }
 

@@ -5,6 +5,7 @@ import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.HeldLog;
 import dev.unfork.properties.internal.engine.judge.Monitor;
 import dev.unfork.properties.internal.protocols.gadget.plan.Bounds;
 import java.util.HashSet;
@@ -15,17 +16,15 @@ import java.util.Set;
 
 /** Who is correct and awake, which instance runs, and each party's ledger. The monitors read it. */
 public final class Membership implements Monitor<Fact> {
-  /** A party's ledger, and where it says so. */
-  record Claim(PartyId by, Log ledger, Place place) {}
 
   final Conditions conditions;
   final Set<PartyId> faulty = new HashSet<>();
 
   /** The bookmark of each correct validator of the current committee. */
-  final Map<PartyId, Claim> bookmarks = new LinkedHashMap<>();
+  final Map<PartyId, HeldLog> bookmarks = new LinkedHashMap<>();
 
   /** The confirmed ledger of each correct client that is awake. */
-  final Map<PartyId, Claim> ledgers = new LinkedHashMap<>();
+  final Map<PartyId, HeldLog> ledgers = new LinkedHashMap<>();
 
   int instance = 1;
   Committee committee;
@@ -55,7 +54,7 @@ public final class Membership implements Monitor<Fact> {
     for (PartyId party :
         committee.members().addAll(conditions.clients()).removeAll(conditions.sleepers())) {
       (conditions.clients().contains(party) ? ledgers : bookmarks)
-          .put(party, new Claim(party, conditions.genesis(), Place.NOWHERE));
+          .put(party, new HeldLog(party, conditions.genesis(), Place.NOWHERE));
     }
   }
 
@@ -83,9 +82,9 @@ public final class Membership implements Monitor<Fact> {
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Took took) {
       (isClient(took.party()) ? ledgers : bookmarks)
-          .put(took.party(), new Claim(took.party(), took.ledger(), breaches.here()));
+          .put(took.party(), new HeldLog(took.party(), took.ledger(), breaches.here()));
     } else if (fact instanceof Fact.Woke woke) {
-      ledgers.put(woke.party(), new Claim(woke.party(), conditions.genesis(), breaches.here()));
+      ledgers.put(woke.party(), new HeldLog(woke.party(), conditions.genesis(), breaches.here()));
     } else if (fact instanceof Fact.Slept slept) {
       ledgers.remove(slept.party());
     } else if (fact instanceof Fact.Corrupted corrupted) {
@@ -108,7 +107,7 @@ public final class Membership implements Monitor<Fact> {
   }
 
   Log ledgerOf(PartyId client) {
-    return Optional.ofNullable(ledgers.get(client)).map(Claim::ledger).orElse(conditions.genesis());
+    return Optional.ofNullable(ledgers.get(client)).map(HeldLog::log).orElse(conditions.genesis());
   }
 
   private void recount(long time) {

@@ -7,6 +7,7 @@ import dev.unfork.impl.gadget.Event;
 import dev.unfork.impl.gadget.Message;
 import dev.unfork.impl.synchotstuff.internal.SignedCommit;
 import dev.unfork.impl.synchotstuff.internal.ViewMessage;
+import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.harness.StoryRecorder;
 import dev.unfork.properties.internal.protocols.gadget.monitor.BroadcastMonitor;
@@ -45,19 +46,12 @@ final class GadgetStory extends StoryRecorder<Fact, Message, Event> {
                 .map(v -> Long.toString(committee.stakeOf(v)))
                 .collect(Collectors.joining(" ", ", with stakes ", ""));
     return List.of(
-        "The "
-            + setup.gadget().name().toLowerCase(Locale.ROOT)
-            + " gadget over "
-            + inner
-            + ", Δ = "
-            + setup.delta()
-            + ".",
-        "Validators: "
-            + Names.of(setup.validators())
-            + stakes
-            + ". Clients: "
-            + Names.of(setup.clients())
-            + ".");
+        Text.format(
+            "The %s gadget over %s, Δ = %s.",
+            setup.gadget().name().toLowerCase(Locale.ROOT), inner, setup.delta()),
+        Text.format(
+            "Validators: %s%s. Clients: %s.",
+            Names.of(setup.validators()), stakes, Names.of(setup.clients())));
   }
 
   @Override
@@ -90,12 +84,9 @@ final class GadgetStory extends StoryRecorder<Fact, Message, Event> {
       add(
           time,
           party,
-          "is sent "
-              + chain.value()
-              + " as the bookmark of "
-              + chain.origin()
-              + ", signed by "
-              + Names.of(chain.signers()));
+          Text.format(
+              "is sent %s as the bookmark of %s, signed by %s",
+              chain.value(), chain.origin(), Names.of(chain.signers())));
     } else if (message instanceof Message.Inner inner
         && inner.payload() instanceof ViewMessage.Vote vote) {
       add(

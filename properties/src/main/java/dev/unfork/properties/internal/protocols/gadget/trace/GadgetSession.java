@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.protocols.gadget.trace;
 
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.Judge;
 import dev.unfork.properties.internal.engine.judge.Monitor;
@@ -94,11 +95,8 @@ final class GadgetSession implements TraceSession<Fact> {
     boolean client = conditions.clients().contains(party);
     line.requireOfParty(
         !(client ? OF_VALIDATORS : OF_CLIENTS).contains(event.name()),
-        "is a "
-            + (client ? "client" : "validator")
-            + ", and cannot have a "
-            + event.name()
-            + " line");
+        Text.format(
+            "is a %s, and cannot have a %s line", client ? "client" : "validator", event.name()));
     if (event.is(Fact.Corrupted.class)) {
       return List.of(event.read(line));
     } else if (isGone(party)) {

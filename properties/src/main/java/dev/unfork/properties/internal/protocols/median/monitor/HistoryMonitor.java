@@ -6,6 +6,7 @@ import dev.unfork.impl.core.Transaction;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.HeldLog;
 import dev.unfork.properties.internal.engine.judge.Monitor;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,10 +18,9 @@ import java.util.Set;
 
 /** What the servers commit, and what they certify of it. */
 final class HistoryMonitor implements Monitor<Fact> {
-  private record Held(PartyId server, Log log, Place place) {}
 
   private final Breaches breaches;
-  private final Map<PartyId, Held> latest = new HashMap<>();
+  private final Map<PartyId, HeldLog> latest = new HashMap<>();
   private final Map<String, Set<Transaction>> submitted = new HashMap<>();
   private final Map<String, Long> turns = new HashMap<>();
   private final Map<Transaction, Long> positions = new HashMap<>();
@@ -28,7 +28,7 @@ final class HistoryMonitor implements Monitor<Fact> {
   private Optional<Runnable> beforeAnySubmission = Optional.empty();
   private long length;
   private final Set<Property> tried = new HashSet<>();
-  private Held longest = new Held(new PartyId(1), Log.empty(), Place.NOWHERE);
+  private HeldLog longest = HeldLog.NONE;
 
   HistoryMonitor(Breaches breaches) {
     this.breaches = breaches;
@@ -48,7 +48,7 @@ final class HistoryMonitor implements Monitor<Fact> {
     } else if (fact instanceof Fact.Executed executed) {
       executed
           .servers()
-          .forEach(server -> execute(time, new Held(server, executed.log(), breaches.here())));
+          .forEach(server -> execute(time, new HeldLog(server, executed.log(), breaches.here())));
     } else if (fact instanceof Fact.Shown shown) {
       shownNow.putIfAbsent(shown, breaches.here());
     } else if (fact instanceof Fact.Stored stored) {
@@ -57,18 +57,11 @@ final class HistoryMonitor implements Monitor<Fact> {
       }
       long levels = Long.SIZE - Long.numberOfLeadingZeros(stored.commands());
       if (stored.roots() > levels || stored.perClient() > 2 * levels) {
-        breaches.add(
-            MedianProperties.SMALL_SERVERS,
-            time,
-            () ->
-                "for "
-                    + stored.commands()
-                    + " commands a server keeps "
-                    + stored.roots()
-                    + " roots, and "
-                    + stored.perClient()
-                    + " hashes of one client",
-            breaches.here());
+        breaches
+            .of(MedianProperties.SMALL_SERVERS, time)
+            .note(
+                "for %s commands a server keeps %s roots, and %s hashes of one client",
+                stored.commands(), stored.roots(), stored.perClient());
       }
     }
   }
@@ -81,17 +74,17 @@ final class HistoryMonitor implements Monitor<Fact> {
 
   void conclude() {
     if (submitted.isEmpty() && length > 0) {
-      breaches.lacks(MedianProperties.INTEGRITY, "submitted lines");
+      breaches.lacks("submitted lines", MedianProperties.INTEGRITY);
     } else {
       beforeAnySubmission.ifPresent(Runnable::run);
     }
     if (length == 0) {
-      List.of(
-              MedianProperties.SAFETY,
-              MedianProperties.MONOTONICITY,
-              MedianProperties.INTEGRITY,
-              MedianProperties.STRONG_SAFETY)
-          .forEach(property -> breaches.lacks(property, "executed lines"));
+      breaches.lacks(
+          "executed lines",
+          MedianProperties.SAFETY,
+          MedianProperties.MONOTONICITY,
+          MedianProperties.INTEGRITY,
+          MedianProperties.STRONG_SAFETY);
     }
     for (Property property :
         List.of(
@@ -100,45 +93,29 @@ final class HistoryMonitor implements Monitor<Fact> {
             MedianProperties.SMALL_SERVERS)) {
       if (!tried.contains(property)) {
         breaches.lacks(
-            property,
-            property.equals(MedianProperties.SMALL_SERVERS) ? "stored lines" : "shown lines");
+            property.equals(MedianProperties.SMALL_SERVERS) ? "stored lines" : "shown lines",
+            property);
       }
     }
   }
 
-  private void execute(long time, Held next) {
-    Held before = latest.put(next.server, next);
-    Held rival = longest;
-    if (before != null && !before.log.isPrefixOf(next.log)) {
-      breaches.add(
-          MedianProperties.MONOTONICITY,
-          time,
-          () ->
-              breaches.name(next.server)
-                  + " goes from "
-                  + Breaches.show(before.log)
-                  + " to "
-                  + Breaches.show(next.log),
-          before.place,
-          next.place);
+  private void execute(long time, HeldLog next) {
+    HeldLog before = latest.put(next.party(), next);
+    HeldLog rival = longest;
+    if (before != null && !before.log().isPrefixOf(next.log())) {
+      breaches
+          .of(MedianProperties.MONOTONICITY, time, before.place(), next.place())
+          .note("%s goes from %s to %s", next.party(), before.log(), next.log());
     }
-    if (!next.log.isCompatibleWith(rival.log)) {
-      breaches.add(
-          MedianProperties.SAFETY,
-          time,
-          () ->
-              breaches.name(next.server)
-                  + " has committed "
-                  + Breaches.show(next.log)
-                  + ", and "
-                  + breaches.name(rival.server)
-                  + " "
-                  + Breaches.show(rival.log),
-          rival.place,
-          next.place);
-    } else if (next.log.length() > rival.log.length()) {
+    if (!next.log().isCompatibleWith(rival.log())) {
+      breaches
+          .of(MedianProperties.SAFETY, time, rival.place(), next.place())
+          .note(
+              "%s has committed %s, and %s %s",
+              next.party(), next.log(), rival.party(), rival.log());
+    } else if (next.log().length() > rival.log().length()) {
       longest = next;
-      next.log.after(rival.log.length()).forEach(command -> append(time, command));
+      next.log().after(rival.log().length()).forEach(command -> append(time, command));
     }
   }
 
@@ -151,15 +128,11 @@ final class HistoryMonitor implements Monitor<Fact> {
     Place place = breaches.here();
     Runnable breach =
         () ->
-            breaches.add(
-                MedianProperties.INTEGRITY,
-                time,
-                () ->
-                    command
-                        + (inTurn
-                            ? " is executed, and was not sent"
-                            : " is executed twice, or out of turn"),
-                place);
+            breaches
+                .of(MedianProperties.INTEGRITY, time, place)
+                .note(
+                    "%s is executed%s",
+                    command, inTurn ? ", and was not sent" : " twice, or out of turn");
     if (inTurn && submitted.isEmpty()) {
       // The trace may have no submitted lines at all, and that is known only at its end.
       beforeAnySubmission = beforeAnySubmission.or(() -> Optional.of(breach));
@@ -171,7 +144,7 @@ final class HistoryMonitor implements Monitor<Fact> {
 
   private void judge(long time, Fact.Shown shown, Place place) {
     tried.add(shown.byItsClient() ? MedianProperties.CERTIFIABLE : MedianProperties.NO_FORGERY);
-    Log log = longest.log;
+    Log log = longest.log();
     boolean genuine =
         shown
             .position()
@@ -182,21 +155,15 @@ final class HistoryMonitor implements Monitor<Fact> {
                         && log.take((int) (at + 1)).after(at.intValue()).contains(shown.command()))
             .orElseGet(() -> positions.containsKey(shown.command()));
     if (shown.accepted() && !genuine) {
-      breaches.add(
-          MedianProperties.NO_FORGERY,
-          time,
-          () ->
-              "a server accepts a certificate for "
-                  + shown.command()
-                  + shown.position().map(at -> " at position " + at).orElse("")
-                  + ", which is not committed there",
-          place);
+      breaches
+          .of(MedianProperties.NO_FORGERY, time, place)
+          .note(
+              "a server accepts a certificate for %s%s, which is not committed there",
+              shown.command(), shown.position().map(at -> " at position " + at).orElse(""));
     } else if (shown.byItsClient() && !shown.accepted()) {
-      breaches.add(
-          MedianProperties.CERTIFIABLE,
-          time,
-          () -> "a server refuses its client's certificate for " + shown.command(),
-          place);
+      breaches
+          .of(MedianProperties.CERTIFIABLE, time, place)
+          .note("a server refuses its client's certificate for %s", shown.command());
     }
   }
 

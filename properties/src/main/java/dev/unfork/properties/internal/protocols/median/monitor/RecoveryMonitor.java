@@ -5,7 +5,6 @@ import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.Monitor;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 
 /** What must hold again after a surge, window by window. */
@@ -75,11 +74,10 @@ final class RecoveryMonitor implements Monitor<Fact> {
 
   void conclude() {
     if (windows == 0) {
-      List.of(MedianProperties.AVAILABILITY, MedianProperties.STRONG_SAFETY)
-          .forEach(property -> breaches.lacks(property, "window lines"));
+      breaches.lacks("window lines", MedianProperties.AVAILABILITY, MedianProperties.STRONG_SAFETY);
     }
     if (!anyCommand) {
-      breaches.lacks(MedianProperties.LIVENESS, "submitted lines");
+      breaches.lacks("submitted lines", MedianProperties.LIVENESS);
     }
     if (calm < AVAILABLE_FROM || windowMissing) {
       breaches.leaveUndecided(MedianProperties.AVAILABILITY);
@@ -97,25 +95,17 @@ final class RecoveryMonitor implements Monitor<Fact> {
       return;
     }
     if (2 * window.useful() < conditions.servers()) {
-      breaches.add(
-          MedianProperties.AVAILABILITY,
-          time,
-          () ->
-              "the system should have recovered, and only "
-                  + window.useful()
-                  + " servers are useful",
-          breaches.here());
+      breaches
+          .of(MedianProperties.AVAILABILITY, time)
+          .note(
+              "the system should have recovered, and only %s servers are useful", window.useful());
     }
     if (calm >= ALIKE_FROM && window.shortest() < window.longest()) {
-      breaches.add(
-          MedianProperties.STRONG_SAFETY,
-          time,
-          () ->
-              "one useful server has committed "
-                  + window.shortest()
-                  + " commands, and another "
-                  + window.longest(),
-          breaches.here());
+      breaches
+          .of(MedianProperties.STRONG_SAFETY, time)
+          .note(
+              "one useful server has committed %s commands, and another %s",
+              window.shortest(), window.longest());
     }
     checkLiveness(time, window);
   }
@@ -127,25 +117,18 @@ final class RecoveryMonitor implements Monitor<Fact> {
       reached = Math.max(reached, window.shortest());
     }
     if (due && window.shortest() < reached) {
-      breaches.add(
-          MedianProperties.LIVENESS,
-          time,
-          () ->
-              "all useful servers had committed "
-                  + reached
-                  + " commands, and now one has "
-                  + window.shortest(),
-          breaches.here());
+      breaches
+          .of(MedianProperties.LIVENESS, time)
+          .note(
+              "all useful servers had committed %s commands, and now one has %s",
+              reached, window.shortest());
     }
     waiting.forEach(
         (command, since) -> {
           if (windows - since.since > PATIENCE && due) {
-            breaches.add(
-                MedianProperties.LIVENESS,
-                time,
-                () -> command + " is still not committed by all useful servers",
-                since.place,
-                breaches.here());
+            breaches
+                .of(MedianProperties.LIVENESS, time, since.place, breaches.here())
+                .note("%s is still not committed by all useful servers", command);
           }
         });
   }

@@ -4,6 +4,7 @@ import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.median.Entry;
 import dev.unfork.impl.median.internal.RecoveringServer;
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.StoryLine;
 import dev.unfork.properties.internal.engine.harness.Probe;
 import dev.unfork.properties.internal.engine.harness.Simulation;
@@ -16,7 +17,6 @@ import dev.unfork.properties.internal.protocols.median.sim.ServerObserver;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -41,8 +41,7 @@ final class MedianStory
   @Override
   public List<String> setting() {
     return List.of(
-        String.format(
-            Locale.ROOT,
+        Text.format(
             "%,d servers run the (%d, %d)-median rule, in windows of %d rounds. A command is client/number/payload.",
             setup.servers(),
             setup.sampling().requests(),
@@ -63,9 +62,7 @@ final class MedianStory
     List<String> summary = new ArrayList<>();
     counts.forEach(
         (log, count) ->
-            summary.add(
-                String.format(
-                    Locale.ROOT, "In the end, %,d servers have committed %s.", count, log)));
+            summary.add(Text.format("In the end, %,d servers have committed %s.", count, log)));
     return summary;
   }
 
@@ -88,13 +85,12 @@ final class MedianStory
               .findFirst()
               .map(value -> part(" and commit %s", value.precommitted()))
               .orElse("");
-      ending =
-          String.format(Locale.ROOT, "%,d keep their logs%s%s", outcome.kept(), committed, pending);
+      ending = Text.format("%,d keep their logs%s%s", outcome.kept(), committed, pending);
     } else {
       ending =
           outcome.reset() == 0
               ? "no log is left"
-              : String.format(Locale.ROOT, "%,d reset to a checkpoint%s", outcome.reset(), pending);
+              : Text.format("%,d reset to a checkpoint%s", outcome.reset(), pending);
     }
     ending += outcome.kept() == 0 && outcome.advances() ? ", and commit more than anyone had" : "";
     ending += outcome.versions() > 1 ? ", or another version" : "";

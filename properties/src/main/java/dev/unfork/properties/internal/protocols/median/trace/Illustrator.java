@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.protocols.median.trace;
 
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.report.Illustration;
 import dev.unfork.properties.internal.engine.report.Sketch;
 import dev.unfork.properties.internal.protocols.median.monitor.Fact;
@@ -9,7 +10,6 @@ import dev.unfork.properties.internal.protocols.median.sim.ServerObserver;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
@@ -47,8 +47,7 @@ public final class Illustrator extends Illustration<Fact> implements ServerObser
       }
       for (Log log : changed) {
         int count = holders.getOrDefault(log, 0);
-        into.branch(
-            time, log, count == 0 ? "" : String.format(Locale.ROOT, "%,d of the servers", count));
+        into.branch(time, log, count == 0 ? "" : Text.format("%,d of the servers", count));
       }
     } else if (fact instanceof Fact.Window window && !seesRounds) {
       sample(time, window);

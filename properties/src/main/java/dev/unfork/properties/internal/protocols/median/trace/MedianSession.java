@@ -1,6 +1,7 @@
 package dev.unfork.properties.internal.protocols.median.trace;
 
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.Judge;
 import dev.unfork.properties.internal.engine.judge.Monitor;
@@ -13,7 +14,6 @@ import dev.unfork.properties.internal.protocols.median.monitor.Conditions;
 import dev.unfork.properties.internal.protocols.median.monitor.Fact;
 import dev.unfork.properties.internal.protocols.median.monitor.MedianJudge;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
@@ -81,12 +81,9 @@ final class MedianSession implements TraceSession<Fact> {
     long shown = furthest.values().stream().filter(length -> length >= window.shortest()).count();
     line.require(
         window.shortest() == 0 || shown >= window.useful(),
-        String.format(
-            Locale.ROOT,
+        Text.format(
             "this says that %d servers have committed %d commands, and the executed lines before it show %d that have",
-            window.useful(),
-            window.shortest(),
-            shown));
+            window.useful(), window.shortest(), shown));
     return window;
   }
 }

@@ -13,6 +13,7 @@ import dev.unfork.impl.repair.Message;
 import dev.unfork.impl.repair.Vote;
 import dev.unfork.impl.repair.internal.Block;
 import dev.unfork.impl.scripted.Scripted;
+import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.sim.Node;
 import dev.unfork.properties.internal.engine.sim.Simulator;
@@ -120,13 +121,12 @@ public final class RepairAdversary extends TimedAdversary<Message, Event> {
               party ->
                   vote(simulator.now(), party, branch, endorse.marker(), List.of(), endorse.to()));
       simulator.remark(
-          Names.of(accomplices(endorse.by()))
-              + " vote for "
-              + Branches.show(branch)
-              + " with marker "
-              + endorse.marker()
-              + ", to "
-              + Names.of(audience(endorse.to())));
+          Text.format(
+              "%s vote for %s with marker %s, to %s",
+              Names.of(accomplices(endorse.by())),
+              Branches.show(branch),
+              endorse.marker(),
+              Names.of(audience(endorse.to()))));
     } else if (move instanceof Move.Confess confess) {
       for (PartyId party : accomplices(confess.by())) {
         show(

@@ -60,13 +60,13 @@ final class BranchMonitor implements Monitor<Fact> {
 
   void conclude() {
     if (votes.isEmpty()) {
-      breaches.lacks(RepairProperties.ONE_ENDORSEMENT, "voted lines");
+      breaches.lacks("voted lines", RepairProperties.ONE_ENDORSEMENT);
     }
     if (beats.isEmpty()) {
-      breaches.lacks(RepairProperties.ONE_ORDER, "preferred lines");
+      breaches.lacks("preferred lines", RepairProperties.ONE_ORDER);
     }
     if (retrievals.isEmpty()) {
-      breaches.lacks(RepairProperties.RETRIEVAL_ROUNDS, "fetched lines");
+      breaches.lacks("fetched lines", RepairProperties.RETRIEVAL_ROUNDS);
     }
   }
 
@@ -77,12 +77,9 @@ final class BranchMonitor implements Monitor<Fact> {
           Math.max(Math.max(old.marker, next.marker), old.branch.commonPrefix(next.branch).length())
               + 1;
       if (height <= Math.min(old.branch.length(), next.branch.length())) {
-        breaches.add(
-            RepairProperties.ONE_ENDORSEMENT,
-            time,
-            () -> breaches.name(party) + " endorses a second block at height " + height,
-            old.place,
-            next.place);
+        breaches
+            .of(RepairProperties.ONE_ENDORSEMENT, time, old.place, next.place)
+            .note("%s endorses a second block at height %s", party, height);
       }
     }
     own.removeIf(old -> old.marker >= next.marker && old.branch.isPrefixOf(next.branch));
@@ -102,18 +99,13 @@ final class BranchMonitor implements Monitor<Fact> {
           .forEach(
               (loser, place) -> {
                 if (loser.equals(preferred.winner())) {
-                  breaches.add(
-                      RepairProperties.ONE_ORDER,
-                      time,
-                      () ->
-                          breaches.name(preferred.party())
-                              + " prefers "
-                              + Branches.show(loser)
-                              + " to "
-                              + Branches.show(preferred.loser())
-                              + ", against earlier choices",
-                      place,
-                      breaches.here());
+                  breaches
+                      .of(RepairProperties.ONE_ORDER, time, place, breaches.here())
+                      .note(
+                          "%s prefers %s to %s, against earlier choices",
+                          preferred.party(),
+                          Branches.show(loser),
+                          Branches.show(preferred.loser()));
                 } else if (below.add(loser)) {
                   open.add(loser);
                 }
@@ -150,18 +142,10 @@ final class BranchMonitor implements Monitor<Fact> {
       bound++;
     }
     if (now.rounds > bound) {
-      breaches.add(
-          RepairProperties.RETRIEVAL_ROUNDS,
-          time,
-          () ->
-              breaches.name(fetched.party())
-                  + " takes "
-                  + now.rounds
-                  + " rounds to retrieve "
-                  + now.missing
-                  + " blocks",
-          now.place,
-          breaches.here());
+      breaches
+          .of(RepairProperties.RETRIEVAL_ROUNDS, time, now.place, breaches.here())
+          .note(
+              "%s takes %s rounds to retrieve %s blocks", fetched.party(), now.rounds, now.missing);
     }
   }
 

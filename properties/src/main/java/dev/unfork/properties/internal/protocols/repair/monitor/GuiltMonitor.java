@@ -33,22 +33,16 @@ final class GuiltMonitor implements Monitor<Fact> {
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Accused accused) {
       convicted.computeIfAbsent(accused.party(), party -> new TreeSet<>()).add(accused.culprit());
-      checkFaulty(time, accused.party(), " convicts ", accused.culprit());
+      checkFaulty(time, accused.party(), "convicts", accused.culprit());
     } else if (fact instanceof Fact.Adopted adopted) {
       tips.put(adopted.party(), new Tip(adopted.branch(), adopted.expelled(), breaches.here()));
-      adopted
-          .expelled()
-          .forEach(culprit -> checkFaulty(time, adopted.party(), " expels ", culprit));
+      adopted.expelled().forEach(culprit -> checkFaulty(time, adopted.party(), "expels", culprit));
       if (adopted.eliminations() > 2) {
-        breaches.add(
-            RepairProperties.TWO_ELIMINATIONS,
-            time,
-            () ->
-                breaches.name(adopted.party())
-                    + " commits a branch with "
-                    + adopted.eliminations()
-                    + " eliminations",
-            breaches.here());
+        breaches
+            .of(RepairProperties.TWO_ELIMINATIONS, time)
+            .note(
+                "%s commits a branch with %s eliminations",
+                adopted.party(), adopted.eliminations());
       }
     } else if (fact instanceof Fact.Settled) {
       List<PartyId> correct = conditions.correct();
@@ -59,76 +53,60 @@ final class GuiltMonitor implements Monitor<Fact> {
 
   void conclude() {
     if (convicted.isEmpty()) {
-      breaches.lacks(RepairProperties.SOUNDNESS, "accused lines");
+      breaches.lacks("accused lines", RepairProperties.SOUNDNESS);
     }
     if (!logs.hasSeenLogs()) {
-      List.of(RepairProperties.COMPLETENESS, RepairProperties.FORK_EXPELS)
-          .forEach(property -> breaches.lacks(property, "finalized lines"));
+      breaches.lacks(
+          "finalized lines", RepairProperties.COMPLETENESS, RepairProperties.FORK_EXPELS);
     }
     if (tips.isEmpty()) {
-      List.of(
-              RepairProperties.CONVERGENCE,
-              RepairProperties.FORK_EXPELS,
-              RepairProperties.TWO_ELIMINATIONS)
-          .forEach(property -> breaches.lacks(property, "adopted lines"));
+      breaches.lacks(
+          "adopted lines",
+          RepairProperties.CONVERGENCE,
+          RepairProperties.FORK_EXPELS,
+          RepairProperties.TWO_ELIMINATIONS);
     }
   }
 
   private void checkFaulty(long time, PartyId party, String verb, PartyId culprit) {
     if (!conditions.faulty().contains(culprit)) {
-      breaches.add(
-          RepairProperties.SOUNDNESS,
-          time,
-          () -> breaches.name(party) + verb + breaches.name(culprit) + ", who is correct",
-          breaches.here());
+      breaches
+          .of(RepairProperties.SOUNDNESS, time)
+          .note("%s %s %s, who is correct", party, verb, culprit);
     }
   }
 
   private void checkAlike(long time, PartyId first, PartyId party) {
     Tip one = tips.getOrDefault(first, GENESIS);
     Tip other = tips.getOrDefault(party, GENESIS);
-    String both = "all has settled, and " + breaches.name(first) + " and " + breaches.name(party);
     if (!one.branch.equals(other.branch) || !logs.logOf(first).equals(logs.logOf(party))) {
-      breaches.add(
-          RepairProperties.CONVERGENCE,
-          time,
-          () -> both + " are on different branches",
-          one.place,
-          other.place,
-          breaches.here());
+      breaches
+          .of(RepairProperties.CONVERGENCE, time, one.place, other.place, breaches.here())
+          .note("all has settled, and %s and %s are on different branches", first, party);
     }
     if (!one.expelled.equals(other.expelled)) {
-      breaches.add(
-          RepairProperties.FORK_EXPELS,
-          time,
-          () -> both + " have expelled different replicas",
-          one.place,
-          other.place,
-          breaches.here());
+      breaches
+          .of(RepairProperties.FORK_EXPELS, time, one.place, other.place, breaches.here())
+          .note("all has settled, and %s and %s have expelled different replicas", first, party);
     }
   }
 
   private void checkPunished(long time, PartyId party, Place fork) {
-    String start = "all has settled after a fork, and " + breaches.name(party);
-    String end = ", where f + 1 is " + conditions.third();
     int proven = convicted.getOrDefault(party, Set.of()).size();
     if (proven < conditions.third()) {
-      breaches.add(
-          RepairProperties.COMPLETENESS,
-          time,
-          () -> start + " has proofs against " + proven + end,
-          fork,
-          breaches.here());
+      breaches
+          .of(RepairProperties.COMPLETENESS, time, fork, breaches.here())
+          .note(
+              "all has settled after a fork, and %s has proofs against %s, where f + 1 is %s",
+              party, proven, conditions.third());
     }
     Tip tip = tips.getOrDefault(party, GENESIS);
     if (!tips.isEmpty() && tip.expelled.size() < conditions.third()) {
-      breaches.add(
-          RepairProperties.FORK_EXPELS,
-          time,
-          () -> start + " has expelled " + tip.expelled.size() + end,
-          fork,
-          tip.place,
-          breaches.here());
+      breaches
+          .of(RepairProperties.FORK_EXPELS, time, fork, tip.place, breaches.here())
+          .note(
+              "all has settled after a fork, and %s has expelled %s, where f + 1 is %s",
+              party, tip.expelled.size(), conditions.third());
     }
   }
 }

@@ -6,6 +6,7 @@ import dev.unfork.impl.core.Transaction;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.HeldLog;
 import dev.unfork.properties.internal.engine.judge.Monitor;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,15 +17,14 @@ import java.util.Set;
 
 /** Safety and liveness of the ordinary commits, or of the strong ones. */
 final class LogMonitor implements Monitor<Fact> {
-  private record Held(PartyId party, Log log, Place place) {}
 
   private final Conditions conditions;
   private final Breaches breaches;
   private final boolean strongly;
-  private final Map<PartyId, Held> latest = new HashMap<>();
-  private final Map<PartyId, Held> ordinary = new LinkedHashMap<>();
+  private final Map<PartyId, HeldLog> latest = new HashMap<>();
+  private final Map<PartyId, HeldLog> ordinary = new LinkedHashMap<>();
   private final Map<Transaction, Place> submitted = new LinkedHashMap<>();
-  private Held longest = new Held(new PartyId(1), Log.empty(), Place.NOWHERE);
+  private HeldLog longest = HeldLog.NONE;
   private Optional<Place> fork = Optional.empty();
 
   LogMonitor(Conditions conditions, Breaches breaches, boolean strongly) {
@@ -39,11 +39,11 @@ final class LogMonitor implements Monitor<Fact> {
   }
 
   boolean hasSeenLogs() {
-    return longest.log.length() > 0;
+    return longest.log().length() > 0;
   }
 
   Log logOf(PartyId party) {
-    return heldBy(party).log;
+    return heldBy(party).log();
   }
 
   @Override
@@ -51,22 +51,22 @@ final class LogMonitor implements Monitor<Fact> {
     if (fact instanceof Fact.Submitted given) {
       submitted.putIfAbsent(given.transaction(), breaches.here().brief());
     } else if (fact instanceof Fact.Committed finalized) {
-      Held next = new Held(finalized.party(), finalized.log(), breaches.here());
+      HeldLog next = new HeldLog(finalized.party(), finalized.log(), breaches.here());
       if (strongly) {
         checkKept(time, next);
       }
       if (finalized.strongly() == strongly) {
         commit(time, next);
       } else if (strongly) {
-        ordinary.put(next.party, next);
+        ordinary.put(next.party(), next);
       }
     } else if (fact instanceof Fact.Settled) {
       // A replica may strongly commit first and shift afterwards, but it must shift.
       ordinary.values().forEach(held -> checkKept(time, held));
       Set<Log> seen = new HashSet<>();
       for (PartyId party : conditions.correct()) {
-        Held held = heldBy(party);
-        if (seen.add(held.log)) {
+        HeldLog held = heldBy(party);
+        if (seen.add(held.log())) {
           checkHasAll(time, held);
         }
       }
@@ -75,81 +75,58 @@ final class LogMonitor implements Monitor<Fact> {
 
   void conclude() {
     if (!hasSeenLogs()) {
-      breaches.lacks(safety(), strongly ? "strongly-finalized lines" : "finalized lines");
+      breaches.lacks(strongly ? "strongly-finalized lines" : "finalized lines", safety());
     }
     if (submitted.isEmpty()) {
-      breaches.lacks(liveness(), "submitted lines");
+      breaches.lacks("submitted lines", liveness());
     }
   }
 
-  private Held heldBy(PartyId party) {
-    return latest.getOrDefault(party, new Held(party, Log.empty(), Place.NOWHERE));
+  private HeldLog heldBy(PartyId party) {
+    return latest.getOrDefault(party, new HeldLog(party, Log.empty(), Place.NOWHERE));
   }
 
-  private void commit(long time, Held next) {
-    Held rival = longest;
-    latest.put(next.party, next);
-    if (!next.log.isCompatibleWith(rival.log)) {
-      fork = fork.or(() -> Optional.of(next.place));
-      breaches.add(
-          safety(),
-          time,
-          () ->
-              breaches.name(next.party)
-                  + verb()
-                  + Breaches.show(next.log)
-                  + ", and "
-                  + breaches.name(rival.party)
-                  + verb()
-                  + Breaches.show(rival.log),
-          rival.place,
-          next.place);
-    } else if (next.log.length() > rival.log.length()) {
+  private void commit(long time, HeldLog next) {
+    HeldLog rival = longest;
+    latest.put(next.party(), next);
+    if (!next.log().isCompatibleWith(rival.log())) {
+      fork = fork.or(() -> Optional.of(next.place()));
+      breaches
+          .of(safety(), time, rival.place(), next.place())
+          .note(
+              "%s has %s %s, and %s has %s %s",
+              next.party(), verb(), next.log(), rival.party(), verb(), rival.log());
+    } else if (next.log().length() > rival.log().length()) {
       longest = next;
     }
   }
 
-  private void checkKept(long time, Held next) {
-    Held strong = latest.get(next.party);
-    if (strong != null && !strong.log.isPrefixOf(next.log)) {
-      breaches.add(
-          safety(),
-          time,
-          () ->
-              breaches.name(next.party)
-                  + verb()
-                  + Breaches.show(strong.log)
-                  + ", and leaves it for "
-                  + Breaches.show(next.log),
-          strong.place,
-          next.place);
+  private void checkKept(long time, HeldLog next) {
+    HeldLog strong = latest.get(next.party());
+    if (strong != null && !strong.log().isPrefixOf(next.log())) {
+      breaches
+          .of(safety(), time, strong.place(), next.place())
+          .note(
+              "%s has %s %s, and leaves it for %s", next.party(), verb(), strong.log(), next.log());
     }
   }
 
-  private void checkHasAll(long time, Held held) {
-    Set<Transaction> included = held.log.transactions().toJavaSet();
+  private void checkHasAll(long time, HeldLog held) {
+    Set<Transaction> included = held.log().transactions().toJavaSet();
     submitted.forEach(
         (transaction, place) -> {
           if (!included.contains(transaction)) {
-            breaches.add(
-                liveness(),
-                time,
-                () ->
-                    "all has settled, and "
-                        + breaches.name(held.party)
-                        + verb()
-                        + Breaches.show(held.log)
-                        + ", without "
-                        + transaction,
-                place,
-                held.place,
-                breaches.here());
+            breaches
+                .of(liveness(), time, place, held.place(), breaches.here())
+                .note(
+                    "all has settled, and %s has %s %s, without %s",
+                    held.party(), verb(), held.log(), transaction);
           }
         });
   }
 
   private String verb() {
-    return strongly ? " has strongly committed " : " has committed ";
+    return strongly ? "strongly committed" : "committed";
   }
 
   private Property safety() {

@@ -4,6 +4,7 @@ import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.repair.Event;
 import dev.unfork.impl.repair.Message;
+import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.harness.Probe;
 import dev.unfork.properties.internal.engine.harness.StoryRecorder;
@@ -71,14 +72,9 @@ final class RepairStory extends StoryRecorder<Fact, Message, Event> implements M
           case CLOSED -> inner + " inside the closed-box detector";
         };
     return List.of(
-        setup.parties()
-            + " replicas run "
-            + around
-            + "; f = "
-            + (setup.parties() - 1) / 3
-            + " and f* = "
-            + setup.faultBound()
-            + ".",
+        Text.format(
+            "%s replicas run %s; f = %s and f* = %s.",
+            setup.parties(), around, (setup.parties() - 1) / 3, setup.faultBound()),
         setup.faulty().isEmpty()
             ? "None is faulty."
             : "Faulty, and "
@@ -124,12 +120,12 @@ final class RepairStory extends StoryRecorder<Fact, Message, Event> implements M
           party,
           joined.expelled().isEmpty()
               ? "goes back to the first execution"
-              : "runs without "
-                  + span(joined.expelled())
-                  + " after "
-                  + Branches.show(
+              : Text.format(
+                  "runs without %s after %s",
+                  span(joined.expelled()),
+                  Branches.show(
                       logOf.getOrDefault(
-                          joined.execution().take(joined.execution().length() - 1), Log.empty())));
+                          joined.execution().take(joined.execution().length() - 1), Log.empty()))));
     }
   }
 

@@ -41,21 +41,14 @@ final class FinalityMonitor implements Monitor<Fact> {
       Derivation result = derived.get(party);
       if (result == null) {
         if (!standing.log.equals(history.conditions.genesis())) {
-          breaches.lacks(WrapperProperties.LOG_MATCHES_FINALITY, "derived lines");
+          breaches.lacks("derived lines", WrapperProperties.LOG_MATCHES_FINALITY);
         }
       } else if (!result.log.equals(standing.log)) {
-        breaches.add(
-            WrapperProperties.LOG_MATCHES_FINALITY,
-            time,
-            () ->
-                breaches.name(party)
-                    + " had the log "
-                    + Breaches.show(standing.log)
-                    + ", but its messages made "
-                    + Breaches.show(result.log)
-                    + " final",
-            standing.logAt,
-            result.place);
+        breaches
+            .of(WrapperProperties.LOG_MATCHES_FINALITY, time, standing.logAt, result.place)
+            .note(
+                "%s had the log %s, but its messages made %s final",
+                party, standing.log, result.log);
       }
     }
     changed.clear();
@@ -63,7 +56,7 @@ final class FinalityMonitor implements Monitor<Fact> {
 
   void conclude() {
     if (derived.isEmpty()) {
-      breaches.lacks(WrapperProperties.LOG_MATCHES_FINALITY, "derived lines");
+      breaches.lacks("derived lines", WrapperProperties.LOG_MATCHES_FINALITY);
     }
   }
 }

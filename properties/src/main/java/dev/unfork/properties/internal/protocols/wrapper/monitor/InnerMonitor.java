@@ -55,17 +55,9 @@ final class InnerMonitor implements Monitor<Fact> {
       checkCommit(time, commit);
     } else if (fact instanceof Fact.Finalized finalized) {
       if (era.forked && !finalized.log().isCompatibleWith(era.longest) && promisesAgreement(era)) {
-        breaches.add(
-            WrapperProperties.INNER_AGREEMENT,
-            time,
-            () ->
-                "both "
-                    + Breaches.show(era.longest)
-                    + " and "
-                    + Breaches.show(finalized.log())
-                    + " were finalized",
-            era.longestAt,
-            breaches.here());
+        breaches
+            .of(WrapperProperties.INNER_AGREEMENT, time, era.longestAt, breaches.here())
+            .note("both %s and %s were finalized", era.longest, finalized.log());
       }
     } else if (fact instanceof Fact.Accused accused) {
       checkAccused(time, fact.party(), accused.culprit());
@@ -75,10 +67,10 @@ final class InnerMonitor implements Monitor<Fact> {
           .ifPresentOrElse(
               guilty -> checkGuilt(time, fact.party(), guilty, era.committee),
               () ->
-                  List.of(WrapperProperties.FORK_CONVICTS, WrapperProperties.NO_FALSE_ACCUSATION)
-                      .forEach(
-                          property ->
-                              breaches.lacks(property, "\"guilty\" in a recovery-began line")));
+                  breaches.lacks(
+                      "\"guilty\" in a recovery-began line",
+                      WrapperProperties.FORK_CONVICTS,
+                      WrapperProperties.NO_FALSE_ACCUSATION));
     }
   }
 
@@ -99,18 +91,11 @@ final class InnerMonitor implements Monitor<Fact> {
 
   private void checkConflict(long time, Fact.Committed commit, Decision first) {
     if (promisesAgreement(history.era(commit.execution()))) {
-      breaches.add(
-          WrapperProperties.INNER_AGREEMENT,
-          time,
-          () ->
-              "height "
-                  + commit.height()
-                  + " had commits for both "
-                  + first.block
-                  + " and "
-                  + commit.block(),
-          first.place,
-          breaches.here());
+      breaches
+          .of(WrapperProperties.INNER_AGREEMENT, time, first.place, breaches.here())
+          .note(
+              "height %s had commits for both %s and %s",
+              commit.height(), first.block, commit.block());
     }
   }
 
@@ -118,26 +103,19 @@ final class InnerMonitor implements Monitor<Fact> {
     guilty.forEach(accused -> checkAccused(time, party, accused));
     long stake = guilty.stream().mapToLong(members::stakeOf).sum();
     if (!conditions.reachesRhoC(stake, members)) {
-      breaches.add(
-          WrapperProperties.FORK_CONVICTS,
-          time,
-          () ->
-              breaches.name(party)
-                  + " began a recovery with proofs against only "
-                  + stake
-                  + " of a stake of "
-                  + members.totalStake(),
-          breaches.here());
+      breaches
+          .of(WrapperProperties.FORK_CONVICTS, time)
+          .note(
+              "%s began a recovery with proofs against only %s of a stake of %s",
+              party, stake, members.totalStake());
     }
   }
 
   private void checkAccused(long time, PartyId accuser, PartyId accused) {
     if (!conditions.faulty().contains(accused)) {
-      breaches.add(
-          WrapperProperties.NO_FALSE_ACCUSATION,
-          time,
-          () -> breaches.name(accuser) + " held the correct " + breaches.name(accused) + " guilty",
-          breaches.here());
+      breaches
+          .of(WrapperProperties.NO_FALSE_ACCUSATION, time)
+          .note("%s held the correct %s guilty", accuser, accused);
     }
   }
 }

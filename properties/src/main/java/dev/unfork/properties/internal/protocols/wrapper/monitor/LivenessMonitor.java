@@ -69,21 +69,17 @@ final class LivenessMonitor implements Monitor<Fact> {
   void conclude() {
     lapse.ifPresent(
         late ->
-            breaches.add(
-                WrapperProperties.LIVENESS,
-                late.deadline,
-                () ->
-                    late.transaction
-                        + ", known since t="
-                        + late.known.since
-                        + ", was not in every correct log",
-                late.known.place));
+            breaches
+                .of(WrapperProperties.LIVENESS, late.deadline, late.known.place)
+                .note(
+                    "%s, known since t=%s, was not in every correct log",
+                    late.transaction, late.known.since));
     if (history.conditions.ell().isEmpty()) {
-      breaches.lacks(WrapperProperties.LIVENESS, "\"ell\" in its header");
+      breaches.lacks("\"ell\" in its header", WrapperProperties.LIVENESS);
     } else if (isWaiting()) {
       breaches.leaveUndecided(WrapperProperties.LIVENESS);
     } else if (!history.hasGrown()) {
-      breaches.lacks(WrapperProperties.LIVENESS, "finalized lines");
+      breaches.lacks("finalized lines", WrapperProperties.LIVENESS);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.unfork.properties.internal.protocols.wrapper.monitor;
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
+import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.Monitor;
@@ -88,12 +89,11 @@ final class RecoveryMonitor implements Monitor<Fact> {
             era.ended,
             era.beganAt,
             () ->
-                "not restarted, though the recovery began at t="
-                    + era.firstBegan
-                    + " and view "
-                    + era.firstCorrectView
-                    + (conditions.leaders().isEmpty() ? " or an earlier one" : "")
-                    + " had a correct leader");
+                Text.format(
+                    "not restarted, though the recovery began at t=%s and view %s%s had a correct leader",
+                    era.firstBegan,
+                    era.firstCorrectView,
+                    conditions.leaders().isEmpty() ? " or an earlier one" : ""));
       }
       if (!era.ended.isEmpty()) {
         demand(
@@ -116,18 +116,13 @@ final class RecoveryMonitor implements Monitor<Fact> {
       Supplier<String> what) {
     if (done.size() < history.standings.size() && time < deadline) {
       open.add(property);
-    } else if (done.size() < history.standings.size()) {
-      breaches.add(
-          property,
-          deadline,
-          () ->
-              breaches.names(
-                      conditions.correct().stream()
-                          .filter(party -> !done.containsKey(party))
-                          .toList())
-                  + " had "
-                  + what.get(),
-          cause);
+    } else if (done.size() < history.standings.size() && !breaches.has(property)) {
+      breaches
+          .of(property, deadline, cause)
+          .note(
+              "%s had %s",
+              conditions.correct().stream().filter(party -> !done.containsKey(party)).toList(),
+              what.get());
     }
   }
 
@@ -148,12 +143,9 @@ final class RecoveryMonitor implements Monitor<Fact> {
       Map.Entry<Ballot, Place> first =
           completable.computeIfAbsent(ballot.execution, r -> Map.entry(ballot, breaches.here()));
       if (!first.getKey().equals(ballot)) {
-        breaches.add(
-            WrapperProperties.UNIQUE_FINISH,
-            time,
-            () -> "the faulty could complete finish-QCs for two different resolutions",
-            first.getValue(),
-            breaches.here());
+        breaches
+            .of(WrapperProperties.UNIQUE_FINISH, time, first.getValue(), breaches.here())
+            .note("the faulty could complete finish-QCs for two different resolutions");
       }
     }
   }
@@ -163,79 +155,58 @@ final class RecoveryMonitor implements Monitor<Fact> {
     Map.Entry<Ballot, Place> voted = completable.get(era.number);
     Era next = history.era(era.number + 1);
     if (voted == null) {
-      breaches.lacks(WrapperProperties.UNIQUE_FINISH, "finish-voted lines");
+      breaches.lacks("finish-voted lines", WrapperProperties.UNIQUE_FINISH);
     } else if (!era.committee
         .members()
         .removeAll(voted.getKey().removed)
         .equals(next.committee.members())) {
-      breaches.add(
-          WrapperProperties.UNIQUE_FINISH,
-          era.firstEnded,
-          () ->
-              "a process restarted with other members than a finish-QC that the faulty could complete would leave",
-          voted.getValue(),
-          next.startedAt);
+      breaches
+          .of(WrapperProperties.UNIQUE_FINISH, era.firstEnded, voted.getValue(), next.startedAt)
+          .note(
+              "a process restarted with other members than a finish-QC that the faulty could complete would leave");
     }
   }
 
   private void checkAgreement(long time, Fact.Restarted restarted, Era agreed) {
     if (!history.committeeOf(restarted.members()).equals(agreed.committee)
         || !restarted.genesis().equals(agreed.genesis)) {
-      breaches.add(
-          WrapperProperties.RESTART_TOGETHER,
-          time,
-          () ->
-              restart(restarted)
-                  + " with "
-                  + breaches.names(restarted.members())
-                  + ", but another from "
-                  + Breaches.show(agreed.genesis)
-                  + " with "
-                  + breaches.names(agreed.committee.members()),
-          agreed.startedAt,
-          breaches.here());
+      breaches
+          .of(WrapperProperties.RESTART_TOGETHER, time, agreed.startedAt, breaches.here())
+          .note(
+              "%s restarted from %s with %s, but another from %s with %s",
+              restarted.party(),
+              restarted.genesis(),
+              restarted.members(),
+              agreed.genesis,
+              agreed.committee.members());
     }
   }
 
   private void checkRemoval(long time, Fact.Restarted restarted, Era old) {
-    String party = breaches.name(restarted.party());
+    PartyId party = restarted.party();
     List<PartyId> removed = old.committee.members().removeAll(restarted.members()).toJavaList();
     List<PartyId> innocent =
         removed.stream().filter(p -> !conditions.faulty().contains(p)).toList();
     if (!innocent.isEmpty()) {
-      breaches.add(
-          WrapperProperties.ONLY_GUILTY_REMOVED,
-          time,
-          () -> party + " restarted without the correct " + breaches.names(innocent),
-          breaches.here());
+      breaches
+          .of(WrapperProperties.ONLY_GUILTY_REMOVED, time)
+          .note("%s restarted without the correct %s", party, innocent);
     }
     // One that was removed before and is let in again takes back its part of the removal.
     long stake = old.committee.totalStake() - history.committeeOf(restarted.members()).totalStake();
     if (!conditions.reachesRhoC(stake, old.committee)) {
-      breaches.add(
-          WrapperProperties.ENOUGH_REMOVED,
-          time,
-          () ->
-              party
-                  + " restarted after removing only "
-                  + stake
-                  + " of a stake of "
-                  + old.committee.totalStake(),
-          breaches.here());
+      breaches
+          .of(WrapperProperties.ENOUGH_REMOVED, time)
+          .note(
+              "%s restarted after removing only %s of a stake of %s",
+              party, stake, old.committee.totalStake());
     }
     if (!old.genesis.isPrefixOf(restarted.genesis())) {
-      breaches.add(
-          WrapperProperties.GENESIS_EXTENDS,
-          time,
-          () -> restart(restarted) + ", which does not extend " + Breaches.show(old.genesis),
-          old.startedAt,
-          breaches.here());
+      breaches
+          .of(WrapperProperties.GENESIS_EXTENDS, time, old.startedAt, breaches.here())
+          .note(
+              "%s restarted from %s, which does not extend %s",
+              restarted.party(), restarted.genesis(), old.genesis);
     }
-  }
-
-  private String restart(Fact.Restarted restarted) {
-    return breaches.name(restarted.party())
-        + " restarted from "
-        + Breaches.show(restarted.genesis());
   }
 }

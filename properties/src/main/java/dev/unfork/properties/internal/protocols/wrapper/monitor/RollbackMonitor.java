@@ -67,10 +67,10 @@ final class RollbackMonitor implements Monitor<Fact> {
 
   void conclude() {
     if (!history.hasGrown()) {
-      breaches.lacks(WrapperProperties.ROLLBACK_BOUNDED, "finalized lines");
+      breaches.lacks("finalized lines", WrapperProperties.ROLLBACK_BOUNDED);
     }
     if (settled && strongLogs.isEmpty()) {
-      breaches.lacks(WrapperProperties.STRONG_FINALITY_KEPT, "strongly-finalized lines");
+      breaches.lacks("strongly-finalized lines", WrapperProperties.STRONG_FINALITY_KEPT);
     }
   }
 
@@ -131,19 +131,14 @@ final class RollbackMonitor implements Monitor<Fact> {
   private void checkGrows(Window window, Promise strong) {
     Promise before = strongLogs.put(strong.owner, strong);
     if (before != null && !before.log.isPrefixOf(strong.log)) {
-      breaches.addIfDelaysWithin(
-          window.bound,
-          WrapperProperties.STRONG_FINALITY_KEPT,
-          strong.madeAt,
-          () ->
-              "the strong log of "
-                  + breaches.name(strong.owner)
-                  + " went from "
-                  + Breaches.show(before.log)
-                  + " to "
-                  + Breaches.show(strong.log),
-          before.place,
-          strong.place);
+      breaches
+          .ifDelaysWithin(
+              window.bound,
+              WrapperProperties.STRONG_FINALITY_KEPT,
+              strong.madeAt,
+              before.place,
+              strong.place)
+          .note("the strong log of %s went from %s to %s", strong.owner, before.log, strong.log);
     }
   }
 
@@ -187,13 +182,9 @@ final class RollbackMonitor implements Monitor<Fact> {
     if (known == null || !log.isPrefixOf(known.log)) {
       Promise made = new Promise(owner.standing.party, log, place, time);
       if (known != null && !known.log.isPrefixOf(log)) {
-        breaches.addIfDelaysWithin(
-            kind.bound,
-            property,
-            time,
-            () -> sentence(kind, made) + ", though " + sentence(kind, known),
-            known.place,
-            place);
+        breaches
+            .ifDelaysWithin(kind.bound, property, time, known.place, place)
+            .note("%s, though %s", sentence(kind, made), sentence(kind, known));
       }
       promises.put(kind, made);
       fresh.removeIf(entry -> entry.getKey().equals(kind));
@@ -206,27 +197,17 @@ final class RollbackMonitor implements Monitor<Fact> {
     boolean bound =
         other.execution > kind.execution || other.execution == kind.execution && !other.recovering;
     if (bound && !promise.log.isPrefixOf(other.log)) {
-      breaches.addIfDelaysWithin(
-          kind.bound,
-          kind.property,
-          time,
-          () ->
-              breaches.name(other.party)
-                  + " had the log "
-                  + Breaches.show(other.log)
-                  + ", though "
-                  + sentence(kind, promise),
-          promise.place,
-          other.logAt);
+      breaches
+          .ifDelaysWithin(kind.bound, kind.property, time, promise.place, other.logAt)
+          .note("%s had the log %s, though %s", other.party, other.log, sentence(kind, promise));
     }
   }
 
   private String sentence(Kind kind, Promise promise) {
-    String log = Breaches.show(promise.log);
-    return breaches.name(promise.owner)
-        + (kind.property.equals(WrapperProperties.ROLLBACK_BOUNDED)
-            ? " had held " + log + " for " + 2 * kind.bound + " timeslots"
-            : " had strongly finalized " + log);
+    return kind.property.equals(WrapperProperties.ROLLBACK_BOUNDED)
+        ? breaches.say(
+            "%s had held %s for %s timeslots", promise.owner, promise.log, 2 * kind.bound)
+        : breaches.say("%s had strongly finalized %s", promise.owner, promise.log);
   }
 
   /** The window of the process's own bound. */

@@ -3,6 +3,7 @@ package dev.unfork.properties.internal.protocols.wrapper.monitor;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
+import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.protocols.wrapper.monitor.History.Era;
 import java.util.ArrayList;
@@ -22,13 +23,9 @@ public record Summary(History history) {
       if (!era.began.isEmpty()) {
         String guilty = era.guilty.isEmpty() ? "nobody was" : Names.of(era.guilty);
         lines.add(
-            "Fork "
-                + era.number
-                + " came to light at t="
-                + era.firstBegan
-                + ", with "
-                + guilty
-                + " proven guilty.");
+            Text.format(
+                "Fork %s came to light at t=%s, with %s proven guilty.",
+                era.number, era.firstBegan, guilty));
         lines.addAll(outcome(era));
       }
     }
@@ -64,13 +61,11 @@ public record Summary(History history) {
             .distinct()
             .collect(Collectors.joining(" "));
     return List.of(
-        "  Removed: "
-            + (removed.isEmpty() ? "nobody" : removed)
-            + ". New genesis: "
-            + next.genesis
-            + ". Rolled back: "
-            + (lost.isEmpty() ? "nothing" : lost)
-            + ".",
+        Text.format(
+            "  Removed: %s. New genesis: %s. Rolled back: %s.",
+            removed.isEmpty() ? "nobody" : removed,
+            next.genesis,
+            lost.isEmpty() ? "nothing" : lost),
         "  Recovery took " + duration(era) + " timeslots, against a bound of " + bound + ".");
   }
 

@@ -27,26 +27,20 @@ final class ViolationMonitor implements Monitor<Fact> {
     History.Standing standing = history.of(fact.party());
     Place rival =
         fact instanceof Fact.Finalized ? history.era(standing.execution).longestAt : Place.NOWHERE;
-    breaches.add(
-        WrapperProperties.CONSISTENT_BELOW_BOUND,
-        time,
-        () ->
-            breaches.name(fact.party())
-                + (fact instanceof Fact.Finalized
-                    ? " finalized " + Breaches.show(standing.log) + ", against a log that was final"
-                    : " began a recovery"),
-        rival,
-        breaches.here());
+    breaches
+        .of(WrapperProperties.CONSISTENT_BELOW_BOUND, time, rival, breaches.here())
+        .note(
+            fact instanceof Fact.Finalized
+                ? "%s finalized %s, against a log that was final"
+                : "%s began a recovery",
+            fact.party(),
+            standing.log);
     Conditions conditions = history.conditions;
     Fraction bound = new RecoverableResilience(conditions.resilience()).consistency(violations - 1);
     if (conditions.faultyBelow(bound, conditions.committee())) {
-      breaches.add(
-          WrapperProperties.VIOLATIONS_BOUNDED,
-          time,
-          () ->
-              "violation " + violations + " came with less than " + bound + " of the stake faulty",
-          rival,
-          breaches.here());
+      breaches
+          .of(WrapperProperties.VIOLATIONS_BOUNDED, time, rival, breaches.here())
+          .note("violation %s came with less than %s of the stake faulty", violations, bound);
     }
   }
 }

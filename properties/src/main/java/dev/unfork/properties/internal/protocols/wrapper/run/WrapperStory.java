@@ -8,6 +8,7 @@ import dev.unfork.impl.wrapper.Event;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.Proposal;
 import dev.unfork.impl.wrapper.Resolution;
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.wrapper.ResolutionWording;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.harness.StoryRecorder;
@@ -46,24 +47,15 @@ final class WrapperStory extends StoryRecorder<Fact, Message, Event> {
         };
     String faulty = setup.faulty().isEmpty() ? "nobody" : Names.of(setup.faulty());
     return List.of(
-        "The wrapper over "
-            + inner
-            + ": "
-            + setup.parties()
-            + " processes, ρ_C = "
-            + setup.rhoC()
-            + ", Δ* = "
-            + setup.deltaStar()
-            + ".",
-        "Faulty: "
-            + faulty
-            + ", with "
-            + setup.faultyStake(committee)
-            + " of a stake of "
-            + committee.totalStake()
-            + ". Leaders in turn: "
-            + Names.of(setup.leaderOrder())
-            + ".");
+        Text.format(
+            "The wrapper over %s: %s processes, ρ_C = %s, Δ* = %s.",
+            inner, setup.parties(), setup.rhoC(), setup.deltaStar()),
+        Text.format(
+            "Faulty: %s, with %s of a stake of %s. Leaders in turn: %s.",
+            faulty,
+            setup.faultyStake(committee),
+            committee.totalStake(),
+            Names.of(setup.leaderOrder())));
   }
 
   @Override
@@ -103,11 +95,11 @@ final class WrapperStory extends StoryRecorder<Fact, Message, Event> {
       add(
           time,
           party,
-          "holds "
-              + name(proposal.resolution())
-              + " for view "
-              + proposal.view()
-              + ResolutionWording.unquoted(Names.of(missing)));
+          Text.format(
+              "holds %s for view %s%s",
+              name(proposal.resolution()),
+              proposal.view(),
+              ResolutionWording.unquoted(Names.of(missing))));
     }
   }
 
@@ -149,21 +141,19 @@ final class WrapperStory extends StoryRecorder<Fact, Message, Event> {
     } else if (message instanceof Proposal proposal) {
       return proposal.signer() + "'s proposal of " + proposal(proposal);
     } else if (message instanceof Message.Votes votes) {
-      return "view "
-          + votes.proposal().view()
-          + " votes for "
-          + name(votes.proposal().resolution())
-          + " by "
-          + signers(votes.signatures());
+      return Text.format(
+          "view %s votes for %s by %s",
+          votes.proposal().view(),
+          name(votes.proposal().resolution()),
+          signers(votes.signatures()));
     } else if (message instanceof Message.FinishVotes votes) {
       return "finish votes for " + name(votes.resolution()) + " by " + signers(votes.signatures());
     } else if (message instanceof Message.Inner inner
         && inner.payload() instanceof Scripted.Certificate certificate) {
-      return "a certificate for "
-          + certificate.log()
-          + (certificate.backers().isEmpty()
-              ? ""
-              : ", backed by " + Names.of(certificate.backers()));
+      return Text.format(
+          "a certificate for %s%s",
+          certificate.log(),
+          certificate.backers().isEmpty() ? "" : ", backed by " + Names.of(certificate.backers()));
     }
     return "a forged message of the inner protocol";
   }
