@@ -21,7 +21,7 @@ import io.vavr.collection.Seq;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 
 /** The members' Dolev-Strong, seen as the specification would see it. */
 final class BroadcastProjection implements Replayer {
@@ -62,7 +62,8 @@ final class BroadcastProjection implements Replayer {
   }
 
   private DolevStrong member(PartyId party) {
-    return Objects.requireNonNull(members.get(party));
+    return Optional.ofNullable(members.get(party))
+        .orElseThrow(() -> new IllegalArgumentException(party + " is no member"));
   }
 
   private TlaValue step(
