@@ -31,10 +31,11 @@ public final class ModuleWriter {
       return value.render(this::shared);
     }
     String fields = struct.fields().values().stream().map(this::shared).collect(joining(","));
-    return name("Vx", "", constructor(struct.fields().keySet()) + "(" + fields + ")");
+    return name("Vx", "", constructor(struct) + "(" + fields + ")");
   }
 
-  private String constructor(Set<String> fields) {
+  private String constructor(TlaValue.Struct like) {
+    Set<? extends String> fields = like.fields().keySet();
     String parameters = fields.stream().map(field -> "x_" + field).collect(joining(",", "(", ")"));
     String body = fields.stream().map(field -> field + " |-> x_" + field).collect(joining(", "));
     return name("Rx", parameters, "[" + body + "]");
