@@ -22,8 +22,9 @@ LiveState ==
         e == Current(state[Min(behind)])
         firstOpen == Min({IF state[p].timer = NoTimer THEN View(state[p]) ELSE state[p].lock.view :
                              p \in behind})
-        proposals == OfType(Held, "proposal", r)
-        votes == OfType(Held, "vote", r)
+        held == Held
+        proposals == OfType(held, "proposal", r)
+        votes == OfType(held, "vote", r)
         disputed == IF Cardinality(proposals) < 2 THEN {}
                     ELSE {v \in {R.view : R \in proposals} :
                              /\ v >= firstOpen
@@ -43,7 +44,7 @@ LiveState ==
         counted == everywhere \cup (closed \ arriving)
         \* Whatever is in flight is held by its sender, and a vote brings its proposal.
         forgotten == closed \cup {m \in votes : m.proposal \in counted}
-                     \cup IF r = 1 THEN {} ELSE {m \in Held : m.exec \in 1..(r - 1)}
+                     \cup IF r = 1 THEN {} ELSE {m \in held : m.exec \in 1..(r - 1)}
         local(p) ==
             LET s == state[p]
                 v == View(s)
