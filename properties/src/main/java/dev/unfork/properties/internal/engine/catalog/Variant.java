@@ -1,16 +1,17 @@
 package dev.unfork.properties.internal.engine.catalog;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.NonNull;
 
 /**
  * The protocol with one rule changed.
  *
  * @param violates the property that both TLC and random search must find broken
- * @param rules implements the rules of the protocol, or of one inside it
  */
-public record Variant(String name, Origin origin, String change, Property violates, Object rules) {
+public record Variant(String name, Origin origin, String change, Property violates) {
   /** Where the changed rule comes from. */
   public enum Origin {
     /** The paper's text. */
@@ -26,26 +27,37 @@ public record Variant(String name, Origin origin, String change, Property violat
     }
   }
 
-  /** A rule as the paper prints it. */
-  public static Variant printed(String name, String change, Property violates, Object rules) {
-    return new Variant(name, Origin.PRINTED, change, violates, rules);
+  /** An enum constant that also implements the rules of a protocol, and overrides one of them. */
+  public interface Declaration {
+    /** What it changes, and what that breaks. */
+    Variant variant();
   }
 
-  /** A repair of that text that falls short. */
-  public static Variant partial(String name, String change, Property violates, Object rules) {
-    return new Variant(name, Origin.PARTIAL, change, violates, rules);
+  /** The variant that a constant declares: {@code NO_LOCK} is called {@code no-lock}. */
+  public static Variant of(String constant, Origin origin, String change, Property violates) {
+    return new Variant(
+        constant.toLowerCase(Locale.ROOT).replace('_', '-'), origin, change, violates);
   }
 
-  /** A rule that is weakened on purpose. */
-  public static Variant weakened(String name, String change, Property violates, Object rules) {
-    return new Variant(name, Origin.WEAKENED, change, violates, rules);
+  /** Those of some enums, in order. */
+  public static List<Variant> declaredBy(Declaration[]... enums) {
+    return Stream.of(enums).flatMap(Stream::of).map(Declaration::variant).toList();
   }
 
-  /** The variant's rules if they are of this kind, and otherwise the right ones. */
+  /**
+   * The constant that declares the variant if these enums have it, and otherwise the right rules.
+   */
+  @SafeVarargs
   public static <R extends @NonNull Object> R rulesOf(
-      Optional<Variant> variant, Class<R> kind, R right) {
-    return variant.isPresent() && kind.isInstance(variant.get().rules)
-        ? kind.cast(variant.get().rules)
-        : right;
+      Optional<Variant> variant, R right, R[]... enums) {
+    for (R[] constants : enums) {
+      for (R rules : constants) {
+        if (rules instanceof Declaration declared
+            && declared.variant().equals(variant.orElse(null))) {
+          return rules;
+        }
+      }
+    }
+    return right;
   }
 }

@@ -1,35 +1,260 @@
 package dev.unfork.properties.internal.protocols.gadget.variants;
 
-import dev.unfork.impl.gadget.internal.Rules;
-import dev.unfork.impl.synchotstuff.internal.HotStuffRules;
-import dev.unfork.properties.internal.engine.catalog.Variant;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
+import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.PARTIAL;
+import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.PRINTED;
+import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.WEAKENED;
+import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.BOOKMARKS_CONSISTENT;
+import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.FOLLOW_THE_LEADER;
+import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.GENESIS_KEEPS_CONFIRMED;
+import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.LEDGERS_GROW;
+import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.LIVENESS;
+import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.SAFETY;
+import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.SAME_GENESIS;
 
-/** Every variant of the gadget, and its rules. */
-public final class GadgetVariants {
+import dev.unfork.impl.core.Committee;
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.gadget.Bookmark;
+import dev.unfork.impl.gadget.Gadget;
+import dev.unfork.impl.gadget.Message;
+import dev.unfork.impl.gadget.internal.Freezer;
+import dev.unfork.impl.gadget.internal.Rules;
+import dev.unfork.impl.gadget.internal.Seen;
+import dev.unfork.impl.inner.Instance;
+import dev.unfork.impl.synchotstuff.internal.HotStuffRules;
+import dev.unfork.properties.internal.engine.catalog.Property;
+import dev.unfork.properties.internal.engine.catalog.Variant;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import io.vavr.collection.Set;
+import java.util.Optional;
+
+/** The gadgets with one of their rules changed. */
+public enum GadgetVariants implements Rules, Variant.Declaration {
+  BOOKMARK_SET(PRINTED, GENESIS_KEEPS_CONFIRMED, "equal bookmarks count once") {
+    @Override
+    public boolean isVouchedFor(Log ledger, List<Bookmark> delivered, Committee committee) {
+      return committee.isMajority(
+          delivered
+              .distinctBy(Bookmark::ledger)
+              .filter(b -> ledger.isPrefixOf(b.ledger()))
+              .map(Bookmark::validator)
+              .toSet());
+    }
+  },
+  REPEATED_GENESIS(PRINTED, SAME_GENESIS, "a client counts genesis messages, not validators") {
+    @Override
+    public boolean keepsVote(List<Log> earlier, Log genesis) {
+      return true;
+    }
+
+    @Override
+    public boolean hasMajority(Map<PartyId, List<Log>> votes, Log genesis, Committee committee) {
+      long stake =
+          votes.foldLeft(
+              0L,
+              (sum, entry) ->
+                  sum + committee.stakeOf(entry._1()) * entry._2().count(genesis::equals));
+      return stake > committee.totalStake() - stake;
+    }
+  },
+  // Part 1 runs on through the recovery. A wait that ends under the lock is lost; INIT empties S.
+  STALE_INSTANCE(PRINTED, SAFETY, "the old instance's timers and witnesses outlive INIT") {
+    @Override
+    public boolean accepts(Gadget gadget, Instance current, Message.Witnessed message) {
+      return super.accepts(gadget, current, message)
+          || super.accepts(gadget, gadget.first().instance(), message);
+    }
+
+    @Override
+    public Freezer keptAtRecover(Freezer freezer) {
+      return freezer;
+    }
+
+    @Override
+    public Freezer whileLocked(Freezer freezer, long now) {
+      return new Freezer(freezer.ledger(), freezer.seen(), freezer.timers().after(now));
+    }
+
+    @Override
+    public Freezer keptAtRestart(Freezer freezer) {
+      return new Freezer(freezer.ledger(), Seen.NOTHING, freezer.timers());
+    }
+  },
+  TIMERS_FIRST(
+      PRINTED, FOLLOW_THE_LEADER, "a client's timers fire before that round's deliveries") {
+    @Override
+    public Freezer clientBeforeDelivery(Freezer freezer, long now) {
+      return freezer.expire(now, this);
+    }
+  },
+  ALL_TIMERS_FIRST(
+      PRINTED, BOOKMARKS_CONSISTENT, "every party's timers fire before that round's deliveries") {
+    @Override
+    public Freezer clientBeforeDelivery(Freezer freezer, long now) {
+      return freezer.expire(now, this);
+    }
+
+    @Override
+    public Freezer validatorBeforeDelivery(Freezer freezer, long now) {
+      return freezer.expire(now, this);
+    }
+  },
+  HASTY_GENESIS(PRINTED, SAFETY, "a client takes the first genesis with a majority, at once") {
+    @Override
+    public boolean isContested(Map<PartyId, List<Log>> votes, Log genesis, Committee committee) {
+      return false;
+    }
+
+    @Override
+    public long genesisWait(int delta) {
+      return 0;
+    }
+  },
+  STALE_WITNESSES(PARTIAL, LIVENESS, "old timers are dropped, but old witnesses still count") {
+    @Override
+    public boolean accepts(Gadget gadget, Instance current, Message.Witnessed message) {
+      return super.accepts(gadget, current, message)
+          || super.accepts(gadget, gadget.first().instance(), message);
+    }
+  },
+  UNCONTESTED_GENESIS(
+      PARTIAL, SAME_GENESIS, "a client waits Δ for a genesis, but heeds no votes against it") {
+    @Override
+    public boolean isContested(Map<PartyId, List<Log>> votes, Log genesis, Committee committee) {
+      return false;
+    }
+  },
+  EARLY_WITNESS_LOST(
+      PARTIAL, LIVENESS, "INIT also drops what a client has seen of the new instance") {
+    @Override
+    public Freezer keptAtRestart(Freezer freezer) {
+      return freezer.cleared();
+    }
+  },
+  SHORT_CLIENT_WAIT(WEAKENED, FOLLOW_THE_LEADER, "a client waits 3Δ − 1") {
+    @Override
+    public long confirmWait(int delta) {
+      return super.confirmWait(delta) - 1;
+    }
+  },
+  LONG_CLIENT_WAIT(WEAKENED, LIVENESS, "a client waits 3Δ + 1") {
+    @Override
+    public long confirmWait(int delta) {
+      return super.confirmWait(delta) + 1;
+    }
+  },
+  SHORT_FREEZING_WAIT(WEAKENED, SAFETY, "Algorithm 1 waits Δ − 1") {
+    @Override
+    public long freezingWait(int delta) {
+      return super.freezingWait(delta) - 1;
+    }
+  },
+  LONG_FREEZING_WAIT(WEAKENED, LIVENESS, "Algorithm 1 waits Δ + 1") {
+    @Override
+    public long freezingWait(int delta) {
+      return super.freezingWait(delta) + 1;
+    }
+  },
+  SHORT_BOOKMARK_WAIT(WEAKENED, BOOKMARKS_CONSISTENT, "a validator waits Δ − 1") {
+    @Override
+    public long bookmarkWait(int delta) {
+      return delta - 1L;
+    }
+  },
+  NO_CLIENT_GOSSIP(WEAKENED, SAFETY, "clients do not pass witnesses on") {
+    @Override
+    public boolean clientsGossip() {
+      return false;
+    }
+  },
+  NO_VALIDATOR_GOSSIP(WEAKENED, FOLLOW_THE_LEADER, "validators do not pass witnesses on") {
+    @Override
+    public boolean validatorsGossip() {
+      return false;
+    }
+  },
+  NO_FREEZE(WEAKENED, SAFETY, "line 10 does not look for conflicts") {
+    @Override
+    public boolean isClear(Seen seen, Log candidate) {
+      return true;
+    }
+  },
+  SHRINKING_LEDGER(WEAKENED, LEDGERS_GROW, "line 10 does not ask that the ledger has grown") {
+    @Override
+    public boolean supersedes(Log candidate, Log ledger) {
+      return true;
+    }
+  },
+  NO_LOCK(WEAKENED, SAFETY, "a recovering client's ledger is not locked") {
+    @Override
+    public Freezer whileLocked(Freezer freezer, long now) {
+      return freezer.expire(now, this);
+    }
+  },
+  SHORT_GENESIS_WAIT(WEAKENED, SAME_GENESIS, "a client waits Δ − 1 for votes against a genesis") {
+    @Override
+    public long genesisWait(int delta) {
+      return delta - 1L;
+    }
+  },
+  ANY_DISSENT(WEAKENED, LIVENESS, "one vote against a genesis keeps a client locked") {
+    @Override
+    public boolean isContested(Map<PartyId, List<Log>> votes, Log genesis, Committee committee) {
+      return votes.values().flatMap(logs -> logs).exists(log -> !log.equals(genesis));
+    }
+  },
+  LONGEST_BOOKMARK(
+      WEAKENED, GENESIS_KEEPS_CONFIRMED, "the longest bookmark is the genesis, whoever sent it") {
+    @Override
+    public boolean isVouchedFor(Log ledger, List<Bookmark> delivered, Committee committee) {
+      return true;
+    }
+  },
+  BOOKMARKS_BY_HEAD(
+      WEAKENED, GENESIS_KEEPS_CONFIRMED, "bookmarks are counted by head, not by stake") {
+    @Override
+    public boolean isVouchedFor(Log ledger, List<Bookmark> delivered, Committee committee) {
+      return 2 * delivered.count(b -> ledger.isPrefixOf(b.ledger())) > committee.members().size();
+    }
+  },
+  PENDING_DROPPED(WEAKENED, LIVENESS, "pending transactions are not carried over") {
+    @Override
+    public Set<Transaction> carriedOver(Set<Transaction> pool, Log bookmark, Log genesis) {
+      return pool.take(0);
+    }
+  },
+  BOOKMARKED_DROPPED(
+      WEAKENED, LIVENESS, "transactions in a validator's own bookmark are not carried over") {
+    @Override
+    public Set<Transaction> carriedOver(Set<Transaction> pool, Log bookmark, Log genesis) {
+      return super.carriedOver(pool, bookmark, genesis).removeAll(bookmark.transactions());
+    }
+  };
 
   /** In the order of the docs. */
-  public static final List<Variant> ALL =
-      Stream.of(
-              PrintedRules.all(),
-              WeakenedFreezing.all(),
-              WeakenedRecovery.all(),
-              WeakenedParts.broadcasts(),
-              WeakenedParts.hotStuff())
-          .flatMap(List::stream)
-          .toList();
+  public static final java.util.List<Variant> ALL =
+      Variant.declaredBy(values(), BroadcastVariants.values(), SyncHotStuffVariants.values());
 
-  private GadgetVariants() {}
+  private final Variant variant;
+
+  GadgetVariants(Variant.Origin origin, Property violates, String change) {
+    variant = Variant.of(name(), origin, change, violates);
+  }
+
+  @Override
+  public Variant variant() {
+    return variant;
+  }
 
   /** The rules of a variant, or the right ones. */
   public static Rules rulesOf(Optional<Variant> variant) {
-    return Variant.rulesOf(variant, Rules.class, Rules.RIGHT);
+    return Variant.rulesOf(variant, Rules.RIGHT, values(), BroadcastVariants.values());
   }
 
-  /** Sync HotStuff's rules in a variant, or the right ones. */
+  /** The same for Sync HotStuff. */
   public static HotStuffRules hotStuffRulesOf(Optional<Variant> variant) {
-    return Variant.rulesOf(variant, HotStuffRules.class, HotStuffRules.RIGHT);
+    return Variant.rulesOf(variant, HotStuffRules.RIGHT, SyncHotStuffVariants.values());
   }
 }

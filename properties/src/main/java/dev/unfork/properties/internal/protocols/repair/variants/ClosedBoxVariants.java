@@ -1,45 +1,47 @@
 package dev.unfork.properties.internal.protocols.repair.variants;
 
+import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.PRINTED;
+import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.WEAKENED;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.COMPLETENESS;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.SOUNDNESS;
+
 import dev.unfork.impl.detection.internal.closedbox.HistoryRules;
+import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.catalog.Variant;
-import dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties;
-import java.util.List;
 
 /** Algorithm 2 as printed, and weakened. */
-final class ClosedBoxVariants {
-  private ClosedBoxVariants() {}
+enum ClosedBoxVariants implements HistoryRules, Variant.Declaration {
+  CLOSED_BOX_ANY_SECOND(
+      PRINTED, SOUNDNESS, "Algorithm 2, line 15: any two different entries convict") {
+    @Override
+    public boolean clash(int number, int other) {
+      return true;
+    }
+  },
+  CLOSED_BOX_CUT_BIN(
+      PRINTED,
+      SOUNDNESS,
+      "Algorithm 2, line 45: a step is replayed on whatever history the accuser shows") {
+    @Override
+    public boolean mayReplay(boolean isWhole) {
+      return true;
+    }
+  },
+  CLOSED_BOX_NO_NUMBERS(WEAKENED, COMPLETENESS, "a number may be used twice") {
+    @Override
+    public boolean clash(int number, int other) {
+      return false;
+    }
+  };
 
-  static List<Variant> all() {
-    return List.of(
-        Variant.printed(
-            "closed-box-any-second",
-            "Algorithm 2, line 15: any two different entries convict",
-            RepairProperties.SOUNDNESS,
-            new HistoryRules() {
-              @Override
-              public boolean clash(int number, int other) {
-                return true;
-              }
-            }),
-        Variant.printed(
-            "closed-box-cut-bin",
-            "Algorithm 2, line 45: a step is replayed on whatever history the accuser shows",
-            RepairProperties.SOUNDNESS,
-            new HistoryRules() {
-              @Override
-              public boolean mayReplay(boolean isWhole) {
-                return true;
-              }
-            }),
-        Variant.weakened(
-            "closed-box-no-numbers",
-            "a number may be used twice",
-            RepairProperties.COMPLETENESS,
-            new HistoryRules() {
-              @Override
-              public boolean clash(int number, int other) {
-                return false;
-              }
-            }));
+  private final Variant variant;
+
+  ClosedBoxVariants(Variant.Origin origin, Property violates, String change) {
+    variant = Variant.of(name(), origin, change, violates);
+  }
+
+  @Override
+  public Variant variant() {
+    return variant;
   }
 }

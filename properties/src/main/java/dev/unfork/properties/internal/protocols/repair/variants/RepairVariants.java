@@ -1,40 +1,156 @@
 package dev.unfork.properties.internal.protocols.repair.variants;
 
+import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.PARTIAL;
+import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.PRINTED;
+import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.WEAKENED;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.CONVERGENCE;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.FORK_EXPELS;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.LIVENESS;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.ONE_ENDORSEMENT;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.ONE_ORDER;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.RETRIEVAL_ROUNDS;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.SAFETY;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.STRONG_LIVENESS;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.STRONG_SAFETY;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.TWO_ELIMINATIONS;
+
+import dev.unfork.impl.core.Log;
 import dev.unfork.impl.detection.internal.closedbox.HistoryRules;
 import dev.unfork.impl.detection.internal.openbox.LockRules;
+import dev.unfork.impl.repair.internal.Divergence;
 import dev.unfork.impl.repair.internal.Rules;
+import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
-/** All variants of branch repair and of the detectors. */
-public final class RepairVariants {
+/** Algorithm 1, or a definition before it, with one rule changed. */
+public enum RepairVariants implements Rules, Variant.Declaration {
+  ANCESTOR_COMMIT(PRINTED, STRONG_SAFETY, "a strong quorum commits any block, with its ancestors") {
+    @Override
+    public boolean quorumSuffices(boolean parentIsStrong) {
+      return true;
+    }
+  },
+  DIRECT_ENDORSEMENT(
+      PRINTED, ONE_ENDORSEMENT, "a vote endorses its own block whatever its marker") {
+    @Override
+    public int shownMarker(int marker, int height) {
+      return Math.min(marker, height - 1);
+    }
+  },
+  SCALED_QUORUM(
+      PRINTED,
+      STRONG_SAFETY,
+      "once few enough faults remain, the strong quorum is ⌈(n − b)(2f + 1)/n⌉") {
+    @Override
+    public int strongQuorum(int parties, int mostFaulty, int removed) {
+      int left = parties - removed;
+      return 3 * (mostFaulty - removed) <= left
+          ? (left * (2 * ((parties - 1) / 3) + 1) + parties - 1) / parties
+          : super.strongQuorum(parties, mostFaulty, removed);
+    }
+  },
+  STALE_MARKER(PRINTED, ONE_ENDORSEMENT, "the marker moves only on a shift that Ω* decides") {
+    @Override
+    public boolean remembersVotes(Shift shift) {
+      return shift == Shift.ORDER;
+    }
+  },
+  PHANTOM_KEPT(
+      PRINTED,
+      ONE_ORDER,
+      "Ω* keeps a replica's own branch unless the other's first block has a child") {
+    @Override
+    public boolean outranks(Divergence candidate, Divergence own) {
+      return candidate.hasChild() && candidate.isEarlierThan(own);
+    }
+  },
+  NO_OWN_MARKER(PARTIAL, STRONG_SAFETY, "a replica strong-commits whatever its own marker") {
+    @Override
+    public boolean ownMarkerAllows(int marker, int height) {
+      return true;
+    }
+  },
+  STRONG_COMMIT_IGNORED(
+      WEAKENED,
+      STRONG_SAFETY,
+      "line 18 is dropped, so a replica may leave what it has strongly committed") {
+    @Override
+    public boolean isOpen(Log branch, Log settled) {
+      return true;
+    }
+  },
+  UNVERIFIED_CHAIN(WEAKENED, SAFETY, "retrieved blocks are not verified") {
+    @Override
+    public boolean verifiesBlocks() {
+      return false;
+    }
+  },
+  SMALL_DECLARATION(WEAKENED, TWO_ELIMINATIONS, "a block may declare any number of faults") {
+    @Override
+    public boolean mayDeclare(int guilty, int members) {
+      return guilty > 0;
+    }
+  },
+  PRIVATE_ANCHOR(PARTIAL, CONVERGENCE, "the votes for a strong commit are not passed on") {
+    @Override
+    public boolean sharesAnchor() {
+      return false;
+    }
+  },
+  NO_PADDING(PARTIAL, STRONG_LIVENESS, "a branch is not padded to rise above the markers") {
+    @Override
+    public boolean pads() {
+      return false;
+    }
+  },
+  NO_DECLARATION(WEAKENED, FORK_EXPELS, "no block declares faults") {
+    @Override
+    public boolean mayDeclare(int guilty, int members) {
+      return false;
+    }
+  },
+  HASTY_HALT(WEAKENED, LIVENESS, "one proven fault stops the inner protocol") {
+    @Override
+    public boolean halts(int guilty, int members) {
+      return guilty > 0;
+    }
+  },
+  NO_DOUBLING(WEAKENED, RETRIEVAL_ROUNDS, "a retrieval asks for b blocks each time") {
+    @Override
+    public int nextBatch(int last) {
+      return last;
+    }
+  };
 
   /** In the order of the docs. */
   public static final List<Variant> ALL =
-      Stream.of(
-              PrintedRepair.all(),
-              WeakenedRepair.all(),
-              ClosedBoxVariants.all(),
-              OpenBoxVariants.all())
-          .flatMap(List::stream)
-          .toList();
+      Variant.declaredBy(values(), ClosedBoxVariants.values(), OpenBoxVariants.values());
 
-  private RepairVariants() {}
+  private final Variant variant;
 
-  /** Algorithm 1 under a variant, or as it should be. */
+  RepairVariants(Variant.Origin origin, Property violates, String change) {
+    variant = Variant.of(name(), origin, change, violates);
+  }
+
+  @Override
+  public Variant variant() {
+    return variant;
+  }
+
+  /** The rules of a variant, or the right ones. */
   public static Rules rulesOf(Optional<Variant> variant) {
-    return Variant.rulesOf(variant, Rules.class, Rules.RIGHT);
+    return Variant.rulesOf(variant, Rules.RIGHT, values());
   }
 
   /** The same for the closed-box detector. */
   public static HistoryRules historyRulesOf(Optional<Variant> variant) {
-    return Variant.rulesOf(variant, HistoryRules.class, HistoryRules.RIGHT);
+    return Variant.rulesOf(variant, HistoryRules.RIGHT, ClosedBoxVariants.values());
   }
 
   /** The same for the open-box detector. */
   public static LockRules lockRulesOf(Optional<Variant> variant) {
-    return Variant.rulesOf(variant, LockRules.class, LockRules.RIGHT);
+    return Variant.rulesOf(variant, LockRules.RIGHT, OpenBoxVariants.values());
   }
 }

@@ -1,41 +1,255 @@
 package dev.unfork.properties.internal.protocols.wrapper.variants;
 
-import dev.unfork.impl.hotstuff.internal.VotingRules;
-import dev.unfork.impl.tendermint.internal.TendermintRules;
-import dev.unfork.impl.wrapper.internal.Rules;
-import dev.unfork.properties.internal.engine.catalog.Variant;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
+import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.PARTIAL;
+import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.PRINTED;
+import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.WEAKENED;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.CONSISTENT_BELOW_BOUND;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.ENOUGH_REMOVED;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.GENESIS_EXTENDS;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.LIVENESS;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.LOG_MATCHES_FINALITY;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.ONLY_GUILTY_REMOVED;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.RECOVERY_DEADLINE;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.RECOVERY_STARTS_TOGETHER;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.RESTART_TOGETHER;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.ROLLBACK_BOUNDED;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.STRONG_FINALITY_KEPT;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.UNIQUE_FINISH;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.VIOLATIONS_BOUNDED;
 
-/** Every variant of the wrapper, and its rules. */
-public final class WrapperVariants {
+import dev.unfork.impl.core.Committee;
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.hotstuff.internal.VotingRules;
+import dev.unfork.impl.scripted.Scripted;
+import dev.unfork.impl.tendermint.internal.Commit;
+import dev.unfork.impl.tendermint.internal.TendermintRules;
+import dev.unfork.impl.wrapper.Event;
+import dev.unfork.impl.wrapper.Message;
+import dev.unfork.impl.wrapper.Proposal;
+import dev.unfork.impl.wrapper.internal.Rules;
+import dev.unfork.impl.wrapper.internal.voting.Removal;
+import dev.unfork.properties.internal.engine.catalog.Property;
+import dev.unfork.properties.internal.engine.catalog.Variant;
+import io.vavr.collection.List;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Set;
+import io.vavr.control.Option;
+import java.util.Optional;
+
+/** The wrapper with one of its rules changed. */
+public enum WrapperVariants implements Rules, Variant.Declaration {
+  GUILTY_GENESIS(
+      PRINTED,
+      RECOVERY_DEADLINE,
+      "condition (v) also asks for the genesis messages of the removed") {
+    @Override
+    public Set<PartyId> mustBeHeard(Set<PartyId> participants, Set<PartyId> removed) {
+      return participants;
+    }
+  },
+  UNCHECKED_QC(PRINTED, ONLY_GUILTY_REMOVED, "a QC or finish-QC is valid whomever it removes") {
+    @Override
+    public boolean qcRemovalHolds(Removal removal) {
+      return true;
+    }
+
+    @Override
+    public boolean finishRemovalHolds(Removal removal) {
+      return true;
+    }
+  },
+  STALE_REPROPOSAL(
+      PRINTED, RECOVERY_DEADLINE, "condition (v) also binds a proposal that carries a QC") {
+    @Override
+    public boolean hearingWaived(Proposal proposal, boolean carriesQc) {
+      return false;
+    }
+  },
+  SINGLE_PASS(PRINTED, LOG_MATCHES_FINALITY, "a timeslot ends at line 47") {
+    @Override
+    public boolean endsTimeslot(Event event) {
+      return event instanceof Event.Restarted;
+    }
+  },
+  QC_SIZE_ONLY(PARTIAL, ONLY_GUILTY_REMOVED, "QCs are held to condition (ii) alone") {
+    @Override
+    public boolean qcRemovalHolds(Removal removal) {
+      return removal.enough();
+    }
+
+    @Override
+    public boolean finishRemovalHolds(Removal removal) {
+      return removal.enough();
+    }
+  },
+  QC_GUILT_ONLY(PARTIAL, ENOUGH_REMOVED, "QCs are held to condition (iii) alone") {
+    @Override
+    public boolean qcRemovalHolds(Removal removal) {
+      return removal.proven();
+    }
+
+    @Override
+    public boolean finishRemovalHolds(Removal removal) {
+      return removal.proven();
+    }
+  },
+  FINISH_QC_ONLY(PARTIAL, RECOVERY_DEADLINE, "only finish-QCs are held to (ii) and (iii)") {
+    @Override
+    public boolean qcRemovalHolds(Removal removal) {
+      return true;
+    }
+
+    @Override
+    public boolean finishRemovalHolds(Removal removal) {
+      return removal.isJustified();
+    }
+  },
+  UNVERIFIED_WAIVER(PARTIAL, ROLLBACK_BOUNDED, "any QC waives condition (v), valid or not") {
+    @Override
+    public boolean hearingWaived(Proposal proposal, boolean carriesQc) {
+      return proposal.qc().isDefined();
+    }
+  },
+  NO_EQUIVOCATION_WAIT(WEAKENED, UNIQUE_FINISH, "the finish vote follows the lock at once") {
+    @Override
+    public long finishWait(long deltaStar) {
+      return 0;
+    }
+  },
+  SHORT_EQUIVOCATION_WAIT(WEAKENED, UNIQUE_FINISH, "the finish vote follows the lock after Δ*") {
+    @Override
+    public long finishWait(long deltaStar) {
+      return deltaStar;
+    }
+  },
+  LATE_FINISH_TIMER(WEAKENED, UNIQUE_FINISH, "the finish timer also fires after its view") {
+    @Override
+    public boolean timerCounts(int lockedView, int currentView) {
+      return true;
+    }
+  },
+  EARLY_PARTICIPANTS(WEAKENED, ROLLBACK_BOUNDED, "P_i(r) is fixed after Δ*") {
+    @Override
+    public long participantsWait(long deltaStar) {
+      return deltaStar;
+    }
+  },
+  EARLY_STRONG_FINALITY(WEAKENED, STRONG_FINALITY_KEPT, "strong finality comes after Δ*") {
+    @Override
+    public long strongWait(long ownBound) {
+      return ownBound;
+    }
+  },
+  NO_LEADER_WAIT(WEAKENED, RECOVERY_DEADLINE, "a leader proposes as its view starts") {
+    @Override
+    public long leaderWait(long deltaStar) {
+      return 0;
+    }
+  },
+  SHORT_VIEWS(WEAKENED, RECOVERY_DEADLINE, "a view lasts 7Δ*") {
+    @Override
+    public long viewLength(long deltaStar) {
+      return 7 * deltaStar;
+    }
+  },
+  NO_EQUIVOCATION_TEST(WEAKENED, UNIQUE_FINISH, "line 40 does not look for equivocation") {
+    @Override
+    public boolean undisputed(boolean equivocation) {
+      return true;
+    }
+  },
+  LOCK_IGNORED(WEAKENED, UNIQUE_FINISH, "condition (viii) is dropped") {
+    @Override
+    public boolean lockAllows(int lockedView, Option<Integer> qcView) {
+      return true;
+    }
+  },
+  STRICT_LOCK(WEAKENED, RECOVERY_DEADLINE, "condition (viii) asks for a QC later than the lock") {
+    @Override
+    public boolean lockAllows(int lockedView, Option<Integer> qcView) {
+      return qcView.exists(view -> view > lockedView);
+    }
+  },
+  NO_REPROPOSAL(WEAKENED, RECOVERY_DEADLINE, "a leader always proposes afresh") {
+    @Override
+    public List<Message.Votes> reproposable(List<Message.Votes> latestQcs) {
+      return latestQcs.take(0);
+    }
+  },
+  PARTICIPANTS_IGNORED(WEAKENED, ROLLBACK_BOUNDED, "condition (v) is dropped") {
+    @Override
+    public Set<PartyId> mustBeHeard(Set<PartyId> participants, Set<PartyId> removed) {
+      return participants.take(0);
+    }
+  },
+  ANY_GENESIS(WEAKENED, GENESIS_EXTENDS, "condition (vi) is dropped") {
+    @Override
+    public boolean genesisJustified(Log proposed, Option<Log> majorityLog) {
+      return true;
+    }
+  },
+  NO_CERTIFICATE_GOSSIP(WEAKENED, RECOVERY_STARTS_TOGETHER, "certificates are not passed on") {
+    @Override
+    public boolean gossips(Message message) {
+      return !(message instanceof Message.Inner inner
+          && (inner.payload() instanceof Scripted.Certificate
+              || inner.payload() instanceof Commit));
+    }
+  },
+  NO_FINISH_GOSSIP(WEAKENED, RESTART_TOGETHER, "finish votes are not passed on") {
+    @Override
+    public boolean gossips(Message message) {
+      return !(message instanceof Message.FinishVotes);
+    }
+  },
+  NO_REMOVAL(WEAKENED, VIOLATIONS_BOUNDED, "the guilty stay members") {
+    @Override
+    public Committee nextMembers(Committee committee, Set<PartyId> removed) {
+      return committee;
+    }
+  },
+  NO_CARRY_OVER(WEAKENED, LIVENESS, "pending transactions are lost at a restart") {
+    @Override
+    public Seq<Transaction> carriedOver(Seq<Transaction> pooled) {
+      return pooled.take(0);
+    }
+  },
+  HEARSAY_RECOVERY(WEAKENED, CONSISTENT_BELOW_BOUND, "any genesis message starts a recovery") {
+    @Override
+    public boolean recoveryDue(boolean forked, boolean heardGenesisMessage) {
+      return forked || heardGenesisMessage;
+    }
+  };
 
   /** In the order of the docs. */
-  public static final List<Variant> ALL =
-      Stream.of(
-              PrintedRules.all(),
-              WeakenedWaits.all(),
-              WeakenedChecks.all(),
-              WeakenedTendermint.all(),
-              WeakenedHotStuff.all())
-          .flatMap(List::stream)
-          .toList();
+  public static final java.util.List<Variant> ALL =
+      Variant.declaredBy(values(), TendermintVariants.values(), HotStuffVariants.values());
 
-  private WrapperVariants() {}
+  private final Variant variant;
+
+  WrapperVariants(Variant.Origin origin, Property violates, String change) {
+    variant = Variant.of(name(), origin, change, violates);
+  }
+
+  @Override
+  public Variant variant() {
+    return variant;
+  }
 
   /** The rules of a variant, or the right ones. */
   public static Rules rulesOf(Optional<Variant> variant) {
-    return Variant.rulesOf(variant, Rules.class, Rules.RIGHT);
+    return Variant.rulesOf(variant, Rules.RIGHT, values());
   }
 
-  /** Tendermint's rules in a variant, or the right ones. */
+  /** The same for Tendermint. */
   public static TendermintRules tendermintRulesOf(Optional<Variant> variant) {
-    return Variant.rulesOf(variant, TendermintRules.class, TendermintRules.RIGHT);
+    return Variant.rulesOf(variant, TendermintRules.RIGHT, TendermintVariants.values());
   }
 
-  /** HotStuff's rules in a variant, or the right ones. */
+  /** The same for HotStuff. */
   public static VotingRules hotStuffRulesOf(Optional<Variant> variant) {
-    return Variant.rulesOf(variant, VotingRules.class, VotingRules.RIGHT);
+    return Variant.rulesOf(variant, VotingRules.RIGHT, HotStuffVariants.values());
   }
 }

@@ -1,0 +1,36 @@
+package dev.unfork.properties.internal.protocols.gadget.variants;
+
+import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.WEAKENED;
+import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.CERTIFIABLY_SAFE;
+
+import dev.unfork.impl.synchotstuff.internal.Certificate;
+import dev.unfork.impl.synchotstuff.internal.HotStuffRules;
+import dev.unfork.properties.internal.engine.catalog.Property;
+import dev.unfork.properties.internal.engine.catalog.Variant;
+
+/** Sync HotStuff, weakened on purpose. */
+enum SyncHotStuffVariants implements HotStuffRules, Variant.Declaration {
+  HOTSTUFF_HASTY_COMMIT(CERTIFIABLY_SAFE, "Sync HotStuff commits after Δ") {
+    @Override
+    public long commitWait(int delta) {
+      return delta;
+    }
+  },
+  HOTSTUFF_NO_LOCK(CERTIFIABLY_SAFE, "a view of Sync HotStuff may open below a lock") {
+    @Override
+    public boolean lockAllows(Certificate lock, Certificate parent) {
+      return true;
+    }
+  };
+
+  private final Variant variant;
+
+  SyncHotStuffVariants(Property violates, String change) {
+    variant = Variant.of(name(), WEAKENED, change, violates);
+  }
+
+  @Override
+  public Variant variant() {
+    return variant;
+  }
+}
