@@ -96,9 +96,7 @@ public record Entry(JsonNode json, Place place) {
 
   /** A text in quotes, cut to fit into a message. */
   public static String quoted(String text) {
-    return "'"
-        + (text.length() <= QUOTED_CHARS ? text : text.substring(0, QUOTED_CHARS) + "…")
-        + "'";
+    return "'" + Text.cut(text, QUOTED_CHARS) + "'";
   }
 
   private Entry nested(String field, JsonNode value) {

@@ -18,7 +18,10 @@ import dev.unfork.properties.internal.engine.trace.TraceWriter;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.NonNull;
 
@@ -58,35 +61,46 @@ public abstract class Simulation<P extends Record, F extends @NonNull Object, O>
   private final TraceFormat<F> format;
   private final Class<P> planType;
   private final List<CoverageGoal> goals;
+  private final BiFunction<Long, ParameterOverrides, P> generator;
+  private final ToIntFunction<P> parties;
+  private final Function<P, Narration<F, O>> narration;
 
   /**
-   * The constructor of {@code planType} must refuse bad plans. The first three goals are shown by
-   * {@code verify}.
+   * One that keeps nothing between runs.
+   *
+   * @param planType its constructor must refuse bad plans
+   * @param goals the first three are shown by {@code verify}
+   * @param parties how many a plan has
    */
-  protected Simulation(TraceFormat<F> format, Class<P> planType, List<CoverageGoal> goals) {
+  protected Simulation(
+      TraceFormat<F> format,
+      Class<P> planType,
+      BiFunction<Long, ParameterOverrides, P> generator,
+      List<CoverageGoal> goals,
+      ToIntFunction<P> parties,
+      Function<P, Narration<F, O>> narration) {
     this.format = format;
     this.planType = planType;
+    this.generator = generator;
     this.goals = goals;
+    this.parties = parties;
+    this.narration = narration;
   }
 
   /**
    * A random plan; within the guarantee unless parameters are fixed. The same seed gives the same
    * plan.
    */
-  public abstract P generate(long seed, ParameterOverrides overrides);
-
-  /** How many parties a plan has. */
-  protected abstract int parties(P plan);
+  public P generate(long seed, ParameterOverrides overrides) {
+    return generator.apply(seed, overrides);
+  }
 
   /** Runs a plan to its end. */
   protected abstract Ending<F> play(P plan, Harness<F, O> harness);
 
-  /** What tells a run of the plan. */
-  protected abstract Narration<F, O> narration(P plan);
-
   /** Draws the start of a run, and returns what draws the rest. By default there are only lanes. */
   protected Probe<F, O> picture(P plan, Sketch sketch) {
-    sketch.lanes(parties(plan), List.of());
+    sketch.lanes(parties.applyAsInt(plan), List.of());
     return Probe.ofFacts(Monitor.none());
   }
 
@@ -123,14 +137,14 @@ public abstract class Simulation<P extends Record, F extends @NonNull Object, O>
 
   /** Runs a plan and tells it. */
   public final Story tell(P plan, Optional<Variant> variant) {
-    Narration<F, O> narration = narration(plan);
-    Harness<F, O> harness = new Harness<>(variant, narration.probe(), goals);
+    Narration<F, O> story = narration.apply(plan);
+    Harness<F, O> harness = new Harness<>(variant, story.probe(), goals);
     Judge<F> judge = play(plan, harness).judge();
     RunResult result = judge.conclude(harness.coverage().reached());
     return new Story(
-        narration.setting(),
-        narration.lines(),
-        Stream.concat(narration.summary().stream(), judge.summary().stream()).toList(),
+        story.setting(),
+        story.lines(),
+        Stream.concat(story.summary().stream(), judge.summary().stream()).toList(),
         result);
   }
 
@@ -143,16 +157,16 @@ public abstract class Simulation<P extends Record, F extends @NonNull Object, O>
 
   /** Runs a plan and gives its trace. */
   public final String trace(P plan, Optional<Variant> variant) {
-    if (parties(plan) > Roster.MAX_PARTIES) {
+    if (parties.applyAsInt(plan) > Roster.MAX_PARTIES) {
       throw new BadInput(
           Text.format(
               "a trace has at most %s parties, and this run has %s servers; leave out --trace",
-              Roster.MAX_PARTIES, parties(plan)));
+              Roster.MAX_PARTIES, parties.applyAsInt(plan)));
     }
     TraceWriter<F> writer = new TraceWriter<>(format);
     Harness<F, O> harness = new Harness<>(variant, Probe.ofFacts(writer), goals);
     Ending<F> ending = play(plan, harness);
     ending.judge().conclude(Set.of());
-    return writer.text(parties(plan), ending.header(), ending.timing(), harness.idle());
+    return writer.text(parties.applyAsInt(plan), ending.header(), ending.timing(), harness.idle());
   }
 }

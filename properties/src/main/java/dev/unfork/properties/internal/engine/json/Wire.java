@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
@@ -13,8 +12,8 @@ import dev.unfork.impl.crypto.IdealSignatures;
 import dev.unfork.impl.crypto.Signer;
 import dev.unfork.properties.internal.engine.keys.Keys;
 import dev.unfork.properties.internal.engine.plan.Parties;
-import io.vavr.collection.List;
-import java.util.SortedMap;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import org.checkerframework.checker.nullness.qual.NonNull;
 
@@ -63,52 +62,26 @@ public final class Wire {
     return array;
   }
 
-  /** A log, as its transactions. */
-  public static ArrayNode of(Log log) {
-    return array(log.transactions().map(transaction -> TextNode.valueOf(transaction.payload())));
-  }
-
-  /** Parties, as their numbers. */
-  public static JsonNode of(Iterable<PartyId> parties) {
-    return WireMapper.MAPPER.valueToTree(List.ofAll(parties));
-  }
-
-  /** A committee, as each member's number and stake. */
-  public static JsonNode of(Committee committee) {
-    return WireMapper.MAPPER.valueToTree(members(committee));
-  }
-
   /** Reads a log, which is empty if it is absent. */
   public static Log log(JsonNode transactions) {
     return transactions.isMissingNode() ? Log.empty() : read(transactions, Log.class);
   }
 
-  /** Reads a party. */
-  public static PartyId party(JsonNode number) {
-    return read(number, PartyId.class);
-  }
-
-  /** Reads parties. */
-  public static List<PartyId> parties(JsonNode numbers) {
-    return List.ofAll(numbers).map(Wire::party);
-  }
-
-  /** Reads a committee. */
-  public static Committee committee(JsonNode members) {
-    return committee(List.of(read(members, Member[].class)));
-  }
-
   /** A committee, as its members. */
   public static List<Member> members(Committee committee) {
-    return committee.members().toList().map(id -> new Member(id, committee.stakeOf(id)));
+    return committee.members().toList().map(id -> new Member(id, committee.stakeOf(id))).asJava();
+  }
+
+  /** The stake of each. */
+  public static Map<PartyId, Long> stakes(List<Member> members) {
+    Map<PartyId, Long> stakes = new TreeMap<>();
+    members.forEach(member -> stakes.put(member.id(), member.stake()));
+    return stakes;
   }
 
   /** The committee of these members. */
   public static Committee committee(List<Member> members) {
-    SortedMap<PartyId, Long> stakes = new TreeMap<>();
-    members.forEach(member -> stakes.put(member.id(), member.stake()));
-    Committee all = Parties.committee(stakes.lastKey().number(), stakes);
-    return all.without(all.members().removeAll(stakes.keySet()));
+    return Parties.committee(members.stream().map(Member::id).toList(), stakes(members));
   }
 
   /** The party's own key, or for a forged message a key that is not. */

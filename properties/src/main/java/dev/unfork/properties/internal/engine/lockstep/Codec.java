@@ -2,6 +2,8 @@ package dev.unfork.properties.internal.engine.lockstep;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.impl.core.Input;
+import dev.unfork.impl.core.PartyId;
 import java.util.List;
 import java.util.Optional;
 
@@ -10,8 +12,24 @@ import java.util.Optional;
  * forgery.
  */
 public interface Codec<M, E> {
-  /** The message's parts; none if it has no place in the format. */
-  List<ObjectNode> encode(M message);
+  /**
+   * The parts of a message of a party, or of the environment; none if it has no place in the
+   * format.
+   */
+  List<ObjectNode> encode(Optional<PartyId> sender, M message);
+
+  /**
+   * Whether the channel, and not only a signature, says who sent a message. Its {@code by} then
+   * does.
+   */
+  default boolean namesChannel() {
+    return false;
+  }
+
+  /** What an announcement is to the party. */
+  default Input<M> announcement(JsonNode message) {
+    return new Input.Announce<>(decode(message));
+  }
 
   /** The message of one part, signed with the real keys unless it is marked as forged. */
   M decode(JsonNode message);

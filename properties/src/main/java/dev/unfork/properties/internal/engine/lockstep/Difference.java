@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.engine.lockstep;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.io.internal.Text;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -42,16 +43,11 @@ public record Difference(
               + (k == first ? "" : " and so on, to time " + inputs.get(k).path("time")));
     }
     lines.add("the answer to the last tick differs.");
-    lines.add("  expected:   " + brief(expected));
-    lines.add("  actual:     " + brief(actual));
+    // What matters in an answer is shown whole, as missing or unexpected.
+    lines.add("  expected:   " + Text.cut(expected.toString(), ANSWER_CHARS));
+    lines.add("  actual:     " + Text.cut(actual.toString(), ANSWER_CHARS));
     missing.forEach(item -> lines.add("  missing:    " + item));
     unexpected.forEach(item -> lines.add("  unexpected: " + item));
     return lines;
-  }
-
-  // What matters in an answer is shown whole, as missing or unexpected.
-  private static String brief(JsonNode answer) {
-    String text = answer.toString();
-    return text.length() <= ANSWER_CHARS ? text : text.substring(0, ANSWER_CHARS) + "…";
   }
 }

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -21,7 +22,7 @@ public final class InputTap<M, E> implements Observer<M, E> {
 
   private final Codec<M, E> codec;
   private final SortedMap<PartyId, List<ObjectNode>> inputs = new TreeMap<>();
-  private final Map<M, List<ObjectNode>> encoded = new HashMap<>();
+  private final Map<Input.Receive<M>, List<ObjectNode>> encoded = new HashMap<>();
   private final Set<Copy> copies = new HashSet<>();
 
   /** A tap for one run. */
@@ -33,7 +34,10 @@ public final class InputTap<M, E> implements Observer<M, E> {
   public void input(long time, PartyId party, Input<M> input) {
     List<ObjectNode> own = inputs.computeIfAbsent(party, p -> new ArrayList<>());
     if (input instanceof Input.Receive<M> receive) {
-      for (ObjectNode part : encoded.computeIfAbsent(receive.message(), codec::encode)) {
+      Input.Receive<M> key =
+          codec.namesChannel() ? receive : new Input.Receive<>(new PartyId(1), receive.message());
+      for (ObjectNode part :
+          encoded.computeIfAbsent(key, k -> codec.encode(Optional.of(k.from()), k.message()))) {
         // A request is for the referee alone.
         if (!"request".equals(part.path("type").asText()) && isWorthGiving(party, part)) {
           own.add(Wire.object("input", "receive").set("message", part));
@@ -41,7 +45,7 @@ public final class InputTap<M, E> implements Observer<M, E> {
       }
     } else if (input instanceof Input.Announce<M> announce) {
       codec
-          .encode(announce.message())
+          .encode(Optional.empty(), announce.message())
           .forEach(part -> own.add(Wire.object("input", "announce").set("message", part)));
     } else if (input instanceof Input.Submit<M> submit) {
       own.add(Wire.object("input", "submit").put("transaction", submit.transaction().payload()));
@@ -51,12 +55,11 @@ public final class InputTap<M, E> implements Observer<M, E> {
   }
 
   /** Each party's script, given its {@code start} object. */
-  public List<Script> scripts(Function<PartyId, ObjectNode> start) {
+  public List<Script> scripts(Function<PartyId, Record> start) {
     List<Script> scripts = new ArrayList<>();
     inputs.forEach(
         (party, given) ->
-            scripts.add(
-                new Script("the inputs of party " + party.number(), start.apply(party), given)));
+            scripts.add(Script.of("party " + party.number(), start.apply(party), given)));
     return scripts;
   }
 

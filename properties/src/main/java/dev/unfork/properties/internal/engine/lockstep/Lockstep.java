@@ -5,28 +5,29 @@ import dev.unfork.properties.internal.engine.catalog.Variant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
 
 /**
  * What a protocol supplies for {@code conform} and {@code vectors}.
  *
- * @param <P> its plans
+ * @param roles the kinds of party that a program can be
+ * @param unorderedFields the fields of messages and events whose lists are sets
+ * @param scripts the inputs of each correct party in a run; none unless the plan is scripted, with
+ *     ideal signatures
+ * @param references the party that a {@code start} object describes, under the right rules or a
+ *     variant
+ * @param shows whether a variant changes a rule of these roles, and not one of a real inner
+ *     protocol
  */
-public interface Lockstep<P extends Record> {
-  /** The kinds of party that a program can be. */
-  List<String> roles();
-
-  /** The fields of messages and events whose lists are sets. */
-  Set<String> unorderedFields();
-
-  /**
-   * The inputs of each correct party in a run; none unless the plan is scripted, with ideal
-   * signatures.
-   */
-  List<Script> scripts(P plan, Optional<Variant> variant);
-
-  /** The party that a {@code start} object describes, under the right rules or a variant. */
-  Reference<?, ?> reference(JsonNode start, Optional<Variant> variant);
-
-  /** Whether the variant changes a rule of these roles, and not one of a real inner protocol. */
-  boolean shows(Variant variant);
+public record Lockstep<P extends Record>(
+    List<String> roles,
+    Set<String> unorderedFields,
+    BiFunction<P, Optional<Variant>, List<Script>> scripts,
+    BiFunction<JsonNode, Optional<Variant>, Reference<?, ?>> references,
+    Predicate<Variant> shows) {
+  /** See {@link #references}. */
+  public Reference<?, ?> reference(JsonNode start, Optional<Variant> variant) {
+    return references.apply(start, variant);
+  }
 }

@@ -110,8 +110,6 @@ public final class Program implements Implementation, AutoCloseable {
   }
 
   private static String quoted(String text) {
-    return "'"
-        + (text.length() <= QUOTED_CHARS ? text : text.substring(0, QUOTED_CHARS) + "…")
-        + "'";
+    return "'" + Text.cut(text, QUOTED_CHARS) + "'";
   }
 }

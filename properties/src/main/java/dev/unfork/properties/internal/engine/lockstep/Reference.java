@@ -11,11 +11,13 @@ import dev.unfork.properties.internal.engine.json.Wire;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** A party of the reference implementation, behind the JSON. */
 public final class Reference<M, E> {
   private final Codec<M, E> codec;
+  private final PartyId self;
   private final Set<ObjectNode> everSent = new HashSet<>();
   private final List<ObjectNode> sent = new ArrayList<>();
   private final List<ObjectNode> events = new ArrayList<>();
@@ -23,7 +25,8 @@ public final class Reference<M, E> {
   private boolean overQuota;
 
   /** Wraps a party that has not been given anything. */
-  public Reference(Codec<M, E> codec, Party<M, E> party) {
+  public Reference(Codec<M, E> codec, PartyId self, Party<M, E> party) {
+    this.self = self;
     this.codec = codec;
     this.party = party;
   }
@@ -31,12 +34,16 @@ public final class Reference<M, E> {
   /** Takes an input other than a tick, and says whether that changed anything or was answered. */
   public boolean give(JsonNode input) {
     Party<M, E> before = party;
+    JsonNode message = input.path("message");
     int outputs = sent.size() + events.size();
     step(
         switch (input.path("input").asText()) {
           case "submit" -> new Input.Submit<>(new Transaction(input.path("transaction").asText()));
-          case "announce" -> new Input.Announce<>(codec.decode(input.path("message")));
-          default -> new Input.Receive<>(new PartyId(1), codec.decode(input.path("message")));
+          case "announce" -> codec.announcement(message);
+          default ->
+              new Input.Receive<>(
+                  new PartyId(codec.namesChannel() ? message.path("by").asInt(1) : 1),
+                  codec.decode(message));
         });
     return !party.equals(before) || sent.size() + events.size() > outputs;
   }
@@ -61,7 +68,7 @@ public final class Reference<M, E> {
     Step<M, E> step = party.step(input);
     party = step.next();
     step.broadcast()
-        .flatMap(codec::encode)
+        .flatMap(message -> codec.encode(Optional.of(self), message))
         .forEach(
             part -> {
               if (everSent.add(part)) {

@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.engine.lockstep;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.properties.internal.engine.json.Wire;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,6 +15,14 @@ import java.util.List;
 public record Script(String name, ObjectNode start, List<ObjectNode> inputs) {
   /** The version of the lines that a program is sent, and of the vectors. */
   public static final int FORMAT = 1;
+
+  /** The inputs of someone who is started with the components of a record. */
+  public static Script of(String who, Record start, List<ObjectNode> inputs) {
+    return new Script(
+        "the inputs of " + who,
+        Wire.object("input", "start").<ObjectNode>setAll(Wire.write(start)),
+        inputs);
+  }
 
   /** Whether an input ends a timeslot. */
   public static boolean isTick(JsonNode input) {

@@ -24,7 +24,7 @@ public final class Scripts {
     long next = seed;
     while (true) {
       List<Script> scripts =
-          protocol.lockstep().scripts(protocol.generate(next), Optional.empty()).stream()
+          protocol.lockstep().scripts().apply(protocol.generate(next), Optional.empty()).stream()
               .filter(script -> script.role().equals(role))
               .toList();
       if (!scripts.isEmpty()) {
@@ -36,7 +36,7 @@ public final class Scripts {
 
   /** The variants that the protocol's roles can show. */
   static List<Variant> shown(Protocol<?> protocol) {
-    return protocol.variants().stream().filter(protocol.lockstep()::shows).toList();
+    return protocol.variants().stream().filter(protocol.lockstep().shows()).toList();
   }
 
   /** The reference beside one of its variants. */
@@ -53,7 +53,7 @@ public final class Scripts {
             .planType()
             .cast(ScenarioReader.stored(protocol, variant.name()).plan());
     for (long seed = 1; seed <= MAX_SEEDS; seed++) {
-      for (Script script : protocol.lockstep().scripts(plan, Optional.of(variant))) {
+      for (Script script : protocol.lockstep().scripts().apply(plan, Optional.of(variant))) {
         Optional<Difference> difference =
             comparison.firstDifference(script.from("the stored run " + variant.name()));
         if (difference.isPresent()) {

@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.engine.report;
 
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.StoryLine;
 import dev.unfork.models.internal.check.Narrator;
 import dev.unfork.models.internal.tla.TlaParser;
@@ -186,7 +187,7 @@ public final class Behaviour {
 
   private static String brief(TlaValue value) {
     String text = value.toString();
-    return text.length() <= MOST_CHARS ? text : text.substring(0, MOST_CHARS) + "…";
+    return Text.cut(text, MOST_CHARS);
   }
 
   private static Map<String, TlaValue> fields(TlaValue value) {

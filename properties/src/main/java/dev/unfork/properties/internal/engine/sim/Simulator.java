@@ -43,6 +43,7 @@ public final class Simulator<M, E> {
   private long now;
   private long longestDelay;
   private long gst;
+  private long lastEvent;
 
   /**
    * Sets up a run.
@@ -91,6 +92,11 @@ public final class Simulator<M, E> {
   /** The timeslot that is running, or that runs next. */
   public long now() {
     return now;
+  }
+
+  /** The last timeslot in which a correct party had an event. */
+  public long lastEvent() {
+    return lastEvent;
   }
 
   /** The network's record so far. */
@@ -247,6 +253,7 @@ public final class Simulator<M, E> {
     }
 
     if (!faulty.contains(node.party())) {
+      lastEvent = step.events().isEmpty() ? lastEvent : now;
       for (Observer<M, E> observer : observers) {
         observer.input(now, node.party(), input);
         each(step.events(), event -> observer.event(now, node.party(), event));

@@ -11,27 +11,16 @@ import org.checkerframework.checker.nullness.qual.NonNull;
  * One row of a protocol's table of facts: an event of its traces, and the record that it stands
  * for.
  *
+ * @param effect what it changes in the logs on which later increments build
+ * @param written brings a fact into the range of its fields
  * @param <R> that record
  */
-public final class EventType<R extends @NonNull Object> {
-  private final String name;
-  private final Class<R> type;
-  private final RecordFields<R> fields;
-  private final BiConsumer<R, Increments> effect;
-  private final UnaryOperator<R> written;
-
-  private EventType(
-      String name,
-      Class<R> type,
-      RecordFields<R> fields,
-      BiConsumer<R, Increments> effect,
-      UnaryOperator<R> written) {
-    this.name = name;
-    this.type = type;
-    this.fields = fields;
-    this.effect = effect;
-    this.written = written;
-  }
+public record EventType<R extends @NonNull Object>(
+    String name,
+    Class<R> type,
+    RecordFields<R> mapping,
+    BiConsumer<R, Increments> effect,
+    UnaryOperator<R> written) {
 
   /** An event with one field for each of the record's components, in their order. */
   public static <R extends Record> EventType<R> event(
@@ -40,24 +29,19 @@ public final class EventType<R extends @NonNull Object> {
         name, type, new RecordFields<>(type, List.of(fields)), (fact, logs) -> {}, fact -> fact);
   }
 
-  /** The same, for an event that changes the logs on which later increments build. */
+  /** The same with an effect. */
   public EventType<R> then(BiConsumer<R, Increments> change) {
-    return new EventType<>(name, type, fields, change, written);
+    return new EventType<>(name, type, mapping, change, written);
   }
 
   /** The same, for a fact that must be brought into the range of its fields to be written. */
   public EventType<R> writtenAs(UnaryOperator<R> inRange) {
-    return new EventType<>(name, type, fields, effect, inRange);
-  }
-
-  /** Its name in a trace. */
-  public String name() {
-    return name;
+    return new EventType<>(name, type, mapping, effect, inRange);
   }
 
   /** Its fields. */
   public List<Field<?>> fields() {
-    return fields.fields();
+    return mapping.fields();
   }
 
   /** Whether its facts are of this type. */
@@ -67,14 +51,14 @@ public final class EventType<R extends @NonNull Object> {
 
   /** The fact of a line, with any narrower fields in place of those of the same names. */
   public R read(Line line, Field<?>... narrower) {
-    R fact = fields.read(line, List.of(narrower));
+    R fact = mapping.read(line, List.of(narrower));
     effect.accept(fact, line.logs());
     return fact;
   }
 
   ObjectNode write(long time, Object fact, Increments logs) {
     ObjectNode json = Wire.object().put("time", time).put("event", name);
-    fields.write(new LineWriter(json, logs), written.apply(type.cast(fact)));
+    mapping.write(new LineWriter(json, logs), written.apply(type.cast(fact)));
     effect.accept(type.cast(fact), logs);
     return json;
   }

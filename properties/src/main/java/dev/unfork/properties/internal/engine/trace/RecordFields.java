@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.checkerframework.checker.nullness.qual.NonNull;
 
 /** Reads and writes a record that has one component for each field, in their order. */
-final class RecordFields<R extends @NonNull Object> {
+public final class RecordFields<R extends @NonNull Object> {
   private final List<Field<?>> fields;
   private final List<Method> accessors;
   private final Constructor<R> constructor;

@@ -75,7 +75,7 @@ public final class TraceJudge<F extends @NonNull Object> {
     this.session = format.sessions().apply(header, breaches);
     this.logs = new Increments(header.get(Fields.GENESIS));
     sketch.lanes(roster.all().stream().map(roster::name).toList());
-    this.monitors = Monitor.all(List.of(session.judge(), session.picture(sketch)));
+    this.monitors = Monitor.all(List.of(session.judge(), session.picture().apply(sketch)));
     session.atStart().forEach(fact -> monitors.observe(0, fact));
     session.faulty().forEach(party -> sketch.corrupt(0, party));
     for (String name : header.get(Fields.WAIVE)) {
@@ -172,7 +172,9 @@ public final class TraceJudge<F extends @NonNull Object> {
 
         breaches.moveTo(line.entry().place());
         for (F fact :
-            session.read(format.events().get(head.rank), new Line(line.entry(), roster, logs))) {
+            session
+                .reader()
+                .apply(format.events().get(head.rank), new Line(line.entry(), roster, logs))) {
           monitors.observe(now, fact);
         }
         String party = line.entry().json().path("party").asText();
@@ -238,7 +240,8 @@ public final class TraceJudge<F extends @NonNull Object> {
   private boolean isOfSomeoneGone(TraceFile file) {
     return files.size() > 1
         && file.header()
-            .filter(header -> header.has("self") && session.isGone(roster.party(header, "self")))
+            .filter(
+                header -> header.has("self") && session.isGone().test(roster.party(header, "self")))
             .isPresent();
   }
 

@@ -54,7 +54,7 @@ public final class TraceWording {
                             + place
                             + (place.json().isMissingNode()
                                 ? ""
-                                : "  " + cut(place.json().toString()))));
+                                : "  " + Text.cut(place.json().toString(), QUOTED_CHARS))));
       }
     }
     lines.add("");
@@ -64,13 +64,14 @@ public final class TraceWording {
 
   /** A line of a trace, without its time and its party. */
   static String event(String event, Entry entry) {
-    return cut(
+    return Text.cut(
         entry
             .json()
             .propertyStream()
             .filter(field -> !List.of("time", "event", "party").contains(field.getKey()))
             .map(field -> " " + field.getKey() + "=" + field.getValue())
-            .collect(Collectors.joining("", event, "")));
+            .collect(Collectors.joining("", event, "")),
+        QUOTED_CHARS);
   }
 
   /** Why a property is undecided or not promised. */
@@ -131,9 +132,5 @@ public final class TraceWording {
     return findings.stream()
         .map(finding -> quote + finding.property().name() + quote)
         .collect(Collectors.joining(", "));
-  }
-
-  private static String cut(String text) {
-    return text.length() <= QUOTED_CHARS ? text : text.substring(0, QUOTED_CHARS) + "…";
   }
 }

@@ -3,6 +3,7 @@ package dev.unfork.properties.internal.protocols.gadget;
 import dev.unfork.models.internal.gadget.GadgetNarrator;
 import dev.unfork.models.internal.gadget.dolevstrong.DolevStrongNarrator;
 import dev.unfork.models.internal.inner.synchotstuff.SyncHotStuffNarrator;
+import dev.unfork.properties.internal.engine.protocol.Part;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.protocols.gadget.conformance.BroadcastConformance;
 import dev.unfork.properties.internal.protocols.gadget.conformance.GadgetConformance;
@@ -11,28 +12,30 @@ import dev.unfork.properties.internal.protocols.gadget.plan.GadgetPlan;
 import dev.unfork.properties.internal.protocols.gadget.run.GadgetSimulation;
 import dev.unfork.properties.internal.protocols.gadget.trace.GadgetTrace;
 import dev.unfork.properties.internal.protocols.gadget.variants.GadgetVariants;
+import java.util.List;
+import java.util.Optional;
 
 /** The freezing and recovery gadgets, as the commands see them. */
 public final class GadgetProtocol {
   public static final Protocol<GadgetPlan> DEFINITION =
-      Protocol.<GadgetPlan>of(
-              "Sridhar, Zindros and Tse, \"Better Safe than Sorry: Recovering after Adversarial Majority\"",
-              GadgetTrace.FORMAT)
-          .simulation(
-              new GadgetSimulation(),
+      new Protocol<>(
+          "Sridhar, Zindros and Tse, \"Better Safe than Sorry: Recovering after Adversarial Majority\"",
+          GadgetTrace.FORMAT,
+          Optional.of(new GadgetSimulation()),
+          List.of(
               "ninety-nine-percent",
               "figure-6",
               "two-recoveries",
               "tendermint-fork",
               "before-gst",
               "late-message",
-              "false-healing")
-          .variants(GadgetVariants.ALL)
-          .specification("gadget", GadgetNarrator::new, GadgetConformance::new)
-          .specification("dolevstrong", DolevStrongNarrator::new, BroadcastConformance::new)
-          .specification("synchotstuff", SyncHotStuffNarrator::new)
-          .lockstep(new GadgetLockstep())
-          .build();
+              "false-healing"),
+          GadgetVariants.ALL,
+          List.of(
+              Part.of("gadget", GadgetNarrator::new, GadgetConformance::new),
+              Part.of("dolevstrong", DolevStrongNarrator::new, BroadcastConformance::new),
+              Part.of("synchotstuff", SyncHotStuffNarrator::new)),
+          Optional.of(GadgetLockstep.LOCKSTEP));
 
   private GadgetProtocol() {}
 }

@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.protocols.median;
 
 import dev.unfork.models.internal.median.ForestNarrator;
 import dev.unfork.models.internal.median.MedianNarrator;
+import dev.unfork.properties.internal.engine.protocol.Part;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.protocols.median.conformance.ForestConformance;
 import dev.unfork.properties.internal.protocols.median.conformance.WindowConformance;
@@ -10,19 +11,22 @@ import dev.unfork.properties.internal.protocols.median.plan.MedianPlan;
 import dev.unfork.properties.internal.protocols.median.run.MedianSimulation;
 import dev.unfork.properties.internal.protocols.median.trace.MedianTrace;
 import dev.unfork.properties.internal.protocols.median.variants.MedianVariants;
+import java.util.List;
+import java.util.Optional;
 
 /** The median rule, as the commands see it. */
 public final class MedianProtocol {
   public static final Protocol<MedianPlan> DEFINITION =
-      Protocol.<MedianPlan>of(
-              "Cachin, Dou, Scheideler and Schneider, \"A Lightweight Approach for State Machine Replication\"",
-              MedianTrace.FORMAT)
-          .simulation(new MedianSimulation(), "blackout", "hunted", "lingering", "short-window")
-          .variants(MedianVariants.ALL)
-          .specification("median", MedianNarrator::new, WindowConformance::new)
-          .specification("forest", ForestNarrator::new, ForestConformance::new)
-          .lockstep(new MedianLockstep())
-          .build();
+      new Protocol<>(
+          "Cachin, Dou, Scheideler and Schneider, \"A Lightweight Approach for State Machine Replication\"",
+          MedianTrace.FORMAT,
+          Optional.of(new MedianSimulation()),
+          List.of("blackout", "hunted", "lingering", "short-window"),
+          MedianVariants.ALL,
+          List.of(
+              Part.of("median", MedianNarrator::new, WindowConformance::new),
+              Part.of("forest", ForestNarrator::new, ForestConformance::new)),
+          Optional.of(MedianLockstep.LOCKSTEP));
 
   private MedianProtocol() {}
 }

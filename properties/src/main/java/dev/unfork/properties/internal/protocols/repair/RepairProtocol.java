@@ -5,6 +5,7 @@ import dev.unfork.models.internal.repair.OpenBoxNarrator;
 import dev.unfork.models.internal.repair.RepairNarrator;
 import dev.unfork.models.internal.repair.RetrievalNarrator;
 import dev.unfork.models.internal.repair.StrongCommitNarrator;
+import dev.unfork.properties.internal.engine.protocol.Part;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.protocols.repair.conformance.RepairConformance;
 import dev.unfork.properties.internal.protocols.repair.oracle.RepairLockstep;
@@ -12,30 +13,32 @@ import dev.unfork.properties.internal.protocols.repair.plan.RepairPlan;
 import dev.unfork.properties.internal.protocols.repair.run.RepairSimulation;
 import dev.unfork.properties.internal.protocols.repair.trace.RepairTrace;
 import dev.unfork.properties.internal.protocols.repair.variants.RepairVariants;
+import java.util.List;
+import java.util.Optional;
 
 /** Branch repair and fault detection, as the commands see them. */
 public final class RepairProtocol {
   public static final Protocol<RepairPlan> DEFINITION =
-      Protocol.<RepairPlan>of(
-              "Gong, Camilo, Nayak, Lewis-Pye and Kate, \"Recover from Excessive Faults in Partially-Synchronous BFT SMR\"",
-              RepairTrace.FORMAT)
-          .simulation(
-              new RepairSimulation(),
+      new Protocol<>(
+          "Gong, Camilo, Nayak, Lewis-Pye and Kate, \"Recover from Excessive Faults in Partially-Synchronous BFT SMR\"",
+          RepairTrace.FORMAT,
+          Optional.of(new RepairSimulation()),
+          List.of(
               "fork-and-repair",
               "nineteen",
               "two-eliminations",
               "rewritten-history",
               "crash-after-fork",
               "late-new-view",
-              "stale-quorum")
-          .variants(RepairVariants.ALL)
-          .specification("repair", RepairNarrator::new, RepairConformance::new)
-          .specification("strongcommit", StrongCommitNarrator::new)
-          .specification("retrieval", RetrievalNarrator::new)
-          .specification("openbox", OpenBoxNarrator::new)
-          .specification("closedbox", ClosedBoxNarrator::new)
-          .lockstep(new RepairLockstep())
-          .build();
+              "stale-quorum"),
+          RepairVariants.ALL,
+          List.of(
+              Part.of("repair", RepairNarrator::new, RepairConformance::new),
+              Part.of("strongcommit", StrongCommitNarrator::new),
+              Part.of("retrieval", RetrievalNarrator::new),
+              Part.of("openbox", OpenBoxNarrator::new),
+              Part.of("closedbox", ClosedBoxNarrator::new)),
+          Optional.of(RepairLockstep.LOCKSTEP));
 
   private RepairProtocol() {}
 }

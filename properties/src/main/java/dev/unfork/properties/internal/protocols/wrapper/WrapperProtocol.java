@@ -3,6 +3,7 @@ package dev.unfork.properties.internal.protocols.wrapper;
 import dev.unfork.models.internal.inner.hotstuff.HotStuffNarrator;
 import dev.unfork.models.internal.inner.tendermint.TendermintNarrator;
 import dev.unfork.models.internal.wrapper.WrapperNarrator;
+import dev.unfork.properties.internal.engine.protocol.Part;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.protocols.wrapper.conformance.WrapperConformance;
 import dev.unfork.properties.internal.protocols.wrapper.oracle.WrapperLockstep;
@@ -10,27 +11,30 @@ import dev.unfork.properties.internal.protocols.wrapper.plan.WrapperPlan;
 import dev.unfork.properties.internal.protocols.wrapper.run.WrapperSimulation;
 import dev.unfork.properties.internal.protocols.wrapper.trace.WrapperTrace;
 import dev.unfork.properties.internal.protocols.wrapper.variants.WrapperVariants;
+import java.util.List;
+import java.util.Optional;
 
 /** The recovery wrapper, as the commands see it. */
 public final class WrapperProtocol {
   public static final Protocol<WrapperPlan> DEFINITION =
-      Protocol.<WrapperPlan>of(
-              "Lewis-Pye and Roughgarden, \"Beyond Optimal Fault-Tolerance\"", WrapperTrace.FORMAT)
-          .simulation(
-              new WrapperSimulation(),
+      new Protocol<>(
+          "Lewis-Pye and Roughgarden, \"Beyond Optimal Fault-Tolerance\"",
+          WrapperTrace.FORMAT,
+          Optional.of(new WrapperSimulation()),
+          List.of(
               "one-fork",
               "two-forks",
               "faulty-leaders",
               "stale-qc",
               "amnesia",
               "theorem-6-2",
-              "theorem-6-3")
-          .variants(WrapperVariants.ALL)
-          .specification("wrapper", WrapperNarrator::new, WrapperConformance::new)
-          .specification("tendermint", TendermintNarrator::new)
-          .specification("hotstuff", HotStuffNarrator::new)
-          .lockstep(new WrapperLockstep())
-          .build();
+              "theorem-6-3"),
+          WrapperVariants.ALL,
+          List.of(
+              Part.of("wrapper", WrapperNarrator::new, WrapperConformance::new),
+              Part.of("tendermint", TendermintNarrator::new),
+              Part.of("hotstuff", HotStuffNarrator::new)),
+          Optional.of(WrapperLockstep.LOCKSTEP));
 
   private WrapperProtocol() {}
 }

@@ -56,7 +56,14 @@ class CampaignTest {
           }
         };
     Protocol<WrapperPlan> idle =
-        Protocol.<WrapperPlan>of("", WRAPPER.traceFormat()).simulation(moveless).build();
+        new Protocol<>(
+            "",
+            WRAPPER.traceFormat(),
+            Optional.of(moveless),
+            List.of(),
+            List.of(),
+            List.of(),
+            Optional.empty());
     Campaign.Result result = new Campaign<>(idle, Optional.empty(), 1, 100).run(1, () -> {});
     assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(result.trouble()).startsWith("only 0 of 100 runs");

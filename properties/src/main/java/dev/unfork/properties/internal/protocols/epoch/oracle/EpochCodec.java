@@ -3,6 +3,7 @@ package dev.unfork.properties.internal.protocols.epoch.oracle;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.crypto.Signer;
@@ -10,6 +11,7 @@ import dev.unfork.impl.epoch.Claim;
 import dev.unfork.impl.epoch.Event;
 import dev.unfork.impl.epoch.Evidence;
 import dev.unfork.impl.epoch.Message;
+import dev.unfork.impl.epoch.Question;
 import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.lockstep.Codec;
 import dev.unfork.properties.internal.protocols.epoch.cluster.Cluster;
@@ -24,7 +26,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * The atomic broadcast's messages as JSON. Of an agreement there is only the proposal of the party
  * itself, and the decision.
  */
-record EpochCodec(Cluster cluster) implements Codec<Envelope, Event> {
+record EpochCodec(Cluster cluster, PartyId self) implements Codec<Message, Event> {
   private sealed interface Form extends Wire.Message {}
 
   private record Acknowledge() implements Form {}
@@ -76,14 +78,32 @@ record EpochCodec(Cluster cluster) implements Codec<Envelope, Event> {
 
   private record Entered(int epoch) implements Wire.Event {}
 
-  @Override
-  public java.util.List<ObjectNode> encode(Envelope envelope) {
-    return parts(envelope).map(Wire::write).asJava();
+  /** The decision of an agreement. */
+  static Message ruling(int epoch, Question question, Evidence evidence) {
+    return new Message.Agree(epoch, question, new RefereedAgreement.Ruling(evidence));
   }
 
-  private List<Record> parts(Envelope envelope) {
-    Message message = envelope.message();
-    PartyId by = envelope.by();
+  @Override
+  public java.util.List<ObjectNode> encode(Optional<PartyId> sender, Message message) {
+    return parts(sender.orElse(self), message, sender.isEmpty()).map(Wire::write).asJava();
+  }
+
+  @Override
+  public boolean namesChannel() {
+    return true;
+  }
+
+  // An agreement's messages come over a channel, and any other party's will do.
+  @Override
+  public Input<Message> announcement(JsonNode json) {
+    Message message = decode(json);
+    PartyId other = new PartyId(self.number() % cluster.channel().parameters().parties() + 1);
+    return message instanceof Message.Agree
+        ? new Input.Receive<>(other, message)
+        : new Input.Announce<>(message);
+  }
+
+  private List<Record> parts(PartyId by, Message message, boolean announced) {
     if (message instanceof Message.Agree it) {
       Kind about = Kind.of(it.question());
       int slot = it.question().slot();
@@ -92,7 +112,7 @@ record EpochCodec(Cluster cluster) implements Codec<Envelope, Event> {
           .map(this::form)
           .map(
               all ->
-                  envelope.isRuling()
+                  announced
                       ? new Decide(it.epoch(), about, slot, all)
                       : new Propose(it.epoch(), about, slot, all));
     } else if (message instanceof Message.Statement it) {
@@ -114,27 +134,25 @@ record EpochCodec(Cluster cluster) implements Codec<Envelope, Event> {
   }
 
   @Override
-  public Envelope decode(JsonNode json) {
+  public Message decode(JsonNode json) {
     if (Kind.BINDINGS.stream().map(Kind::toString).anyMatch(json.path("type").asText()::equals)) {
       Bind it = Wire.read(json, Bind.class);
       int level = Kind.BINDINGS.indexOf(it.type);
-      return new Envelope(it.by, new Message.Bind(it.epoch, level, it.slot, it.request), false);
+      return new Message.Bind(it.epoch, level, it.slot, it.request);
     }
     Form form = Wire.read(json, Form.class);
     if (form instanceof Decide it) {
-      return Envelope.ruling(it.epoch, it.about.question(it.slot), sign(it.statements));
+      return ruling(it.epoch, it.about.question(it.slot), sign(it.statements));
     } else if (form instanceof Statement it) {
-      return new Envelope(it.by(), sign(it), false);
+      return sign(it);
     } else if (form instanceof Initiate it) {
-      return new Envelope(
-          it.by, new Message.Initiate(it.epoch, leader(it.epoch), it.request), false);
+      return new Message.Initiate(it.epoch, leader(it.epoch), it.request);
     } else if (form instanceof Complain it) {
-      return new Envelope(it.by, new Message.Complain(it.epoch), false);
+      return new Message.Complain(it.epoch);
     } else if (form instanceof RecoverHelp it) {
-      return new Envelope(it.by, new Message.Help(it.epoch, it.requests), false);
+      return new Message.Help(it.epoch, it.requests);
     }
-    return Envelope.ofEnvironment(
-        form instanceof Acknowledge ? Message.Signal.ACKNOWLEDGE : Message.Signal.TIME_OUT);
+    return form instanceof Acknowledge ? Message.Signal.ACKNOWLEDGE : Message.Signal.TIME_OUT;
   }
 
   @Override

@@ -3,9 +3,7 @@ package dev.unfork.properties.internal.protocols.epoch.oracle;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.unfork.impl.agreement.AgreementMessage;
 import dev.unfork.impl.core.Input;
-import dev.unfork.impl.core.Party;
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.core.Step;
 import dev.unfork.impl.epoch.Event;
 import dev.unfork.impl.epoch.Evidence;
 import dev.unfork.impl.epoch.Message;
@@ -34,36 +32,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** One party of the atomic broadcast, which is told what its agreements decide. */
-public final class EpochLockstep implements Lockstep<EpochPlan> {
+public final class EpochLockstep {
   private static final String PARTY = "party";
-
-  /** A party whose messages name their senders. */
-  private record Addressed(PartyId self, int parties, Party<Message, Event> inner)
-      implements Party<Envelope, Event> {
-    @Override
-    public Step<Envelope, Event> step(Input<Envelope> input) {
-      Step<Message, Event> step = inner.step(unwrapped(input));
-      return new Step<>(
-          new Addressed(self, parties, step.next()),
-          step.broadcast().map(message -> new Envelope(self, message, false)),
-          step.events());
-    }
-
-    private Input<Message> unwrapped(Input<Envelope> input) {
-      if (input instanceof Input.Receive<Envelope> receive) {
-        return new Input.Receive<>(receive.message().by(), receive.message().message());
-      } else if (input instanceof Input.Announce<Envelope> announce) {
-        // An agreement's messages come over a channel, and any other party's will do.
-        return announce.message().isRuling()
-            ? new Input.Receive<>(
-                new PartyId(self.number() % parties + 1), announce.message().message())
-            : new Input.Announce<>(announce.message().message());
-      }
-      return input instanceof Input.Submit<Envelope> submit
-          ? new Input.Submit<>(submit.transaction())
-          : new Input.Tick<>();
-    }
-  }
 
   /**
    * Leaves out the real agreements' messages. It announces each decision, and before it those of
@@ -72,11 +42,11 @@ public final class EpochLockstep implements Lockstep<EpochPlan> {
   private static final class Translator implements Observer<Message, Event> {
     private record Occasion(PartyId party, int epoch, Question question) {}
 
-    private final InputTap<Envelope, Event> tap;
+    private final InputTap<Message, Event> tap;
     private final Context right;
     private final Map<Occasion, Set<Evidence>> bluffs = new HashMap<>();
 
-    Translator(InputTap<Envelope, Event> tap, Context right) {
+    Translator(InputTap<Message, Event> tap, Context right) {
       this.tap = tap;
       this.right = right;
     }
@@ -93,21 +63,8 @@ public final class EpochLockstep implements Lockstep<EpochPlan> {
                         new Occasion(party, agree.epoch(), agree.question()),
                         o -> new LinkedHashSet<>())
                     ::add);
-      } else if (input instanceof Input.Receive<Message> receive) {
-        tap.input(
-            time,
-            party,
-            new Input.Receive<>(
-                receive.from(), new Envelope(receive.from(), receive.message(), false)));
-      } else if (input instanceof Input.Announce<Message> announce) {
-        tap.input(time, party, new Input.Announce<>(Envelope.ofEnvironment(announce.message())));
       } else {
-        tap.input(
-            time,
-            party,
-            input instanceof Input.Submit<Message> submit
-                ? new Input.Submit<>(submit.transaction())
-                : new Input.Tick<>());
+        tap.input(time, party, input);
       }
     }
 
@@ -127,63 +84,65 @@ public final class EpochLockstep implements Lockstep<EpochPlan> {
                         time,
                         party,
                         new Input.Announce<>(
-                            Envelope.ruling(decided.epoch(), decided.question(), evidence))));
+                            EpochCodec.ruling(decided.epoch(), decided.question(), evidence))));
       }
     }
   }
 
-  @Override
-  public List<String> roles() {
-    return List.of(PARTY);
-  }
+  public static final Lockstep<EpochPlan> LOCKSTEP =
+      new Lockstep<>(
+          List.of(PARTY),
+          Set.of("statements", "requests"),
+          EpochLockstep::scripts,
+          EpochLockstep::reference,
+          variant -> true);
 
-  @Override
-  public Set<String> unorderedFields() {
-    return Set.of("statements", "requests");
-  }
+  private record Start(
+      String role,
+      PartyId self,
+      int parties,
+      int faults,
+      int window,
+      int buffer,
+      int threshold,
+      int timeout) {}
 
-  @Override
-  public List<Script> scripts(EpochPlan plan, Optional<Variant> variant) {
+  private EpochLockstep() {}
+
+  private static List<Script> scripts(EpochPlan plan, Optional<Variant> variant) {
     Parameters constants = plan.setup().parameters();
     if (plan.setup().signatures() != Scheme.IDEAL || constants.parties() < 2) {
       return List.of();
     }
     Cluster right = Cluster.of(plan, Optional.empty());
-    InputTap<Envelope, Event> tap = new InputTap<>(new EpochCodec(right));
+    InputTap<Message, Event> tap = new InputTap<>(new EpochCodec(right, new PartyId(1)));
     new EpochSimulation()
         .observe(plan, variant, new Translator(tap, right.start(new PartyId(1)).context()));
     return tap.scripts(
         party ->
-            Wire.object("input", "start")
-                .put("role", PARTY)
-                .put("self", party.number())
-                .put("parties", constants.parties())
-                .put("faults", constants.faults())
-                .put("window", constants.window())
-                .put("buffer", constants.buffer())
-                .put("threshold", constants.threshold())
-                .put("timeout", constants.timeout()));
+            new Start(
+                PARTY,
+                party,
+                constants.parties(),
+                constants.faults(),
+                constants.window(),
+                constants.buffer(),
+                constants.threshold(),
+                constants.timeout()));
   }
 
-  @Override
-  public Reference<?, ?> reference(JsonNode start, Optional<Variant> variant) {
+  private static Reference<?, ?> reference(JsonNode json, Optional<Variant> variant) {
+    Start start = Wire.read(json, Start.class);
     Parameters constants =
         new Parameters(
-            start.path("parties").asInt(),
-            start.path("faults").asInt(),
-            start.path("window").asInt(),
-            start.path("buffer").asInt(),
-            start.path("threshold").asInt(),
-            start.path("timeout").asInt());
+            start.parties,
+            start.faults,
+            start.window,
+            start.buffer,
+            start.threshold,
+            start.timeout);
     Cluster cluster = Cluster.of(constants, Scheme.IDEAL, 0, variant);
-    PartyId self = Wire.party(start.path("self"));
     return new Reference<>(
-        new EpochCodec(cluster),
-        new Addressed(self, constants.parties(), cluster.startRefereed(self)));
-  }
-
-  @Override
-  public boolean shows(Variant variant) {
-    return true;
+        new EpochCodec(cluster, start.self), start.self, cluster.startRefereed(start.self));
   }
 }

@@ -8,7 +8,6 @@ import dev.unfork.properties.internal.engine.harness.Harness;
 import dev.unfork.properties.internal.engine.harness.Probe;
 import dev.unfork.properties.internal.engine.harness.Simulation;
 import dev.unfork.properties.internal.engine.judge.Monitor;
-import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
 import dev.unfork.properties.internal.engine.report.MessageRecorder;
 import dev.unfork.properties.internal.engine.report.Sketch;
 import dev.unfork.properties.internal.engine.sim.Observer;
@@ -36,19 +35,14 @@ public final class EpochSimulation extends Simulation<EpochPlan, Fact, Observer<
   /** Under the right rules a run settles long before; one that is cut off here is undecided. */
   private static final long LAST_TIMESLOT = 200_000;
 
-  /** One that keeps nothing between runs. */
   public EpochSimulation() {
-    super(EpochTrace.FORMAT, EpochPlan.class, CoverageGoals.ALL);
-  }
-
-  @Override
-  public EpochPlan generate(long seed, ParameterOverrides overrides) {
-    return PlanGenerator.generate(seed, overrides);
-  }
-
-  @Override
-  protected int parties(EpochPlan plan) {
-    return plan.setup().parties();
+    super(
+        EpochTrace.FORMAT,
+        EpochPlan.class,
+        PlanGenerator::generate,
+        CoverageGoals.ALL,
+        plan -> plan.setup().parties(),
+        plan -> new EpochStory(plan.setup()));
   }
 
   @Override
@@ -98,13 +92,8 @@ public final class EpochSimulation extends Simulation<EpochPlan, Fact, Observer<
   }
 
   @Override
-  protected Narration<Fact, Observer<Message, Event>> narration(EpochPlan plan) {
-    return new EpochStory(plan.setup());
-  }
-
-  @Override
   protected Probe<Fact, Observer<Message, Event>> picture(EpochPlan plan, Sketch sketch) {
-    sketch.lanes(parties(plan), plan.setup().faulty());
+    sketch.lanes(plan.setup().parties(), plan.setup().faulty());
     return new Probe<>(
         new Illustrator(sketch, plan.setup().correct()), List.of(new MessageRecorder<>(sketch)));
   }

@@ -31,7 +31,7 @@ record GadgetCodec(Cluster cluster) implements Codec<Message, Event> {
   private record Chain(int instance, PartyId origin, Log log, List<PartyId> signers, boolean forged)
       implements Form {}
 
-  private record Recover(int instance, List<Wire.Member> members) implements Form {}
+  private record Recover(int instance, java.util.List<Wire.Member> members) implements Form {}
 
   private record Request(int instance, Transaction transaction) implements Form {}
 
@@ -46,7 +46,7 @@ record GadgetCodec(Cluster cluster) implements Codec<Message, Event> {
   private record Bookmark(PartyId origin, Log log) {}
 
   @Override
-  public java.util.List<ObjectNode> encode(Message message) {
+  public java.util.List<ObjectNode> encode(Optional<PartyId> sender, Message message) {
     return parts(message).map(Wire::write).asJava();
   }
 

@@ -1,8 +1,6 @@
 package dev.unfork.properties.internal.protocols.gadget.oracle;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.gadget.Event;
 import dev.unfork.impl.gadget.Message;
@@ -20,29 +18,38 @@ import dev.unfork.properties.internal.protocols.gadget.plan.GadgetPlan;
 import dev.unfork.properties.internal.protocols.gadget.plan.Setup;
 import dev.unfork.properties.internal.protocols.gadget.run.GadgetSimulation;
 import dev.unfork.properties.internal.protocols.gadget.variants.GadgetVariants;
-import io.vavr.Tuple;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** One client or validator of the gadgets, over the scripted protocol. */
-public final class GadgetLockstep implements Lockstep<GadgetPlan> {
+public final class GadgetLockstep {
   private static final String CLIENT = "client";
   private static final String FREEZING_CLIENT = "freezing-client";
   private static final String VALIDATOR = "validator";
 
-  @Override
-  public List<String> roles() {
-    return List.of(CLIENT, FREEZING_CLIENT, VALIDATOR);
-  }
+  public static final Lockstep<GadgetPlan> LOCKSTEP =
+      new Lockstep<>(
+          List.of(CLIENT, FREEZING_CLIENT, VALIDATOR),
+          Set.of("bookmarks"),
+          GadgetLockstep::scripts,
+          GadgetLockstep::reference,
+          variant -> GadgetVariants.hotStuffRulesOf(Optional.of(variant)) == HotStuffRules.RIGHT);
 
-  @Override
-  public Set<String> unorderedFields() {
-    return Set.of("bookmarks");
-  }
+  private record Start(
+      String role,
+      @Nullable PartyId self,
+      List<Wire.Member> members,
+      List<String> genesis,
+      int delta) {}
 
-  @Override
-  public List<Script> scripts(GadgetPlan plan, Optional<Variant> variant) {
+  private GadgetLockstep() {}
+
+  private static List<Script> scripts(GadgetPlan plan, Optional<Variant> variant) {
     Setup setup = plan.setup();
     if (setup.inner() != Setup.Inner.SCRIPTED || setup.signatures() != Scheme.IDEAL) {
       return List.of();
@@ -52,42 +59,36 @@ public final class GadgetLockstep implements Lockstep<GadgetPlan> {
     return tap.scripts(party -> start(setup, party));
   }
 
-  @Override
-  public Reference<?, ?> reference(JsonNode start, Optional<Variant> variant) {
-    Committee members = Wire.committee(start.path("members"));
+  private static Reference<?, ?> reference(JsonNode json, Optional<Variant> variant) {
+    Start start = Wire.read(json, Start.class);
+    Map<PartyId, Long> stakes = Wire.stakes(start.members);
     // All other numbers are clients, and the last stands for the one that is started.
-    int parties = members.members().last().number() + 1;
+    int parties = Collections.max(stakes.keySet()).number() + 1;
+    PartyId self = Objects.requireNonNullElse(start.self, new PartyId(parties));
     Setup setup =
         new Setup(
             parties,
-            Parties.upTo(parties).stream().filter(party -> !members.contains(party)).toList(),
-            members.members().toJavaMap(party -> Tuple.of(party, members.stakeOf(party))),
-            start.path("delta").asInt(),
-            FREEZING_CLIENT.equals(start.path("role").asText())
+            Parties.allBut(parties, stakes.keySet()),
+            stakes,
+            start.delta,
+            FREEZING_CLIENT.equals(start.role)
                 ? Setup.Algorithm.FREEZING
                 : Setup.Algorithm.RECOVERY,
             Setup.Inner.SCRIPTED,
             Scheme.IDEAL,
-            start.path("genesis").valueStream().map(JsonNode::asText).toList());
+            start.genesis);
     Cluster cluster = Cluster.of(setup, variant);
-    return new Reference<>(
-        new GadgetCodec(cluster), cluster.start(new PartyId(start.path("self").asInt(parties))));
+    return new Reference<>(new GadgetCodec(cluster), self, cluster.start(self));
   }
 
-  @Override
-  public boolean shows(Variant variant) {
-    return GadgetVariants.hotStuffRulesOf(Optional.of(variant)) == HotStuffRules.RIGHT;
-  }
-
-  private static ObjectNode start(Setup setup, PartyId party) {
-    ObjectNode start = Wire.object("input", "start");
-    if (setup.clients().contains(party)) {
-      start.put("role", setup.gadget() == Setup.Algorithm.FREEZING ? FREEZING_CLIENT : CLIENT);
-    } else {
-      start.put("role", VALIDATOR).put("self", party.number());
-    }
-    start.set("members", Wire.of(setup.committee()));
-    start.set("genesis", Wire.of(setup.genesisLog()));
-    return start.put("delta", setup.delta());
+  private static Start start(Setup setup, PartyId party) {
+    boolean isClient = setup.clients().contains(party);
+    String client = setup.gadget() == Setup.Algorithm.FREEZING ? FREEZING_CLIENT : CLIENT;
+    return new Start(
+        isClient ? client : VALIDATOR,
+        isClient ? null : party,
+        Wire.members(setup.committee()),
+        setup.genesis(),
+        setup.delta());
   }
 }

@@ -23,17 +23,11 @@ final class FactExtractor implements Observer<Message, Event> {
   private final Map<PartyId, Log> witnessed = new HashMap<>();
   private Committee committee;
   private int instance = 1;
-  private long lastEvent;
 
   FactExtractor(Setup setup, Monitor<Fact> monitors) {
     this.setup = setup;
     this.monitors = monitors;
     this.committee = setup.committee();
-  }
-
-  /** The last round in which a correct party did something. */
-  long lastEvent() {
-    return lastEvent;
   }
 
   @Override
@@ -93,7 +87,7 @@ final class FactExtractor implements Observer<Message, Event> {
 
   @Override
   public void event(long time, PartyId party, Event event) {
-    lastEvent = time;
+
     if (event instanceof Event.Confirmed confirmed) {
       monitors.observe(time, new Fact.Confirmed(party, confirmed.ledger()));
     } else if (event instanceof Event.Bookmarked bookmarked) {

@@ -7,7 +7,6 @@ import dev.unfork.impl.gadget.Message;
 import dev.unfork.properties.internal.engine.harness.Harness;
 import dev.unfork.properties.internal.engine.harness.Probe;
 import dev.unfork.properties.internal.engine.harness.Simulation;
-import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
 import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.report.MessageRecorder;
 import dev.unfork.properties.internal.engine.report.Sketch;
@@ -31,19 +30,14 @@ import java.util.TreeMap;
 /** Plays a plan until its moves are made and no deadline is open. */
 public final class GadgetSimulation extends Simulation<GadgetPlan, Fact, Observer<Message, Event>> {
 
-  /** One that keeps nothing between runs. */
   public GadgetSimulation() {
-    super(GadgetTrace.FORMAT, GadgetPlan.class, CoverageGoals.ALL);
-  }
-
-  @Override
-  public GadgetPlan generate(long seed, ParameterOverrides overrides) {
-    return PlanGenerator.generate(seed, overrides);
-  }
-
-  @Override
-  protected int parties(GadgetPlan plan) {
-    return plan.setup().parties();
+    super(
+        GadgetTrace.FORMAT,
+        GadgetPlan.class,
+        PlanGenerator::generate,
+        CoverageGoals.ALL,
+        plan -> plan.setup().parties(),
+        plan -> new GadgetStory(plan.setup()));
   }
 
   @Override
@@ -67,8 +61,7 @@ public final class GadgetSimulation extends Simulation<GadgetPlan, Fact, Observe
                 || !clients.contains(party));
     Conditions conditions = Conditions.of(plan, cluster::innerLatency);
     GadgetJudge judge = new GadgetJudge(conditions, harness.breaches(), simulator::timing);
-    FactExtractor facts = new FactExtractor(setup, harness.facts(judge));
-    simulator.watch(facts);
+    simulator.watch(new FactExtractor(setup, harness.facts(judge)));
     simulator.watch(new CoverageGoals(harness.coverage()));
     harness.cover(simulator);
     // Long enough for what is in flight to arrive and for the longest wait, or for one more view.
@@ -76,7 +69,7 @@ public final class GadgetSimulation extends Simulation<GadgetPlan, Fact, Observe
         plan.delayBound(0) + (setup.inner() == Setup.Inner.SCRIPTED ? 4L : 20L) * setup.delta();
     simulator.runWhile(
         adversary::hasMovesLeft,
-        () -> Math.max(facts.lastEvent(), judge.restartDue()),
+        () -> Math.max(simulator.lastEvent(), judge.restartDue()),
         calm,
         judge::isWaiting);
     harness
@@ -92,13 +85,8 @@ public final class GadgetSimulation extends Simulation<GadgetPlan, Fact, Observe
   }
 
   @Override
-  protected Narration<Fact, Observer<Message, Event>> narration(GadgetPlan plan) {
-    return new GadgetStory(plan.setup());
-  }
-
-  @Override
   protected Probe<Fact, Observer<Message, Event>> picture(GadgetPlan plan, Sketch sketch) {
-    sketch.lanes(parties(plan), List.of());
+    sketch.lanes(plan.setup().parties(), List.of());
     return new Probe<>(
         new Illustrator(sketch, Conditions.of(plan, faulty -> 0)),
         List.of(new MessageRecorder<>(sketch)));

@@ -4,10 +4,7 @@ import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.judge.Breaches;
-import dev.unfork.properties.internal.engine.judge.Judge;
-import dev.unfork.properties.internal.engine.judge.Monitor;
 import dev.unfork.properties.internal.engine.plan.Parties;
-import dev.unfork.properties.internal.engine.report.Sketch;
 import dev.unfork.properties.internal.engine.sim.Timing;
 import dev.unfork.properties.internal.engine.trace.EventType;
 import dev.unfork.properties.internal.engine.trace.Field;
@@ -25,19 +22,18 @@ import java.util.Map;
 import java.util.Set;
 
 /** What a gadget trace must keep beyond the types of its fields. */
-final class GadgetSession implements TraceSession<Fact> {
+final class GadgetSession {
   private static final int MAX_RECOVERIES = 10_000;
   private static final Set<String> OF_CLIENTS = Set.of("woke", "slept", "confirmed");
   private static final Set<String> OF_VALIDATORS = Set.of("submitted", "delivered", "bookmarked");
 
   private final Conditions conditions;
-  private final Set<PartyId> faulty;
   private final Set<PartyId> asleep;
   private final Set<PartyId> delivered = new HashSet<>();
   private final GadgetJudge judge;
   private final Membership membership;
 
-  GadgetSession(Line header, Breaches breaches) {
+  private GadgetSession(Line header, Breaches breaches) {
     Set<PartyId> clients = header.get(GadgetTrace.CLIENTS);
     int parties = header.roster().all().size();
     this.asleep = new HashSet<>(header.get(GadgetTrace.ASLEEP));
@@ -58,36 +54,25 @@ final class GadgetSession implements TraceSession<Fact> {
     Timing timing = header.timing(delta);
     this.judge = new GadgetJudge(conditions, breaches, () -> timing);
     this.membership = judge.membership();
-    this.faulty = header.get(Fields.FAULTY);
   }
 
-  @Override
-  public Judge<Fact> judge() {
-    return judge;
+  static TraceSession<Fact> open(Line header, Breaches breaches) {
+    GadgetSession session = new GadgetSession(header, breaches);
+    Set<PartyId> faulty = header.get(Fields.FAULTY);
+    return new TraceSession<Fact>(
+        session.judge,
+        faulty,
+        sketch -> new Illustrator(sketch, session.conditions),
+        faulty.stream().<Fact>map(Fact.Corrupted::new).toList(),
+        session::read,
+        session::isGone);
   }
 
-  @Override
-  public Set<PartyId> faulty() {
-    return faulty;
-  }
-
-  @Override
-  public Monitor<Fact> picture(Sketch sketch) {
-    return new Illustrator(sketch, conditions);
-  }
-
-  @Override
-  public List<Fact> atStart() {
-    return faulty.stream().<Fact>map(Fact.Corrupted::new).toList();
-  }
-
-  @Override
-  public boolean isGone(PartyId party) {
+  private boolean isGone(PartyId party) {
     return membership.isFaulty(party) || !membership.isWatched(party) && !asleep.contains(party);
   }
 
-  @Override
-  public List<Fact> read(EventType<? extends Fact> event, Line line) {
+  private List<Fact> read(EventType<? extends Fact> event, Line line) {
     if (event.is(Fact.Announced.class)) {
       return recover(event, line);
     }

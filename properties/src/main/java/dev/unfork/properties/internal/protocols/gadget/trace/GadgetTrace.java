@@ -80,7 +80,7 @@ public final class GadgetTrace {
                   instance(Integer.MAX_VALUE).optional()),
               event("bookmarked", Fact.Bookmarked.class, PARTY, log("ledger")),
               event("confirmed", Fact.Confirmed.class, PARTY, log("ledger"))),
-          GadgetSession::new);
+          GadgetSession::open);
 
   private GadgetTrace() {}
 

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.Party;
+import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Step;
 import dev.unfork.impl.median.Answer;
 import dev.unfork.impl.median.Command;
@@ -38,7 +39,7 @@ import java.util.stream.Stream;
  * One server of the median rule. Its inputs come from a plan in miniature, with a few servers and
  * short windows.
  */
-public final class MedianLockstep implements Lockstep<MedianPlan> {
+public final class MedianLockstep {
   private static final String SERVER = "server";
   private static final int SERVERS = 12;
   private static final int WINDOW = 5;
@@ -48,7 +49,7 @@ public final class MedianLockstep implements Lockstep<MedianPlan> {
   private static final Codec<ObjectNode, ObjectNode> AS_THEY_ARE =
       new Codec<>() {
         @Override
-        public List<ObjectNode> encode(ObjectNode message) {
+        public List<ObjectNode> encode(Optional<PartyId> sender, ObjectNode message) {
           return List.of(message);
         }
 
@@ -86,18 +87,13 @@ public final class MedianLockstep implements Lockstep<MedianPlan> {
       Log executed = next.executed().machine().history();
       // As an event the reply must be there in each round, where a message counts once for all.
       io.vavr.collection.List<ObjectNode> events =
-          next.reply()
-              .map(
-                  reply ->
-                      Wire.object("event", "replies")
-                          .<ObjectNode>set("with", MedianCodec.reply(reply)))
-              .toList();
+          next.reply().map(reply -> Wire.write(new Replies(MedianCodec.reply(reply)))).toList();
       return new Step<>(
           new Stepped(codec, next, round + 1, io.vavr.collection.List.empty()),
           io.vavr.collection.List.empty(),
           executed.equals(server.executed().machine().history())
               ? events
-              : events.append(Wire.object("event", "executed").set("log", Wire.of(executed))));
+              : events.append(Wire.write(new Executed(executed))));
     }
 
     private Step<ObjectNode, ObjectNode> answer(Command command) {
@@ -113,9 +109,7 @@ public final class MedianLockstep implements Lockstep<MedianPlan> {
               this,
               io.vavr.collection.List.empty(),
               io.vavr.collection.List.of(
-                  Wire.object("event", "acknowledged")
-                      .put("client", command.client())
-                      .put("sequence", command.sequence())))
+                  Wire.write(new Acknowledged(command.client(), command.sequence()))))
           : Step.silent(this);
     }
 
@@ -124,18 +118,30 @@ public final class MedianLockstep implements Lockstep<MedianPlan> {
     }
   }
 
-  @Override
-  public List<String> roles() {
-    return List.of(SERVER);
-  }
+  public static final Lockstep<MedianPlan> LOCKSTEP =
+      new Lockstep<>(
+          List.of(SERVER),
+          Set.of(),
+          MedianLockstep::scripts,
+          MedianLockstep::reference,
+          variant ->
+              !List.of(
+                      MedianProperties.CERTIFIABLE,
+                      MedianProperties.NO_FORGERY,
+                      MedianProperties.SMALL_SERVERS)
+                  .contains(variant.violates()));
 
-  @Override
-  public Set<String> unorderedFields() {
-    return Set.of();
-  }
+  private record Start(String role, int replies, int window) {}
 
-  @Override
-  public List<Script> scripts(MedianPlan plan, Optional<Variant> variant) {
+  private record Executed(Log log) implements Wire.Event {}
+
+  private record Acknowledged(long client, long sequence) implements Wire.Event {}
+
+  private record Replies(JsonNode with) implements Wire.Event {}
+
+  private MedianLockstep() {}
+
+  private static List<Script> scripts(MedianPlan plan, Optional<Variant> variant) {
     List<List<ObjectNode>> inputs =
         Stream.<List<ObjectNode>>generate(ArrayList::new).limit(SERVERS).toList();
     ServerObserver tap =
@@ -183,36 +189,22 @@ public final class MedianLockstep implements Lockstep<MedianPlan> {
             new Monitor<>() {},
             List.of(tap));
     IntStream.range(0, ROUNDS / WINDOW).forEach(window -> simulator.runWindow());
-    ObjectNode start =
-        Wire.object("input", "start")
-            .put("role", SERVER)
-            .put("replies", sampling.replies())
-            .put("window", WINDOW);
+    Start start = new Start(SERVER, sampling.replies(), WINDOW);
     return IntStream.range(0, SERVERS)
-        .mapToObj(
-            server -> new Script("the inputs of server " + (server + 1), start, inputs.get(server)))
+        .mapToObj(server -> Script.of("server " + (server + 1), start, inputs.get(server)))
         .toList();
   }
 
-  @Override
-  public Reference<?, ?> reference(JsonNode start, Optional<Variant> variant) {
-    int replies = start.path("replies").asInt();
+  private static Reference<?, ?> reference(JsonNode json, Optional<Variant> variant) {
+    Start start = Wire.read(json, Start.class);
     RecoveringServer<LoggedBalances> server =
         RoundSimulator.server(
-            new Sampling(replies, replies),
-            start.path("window").asInt(),
+            new Sampling(start.replies, start.replies),
+            start.window,
             MedianVariants.rulesOf(variant));
     return new Reference<>(
         AS_THEY_ARE,
+        new PartyId(1),
         new Stepped(new MedianCodec(server.context()), server, 0, io.vavr.collection.List.empty()));
-  }
-
-  @Override
-  public boolean shows(Variant variant) {
-    return !List.of(
-            MedianProperties.CERTIFIABLE,
-            MedianProperties.NO_FORGERY,
-            MedianProperties.SMALL_SERVERS)
-        .contains(variant.violates());
   }
 }

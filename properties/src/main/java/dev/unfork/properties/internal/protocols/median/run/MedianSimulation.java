@@ -3,7 +3,6 @@ package dev.unfork.properties.internal.protocols.median.run;
 import dev.unfork.properties.internal.engine.harness.Harness;
 import dev.unfork.properties.internal.engine.harness.Probe;
 import dev.unfork.properties.internal.engine.harness.Simulation;
-import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
 import dev.unfork.properties.internal.engine.report.Sketch;
 import dev.unfork.properties.internal.engine.sim.Timing;
 import dev.unfork.properties.internal.protocols.median.monitor.Conditions;
@@ -26,19 +25,14 @@ public final class MedianSimulation extends Simulation<MedianPlan, Fact, ServerO
   /** More windows than a recovery takes, and than a command does. */
   private static final int PATIENCE = 5;
 
-  /** One that keeps nothing between runs. */
   public MedianSimulation() {
-    super(MedianTrace.FORMAT, MedianPlan.class, CoverageGoals.ALL);
-  }
-
-  @Override
-  public MedianPlan generate(long seed, ParameterOverrides overrides) {
-    return PlanGenerator.generate(seed, overrides);
-  }
-
-  @Override
-  protected int parties(MedianPlan plan) {
-    return plan.setup().servers();
+    super(
+        MedianTrace.FORMAT,
+        MedianPlan.class,
+        PlanGenerator::generate,
+        CoverageGoals.ALL,
+        plan -> plan.setup().servers(),
+        plan -> new MedianStory(plan.setup()));
   }
 
   @Override
@@ -75,13 +69,8 @@ public final class MedianSimulation extends Simulation<MedianPlan, Fact, ServerO
   }
 
   @Override
-  protected Narration<Fact, ServerObserver> narration(MedianPlan plan) {
-    return new MedianStory(plan.setup());
-  }
-
-  @Override
   protected Probe<Fact, ServerObserver> picture(MedianPlan plan, Sketch sketch) {
-    Illustrator illustrator = new Illustrator(sketch, parties(plan));
+    Illustrator illustrator = new Illustrator(sketch, plan.setup().servers());
     return new Probe<>(illustrator, List.of(illustrator));
   }
 }

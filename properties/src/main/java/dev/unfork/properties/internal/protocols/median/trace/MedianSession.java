@@ -3,9 +3,6 @@ package dev.unfork.properties.internal.protocols.median.trace;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.judge.Breaches;
-import dev.unfork.properties.internal.engine.judge.Judge;
-import dev.unfork.properties.internal.engine.judge.Monitor;
-import dev.unfork.properties.internal.engine.report.Sketch;
 import dev.unfork.properties.internal.engine.trace.EventType;
 import dev.unfork.properties.internal.engine.trace.Fields;
 import dev.unfork.properties.internal.engine.trace.Line;
@@ -18,44 +15,35 @@ import java.util.Map;
 import java.util.Set;
 
 /** What a trace of the median rule must keep beyond the types of its fields. */
-final class MedianSession implements TraceSession<Fact> {
+final class MedianSession {
   private final Conditions conditions;
-  private final MedianJudge judge;
   private final Map<PartyId, Integer> furthest = new HashMap<>();
   private long windows;
 
-  MedianSession(Line header, Breaches breaches) {
+  private MedianSession(Conditions conditions) {
+    this.conditions = conditions;
+  }
+
+  static TraceSession<Fact> open(Line header, Breaches breaches) {
     header.require(
         header.get(Fields.FAULTY.orElse(Set.of())).isEmpty()
             && header.get(Fields.STAKES).isEmpty()
             && header.get(Fields.GENESIS).length() == 0,
         "median has no \"faulty\" servers, no \"stakes\" and no \"genesis\"");
-    this.conditions =
+    Conditions conditions =
         new Conditions(
             header.roster().all().size(),
             header.get(MedianTrace.WINDOW),
             header.get(MedianTrace.REQUESTS),
             header.get(MedianTrace.REPLIES));
-    this.judge = new MedianJudge(conditions, breaches);
+    return new TraceSession<Fact>(
+        new MedianJudge(conditions, breaches),
+        Set.of(),
+        sketch -> new Illustrator(sketch, conditions.servers()),
+        new MedianSession(conditions)::fact);
   }
 
-  @Override
-  public Judge<Fact> judge() {
-    return judge;
-  }
-
-  @Override
-  public Set<PartyId> faulty() {
-    return Set.of();
-  }
-
-  @Override
-  public Monitor<Fact> picture(Sketch sketch) {
-    return new Illustrator(sketch, conditions.servers());
-  }
-
-  @Override
-  public Fact fact(EventType<? extends Fact> event, Line line) {
+  private Fact fact(EventType<? extends Fact> event, Line line) {
     Fact fact = event.is(Fact.Window.class) ? window(event, line) : event.read(line);
     if (fact instanceof Fact.Executed executed) {
       executed

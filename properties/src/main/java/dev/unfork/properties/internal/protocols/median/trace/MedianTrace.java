@@ -74,7 +74,7 @@ public final class MedianTrace {
                       count("shortest"),
                       count("longest"))
                   .writtenAs(Fact.Window::inRange)),
-          MedianSession::new);
+          MedianSession::open);
 
   private MedianTrace() {}
 

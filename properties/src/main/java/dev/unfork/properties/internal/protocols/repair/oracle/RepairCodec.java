@@ -26,7 +26,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 
 /** The messages and events of Algorithm 1 over the scripted protocol, as JSON. */
-record RepairCodec(Cluster cluster) implements Codec<Envelope, Event> {
+record RepairCodec(Cluster cluster) implements Codec<Message, Event> {
   private static final String DECLARATION = Repair.RESERVED + "expel";
 
   /** Each comes after a field {@code by}, which names the channel. */
@@ -68,15 +68,19 @@ record RepairCodec(Cluster cluster) implements Codec<Envelope, Event> {
   private record Joined(Log branch) implements Wire.Event {}
 
   @Override
-  public java.util.List<ObjectNode> encode(Envelope envelope) {
-    ObjectNode json = Wire.object().put("by", envelope.by().number());
-    return java.util.List.of(json.<ObjectNode>setAll(Wire.write(form(envelope.message()))));
+  public java.util.List<ObjectNode> encode(Optional<PartyId> sender, Message message) {
+    ObjectNode json = Wire.object().put("by", sender.orElseThrow().number());
+    return java.util.List.of(json.<ObjectNode>setAll(Wire.write(form(message))));
   }
 
   @Override
-  public Envelope decode(JsonNode json) {
-    return new Envelope(
-        Wire.read(json.path("by"), PartyId.class), sign(Wire.read(json, Form.class)));
+  public boolean namesChannel() {
+    return true;
+  }
+
+  @Override
+  public Message decode(JsonNode json) {
+    return sign(Wire.read(json, Form.class));
   }
 
   @Override

@@ -1,10 +1,7 @@
 package dev.unfork.properties.internal.protocols.repair.oracle;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.unfork.impl.core.Input;
-import dev.unfork.impl.core.Party;
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.core.Step;
 import dev.unfork.impl.repair.Event;
 import dev.unfork.impl.repair.Message;
 import dev.unfork.impl.repair.internal.Rules;
@@ -15,7 +12,6 @@ import dev.unfork.properties.internal.engine.lockstep.InputTap;
 import dev.unfork.properties.internal.engine.lockstep.Lockstep;
 import dev.unfork.properties.internal.engine.lockstep.Reference;
 import dev.unfork.properties.internal.engine.lockstep.Script;
-import dev.unfork.properties.internal.engine.sim.Observer;
 import dev.unfork.properties.internal.protocols.repair.cluster.Cluster;
 import dev.unfork.properties.internal.protocols.repair.plan.RepairPlan;
 import dev.unfork.properties.internal.protocols.repair.plan.Setup;
@@ -26,93 +22,46 @@ import java.util.Optional;
 import java.util.Set;
 
 /** One replica of Algorithm 1, over the scripted protocol. */
-public final class RepairLockstep implements Lockstep<RepairPlan> {
+public final class RepairLockstep {
   private static final String REPLICA = "replica";
 
-  /** A replica whose messages name their channels. */
-  private record Addressed(PartyId self, Party<Message, Event> inner)
-      implements Party<Envelope, Event> {
-    @Override
-    public Step<Envelope, Event> step(Input<Envelope> input) {
-      Step<Message, Event> step =
-          inner.step(
-              input instanceof Input.Receive<Envelope> receive
-                  ? new Input.Receive<>(receive.message().by(), receive.message().message())
-                  : local(input));
-      return new Step<>(
-          new Addressed(self, step.next()),
-          step.broadcast().map(message -> new Envelope(self, message)),
-          step.events());
-    }
-  }
+  public static final Lockstep<RepairPlan> LOCKSTEP =
+      new Lockstep<>(
+          List.of(REPLICA),
+          Set.of("backers", "support", "accusations"),
+          RepairLockstep::scripts,
+          RepairLockstep::reference,
+          variant -> RepairVariants.rulesOf(Optional.of(variant)) != Rules.RIGHT);
 
-  @Override
-  public List<String> roles() {
-    return List.of(REPLICA);
-  }
+  private record Start(String role, PartyId self, int parties, int mostFaulty, int batch) {}
 
-  @Override
-  public Set<String> unorderedFields() {
-    return Set.of("backers", "support", "accusations");
-  }
+  private RepairLockstep() {}
 
-  @Override
-  public List<Script> scripts(RepairPlan plan, Optional<Variant> variant) {
+  private static List<Script> scripts(RepairPlan plan, Optional<Variant> variant) {
     Setup setup = plan.setup();
     if (setup.inner() != Setup.Inner.SCRIPTED || setup.signatures() != Scheme.IDEAL) {
       return List.of();
     }
-    InputTap<Envelope, Event> tap = new InputTap<>(new RepairCodec(Cluster.of(setup, 1, variant)));
-    Observer<Message, Event> addressing =
-        new Observer<>() {
-          @Override
-          public void input(long time, PartyId party, Input<Message> input) {
-            tap.input(
-                time,
-                party,
-                input instanceof Input.Receive<Message> receive
-                    ? new Input.Receive<>(
-                        receive.from(), new Envelope(receive.from(), receive.message()))
-                    : local(input));
-          }
-        };
-    new RepairSimulation().observe(plan, variant, addressing);
+    InputTap<Message, Event> tap = new InputTap<>(new RepairCodec(Cluster.of(setup, 1, variant)));
+    new RepairSimulation().observe(plan, variant, tap);
     return tap.scripts(
         party ->
-            Wire.object("input", "start")
-                .put("role", REPLICA)
-                .put("self", party.number())
-                .put("parties", setup.parties())
-                .put("mostFaulty", setup.faultBound())
-                .put("batch", setup.firstBatch()));
+            new Start(REPLICA, party, setup.parties(), setup.faultBound(), setup.firstBatch()));
   }
 
-  @Override
-  public Reference<?, ?> reference(JsonNode start, Optional<Variant> variant) {
+  private static Reference<?, ?> reference(JsonNode json, Optional<Variant> variant) {
+    Start start = Wire.read(json, Start.class);
     Setup setup =
         new Setup(
-            start.path("parties").asInt(),
+            start.parties,
             List.of(),
-            start.path("mostFaulty").asInt(),
+            start.mostFaulty,
             Setup.Inner.SCRIPTED,
             Setup.Detector.CERTIFICATES,
-            start.path("batch").asInt(),
+            start.batch,
             false,
             Scheme.IDEAL);
     Cluster cluster = Cluster.of(setup, 1, variant);
-    PartyId self = Wire.party(start.path("self"));
-    return new Reference<>(new RepairCodec(cluster), new Addressed(self, cluster.start(self)));
-  }
-
-  @Override
-  public boolean shows(Variant variant) {
-    return RepairVariants.rulesOf(Optional.of(variant)) != Rules.RIGHT;
-  }
-
-  /** A submission or a tick. Nothing is announced. */
-  private static <A, B> Input<B> local(Input<A> input) {
-    return input instanceof Input.Submit<A> submit
-        ? new Input.Submit<>(submit.transaction())
-        : new Input.Tick<>();
+    return new Reference<>(new RepairCodec(cluster), start.self, cluster.start(start.self));
   }
 }

@@ -14,7 +14,6 @@ import dev.unfork.properties.internal.engine.harness.Harness;
 import dev.unfork.properties.internal.engine.harness.Probe;
 import dev.unfork.properties.internal.engine.harness.Simulation;
 import dev.unfork.properties.internal.engine.judge.Monitor;
-import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
 import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.report.MessageRecorder;
 import dev.unfork.properties.internal.engine.report.Sketch;
@@ -53,19 +52,14 @@ public final class RepairSimulation extends Simulation<RepairPlan, Fact, Observe
   /** Longer than any time-out of the inner protocols, in delays. */
   private static final long QUIET = 12;
 
-  /** One that keeps nothing between runs. */
   public RepairSimulation() {
-    super(RepairTrace.FORMAT, RepairPlan.class, CoverageGoals.ALL);
-  }
-
-  @Override
-  public RepairPlan generate(long seed, ParameterOverrides overrides) {
-    return PlanGenerator.generate(seed, overrides);
-  }
-
-  @Override
-  protected int parties(RepairPlan plan) {
-    return plan.setup().parties();
+    super(
+        RepairTrace.FORMAT,
+        RepairPlan.class,
+        PlanGenerator::generate,
+        CoverageGoals.ALL,
+        plan -> plan.setup().parties(),
+        plan -> new RepairStory(plan.setup()));
   }
 
   @Override
@@ -101,13 +95,8 @@ public final class RepairSimulation extends Simulation<RepairPlan, Fact, Observe
   }
 
   @Override
-  protected Narration<Fact, Observer<Message, Event>> narration(RepairPlan plan) {
-    return new RepairStory(plan.setup());
-  }
-
-  @Override
   protected Probe<Fact, Observer<Message, Event>> picture(RepairPlan plan, Sketch sketch) {
-    sketch.lanes(parties(plan), plan.setup().faulty());
+    sketch.lanes(plan.setup().parties(), plan.setup().faulty());
     return new Probe<>(
         new Illustrator(sketch, plan.setup().correct(), PartyId::toString),
         List.of(new MessageRecorder<>(sketch)));

@@ -13,20 +13,29 @@ import static dev.unfork.properties.internal.engine.trace.Fields.party;
 import static dev.unfork.properties.internal.engine.trace.Fields.partySet;
 import static dev.unfork.properties.internal.engine.trace.Fields.wholeLog;
 
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.trace.EventType;
 import dev.unfork.properties.internal.engine.trace.Field;
+import dev.unfork.properties.internal.engine.trace.Line;
 import dev.unfork.properties.internal.engine.trace.LineWriter;
 import dev.unfork.properties.internal.engine.trace.Roster;
 import dev.unfork.properties.internal.engine.trace.TraceFormat;
+import dev.unfork.properties.internal.engine.trace.TraceSession;
 import dev.unfork.properties.internal.protocols.repair.monitor.Conditions;
 import dev.unfork.properties.internal.protocols.repair.monitor.Fact;
+import dev.unfork.properties.internal.protocols.repair.monitor.RepairJudge;
 import dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Branch repair's table of facts. */
 public final class RepairTrace {
-  static final Field<Long> BATCH = bound("batch", 1).orElse(1L);
-  static final Field<Boolean> ALIVE = flag("alive").orElse(true);
-  static final Field<Boolean> DETECTION_ONLY = flag("detectionOnly").orElse(false);
+  private static final Field<Long> BATCH = bound("batch", 1).orElse(1L);
+  private static final Field<Boolean> ALIVE = flag("alive").orElse(true);
+  private static final Field<Boolean> DETECTION_ONLY = flag("detectionOnly").orElse(false);
 
   public static final TraceFormat<Fact> FORMAT =
       new TraceFormat<>(
@@ -55,7 +64,7 @@ public final class RepairTrace {
                   party("peer"),
                   flag("further").orElse(false)),
               event("settled", Fact.Settled.class)),
-          RepairSession::new);
+          RepairTrace::open);
 
   private RepairTrace() {}
 
@@ -69,7 +78,41 @@ public final class RepairTrace {
         .put(DETECTION_ONLY, conditions.detectionOnly());
   }
 
-  static Field<Integer> mostFaulty(int parties) {
+  private static Field<Integer> mostFaulty(int parties) {
     return integer("mostFaulty", 0, parties - 1);
+  }
+
+  private static TraceSession<Fact> open(Line header, Breaches breaches) {
+    header.requireNoStakesOrGenesis();
+    Roster roster = header.roster();
+    Conditions conditions =
+        new Conditions(
+            roster.all().size(),
+            header.get(FAULTY),
+            header.get(mostFaulty(roster.all().size())),
+            header.get(BATCH),
+            header.get(ALIVE),
+            header.get(DETECTION_ONLY));
+    RepairJudge judge = new RepairJudge(conditions, breaches);
+    Map<List<PartyId>, Log> retrieving = new HashMap<>();
+    return new TraceSession<>(
+        judge,
+        conditions.faulty(),
+        sketch -> new Illustrator(sketch, conditions.correct(), roster::name),
+        (event, line) -> fact(event, line, retrieving));
+  }
+
+  /** What a trace must keep beyond the types of its fields. */
+  private static Fact fact(
+      EventType<? extends Fact> event, Line line, Map<List<PartyId>, Log> retrieving) {
+    Fact fact = event.read(line);
+    if (fact instanceof Fact.Fetched fetched) {
+      // A request that belongs to no retrieval could not be counted against its bound.
+      Log before = retrieving.put(List.of(fetched.party(), fetched.peer()), fetched.branch());
+      line.require(
+          !fetched.further() || before != null && before.isPrefixOf(fetched.branch()),
+          "\"further\" must go on with the branch that this replica last asked of that peer");
+    }
+    return fact;
   }
 }

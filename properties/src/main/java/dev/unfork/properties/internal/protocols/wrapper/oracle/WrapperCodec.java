@@ -61,7 +61,7 @@ record WrapperCodec(Cluster cluster) implements Codec<Message, Event> {
   private record Restarted(List<PartyId> members, Log log) implements Wire.Event {}
 
   @Override
-  public java.util.List<ObjectNode> encode(Message message) {
+  public java.util.List<ObjectNode> encode(Optional<PartyId> sender, Message message) {
     return parts(message).map(Wire::write).asJava();
   }
 

@@ -1,8 +1,6 @@
 package dev.unfork.properties.internal.protocols.wrapper.oracle;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Fraction;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.tendermint.internal.TendermintRules;
@@ -22,28 +20,36 @@ import dev.unfork.properties.internal.protocols.wrapper.plan.Setup;
 import dev.unfork.properties.internal.protocols.wrapper.plan.WrapperPlan;
 import dev.unfork.properties.internal.protocols.wrapper.run.WrapperSimulation;
 import dev.unfork.properties.internal.protocols.wrapper.variants.WrapperVariants;
-import io.vavr.Tuple;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
 /** One process of the wrapper, over the scripted protocol. */
-public final class WrapperLockstep implements Lockstep<WrapperPlan> {
+public final class WrapperLockstep {
   private static final String ROLE = "process";
 
-  @Override
-  public List<String> roles() {
-    return List.of(ROLE);
-  }
+  public static final Lockstep<WrapperPlan> LOCKSTEP =
+      new Lockstep<>(
+          List.of(ROLE),
+          Set.of("backers", "removed", "justification", "voters", "guilty", "members"),
+          WrapperLockstep::scripts,
+          WrapperLockstep::reference,
+          variant -> WrapperVariants.rulesOf(Optional.of(variant)) != Rules.RIGHT);
 
-  @Override
-  public Set<String> unorderedFields() {
-    return Set.of("backers", "removed", "justification", "voters", "guilty", "members");
-  }
+  private record Start(
+      String role,
+      PartyId self,
+      List<Wire.Member> members,
+      List<PartyId> leaders,
+      List<String> genesis,
+      List<Long> rhoC,
+      int deltaStar,
+      int ownBound) {}
 
-  @Override
-  public List<Script> scripts(WrapperPlan plan, Optional<Variant> variant) {
+  private WrapperLockstep() {}
+
+  private static List<Script> scripts(WrapperPlan plan, Optional<Variant> variant) {
     Setup setup = plan.setup();
     if (setup.inner() != Setup.Inner.SCRIPTED || setup.signatures() != Scheme.IDEAL) {
       return List.of();
@@ -53,48 +59,44 @@ public final class WrapperLockstep implements Lockstep<WrapperPlan> {
     return tap.scripts(party -> start(setup, party));
   }
 
-  @Override
-  public Reference<?, ?> reference(JsonNode start, Optional<Variant> variant) {
-    PartyId self = Wire.party(start.path("self"));
-    Committee members = Wire.committee(start.path("members"));
+  private static Reference<?, ?> reference(JsonNode json, Optional<Variant> variant) {
+    Start start = Wire.read(json, Start.class);
     Setup setup =
         new Setup(
-            members.members().size(),
-            members.members().toJavaMap(party -> Tuple.of(party, members.stakeOf(party))),
+            start.members.size(),
+            Wire.stakes(start.members),
             List.of(),
             List.of(),
             false,
-            Fraction.of(start.path("rhoC").path(0).asLong(), start.path("rhoC").path(1).asLong()),
-            start.path("deltaStar").asInt(),
-            Map.of(self, start.path("ownBound").asInt()),
+            Fraction.of(start.rhoC.get(0), start.rhoC.get(1)),
+            start.deltaStar,
+            Map.of(start.self, start.ownBound),
             Map.of(),
-            Wire.parties(start.path("leaders")).toJavaList(),
-            start.path("genesis").valueStream().map(JsonNode::asText).toList(),
+            start.leaders,
+            start.genesis,
             Setup.Inner.SCRIPTED,
             Scheme.IDEAL);
     Cluster cluster = cluster(setup, variant);
     return new Reference<>(
-        new WrapperCodec(cluster), cluster.start(self, Tiebreak.FIRST_TO_ARRIVE));
-  }
-
-  @Override
-  public boolean shows(Variant variant) {
-    return WrapperVariants.rulesOf(Optional.of(variant)) != Rules.RIGHT;
+        new WrapperCodec(cluster), start.self, cluster.start(start.self, Tiebreak.FIRST_TO_ARRIVE));
   }
 
   private static Cluster cluster(Setup setup, Optional<Variant> variant) {
     return Cluster.of(setup, 1, WrapperVariants.rulesOf(variant), TendermintRules.RIGHT);
   }
 
-  private static ObjectNode start(Setup setup, PartyId party) {
-    ObjectNode start = Wire.object("input", "start").put("role", ROLE).put("self", party.number());
-    start.set("members", Wire.of(setup.committee()));
-    start.set("leaders", Wire.of(setup.leaderOrder()));
-    start.set("genesis", Wire.of(setup.genesisLog()));
-    start
-        .putArray("rhoC")
-        .add(setup.rhoC().numerator().intValueExact())
-        .add(setup.rhoC().denominator().intValueExact());
-    return start.put("deltaStar", setup.deltaStar()).put("ownBound", setup.ownBound(party));
+  private static Start start(Setup setup, PartyId party) {
+    List<Long> rhoC =
+        List.of(
+            setup.rhoC().numerator().longValueExact(), setup.rhoC().denominator().longValueExact());
+    return new Start(
+        ROLE,
+        party,
+        Wire.members(setup.committee()),
+        setup.leaderOrder(),
+        setup.genesis(),
+        rhoC,
+        setup.deltaStar(),
+        setup.ownBound(party));
   }
 }

@@ -48,7 +48,6 @@ final class FactExtractor implements Observer<Message, Event> {
   private final Monitor<Fact> monitors;
   private final Map<PartyId, Client> clients = new TreeMap<>();
   private final Set<Transaction> known = new HashSet<>();
-  private long lastEvent;
 
   FactExtractor(List<PartyId> correct, Finality start, Monitor<Fact> monitors) {
     this.start = start;
@@ -56,11 +55,6 @@ final class FactExtractor implements Observer<Message, Event> {
     for (PartyId party : correct) {
       clients.put(party, new Client(start));
     }
-  }
-
-  /** The last timeslot in which a correct process did something. */
-  long lastEvent() {
-    return lastEvent;
   }
 
   @Override
@@ -110,7 +104,7 @@ final class FactExtractor implements Observer<Message, Event> {
 
   @Override
   public void event(long time, PartyId party, Event event) {
-    lastEvent = time;
+
     if (event instanceof Event.Finalized finalized) {
       monitors.observe(time, new Fact.Finalized(party, finalized.log()));
     } else if (event instanceof Event.StronglyFinalized strong) {

@@ -12,7 +12,6 @@ import dev.unfork.impl.wrapper.internal.ViewSchedule;
 import dev.unfork.properties.internal.engine.harness.Harness;
 import dev.unfork.properties.internal.engine.harness.Probe;
 import dev.unfork.properties.internal.engine.harness.Simulation;
-import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
 import dev.unfork.properties.internal.engine.report.MessageRecorder;
 import dev.unfork.properties.internal.engine.report.Sketch;
 import dev.unfork.properties.internal.engine.sim.Observer;
@@ -42,19 +41,14 @@ public class WrapperSimulation extends Simulation<WrapperPlan, Fact, Observer<Me
   /** Timeslots that the scripted protocol needs beyond one delay: to ask, and to be answered. */
   private static final int SCRIPTED_LAG = 2;
 
-  /** One that keeps nothing between runs. */
   public WrapperSimulation() {
-    super(WrapperTrace.FORMAT, WrapperPlan.class, CoverageGoals.ALL);
-  }
-
-  @Override
-  public WrapperPlan generate(long seed, ParameterOverrides overrides) {
-    return PlanGenerator.generate(seed, overrides);
-  }
-
-  @Override
-  protected int parties(WrapperPlan plan) {
-    return plan.setup().parties();
+    super(
+        WrapperTrace.FORMAT,
+        WrapperPlan.class,
+        PlanGenerator::generate,
+        CoverageGoals.ALL,
+        plan -> plan.setup().parties(),
+        plan -> new WrapperStory(plan.setup()));
   }
 
   @Override
@@ -101,9 +95,8 @@ public class WrapperSimulation extends Simulation<WrapperPlan, Fact, Observer<Me
                 Math.max(lateStart, simulator.timing().longestDelay()), simulator.timing().gst());
     Conditions conditions = Conditions.of(setup, livenessBound(inner, plan));
     WrapperJudge judge = new WrapperJudge(conditions, harness.breaches(), timing);
-    FactExtractor facts =
-        new FactExtractor(setup.correct(), cluster.wrapper().finality(), harness.facts(judge));
-    simulator.watch(facts);
+    simulator.watch(
+        new FactExtractor(setup.correct(), cluster.wrapper().finality(), harness.facts(judge)));
     harness.cover(simulator);
     // Long enough for what is in flight to arrive and for strong finality, and for one more round.
     long calm =
@@ -113,16 +106,11 @@ public class WrapperSimulation extends Simulation<WrapperPlan, Fact, Observer<Me
     long lastStart = setup.starts().values().stream().mapToLong(Integer::longValue).max().orElse(0);
     simulator.runWhile(
         () -> adversary.hasMovesLeft(simulator.now()),
-        () -> Math.max(lastStart, facts.lastEvent()),
+        () -> Math.max(lastStart, simulator.lastEvent()),
         calm,
         () -> judge.isWaiting(simulator.now() - 1));
     return new Ending<>(
         judge, timing.get(), header -> WrapperTrace.header(header, setup.faulty(), conditions));
-  }
-
-  @Override
-  protected Narration<Fact, Observer<Message, Event>> narration(WrapperPlan plan) {
-    return new WrapperStory(plan.setup());
   }
 
   @Override

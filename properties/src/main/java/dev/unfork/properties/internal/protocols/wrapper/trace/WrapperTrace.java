@@ -15,27 +15,40 @@ import static dev.unfork.properties.internal.engine.trace.Fields.parties;
 import static dev.unfork.properties.internal.engine.trace.Fields.party;
 import static dev.unfork.properties.internal.engine.trace.Fields.text;
 
+import dev.unfork.impl.core.Fraction;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Resilience;
 import dev.unfork.io.internal.Entry;
+import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.plan.Parties;
+import dev.unfork.properties.internal.engine.sim.Timing;
+import dev.unfork.properties.internal.engine.trace.EventType;
 import dev.unfork.properties.internal.engine.trace.Field;
+import dev.unfork.properties.internal.engine.trace.Line;
 import dev.unfork.properties.internal.engine.trace.LineWriter;
+import dev.unfork.properties.internal.engine.trace.Roster;
 import dev.unfork.properties.internal.engine.trace.TraceFormat;
+import dev.unfork.properties.internal.engine.trace.TraceSession;
 import dev.unfork.properties.internal.protocols.wrapper.monitor.Conditions;
 import dev.unfork.properties.internal.protocols.wrapper.monitor.Fact;
+import dev.unfork.properties.internal.protocols.wrapper.monitor.History;
+import dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperJudge;
 import dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** The wrapper's table of facts. */
 public final class WrapperTrace {
-  static final Field<Long> DELTA_STAR = bound("deltaStar", 1);
-  static final Field<String> RHO_C = text("rhoC").matching("^[0-9]{1,9}/[0-9]{1,9}$").orElse("1/3");
-  static final Field<Map<PartyId, Long>> OWN_BOUNDS = numbers("ownBounds", Entry.MAX_DURATION);
-  static final Field<List<PartyId>> LEADERS = parties("leaders").orElse(List.of());
-  static final Field<Optional<Long>> ELL = bound("ell", 0).optional();
+  private static final Field<Long> DELTA_STAR = bound("deltaStar", 1);
+  private static final Field<String> RHO_C =
+      text("rhoC").matching("^[0-9]{1,9}/[0-9]{1,9}$").orElse("1/3");
+  private static final Field<Map<PartyId, Long>> OWN_BOUNDS =
+      numbers("ownBounds", Entry.MAX_DURATION);
+  private static final Field<List<PartyId>> LEADERS = parties("leaders").orElse(List.of());
+  private static final Field<Optional<Long>> ELL = bound("ell", 0).optional();
 
   public static final TraceFormat<Fact> FORMAT =
       new TraceFormat<>(
@@ -67,7 +80,7 @@ public final class WrapperTrace {
               event("restarted", Fact.Restarted.class, PARTY, parties("members"), log("log"))
                   .then((fact, logs) -> logs.set(fact.party(), "genesis", fact.genesis())),
               event("derived", Fact.Derived.class, PARTY, log("derived"))),
-          WrapperSession::new);
+          WrapperTrace::open);
 
   private WrapperTrace() {}
 
@@ -85,7 +98,69 @@ public final class WrapperTrace {
   }
 
   /** That of a commit, which by default is the latest. */
-  static Field<Integer> execution(int latest) {
+  private static Field<Integer> execution(int latest) {
     return integer("execution", 1, latest).orElse(latest);
+  }
+
+  private static TraceSession<Fact> open(Line header, Breaches breaches) {
+    long deltaStar = header.get(DELTA_STAR);
+    Set<PartyId> faulty = header.get(FAULTY);
+    List<PartyId> leaders = header.get(LEADERS);
+    int parties = header.roster().all().size();
+    header.require(faulty.size() < parties, "\"faulty\" must leave at least one party correct");
+    header.require(
+        !header.has(LEADERS) || leaders.size() == parties, "\"leaders\" must list every party");
+    Roster roster = header.roster();
+    Conditions conditions =
+        new Conditions(
+            Parties.committee(parties, header.get(STAKES)),
+            faulty,
+            resilience(header),
+            deltaStar,
+            header.get(numbers(OWN_BOUNDS.name(), deltaStar)),
+            leaders,
+            header.get(GENESIS),
+            header.get(ELL));
+    Timing timing = header.timing(deltaStar);
+    WrapperJudge judge = new WrapperJudge(conditions, breaches, () -> timing);
+
+    return new TraceSession<>(
+        judge,
+        conditions.faulty(),
+        sketch -> new Illustrator(sketch, conditions.correct(), conditions.genesis(), roster::name),
+        (event, line) -> fact(event, line, judge.history()));
+  }
+
+  /** What a trace must keep beyond the types of its fields. */
+  private static Fact fact(EventType<? extends Fact> event, Line line, History history) {
+    int execution = history.executionOf(line.party());
+    boolean recovering = history.isRecovering(line.party());
+    if (event.is(Fact.Committed.class)) {
+      return event.read(line, execution(execution));
+    } else if (event.is(Fact.RecoveryBegan.class)) {
+      line.requireOfParty(!recovering, "begins a recovery, but has no restarted line for its last");
+      line.require(
+          execution <= History.MAX_VIOLATIONS,
+          "a trace may have at most " + History.MAX_VIOLATIONS + " recoveries");
+    }
+    Fact fact = event.read(line);
+    if (fact instanceof Fact.Restarted restarted) {
+      line.requireOfParty(recovering, "restarts, but has no recovery-began line before");
+      line.require(!restarted.members().isEmpty(), "\"members\" must name at least one party");
+    }
+    return fact;
+  }
+
+  private static Resilience resilience(Line header) {
+    String text = header.get(RHO_C);
+    try {
+      return Resilience.withConsistency(Fraction.parse(text));
+    } catch (IllegalArgumentException mistake) {
+      throw header
+          .entry()
+          .mistake(
+              "\"rhoC\" needs a fraction between 0 and 1, such as \"1/3\", not "
+                  + Entry.quoted(text));
+    }
   }
 }
