@@ -5,6 +5,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -33,22 +34,68 @@ class ArchitectureTest {
   void dependenciesGoOneWay() {
     layeredArchitecture()
         .consideringOnlyDependenciesInLayers()
+        .ensureAllClassesAreContainedInArchitecture()
         .layer("cli")
         .definedBy("dev.unfork.cli..")
-        .layer("properties")
-        .definedBy("dev.unfork.properties..")
+        .layer("kit")
+        .definedBy("dev.unfork.properties")
+        .layer("protocols")
+        .definedBy("dev.unfork.properties.internal.protocols..")
+        .layer("engine")
+        .definedBy("dev.unfork.properties.internal.engine..")
+        .layer("cometbft")
+        .definedBy("dev.unfork.cometbft..")
         .layer("models")
         .definedBy("dev.unfork.models..")
         .layer("impl")
         .definedBy(IMPL)
+        .layer("io")
+        .definedBy("dev.unfork.io..")
         .whereLayer("cli")
         .mayNotBeAccessedByAnyLayer()
-        .whereLayer("properties")
+        .whereLayer("kit")
         .mayOnlyBeAccessedByLayers("cli")
+        .whereLayer("protocols")
+        .mayOnlyAccessLayers("engine", "models", "impl", "io")
+        .whereLayer("engine")
+        .mayOnlyAccessLayers("models", "impl", "io")
+        .whereLayer("cometbft")
+        .mayOnlyBeAccessedByLayers("cli")
+        .whereLayer("cometbft")
+        .mayOnlyAccessLayers("impl", "io")
         .whereLayer("models")
-        .mayNotAccessAnyLayer()
+        .mayOnlyAccessLayers("io")
         .whereLayer("impl")
         .mayNotAccessAnyLayer()
+        .whereLayer("io")
+        .mayNotAccessAnyLayer()
+        .check(CLASSES);
+  }
+
+  @Test
+  void noPackageIsInACircle() {
+    slices().matching("dev.unfork.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void onlyTheCometBftReaderUsesProtobuf() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.unfork.cometbft..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("com.google.protobuf..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void noAdversaryOrMonitorKnowsAVariant() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..plan..", "..adversary..", "..monitor..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..variants..")
         .check(CLASSES);
   }
 

@@ -144,7 +144,7 @@ public final class Fields {
     RecordFields<R> items = new RecordFields<>(type, List.of(fields));
     return new Field<>(
         name,
-        type("array").set("items", schemaOf(items.fields())),
+        type("array").set("items", schemaOf(List.of(fields))),
         true,
         line -> line.nested(name).stream().map(item -> items.read(item, List.of())).toList(),
         (line, values) -> line.putEach(name, values, items::write));

@@ -33,7 +33,7 @@ final class LogMonitor implements Monitor<Fact> {
   private HeldLog longest = HeldLog.NONE;
   private boolean sawAcknowledgment;
   // A trace with no acknowledgments at all has not logged them, so the breach waits for the end.
-  private Optional<Runnable> haste = Optional.empty();
+  private Optional<Runnable> earlyDelivery = Optional.empty();
 
   LogMonitor(Conditions conditions, Breaches breaches, LongSupplier deliveredByAnyone) {
     this.breaches = breaches;
@@ -59,7 +59,7 @@ final class LogMonitor implements Monitor<Fact> {
 
   void conclude() {
     if (sawAcknowledgment) {
-      haste.ifPresent(Runnable::run);
+      earlyDelivery.ifPresent(Runnable::run);
     } else {
       breaches.lacks("acknowledged lines", EpochProperties.AWAITS_ACKNOWLEDGMENT);
     }
@@ -80,8 +80,8 @@ final class LogMonitor implements Monitor<Fact> {
     Holder own = holder(party);
     Place here = breaches.here();
     Place before = own.lastDelivery;
-    if (own.owesAcknowledgment && haste.isEmpty()) {
-      haste =
+    if (own.owesAcknowledgment && earlyDelivery.isEmpty()) {
+      earlyDelivery =
           Optional.of(
               () ->
                   breaches

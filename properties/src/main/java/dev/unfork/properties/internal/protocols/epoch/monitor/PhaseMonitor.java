@@ -14,7 +14,7 @@ import java.util.TreeMap;
 
 /** The phases that the parties go through, and Lemma 5. */
 final class PhaseMonitor implements Monitor<Fact> {
-  private static final class Standing {
+  private static final class Status {
     private int epoch;
     private long committed;
     private boolean pessimistic;
@@ -27,7 +27,7 @@ final class PhaseMonitor implements Monitor<Fact> {
 
   private final Conditions conditions;
   private final Breaches breaches;
-  private final SortedMap<PartyId, Standing> standings = new TreeMap<>();
+  private final SortedMap<PartyId, Status> statuses = new TreeMap<>();
   private final Map<Integer, Mark> highestCommits = new HashMap<>();
   private final Map<Integer, Mark> lowestWatermarks = new HashMap<>();
   private final List<Mark> newWatermarks = new ArrayList<>();
@@ -38,34 +38,34 @@ final class PhaseMonitor implements Monitor<Fact> {
     this.conditions = conditions;
     this.breaches = breaches;
     for (PartyId party : conditions.correct()) {
-      standings.put(party, new Standing());
+      statuses.put(party, new Status());
     }
   }
 
   int epochOf(PartyId party) {
-    return standing(party).epoch;
+    return status(party).epoch;
   }
 
   boolean isPessimistic(PartyId party) {
-    return standing(party).pessimistic;
+    return status(party).pessimistic;
   }
 
   @Override
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Delivered delivered && !isPessimistic(delivered.party())) {
-      Standing own = standing(delivered.party());
+      Status own = status(delivered.party());
       Mark commit = new Mark(delivered.party(), own.epoch, own.committed++, breaches.here());
       highestCommits.merge(own.epoch, commit, (old, news) -> news.slot > old.slot ? news : old);
       checkCovered(time, own.epoch);
     } else if (fact instanceof Fact.Watermarked marked) {
-      Standing own = standing(marked.party());
+      Status own = status(marked.party());
       own.marked = true;
       Mark mark = new Mark(marked.party(), own.epoch, marked.watermark(), breaches.here());
       newWatermarks.add(mark);
       lowestWatermarks.merge(own.epoch, mark, (old, news) -> news.slot < old.slot ? news : old);
       checkCovered(time, own.epoch);
     } else if (fact instanceof Fact.WentPessimistic switched) {
-      Standing own = standing(switched.party());
+      Status own = status(switched.party());
       sawPessimism = true;
       own.pessimistic = true;
       own.since = breaches.here();
@@ -107,7 +107,7 @@ final class PhaseMonitor implements Monitor<Fact> {
 
   private void send(long time, Fact.Sent sent) {
     sawMessage = true;
-    Standing own = standing(sent.party());
+    Status own = status(sent.party());
     if (sent.kind() == Kind.COMPLAIN) {
       checkCause(time, sent.party(), sent.epoch(), "complains");
     } else if (!sent.kind().isOptimistic() && sent.epoch() == own.epoch && !own.pessimistic) {
@@ -116,7 +116,7 @@ final class PhaseMonitor implements Monitor<Fact> {
   }
 
   private void enter(long time, Fact.Entered entered) {
-    Standing old = standing(entered.party());
+    Status old = status(entered.party());
     if (!old.marked) {
       lackWatermark();
     }
@@ -124,10 +124,10 @@ final class PhaseMonitor implements Monitor<Fact> {
       breaches.lacks("a pessimistic line before each entered line", EpochProperties.NO_DEADLOCK);
     }
     checkCause(time, entered.party(), old.epoch, "gives up");
-    Standing fresh = new Standing();
+    Status fresh = new Status();
     fresh.epoch = entered.epoch();
     fresh.since = breaches.here();
-    standings.put(entered.party(), fresh);
+    statuses.put(entered.party(), fresh);
   }
 
   private void checkCovered(long time, int epoch) {
@@ -152,8 +152,8 @@ final class PhaseMonitor implements Monitor<Fact> {
   }
 
   private void checkAtRest(long time) {
-    int latest = standings.values().stream().mapToInt(own -> own.epoch).max().orElse(0);
-    standings.forEach(
+    int latest = statuses.values().stream().mapToInt(own -> own.epoch).max().orElse(0);
+    statuses.forEach(
         (party, own) -> {
           if (own.pessimistic || own.epoch < latest) {
             breaches
@@ -176,7 +176,7 @@ final class PhaseMonitor implements Monitor<Fact> {
     return breaches.say("the watermark of %s in epoch %s is %s", mark.party, mark.epoch, mark.slot);
   }
 
-  private Standing standing(PartyId party) {
-    return standings.computeIfAbsent(party, p -> new Standing());
+  private Status status(PartyId party) {
+    return statuses.computeIfAbsent(party, p -> new Status());
   }
 }

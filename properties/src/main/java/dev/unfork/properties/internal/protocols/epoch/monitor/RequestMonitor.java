@@ -62,7 +62,7 @@ final class RequestMonitor implements Monitor<Fact> {
         own.pending.putIfAbsent(submitted.request(), breaches.here().brief());
       }
     } else if (fact instanceof Fact.Delivered delivery && delivered.add(delivery.request())) {
-      strike(time, delivery);
+      dequeue(time, delivery);
       List<PartyId> overtaken =
           waiting(own -> delivered.size() - own.since > conditions.fairnessBound());
       blame(
@@ -98,7 +98,7 @@ final class RequestMonitor implements Monitor<Fact> {
     }
   }
 
-  private void strike(long time, Fact.Delivered delivery) {
+  private void dequeue(long time, Fact.Delivered delivery) {
     boolean asked = false;
     for (Backlog own : backlogs.values()) {
       if (own.pending.containsKey(delivery.request())) {

@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** What is confirmed and bookmarked: Lemmas 1 and 3 to 5. It must see a fact before the census. */
+/**
+ * What is confirmed and bookmarked: Lemmas 1 and 3 to 5. It must see a fact before {@link
+ * Membership} does.
+ */
 final class LedgerMonitor implements Monitor<Fact> {
   private final Membership membership;
   private final Breaches breaches;

@@ -18,7 +18,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /**
- * Lemma 2 and Theorem 2, with their latencies to the round. It must see a fact before the census.
+ * Lemma 2 and Theorem 2, with their latencies to the round. It must see a fact before {@link
+ * Membership} does.
  */
 final class LivenessMonitor implements Monitor<Fact> {
   /** Since when all correct validators have had a transaction. */

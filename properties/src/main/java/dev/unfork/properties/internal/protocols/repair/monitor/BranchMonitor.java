@@ -16,7 +16,7 @@ import java.util.Set;
 
 /** How replicas vote for branches, rank them and retrieve them. */
 final class BranchMonitor implements Monitor<Fact> {
-  private record Cast(Log branch, long marker, Place place) {}
+  private record Vote(Log branch, long marker, Place place) {}
 
   private record Pair(PartyId party, PartyId peer) {}
 
@@ -28,7 +28,7 @@ final class BranchMonitor implements Monitor<Fact> {
 
   private final Conditions conditions;
   private final Breaches breaches;
-  private final Map<PartyId, List<Cast>> votes = new HashMap<>();
+  private final Map<PartyId, List<Vote>> votes = new HashMap<>();
   private final Map<PartyId, List<Log>> adopted = new HashMap<>();
   private final Map<Log, Map<Log, Place>> beats = new HashMap<>();
   private final Map<Return, Integer> returns = new HashMap<>();
@@ -43,7 +43,7 @@ final class BranchMonitor implements Monitor<Fact> {
   @Override
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Voted voted) {
-      vote(time, voted.party(), new Cast(voted.branch(), voted.marker(), breaches.here()));
+      vote(time, voted.party(), new Vote(voted.branch(), voted.marker(), breaches.here()));
     } else if (fact instanceof Fact.Adopted tip) {
       List<Log> own = adopted.computeIfAbsent(tip.party(), party -> new ArrayList<>());
       if (own.contains(tip.branch()) && !own.get(own.size() - 1).equals(tip.branch())) {
@@ -70,9 +70,9 @@ final class BranchMonitor implements Monitor<Fact> {
     }
   }
 
-  private void vote(long time, PartyId party, Cast next) {
-    List<Cast> own = votes.computeIfAbsent(party, p -> new ArrayList<>());
-    for (Cast old : own) {
+  private void vote(long time, PartyId party, Vote next) {
+    List<Vote> own = votes.computeIfAbsent(party, p -> new ArrayList<>());
+    for (Vote old : own) {
       long height =
           Math.max(Math.max(old.marker, next.marker), old.branch.commonPrefix(next.branch).length())
               + 1;

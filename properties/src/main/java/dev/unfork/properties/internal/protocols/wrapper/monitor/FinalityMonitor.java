@@ -37,18 +37,17 @@ final class FinalityMonitor implements Monitor<Fact> {
   @Override
   public void endOfTimeslot(long time) {
     for (PartyId party : changed) {
-      History.Standing standing = history.of(party);
+      History.Status status = history.of(party);
       Derivation result = derived.get(party);
       if (result == null) {
-        if (!standing.log.equals(history.conditions.genesis())) {
+        if (!status.log.equals(history.conditions.genesis())) {
           breaches.lacks("derived lines", WrapperProperties.LOG_MATCHES_FINALITY);
         }
-      } else if (!result.log.equals(standing.log)) {
+      } else if (!result.log.equals(status.log)) {
         breaches
-            .of(WrapperProperties.LOG_MATCHES_FINALITY, time, standing.logAt, result.place)
+            .of(WrapperProperties.LOG_MATCHES_FINALITY, time, status.logAt, result.place)
             .note(
-                "%s had the log %s, but its messages made %s final",
-                party, standing.log, result.log);
+                "%s had the log %s, but its messages made %s final", party, status.log, result.log);
       }
     }
     changed.clear();

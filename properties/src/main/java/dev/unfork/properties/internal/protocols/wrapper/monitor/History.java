@@ -28,8 +28,8 @@ public final class History implements Monitor<Fact> {
    */
   public static final int MAX_VIOLATIONS = 200;
 
-  /** One execution, as the first process to start it saw it. */
-  static final class Era {
+  /** One run of the inner protocol, as the first process to start it saw it. */
+  static final class Run {
     final int number;
     final Committee committee;
     final Log genesis;
@@ -57,7 +57,7 @@ public final class History implements Monitor<Fact> {
 
     Place forkShownAt = Place.NOWHERE;
 
-    Era(int number, Committee committee, Log genesis, Place startedAt, Conditions conditions) {
+    Run(int number, Committee committee, Log genesis, Place startedAt, Conditions conditions) {
       this.number = number;
       this.committee = committee;
       this.genesis = genesis;
@@ -77,7 +77,7 @@ public final class History implements Monitor<Fact> {
   }
 
   /** One correct process. */
-  static final class Standing {
+  static final class Status {
     final PartyId party;
     int execution = 1;
     boolean recovering;
@@ -90,7 +90,7 @@ public final class History implements Monitor<Fact> {
     Place logAt = Place.NOWHERE;
     int retractions;
 
-    Standing(PartyId party, Log genesis) {
+    Status(PartyId party, Log genesis) {
       this.party = party;
       this.genesis = genesis;
       this.log = genesis;
@@ -99,9 +99,9 @@ public final class History implements Monitor<Fact> {
   }
 
   final Conditions conditions;
-  final List<Era> eras = new ArrayList<>();
-  final List<Standing> standings;
-  private final Map<PartyId, Standing> byParty = new HashMap<>();
+  final List<Run> runs = new ArrayList<>();
+  final List<Status> statuses;
+  private final Map<PartyId, Status> byParty = new HashMap<>();
   private final Breaches breaches;
   int forks;
   private int mostRetractions;
@@ -109,14 +109,14 @@ public final class History implements Monitor<Fact> {
   History(Conditions conditions, Breaches breaches) {
     this.conditions = conditions;
     this.breaches = breaches;
-    this.standings =
+    this.statuses =
         conditions.correct().stream()
-            .map(party -> new Standing(party, conditions.genesis()))
+            .map(party -> new Status(party, conditions.genesis()))
             .toList();
-    for (Standing standing : standings) {
-      byParty.put(standing.party, standing);
+    for (Status status : statuses) {
+      byParty.put(status.party, status);
     }
-    eras.add(new Era(1, conditions.committee(), conditions.genesis(), Place.NOWHERE, conditions));
+    runs.add(new Run(1, conditions.committee(), conditions.genesis(), Place.NOWHERE, conditions));
   }
 
   /** Whether the fact gives its process a new log. */
@@ -138,53 +138,53 @@ public final class History implements Monitor<Fact> {
 
   @Override
   public void observe(long time, Fact fact) {
-    Standing standing = of(fact.party());
-    Era era = era(standing.execution);
+    Status status = of(fact.party());
+    Run run = run(status.execution);
     if (fact instanceof Fact.Finalized finalized) {
       // Lemma 7.4: a retraction is a consistency violation too, and so begins a recovery.
-      if (!finalized.log().isCompatibleWith(era.longest)
-          || !standing.log.isPrefixOf(finalized.log())) {
-        fork(era, time);
-      } else if (finalized.log().length() > era.longest.length()) {
-        era.longest = finalized.log();
-        era.longestAt = breaches.here();
+      if (!finalized.log().isCompatibleWith(run.longest)
+          || !status.log.isPrefixOf(finalized.log())) {
+        fork(run, time);
+      } else if (finalized.log().length() > run.longest.length()) {
+        run.longest = finalized.log();
+        run.longestAt = breaches.here();
       }
-      setLog(standing, finalized.log());
+      setLog(status, finalized.log());
     } else if (fact instanceof Fact.RecoveryBegan began) {
-      fork(era, time);
-      if (era.began.isEmpty()) {
-        era.firstBegan = time;
-        era.beganAt = breaches.here();
+      fork(run, time);
+      if (run.began.isEmpty()) {
+        run.firstBegan = time;
+        run.beganAt = breaches.here();
       }
-      era.began.put(standing.party, time);
-      era.abandoned.add(standing.log);
-      began.guilty().ifPresent(era.guilty::addAll);
-      standing.recovering = true;
-      setLog(standing, standing.genesis);
+      run.began.put(status.party, time);
+      run.abandoned.add(status.log);
+      began.guilty().ifPresent(run.guilty::addAll);
+      status.recovering = true;
+      setLog(status, status.genesis);
     } else if (fact instanceof Fact.Restarted restarted) {
-      era.ended.put(standing.party, time);
-      if (++standing.execution > eras.size()) {
-        era.firstEnded = time;
-        eras.add(
-            new Era(
-                standing.execution,
+      run.ended.put(status.party, time);
+      if (++status.execution > runs.size()) {
+        run.firstEnded = time;
+        runs.add(
+            new Run(
+                status.execution,
                 committeeOf(restarted.members()),
                 restarted.genesis(),
                 breaches.here(),
                 conditions));
       }
-      standing.recovering = false;
-      standing.genesis = restarted.genesis();
-      setLog(standing, restarted.genesis());
+      status.recovering = false;
+      status.genesis = restarted.genesis();
+      setLog(status, restarted.genesis());
     }
   }
 
-  Standing of(PartyId party) {
+  Status of(PartyId party) {
     return Optional.ofNullable(byParty.get(party)).orElseThrow();
   }
 
-  Era era(int execution) {
-    return eras.get(execution - 1);
+  Run run(int execution) {
+    return runs.get(execution - 1);
   }
 
   Committee committeeOf(List<PartyId> members) {
@@ -201,28 +201,28 @@ public final class History implements Monitor<Fact> {
 
   /** Whether anything was finalized beyond a genesis. */
   boolean hasGrown() {
-    return eras.stream().anyMatch(era -> !era.longest.equals(era.genesis));
+    return runs.stream().anyMatch(run -> !run.longest.equals(run.genesis));
   }
 
-  /** How long Lemma 7.1 (iii) gives an era's recovery. */
-  long allowance(Era era) {
-    return (2 + 8L * era.firstCorrectView) * conditions.deltaStar();
+  /** How long Lemma 7.1 (iii) gives the recovery of a run. */
+  long allowance(Run run) {
+    return (2 + 8L * run.firstCorrectView) * conditions.deltaStar();
   }
 
-  private void fork(Era era, long time) {
-    if (!era.forked) {
+  private void fork(Run run, long time) {
+    if (!run.forked) {
       forks++;
-      era.forked = true;
-      era.forkedAt = time;
-      era.forkShownAt = breaches.here();
+      run.forked = true;
+      run.forkedAt = time;
+      run.forkShownAt = breaches.here();
     }
   }
 
-  private void setLog(Standing standing, Log log) {
-    standing.retractions += standing.log.isPrefixOf(log) ? 0 : 1;
-    mostRetractions = Math.max(mostRetractions, standing.retractions);
-    standing.previous = standing.log;
-    standing.log = log;
-    standing.logAt = breaches.here();
+  private void setLog(Status status, Log log) {
+    status.retractions += status.log.isPrefixOf(log) ? 0 : 1;
+    mostRetractions = Math.max(mostRetractions, status.retractions);
+    status.previous = status.log;
+    status.log = log;
+    status.logAt = breaches.here();
   }
 }

@@ -5,7 +5,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.Monitor;
-import dev.unfork.properties.internal.protocols.wrapper.monitor.History.Era;
+import dev.unfork.properties.internal.protocols.wrapper.monitor.History.Run;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -38,26 +38,26 @@ final class InnerMonitor implements Monitor<Fact> {
     this.breaches = breaches;
   }
 
-  boolean promisesAgreement(Era era) {
-    return conditions.faultyBelow(conditions.resilience().consistency(), era.committee);
+  boolean promisesAgreement(Run run) {
+    return conditions.faultyBelow(conditions.resilience().consistency(), run.committee);
   }
 
   void conclude() {
-    if (contested.stream().anyMatch(execution -> history.era(execution).began.isEmpty())) {
+    if (contested.stream().anyMatch(execution -> history.run(execution).began.isEmpty())) {
       breaches.leaveUndecided(WrapperProperties.FORK_CONVICTS);
     }
   }
 
   @Override
   public void observe(long time, Fact fact) {
-    Era era = history.era(history.of(fact.party()).execution);
+    Run run = history.run(history.of(fact.party()).execution);
     if (fact instanceof Fact.Committed commit) {
       checkCommit(time, commit);
     } else if (fact instanceof Fact.Finalized finalized) {
-      if (era.forked && !finalized.log().isCompatibleWith(era.longest) && promisesAgreement(era)) {
+      if (run.forked && !finalized.log().isCompatibleWith(run.longest) && promisesAgreement(run)) {
         breaches
-            .of(WrapperProperties.INNER_AGREEMENT, time, era.longestAt, breaches.here())
-            .note("both %s and %s were finalized", era.longest, finalized.log());
+            .of(WrapperProperties.INNER_AGREEMENT, time, run.longestAt, breaches.here())
+            .note("both %s and %s were finalized", run.longest, finalized.log());
       }
     } else if (fact instanceof Fact.Accused accused) {
       checkAccused(time, fact.party(), accused.culprit());
@@ -65,7 +65,7 @@ final class InnerMonitor implements Monitor<Fact> {
       began
           .guilty()
           .ifPresentOrElse(
-              guilty -> checkGuilt(time, fact.party(), guilty, era.committee),
+              guilty -> checkGuilt(time, fact.party(), guilty, run.committee),
               () ->
                   breaches.lacks(
                       "\"guilty\" in a recovery-began line",
@@ -90,7 +90,7 @@ final class InnerMonitor implements Monitor<Fact> {
   }
 
   private void checkConflict(long time, Fact.Committed commit, Decision first) {
-    if (promisesAgreement(history.era(commit.execution()))) {
+    if (promisesAgreement(history.run(commit.execution()))) {
       breaches
           .of(WrapperProperties.INNER_AGREEMENT, time, first.place, breaches.here())
           .note(

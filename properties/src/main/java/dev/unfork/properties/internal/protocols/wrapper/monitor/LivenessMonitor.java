@@ -7,7 +7,7 @@ import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.LogIndex;
 import dev.unfork.properties.internal.engine.judge.Monitor;
 import dev.unfork.properties.internal.engine.sim.Timing;
-import dev.unfork.properties.internal.protocols.wrapper.monitor.History.Standing;
+import dev.unfork.properties.internal.protocols.wrapper.monitor.History.Status;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -57,7 +57,7 @@ final class LivenessMonitor implements Monitor<Fact> {
     this.breaches = breaches;
     this.timing = timing;
     this.common = history.conditions.genesis();
-    this.atCommon = history.standings.size();
+    this.atCommon = history.statuses.size();
     index.add(common, 0);
   }
 
@@ -90,14 +90,14 @@ final class LivenessMonitor implements Monitor<Fact> {
     } else if (History.changesLog(fact)) {
       follow(history.of(fact.party()), time);
     }
-    History.Era era = history.era(history.of(fact.party()).execution);
+    History.Run run = history.run(history.of(fact.party()).execution);
     if (history.forks > forks) {
       forks = history.forks;
       lapse = Optional.empty();
-      calm = time + history.conditions.deltaStar() + history.allowance(era);
+      calm = time + history.conditions.deltaStar() + history.allowance(run);
     }
-    if (fact instanceof Fact.RecoveryBegan && era.began.size() == 1) {
-      calm = time + history.allowance(era);
+    if (fact instanceof Fact.RecoveryBegan && run.began.size() == 1) {
+      calm = time + history.allowance(run);
     }
   }
 
@@ -129,10 +129,10 @@ final class LivenessMonitor implements Monitor<Fact> {
     }
   }
 
-  private void follow(Standing standing, long time) {
-    Log log = standing.log;
-    if (standing.previous.isPrefixOf(log)) {
-      atCommon -= standing.previous.equals(common) && !log.equals(common) ? 1 : 0;
+  private void follow(Status status, long time) {
+    Log log = status.log;
+    if (status.previous.isPrefixOf(log)) {
+      atCommon -= status.previous.equals(common) && !log.equals(common) ? 1 : 0;
     } else {
       // What is rolled back is owed one by one, since it may return in any order.
       common = common.commonPrefix(log);
@@ -147,9 +147,9 @@ final class LivenessMonitor implements Monitor<Fact> {
       }
       marks.clear();
       Known now = new Known(time, breaches.here().brief());
-      standing
+      status
           .previous
-          .after(standing.previous.commonPrefix(log).length())
+          .after(status.previous.commonPrefix(log).length())
           .forEach(transaction -> miss(transaction, now));
     }
     if (!log.isPrefixOf(marks.isEmpty() ? common : marks.getLast().log)) {
@@ -159,13 +159,12 @@ final class LivenessMonitor implements Monitor<Fact> {
 
   private void advance() {
     int known = common.length();
-    Log all = history.standings.get(0).log;
-    for (Standing standing : history.standings) {
-      all = all.commonPrefix(standing.log);
+    Log all = history.statuses.get(0).log;
+    for (Status status : history.statuses) {
+      all = all.commonPrefix(status.log);
     }
     common = all;
-    atCommon =
-        (int) history.standings.stream().filter(standing -> standing.log.equals(common)).count();
+    atCommon = (int) history.statuses.stream().filter(status -> status.log.equals(common)).count();
     index.add(common, known);
     if (!missing.isEmpty()) {
       common.after(known).forEach(missing::remove);

@@ -7,7 +7,7 @@ import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.Monitor;
-import dev.unfork.properties.internal.protocols.wrapper.monitor.History.Era;
+import dev.unfork.properties.internal.protocols.wrapper.monitor.History.Run;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -29,8 +29,8 @@ final class RecoveryMonitor implements Monitor<Fact> {
 
   private final Set<Property> open = new HashSet<>();
 
-  /** The eras before this index are over for everyone. */
-  private int settledEras;
+  /** The runs before this index are over for everyone. */
+  private int settledRuns;
 
   RecoveryMonitor(History history, Breaches breaches) {
     this.history = history;
@@ -45,64 +45,64 @@ final class RecoveryMonitor implements Monitor<Fact> {
 
   void conclude() {
     open.forEach(breaches::leaveUndecided);
-    history.eras.stream().filter(era -> !era.ended.isEmpty()).forEach(this::checkFinished);
+    history.runs.stream().filter(run -> !run.ended.isEmpty()).forEach(this::checkFinished);
   }
 
   @Override
   public void observe(long time, Fact fact) {
-    History.Standing standing = history.of(fact.party());
-    int execution = standing.execution;
+    History.Status status = history.of(fact.party());
+    int execution = status.execution;
     if (fact instanceof Fact.FinishVoted vote) {
       // A vote after the restart is a late one of that recovery.
-      int recovery = standing.recovering ? execution : Math.max(1, execution - 1);
+      int recovery = status.recovering ? execution : Math.max(1, execution - 1);
       checkUniqueFinish(
           time, vote.party(), new Ballot(recovery, vote.resolution(), Set.copyOf(vote.removed())));
     } else if (fact instanceof Fact.Restarted restarted) {
-      checkAgreement(time, restarted, history.era(execution));
-      checkRemoval(time, restarted, history.era(execution - 1));
+      checkAgreement(time, restarted, history.run(execution));
+      checkRemoval(time, restarted, history.run(execution - 1));
     }
   }
 
   @Override
   public void endOfTimeslot(long time) {
     open.clear();
-    while (history.eras.get(settledEras).ended.size() == history.standings.size()) {
-      settledEras++;
+    while (history.runs.get(settledRuns).ended.size() == history.statuses.size()) {
+      settledRuns++;
     }
-    for (int number = settledEras + 1; number <= history.eras.size(); number++) {
-      Era era = history.era(number);
+    for (int number = settledRuns + 1; number <= history.runs.size(); number++) {
+      Run run = history.run(number);
       // Lemma 7.4: two conflicting logs bring their certificates to everyone, as a recovery does.
-      if (era.forked) {
+      if (run.forked) {
         demand(
             WrapperProperties.RECOVERY_STARTS_TOGETHER,
             time,
-            era.forkedAt + conditions.deltaStar(),
-            era.began,
-            era.forkShownAt,
-            () -> "not begun to recover from the fork that showed at t=" + era.forkedAt);
+            run.forkedAt + conditions.deltaStar(),
+            run.began,
+            run.forkShownAt,
+            () -> "not begun to recover from the fork that showed at t=" + run.forkedAt);
       }
-      if (!era.began.isEmpty()) {
+      if (!run.began.isEmpty()) {
         demand(
             WrapperProperties.RECOVERY_DEADLINE,
             time,
-            era.firstBegan + history.allowance(era),
-            era.ended,
-            era.beganAt,
+            run.firstBegan + history.allowance(run),
+            run.ended,
+            run.beganAt,
             () ->
                 Text.format(
                     "not restarted, though the recovery began at t=%s and view %s%s had a correct leader",
-                    era.firstBegan,
-                    era.firstCorrectView,
+                    run.firstBegan,
+                    run.firstCorrectView,
                     conditions.leaders().isEmpty() ? " or an earlier one" : ""));
       }
-      if (!era.ended.isEmpty()) {
+      if (!run.ended.isEmpty()) {
         demand(
             WrapperProperties.RESTART_TOGETHER,
             time,
-            era.firstEnded + conditions.deltaStar(),
-            era.ended,
-            history.era(number + 1).startedAt,
-            () -> "not followed the restart at t=" + era.firstEnded);
+            run.firstEnded + conditions.deltaStar(),
+            run.ended,
+            history.run(number + 1).startedAt,
+            () -> "not followed the restart at t=" + run.firstEnded);
       }
     }
   }
@@ -114,9 +114,9 @@ final class RecoveryMonitor implements Monitor<Fact> {
       Map<PartyId, Long> done,
       Place cause,
       Supplier<String> what) {
-    if (done.size() < history.standings.size() && time < deadline) {
+    if (done.size() < history.statuses.size() && time < deadline) {
       open.add(property);
-    } else if (done.size() < history.standings.size() && !breaches.has(property)) {
+    } else if (done.size() < history.statuses.size() && !breaches.has(property)) {
       breaches
           .of(property, deadline, cause)
           .note(
@@ -135,7 +135,7 @@ final class RecoveryMonitor implements Monitor<Fact> {
         finishVoters.computeIfAbsent(ballot, b -> new HashSet<>(conditions.faulty()));
     Committee voters =
         history
-            .era(ballot.execution)
+            .run(ballot.execution)
             .committee
             .without(io.vavr.collection.HashSet.ofAll(ballot.removed));
     if (signers.add(voter)
@@ -151,23 +151,23 @@ final class RecoveryMonitor implements Monitor<Fact> {
   }
 
   /** A restart shows a finish-QC, so no other removal may be completable. */
-  private void checkFinished(Era era) {
-    Map.Entry<Ballot, Place> voted = completable.get(era.number);
-    Era next = history.era(era.number + 1);
+  private void checkFinished(Run run) {
+    Map.Entry<Ballot, Place> voted = completable.get(run.number);
+    Run next = history.run(run.number + 1);
     if (voted == null) {
       breaches.lacks("finish-voted lines", WrapperProperties.UNIQUE_FINISH);
-    } else if (!era.committee
+    } else if (!run.committee
         .members()
         .removeAll(voted.getKey().removed)
         .equals(next.committee.members())) {
       breaches
-          .of(WrapperProperties.UNIQUE_FINISH, era.firstEnded, voted.getValue(), next.startedAt)
+          .of(WrapperProperties.UNIQUE_FINISH, run.firstEnded, voted.getValue(), next.startedAt)
           .note(
               "a process restarted with other members than a finish-QC that the faulty could complete would leave");
     }
   }
 
-  private void checkAgreement(long time, Fact.Restarted restarted, Era agreed) {
+  private void checkAgreement(long time, Fact.Restarted restarted, Run agreed) {
     if (!history.committeeOf(restarted.members()).equals(agreed.committee)
         || !restarted.genesis().equals(agreed.genesis)) {
       breaches
@@ -182,7 +182,7 @@ final class RecoveryMonitor implements Monitor<Fact> {
     }
   }
 
-  private void checkRemoval(long time, Fact.Restarted restarted, Era old) {
+  private void checkRemoval(long time, Fact.Restarted restarted, Run old) {
     PartyId party = restarted.party();
     List<PartyId> removed = old.committee.members().removeAll(restarted.members()).toJavaList();
     List<PartyId> innocent =

@@ -6,7 +6,7 @@ import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.Monitor;
-import dev.unfork.properties.internal.protocols.wrapper.monitor.History.Standing;
+import dev.unfork.properties.internal.protocols.wrapper.monitor.History.Status;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -28,7 +28,7 @@ final class RollbackMonitor implements Monitor<Fact> {
   private record Promise(PartyId owner, Log log, Place place, long madeAt) {}
 
   /** The logs of one process that have not yet stood for twice a bound: its own, or Δ*. */
-  private record Window(Standing standing, long bound, Deque<Snapshot> young) {}
+  private record Window(Status status, long bound, Deque<Snapshot> young) {}
 
   private final History history;
   private final Breaches breaches;
@@ -39,7 +39,7 @@ final class RollbackMonitor implements Monitor<Fact> {
 
   private final List<Map.Entry<Kind, Promise>> fresh = new ArrayList<>();
   private final Set<PartyId> changed = new LinkedHashSet<>();
-  private final Set<PartyId> shaken = new LinkedHashSet<>();
+  private final Set<PartyId> retracted = new LinkedHashSet<>();
   private final Map<PartyId, Promise> strongLogs = new HashMap<>();
   private long nextSettling = Long.MAX_VALUE;
   private boolean settled;
@@ -48,16 +48,16 @@ final class RollbackMonitor implements Monitor<Fact> {
     this.history = history;
     this.breaches = breaches;
     Conditions conditions = history.conditions;
-    for (Standing standing : history.standings) {
+    for (Status status : history.statuses) {
       List<Window> own =
           Stream.of(
-                  conditions.ownBounds().getOrDefault(standing.party, conditions.deltaStar()),
+                  conditions.ownBounds().getOrDefault(status.party, conditions.deltaStar()),
                   conditions.deltaStar())
               .distinct()
-              .map(bound -> new Window(standing, bound, new ArrayDeque<>()))
+              .map(bound -> new Window(status, bound, new ArrayDeque<>()))
               .toList();
-      windows.put(standing.party, own);
-      Promise genesis = new Promise(standing.party, conditions.genesis(), Place.NOWHERE, 0);
+      windows.put(status.party, own);
+      Promise genesis = new Promise(status.party, conditions.genesis(), Place.NOWHERE, 0);
       promises.putIfAbsent(
           new Kind(WrapperProperties.ROLLBACK_BOUNDED, conditions.deltaStar(), 1), genesis);
       promises.putIfAbsent(
@@ -87,13 +87,13 @@ final class RollbackMonitor implements Monitor<Fact> {
           breaches.here(),
           time);
     } else if (History.changesLog(fact)) {
-      Standing standing = history.of(fact.party());
+      Status status = history.of(fact.party());
       changed.add(fact.party());
-      if (fact instanceof Fact.Restarted || !standing.previous.isPrefixOf(standing.log)) {
-        shaken.add(fact.party());
+      if (fact instanceof Fact.Restarted || !status.previous.isPrefixOf(status.log)) {
+        retracted.add(fact.party());
       }
       if (fact instanceof Fact.Restarted) {
-        checkGenesis(time, standing);
+        checkGenesis(time, status);
       }
     }
   }
@@ -107,19 +107,19 @@ final class RollbackMonitor implements Monitor<Fact> {
       windows.values().forEach(own -> own.forEach(window -> settle(time, window)));
     }
     for (Map.Entry<Kind, Promise> made : fresh) {
-      history.standings.forEach(
+      history.statuses.forEach(
           other -> check(made.getValue().madeAt, made.getKey(), made.getValue(), other));
     }
-    for (PartyId party : shaken) {
+    for (PartyId party : retracted) {
       promises.forEach((kind, promise) -> check(time, kind, promise, history.of(party)));
     }
     fresh.clear();
     changed.clear();
-    shaken.clear();
+    retracted.clear();
   }
 
   /** At once, since the log may have grown again by the end of the timeslot. */
-  private void checkGenesis(long time, Standing restarted) {
+  private void checkGenesis(long time, Status restarted) {
     promises.forEach(
         (kind, promise) -> {
           if (kind.execution < restarted.execution) {
@@ -144,8 +144,8 @@ final class RollbackMonitor implements Monitor<Fact> {
 
   // Only the log at the end of a timeslot counts as held in it.
   private void record(long time, Window window) {
-    Log log = window.standing.log;
-    if (shaken.contains(window.standing.party)) {
+    Log log = window.status.log;
+    if (retracted.contains(window.status.party)) {
       List<Snapshot> clipped =
           window.young.stream()
               .map(old -> new Snapshot(old.since, old.log.commonPrefix(log), old.place))
@@ -156,7 +156,7 @@ final class RollbackMonitor implements Monitor<Fact> {
           .filter(old -> window.young.isEmpty() || !window.young.getLast().log.equals(old.log))
           .forEachOrdered(window.young::add);
     }
-    window.young.add(new Snapshot(time, log, window.standing.logAt.brief()));
+    window.young.add(new Snapshot(time, log, window.status.logAt.brief()));
     nextSettling = Math.min(nextSettling, time + 2 * window.bound);
   }
 
@@ -177,10 +177,10 @@ final class RollbackMonitor implements Monitor<Fact> {
   }
 
   private void promise(Property property, Window owner, Log log, Place place, long time) {
-    Kind kind = new Kind(property, owner.bound, owner.standing.execution);
+    Kind kind = new Kind(property, owner.bound, owner.status.execution);
     Promise known = promises.get(kind);
     if (known == null || !log.isPrefixOf(known.log)) {
-      Promise made = new Promise(owner.standing.party, log, place, time);
+      Promise made = new Promise(owner.status.party, log, place, time);
       if (known != null && !known.log.isPrefixOf(log)) {
         breaches
             .ifDelaysWithin(kind.bound, property, time, known.place, place)
@@ -193,7 +193,7 @@ final class RollbackMonitor implements Monitor<Fact> {
   }
 
   /** One that recovers from that execution, or has not got to it, is judged when it restarts. */
-  private void check(long time, Kind kind, Promise promise, Standing other) {
+  private void check(long time, Kind kind, Promise promise, Status other) {
     boolean bound =
         other.execution > kind.execution || other.execution == kind.execution && !other.recovering;
     if (bound && !promise.log.isPrefixOf(other.log)) {

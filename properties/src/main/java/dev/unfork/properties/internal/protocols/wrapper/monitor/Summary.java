@@ -5,7 +5,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Names;
-import dev.unfork.properties.internal.protocols.wrapper.monitor.History.Era;
+import dev.unfork.properties.internal.protocols.wrapper.monitor.History.Run;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -19,43 +19,43 @@ public record Summary(History history) {
   /** A few sentences. */
   public List<String> lines() {
     List<String> lines = new ArrayList<>();
-    for (Era era : history.eras) {
-      if (!era.began.isEmpty()) {
-        String guilty = era.guilty.isEmpty() ? "nobody was" : Names.of(era.guilty);
+    for (Run run : history.runs) {
+      if (!run.began.isEmpty()) {
+        String guilty = run.guilty.isEmpty() ? "nobody was" : Names.of(run.guilty);
         lines.add(
             Text.format(
                 "Fork %s came to light at t=%s, with %s proven guilty.",
-                era.number, era.firstBegan, guilty));
-        lines.addAll(outcome(era));
+                run.number, run.firstBegan, guilty));
+        lines.addAll(outcome(run));
       }
     }
     Set<Log> logs =
-        new LinkedHashSet<>(history.standings.stream().map(standing -> standing.log).toList());
+        new LinkedHashSet<>(history.statuses.stream().map(status -> status.log).toList());
     lines.add(
         logs.size() == 1
             ? "In the end every correct log is " + logs.iterator().next() + "."
-            : history.standings.stream()
+            : history.statuses.stream()
                 .map(s -> s.party + " " + s.log)
                 .collect(Collectors.joining(", ", "In the end the logs differ: ", ".")));
     return lines;
   }
 
-  private List<String> outcome(Era era) {
+  private List<String> outcome(Run run) {
     String bound =
-        history.allowance(era)
+        history.allowance(run)
             + " (view "
-            + era.firstCorrectView
+            + run.firstCorrectView
             + " had the first correct leader)";
-    if (!isOver(era)) {
+    if (!isOver(run)) {
       List<PartyId> stuck =
-          history.conditions.correct().stream().filter(p -> !era.ended.containsKey(p)).toList();
+          history.conditions.correct().stream().filter(p -> !run.ended.containsKey(p)).toList();
       return List.of(
           "  " + Names.of(stuck) + " never restarted; the bound in timeslots was " + bound + ".");
     }
-    Era next = history.era(era.number + 1);
-    String removed = Names.of(era.committee.members().removeAll(next.committee.members()));
+    Run next = history.run(run.number + 1);
+    String removed = Names.of(run.committee.members().removeAll(next.committee.members()));
     String lost =
-        era.abandoned.stream()
+        run.abandoned.stream()
             .flatMap(log -> log.after(log.commonPrefix(next.genesis).length()).toJavaStream())
             .map(Transaction::payload)
             .distinct()
@@ -66,14 +66,14 @@ public record Summary(History history) {
             removed.isEmpty() ? "nobody" : removed,
             next.genesis,
             lost.isEmpty() ? "nothing" : lost),
-        "  Recovery took " + duration(era) + " timeslots, against a bound of " + bound + ".");
+        "  Recovery took " + duration(run) + " timeslots, against a bound of " + bound + ".");
   }
 
-  private boolean isOver(Era era) {
-    return era.ended.size() == history.standings.size();
+  private boolean isOver(Run run) {
+    return run.ended.size() == history.statuses.size();
   }
 
-  private static long duration(Era era) {
-    return Collections.max(era.ended.values()) - era.firstBegan;
+  private static long duration(Run run) {
+    return Collections.max(run.ended.values()) - run.firstBegan;
   }
 }

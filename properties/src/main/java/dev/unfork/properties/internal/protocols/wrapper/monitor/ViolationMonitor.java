@@ -24,9 +24,9 @@ final class ViolationMonitor implements Monitor<Fact> {
       return;
     }
     counted = violations;
-    History.Standing standing = history.of(fact.party());
+    History.Status status = history.of(fact.party());
     Place rival =
-        fact instanceof Fact.Finalized ? history.era(standing.execution).longestAt : Place.NOWHERE;
+        fact instanceof Fact.Finalized ? history.run(status.execution).longestAt : Place.NOWHERE;
     breaches
         .of(WrapperProperties.CONSISTENT_BELOW_BOUND, time, rival, breaches.here())
         .note(
@@ -34,7 +34,7 @@ final class ViolationMonitor implements Monitor<Fact> {
                 ? "%s finalized %s, against a log that was final"
                 : "%s began a recovery",
             fact.party(),
-            standing.log);
+            status.log);
     Conditions conditions = history.conditions;
     Fraction bound = new RecoverableResilience(conditions.resilience()).consistency(violations - 1);
     if (conditions.faultyBelow(bound, conditions.committee())) {

@@ -44,7 +44,7 @@ public final class WrapperJudge extends Judge<Fact> {
   /** Whether a deadline is still to come, or a recovery has views left. */
   public boolean isWaiting(long lastTimeslot) {
     return !recovery.open().isEmpty()
-        || history.standings.stream().anyMatch(standing -> hasViewsLeft(standing, lastTimeslot))
+        || history.statuses.stream().anyMatch(status -> hasViewsLeft(status, lastTimeslot))
         || liveness.isWaiting() && promisesLiveness();
   }
 
@@ -72,10 +72,10 @@ public final class WrapperJudge extends Judge<Fact> {
     return isBelowRhoC() ? Optional.empty() : beyondBounds();
   }
 
-  private boolean hasViewsLeft(History.Standing standing, long time) {
-    History.Era era = history.era(standing.execution);
-    long allViews = (2 + 8L * era.committee.members().size()) * conditions.deltaStar();
-    return standing.recovering && time < era.began.getOrDefault(standing.party, 0L) + allViews;
+  private boolean hasViewsLeft(History.Status status, long time) {
+    History.Run run = history.run(status.execution);
+    long allViews = (2 + 8L * run.committee.members().size()) * conditions.deltaStar();
+    return status.recovering && time < run.began.getOrDefault(status.party, 0L) + allViews;
   }
 
   private boolean isPromised(Property property) {
@@ -84,7 +84,7 @@ public final class WrapperJudge extends Judge<Fact> {
       return true;
     }
     if (property.equals(WrapperProperties.INNER_AGREEMENT)) {
-      return history.eras.stream().anyMatch(inner::promisesAgreement);
+      return history.runs.stream().anyMatch(inner::promisesAgreement);
     }
     if (property.equals(WrapperProperties.CONSISTENT_BELOW_BOUND)) {
       return isBelowRhoC();
