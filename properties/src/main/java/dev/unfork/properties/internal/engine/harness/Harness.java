@@ -81,12 +81,18 @@ public final class Harness<F extends @NonNull Object, O> {
   }
 
   /**
-   * Ends a run that did not settle. These properties are then undecided, and no trace may waive
-   * them.
+   * Ends a run with the fact that it has settled. If it has not, these properties are undecided,
+   * and no trace may waive them.
    */
-  public void cutOff(List<Property> onceSettled) {
-    onceSettled.forEach(breaches::leaveUndecided);
-    cutOff = onceSettled;
+  public void settle(
+      Monitor<F> facts, long now, long limit, F settled, List<Property> onceSettled) {
+    if (now < limit) {
+      facts.observe(now, settled);
+      facts.endOfTimeslot(now);
+    } else {
+      onceSettled.forEach(breaches::leaveUndecided);
+      cutOff = onceSettled;
+    }
   }
 
   /** The properties for which nothing happened. */

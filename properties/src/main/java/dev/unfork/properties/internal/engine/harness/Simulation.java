@@ -127,7 +127,7 @@ public abstract class Simulation<P extends Record, F extends @NonNull Object, O>
   /** The same, while something watches. */
   public final RunResult run(P plan, Optional<Variant> variant, Probe<F, O> probe) {
     Harness<F, O> harness = new Harness<>(variant, probe, goals);
-    return play(plan, harness).judge().conclude(harness.coverage().reached());
+    return play(plan, harness).judge().result(harness.coverage().reached());
   }
 
   /** The same, while something watches the parties. */
@@ -140,7 +140,7 @@ public abstract class Simulation<P extends Record, F extends @NonNull Object, O>
     Narration<F, O> story = narration.apply(plan);
     Harness<F, O> harness = new Harness<>(variant, story.probe(), goals);
     Judge<F> judge = play(plan, harness).judge();
-    RunResult result = judge.conclude(harness.coverage().reached());
+    RunResult result = judge.result(harness.coverage().reached());
     return new Story(
         story.setting(),
         story.lines(),
@@ -166,7 +166,7 @@ public abstract class Simulation<P extends Record, F extends @NonNull Object, O>
     TraceWriter<F> writer = new TraceWriter<>(format);
     Harness<F, O> harness = new Harness<>(variant, Probe.ofFacts(writer), goals);
     Ending<F> ending = play(plan, harness);
-    ending.judge().conclude(Set.of());
+    ending.judge().result(Set.of());
     return writer.text(parties.applyAsInt(plan), ending.header(), ending.timing(), harness.idle());
   }
 }

@@ -44,9 +44,6 @@ public abstract class Judge<F> implements Monitor<F> {
     return monitor;
   }
 
-  /** Has the monitors note what was still open, or lacking, when the run ended. */
-  protected abstract void finish();
-
   /** The time from which the run left a property's assumptions: 0 if it never kept them. */
   protected abstract long promisedBefore(Property property);
 
@@ -78,8 +75,8 @@ public abstract class Judge<F> implements Monitor<F> {
   }
 
   /** The findings, once the run is over. */
-  public final RunResult conclude(Set<String> reached) {
-    finish();
+  public final RunResult result(Set<String> reached) {
+    monitors.forEach(Monitor::conclude);
     return new RunResult(
         properties.stream().map(p -> breaches.finding(p, promisedBefore(p), timing())).toList(),
         outsideGuarantee(),

@@ -17,6 +17,9 @@ public interface Monitor<F> {
    */
   default void endOfTimeslot(long time) {}
 
+  /** The run is over. This is the time to note what is still open, or lacking. */
+  default void conclude() {}
+
   /** One that does nothing. */
   static <F> Monitor<F> none() {
     return new Monitor<>() {};

@@ -25,7 +25,7 @@ public final class SettlingMonitor<F> implements Monitor<F> {
     hasSettled = Objects.equals(settled, fact);
   }
 
-  /** Notes what the run lacks. */
+  @Override
   public void conclude() {
     if (!hasSettled) {
       properties.forEach(

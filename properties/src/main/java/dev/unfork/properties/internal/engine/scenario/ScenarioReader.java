@@ -4,17 +4,15 @@ import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.unfork.io.internal.AtomicFile;
 import dev.unfork.io.internal.BadInput;
+import dev.unfork.io.internal.InputFile;
 import dev.unfork.models.internal.Resources;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.plan.PlanJson;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +22,6 @@ public final class ScenarioReader {
   /** The version that is written, and the newest that is read. */
   public static final int FORMAT = 1;
 
-  private static final int MAX_BYTES = 1 << 20;
   private static final List<String> FIELDS =
       List.of("format", "protocol", "variant", "description", "plan");
 
@@ -38,15 +35,7 @@ public final class ScenarioReader {
 
   /** A user's file, for one of these protocols. */
   public static Scenario<?> file(Path path, List<Protocol<?>> protocols) {
-    try (InputStream stream = Files.newInputStream(path)) {
-      byte[] bytes = stream.readNBytes(MAX_BYTES + 1);
-      if (bytes.length > MAX_BYTES) {
-        throw new BadInput(path + ": a scenario may have at most 1 MiB");
-      }
-      return read(path.toString(), bytes, protocols);
-    } catch (IOException failure) {
-      throw new BadInput(path + ": cannot be read (" + AtomicFile.cause(failure) + ")", failure);
-    }
+    return read(path.toString(), InputFile.read(path, "a scenario"), protocols);
   }
 
   private static Scenario<?> read(String source, byte[] bytes, List<Protocol<?>> protocols) {

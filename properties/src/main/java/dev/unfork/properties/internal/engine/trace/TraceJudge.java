@@ -2,9 +2,9 @@ package dev.unfork.properties.internal.engine.trace;
 
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.io.internal.AtomicFile;
 import dev.unfork.io.internal.BadInput;
 import dev.unfork.io.internal.Entry;
+import dev.unfork.io.internal.InputFile;
 import dev.unfork.io.internal.Place;
 import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.StoryLine;
@@ -17,7 +17,6 @@ import dev.unfork.properties.internal.engine.report.Sketch;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -143,7 +142,7 @@ public final class TraceJudge<F extends @NonNull Object> {
         if (sources.containsKey(name)) {
           throw new BadInput(name + " is given twice");
         }
-        sources.put(name, "-".equals(path.toString()) ? System.in : open(path));
+        sources.put(name, "-".equals(path.toString()) ? System.in : InputFile.open(path));
       }
       return judge(formats, sources, sketch);
     } finally {
@@ -198,7 +197,7 @@ public final class TraceJudge<F extends @NonNull Object> {
     }
     return report(
         events,
-        session.judge().conclude(Set.of()),
+        session.judge().result(Set.of()),
         incomplete.isPresent()
             ? incomplete
             : events == 0 ? Optional.of("the trace has no events of a correct party") : beyond);
@@ -297,14 +296,6 @@ public final class TraceJudge<F extends @NonNull Object> {
         new RunResult(findings, result.outsideGuarantee(), Set.of()),
         incomplete,
         waived);
-  }
-
-  private static InputStream open(Path path) {
-    try {
-      return Files.newInputStream(path);
-    } catch (IOException failure) {
-      throw new BadInput(path + ": cannot be read (" + AtomicFile.cause(failure) + ")", failure);
-    }
   }
 
   private static void close(InputStream stream) {

@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.engine.verify;
 
 import dev.unfork.io.internal.AtomicFile;
 import dev.unfork.io.internal.BadInput;
+import dev.unfork.io.internal.InputFile;
 import dev.unfork.models.internal.StoryLine;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.models.internal.check.Manifest;
@@ -14,7 +15,6 @@ import dev.unfork.models.internal.tlc.Lexer;
 import dev.unfork.models.internal.tlc.TlcJob;
 import dev.unfork.models.internal.tlc.TlcOutput;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -44,7 +44,6 @@ public record Experiment(
     Narrator narrator,
     List<String> reaches,
     OptionalLong states) {
-  private static final int MOST_BYTES = 1 << 20;
   private static final int MOST_MODULES = 200;
 
   // Under a VIEW, another order of search may count a few states more or fewer.
@@ -186,7 +185,8 @@ public record Experiment(
 
   /** What the reader makes of a file. Its refusal gets the file's name. */
   private static <T> T parsed(Path file, Function<String, T> reader) {
-    String text = read(file);
+    byte[] bytes = InputFile.read(file, "a module or a configuration");
+    String text = new String(bytes, StandardCharsets.UTF_8).replaceFirst("^\uFEFF", "");
     try {
       return reader.apply(text);
     } catch (BadInput refused) {
@@ -212,17 +212,5 @@ public record Experiment(
           file + ": its folder cannot be read (" + AtomicFile.cause(failure) + ")", failure);
     }
     return modules;
-  }
-
-  private static String read(Path file) {
-    try (InputStream stream = Files.newInputStream(file)) {
-      byte[] bytes = stream.readNBytes(MOST_BYTES + 1);
-      if (bytes.length > MOST_BYTES) {
-        throw new BadInput(file + ": a module or a configuration may have at most 1 MiB");
-      }
-      return new String(bytes, StandardCharsets.UTF_8).replaceFirst("^\uFEFF", "");
-    } catch (IOException failure) {
-      throw new BadInput(file + ": cannot be read (" + AtomicFile.cause(failure) + ")", failure);
-    }
   }
 }

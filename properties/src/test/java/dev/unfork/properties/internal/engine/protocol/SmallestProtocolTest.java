@@ -31,26 +31,32 @@ class SmallestProtocolTest {
   /** The one fact. */
   public record Decided(PartyId party, String value) {}
 
-  private static final Property AGREEMENT = new Property("Agreement", "", "all decide alike", "");
+  private enum Claims implements Property {
+    Agreement;
 
-  private static final class Agreement extends Judge<Decided> {
+    @Override
+    public Statement statement() {
+      return new Statement("", "all decide alike", "");
+    }
+  }
+
+  private static final class ConsensusJudge extends Judge<Decided> {
     private final Set<String> values = new TreeSet<>();
 
-    Agreement(Breaches breaches) {
-      super(List.of(AGREEMENT), breaches);
+    ConsensusJudge(Breaches breaches) {
+      super(List.of(Claims.Agreement), breaches);
       add(
           new Monitor<Decided>() {
             @Override
             public void observe(long time, Decided fact) {
               if (values.add(fact.value()) && values.size() > 1) {
-                breaches.of(AGREEMENT, time).note("%s decides %s", fact.party(), fact.value());
+                breaches
+                    .of(Claims.Agreement, time)
+                    .note("%s decides %s", fact.party(), fact.value());
               }
             }
           });
     }
-
-    @Override
-    protected void finish() {}
 
     @Override
     protected long promisedBefore(Property property) {
@@ -68,12 +74,12 @@ class SmallestProtocolTest {
           "",
           new TraceFormat<Decided>(
               "consensus",
-              List.of(AGREEMENT),
+              List.of(Claims.Agreement),
               List.of(),
               List.of(
                   EventType.event("decided", Decided.class, Fields.PARTY, Fields.text("value"))),
               (header, breaches) ->
-                  new TraceSession<>(new Agreement(breaches), header.get(Fields.FAULTY))));
+                  new TraceSession<>(new ConsensusJudge(breaches), header.get(Fields.FAULTY))));
 
   private static TraceReport judge(String faulty, String second) {
     String trace =
@@ -94,7 +100,10 @@ class SmallestProtocolTest {
     assertThat(judge("", ",\"value\":\"x\"").verdict()).isEqualTo(Verdict.HOLDS);
     assertThat(judge("\"bob\"", ",\"value\":\"y\"").verdict()).isEqualTo(Verdict.HOLDS);
     assertThat(
-            judge("", ",\"value\":\"y\"").result().violationOf(AGREEMENT).flatMap(Finding::breach))
+            judge("", ",\"value\":\"y\"")
+                .result()
+                .violationOf(Claims.Agreement)
+                .flatMap(Finding::breach))
         .contains("at t=2, bob decides y");
     assertThatThrownBy(() -> judge("", "")).hasMessage("t:3: \"value\" is missing");
   }

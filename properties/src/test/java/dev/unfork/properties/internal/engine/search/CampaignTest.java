@@ -35,7 +35,7 @@ class CampaignTest {
     Campaign<WrapperPlan> campaign = hunt("guilty-genesis", 5_000);
     Scenario<WrapperPlan> shrunk =
         campaign.shrink(campaign.run(1, () -> {}).failure().orElseThrow());
-    assertThat(shrunk.tell().result().violationOf(WrapperProperties.RECOVERY_DEADLINE)).isPresent();
+    assertThat(shrunk.tell().result().violationOf(WrapperProperties.RecoveryDeadline)).isPresent();
     assertThat(shrunk.plan().setup().parties()).isLessThanOrEqualTo(3);
     assertThat(shrunk.plan().moves()).hasSizeLessThanOrEqualTo(3);
   }

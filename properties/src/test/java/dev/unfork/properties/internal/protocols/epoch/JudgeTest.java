@@ -62,14 +62,14 @@ class JudgeTest {
   @Test
   void fairnessAllowsExactlyDeltaOthersAndNeedsTwoParties() {
     String both = submitted("a", "p") + submitted("b", "q");
-    assertEdge(EpochProperties.FAIRNESS, both + deliveries("c", 11), both + deliveries("c", 12));
+    assertEdge(EpochProperties.Fairness, both + deliveries("c", 11), both + deliveries("c", 12));
     assertEdge(
-        EpochProperties.FAIRNESS,
+        EpochProperties.Fairness,
         submitted("a", "p") + deliveries("c", 30),
         submitted("a", "r0") + both + deliveries("c", 13));
     assertThat(
             status(
-                EpochProperties.FAIRNESS,
+                EpochProperties.Fairness,
                 HEADER,
                 submitted("a", "r0") + both + deliveries("c", 12)))
         .isEqualTo(Finding.Status.HOLDS);
@@ -78,11 +78,11 @@ class JudgeTest {
   @Test
   void lemmaFiveAtBothEnds() {
     assertEdge(
-        EpochProperties.WATERMARK_REACHED,
+        EpochProperties.WatermarkReached,
         watermark("b", 1) + deliveries("a", 2),
         deliveries("a", 2) + watermark("b", 2));
     assertEdge(
-        EpochProperties.WATERMARK_COVERS,
+        EpochProperties.WatermarkCovers,
         watermark("b", -2) + deliveries("a", 1),
         watermark("b", -2) + deliveries("a", 2));
   }
@@ -91,33 +91,33 @@ class JudgeTest {
   void validityAndAgreementAreJudgedOnlyWhereTheRunHasSettled() {
     String settled = "{'time':1,'event':'settled'}\n";
     String both = submitted("a", "p") + submitted("b", "q");
-    assertEdge(EpochProperties.VALIDITY, submitted("a", "p") + settled, both + settled);
-    assertThat(status(EpochProperties.VALIDITY, HEADER, settled + both))
+    assertEdge(EpochProperties.Validity, submitted("a", "p") + settled, both + settled);
+    assertThat(status(EpochProperties.Validity, HEADER, settled + both))
         .isEqualTo(Finding.Status.UNDECIDED);
     String two = deliveries("a", 1) + deliveries("b", 1);
-    assertEdge(EpochProperties.AGREEMENT, two + deliveries("c", 1) + settled, two + settled);
+    assertEdge(EpochProperties.Agreement, two + deliveries("c", 1) + settled, two + settled);
   }
 
   @Test
   void aRequestFromNowhereBreaksIntegrityOnlyIfNobodyIsFaulty() {
     String lines = submitted("b", "r0") + deliveries("a", 2);
-    assertThat(status(EpochProperties.INTEGRITY, HEADER, lines)).isEqualTo(Finding.Status.HOLDS);
-    assertThat(status(EpochProperties.INTEGRITY, HEADER.replace("['x'],", "[],"), lines))
+    assertThat(status(EpochProperties.Integrity, HEADER, lines)).isEqualTo(Finding.Status.HOLDS);
+    assertThat(status(EpochProperties.Integrity, HEADER.replace("['x'],", "[],"), lines))
         .isEqualTo(Finding.Status.VIOLATED);
   }
 
   @Test
   void linesOutOfTheirOrderAreRefused() {
     assertThatThrownBy(
-            () -> status(EpochProperties.VALIDITY, HEADER, line("a", "entered", "'epoch':2")))
+            () -> status(EpochProperties.Validity, HEADER, line("a", "entered", "'epoch':2")))
         .hasMessageContaining("t:2: 'a' can only enter epoch 1");
     assertThatThrownBy(
-            () -> status(EpochProperties.VALIDITY, HEADER, line("a", "watermark", "'slot':0")))
+            () -> status(EpochProperties.Validity, HEADER, line("a", "watermark", "'slot':0")))
         .hasMessageContaining("needs a pessimistic line");
     assertThatThrownBy(
             () ->
                 status(
-                    EpochProperties.VALIDITY,
+                    EpochProperties.Validity,
                     HEADER,
                     line("a", "sent", "'type':'complain','epoch':1")))
         .hasMessageContaining("needs an entered line");
@@ -127,7 +127,7 @@ class JudgeTest {
   void aRecoveryMessageShowsThatItsSenderIsPessimistic() {
     String rest = deliveries("c", 1) + watermark("b", 0);
     assertEdge(
-        EpochProperties.WATERMARK_REACHED,
+        EpochProperties.WatermarkReached,
         rest,
         line("c", "sent", "'type':'s-2-bind','epoch':0") + rest);
   }
@@ -136,7 +136,7 @@ class JudgeTest {
   void messagesCountAgainstTheDeliveriesOfTheirTime() {
     String initiate = line("a", "sent", "'type':'initiate','epoch':0");
     assertEdge(
-        EpochProperties.EFFICIENCY,
+        EpochProperties.Efficiency,
         initiate.repeat(2) + deliveries("a", 1),
         initiate.repeat(3) + deliveries("a", 1));
   }

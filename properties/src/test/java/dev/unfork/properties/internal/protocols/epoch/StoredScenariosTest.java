@@ -60,13 +60,13 @@ class StoredScenariosTest {
 
   @Test
   void theFaultyAloneEndACorrectLeadersEpochOnceDelaysDifferEnough() {
-    assertThat(breach(tell("outrun"), EpochProperties.STABILITY)).isPresent();
+    assertThat(breach(tell("outrun"), EpochProperties.Stability)).isPresent();
     EpochPlan plan = (EpochPlan) ScenarioReader.stored(EPOCH, "outrun").plan();
     assertThat(EPOCH.simulation().trace(plan, Optional.empty())).contains("\"maxDelay\":4,");
     List<Move> submissions = plan.moves().stream().filter(Move.Submit.class::isInstance).toList();
     EpochPlan unhelped = new EpochPlan(plan.setup(), plan.network(), 0, false, submissions);
     assertThat(
-            breach(EPOCH.simulation().tell(unhelped, Optional.empty()), EpochProperties.STABILITY))
+            breach(EPOCH.simulation().tell(unhelped, Optional.empty()), EpochProperties.Stability))
         .isEmpty();
   }
 
@@ -74,6 +74,6 @@ class StoredScenariosTest {
   void oneFaultyPartyTooManyForksTheRest() {
     Story story = tell("one-too-many");
     assertThat(story.result().verdict()).isEqualTo(Verdict.INCONCLUSIVE);
-    assertThat(breach(story, EpochProperties.TOTAL_ORDER)).isPresent();
+    assertThat(breach(story, EpochProperties.TotalOrder)).isPresent();
   }
 }

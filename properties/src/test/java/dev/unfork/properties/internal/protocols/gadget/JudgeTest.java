@@ -66,8 +66,8 @@ class JudgeTest {
       restart(11, missed, "d") + ",'instance':2",
       restart(12, "'g','a','b','z'", "v", "w", "c", "d")
     };
-    assertThat(status(GadgetProperties.SAME_GENESIS, "'x'", events)).isEqualTo(same);
-    assertThat(status(GadgetProperties.GENESIS_KEEPS_CONFIRMED, "'x'", events)).isEqualTo(kept);
+    assertThat(status(GadgetProperties.SameGenesis, "'x'", events)).isEqualTo(same);
+    assertThat(status(GadgetProperties.GenesisKeepsConfirmed, "'x'", events)).isEqualTo(kept);
   }
 
   @ParameterizedTest
@@ -76,7 +76,7 @@ class JudgeTest {
     assertThatThrownBy(
             () ->
                 status(
-                    GadgetProperties.BROADCAST_UNIQUE,
+                    GadgetProperties.BroadcastUnique,
                     "'x'",
                     RECOVER.formatted(1, 2),
                     deliver(3, "v", "a"),
@@ -91,7 +91,7 @@ class JudgeTest {
   void whatIsDeliveredCountsThoughTheNextRecoveryComesFirst(String second, Finding.Status agreed) {
     assertThat(
             status(
-                GadgetProperties.BROADCAST_AGREED,
+                GadgetProperties.BroadcastAgreed,
                 "'x'",
                 RECOVER.formatted(1, 2) + ",'rounds':10",
                 deliver(3, "v", "a"),
@@ -107,7 +107,7 @@ class JudgeTest {
   void theGenesisIsEveryValidatorsFirstBookmark(String first, Finding.Status expected) {
     assertThat(
             status(
-                GadgetProperties.BOOKMARKS_CONSISTENT,
+                GadgetProperties.BookmarksConsistent,
                 "",
                 "1,'event':'bookmarked','party':'v','log':['" + first + "','b']"))
         .isEqualTo(expected);
@@ -121,15 +121,15 @@ class JudgeTest {
     String work =
         "1,'event':'submitted','party':'v','transaction':'a';1,'event':'submitted','party':'w','transaction':'a';2,'event':'witnessed','party':'v','log':['g','a'];5,'event':'confirmed','party':'c','log':['g','a']";
     String events = majority == 0 ? corrupt + ";" + work : work + ";" + corrupt;
-    assertThat(status(GadgetProperties.CERTIFIABLY_SAFE, "'x'", events)).isEqualTo(expected);
-    assertThat(status(GadgetProperties.LIVENESS, "'x'", events)).isEqualTo(expected);
+    assertThat(status(GadgetProperties.CertifiablySafe, "'x'", events)).isEqualTo(expected);
+    assertThat(status(GadgetProperties.Liveness, "'x'", events)).isEqualTo(expected);
   }
 
   @Test
   void aTransactionThatIsOvertakenByAFaultyMajorityDecidesNothing() {
     assertThat(
             status(
-                GadgetProperties.LIVENESS,
+                GadgetProperties.Liveness,
                 "'x'",
                 "1,'event':'submitted','party':'v','transaction':'a'",
                 "1,'event':'submitted','party':'w','transaction':'a'",
@@ -141,7 +141,7 @@ class JudgeTest {
   void aDeliveryAfterTheDeadlineIsLateThoughAllHaveRestarted() {
     assertThat(
             status(
-                GadgetProperties.BROADCAST_VALID,
+                GadgetProperties.BroadcastValid,
                 "'x'",
                 RECOVER.formatted(1, 2),
                 restart(3, "'g'", "v", "w", "c"),
@@ -153,7 +153,7 @@ class JudgeTest {
   void aRecoveryDoesNotMakeAnEarlierConfirmationCount() {
     assertThat(
             status(
-                GadgetProperties.LIVENESS,
+                GadgetProperties.Liveness,
                 "'w','x'",
                 "1,'event':'submitted','party':'v','transaction':'a'",
                 "5,'event':'confirmed','party':'c','log':['g','a']",

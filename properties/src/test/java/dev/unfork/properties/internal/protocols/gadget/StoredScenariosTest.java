@@ -47,6 +47,6 @@ class StoredScenariosTest {
             finding ->
                 finding.breach().isPresent() && finding.status() == Finding.Status.NOT_PROMISED)
         .extracting(Finding::property)
-        .contains(GadgetProperties.SAFETY);
+        .contains(GadgetProperties.Safety);
   }
 }

@@ -53,7 +53,7 @@ class JudgeTest {
   @ParameterizedTest
   @CsvSource({"100, HOLDS", "100000, UNDECIDED"})
   void windowsThatAreLeftOutDecideNothing(int end, Finding.Status expected) {
-    assertThat(status(MedianProperties.AVAILABILITY, SENT + ALL_EXECUTE + windows(1, 0, 200), end))
+    assertThat(status(MedianProperties.Availability, SENT + ALL_EXECUTE + windows(1, 0, 200), end))
         .isEqualTo(expected);
   }
 
@@ -62,7 +62,7 @@ class JudgeTest {
   void recoveryIsDueUnlessTheLogsLinger(int first, int third, Finding.Status expected) {
     assertThat(
             status(
-                MedianProperties.AVAILABILITY,
+                MedianProperties.Availability,
                 windows(0, 200, 0, 20, first, 20, first, 20, third),
                 320))
         .isEqualTo(expected);
@@ -76,7 +76,7 @@ class JudgeTest {
         windows(
             0, 200, 0, blocked, useful, blocked, useful, blocked, useful, blocked, useful, 0, 200,
             0, 200, 0, 200);
-    assertThat(status(MedianProperties.AVAILABILITY, lingering, 640)).isEqualTo(expected);
+    assertThat(status(MedianProperties.Availability, lingering, 640)).isEqualTo(expected);
   }
 
   @ParameterizedTest
@@ -84,7 +84,7 @@ class JudgeTest {
   void theWindowInWhichLingeringEndsDoesNotCount(int blocked, int useful) {
     assertThat(
             status(
-                MedianProperties.AVAILABILITY,
+                MedianProperties.Availability,
                 windows(0, 200, 0, blocked, useful, 0, 0, 0, 0, 0, 200),
                 400))
         .isEqualTo(Finding.Status.HOLDS);
@@ -93,17 +93,17 @@ class JudgeTest {
   @Test
   void theLinesOfOneRoundMayComeInAnyOrder() {
     String shown = "5,'event':'shown','transaction':'1/1/%s','position':0,'accepted':true;";
-    assertThat(status(MedianProperties.NO_FORGERY, SENT + shown.formatted("x") + ALL_EXECUTE, 5))
+    assertThat(status(MedianProperties.NoForgery, SENT + shown.formatted("x") + ALL_EXECUTE, 5))
         .isEqualTo(Finding.Status.HOLDS);
-    assertThat(status(MedianProperties.NO_FORGERY, SENT + shown.formatted("y") + ALL_EXECUTE, 5))
+    assertThat(status(MedianProperties.NoForgery, SENT + shown.formatted("y") + ALL_EXECUTE, 5))
         .isEqualTo(Finding.Status.VIOLATED);
   }
 
   @Test
   void integrityNeedsTheSubmissions() {
-    assertThat(status(MedianProperties.INTEGRITY, ALL_EXECUTE, 9))
+    assertThat(status(MedianProperties.Integrity, ALL_EXECUTE, 9))
         .isEqualTo(Finding.Status.UNDECIDED);
-    assertThat(status(MedianProperties.INTEGRITY, ALL_EXECUTE + SENT.replace("0,", "9,"), 9))
+    assertThat(status(MedianProperties.Integrity, ALL_EXECUTE + SENT.replace("0,", "9,"), 9))
         .isEqualTo(Finding.Status.VIOLATED);
   }
 
@@ -112,7 +112,7 @@ class JudgeTest {
     assertThatThrownBy(
             () ->
                 status(
-                    MedianProperties.LIVENESS,
+                    MedianProperties.Liveness,
                     SENT
                         + "5,'event':'executed','party':'s0','log':['1/1/x'];"
                         + windows(1, 0, 200),
@@ -121,7 +121,7 @@ class JudgeTest {
     assertThatThrownBy(
             () ->
                 status(
-                    MedianProperties.NO_FORGERY,
+                    MedianProperties.NoForgery,
                     "5,'event':'shown','transaction':'1/1/y','accept':true;",
                     5))
         .hasMessageContaining("\"accepted\" is missing");
@@ -134,7 +134,7 @@ class JudgeTest {
         windows(shortest, 0, 200, 200, 0, 0, 200, 0, 200, 0, 200, 0, 200, 0, 200, 0, 200)
             .replaceFirst("'shortest':0", "'shortest':1")
             .replace("'shortest':0,'longest':1", "'shortest':0,'longest':0");
-    assertThat(status(MedianProperties.LIVENESS, SENT + ALL_EXECUTE + later, 640))
+    assertThat(status(MedianProperties.Liveness, SENT + ALL_EXECUTE + later, 640))
         .isEqualTo(expected);
   }
 
@@ -144,16 +144,16 @@ class JudgeTest {
         windows(0, 0, 200, 0, 200, 0, 200, 0, 200, 0, 200)
             .replace("'longest':1", "'longest':0")
             .replaceFirst(";", ";" + SENT.replace("0,", "79,"));
-    assertThat(status(MedianProperties.LIVENESS, events, 400)).isEqualTo(Finding.Status.VIOLATED);
+    assertThat(status(MedianProperties.Liveness, events, 400)).isEqualTo(Finding.Status.VIOLATED);
   }
 
   @Test
   void anEmptyHistoryDecidesNothingAndNeedsNoRoots() {
-    assertThat(status(MedianProperties.SAFETY, "5,'event':'executed','party':'s0','log':[];", 9))
+    assertThat(status(MedianProperties.Safety, "5,'event':'executed','party':'s0','log':[];", 9))
         .isEqualTo(Finding.Status.UNDECIDED);
     assertThat(
             status(
-                MedianProperties.SMALL_SERVERS,
+                MedianProperties.SmallServers,
                 "5,'event':'stored','commands':0,'roots':50,'perClient':0;",
                 9))
         .isEqualTo(Finding.Status.VIOLATED);

@@ -32,7 +32,7 @@ class JudgeTest {
   void aMarkerMustCoverTheAbandonedBranch(int marker, Finding.Status expected) {
     assertThat(
             status(
-                RepairProperties.ONE_ENDORSEMENT,
+                RepairProperties.OneEndorsement,
                 "'voted','party':'a','log':['g','x'],'marker':0;'voted','party':'a','log':['g','y','z'],'marker':"
                     + marker))
         .isEqualTo(expected);
@@ -43,7 +43,7 @@ class JudgeTest {
   void preferencesMayHaveNoCycle(String winner, String loser, Finding.Status expected) {
     String events =
         "'preferred','party':'a','log':['x'],'over':['y'];'preferred','party':'b','log':['y'],'over':['z'];'preferred','party':'a','log':['%s'],'over':['%s']";
-    assertThat(status(RepairProperties.ONE_ORDER, events.formatted(winner, loser)))
+    assertThat(status(RepairProperties.OneOrder, events.formatted(winner, loser)))
         .isEqualTo(expected);
   }
 
@@ -56,7 +56,7 @@ class JudgeTest {
             + "]";
     assertThat(
             status(
-                RepairProperties.RETRIEVAL_ROUNDS,
+                RepairProperties.RetrievalRounds,
                 fetch + (";" + fetch + ",'further':true").repeat(rounds - 1)))
         .isEqualTo(expected);
   }
@@ -65,12 +65,12 @@ class JudgeTest {
   void eachReplicaNeedsItsOwnProofsOnceSettled() {
     String fork =
         "'finalized','party':'a','log':['x'];'finalized','party':'b','log':['y'];'accused','party':'a','culprit':'c';'accused','party':'a','culprit':'d';'accused','party':'b','culprit':'c'";
-    assertThat(status(RepairProperties.COMPLETENESS, fork)).isEqualTo(Finding.Status.UNDECIDED);
-    assertThat(status(RepairProperties.COMPLETENESS, fork + ";'settled'"))
+    assertThat(status(RepairProperties.Completeness, fork)).isEqualTo(Finding.Status.UNDECIDED);
+    assertThat(status(RepairProperties.Completeness, fork + ";'settled'"))
         .isEqualTo(Finding.Status.VIOLATED);
     assertThat(
             status(
-                RepairProperties.COMPLETENESS,
+                RepairProperties.Completeness,
                 fork + ";'accused','party':'b','culprit':'d';'settled'"))
         .isEqualTo(Finding.Status.HOLDS);
   }
@@ -79,7 +79,7 @@ class JudgeTest {
   void toExpelACorrectReplicaIsUnsound() {
     assertThat(
             status(
-                RepairProperties.SOUNDNESS,
+                RepairProperties.Soundness,
                 "'adopted','party':'a','log':['x'],'expelled':['b','c'],'eliminations':1"))
         .isEqualTo(Finding.Status.VIOLATED);
   }
@@ -87,11 +87,11 @@ class JudgeTest {
   @Test
   void toAskAgainIsAnotherRound() {
     String fetch = "'fetched','party':'a','peer':'b','log':['x']";
-    assertThat(status(RepairProperties.RETRIEVAL_ROUNDS, fetch + ";" + fetch))
+    assertThat(status(RepairProperties.RetrievalRounds, fetch + ";" + fetch))
         .isEqualTo(Finding.Status.VIOLATED);
     assertThat(
             status(
-                RepairProperties.RETRIEVAL_ROUNDS,
+                RepairProperties.RetrievalRounds,
                 fetch + ";'fetched','party':'a','peer':'b','add':['y'],'further':true"))
         .isEqualTo(Finding.Status.VIOLATED);
   }
@@ -112,7 +112,7 @@ class JudgeTest {
         "'adopted','party':'" + shifter + "','log':['$0'],'expelled':[],'eliminations':0";
     String fetch = "'fetched','party':'a','peer':'b','log':['$0']";
     String events = adopted.replaceAll("[xy]", adopt) + " " + fetched.replaceAll("[xy]", fetch);
-    assertThat(status(RepairProperties.RETRIEVAL_ROUNDS, events.replace(' ', ';')))
+    assertThat(status(RepairProperties.RetrievalRounds, events.replace(' ', ';')))
         .isEqualTo(expected);
   }
 
@@ -124,14 +124,14 @@ class JudgeTest {
     String events =
         (adopt + fetch + fetch + adopt + fetch + adopt + fetch + fetch)
             .formatted(three, three, three, "'y'", "'y'", three, three, three);
-    assertThat(status(RepairProperties.RETRIEVAL_ROUNDS, events)).isEqualTo(Finding.Status.HOLDS);
+    assertThat(status(RepairProperties.RetrievalRounds, events)).isEqualTo(Finding.Status.HOLDS);
   }
 
   @Test
   void aStrongCommitMayNotBeRolledBack() {
     assertThat(
             status(
-                RepairProperties.STRONG_SAFETY,
+                RepairProperties.StrongSafety,
                 "'strongly-finalized','party':'a','log':['x'];'finalized','party':'a','log':['y','z']"))
         .isEqualTo(Finding.Status.VIOLATED);
   }
@@ -141,7 +141,7 @@ class JudgeTest {
   void aReplicaEndsOnWhatItHasStronglyCommitted(String strong, Finding.Status expected) {
     assertThat(
             status(
-                RepairProperties.STRONG_SAFETY,
+                RepairProperties.StrongSafety,
                 "'finalized','party':'a','log':['x'];'strongly-finalized','party':'a','log':['"
                     + strong
                     + "'];'settled'"))
@@ -155,7 +155,7 @@ class JudgeTest {
         "'finalized','party':'%1$s','log':['%2$s'];'adopted','party':'%1$s','log':['X'],'expelled':[],'eliminations':0;";
     assertThat(
             status(
-                RepairProperties.CONVERGENCE,
+                RepairProperties.Convergence,
                 end.formatted("a", "x") + end.formatted("b", second) + "'settled'"))
         .isEqualTo(expected);
   }
@@ -166,13 +166,13 @@ class JudgeTest {
     String events =
         "'fetched','party':'a','peer':'b','log':['x'];'fetched','party':'a','peer':'%s','log':['%s'],'further':true";
     assertThatThrownBy(
-            () -> status(RepairProperties.RETRIEVAL_ROUNDS, events.formatted(peer, branch)))
+            () -> status(RepairProperties.RetrievalRounds, events.formatted(peer, branch)))
         .hasMessageContaining("t:3: \"further\" must go on");
   }
 
   @Test
   void emptyLogsDecideNothingOfSafety() {
-    assertThat(status(RepairProperties.STRONG_SAFETY, "'strongly-finalized','party':'a','log':[]"))
+    assertThat(status(RepairProperties.StrongSafety, "'strongly-finalized','party':'a','log':[]"))
         .isEqualTo(Finding.Status.UNDECIDED);
   }
 }

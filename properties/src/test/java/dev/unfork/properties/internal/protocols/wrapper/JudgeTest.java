@@ -53,7 +53,7 @@ class JudgeTest {
   @Test
   void aRetractionCallsForARecoveryAsAForkDoes() {
     String retract = line(200, "b", "'finalized','log':[]");
-    Property together = WrapperProperties.RECOVERY_STARTS_TOGETHER;
+    Property together = WrapperProperties.RecoveryStartsTogether;
     assertThat(status(together, FINALIZE, retract, line(300, "b", "'finalized','log':['x']")))
         .isEqualTo(Finding.Status.VIOLATED);
     assertThat(status(together, FINALIZE, retract, BEGIN.replace("2000", "200")))
@@ -65,7 +65,7 @@ class JudgeTest {
     String strong = line(1200, "a", "'strongly-finalized','log':['x']");
     String again = both(6100, "'finalized','log':['x']");
     for (Property property :
-        List.of(WrapperProperties.ROLLBACK_BOUNDED, WrapperProperties.STRONG_FINALITY_KEPT)) {
+        List.of(WrapperProperties.RollbackBounded, WrapperProperties.StrongFinalityKept)) {
       assertThat(status(property, FINALIZE, strong, BEGIN, RESTART, again))
           .isEqualTo(Finding.Status.VIOLATED);
       assertThat(status(property, FINALIZE, strong, BEGIN, RESTART.replace("[]", "['x']"), again))
@@ -78,7 +78,7 @@ class JudgeTest {
   void aFinishVoteAfterARestartBelongsToThatRecovery(String late, Finding.Status expected) {
     assertThat(
             status(
-                WrapperProperties.UNIQUE_FINISH,
+                WrapperProperties.UniqueFinish,
                 BEGIN,
                 vote(6000, "a", "one"),
                 RESTART,
@@ -88,7 +88,7 @@ class JudgeTest {
 
   @Test
   void aRestartShowsAFinishQc() {
-    Property unique = WrapperProperties.UNIQUE_FINISH;
+    Property unique = WrapperProperties.UniqueFinish;
     String vote = vote(6000, "a", "one");
     assertThat(status(unique, BEGIN, vote, RESTART.replace(",'e'", "")))
         .isEqualTo(Finding.Status.VIOLATED);
@@ -101,17 +101,17 @@ class JudgeTest {
     String commits =
         line(2000, "a", "'committed','height':2,'block':'X'")
             + line(2000, "a", "'committed','height':2,'block':'Y'");
-    assertThat(status(WrapperProperties.FORK_CONVICTS, FINALIZE, commits))
+    assertThat(status(WrapperProperties.ForkConvicts, FINALIZE, commits))
         .isEqualTo(Finding.Status.UNDECIDED);
-    assertThat(status(WrapperProperties.FORK_CONVICTS, FINALIZE, commits, BEGIN))
+    assertThat(status(WrapperProperties.ForkConvicts, FINALIZE, commits, BEGIN))
         .isEqualTo(Finding.Status.HOLDS);
   }
 
   @Test
   void aRecoveryOfEmptyLogsDecidesNothingOfRollbackOrLiveness() {
-    assertThat(status(WrapperProperties.ROLLBACK_BOUNDED, BEGIN, RESTART))
+    assertThat(status(WrapperProperties.RollbackBounded, BEGIN, RESTART))
         .isEqualTo(Finding.Status.UNDECIDED);
-    assertThat(statusWith("'c','d'", WrapperProperties.LIVENESS, BEGIN, RESTART))
+    assertThat(statusWith("'c','d'", WrapperProperties.Liveness, BEGIN, RESTART))
         .isEqualTo(Finding.Status.UNDECIDED);
   }
 }

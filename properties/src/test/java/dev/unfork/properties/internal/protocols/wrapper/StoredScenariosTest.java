@@ -88,6 +88,6 @@ class StoredScenariosTest {
             finding ->
                 finding.breach().isPresent() && finding.status() == Finding.Status.NOT_PROMISED)
         .extracting(Finding::property)
-        .contains(WrapperProperties.ROLLBACK_BOUNDED, WrapperProperties.STRONG_FINALITY_KEPT);
+        .contains(WrapperProperties.RollbackBounded, WrapperProperties.StrongFinalityKept);
   }
 }

@@ -12,11 +12,7 @@ import java.util.function.BooleanSupplier;
 public final class EpochJudge extends Judge<Fact> {
 
   private final Conditions conditions;
-  private final LogMonitor logs;
-  private final RequestMonitor requests;
   private final PhaseMonitor phases;
-  private final TrafficMonitor traffic;
-  private final SettlingMonitor<Fact> settling;
   private final BooleanSupplier timely;
 
   /**
@@ -27,12 +23,13 @@ public final class EpochJudge extends Judge<Fact> {
     super(EpochProperties.ALL, breaches);
     this.conditions = conditions;
     this.timely = timely;
-    this.settling =
-        add(new SettlingMonitor<>(new Fact.Settled(), EpochProperties.ONCE_SETTLED, breaches));
-    this.requests = add(new RequestMonitor(conditions, breaches));
-    this.logs = add(new LogMonitor(conditions, breaches, requests::deliveredCount));
+
+    add(new SettlingMonitor<>(new Fact.Settled(), EpochProperties.ONCE_SETTLED, breaches));
+    RequestMonitor requests = new RequestMonitor(conditions, breaches);
+    add(new LogMonitor(conditions, breaches, requests::deliveredCount));
+    add(requests);
     this.phases = add(new PhaseMonitor(conditions, breaches));
-    this.traffic = add(new TrafficMonitor(conditions, breaches));
+    add(new TrafficMonitor(conditions, breaches));
   }
 
   /** The epoch that a correct party is in. */
@@ -46,18 +43,9 @@ public final class EpochJudge extends Judge<Fact> {
   }
 
   @Override
-  protected void finish() {
-    settling.conclude();
-    logs.conclude();
-    requests.conclude();
-    phases.conclude();
-    traffic.conclude();
-  }
-
-  @Override
   protected long promisedBefore(Property property) {
     return outsideGuarantee().isEmpty()
-            && (timely.getAsBoolean() || !property.equals(EpochProperties.STABILITY))
+            && (timely.getAsBoolean() || !property.equals(EpochProperties.Stability))
         ? ALWAYS
         : 0;
   }

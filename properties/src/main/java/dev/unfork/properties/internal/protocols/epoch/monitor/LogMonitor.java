@@ -57,22 +57,23 @@ final class LogMonitor implements Monitor<Fact> {
     }
   }
 
-  void conclude() {
+  @Override
+  public void conclude() {
     if (sawAcknowledgment) {
       earlyDelivery.ifPresent(Runnable::run);
     } else {
-      breaches.lacks("acknowledged lines", EpochProperties.AWAITS_ACKNOWLEDGMENT);
+      breaches.lacks("acknowledged lines", EpochProperties.AwaitsAcknowledgment);
     }
     if (longest.log().length() == 0) {
       breaches.lacks(
           "delivered lines",
-          EpochProperties.TOTAL_ORDER,
-          EpochProperties.AGREEMENT,
-          EpochProperties.INTEGRITY);
+          EpochProperties.TotalOrder,
+          EpochProperties.Agreement,
+          EpochProperties.Integrity);
     }
     if (entries.isEmpty()) {
       breaches.lacks(
-          "entered lines", EpochProperties.SAME_LOG_ON_ENTRY, EpochProperties.EPOCH_DELIVERS);
+          "entered lines", EpochProperties.SameLogOnEntry, EpochProperties.EpochDelivers);
     }
   }
 
@@ -85,14 +86,14 @@ final class LogMonitor implements Monitor<Fact> {
           Optional.of(
               () ->
                   breaches
-                      .of(EpochProperties.AWAITS_ACKNOWLEDGMENT, time, before, here)
+                      .of(EpochProperties.AwaitsAcknowledgment, time, before, here)
                       .note(
                           "%s delivers %s before its last delivery is acknowledged",
                           party, request));
     }
     if (index.find(request, own.log).isPresent()) {
       breaches
-          .of(EpochProperties.INTEGRITY, time, here)
+          .of(EpochProperties.Integrity, time, here)
           .note("%s delivers %s again", party, request);
     } else {
       own.distinct++;
@@ -113,7 +114,7 @@ final class LogMonitor implements Monitor<Fact> {
     HeldLog other = longest;
     if (!other.log().isPrefixOf(news.log())) {
       breaches
-          .of(EpochProperties.TOTAL_ORDER, time, other.place(), news.place())
+          .of(EpochProperties.TotalOrder, time, other.place(), news.place())
           .note(
               "%s has delivered %s, and %s %s",
               news.party(), news.log(), other.party(), other.log());
@@ -127,14 +128,14 @@ final class LogMonitor implements Monitor<Fact> {
     HeldLog first = entries.computeIfAbsent(epoch, e -> entry);
     if (!first.log().equals(own.log)) {
       breaches
-          .of(EpochProperties.SAME_LOG_ON_ENTRY, time, first.place(), entry.place())
+          .of(EpochProperties.SameLogOnEntry, time, first.place(), entry.place())
           .note(
               "%s enters epoch %s with %s, and %s did with %s",
               entry.party(), epoch, entry.log(), first.party(), first.log());
     }
     if (own.log.length() == own.entryLength) {
       breaches
-          .of(EpochProperties.EPOCH_DELIVERS, time, entry.place())
+          .of(EpochProperties.EpochDelivers, time, entry.place())
           .note("%s leaves epoch %s without a delivery", party, epoch - 1);
     }
     own.entryLength = own.log.length();
@@ -144,7 +145,7 @@ final class LogMonitor implements Monitor<Fact> {
     long missing = deliveredByAnyone.getAsLong() - own.distinct;
     if (missing > 0) {
       breaches
-          .of(EpochProperties.AGREEMENT, time, longest.place(), breaches.here())
+          .of(EpochProperties.Agreement, time, longest.place(), breaches.here())
           .note(
               "all has settled, but %s lacks %s of the delivered requests; %s has %s",
               party, missing, longest.party(), longest.log());

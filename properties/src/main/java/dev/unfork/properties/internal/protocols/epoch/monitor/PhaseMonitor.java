@@ -86,22 +86,23 @@ final class PhaseMonitor implements Monitor<Fact> {
       Mark commit = highestCommits.get(mark.epoch);
       if (mark.slot > (commit == null ? -1 : commit.slot)) {
         breaches
-            .of(EpochProperties.WATERMARK_REACHED, time, mark.place)
+            .of(EpochProperties.WatermarkReached, time, mark.place)
             .note("%s, which nobody has committed optimistically", describe(mark));
       }
     }
     newWatermarks.clear();
   }
 
-  void conclude() {
+  @Override
+  public void conclude() {
     if (lowestWatermarks.isEmpty()) {
       lackWatermark();
     }
     if (!sawPessimism) {
-      breaches.lacks("pessimistic lines", EpochProperties.NO_DEADLOCK);
+      breaches.lacks("pessimistic lines", EpochProperties.NoDeadlock);
     }
     if (!sawMessage) {
-      breaches.lacks("sent lines", EpochProperties.STABILITY);
+      breaches.lacks("sent lines", EpochProperties.Stability);
     }
   }
 
@@ -121,7 +122,7 @@ final class PhaseMonitor implements Monitor<Fact> {
       lackWatermark();
     }
     if (!old.pessimistic) {
-      breaches.lacks("a pessimistic line before each entered line", EpochProperties.NO_DEADLOCK);
+      breaches.lacks("a pessimistic line before each entered line", EpochProperties.NoDeadlock);
     }
     checkCause(time, entered.party(), old.epoch, "gives up");
     Status fresh = new Status();
@@ -135,7 +136,7 @@ final class PhaseMonitor implements Monitor<Fact> {
     Mark mark = lowestWatermarks.get(epoch);
     if (commit != null && mark != null && commit.slot > mark.slot + 2 * conditions.window()) {
       breaches
-          .of(EpochProperties.WATERMARK_COVERS, time, commit.place, mark.place)
+          .of(EpochProperties.WatermarkCovers, time, commit.place, mark.place)
           .note(
               "%s, but %s has committed %s optimistically",
               describe(mark), commit.party, commit.slot);
@@ -146,7 +147,7 @@ final class PhaseMonitor implements Monitor<Fact> {
     PartyId leader = conditions.leader(epoch);
     if (!conditions.faulty().contains(leader)) {
       breaches
-          .of(EpochProperties.STABILITY, time)
+          .of(EpochProperties.Stability, time)
           .note("%s %s in epoch %s, whose leader %s is correct", party, deed, epoch, leader);
     }
   }
@@ -157,7 +158,7 @@ final class PhaseMonitor implements Monitor<Fact> {
         (party, own) -> {
           if (own.pessimistic || own.epoch < latest) {
             breaches
-                .of(EpochProperties.NO_DEADLOCK, time, own.since, breaches.here())
+                .of(EpochProperties.NoDeadlock, time, own.since, breaches.here())
                 .note(
                     "all has settled, but %s is still in the %s phase of epoch %s",
                     party, own.pessimistic ? "pessimistic" : "optimistic", own.epoch);
@@ -168,8 +169,8 @@ final class PhaseMonitor implements Monitor<Fact> {
   private void lackWatermark() {
     breaches.lacks(
         "a watermark line in each recovery",
-        EpochProperties.WATERMARK_REACHED,
-        EpochProperties.WATERMARK_COVERS);
+        EpochProperties.WatermarkReached,
+        EpochProperties.WatermarkCovers);
   }
 
   private String describe(Mark mark) {

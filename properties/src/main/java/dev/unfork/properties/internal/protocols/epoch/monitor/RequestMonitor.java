@@ -66,12 +66,12 @@ final class RequestMonitor implements Monitor<Fact> {
       List<PartyId> overtaken =
           waiting(own -> delivered.size() - own.since > conditions.fairnessBound());
       blame(
-          EpochProperties.FAIRNESS,
+          EpochProperties.Fairness,
           time,
           overtaken,
           "more than Δ = " + conditions.fairnessBound() + " requests have been delivered while");
     } else if (fact instanceof Fact.Settled) {
-      blame(EpochProperties.VALIDITY, time, waiting(own -> true), "all has settled, but");
+      blame(EpochProperties.Validity, time, waiting(own -> true), "all has settled, but");
     }
   }
 
@@ -82,17 +82,18 @@ final class RequestMonitor implements Monitor<Fact> {
     unasked.clear();
   }
 
-  void conclude() {
+  @Override
+  public void conclude() {
     if (!sawSubmission) {
-      breaches.lacks("submitted lines", EpochProperties.VALIDITY, EpochProperties.FAIRNESS);
+      breaches.lacks("submitted lines", EpochProperties.Validity, EpochProperties.Fairness);
       if (conditions.faulty().isEmpty()) {
-        breaches.lacks("submitted lines", EpochProperties.INTEGRITY);
+        breaches.lacks("submitted lines", EpochProperties.Integrity);
       }
     } else if (invention.isPresent()) {
       Transaction request = invention.get().getKey();
       Unasked first = invention.get().getValue();
       breaches
-          .of(EpochProperties.INTEGRITY, first.time, first.place)
+          .of(EpochProperties.Integrity, first.time, first.place)
           .note(
               "nobody is faulty, but %s delivers %s, which nobody was given", first.party, request);
     }

@@ -62,12 +62,13 @@ final class TrafficMonitor implements Monitor<Fact> {
     }
   }
 
-  void conclude() {
+  @Override
+  public void conclude() {
     if (!sawMessage) {
-      breaches.lacks("sent lines", EpochProperties.EFFICIENCY);
+      breaches.lacks("sent lines", EpochProperties.Efficiency);
     }
     if (bindings.isEmpty()) {
-      breaches.lacks("sent lines of 2-bindings", EpochProperties.UNIQUE_BINDING);
+      breaches.lacks("sent lines of 2-bindings", EpochProperties.UniqueBinding);
     }
   }
 
@@ -94,7 +95,7 @@ final class TrafficMonitor implements Monitor<Fact> {
         };
     if (sent > most) {
       breaches
-          .of(EpochProperties.EFFICIENCY, time, place)
+          .of(EpochProperties.Efficiency, time, place)
           .note(
               "%s has sent %d %s in epoch %d, where its %d deliveries allow %d",
               party,
@@ -115,7 +116,7 @@ final class TrafficMonitor implements Monitor<Fact> {
             slot -> new Binding(bound.party(), bound.request(), breaches.here().brief()));
     if (!first.request.equals(bound.request())) {
       breaches
-          .of(EpochProperties.UNIQUE_BINDING, time, first.place, breaches.here())
+          .of(EpochProperties.UniqueBinding, time, first.place, breaches.here())
           .note(
               "in epoch %d, %s 2-binds %d to %s, and %s did to %s",
               bound.epoch(),

@@ -78,12 +78,8 @@ public final class EpochSimulation extends Simulation<EpochPlan, Fact, Observer<
         () -> 0,
         setup.parameters().timeout() + 1L,
         () -> false);
-    if (simulator.now() < LAST_TIMESLOT) {
-      facts.observe(simulator.now(), new Fact.Settled());
-      facts.endOfTimeslot(simulator.now());
-    } else {
-      harness.cutOff(EpochProperties.ONCE_SETTLED);
-    }
+    harness.settle(
+        facts, simulator.now(), LAST_TIMESLOT, new Fact.Settled(), EpochProperties.ONCE_SETTLED);
     boolean timely = plan.isTimely(simulator.timing());
     harness.coverage().mark(CoverageGoals.TIMELY, timely);
     harness.coverage().mark(CoverageGoals.TIMELY_RECOVERY, timely);

@@ -48,7 +48,8 @@ public final class BroadcastMonitor implements Monitor<Fact> {
             .collect(Collectors.joining(", "));
   }
 
-  void conclude() {
+  @Override
+  public void conclude() {
     if (running) {
       properties().forEach(breaches::leaveUndecided);
     }
@@ -57,7 +58,7 @@ public final class BroadcastMonitor implements Monitor<Fact> {
         !restarted.containsAll(membership.bookmarks.keySet())
             || membership.innerIsSafe && !restarted.containsAll(membership.ledgers.keySet());
     if (membership.instance > 1 && waiting) {
-      breaches.leaveUndecided(GadgetProperties.SAME_GENESIS);
+      breaches.leaveUndecided(GadgetProperties.SameGenesis);
     }
   }
 
@@ -80,7 +81,7 @@ public final class BroadcastMonitor implements Monitor<Fact> {
       if (!running) {
         breaches
             .of(
-                GadgetProperties.BROADCAST_VALID,
+                GadgetProperties.BroadcastValid,
                 membership.restartDue,
                 membership.announcedAt,
                 breaches.here())
@@ -106,7 +107,7 @@ public final class BroadcastMonitor implements Monitor<Fact> {
               .toList();
       if (!late.isEmpty()) {
         breaches
-            .of(GadgetProperties.BROADCAST_VALID, membership.restartDue, membership.announcedAt)
+            .of(GadgetProperties.BroadcastValid, membership.restartDue, membership.announcedAt)
             .note("the broadcast had not ended for %s", late);
       }
       properties().forEach(property -> breaches.lacks("delivered lines", property));
@@ -128,7 +129,7 @@ public final class BroadcastMonitor implements Monitor<Fact> {
           && !bookmarks.contains(new Bookmark(input.party(), input.log()))) {
         breaches
             .of(
-                GadgetProperties.BROADCAST_VALID,
+                GadgetProperties.BroadcastValid,
                 time,
                 input.place(),
                 membership.announcedAt,
@@ -138,12 +139,12 @@ public final class BroadcastMonitor implements Monitor<Fact> {
     }
     if (own.bookmarks.stream().map(Bookmark::validator).distinct().count() < own.bookmarks.size()) {
       breaches
-          .of(GadgetProperties.BROADCAST_UNIQUE, time, own.place)
+          .of(GadgetProperties.BroadcastUnique, time, own.place)
           .note("%s", say(validator, own));
     }
     if (!bookmarks.equals(Set.copyOf(other.bookmarks))) {
       breaches
-          .of(GadgetProperties.BROADCAST_AGREED, time, other.place, own.place)
+          .of(GadgetProperties.BroadcastAgreed, time, other.place, own.place)
           .note("%s; %s", say(first, other), say(validator, own));
     }
   }
@@ -156,8 +157,8 @@ public final class BroadcastMonitor implements Monitor<Fact> {
 
   private static List<Property> properties() {
     return List.of(
-        GadgetProperties.BROADCAST_VALID,
-        GadgetProperties.BROADCAST_AGREED,
-        GadgetProperties.BROADCAST_UNIQUE);
+        GadgetProperties.BroadcastValid,
+        GadgetProperties.BroadcastAgreed,
+        GadgetProperties.BroadcastUnique);
   }
 }

@@ -25,17 +25,15 @@ public final class GadgetJudge extends Judge<Fact> {
    */
   private static final Set<Property> UNDER_PARTIAL_SYNCHRONY =
       Set.of(
-          GadgetProperties.SAFETY,
-          GadgetProperties.BOOKMARKS_CONSISTENT,
-          GadgetProperties.LEDGERS_GROW,
-          GadgetProperties.LIVENESS,
-          GadgetProperties.CERTIFIABLY_SAFE);
+          GadgetProperties.Safety,
+          GadgetProperties.BookmarksConsistent,
+          GadgetProperties.LedgersGrow,
+          GadgetProperties.Liveness,
+          GadgetProperties.CertifiablySafe);
 
   private final Membership membership;
   private final LedgerMonitor ledgers;
   private final LivenessMonitor liveness;
-  private final BroadcastMonitor broadcast;
-  private final InnerMonitor inner;
 
   /** A judge for a run that has not begun. */
   public GadgetJudge(Conditions conditions, Breaches breaches, Supplier<Timing> timing) {
@@ -43,8 +41,8 @@ public final class GadgetJudge extends Judge<Fact> {
     this.membership = new Membership(conditions, breaches);
     this.ledgers = add(new LedgerMonitor(membership, breaches));
     this.liveness = add(new LivenessMonitor(membership, breaches, timing));
-    this.broadcast = add(new BroadcastMonitor(membership, breaches));
-    this.inner = add(new InnerMonitor(membership, breaches));
+    add(new BroadcastMonitor(membership, breaches));
+    add(new InnerMonitor(membership, breaches));
     // This comes last, so that the others can compare a change with what was before.
     add(membership);
   }
@@ -61,20 +59,12 @@ public final class GadgetJudge extends Judge<Fact> {
 
   /** Whether a promised deadline is still to come. */
   public boolean isWaiting() {
-    return liveness.isWaiting() && promisedBefore(GadgetProperties.LIVENESS) == ALWAYS;
-  }
-
-  @Override
-  protected void finish() {
-    ledgers.conclude();
-    liveness.conclude();
-    broadcast.conclude();
-    inner.conclude();
+    return liveness.isWaiting() && promisedBefore(GadgetProperties.Liveness) == ALWAYS;
   }
 
   @Override
   protected Optional<String> outsideGuarantee() {
-    return promisedBefore(GadgetProperties.SAFETY) == ALWAYS
+    return promisedBefore(GadgetProperties.Safety) == ALWAYS
         ? Optional.empty()
         : Optional.of(whyOutside());
   }
@@ -98,7 +88,7 @@ public final class GadgetJudge extends Judge<Fact> {
    */
   @Override
   protected long promisedBefore(Property property) {
-    if (property.equals(GadgetProperties.FOLLOW_THE_LEADER) && membership.conditions.freezing()) {
+    if (property.equals(GadgetProperties.FollowTheLeader) && membership.conditions.freezing()) {
       return 0;
     }
     if (isSynchronous()) {

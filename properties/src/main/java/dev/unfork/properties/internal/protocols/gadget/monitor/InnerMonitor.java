@@ -24,11 +24,12 @@ final class InnerMonitor implements Monitor<Fact> {
                 Place.NOWHERE));
   }
 
-  void conclude() {
+  @Override
+  public void conclude() {
     if (!witnessed) {
       breaches.lacks(
           "witnessed lines while the inner protocol is within its bound",
-          GadgetProperties.CERTIFIABLY_SAFE);
+          GadgetProperties.CertifiablySafe);
     }
   }
 
@@ -50,7 +51,7 @@ final class InnerMonitor implements Monitor<Fact> {
     HeldLog known = longest.orElse(claim);
     if (!known.log().isCompatibleWith(claim.log())) {
       breaches
-          .of(GadgetProperties.CERTIFIABLY_SAFE, time, known.place(), claim.place())
+          .of(GadgetProperties.CertifiablySafe, time, known.place(), claim.place())
           .note(
               "the inner protocol had made %s final, and at %s also %s",
               known.log(), claim.party(), claim.log());

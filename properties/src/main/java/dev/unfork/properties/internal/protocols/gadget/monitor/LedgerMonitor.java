@@ -44,9 +44,10 @@ final class LedgerMonitor implements Monitor<Fact> {
     this.bookmarked = membership.bookmarks.values().stream().findFirst();
   }
 
-  void conclude() {
+  @Override
+  public void conclude() {
     if (confirmed.log().equals(membership.conditions.genesis()) && membership.instance == 1) {
-      breaches.lacks("confirmed lines", GadgetProperties.SAFETY);
+      breaches.lacks("confirmed lines", GadgetProperties.Safety);
     }
   }
 
@@ -74,7 +75,7 @@ final class LedgerMonitor implements Monitor<Fact> {
         bookmarked =
             Optional.of(
                 longer(
-                    GadgetProperties.BOOKMARKS_CONSISTENT,
+                    GadgetProperties.BookmarksConsistent,
                     "bookmarked",
                     time,
                     bookmarked.orElse(claim),
@@ -89,7 +90,7 @@ final class LedgerMonitor implements Monitor<Fact> {
       for (HeldLog bookmark : membership.bookmarks.values()) {
         if (!confirmed.log().isPrefixOf(bookmark.log())) {
           breaches
-              .of(GadgetProperties.FOLLOW_THE_LEADER, time, bookmark.place(), confirmed.place())
+              .of(GadgetProperties.FollowTheLeader, time, bookmark.place(), confirmed.place())
               .note(
                   "%s had confirmed %s, but the bookmark of %s was %s",
                   confirmed.party(), confirmed.log(), bookmark.party(), bookmark.log());
@@ -103,11 +104,11 @@ final class LedgerMonitor implements Monitor<Fact> {
     HeldLog before = membership.ledgers.getOrDefault(claim.party(), claim);
     if (!before.log().isPrefixOf(claim.log())) {
       breaches
-          .of(GadgetProperties.LEDGERS_GROW, time, before.place(), claim.place())
+          .of(GadgetProperties.LedgersGrow, time, before.place(), claim.place())
           .note("%s went from %s to %s", before.party(), before.log(), claim.log());
     }
     moved |= claim.log().length() > confirmed.log().length();
-    confirmed = longer(GadgetProperties.SAFETY, "confirmed", time, confirmed, claim);
+    confirmed = longer(GadgetProperties.Safety, "confirmed", time, confirmed, claim);
   }
 
   private void checkGenesis(long time, int instance, HeldLog claim) {
@@ -121,14 +122,14 @@ final class LedgerMonitor implements Monitor<Fact> {
     }
     if (!first.log().equals(claim.log())) {
       breaches
-          .of(GadgetProperties.SAME_GENESIS, time, first.place(), claim.place())
+          .of(GadgetProperties.SameGenesis, time, first.place(), claim.place())
           .note(
               "%s restarted from %s, and %s from %s",
               claim.party(), claim.log(), first.party(), first.log());
     }
     if (!locked.log().isPrefixOf(claim.log())) {
       breaches
-          .of(GadgetProperties.GENESIS_KEEPS_CONFIRMED, time, locked.place(), claim.place())
+          .of(GadgetProperties.GenesisKeepsConfirmed, time, locked.place(), claim.place())
           .note(
               "%s restarted from %s, though %s had confirmed %s",
               claim.party(), claim.log(), locked.party(), locked.log());

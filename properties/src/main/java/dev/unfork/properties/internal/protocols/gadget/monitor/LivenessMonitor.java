@@ -80,19 +80,20 @@ final class LivenessMonitor implements Monitor<Fact> {
                         || lagsBehind(entry.getKey(), entry.getValue()));
   }
 
-  void conclude() {
+  @Override
+  public void conclude() {
     if (membership.conditions.innerLatency().isEmpty() || !submitted) {
       breaches.lacks(
           submitted
               ? "\"innerLatency\" in its header"
               : "transactions submitted to all correct validators",
-          GadgetProperties.LIVENESS);
+          GadgetProperties.Liveness);
     } else if (isWaiting()) {
-      breaches.leaveUndecided(GadgetProperties.LIVENESS);
+      breaches.leaveUndecided(GadgetProperties.Liveness);
     } else if (!confirmedWithinBound) {
       breaches.lacks(
           "a submitted transaction that is confirmed while the inner protocol is within its bound",
-          GadgetProperties.LIVENESS);
+          GadgetProperties.Liveness);
     }
   }
 
@@ -175,7 +176,7 @@ final class LivenessMonitor implements Monitor<Fact> {
     if (deadline <= time) {
       missed = true;
       breaches
-          .of(GadgetProperties.LIVENESS, deadline, held.place, woke.place)
+          .of(GadgetProperties.Liveness, deadline, held.place, woke.place)
           .note(
               "%s had not confirmed %s, owed since t=%s; u is %s",
               client, transaction.get(), held.since, latency);

@@ -1,9 +1,9 @@
 package dev.unfork.properties.internal.protocols.gadget.variants;
 
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.WEAKENED;
-import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.BROADCAST_AGREED;
-import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.BROADCAST_UNIQUE;
-import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.BROADCAST_VALID;
+import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.BroadcastAgreed;
+import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.BroadcastUnique;
+import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.BroadcastValid;
 
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Log;
@@ -16,26 +16,26 @@ import io.vavr.collection.List;
 
 /** Dolev-Strong, weakened on purpose. */
 enum BroadcastVariants implements Rules, BroadcastRules, Variant.Declaration {
-  SHORT_BROADCAST(BROADCAST_AGREED, "Dolev-Strong is one round of Δ short") {
+  SHORT_BROADCAST(BroadcastAgreed, "Dolev-Strong is one round of Δ short") {
     @Override
     public int phases(Committee committee) {
       return committee.largestMinority();
     }
   },
-  REPEATED_SIGNER(BROADCAST_AGREED, "one validator may sign a chain twice") {
+  REPEATED_SIGNER(BroadcastAgreed, "one validator may sign a chain twice") {
     @Override
     public boolean hasDistinctSigners(SignatureChain chain) {
       return true;
     }
   },
-  UNSIGNED_ORIGIN(BROADCAST_VALID, "a chain need not start with its origin's signature") {
+  UNSIGNED_ORIGIN(BroadcastValid, "a chain need not start with its origin's signature") {
     @Override
     public boolean isFromOrigin(SignatureChain chain) {
       return !chain.links().isEmpty();
     }
   },
   EQUIVOCATION_DELIVERED(
-      BROADCAST_UNIQUE, "both bookmarks of an equivocating validator are delivered") {
+      BroadcastUnique, "both bookmarks of an equivocating validator are delivered") {
     @Override
     public List<Log> deliverable(List<Log> extracted) {
       return extracted;

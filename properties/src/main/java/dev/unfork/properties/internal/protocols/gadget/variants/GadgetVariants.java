@@ -3,13 +3,13 @@ package dev.unfork.properties.internal.protocols.gadget.variants;
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.PARTIAL;
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.PRINTED;
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.WEAKENED;
-import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.BOOKMARKS_CONSISTENT;
-import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.FOLLOW_THE_LEADER;
-import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.GENESIS_KEEPS_CONFIRMED;
-import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.LEDGERS_GROW;
-import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.LIVENESS;
-import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.SAFETY;
-import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.SAME_GENESIS;
+import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.BookmarksConsistent;
+import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.FollowTheLeader;
+import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.GenesisKeepsConfirmed;
+import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.LedgersGrow;
+import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.Liveness;
+import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.Safety;
+import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.SameGenesis;
 
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Log;
@@ -32,7 +32,7 @@ import java.util.Optional;
 
 /** The gadgets with one of their rules changed. */
 public enum GadgetVariants implements Rules, Variant.Declaration {
-  BOOKMARK_SET(PRINTED, GENESIS_KEEPS_CONFIRMED, "equal bookmarks count once") {
+  BOOKMARK_SET(PRINTED, GenesisKeepsConfirmed, "equal bookmarks count once") {
     @Override
     public boolean isVouchedFor(Log ledger, List<Bookmark> delivered, Committee committee) {
       return committee.isMajority(
@@ -43,7 +43,7 @@ public enum GadgetVariants implements Rules, Variant.Declaration {
               .toSet());
     }
   },
-  REPEATED_GENESIS(PRINTED, SAME_GENESIS, "a client counts genesis messages, not validators") {
+  REPEATED_GENESIS(PRINTED, SameGenesis, "a client counts genesis messages, not validators") {
     @Override
     public boolean keepsVote(List<Log> earlier, Log genesis) {
       return true;
@@ -60,7 +60,7 @@ public enum GadgetVariants implements Rules, Variant.Declaration {
     }
   },
   // Part 1 runs on through the recovery. A wait that ends under the lock is lost; INIT empties S.
-  STALE_INSTANCE(PRINTED, SAFETY, "the old instance's timers and witnesses outlive INIT") {
+  STALE_INSTANCE(PRINTED, Safety, "the old instance's timers and witnesses outlive INIT") {
     @Override
     public boolean accepts(Gadget gadget, Instance current, Message.Witnessed message) {
       return super.accepts(gadget, current, message)
@@ -82,15 +82,14 @@ public enum GadgetVariants implements Rules, Variant.Declaration {
       return new Freezer(freezer.ledger(), Seen.NOTHING, freezer.timers());
     }
   },
-  TIMERS_FIRST(
-      PRINTED, FOLLOW_THE_LEADER, "a client's timers fire before that round's deliveries") {
+  TIMERS_FIRST(PRINTED, FollowTheLeader, "a client's timers fire before that round's deliveries") {
     @Override
     public Freezer clientBeforeDelivery(Freezer freezer, long now) {
       return freezer.expire(now, this);
     }
   },
   ALL_TIMERS_FIRST(
-      PRINTED, BOOKMARKS_CONSISTENT, "every party's timers fire before that round's deliveries") {
+      PRINTED, BookmarksConsistent, "every party's timers fire before that round's deliveries") {
     @Override
     public Freezer clientBeforeDelivery(Freezer freezer, long now) {
       return freezer.expire(now, this);
@@ -101,7 +100,7 @@ public enum GadgetVariants implements Rules, Variant.Declaration {
       return freezer.expire(now, this);
     }
   },
-  HASTY_GENESIS(PRINTED, SAFETY, "a client takes the first genesis with a majority, at once") {
+  HASTY_GENESIS(PRINTED, Safety, "a client takes the first genesis with a majority, at once") {
     @Override
     public boolean isContested(Map<PartyId, List<Log>> votes, Log genesis, Committee committee) {
       return false;
@@ -112,7 +111,7 @@ public enum GadgetVariants implements Rules, Variant.Declaration {
       return 0;
     }
   },
-  STALE_WITNESSES(PARTIAL, LIVENESS, "old timers are dropped, but old witnesses still count") {
+  STALE_WITNESSES(PARTIAL, Liveness, "old timers are dropped, but old witnesses still count") {
     @Override
     public boolean accepts(Gadget gadget, Instance current, Message.Witnessed message) {
       return super.accepts(gadget, current, message)
@@ -120,113 +119,113 @@ public enum GadgetVariants implements Rules, Variant.Declaration {
     }
   },
   UNCONTESTED_GENESIS(
-      PARTIAL, SAME_GENESIS, "a client waits Δ for a genesis, but heeds no votes against it") {
+      PARTIAL, SameGenesis, "a client waits Δ for a genesis, but heeds no votes against it") {
     @Override
     public boolean isContested(Map<PartyId, List<Log>> votes, Log genesis, Committee committee) {
       return false;
     }
   },
   EARLY_WITNESS_LOST(
-      PARTIAL, LIVENESS, "INIT also drops what a client has seen of the new instance") {
+      PARTIAL, Liveness, "INIT also drops what a client has seen of the new instance") {
     @Override
     public Freezer keptAtRestart(Freezer freezer) {
       return freezer.cleared();
     }
   },
-  SHORT_CLIENT_WAIT(WEAKENED, FOLLOW_THE_LEADER, "a client waits 3Δ − 1") {
+  SHORT_CLIENT_WAIT(WEAKENED, FollowTheLeader, "a client waits 3Δ − 1") {
     @Override
     public long confirmWait(int delta) {
       return super.confirmWait(delta) - 1;
     }
   },
-  LONG_CLIENT_WAIT(WEAKENED, LIVENESS, "a client waits 3Δ + 1") {
+  LONG_CLIENT_WAIT(WEAKENED, Liveness, "a client waits 3Δ + 1") {
     @Override
     public long confirmWait(int delta) {
       return super.confirmWait(delta) + 1;
     }
   },
-  SHORT_FREEZING_WAIT(WEAKENED, SAFETY, "Algorithm 1 waits Δ − 1") {
+  SHORT_FREEZING_WAIT(WEAKENED, Safety, "Algorithm 1 waits Δ − 1") {
     @Override
     public long freezingWait(int delta) {
       return super.freezingWait(delta) - 1;
     }
   },
-  LONG_FREEZING_WAIT(WEAKENED, LIVENESS, "Algorithm 1 waits Δ + 1") {
+  LONG_FREEZING_WAIT(WEAKENED, Liveness, "Algorithm 1 waits Δ + 1") {
     @Override
     public long freezingWait(int delta) {
       return super.freezingWait(delta) + 1;
     }
   },
-  SHORT_BOOKMARK_WAIT(WEAKENED, BOOKMARKS_CONSISTENT, "a validator waits Δ − 1") {
+  SHORT_BOOKMARK_WAIT(WEAKENED, BookmarksConsistent, "a validator waits Δ − 1") {
     @Override
     public long bookmarkWait(int delta) {
       return delta - 1L;
     }
   },
-  NO_CLIENT_GOSSIP(WEAKENED, SAFETY, "clients do not pass witnesses on") {
+  NO_CLIENT_GOSSIP(WEAKENED, Safety, "clients do not pass witnesses on") {
     @Override
     public boolean clientsGossip() {
       return false;
     }
   },
-  NO_VALIDATOR_GOSSIP(WEAKENED, FOLLOW_THE_LEADER, "validators do not pass witnesses on") {
+  NO_VALIDATOR_GOSSIP(WEAKENED, FollowTheLeader, "validators do not pass witnesses on") {
     @Override
     public boolean validatorsGossip() {
       return false;
     }
   },
-  NO_FREEZE(WEAKENED, SAFETY, "line 10 does not look for conflicts") {
+  NO_FREEZE(WEAKENED, Safety, "line 10 does not look for conflicts") {
     @Override
     public boolean isClear(Seen seen, Log candidate) {
       return true;
     }
   },
-  SHRINKING_LEDGER(WEAKENED, LEDGERS_GROW, "line 10 does not ask that the ledger has grown") {
+  SHRINKING_LEDGER(WEAKENED, LedgersGrow, "line 10 does not ask that the ledger has grown") {
     @Override
     public boolean supersedes(Log candidate, Log ledger) {
       return true;
     }
   },
-  NO_LOCK(WEAKENED, SAFETY, "a recovering client's ledger is not locked") {
+  NO_LOCK(WEAKENED, Safety, "a recovering client's ledger is not locked") {
     @Override
     public Freezer whileLocked(Freezer freezer, long now) {
       return freezer.expire(now, this);
     }
   },
-  SHORT_GENESIS_WAIT(WEAKENED, SAME_GENESIS, "a client waits Δ − 1 for votes against a genesis") {
+  SHORT_GENESIS_WAIT(WEAKENED, SameGenesis, "a client waits Δ − 1 for votes against a genesis") {
     @Override
     public long genesisWait(int delta) {
       return delta - 1L;
     }
   },
-  ANY_DISSENT(WEAKENED, LIVENESS, "one vote against a genesis keeps a client locked") {
+  ANY_DISSENT(WEAKENED, Liveness, "one vote against a genesis keeps a client locked") {
     @Override
     public boolean isContested(Map<PartyId, List<Log>> votes, Log genesis, Committee committee) {
       return votes.values().flatMap(logs -> logs).exists(log -> !log.equals(genesis));
     }
   },
   LONGEST_BOOKMARK(
-      WEAKENED, GENESIS_KEEPS_CONFIRMED, "the longest bookmark is the genesis, whoever sent it") {
+      WEAKENED, GenesisKeepsConfirmed, "the longest bookmark is the genesis, whoever sent it") {
     @Override
     public boolean isVouchedFor(Log ledger, List<Bookmark> delivered, Committee committee) {
       return true;
     }
   },
   BOOKMARKS_BY_HEAD(
-      WEAKENED, GENESIS_KEEPS_CONFIRMED, "bookmarks are counted by head, not by stake") {
+      WEAKENED, GenesisKeepsConfirmed, "bookmarks are counted by head, not by stake") {
     @Override
     public boolean isVouchedFor(Log ledger, List<Bookmark> delivered, Committee committee) {
       return 2 * delivered.count(b -> ledger.isPrefixOf(b.ledger())) > committee.members().size();
     }
   },
-  PENDING_DROPPED(WEAKENED, LIVENESS, "pending transactions are not carried over") {
+  PENDING_DROPPED(WEAKENED, Liveness, "pending transactions are not carried over") {
     @Override
     public Set<Transaction> carriedOver(Set<Transaction> pool, Log bookmark, Log genesis) {
       return pool.take(0);
     }
   },
   BOOKMARKED_DROPPED(
-      WEAKENED, LIVENESS, "transactions in a validator's own bookmark are not carried over") {
+      WEAKENED, Liveness, "transactions in a validator's own bookmark are not carried over") {
     @Override
     public Set<Transaction> carriedOver(Set<Transaction> pool, Log bookmark, Log genesis) {
       return super.carriedOver(pool, bookmark, genesis).removeAll(bookmark.transactions());

@@ -1,7 +1,7 @@
 package dev.unfork.properties.internal.protocols.gadget.variants;
 
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.WEAKENED;
-import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.CERTIFIABLY_SAFE;
+import static dev.unfork.properties.internal.protocols.gadget.monitor.GadgetProperties.CertifiablySafe;
 
 import dev.unfork.impl.synchotstuff.internal.Certificate;
 import dev.unfork.impl.synchotstuff.internal.HotStuffRules;
@@ -10,13 +10,13 @@ import dev.unfork.properties.internal.engine.catalog.Variant;
 
 /** Sync HotStuff, weakened on purpose. */
 enum SyncHotStuffVariants implements HotStuffRules, Variant.Declaration {
-  HOTSTUFF_HASTY_COMMIT(CERTIFIABLY_SAFE, "Sync HotStuff commits after Δ") {
+  HOTSTUFF_HASTY_COMMIT(CertifiablySafe, "Sync HotStuff commits after Δ") {
     @Override
     public long commitWait(int delta) {
       return delta;
     }
   },
-  HOTSTUFF_NO_LOCK(CERTIFIABLY_SAFE, "a view of Sync HotStuff may open below a lock") {
+  HOTSTUFF_NO_LOCK(CertifiablySafe, "a view of Sync HotStuff may open below a lock") {
     @Override
     public boolean lockAllows(Certificate lock, Certificate parent) {
       return true;

@@ -53,12 +53,12 @@ final class HistoryMonitor implements Monitor<Fact> {
       shownNow.putIfAbsent(shown, breaches.here());
     } else if (fact instanceof Fact.Stored stored) {
       if (stored.commands() > 0) {
-        tried.add(MedianProperties.SMALL_SERVERS);
+        tried.add(MedianProperties.SmallServers);
       }
       long levels = Long.SIZE - Long.numberOfLeadingZeros(stored.commands());
       if (stored.roots() > levels || stored.perClient() > 2 * levels) {
         breaches
-            .of(MedianProperties.SMALL_SERVERS, time)
+            .of(MedianProperties.SmallServers, time)
             .note(
                 "for %s commands a server keeps %s roots, and %s hashes of one client",
                 stored.commands(), stored.roots(), stored.perClient());
@@ -72,28 +72,29 @@ final class HistoryMonitor implements Monitor<Fact> {
     shownNow.clear();
   }
 
-  void conclude() {
+  @Override
+  public void conclude() {
     if (submitted.isEmpty() && length > 0) {
-      breaches.lacks("submitted lines", MedianProperties.INTEGRITY);
+      breaches.lacks("submitted lines", MedianProperties.Integrity);
     } else {
       beforeAnySubmission.ifPresent(Runnable::run);
     }
     if (length == 0) {
       breaches.lacks(
           "executed lines",
-          MedianProperties.SAFETY,
-          MedianProperties.MONOTONICITY,
-          MedianProperties.INTEGRITY,
-          MedianProperties.STRONG_SAFETY);
+          MedianProperties.Safety,
+          MedianProperties.Monotonicity,
+          MedianProperties.Integrity,
+          MedianProperties.StrongSafety);
     }
     for (Property property :
         List.of(
-            MedianProperties.CERTIFIABLE,
-            MedianProperties.NO_FORGERY,
-            MedianProperties.SMALL_SERVERS)) {
+            MedianProperties.Certifiable,
+            MedianProperties.NoForgery,
+            MedianProperties.SmallServers)) {
       if (!tried.contains(property)) {
         breaches.lacks(
-            property.equals(MedianProperties.SMALL_SERVERS) ? "stored lines" : "shown lines",
+            property.equals(MedianProperties.SmallServers) ? "stored lines" : "shown lines",
             property);
       }
     }
@@ -104,12 +105,12 @@ final class HistoryMonitor implements Monitor<Fact> {
     HeldLog rival = longest;
     if (before != null && !before.log().isPrefixOf(next.log())) {
       breaches
-          .of(MedianProperties.MONOTONICITY, time, before.place(), next.place())
+          .of(MedianProperties.Monotonicity, time, before.place(), next.place())
           .note("%s goes from %s to %s", next.party(), before.log(), next.log());
     }
     if (!next.log().isCompatibleWith(rival.log())) {
       breaches
-          .of(MedianProperties.SAFETY, time, rival.place(), next.place())
+          .of(MedianProperties.Safety, time, rival.place(), next.place())
           .note(
               "%s has committed %s, and %s %s",
               next.party(), next.log(), rival.party(), rival.log());
@@ -129,7 +130,7 @@ final class HistoryMonitor implements Monitor<Fact> {
     Runnable breach =
         () ->
             breaches
-                .of(MedianProperties.INTEGRITY, time, place)
+                .of(MedianProperties.Integrity, time, place)
                 .note(
                     "%s is executed%s",
                     command, inTurn ? ", and was not sent" : " twice, or out of turn");
@@ -143,7 +144,7 @@ final class HistoryMonitor implements Monitor<Fact> {
   }
 
   private void judge(long time, Fact.Shown shown, Place place) {
-    tried.add(shown.byItsClient() ? MedianProperties.CERTIFIABLE : MedianProperties.NO_FORGERY);
+    tried.add(shown.byItsClient() ? MedianProperties.Certifiable : MedianProperties.NoForgery);
     Log log = longest.log();
     boolean genuine =
         shown
@@ -156,13 +157,13 @@ final class HistoryMonitor implements Monitor<Fact> {
             .orElseGet(() -> positions.containsKey(shown.command()));
     if (shown.accepted() && !genuine) {
       breaches
-          .of(MedianProperties.NO_FORGERY, time, place)
+          .of(MedianProperties.NoForgery, time, place)
           .note(
               "a server accepts a certificate for %s%s, which is not committed there",
               shown.command(), shown.position().map(at -> " at position " + at).orElse(""));
     } else if (shown.byItsClient() && !shown.accepted()) {
       breaches
-          .of(MedianProperties.CERTIFIABLE, time, place)
+          .of(MedianProperties.Certifiable, time, place)
           .note("a server refuses its client's certificate for %s", shown.command());
     }
   }

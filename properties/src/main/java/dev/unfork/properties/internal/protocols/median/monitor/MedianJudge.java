@@ -9,26 +9,19 @@ import java.util.Optional;
 public final class MedianJudge extends Judge<Fact> {
 
   private final Conditions conditions;
-  private final HistoryMonitor history;
   private final RecoveryMonitor recovery;
 
   /** A judge for a run that has not begun. */
   public MedianJudge(Conditions conditions, Breaches breaches) {
     super(MedianProperties.ALL, breaches);
     this.conditions = conditions;
-    this.history = add(new HistoryMonitor(breaches));
+    HistoryMonitor history = add(new HistoryMonitor(breaches));
     this.recovery = add(new RecoveryMonitor(conditions, breaches, history));
   }
 
   /** Whether no deadline is open. */
   public boolean isSatisfied() {
     return recovery.hasRecovered();
-  }
-
-  @Override
-  protected void finish() {
-    history.conclude();
-    recovery.conclude();
   }
 
   @Override

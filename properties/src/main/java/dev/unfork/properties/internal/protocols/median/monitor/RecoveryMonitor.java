@@ -72,21 +72,22 @@ final class RecoveryMonitor implements Monitor<Fact> {
     windowMissing = windows > 0 && time >= (windows + 1) * conditions.window() - 1;
   }
 
-  void conclude() {
+  @Override
+  public void conclude() {
     if (windows == 0) {
-      breaches.lacks("window lines", MedianProperties.AVAILABILITY, MedianProperties.STRONG_SAFETY);
+      breaches.lacks("window lines", MedianProperties.Availability, MedianProperties.StrongSafety);
     }
     if (!anyCommand) {
-      breaches.lacks("submitted lines", MedianProperties.LIVENESS);
+      breaches.lacks("submitted lines", MedianProperties.Liveness);
     }
     if (calm < AVAILABLE_FROM || windowMissing) {
-      breaches.leaveUndecided(MedianProperties.AVAILABILITY);
+      breaches.leaveUndecided(MedianProperties.Availability);
     }
     if (calm < ALIKE_FROM || windowMissing) {
-      breaches.leaveUndecided(MedianProperties.STRONG_SAFETY);
+      breaches.leaveUndecided(MedianProperties.StrongSafety);
     }
     if (!waiting.isEmpty()) {
-      breaches.leaveUndecided(MedianProperties.LIVENESS);
+      breaches.leaveUndecided(MedianProperties.Liveness);
     }
   }
 
@@ -96,13 +97,13 @@ final class RecoveryMonitor implements Monitor<Fact> {
     }
     if (2 * window.useful() < conditions.servers()) {
       breaches
-          .of(MedianProperties.AVAILABILITY, time)
+          .of(MedianProperties.Availability, time)
           .note(
               "the system should have recovered, and only %s servers are useful", window.useful());
     }
     if (calm >= ALIKE_FROM && window.shortest() < window.longest()) {
       breaches
-          .of(MedianProperties.STRONG_SAFETY, time)
+          .of(MedianProperties.StrongSafety, time)
           .note(
               "one useful server has committed %s commands, and another %s",
               window.shortest(), window.longest());
@@ -118,7 +119,7 @@ final class RecoveryMonitor implements Monitor<Fact> {
     }
     if (due && window.shortest() < reached) {
       breaches
-          .of(MedianProperties.LIVENESS, time)
+          .of(MedianProperties.Liveness, time)
           .note(
               "all useful servers had committed %s commands, and now one has %s",
               reached, window.shortest());
@@ -127,7 +128,7 @@ final class RecoveryMonitor implements Monitor<Fact> {
         (command, since) -> {
           if (windows - since.since > PATIENCE && due) {
             breaches
-                .of(MedianProperties.LIVENESS, time, since.place, breaches.here())
+                .of(MedianProperties.Liveness, time, since.place, breaches.here())
                 .note("%s is still not committed by all useful servers", command);
           }
         });

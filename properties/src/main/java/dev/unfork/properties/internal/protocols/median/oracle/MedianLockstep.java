@@ -126,9 +126,9 @@ public final class MedianLockstep {
           MedianLockstep::reference,
           variant ->
               !List.of(
-                      MedianProperties.CERTIFIABLE,
-                      MedianProperties.NO_FORGERY,
-                      MedianProperties.SMALL_SERVERS)
+                      MedianProperties.Certifiable,
+                      MedianProperties.NoForgery,
+                      MedianProperties.SmallServers)
                   .contains(variant.violates()));
 
   private record Start(String role, int replies, int window) {}

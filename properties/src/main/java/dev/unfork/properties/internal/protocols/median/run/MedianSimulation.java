@@ -63,7 +63,7 @@ public final class MedianSimulation extends Simulation<MedianPlan, Fact, ServerO
     }
     // With no acknowledgment a client has no certificate to show, and sends no further command.
     if (!simulator.hasServedAll()) {
-      harness.breaches().leaveUndecided(MedianProperties.CERTIFIABLE);
+      harness.breaches().leaveUndecided(MedianProperties.Certifiable);
     }
     return new Ending<>(judge, Timing.NONE, header -> MedianTrace.header(header, conditions));
   }

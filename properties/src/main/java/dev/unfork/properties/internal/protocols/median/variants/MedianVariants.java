@@ -3,15 +3,15 @@ package dev.unfork.properties.internal.protocols.median.variants;
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.PARTIAL;
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.PRINTED;
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.WEAKENED;
-import static dev.unfork.properties.internal.protocols.median.monitor.MedianProperties.AVAILABILITY;
-import static dev.unfork.properties.internal.protocols.median.monitor.MedianProperties.CERTIFIABLE;
-import static dev.unfork.properties.internal.protocols.median.monitor.MedianProperties.INTEGRITY;
-import static dev.unfork.properties.internal.protocols.median.monitor.MedianProperties.LIVENESS;
-import static dev.unfork.properties.internal.protocols.median.monitor.MedianProperties.MONOTONICITY;
-import static dev.unfork.properties.internal.protocols.median.monitor.MedianProperties.NO_FORGERY;
-import static dev.unfork.properties.internal.protocols.median.monitor.MedianProperties.SAFETY;
-import static dev.unfork.properties.internal.protocols.median.monitor.MedianProperties.SMALL_SERVERS;
-import static dev.unfork.properties.internal.protocols.median.monitor.MedianProperties.STRONG_SAFETY;
+import static dev.unfork.properties.internal.protocols.median.monitor.MedianProperties.Availability;
+import static dev.unfork.properties.internal.protocols.median.monitor.MedianProperties.Certifiable;
+import static dev.unfork.properties.internal.protocols.median.monitor.MedianProperties.Integrity;
+import static dev.unfork.properties.internal.protocols.median.monitor.MedianProperties.Liveness;
+import static dev.unfork.properties.internal.protocols.median.monitor.MedianProperties.Monotonicity;
+import static dev.unfork.properties.internal.protocols.median.monitor.MedianProperties.NoForgery;
+import static dev.unfork.properties.internal.protocols.median.monitor.MedianProperties.Safety;
+import static dev.unfork.properties.internal.protocols.median.monitor.MedianProperties.SmallServers;
+import static dev.unfork.properties.internal.protocols.median.monitor.MedianProperties.StrongSafety;
 
 import dev.unfork.impl.median.Command;
 import dev.unfork.impl.median.internal.Rules;
@@ -23,7 +23,7 @@ import java.util.Optional;
 /** The median rule with one of its rules changed. */
 public enum MedianVariants implements Rules, Variant.Declaration {
   FIRST_WINDOW(
-      PRINTED, AVAILABILITY, "the first checkpoint's P is ⊥, so a reset to it leaves no log") {
+      PRINTED, Availability, "the first checkpoint's P is ⊥, so a reset to it leaves no log") {
     @Override
     public boolean mayInstall(long stamp, int window) {
       return stamp > 2L * window;
@@ -31,7 +31,7 @@ public enum MedianVariants implements Rules, Variant.Declaration {
   },
   UNSTAMPED_CHECKPOINT(
       PRINTED,
-      MONOTONICITY,
+      Monotonicity,
       "checkpoints rank by when they were made, a reset commits, and a log's state replaces the server's") {
     @Override
     public boolean restamps() {
@@ -49,61 +49,61 @@ public enum MedianVariants implements Rules, Variant.Declaration {
     }
   },
   NO_EXECUTED_STATE(
-      PARTIAL, MONOTONICITY, "a log's state replaces the server's, even if that is longer") {
+      PARTIAL, Monotonicity, "a log's state replaces the server's, even if that is longer") {
     @Override
     public boolean replacesExecuted(long executed, long offered) {
       return true;
     }
   },
-  RESET_COMMITS(PARTIAL, SAFETY, "a reset commits P") {
+  RESET_COMMITS(PARTIAL, Safety, "a reset commits P") {
     @Override
     public boolean commitsOnReset() {
       return true;
     }
   },
-  WINDOW_STAMP(PARTIAL, SAFETY, "a checkpoint is stamped only when it is made") {
+  WINDOW_STAMP(PARTIAL, Safety, "a checkpoint is stamped only when it is made") {
     @Override
     public boolean restamps() {
       return false;
     }
   },
-  NO_STATE_TRANSFER(WEAKENED, STRONG_SAFETY, "a server's state changes only between windows") {
+  NO_STATE_TRANSFER(WEAKENED, StrongSafety, "a server's state changes only between windows") {
     @Override
     public boolean replacesExecuted(long executed, long offered) {
       return false;
     }
   },
-  NO_MERGE(WEAKENED, LIVENESS, "the commands that the median log lacks are dropped") {
+  NO_MERGE(WEAKENED, Liveness, "the commands that the median log lacks are dropped") {
     @Override
     public boolean merges() {
       return false;
     }
   },
-  NO_SEQUENCE_NUMBERS(WEAKENED, INTEGRITY, "a command is taken whatever its number") {
+  NO_SEQUENCE_NUMBERS(WEAKENED, Integrity, "a command is taken whatever its number") {
     @Override
     public boolean isNext(long sequence, long last) {
       return true;
     }
   },
-  MERKLE_NO_PREFIXES(WEAKENED, NO_FORGERY, "leaves and inner nodes are hashed alike") {
+  MERKLE_NO_PREFIXES(WEAKENED, NoForgery, "leaves and inner nodes are hashed alike") {
     @Override
     public String prefix(boolean isLeaf) {
       return "";
     }
   },
-  MERKLE_NO_CLIENT(WEAKENED, NO_FORGERY, "a leaf does not name its client") {
+  MERKLE_NO_CLIENT(WEAKENED, NoForgery, "a leaf does not name its client") {
     @Override
     public long owner(Command command) {
       return 0;
     }
   },
-  MERKLE_ONE_CHAIN(WEAKENED, CERTIFIABLE, "a server keeps one chain for each client") {
+  MERKLE_ONE_CHAIN(WEAKENED, Certifiable, "a server keeps one chain for each client") {
     @Override
     public int chainsKept() {
       return 1;
     }
   },
-  MERKLE_ALL_CHAINS(WEAKENED, SMALL_SERVERS, "a server keeps every chain") {
+  MERKLE_ALL_CHAINS(WEAKENED, SmallServers, "a server keeps every chain") {
     @Override
     public int chainsKept() {
       return Integer.MAX_VALUE;

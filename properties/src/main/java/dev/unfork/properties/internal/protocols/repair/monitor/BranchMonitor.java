@@ -58,15 +58,16 @@ final class BranchMonitor implements Monitor<Fact> {
     }
   }
 
-  void conclude() {
+  @Override
+  public void conclude() {
     if (votes.isEmpty()) {
-      breaches.lacks("voted lines", RepairProperties.ONE_ENDORSEMENT);
+      breaches.lacks("voted lines", RepairProperties.OneEndorsement);
     }
     if (beats.isEmpty()) {
-      breaches.lacks("preferred lines", RepairProperties.ONE_ORDER);
+      breaches.lacks("preferred lines", RepairProperties.OneOrder);
     }
     if (retrievals.isEmpty()) {
-      breaches.lacks("fetched lines", RepairProperties.RETRIEVAL_ROUNDS);
+      breaches.lacks("fetched lines", RepairProperties.RetrievalRounds);
     }
   }
 
@@ -78,7 +79,7 @@ final class BranchMonitor implements Monitor<Fact> {
               + 1;
       if (height <= Math.min(old.branch.length(), next.branch.length())) {
         breaches
-            .of(RepairProperties.ONE_ENDORSEMENT, time, old.place, next.place)
+            .of(RepairProperties.OneEndorsement, time, old.place, next.place)
             .note("%s endorses a second block at height %s", party, height);
       }
     }
@@ -100,7 +101,7 @@ final class BranchMonitor implements Monitor<Fact> {
               (loser, place) -> {
                 if (loser.equals(preferred.winner())) {
                   breaches
-                      .of(RepairProperties.ONE_ORDER, time, place, breaches.here())
+                      .of(RepairProperties.OneOrder, time, place, breaches.here())
                       .note(
                           "%s prefers %s to %s, against earlier choices",
                           preferred.party(),
@@ -143,7 +144,7 @@ final class BranchMonitor implements Monitor<Fact> {
     }
     if (now.rounds > bound) {
       breaches
-          .of(RepairProperties.RETRIEVAL_ROUNDS, time, now.place, breaches.here())
+          .of(RepairProperties.RetrievalRounds, time, now.place, breaches.here())
           .note(
               "%s takes %s rounds to retrieve %s blocks", fetched.party(), now.rounds, now.missing);
     }

@@ -46,11 +46,11 @@ public record Conditions(
     int count = faulty.size();
     if (count > parties - 2) {
       return false;
-    } else if (property.equals(RepairProperties.SAFETY)
-        || property.equals(RepairProperties.LIVENESS)) {
+    } else if (property.equals(RepairProperties.Safety)
+        || property.equals(RepairProperties.Liveness)) {
       return count < third();
-    } else if (property.equals(RepairProperties.COMPLETENESS)
-        || property.equals(RepairProperties.SOUNDNESS)) {
+    } else if (property.equals(RepairProperties.Completeness)
+        || property.equals(RepairProperties.Soundness)) {
       return true;
     }
     return !detectionOnly
@@ -58,9 +58,9 @@ public record Conditions(
   }
 
   private boolean promiseOfRepair(Property property, boolean withinBound, boolean belowTwoThirds) {
-    if (property.equals(RepairProperties.STRONG_SAFETY)) {
+    if (property.equals(RepairProperties.StrongSafety)) {
       return withinBound;
-    } else if (property.equals(RepairProperties.TWO_ELIMINATIONS)) {
+    } else if (property.equals(RepairProperties.TwoEliminations)) {
       return belowTwoThirds;
     }
     return !RepairProperties.ONCE_SETTLED.contains(property)

@@ -39,7 +39,7 @@ final class GuiltMonitor implements Monitor<Fact> {
       adopted.expelled().forEach(culprit -> checkFaulty(time, adopted.party(), "expels", culprit));
       if (adopted.eliminations() > 2) {
         breaches
-            .of(RepairProperties.TWO_ELIMINATIONS, time)
+            .of(RepairProperties.TwoEliminations, time)
             .note(
                 "%s commits a branch with %s eliminations",
                 adopted.party(), adopted.eliminations());
@@ -51,27 +51,27 @@ final class GuiltMonitor implements Monitor<Fact> {
     }
   }
 
-  void conclude() {
+  @Override
+  public void conclude() {
     if (convicted.isEmpty()) {
-      breaches.lacks("accused lines", RepairProperties.SOUNDNESS);
+      breaches.lacks("accused lines", RepairProperties.Soundness);
     }
     if (!logs.hasSeenLogs()) {
-      breaches.lacks(
-          "finalized lines", RepairProperties.COMPLETENESS, RepairProperties.FORK_EXPELS);
+      breaches.lacks("finalized lines", RepairProperties.Completeness, RepairProperties.ForkExpels);
     }
     if (tips.isEmpty()) {
       breaches.lacks(
           "adopted lines",
-          RepairProperties.CONVERGENCE,
-          RepairProperties.FORK_EXPELS,
-          RepairProperties.TWO_ELIMINATIONS);
+          RepairProperties.Convergence,
+          RepairProperties.ForkExpels,
+          RepairProperties.TwoEliminations);
     }
   }
 
   private void checkFaulty(long time, PartyId party, String verb, PartyId culprit) {
     if (!conditions.faulty().contains(culprit)) {
       breaches
-          .of(RepairProperties.SOUNDNESS, time)
+          .of(RepairProperties.Soundness, time)
           .note("%s %s %s, who is correct", party, verb, culprit);
     }
   }
@@ -81,12 +81,12 @@ final class GuiltMonitor implements Monitor<Fact> {
     Tip other = tips.getOrDefault(party, GENESIS);
     if (!one.branch.equals(other.branch) || !logs.logOf(first).equals(logs.logOf(party))) {
       breaches
-          .of(RepairProperties.CONVERGENCE, time, one.place, other.place, breaches.here())
+          .of(RepairProperties.Convergence, time, one.place, other.place, breaches.here())
           .note("all has settled, and %s and %s are on different branches", first, party);
     }
     if (!one.expelled.equals(other.expelled)) {
       breaches
-          .of(RepairProperties.FORK_EXPELS, time, one.place, other.place, breaches.here())
+          .of(RepairProperties.ForkExpels, time, one.place, other.place, breaches.here())
           .note("all has settled, and %s and %s have expelled different replicas", first, party);
     }
   }
@@ -95,7 +95,7 @@ final class GuiltMonitor implements Monitor<Fact> {
     int proven = convicted.getOrDefault(party, Set.of()).size();
     if (proven < conditions.third()) {
       breaches
-          .of(RepairProperties.COMPLETENESS, time, fork, breaches.here())
+          .of(RepairProperties.Completeness, time, fork, breaches.here())
           .note(
               "all has settled after a fork, and %s has proofs against %s, where f + 1 is %s",
               party, proven, conditions.third());
@@ -103,7 +103,7 @@ final class GuiltMonitor implements Monitor<Fact> {
     Tip tip = tips.getOrDefault(party, GENESIS);
     if (!tips.isEmpty() && tip.expelled.size() < conditions.third()) {
       breaches
-          .of(RepairProperties.FORK_EXPELS, time, fork, tip.place, breaches.here())
+          .of(RepairProperties.ForkExpels, time, fork, tip.place, breaches.here())
           .note(
               "all has settled after a fork, and %s has expelled %s, where f + 1 is %s",
               party, tip.expelled.size(), conditions.third());

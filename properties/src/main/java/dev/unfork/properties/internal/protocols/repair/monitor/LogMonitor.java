@@ -73,7 +73,8 @@ final class LogMonitor implements Monitor<Fact> {
     }
   }
 
-  void conclude() {
+  @Override
+  public void conclude() {
     if (!hasSeenLogs()) {
       breaches.lacks(strongly ? "strongly-finalized lines" : "finalized lines", safety());
     }
@@ -130,10 +131,10 @@ final class LogMonitor implements Monitor<Fact> {
   }
 
   private Property safety() {
-    return strongly ? RepairProperties.STRONG_SAFETY : RepairProperties.SAFETY;
+    return strongly ? RepairProperties.StrongSafety : RepairProperties.Safety;
   }
 
   private Property liveness() {
-    return strongly ? RepairProperties.STRONG_LIVENESS : RepairProperties.LIVENESS;
+    return strongly ? RepairProperties.StrongLiveness : RepairProperties.Liveness;
   }
 }

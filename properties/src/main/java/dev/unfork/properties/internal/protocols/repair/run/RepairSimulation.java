@@ -81,12 +81,7 @@ public final class RepairSimulation extends Simulation<RepairPlan, Fact, Observe
         () -> calm,
         setup.inner() == Setup.Inner.SCRIPTED ? 4 : QUIET * plan.delta() + 2,
         () -> false);
-    if (simulator.now() < last) {
-      facts.observe(simulator.now(), new Fact.Settled());
-      facts.endOfTimeslot(simulator.now());
-    } else {
-      harness.cutOff(RepairProperties.ONCE_SETTLED);
-    }
+    harness.settle(facts, simulator.now(), last, new Fact.Settled(), RepairProperties.ONCE_SETTLED);
     if (judge.sawFork()) {
       harness.coverage().see(new CoverageGoals.Fork(setup));
     }

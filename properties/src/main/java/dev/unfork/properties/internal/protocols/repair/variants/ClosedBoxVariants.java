@@ -2,8 +2,8 @@ package dev.unfork.properties.internal.protocols.repair.variants;
 
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.PRINTED;
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.WEAKENED;
-import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.COMPLETENESS;
-import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.SOUNDNESS;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.Completeness;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.Soundness;
 
 import dev.unfork.impl.detection.internal.closedbox.HistoryRules;
 import dev.unfork.properties.internal.engine.catalog.Property;
@@ -12,7 +12,7 @@ import dev.unfork.properties.internal.engine.catalog.Variant;
 /** Algorithm 2 as printed, and weakened. */
 enum ClosedBoxVariants implements HistoryRules, Variant.Declaration {
   CLOSED_BOX_ANY_SECOND(
-      PRINTED, SOUNDNESS, "Algorithm 2, line 15: any two different entries convict") {
+      PRINTED, Soundness, "Algorithm 2, line 15: any two different entries convict") {
     @Override
     public boolean clash(int number, int other) {
       return true;
@@ -20,14 +20,14 @@ enum ClosedBoxVariants implements HistoryRules, Variant.Declaration {
   },
   CLOSED_BOX_CUT_BIN(
       PRINTED,
-      SOUNDNESS,
+      Soundness,
       "Algorithm 2, line 45: a step is replayed on whatever history the accuser shows") {
     @Override
     public boolean mayReplay(boolean isWhole) {
       return true;
     }
   },
-  CLOSED_BOX_NO_NUMBERS(WEAKENED, COMPLETENESS, "a number may be used twice") {
+  CLOSED_BOX_NO_NUMBERS(WEAKENED, Completeness, "a number may be used twice") {
     @Override
     public boolean clash(int number, int other) {
       return false;

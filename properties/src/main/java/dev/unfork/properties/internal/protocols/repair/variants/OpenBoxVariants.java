@@ -2,8 +2,8 @@ package dev.unfork.properties.internal.protocols.repair.variants;
 
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.PRINTED;
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.WEAKENED;
-import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.COMPLETENESS;
-import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.SOUNDNESS;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.Completeness;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.Soundness;
 
 import dev.unfork.impl.chained.Act;
 import dev.unfork.impl.core.PartyId;
@@ -18,7 +18,7 @@ import io.vavr.control.Option;
 enum OpenBoxVariants implements LockRules, Variant.Declaration {
   OPEN_BOX_ANY_PROPOSAL(
       PRINTED,
-      SOUNDNESS,
+      Soundness,
       "Algorithm 4, line 6: any message of its round for another block convicts a proposer") {
     @Override
     Option<PartyId> alsoBlames(Statement first, Statement second, PartyId leader) {
@@ -31,7 +31,7 @@ enum OpenBoxVariants implements LockRules, Variant.Declaration {
     }
   },
   OPEN_BOX_NIL_VOTE(
-      PRINTED, SOUNDNESS, "Algorithm 4, line 15: a prevote for nil convicts whoever is locked") {
+      PRINTED, Soundness, "Algorithm 4, line 15: a prevote for nil convicts whoever is locked") {
     @Override
     Option<PartyId> alsoBlames(Statement first, Statement second, PartyId leader) {
       return Option.when(
@@ -42,7 +42,7 @@ enum OpenBoxVariants implements LockRules, Variant.Declaration {
     }
   },
   OPEN_BOX_LEADER_BLAMED(
-      PRINTED, SOUNDNESS, "Algorithm 4, line 23: prevotes for two blocks convict the leader") {
+      PRINTED, Soundness, "Algorithm 4, line 23: prevotes for two blocks convict the leader") {
     @Override
     Option<PartyId> alsoBlames(Statement first, Statement second, PartyId leader) {
       return Option.when(
@@ -52,7 +52,7 @@ enum OpenBoxVariants implements LockRules, Variant.Declaration {
   },
   OPEN_BOX_VOTER_BLAMED(
       PRINTED,
-      SOUNDNESS,
+      Soundness,
       "Algorithm 4, line 32: a lock convicts whoever voted for another block in its round") {
     @Override
     Option<PartyId> alsoBlames(Statement first, Statement second, PartyId leader) {
@@ -63,7 +63,7 @@ enum OpenBoxVariants implements LockRules, Variant.Declaration {
   },
   OPEN_BOX_SHIFTED_VOTER(
       PRINTED,
-      SOUNDNESS,
+      Soundness,
       "Algorithm 6, line 23: a lock still binds after Algorithm 1 has moved its holder") {
     @Override
     Option<PartyId> alsoBlames(Statement first, Statement second, PartyId leader) {
@@ -80,7 +80,7 @@ enum OpenBoxVariants implements LockRules, Variant.Declaration {
   },
   OPEN_BOX_SHARED_COUNTER(
       PRINTED,
-      SOUNDNESS,
+      Soundness,
       "Algorithm 6, line 24: the index of a high QC is compared with that of a lock") {
     @Override
     public boolean isStale(Statement earlier, Statement later) {
@@ -89,7 +89,7 @@ enum OpenBoxVariants implements LockRules, Variant.Declaration {
           && later.shown().index() < earlier.shown().index();
     }
   },
-  OPEN_BOX_NO_INDICES(WEAKENED, COMPLETENESS, "the indices of locks are not compared") {
+  OPEN_BOX_NO_INDICES(WEAKENED, Completeness, "the indices of locks are not compared") {
     @Override
     public boolean misnumbers(Statement.Held one, Statement.Held other) {
       return false;

@@ -3,16 +3,16 @@ package dev.unfork.properties.internal.protocols.repair.variants;
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.PARTIAL;
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.PRINTED;
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.WEAKENED;
-import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.CONVERGENCE;
-import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.FORK_EXPELS;
-import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.LIVENESS;
-import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.ONE_ENDORSEMENT;
-import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.ONE_ORDER;
-import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.RETRIEVAL_ROUNDS;
-import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.SAFETY;
-import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.STRONG_LIVENESS;
-import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.STRONG_SAFETY;
-import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.TWO_ELIMINATIONS;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.Convergence;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.ForkExpels;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.Liveness;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.OneEndorsement;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.OneOrder;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.RetrievalRounds;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.Safety;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.StrongLiveness;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.StrongSafety;
+import static dev.unfork.properties.internal.protocols.repair.monitor.RepairProperties.TwoEliminations;
 
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.detection.internal.closedbox.HistoryRules;
@@ -26,14 +26,13 @@ import java.util.Optional;
 
 /** Algorithm 1, or a definition before it, with one rule changed. */
 public enum RepairVariants implements Rules, Variant.Declaration {
-  ANCESTOR_COMMIT(PRINTED, STRONG_SAFETY, "a strong quorum commits any block, with its ancestors") {
+  ANCESTOR_COMMIT(PRINTED, StrongSafety, "a strong quorum commits any block, with its ancestors") {
     @Override
     public boolean quorumSuffices(boolean parentIsStrong) {
       return true;
     }
   },
-  DIRECT_ENDORSEMENT(
-      PRINTED, ONE_ENDORSEMENT, "a vote endorses its own block whatever its marker") {
+  DIRECT_ENDORSEMENT(PRINTED, OneEndorsement, "a vote endorses its own block whatever its marker") {
     @Override
     public int shownMarker(int marker, int height) {
       return Math.min(marker, height - 1);
@@ -41,7 +40,7 @@ public enum RepairVariants implements Rules, Variant.Declaration {
   },
   SCALED_QUORUM(
       PRINTED,
-      STRONG_SAFETY,
+      StrongSafety,
       "once few enough faults remain, the strong quorum is ⌈(n − b)(2f + 1)/n⌉") {
     @Override
     public int strongQuorum(int parties, int mostFaulty, int removed) {
@@ -51,7 +50,7 @@ public enum RepairVariants implements Rules, Variant.Declaration {
           : super.strongQuorum(parties, mostFaulty, removed);
     }
   },
-  STALE_MARKER(PRINTED, ONE_ENDORSEMENT, "the marker moves only on a shift that Ω* decides") {
+  STALE_MARKER(PRINTED, OneEndorsement, "the marker moves only on a shift that Ω* decides") {
     @Override
     public boolean remembersVotes(Shift shift) {
       return shift == Shift.ORDER;
@@ -59,14 +58,14 @@ public enum RepairVariants implements Rules, Variant.Declaration {
   },
   PHANTOM_KEPT(
       PRINTED,
-      ONE_ORDER,
+      OneOrder,
       "Ω* keeps a replica's own branch unless the other's first block has a child") {
     @Override
     public boolean outranks(Divergence candidate, Divergence own) {
       return candidate.hasChild() && candidate.isEarlierThan(own);
     }
   },
-  NO_OWN_MARKER(PARTIAL, STRONG_SAFETY, "a replica strong-commits whatever its own marker") {
+  NO_OWN_MARKER(PARTIAL, StrongSafety, "a replica strong-commits whatever its own marker") {
     @Override
     public boolean ownMarkerAllows(int marker, int height) {
       return true;
@@ -74,50 +73,50 @@ public enum RepairVariants implements Rules, Variant.Declaration {
   },
   STRONG_COMMIT_IGNORED(
       WEAKENED,
-      STRONG_SAFETY,
+      StrongSafety,
       "line 18 is dropped, so a replica may leave what it has strongly committed") {
     @Override
     public boolean isOpen(Log branch, Log settled) {
       return true;
     }
   },
-  UNVERIFIED_CHAIN(WEAKENED, SAFETY, "retrieved blocks are not verified") {
+  UNVERIFIED_CHAIN(WEAKENED, Safety, "retrieved blocks are not verified") {
     @Override
     public boolean verifiesBlocks() {
       return false;
     }
   },
-  SMALL_DECLARATION(WEAKENED, TWO_ELIMINATIONS, "a block may declare any number of faults") {
+  SMALL_DECLARATION(WEAKENED, TwoEliminations, "a block may declare any number of faults") {
     @Override
     public boolean mayDeclare(int guilty, int members) {
       return guilty > 0;
     }
   },
-  PRIVATE_ANCHOR(PARTIAL, CONVERGENCE, "the votes for a strong commit are not passed on") {
+  PRIVATE_ANCHOR(PARTIAL, Convergence, "the votes for a strong commit are not passed on") {
     @Override
     public boolean sharesAnchor() {
       return false;
     }
   },
-  NO_PADDING(PARTIAL, STRONG_LIVENESS, "a branch is not padded to rise above the markers") {
+  NO_PADDING(PARTIAL, StrongLiveness, "a branch is not padded to rise above the markers") {
     @Override
     public boolean pads() {
       return false;
     }
   },
-  NO_DECLARATION(WEAKENED, FORK_EXPELS, "no block declares faults") {
+  NO_DECLARATION(WEAKENED, ForkExpels, "no block declares faults") {
     @Override
     public boolean mayDeclare(int guilty, int members) {
       return false;
     }
   },
-  HASTY_HALT(WEAKENED, LIVENESS, "one proven fault stops the inner protocol") {
+  HASTY_HALT(WEAKENED, Liveness, "one proven fault stops the inner protocol") {
     @Override
     public boolean halts(int guilty, int members) {
       return guilty > 0;
     }
   },
-  NO_DOUBLING(WEAKENED, RETRIEVAL_ROUNDS, "a retrieval asks for b blocks each time") {
+  NO_DOUBLING(WEAKENED, RetrievalRounds, "a retrieval asks for b blocks each time") {
     @Override
     public int nextBatch(int last) {
       return last;

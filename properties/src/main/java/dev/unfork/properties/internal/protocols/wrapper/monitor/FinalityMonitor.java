@@ -41,11 +41,11 @@ final class FinalityMonitor implements Monitor<Fact> {
       Derivation result = derived.get(party);
       if (result == null) {
         if (!status.log.equals(history.conditions.genesis())) {
-          breaches.lacks("derived lines", WrapperProperties.LOG_MATCHES_FINALITY);
+          breaches.lacks("derived lines", WrapperProperties.LogMatchesFinality);
         }
       } else if (!result.log.equals(status.log)) {
         breaches
-            .of(WrapperProperties.LOG_MATCHES_FINALITY, time, status.logAt, result.place)
+            .of(WrapperProperties.LogMatchesFinality, time, status.logAt, result.place)
             .note(
                 "%s had the log %s, but its messages made %s final", party, status.log, result.log);
       }
@@ -53,9 +53,10 @@ final class FinalityMonitor implements Monitor<Fact> {
     changed.clear();
   }
 
-  void conclude() {
+  @Override
+  public void conclude() {
     if (derived.isEmpty()) {
-      breaches.lacks("derived lines", WrapperProperties.LOG_MATCHES_FINALITY);
+      breaches.lacks("derived lines", WrapperProperties.LogMatchesFinality);
     }
   }
 }

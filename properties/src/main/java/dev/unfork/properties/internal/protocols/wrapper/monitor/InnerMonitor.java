@@ -42,9 +42,10 @@ final class InnerMonitor implements Monitor<Fact> {
     return conditions.faultyBelow(conditions.resilience().consistency(), run.committee);
   }
 
-  void conclude() {
+  @Override
+  public void conclude() {
     if (contested.stream().anyMatch(execution -> history.run(execution).began.isEmpty())) {
-      breaches.leaveUndecided(WrapperProperties.FORK_CONVICTS);
+      breaches.leaveUndecided(WrapperProperties.ForkConvicts);
     }
   }
 
@@ -56,7 +57,7 @@ final class InnerMonitor implements Monitor<Fact> {
     } else if (fact instanceof Fact.Finalized finalized) {
       if (run.forked && !finalized.log().isCompatibleWith(run.longest) && promisesAgreement(run)) {
         breaches
-            .of(WrapperProperties.INNER_AGREEMENT, time, run.longestAt, breaches.here())
+            .of(WrapperProperties.InnerAgreement, time, run.longestAt, breaches.here())
             .note("both %s and %s were finalized", run.longest, finalized.log());
       }
     } else if (fact instanceof Fact.Accused accused) {
@@ -69,8 +70,8 @@ final class InnerMonitor implements Monitor<Fact> {
               () ->
                   breaches.lacks(
                       "\"guilty\" in a recovery-began line",
-                      WrapperProperties.FORK_CONVICTS,
-                      WrapperProperties.NO_FALSE_ACCUSATION));
+                      WrapperProperties.ForkConvicts,
+                      WrapperProperties.NoFalseAccusation));
     }
   }
 
@@ -92,7 +93,7 @@ final class InnerMonitor implements Monitor<Fact> {
   private void checkConflict(long time, Fact.Committed commit, Decision first) {
     if (promisesAgreement(history.run(commit.execution()))) {
       breaches
-          .of(WrapperProperties.INNER_AGREEMENT, time, first.place, breaches.here())
+          .of(WrapperProperties.InnerAgreement, time, first.place, breaches.here())
           .note(
               "height %s had commits for both %s and %s",
               commit.height(), first.block, commit.block());
@@ -104,7 +105,7 @@ final class InnerMonitor implements Monitor<Fact> {
     long stake = guilty.stream().mapToLong(members::stakeOf).sum();
     if (!conditions.reachesRhoC(stake, members)) {
       breaches
-          .of(WrapperProperties.FORK_CONVICTS, time)
+          .of(WrapperProperties.ForkConvicts, time)
           .note(
               "%s began a recovery with proofs against only %s of a stake of %s",
               party, stake, members.totalStake());
@@ -114,7 +115,7 @@ final class InnerMonitor implements Monitor<Fact> {
   private void checkAccused(long time, PartyId accuser, PartyId accused) {
     if (!conditions.faulty().contains(accused)) {
       breaches
-          .of(WrapperProperties.NO_FALSE_ACCUSATION, time)
+          .of(WrapperProperties.NoFalseAccusation, time)
           .note("%s held the correct %s guilty", accuser, accused);
     }
   }

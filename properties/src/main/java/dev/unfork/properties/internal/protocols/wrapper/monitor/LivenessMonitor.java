@@ -66,20 +66,21 @@ final class LivenessMonitor implements Monitor<Fact> {
     return lapse.isEmpty() && !(missing.isEmpty() && marks.isEmpty());
   }
 
-  void conclude() {
+  @Override
+  public void conclude() {
     lapse.ifPresent(
         late ->
             breaches
-                .of(WrapperProperties.LIVENESS, late.deadline, late.known.place)
+                .of(WrapperProperties.Liveness, late.deadline, late.known.place)
                 .note(
                     "%s, known since t=%s, was not in every correct log",
                     late.transaction, late.known.since));
     if (history.conditions.ell().isEmpty()) {
-      breaches.lacks("\"ell\" in its header", WrapperProperties.LIVENESS);
+      breaches.lacks("\"ell\" in its header", WrapperProperties.Liveness);
     } else if (isWaiting()) {
-      breaches.leaveUndecided(WrapperProperties.LIVENESS);
+      breaches.leaveUndecided(WrapperProperties.Liveness);
     } else if (!history.hasGrown()) {
-      breaches.lacks("finalized lines", WrapperProperties.LIVENESS);
+      breaches.lacks("finalized lines", WrapperProperties.Liveness);
     }
   }
 

@@ -43,7 +43,8 @@ final class RecoveryMonitor implements Monitor<Fact> {
     return open;
   }
 
-  void conclude() {
+  @Override
+  public void conclude() {
     open.forEach(breaches::leaveUndecided);
     history.runs.stream().filter(run -> !run.ended.isEmpty()).forEach(this::checkFinished);
   }
@@ -74,7 +75,7 @@ final class RecoveryMonitor implements Monitor<Fact> {
       // Lemma 7.4: two conflicting logs bring their certificates to everyone, as a recovery does.
       if (run.forked) {
         demand(
-            WrapperProperties.RECOVERY_STARTS_TOGETHER,
+            WrapperProperties.RecoveryStartsTogether,
             time,
             run.forkedAt + conditions.deltaStar(),
             run.began,
@@ -83,7 +84,7 @@ final class RecoveryMonitor implements Monitor<Fact> {
       }
       if (!run.began.isEmpty()) {
         demand(
-            WrapperProperties.RECOVERY_DEADLINE,
+            WrapperProperties.RecoveryDeadline,
             time,
             run.firstBegan + history.allowance(run),
             run.ended,
@@ -97,7 +98,7 @@ final class RecoveryMonitor implements Monitor<Fact> {
       }
       if (!run.ended.isEmpty()) {
         demand(
-            WrapperProperties.RESTART_TOGETHER,
+            WrapperProperties.RestartTogether,
             time,
             run.firstEnded + conditions.deltaStar(),
             run.ended,
@@ -144,7 +145,7 @@ final class RecoveryMonitor implements Monitor<Fact> {
           completable.computeIfAbsent(ballot.execution, r -> Map.entry(ballot, breaches.here()));
       if (!first.getKey().equals(ballot)) {
         breaches
-            .of(WrapperProperties.UNIQUE_FINISH, time, first.getValue(), breaches.here())
+            .of(WrapperProperties.UniqueFinish, time, first.getValue(), breaches.here())
             .note("the faulty could complete finish-QCs for two different resolutions");
       }
     }
@@ -155,13 +156,13 @@ final class RecoveryMonitor implements Monitor<Fact> {
     Map.Entry<Ballot, Place> voted = completable.get(run.number);
     Run next = history.run(run.number + 1);
     if (voted == null) {
-      breaches.lacks("finish-voted lines", WrapperProperties.UNIQUE_FINISH);
+      breaches.lacks("finish-voted lines", WrapperProperties.UniqueFinish);
     } else if (!run.committee
         .members()
         .removeAll(voted.getKey().removed)
         .equals(next.committee.members())) {
       breaches
-          .of(WrapperProperties.UNIQUE_FINISH, run.firstEnded, voted.getValue(), next.startedAt)
+          .of(WrapperProperties.UniqueFinish, run.firstEnded, voted.getValue(), next.startedAt)
           .note(
               "a process restarted with other members than a finish-QC that the faulty could complete would leave");
     }
@@ -171,7 +172,7 @@ final class RecoveryMonitor implements Monitor<Fact> {
     if (!history.committeeOf(restarted.members()).equals(agreed.committee)
         || !restarted.genesis().equals(agreed.genesis)) {
       breaches
-          .of(WrapperProperties.RESTART_TOGETHER, time, agreed.startedAt, breaches.here())
+          .of(WrapperProperties.RestartTogether, time, agreed.startedAt, breaches.here())
           .note(
               "%s restarted from %s with %s, but another from %s with %s",
               restarted.party(),
@@ -189,21 +190,21 @@ final class RecoveryMonitor implements Monitor<Fact> {
         removed.stream().filter(p -> !conditions.faulty().contains(p)).toList();
     if (!innocent.isEmpty()) {
       breaches
-          .of(WrapperProperties.ONLY_GUILTY_REMOVED, time)
+          .of(WrapperProperties.OnlyGuiltyRemoved, time)
           .note("%s restarted without the correct %s", party, innocent);
     }
     // One that was removed before and is let in again takes back its part of the removal.
     long stake = old.committee.totalStake() - history.committeeOf(restarted.members()).totalStake();
     if (!conditions.reachesRhoC(stake, old.committee)) {
       breaches
-          .of(WrapperProperties.ENOUGH_REMOVED, time)
+          .of(WrapperProperties.EnoughRemoved, time)
           .note(
               "%s restarted after removing only %s of a stake of %s",
               party, stake, old.committee.totalStake());
     }
     if (!old.genesis.isPrefixOf(restarted.genesis())) {
       breaches
-          .of(WrapperProperties.GENESIS_EXTENDS, time, old.startedAt, breaches.here())
+          .of(WrapperProperties.GenesisExtends, time, old.startedAt, breaches.here())
           .note(
               "%s restarted from %s, which does not extend %s",
               restarted.party(), restarted.genesis(), old.genesis);

@@ -59,18 +59,19 @@ final class RollbackMonitor implements Monitor<Fact> {
       windows.put(status.party, own);
       Promise genesis = new Promise(status.party, conditions.genesis(), Place.NOWHERE, 0);
       promises.putIfAbsent(
-          new Kind(WrapperProperties.ROLLBACK_BOUNDED, conditions.deltaStar(), 1), genesis);
+          new Kind(WrapperProperties.RollbackBounded, conditions.deltaStar(), 1), genesis);
       promises.putIfAbsent(
-          new Kind(WrapperProperties.STRONG_FINALITY_KEPT, conditions.deltaStar(), 1), genesis);
+          new Kind(WrapperProperties.StrongFinalityKept, conditions.deltaStar(), 1), genesis);
     }
   }
 
-  void conclude() {
+  @Override
+  public void conclude() {
     if (!history.hasGrown()) {
-      breaches.lacks("finalized lines", WrapperProperties.ROLLBACK_BOUNDED);
+      breaches.lacks("finalized lines", WrapperProperties.RollbackBounded);
     }
     if (settled && strongLogs.isEmpty()) {
-      breaches.lacks("strongly-finalized lines", WrapperProperties.STRONG_FINALITY_KEPT);
+      breaches.lacks("strongly-finalized lines", WrapperProperties.StrongFinalityKept);
     }
   }
 
@@ -81,7 +82,7 @@ final class RollbackMonitor implements Monitor<Fact> {
           windowOf(fact.party()),
           new Promise(fact.party(), finalized.log(), breaches.here(), time));
       promise(
-          WrapperProperties.STRONG_FINALITY_KEPT,
+          WrapperProperties.StrongFinalityKept,
           windowOf(fact.party()),
           finalized.log(),
           breaches.here(),
@@ -134,7 +135,7 @@ final class RollbackMonitor implements Monitor<Fact> {
       breaches
           .ifDelaysWithin(
               window.bound,
-              WrapperProperties.STRONG_FINALITY_KEPT,
+              WrapperProperties.StrongFinalityKept,
               strong.madeAt,
               before.place,
               strong.place)
@@ -165,7 +166,7 @@ final class RollbackMonitor implements Monitor<Fact> {
       Snapshot old = window.young.removeFirst();
       settled |= old.log.length() > history.conditions.genesis().length();
       promise(
-          WrapperProperties.ROLLBACK_BOUNDED,
+          WrapperProperties.RollbackBounded,
           window,
           old.log,
           old.place,
@@ -204,7 +205,7 @@ final class RollbackMonitor implements Monitor<Fact> {
   }
 
   private String sentence(Kind kind, Promise promise) {
-    return kind.property.equals(WrapperProperties.ROLLBACK_BOUNDED)
+    return kind.property.equals(WrapperProperties.RollbackBounded)
         ? breaches.say(
             "%s had held %s for %s timeslots", promise.owner, promise.log, 2 * kind.bound)
         : breaches.say("%s had strongly finalized %s", promise.owner, promise.log);

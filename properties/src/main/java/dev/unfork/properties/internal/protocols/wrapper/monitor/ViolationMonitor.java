@@ -28,7 +28,7 @@ final class ViolationMonitor implements Monitor<Fact> {
     Place rival =
         fact instanceof Fact.Finalized ? history.run(status.execution).longestAt : Place.NOWHERE;
     breaches
-        .of(WrapperProperties.CONSISTENT_BELOW_BOUND, time, rival, breaches.here())
+        .of(WrapperProperties.ConsistentBelowBound, time, rival, breaches.here())
         .note(
             fact instanceof Fact.Finalized
                 ? "%s finalized %s, against a log that was final"
@@ -39,7 +39,7 @@ final class ViolationMonitor implements Monitor<Fact> {
     Fraction bound = new RecoverableResilience(conditions.resilience()).consistency(violations - 1);
     if (conditions.faultyBelow(bound, conditions.committee())) {
       breaches
-          .of(WrapperProperties.VIOLATIONS_BOUNDED, time, rival, breaches.here())
+          .of(WrapperProperties.ViolationsBounded, time, rival, breaches.here())
           .note("violation %s came with less than %s of the stake faulty", violations, bound);
     }
   }

@@ -16,10 +16,8 @@ public final class WrapperJudge extends Judge<Fact> {
   private final RecoverableResilience bounds;
   private final History history;
   private final RecoveryMonitor recovery;
-  private final RollbackMonitor rollback;
   private final LivenessMonitor liveness;
   private final InnerMonitor inner;
-  private final FinalityMonitor finality;
 
   /** A judge for a run that has not begun. */
   public WrapperJudge(Conditions conditions, Breaches breaches, Supplier<Timing> timing) {
@@ -29,11 +27,12 @@ public final class WrapperJudge extends Judge<Fact> {
     // The history comes first, since the others read it.
     this.history = add(new History(conditions, breaches));
     this.recovery = add(new RecoveryMonitor(history, breaches));
+    add(new RollbackMonitor(history, breaches));
     this.liveness = add(new LivenessMonitor(history, breaches, timing));
     this.inner = add(new InnerMonitor(history, breaches));
-    this.rollback = add(new RollbackMonitor(history, breaches));
+
     add(new ViolationMonitor(history, breaches));
-    this.finality = add(new FinalityMonitor(history, breaches));
+    add(new FinalityMonitor(history, breaches));
   }
 
   /** What has happened so far. */
@@ -54,15 +53,6 @@ public final class WrapperJudge extends Judge<Fact> {
   }
 
   @Override
-  protected void finish() {
-    recovery.conclude();
-    rollback.conclude();
-    liveness.conclude();
-    inner.conclude();
-    finality.conclude();
-  }
-
-  @Override
   protected long promisedBefore(Property property) {
     return isPromised(property) ? ALWAYS : 0;
   }
@@ -79,21 +69,21 @@ public final class WrapperJudge extends Judge<Fact> {
   }
 
   private boolean isPromised(Property property) {
-    if (property.equals(WrapperProperties.FORK_CONVICTS)
-        || property.equals(WrapperProperties.NO_FALSE_ACCUSATION)) {
+    if (property.equals(WrapperProperties.ForkConvicts)
+        || property.equals(WrapperProperties.NoFalseAccusation)) {
       return true;
     }
-    if (property.equals(WrapperProperties.INNER_AGREEMENT)) {
+    if (property.equals(WrapperProperties.InnerAgreement)) {
       return history.runs.stream().anyMatch(inner::promisesAgreement);
     }
-    if (property.equals(WrapperProperties.CONSISTENT_BELOW_BOUND)) {
+    if (property.equals(WrapperProperties.ConsistentBelowBound)) {
       return isBelowRhoC();
     }
-    if (property.equals(WrapperProperties.LIVENESS)) {
+    if (property.equals(WrapperProperties.Liveness)) {
       return promisesLiveness();
     }
     return beyondBounds().isEmpty()
-        || property.equals(WrapperProperties.LOG_MATCHES_FINALITY) && isBelowRhoC();
+        || property.equals(WrapperProperties.LogMatchesFinality) && isBelowRhoC();
   }
 
   private boolean promisesLiveness() {

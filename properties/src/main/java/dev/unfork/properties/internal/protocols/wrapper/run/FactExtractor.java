@@ -74,10 +74,7 @@ final class FactExtractor implements Observer<Message, Event> {
     hold(party, message);
     if (message instanceof Message.Inner inner && inner.payload() instanceof Commit commit) {
       Block block = commit.block();
-      monitors.observe(
-          time,
-          new Fact.Committed(
-              party, inner.execution(), block.height(), name(block.log(), block.digest())));
+      committed(time, party, inner, block.height(), block.log(), block.digest());
     } else if (message instanceof Message.Inner inner && inner.payload() instanceof Decide decide) {
       decide
           .prepared()
@@ -85,21 +82,16 @@ final class FactExtractor implements Observer<Message, Event> {
           .map(Prepared::block)
           .takeWhile(block -> decided.add(new Decided(inner.execution(), block.digest())))
           .forEach(
-              block ->
-                  monitors.observe(
-                      time,
-                      new Fact.Committed(
-                          party,
-                          inner.execution(),
-                          block.height(),
-                          name(block.log(), block.digest()))));
+              block -> committed(time, party, inner, block.height(), block.log(), block.digest()));
     }
     Accusation.in(message)
         .ifPresent(proof -> monitors.observe(time, new Fact.Accused(party, proof.culprit())));
   }
 
-  private static String name(Log log, Digest block) {
-    return Breaches.show(log) + " #" + block.toString().substring(0, 8);
+  private void committed(
+      long time, PartyId party, Message.Inner inner, long height, Log log, Digest block) {
+    String name = Breaches.show(log) + " #" + block.toString().substring(0, 8);
+    monitors.observe(time, new Fact.Committed(party, inner.execution(), height, name));
   }
 
   @Override

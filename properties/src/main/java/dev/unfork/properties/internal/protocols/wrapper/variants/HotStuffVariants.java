@@ -1,8 +1,8 @@
 package dev.unfork.properties.internal.protocols.wrapper.variants;
 
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.WEAKENED;
-import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.FORK_CONVICTS;
-import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.INNER_AGREEMENT;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.ForkConvicts;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.InnerAgreement;
 
 import dev.unfork.impl.hotstuff.internal.VotingRules;
 import dev.unfork.properties.internal.engine.catalog.Property;
@@ -10,13 +10,13 @@ import dev.unfork.properties.internal.engine.catalog.Variant;
 
 /** HotStuff, short of one of the things that the wrapper assumes. */
 enum HotStuffVariants implements VotingRules, Variant.Declaration {
-  HOTSTUFF_LOCK_IGNORED(INNER_AGREEMENT, "HotStuff prepares against its lock") {
+  HOTSTUFF_LOCK_IGNORED(InnerAgreement, "HotStuff prepares against its lock") {
     @Override
     public boolean lockAllows(int lockedView, int parentView) {
       return true;
     }
   },
-  HOTSTUFF_NO_AMNESIA(FORK_CONVICTS, "in HotStuff, only double signing is a proof of guilt") {
+  HOTSTUFF_NO_AMNESIA(ForkConvicts, "in HotStuff, only double signing is a proof of guilt") {
     @Override
     public boolean forgetsLock(int commitView, int parentView) {
       return false;

@@ -1,9 +1,9 @@
 package dev.unfork.properties.internal.protocols.wrapper.variants;
 
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.WEAKENED;
-import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.FORK_CONVICTS;
-import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.INNER_AGREEMENT;
-import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.NO_FALSE_ACCUSATION;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.ForkConvicts;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.InnerAgreement;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.NoFalseAccusation;
 
 import dev.unfork.impl.tendermint.internal.TendermintRules;
 import dev.unfork.properties.internal.engine.catalog.Property;
@@ -11,19 +11,19 @@ import dev.unfork.properties.internal.engine.catalog.Variant;
 
 /** Tendermint, short of one of the things that the wrapper assumes. */
 enum TendermintVariants implements TendermintRules, Variant.Declaration {
-  TENDERMINT_NO_LOCK(INNER_AGREEMENT, "Tendermint prevotes against its lock") {
+  TENDERMINT_NO_LOCK(InnerAgreement, "Tendermint prevotes against its lock") {
     @Override
     public boolean lockAllows(int lockedRound, int validRound) {
       return true;
     }
   },
-  TENDERMINT_NO_AMNESIA(FORK_CONVICTS, "only double signing is a proof of guilt") {
+  TENDERMINT_NO_AMNESIA(ForkConvicts, "only double signing is a proof of guilt") {
     @Override
     public boolean forgetsLock(int precommitRound, int validRound) {
       return false;
     }
   },
-  TENDERMINT_HASTY_AMNESIA(NO_FALSE_ACCUSATION, "a proof of amnesia ignores the valid round") {
+  TENDERMINT_HASTY_AMNESIA(NoFalseAccusation, "a proof of amnesia ignores the valid round") {
     @Override
     public boolean forgetsLock(int precommitRound, int validRound) {
       return true;

@@ -3,19 +3,19 @@ package dev.unfork.properties.internal.protocols.wrapper.variants;
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.PARTIAL;
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.PRINTED;
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.WEAKENED;
-import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.CONSISTENT_BELOW_BOUND;
-import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.ENOUGH_REMOVED;
-import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.GENESIS_EXTENDS;
-import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.LIVENESS;
-import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.LOG_MATCHES_FINALITY;
-import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.ONLY_GUILTY_REMOVED;
-import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.RECOVERY_DEADLINE;
-import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.RECOVERY_STARTS_TOGETHER;
-import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.RESTART_TOGETHER;
-import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.ROLLBACK_BOUNDED;
-import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.STRONG_FINALITY_KEPT;
-import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.UNIQUE_FINISH;
-import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.VIOLATIONS_BOUNDED;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.ConsistentBelowBound;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.EnoughRemoved;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.GenesisExtends;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.Liveness;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.LogMatchesFinality;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.OnlyGuiltyRemoved;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.RecoveryDeadline;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.RecoveryStartsTogether;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.RestartTogether;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.RollbackBounded;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.StrongFinalityKept;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.UniqueFinish;
+import static dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties.ViolationsBounded;
 
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Log;
@@ -42,14 +42,14 @@ import java.util.Optional;
 public enum WrapperVariants implements Rules, Variant.Declaration {
   GUILTY_GENESIS(
       PRINTED,
-      RECOVERY_DEADLINE,
+      RecoveryDeadline,
       "condition (v) also asks for the genesis messages of the removed") {
     @Override
     public Set<PartyId> mustBeHeard(Set<PartyId> participants, Set<PartyId> removed) {
       return participants;
     }
   },
-  UNCHECKED_QC(PRINTED, ONLY_GUILTY_REMOVED, "a QC or finish-QC is valid whomever it removes") {
+  UNCHECKED_QC(PRINTED, OnlyGuiltyRemoved, "a QC or finish-QC is valid whomever it removes") {
     @Override
     public boolean qcRemovalHolds(Removal removal) {
       return true;
@@ -61,19 +61,19 @@ public enum WrapperVariants implements Rules, Variant.Declaration {
     }
   },
   STALE_REPROPOSAL(
-      PRINTED, RECOVERY_DEADLINE, "condition (v) also binds a proposal that carries a QC") {
+      PRINTED, RecoveryDeadline, "condition (v) also binds a proposal that carries a QC") {
     @Override
     public boolean hearingWaived(Proposal proposal, boolean carriesQc) {
       return false;
     }
   },
-  SINGLE_PASS(PRINTED, LOG_MATCHES_FINALITY, "a timeslot ends at line 47") {
+  SINGLE_PASS(PRINTED, LogMatchesFinality, "a timeslot ends at line 47") {
     @Override
     public boolean endsTimeslot(Event event) {
       return event instanceof Event.Restarted;
     }
   },
-  QC_SIZE_ONLY(PARTIAL, ONLY_GUILTY_REMOVED, "QCs are held to condition (ii) alone") {
+  QC_SIZE_ONLY(PARTIAL, OnlyGuiltyRemoved, "QCs are held to condition (ii) alone") {
     @Override
     public boolean qcRemovalHolds(Removal removal) {
       return removal.enough();
@@ -84,7 +84,7 @@ public enum WrapperVariants implements Rules, Variant.Declaration {
       return removal.enough();
     }
   },
-  QC_GUILT_ONLY(PARTIAL, ENOUGH_REMOVED, "QCs are held to condition (iii) alone") {
+  QC_GUILT_ONLY(PARTIAL, EnoughRemoved, "QCs are held to condition (iii) alone") {
     @Override
     public boolean qcRemovalHolds(Removal removal) {
       return removal.proven();
@@ -95,7 +95,7 @@ public enum WrapperVariants implements Rules, Variant.Declaration {
       return removal.proven();
     }
   },
-  FINISH_QC_ONLY(PARTIAL, RECOVERY_DEADLINE, "only finish-QCs are held to (ii) and (iii)") {
+  FINISH_QC_ONLY(PARTIAL, RecoveryDeadline, "only finish-QCs are held to (ii) and (iii)") {
     @Override
     public boolean qcRemovalHolds(Removal removal) {
       return true;
@@ -106,91 +106,91 @@ public enum WrapperVariants implements Rules, Variant.Declaration {
       return removal.isJustified();
     }
   },
-  UNVERIFIED_WAIVER(PARTIAL, ROLLBACK_BOUNDED, "any QC waives condition (v), valid or not") {
+  UNVERIFIED_WAIVER(PARTIAL, RollbackBounded, "any QC waives condition (v), valid or not") {
     @Override
     public boolean hearingWaived(Proposal proposal, boolean carriesQc) {
       return proposal.qc().isDefined();
     }
   },
-  NO_EQUIVOCATION_WAIT(WEAKENED, UNIQUE_FINISH, "the finish vote follows the lock at once") {
+  NO_EQUIVOCATION_WAIT(WEAKENED, UniqueFinish, "the finish vote follows the lock at once") {
     @Override
     public long finishWait(long deltaStar) {
       return 0;
     }
   },
-  SHORT_EQUIVOCATION_WAIT(WEAKENED, UNIQUE_FINISH, "the finish vote follows the lock after Δ*") {
+  SHORT_EQUIVOCATION_WAIT(WEAKENED, UniqueFinish, "the finish vote follows the lock after Δ*") {
     @Override
     public long finishWait(long deltaStar) {
       return deltaStar;
     }
   },
-  LATE_FINISH_TIMER(WEAKENED, UNIQUE_FINISH, "the finish timer also fires after its view") {
+  LATE_FINISH_TIMER(WEAKENED, UniqueFinish, "the finish timer also fires after its view") {
     @Override
     public boolean timerCounts(int lockedView, int currentView) {
       return true;
     }
   },
-  EARLY_PARTICIPANTS(WEAKENED, ROLLBACK_BOUNDED, "P_i(r) is fixed after Δ*") {
+  EARLY_PARTICIPANTS(WEAKENED, RollbackBounded, "P_i(r) is fixed after Δ*") {
     @Override
     public long participantsWait(long deltaStar) {
       return deltaStar;
     }
   },
-  EARLY_STRONG_FINALITY(WEAKENED, STRONG_FINALITY_KEPT, "strong finality comes after Δ*") {
+  EARLY_STRONG_FINALITY(WEAKENED, StrongFinalityKept, "strong finality comes after Δ*") {
     @Override
     public long strongWait(long ownBound) {
       return ownBound;
     }
   },
-  NO_LEADER_WAIT(WEAKENED, RECOVERY_DEADLINE, "a leader proposes as its view starts") {
+  NO_LEADER_WAIT(WEAKENED, RecoveryDeadline, "a leader proposes as its view starts") {
     @Override
     public long leaderWait(long deltaStar) {
       return 0;
     }
   },
-  SHORT_VIEWS(WEAKENED, RECOVERY_DEADLINE, "a view lasts 7Δ*") {
+  SHORT_VIEWS(WEAKENED, RecoveryDeadline, "a view lasts 7Δ*") {
     @Override
     public long viewLength(long deltaStar) {
       return 7 * deltaStar;
     }
   },
-  NO_EQUIVOCATION_TEST(WEAKENED, UNIQUE_FINISH, "line 40 does not look for equivocation") {
+  NO_EQUIVOCATION_TEST(WEAKENED, UniqueFinish, "line 40 does not look for equivocation") {
     @Override
     public boolean undisputed(boolean equivocation) {
       return true;
     }
   },
-  LOCK_IGNORED(WEAKENED, UNIQUE_FINISH, "condition (viii) is dropped") {
+  LOCK_IGNORED(WEAKENED, UniqueFinish, "condition (viii) is dropped") {
     @Override
     public boolean lockAllows(int lockedView, Option<Integer> qcView) {
       return true;
     }
   },
-  STRICT_LOCK(WEAKENED, RECOVERY_DEADLINE, "condition (viii) asks for a QC later than the lock") {
+  STRICT_LOCK(WEAKENED, RecoveryDeadline, "condition (viii) asks for a QC later than the lock") {
     @Override
     public boolean lockAllows(int lockedView, Option<Integer> qcView) {
       return qcView.exists(view -> view > lockedView);
     }
   },
-  NO_REPROPOSAL(WEAKENED, RECOVERY_DEADLINE, "a leader always proposes afresh") {
+  NO_REPROPOSAL(WEAKENED, RecoveryDeadline, "a leader always proposes afresh") {
     @Override
     public List<Message.Votes> reproposable(List<Message.Votes> latestQcs) {
       return latestQcs.take(0);
     }
   },
-  PARTICIPANTS_IGNORED(WEAKENED, ROLLBACK_BOUNDED, "condition (v) is dropped") {
+  PARTICIPANTS_IGNORED(WEAKENED, RollbackBounded, "condition (v) is dropped") {
     @Override
     public Set<PartyId> mustBeHeard(Set<PartyId> participants, Set<PartyId> removed) {
       return participants.take(0);
     }
   },
-  ANY_GENESIS(WEAKENED, GENESIS_EXTENDS, "condition (vi) is dropped") {
+  ANY_GENESIS(WEAKENED, GenesisExtends, "condition (vi) is dropped") {
     @Override
     public boolean genesisJustified(Log proposed, Option<Log> majorityLog) {
       return true;
     }
   },
-  NO_CERTIFICATE_GOSSIP(WEAKENED, RECOVERY_STARTS_TOGETHER, "certificates are not passed on") {
+  NO_CERTIFICATE_GOSSIP(WEAKENED, RecoveryStartsTogether, "certificates are not passed on") {
     @Override
     public boolean gossips(Message message) {
       return !(message instanceof Message.Inner inner
@@ -198,25 +198,25 @@ public enum WrapperVariants implements Rules, Variant.Declaration {
               || inner.payload() instanceof Commit));
     }
   },
-  NO_FINISH_GOSSIP(WEAKENED, RESTART_TOGETHER, "finish votes are not passed on") {
+  NO_FINISH_GOSSIP(WEAKENED, RestartTogether, "finish votes are not passed on") {
     @Override
     public boolean gossips(Message message) {
       return !(message instanceof Message.FinishVotes);
     }
   },
-  NO_REMOVAL(WEAKENED, VIOLATIONS_BOUNDED, "the guilty stay members") {
+  NO_REMOVAL(WEAKENED, ViolationsBounded, "the guilty stay members") {
     @Override
     public Committee nextMembers(Committee committee, Set<PartyId> removed) {
       return committee;
     }
   },
-  NO_CARRY_OVER(WEAKENED, LIVENESS, "pending transactions are lost at a restart") {
+  NO_CARRY_OVER(WEAKENED, Liveness, "pending transactions are lost at a restart") {
     @Override
     public Seq<Transaction> carriedOver(Seq<Transaction> pooled) {
       return pooled.take(0);
     }
   },
-  HEARSAY_RECOVERY(WEAKENED, CONSISTENT_BELOW_BOUND, "any genesis message starts a recovery") {
+  HEARSAY_RECOVERY(WEAKENED, ConsistentBelowBound, "any genesis message starts a recovery") {
     @Override
     public boolean recoveryDue(boolean forked, boolean heardGenesisMessage) {
       return forked || heardGenesisMessage;

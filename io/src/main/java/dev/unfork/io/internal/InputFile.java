@@ -1,0 +1,39 @@
+package dev.unfork.io.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Opens a user's file. A failure is a {@link BadInput} that names it. */
+public final class InputFile {
+  private static final int MOST_BYTES = 1 << 20;
+
+  private InputFile() {}
+
+  /** A stream of any length. */
+  public static InputStream open(Path path) {
+    try {
+      return Files.newInputStream(path);
+    } catch (IOException failure) {
+      throw unreadable(path, failure);
+    }
+  }
+
+  /** The whole of a small file, which a refusal calls {@code kind}. */
+  public static byte[] read(Path path, String kind) {
+    try (InputStream stream = open(path)) {
+      byte[] bytes = stream.readNBytes(MOST_BYTES + 1);
+      if (bytes.length > MOST_BYTES) {
+        throw new BadInput(path + ": " + kind + " may have at most 1 MiB");
+      }
+      return bytes;
+    } catch (IOException failure) {
+      throw unreadable(path, failure);
+    }
+  }
+
+  private static BadInput unreadable(Path path, IOException failure) {
+    return new BadInput(path + ": cannot be read (" + AtomicFile.cause(failure) + ")", failure);
+  }
+}
