@@ -22,4 +22,9 @@ public final class Phrases {
   public static String parties(List<TlaValue> numbers) {
     return numbers.stream().map(Phrases::party).collect(Collectors.joining(" "));
   }
+
+  /** Who sent the messages, in their order. */
+  public static String senders(List<TlaValue> messages) {
+    return parties(messages.stream().map(message -> message.get("by")).toList());
+  }
 }

@@ -13,8 +13,8 @@ public abstract class RoundNarrator implements Narrator {
     long round = 0;
     for (int k = 1; k < states.size(); k++) {
       TlaValue last = states.get(k).get("last");
-      String action = last.get("action").asText();
-      String actor = last.get("by").asInt() == 0 ? "" : Phrases.party(last.get("by"));
+      String action = last.getText("action");
+      String actor = last.getInt("by") == 0 ? "" : Phrases.party(last.get("by"));
       if ("Tick".equals(action)) {
         round++;
       } else if (!"Wait".equals(action)) {
@@ -35,5 +35,7 @@ public abstract class RoundNarrator implements Narrator {
   protected abstract String describe(String action, TlaValue before, TlaValue after);
 
   /** Where things stand at the violation; may be empty. */
-  protected abstract String closing(TlaValue last);
+  protected String closing(TlaValue last) {
+    return "";
+  }
 }

@@ -34,6 +34,6 @@ public abstract class StepNarrator implements Narrator {
 
   /** The value of a variable for the party that took the step. The correct are p1 and onwards. */
   protected static TlaValue own(TlaValue state, String variable) {
-    return state.get(variable).elements().get(state.get("last").get("by").asInt() - 1);
+    return state.get(variable).elements().get(state.get("last").getInt("by") - 1);
   }
 }

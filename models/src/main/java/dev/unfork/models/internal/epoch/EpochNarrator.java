@@ -1,5 +1,6 @@
 package dev.unfork.models.internal.epoch;
 
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.StoryLine;
 import dev.unfork.models.internal.check.Narrator;
 import dev.unfork.models.internal.check.Phrases;
@@ -13,38 +14,28 @@ import java.util.stream.Collectors;
 public final class EpochNarrator implements Narrator {
   @Override
   public List<StoryLine> tell(List<TlaValue> states) {
-    Map<TlaValue, TlaValue> first = states.get(0).get("state").asFunction();
+    String correct = Phrases.parties(List.copyOf(states.get(0).get("state").asFunction().keySet()));
     List<StoryLine> lines = new ArrayList<>();
-    lines.add(
-        new StoryLine(
-            0,
-            "",
-            "the correct parties are "
-                + Phrases.parties(List.copyOf(first.keySet()))
-                + "; p1 leads epoch 0"));
+    lines.add(new StoryLine(0, "", "the correct parties are " + correct + "; p1 leads epoch 0"));
     for (int k = 1; k < states.size(); k++) {
       TlaValue last = states.get(k).get("last");
       TlaValue actor = last.get("by");
-      if (!"Acknowledge".equals(last.get("action").asText())) {
+      if (!"Acknowledge".equals(last.getText("action"))) {
         TlaValue state = states.get(k).get("state").asFunction().getOrDefault(actor, last);
         lines.add(new StoryLine(k, Phrases.party(actor), describe(last, state)));
       }
     }
-    states
-        .get(states.size() - 1)
-        .get("state")
-        .asFunction()
-        .forEach(
-            (party, state) ->
-                lines.add(
-                    new StoryLine(states.size() - 1L, Phrases.party(party), standing(state))));
+    int end = states.size() - 1;
+    Map<TlaValue, TlaValue> parties = states.get(end).get("state").asFunction();
+    parties.forEach(
+        (party, own) -> lines.add(new StoryLine(end, Phrases.party(party), standing(own))));
     return lines;
   }
 
   private static String describe(TlaValue last, TlaValue state) {
-    List<TlaValue> read = last.get("messages").elements();
-    String from = Phrases.parties(read.stream().map(message -> message.get("by")).toList());
-    return switch (last.get("action").asText()) {
+    List<TlaValue> read = last.getAll("messages");
+    String from = Phrases.senders(read);
+    return switch (last.getText("action")) {
       case "Submit" -> "is given " + requests(read.get(0).get("value"));
       case "Initiate" -> "puts its oldest request in its queue";
       case "ZeroBind" -> "0-binds " + binding(last);
@@ -55,7 +46,7 @@ public final class EpochNarrator implements Narrator {
       case "Complain" -> "times out and complains";
       case "AmplifyComplaint" -> "joins the complaints of " + from;
       case "GoPessimistic" -> "goes pessimistic";
-      case "SendWatermark" -> "signs that it has committed up to " + (state.get("w").asInt() - 1);
+      case "SendWatermark" -> "signs that it has committed up to " + (state.getInt("w") - 1);
       case "CatchUp" -> "catches up with " + delivery(state);
       case "SendBinding" -> "signs that it 2-bound " + binding(last);
       case "SendQueue" -> "signs its queue: " + requests(sent(last).get("value"));
@@ -63,42 +54,37 @@ public final class EpochNarrator implements Narrator {
       case "Propose" -> "proposes for the agreement";
       case "Decide" -> "learns that the statements of " + from + " are agreed; " + next(state);
       case "Deliver" -> "delivers " + delivery(state);
-      default -> "enters epoch " + state.get("epoch").asInt();
+      default -> "enters epoch " + state.getInt("epoch");
     };
   }
 
   private static String next(TlaValue state) {
-    return switch (state.get("topic").asText()) {
+    return switch (state.getText("topic")) {
       case "w-2-bind" ->
-          "the watermark is "
-              + state.get("mark").asInt()
-              + ", and Part 2 is at "
-              + state.get("slot").asInt();
+          "the watermark is " + state.getInt("mark") + ", and Part 2 is at " + state.getInt("slot");
       case "recover-request" -> "Part 3 is next";
       default -> "left to deliver: " + requests(state.get("todo"));
     };
   }
 
   private static String standing(TlaValue state) {
-    return "ends in the "
-        + ("optimistic".equals(state.get("phase").asText()) ? "optimistic" : "pessimistic")
-        + " phase of epoch "
-        + state.get("epoch").asInt()
-        + ", having delivered "
-        + requests(state.get("log"));
+    String phase = "optimistic".equals(state.getText("phase")) ? "optimistic" : "pessimistic";
+    return Text.format(
+        "ends in the %s phase of epoch %d, having delivered %s",
+        phase, state.getInt("epoch"), requests(state.get("log")));
   }
 
   private static TlaValue sent(TlaValue last) {
-    return last.get("sent").elements().get(0);
+    return last.getAll("sent").get(0);
   }
 
   private static String binding(TlaValue last) {
-    return sent(last).get("slot").asInt() + " to " + requests(sent(last).get("value"));
+    return sent(last).getInt("slot") + " to " + requests(sent(last).get("value"));
   }
 
   private static String delivery(TlaValue state) {
-    List<TlaValue> log = state.get("log").elements();
-    return "r" + log.get(log.size() - 1).asInt() + " as number " + (state.get("w").asInt() - 1);
+    List<TlaValue> log = state.getAll("log");
+    return "r" + log.get(log.size() - 1).asInt() + " as number " + (state.getInt("w") - 1);
   }
 
   private static String requests(TlaValue requests) {

@@ -1,5 +1,6 @@
 package dev.unfork.models.internal.gadget;
 
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.check.Phrases;
 import dev.unfork.models.internal.check.RoundNarrator;
 import dev.unfork.models.internal.tla.TlaValue;
@@ -11,7 +12,7 @@ import java.util.stream.Collectors;
 public final class GadgetNarrator extends RoundNarrator {
   @Override
   protected String opening(TlaValue first) {
-    List<TlaValue> faulty = first.get("faulty").elements();
+    List<TlaValue> faulty = first.getAll("faulty");
     return "the validators are "
         + Phrases.parties(validators(first))
         + (faulty.isEmpty() ? "" : "; " + Phrases.parties(faulty) + " faulty")
@@ -21,22 +22,17 @@ public final class GadgetNarrator extends RoundNarrator {
   @Override
   protected String describe(String action, TlaValue before, TlaValue after) {
     TlaValue last = after.get("last");
-    List<TlaValue> messages = last.get("messages").elements();
-    String named = Phrases.parties(messages.stream().map(message -> message.get("by")).toList());
+    List<TlaValue> messages = last.getAll("messages");
+    String named = Phrases.senders(messages);
     return switch (action) {
       case "Corrupt" -> "the adversary corrupts " + named;
       case "Wake" -> named + " wakes";
-      case "Submit" ->
-          messages.get(0).get("log").elements().get(0).asText() + " is handed to " + named;
+      case "Submit" -> messages.get(0).getAll("log").get(0).asText() + " is handed to " + named;
       case "Recover" -> "recovery is announced, with the validators " + named;
       case "Deliver" ->
-          after.get("broadcast").get("bookmarks").elements().stream()
-              .sorted(Comparator.comparingInt(bookmark -> bookmark.get("by").asInt()))
-              .map(
-                  bookmark ->
-                      Phrases.log(bookmark.get("log"))
-                          + " for "
-                          + Phrases.party(bookmark.get("by")))
+          after.get("broadcast").getAll("bookmarks").stream()
+              .sorted(Comparator.comparingInt(bookmark -> bookmark.getInt("by")))
+              .map(bookmark -> Phrases.log(bookmark.get("log")) + " for p" + bookmark.getInt("by"))
               .collect(Collectors.joining(", ", "the broadcast delivers ", ""));
       default ->
           act(action, messages, stateOf(before, last.get("by")), stateOf(after, last.get("by")));
@@ -70,10 +66,9 @@ public final class GadgetNarrator extends RoundNarrator {
                   : "an old witness for ")
               + Phrases.log(messages.get(0).get("log"));
       case "CountVote" ->
-          "counts a vote by "
-              + Phrases.party(messages.get(0).get("by"))
-              + " for the genesis "
-              + Phrases.log(messages.get(0).get("log"));
+          Text.format(
+              "counts a vote by p%d for the genesis %s",
+              messages.get(0).getInt("by"), Phrases.log(messages.get(0).get("log")));
       case "Confirm" -> "confirms " + ledger;
       case "Bookmark" -> "bookmarks " + ledger;
       case "Restart" -> "restarts, and holds " + ledger;
@@ -82,7 +77,7 @@ public final class GadgetNarrator extends RoundNarrator {
   }
 
   private static List<TlaValue> validators(TlaValue state) {
-    return state.get("instances").elements().get(0).get("members").elements();
+    return state.getAll("instances").get(0).getAll("members");
   }
 
   private static TlaValue stateOf(TlaValue state, TlaValue party) {

@@ -12,9 +12,8 @@ public final class ForestNarrator extends StepNarrator {
 
   @Override
   protected String describe(TlaValue last, TlaValue state) {
-    return "Commit".equals(last.get("action").asText())
-        ? "has its next command committed, at position "
-            + (state.get("history").elements().size() - 1)
+    return "Commit".equals(last.getText("action"))
+        ? "has its next command committed, at position " + (state.getAll("history").size() - 1)
         : "is told so";
   }
 }

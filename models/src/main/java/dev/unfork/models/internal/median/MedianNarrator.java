@@ -15,17 +15,17 @@ public final class MedianNarrator extends StepNarrator {
   @Override
   protected String describe(TlaValue last, TlaValue state) {
     String sent =
-        last.get("messages").elements().stream()
-            .map(given -> given.get("command").asText() + " is sent; ")
+        last.getAll("messages").stream()
+            .map(given -> given.getText("command") + " is sent; ")
             .collect(Collectors.joining());
     String who = state.get("many").asBoolean() ? "most servers" : "a few servers";
     String versions =
-        state.get("live").elements().stream()
+        state.getAll("live").stream()
             .map(value -> Phrases.log(value.get("state")) + "+" + Phrases.log(value.get("pre")))
             .distinct()
             .collect(Collectors.joining(" or "));
     String end =
-        switch (last.get("action").asText()) {
+        switch (last.getText("action")) {
           case "Commit" -> who + " keep their logs, and go on with " + versions;
           case "Reset" -> who + " reset, and go on with " + versions;
           default -> "no log is left";

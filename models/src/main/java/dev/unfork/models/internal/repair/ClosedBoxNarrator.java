@@ -1,10 +1,12 @@
 package dev.unfork.models.internal.repair;
 
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.check.Phrases;
 import dev.unfork.models.internal.check.StepNarrator;
 import dev.unfork.models.internal.tla.TlaValue;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Tells a behaviour of module ClosedBox. */
 public final class ClosedBoxNarrator extends StepNarrator {
@@ -17,21 +19,17 @@ public final class ClosedBoxNarrator extends StepNarrator {
   protected String describe(TlaValue last, TlaValue state) {
     List<TlaValue> history = own(state, "history").elements();
     String given =
-        "Submit".equals(last.get("action").asText())
-            ? "is given " + last.get("request").asText()
-            : "accepts "
-                + entry(last.get("entry").get("steps").elements())
-                + " of "
-                + Phrases.party(last.get("entry").get("by"));
+        "Submit".equals(last.getText("action"))
+            ? "is given " + last.getText("request")
+            : Text.format(
+                "accepts %s of p%d",
+                entry(last.get("entry").getAll("steps")), last.get("entry").getInt("by"));
     return given + "; its own last is " + entry(history);
   }
 
   private static String entry(List<TlaValue> steps) {
-    return "entry "
-        + steps.size()
-        + " "
-        + steps.get(steps.size() - 1).get("outputs").elements().stream()
-            .map(Phrases::log)
-            .collect(Collectors.joining());
+    Stream<String> outputs =
+        steps.get(steps.size() - 1).getAll("outputs").stream().map(Phrases::log);
+    return "entry " + steps.size() + " " + outputs.collect(Collectors.joining());
   }
 }

@@ -1,5 +1,6 @@
 package dev.unfork.models.internal.repair;
 
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.check.StepNarrator;
 import dev.unfork.models.internal.tla.TlaValue;
 
@@ -12,26 +13,20 @@ public final class OpenBoxNarrator extends StepNarrator {
 
   @Override
   protected String describe(TlaValue last, TlaValue state) {
-    if ("Shift".equals(last.get("action").asText())) {
+    if ("Shift".equals(last.getText("action"))) {
       return "shifts to another branch";
     }
     TlaValue statement = last.get("statement");
     TlaValue shown = statement.get("shown");
     String kind = shown.get("isLock").asBoolean() ? "lock" : "high QC";
-    return "round "
-        + statement.get("round").asInt()
-        + ": "
-        + statement.get("kind").asText()
-        + " "
-        + statement.get("block").asText()
-        + ", showing "
-        + (shown.get("index").asInt() == 0
+    String held =
+        shown.getInt("index") == 0
             ? "no " + kind
-            : "a "
-                + kind
-                + " of round "
-                + shown.get("round").asInt()
-                + " with index "
-                + shown.get("index").asInt());
+            : Text.format(
+                "a %s of round %d with index %d",
+                kind, shown.getInt("round"), shown.getInt("index"));
+    return Text.format(
+        "round %d: %s %s, showing %s",
+        statement.getInt("round"), statement.getText("kind"), statement.getText("block"), held);
   }
 }

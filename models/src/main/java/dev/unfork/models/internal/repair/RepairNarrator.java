@@ -6,7 +6,6 @@ import dev.unfork.models.internal.tla.TlaValue;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -21,7 +20,7 @@ public final class RepairNarrator extends StepNarrator {
 
   @Override
   protected String describe(TlaValue last, TlaValue state) {
-    return switch (last.get("action").asText()) {
+    return switch (last.getText("action")) {
       case "Receive" -> received(last);
       case "Select" ->
           "commits " + branch(own(state, "tip")) + ", and votes with marker " + marker(last, state);
@@ -38,27 +37,24 @@ public final class RepairNarrator extends StepNarrator {
             vote ->
                 vote.get("by").equals(last.get("by"))
                     && vote.get("block").equals(own(state, "tip")))
-        .mapToInt(vote -> vote.get("marker").asInt())
+        .mapToInt(vote -> vote.getInt("marker"))
         .max()
         .orElse(0);
   }
 
   private static String received(TlaValue last) {
     List<String> parts = new ArrayList<>();
-    last.get("blocks").elements().stream()
+    last.getAll("blocks").stream()
         .max(Comparator.comparingInt(block -> block.elements().size()))
         .ifPresent(block -> parts.add(branch(block)));
-    Map<String, List<TlaValue>> voters = new TreeMap<>();
-    last.get("messages")
-        .elements()
+    last.getAll("messages").stream()
+        .collect(
+            Collectors.groupingBy(
+                vote -> branch(vote.get("block")), TreeMap::new, Collectors.toList()))
         .forEach(
-            vote ->
-                voters
-                    .computeIfAbsent(branch(vote.get("block")), block -> new ArrayList<>())
-                    .add(vote.get("by")));
-    voters.forEach((block, by) -> parts.add("votes of " + Phrases.parties(by) + " for " + block));
-    if (!last.get("culprits").elements().isEmpty()) {
-      parts.add("proofs against " + Phrases.parties(last.get("culprits").elements()));
+            (block, votes) -> parts.add("votes of " + Phrases.senders(votes) + " for " + block));
+    if (!last.getAll("culprits").isEmpty()) {
+      parts.add("proofs against " + Phrases.parties(last.getAll("culprits")));
     }
     return "receives " + String.join("; ", parts);
   }
@@ -67,8 +63,8 @@ public final class RepairNarrator extends StepNarrator {
     return block.elements().stream()
         .map(
             link ->
-                switch (link.get("rank").asInt()) {
-                  case 0 -> "(expel " + Phrases.parties(link.get("expels").elements()) + ")";
+                switch (link.getInt("rank")) {
+                  case 0 -> "(expel " + Phrases.parties(link.getAll("expels")) + ")";
                   case 1 -> "a";
                   case LATE -> "new";
                   default -> "b";

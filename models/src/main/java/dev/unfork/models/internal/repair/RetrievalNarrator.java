@@ -8,18 +8,15 @@ public final class RetrievalNarrator extends StepNarrator {
   @Override
   protected String opening(TlaValue first) {
     return "a replica lacks "
-        + first.get("length").asInt()
+        + first.getInt("length")
         + " blocks, and b is "
-        + first.get("first").asInt();
+        + first.getInt("first");
   }
 
   @Override
   protected String describe(TlaValue last, TlaValue state) {
-    return "Fetch".equals(last.get("action").asText())
-        ? "after round "
-            + state.get("rounds").asInt()
-            + " it has the last "
-            + state.get("fetched").asInt()
+    return "Fetch".equals(last.getText("action"))
+        ? "after round " + state.getInt("rounds") + " it has the last " + state.getInt("fetched")
         : "it gets the oldest from elsewhere";
   }
 }

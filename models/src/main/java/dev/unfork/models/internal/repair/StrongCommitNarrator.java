@@ -1,5 +1,6 @@
 package dev.unfork.models.internal.repair;
 
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.check.Phrases;
 import dev.unfork.models.internal.check.StepNarrator;
 import dev.unfork.models.internal.tla.TlaValue;
@@ -14,14 +15,10 @@ public final class StrongCommitNarrator extends StepNarrator {
   @Override
   protected String describe(TlaValue last, TlaValue state) {
     String block = Phrases.log(last.get("block"));
-    return "Vote".equals(last.get("action").asText())
-        ? "votes for " + block + " with marker " + last.get("marker").asInt()
-        : "strongly commits "
-            + block
-            + ", with "
-            + last.get("endorsers").asInt()
-            + " endorsers and "
-            + last.get("removed").asInt()
-            + " replicas removed";
+    return "Vote".equals(last.getText("action"))
+        ? "votes for " + block + " with marker " + last.getInt("marker")
+        : Text.format(
+            "strongly commits %s, with %d endorsers and %d replicas removed",
+            block, last.getInt("endorsers"), last.getInt("removed"));
   }
 }

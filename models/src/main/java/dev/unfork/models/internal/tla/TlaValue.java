@@ -217,6 +217,11 @@ public sealed interface TlaValue {
     return get(name).asInt();
   }
 
+  /** A field that is a string. */
+  default String getText(String name) {
+    return get(name).asText();
+  }
+
   /** The elements of a field. */
   default List<TlaValue> getAll(String name) {
     return get(name).elements();

@@ -5,48 +5,47 @@ import dev.unfork.models.internal.check.Narrator;
 import dev.unfork.models.internal.check.Phrases;
 import dev.unfork.models.internal.tla.TlaValue;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Tells a behaviour of module Wrapper, timeslot by timeslot. */
 public final class WrapperNarrator implements Narrator {
   @Override
   public List<StoryLine> tell(List<TlaValue> states) {
+    List<TlaValue> order = states.get(0).getAll("order");
+    Set<TlaValue> correct = states.get(0).get("state").asFunction().keySet();
+    String faulty = ascending(order.stream().filter(party -> !correct.contains(party)));
     Telling telling = new Telling();
-    String leaders = parties(states.get(0).get("order").elements().stream());
-    TlaValue locals = states.get(0).get("state");
-    String faulty =
-        parties(
-            states.get(0).get("order").elements().stream()
-                .filter(p -> !locals.asFunction().containsKey(p))
-                .sorted(Comparator.comparingInt(TlaValue::asInt)));
-    telling.lines.add(new StoryLine(0, "", "faulty: " + faulty + "; leaders in turn: " + leaders));
+    telling.say("", "faulty: " + faulty + "; leaders in turn: " + Phrases.parties(order));
     states.forEach(telling::step);
-    Map<TlaValue, TlaValue> finalLocals = states.get(states.size() - 1).get("state").asFunction();
-    finalLocals.forEach(
-        (party, local) ->
-            telling.lines.add(
-                new StoryLine(
-                    telling.time,
-                    "p" + party,
-                    local.get("recovering").asBoolean()
-                        ? "is still recovering when the property fails"
-                        : "has the log "
-                            + Phrases.log(local.get("log"))
-                            + " when the property fails")));
+    Map<TlaValue, TlaValue> locals = states.get(states.size() - 1).get("state").asFunction();
+    locals.forEach(
+        (party, local) -> telling.say("p" + party, standing(local) + " when the property fails"));
     return telling.lines;
   }
 
-  private static String parties(Stream<TlaValue> numbers) {
-    return Phrases.parties(numbers.toList());
+  private static String standing(TlaValue local) {
+    return local.get("recovering").asBoolean()
+        ? "is still recovering"
+        : "has the log " + log(local);
+  }
+
+  private static String log(TlaValue holder) {
+    return Phrases.log(holder.get("log"));
+  }
+
+  private static String ascending(Stream<TlaValue> parties) {
+    return Phrases.parties(parties.sorted(Comparator.comparingInt(TlaValue::asInt)).toList());
   }
 
   private static String signers(List<TlaValue> messages) {
-    return parties(
-        messages.stream().map(m -> m.get("by")).sorted(Comparator.comparingInt(TlaValue::asInt)));
+    return ascending(messages.stream().map(message -> message.get("by")));
   }
 
   private static final class Telling {
@@ -54,149 +53,125 @@ public final class WrapperNarrator implements Narrator {
     private final List<TlaValue> resolutions = new ArrayList<>();
     private long time;
 
+    void say(String actor, String text) {
+      lines.add(new StoryLine(time, actor, text));
+    }
+
     void step(TlaValue state) {
       TlaValue last = state.get("last");
-      String action = last.get("action").asText();
-      int by = last.get("by").asInt();
+      String action = last.getText("action");
+      int by = last.getInt("by");
       if (by == 0) {
         time += "Tick".equals(action) ? 1 : 0;
         if ("Stabilize".equals(action)) {
-          lines.add(new StoryLine(time, "", "the network becomes timely"));
+          say("", "the network becomes timely");
         }
         return;
       }
       TlaValue local = state.get("state").asFunction().getOrDefault(last.get("by"), state);
-      List<TlaValue> messages = last.get("messages").elements();
-      List<String> texts =
-          "Receive".equals(action)
-              ? arrivals(messages, local)
-              : List.of(rule(action, local, messages));
-      texts.forEach(text -> lines.add(new StoryLine(time, "p" + by, text)));
+      if ("Receive".equals(action)) {
+        arrivals(last.getAll("messages"), local).forEach(what -> say("p" + by, "gets " + what));
+      } else {
+        say("p" + by, rule(action, local, last.getAll("messages")));
+      }
     }
 
     private String rule(String action, TlaValue local, List<TlaValue> sent) {
       return switch (action) {
         case "BeginRecovery" ->
-            "begins recovery, and sends the genesis message "
-                + Phrases.log(ofType(sent, "genesis").get(0).get("log"));
-        case "Finalize" -> "finalizes " + Phrases.log(local.get("log"));
+            "begins recovery, and sends the genesis message " + log(ofType(sent, "genesis").get(0));
+        case "Finalize" -> "finalizes " + log(local);
         case "StronglyFinalize" -> "strongly finalizes " + Phrases.log(local.get("strong"));
         case "FixParticipants" ->
             "will insist on the genesis messages of "
-                + parties(local.get("participants").elements().stream());
+                + Phrases.parties(local.getAll("participants"));
         case "Propose" -> "proposes " + proposal(sent.get(0));
         case "Vote" ->
-            "votes for "
-                + name(sent.get(0).get("proposal").get("resolution"))
-                + " in view "
-                + local.get("voted");
+            "votes for " + nameIn(sent.get(0).get("proposal")) + " in view " + local.get("voted");
         case "Lock" ->
-            "locks on "
-                + name(local.get("lock").get("resolution"))
-                + " in view "
-                + local.get("lock").get("view");
-        case "SendFinishVote" -> "sends a finish vote for " + name(sent.get(0).get("resolution"));
-        case "Restart" -> restart(local.get("executions").elements());
+            "locks on " + nameIn(local.get("lock")) + " in view " + local.get("lock").get("view");
+        case "SendFinishVote" -> "sends a finish vote for " + nameIn(sent.get(0));
+        case "Restart" -> restart(local.getAll("executions"));
         default -> "takes the step " + action;
       };
     }
 
     private static String restart(List<TlaValue> executions) {
       TlaValue next = executions.get(executions.size() - 1);
-      return "restarts from "
-          + Phrases.log(next.get("genesis"))
-          + " with "
-          + parties(next.get("members").elements().stream());
+      String members = Phrases.parties(next.getAll("members"));
+      return "restarts from " + Phrases.log(next.get("genesis")) + " with " + members;
     }
 
     private List<String> arrivals(List<TlaValue> messages, TlaValue local) {
       List<String> texts = new ArrayList<>();
       for (TlaValue message : ofType(messages, "transaction")) {
-        texts.add("gets the transaction " + message.get("tx").asText());
+        texts.add("the transaction " + message.getText("tx"));
       }
       for (TlaValue message : ofType(messages, "certificate")) {
-        texts.add(
-            "gets a certificate for "
-                + Phrases.log(message.get("log"))
-                + ", backed by "
-                + parties(message.get("backers").elements().stream()));
+        String backers = Phrases.parties(message.getAll("backers"));
+        texts.add("a certificate for " + log(message) + ", backed by " + backers);
       }
       for (TlaValue message : ofType(messages, "genesis")) {
-        texts.add(
-            "gets the genesis message "
-                + Phrases.log(message.get("log"))
-                + " of p"
-                + message.get("by"));
+        texts.add("the genesis message " + log(message) + " of p" + message.get("by"));
       }
       for (TlaValue message : ofType(messages, "proposal")) {
-        String second = message.get("copy").asInt() > 0 ? "second " : "";
-        texts.add(
-            "gets p"
-                + message.get("by")
-                + "'s "
-                + second
-                + "proposal of "
-                + proposal(message)
-                + unquoted(message, local));
+        String whose = "p" + message.get("by") + (message.getInt("copy") > 0 ? "'s second" : "'s");
+        texts.add(whose + " proposal of " + proposal(message) + unquoted(message, local));
       }
-      grouped(messages, "vote", "proposal")
-          .forEach(
-              (proposal, votes) ->
-                  texts.add(
-                      "gets view "
-                          + proposal.get("view")
-                          + " votes for "
-                          + name(proposal.get("resolution"))
-                          + " by "
-                          + signers(votes)));
-      grouped(messages, "finish", "resolution")
-          .forEach(
-              (resolution, votes) ->
-                  texts.add("gets finish votes for " + name(resolution) + " by " + signers(votes)));
+      for (List<TlaValue> votes : grouped(messages, "vote", "proposal")) {
+        TlaValue proposal = votes.get(0).get("proposal");
+        texts.add(
+            "view "
+                + proposal.get("view")
+                + " votes for "
+                + nameIn(proposal)
+                + " by "
+                + signers(votes));
+      }
+      for (List<TlaValue> votes : grouped(messages, "finish", "resolution")) {
+        texts.add("finish votes for " + nameIn(votes.get(0)) + " by " + signers(votes));
+      }
       return texts;
     }
 
     private static String unquoted(TlaValue proposal, TlaValue local) {
-      List<TlaValue> quoted =
-          proposal.get("resolution").get("justification").elements().stream()
-              .map(m -> m.get("by"))
-              .toList();
-      String missing =
-          parties(local.get("participants").elements().stream().filter(p -> !quoted.contains(p)));
-      return missing.isEmpty() ? "" : ResolutionWording.unquoted(missing);
+      List<TlaValue> missing = new ArrayList<>(local.getAll("participants"));
+      proposal.get("resolution").getAll("justification").forEach(m -> missing.remove(m.get("by")));
+      return missing.isEmpty() ? "" : ResolutionWording.unquoted(Phrases.parties(missing));
     }
 
     private String proposal(TlaValue proposal) {
       TlaValue qc = proposal.get("qc");
       String kind = qc.get("sound").asBoolean() ? "the" : "a false";
       String carried =
-          qc.get("view").asInt() == 0 ? "" : ", with " + kind + " QC of view " + qc.get("view");
-      return name(proposal.get("resolution")) + " for view " + proposal.get("view") + carried;
+          qc.getInt("view") == 0 ? "" : ", with " + kind + " QC of view " + qc.get("view");
+      return nameIn(proposal) + " for view " + proposal.get("view") + carried;
     }
 
-    /** A short name, explained where it first appears. */
-    private String name(TlaValue resolution) {
+    /** A short name for its resolution, explained where it first appears. */
+    private String nameIn(TlaValue holder) {
+      TlaValue resolution = holder.get("resolution");
       if (resolutions.contains(resolution)) {
         return "R" + (resolutions.indexOf(resolution) + 1);
       }
       resolutions.add(resolution);
       return ResolutionWording.introduce(
           resolutions.size(),
-          parties(resolution.get("removed").elements().stream()),
+          Phrases.parties(resolution.getAll("removed")),
           Phrases.log(resolution.get("genesis")),
-          signers(resolution.get("justification").elements()));
+          signers(resolution.getAll("justification")));
     }
 
     private static List<TlaValue> ofType(List<TlaValue> messages, String type) {
-      return messages.stream().filter(m -> m.get("type").asText().equals(type)).toList();
+      return messages.stream().filter(m -> m.getText("type").equals(type)).toList();
     }
 
-    private static Map<TlaValue, List<TlaValue>> grouped(
+    private static Collection<List<TlaValue>> grouped(
         List<TlaValue> messages, String type, String field) {
-      Map<TlaValue, List<TlaValue>> groups = new LinkedHashMap<>();
-      ofType(messages, type)
-          .forEach(m -> groups.computeIfAbsent(m.get(field), key -> new ArrayList<>()).add(m));
-      return groups;
+      return ofType(messages, type).stream()
+          .collect(
+              Collectors.groupingBy(m -> m.get(field), LinkedHashMap::new, Collectors.toList()))
+          .values();
     }
   }
 }

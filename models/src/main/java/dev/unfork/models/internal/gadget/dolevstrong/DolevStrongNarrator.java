@@ -1,5 +1,6 @@
 package dev.unfork.models.internal.gadget.dolevstrong;
 
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.check.Phrases;
 import dev.unfork.models.internal.check.RoundNarrator;
 import dev.unfork.models.internal.tla.TlaValue;
@@ -10,42 +11,31 @@ public final class DolevStrongNarrator extends RoundNarrator {
   @Override
   protected String opening(TlaValue first) {
     TlaValue cast = first.get("cast");
-    return "of the members "
-        + Phrases.parties(cast.get("members").elements())
-        + ", "
-        + Phrases.parties(cast.get("faulty").elements())
-        + " faulty; this is the broadcast of "
-        + Phrases.parties(cast.get("origins").elements());
+    return Text.format(
+        "of the members %s, %s faulty; this is the broadcast of %s",
+        Phrases.parties(cast.getAll("members")),
+        Phrases.parties(cast.getAll("faulty")),
+        Phrases.parties(cast.getAll("origins")));
   }
 
   @Override
   protected String describe(String action, TlaValue before, TlaValue after) {
     TlaValue last = after.get("last");
     if ("Deliver".equals(action)) {
+      TlaValue extracted = after.get("extracted").asFunction().getOrDefault(last.get("by"), after);
       List<String> values =
-          after
-              .get("extracted")
-              .asFunction()
-              .getOrDefault(last.get("by"), after)
-              .asFunction()
-              .values()
-              .stream()
+          extracted.asFunction().values().stream()
               .flatMap(set -> set.elements().stream())
               .map(Phrases::log)
               .toList();
       return "ends the broadcast with "
           + (values.isEmpty() ? "no value" : String.join(" and ", values));
     }
-    TlaValue chain = last.get("messages").elements().get(0);
+    TlaValue chain = last.getAll("messages").get(0);
     return "accepts "
         + Phrases.log(chain.get("value"))
         + ", signed by "
-        + Phrases.parties(chain.get("signers").elements())
-        + (last.get("sent").elements().isEmpty() ? "" : ", and passes it on");
-  }
-
-  @Override
-  protected String closing(TlaValue last) {
-    return "";
+        + Phrases.parties(chain.getAll("signers"))
+        + (last.getAll("sent").isEmpty() ? "" : ", and passes it on");
   }
 }

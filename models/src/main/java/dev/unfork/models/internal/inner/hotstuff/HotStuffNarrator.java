@@ -14,11 +14,10 @@ public final class HotStuffNarrator extends StepNarrator {
   @Override
   protected String describe(TlaValue last, TlaValue state) {
     TlaValue ballot = last.get("ballot");
-    return "casts its "
-        + ballot.get("phase").asText()
-        + " vote for "
-        + ballot.get("block").elements().stream()
-            .map(link -> link.get("value").asText() + link.get("view").asInt())
+    String block =
+        ballot.getAll("block").stream()
+            .map(link -> link.getText("value") + link.getInt("view"))
             .collect(Collectors.joining(" ", "[", "]"));
+    return "casts its " + ballot.getText("phase") + " vote for " + block;
   }
 }

@@ -24,9 +24,4 @@ public final class SyncHotStuffNarrator extends RoundNarrator {
       default -> "commits " + log;
     };
   }
-
-  @Override
-  protected String closing(TlaValue last) {
-    return "";
-  }
 }
