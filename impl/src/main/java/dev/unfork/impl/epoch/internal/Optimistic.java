@@ -151,14 +151,10 @@ final class Optimistic {
   }
 
   private static boolean seemsFair(Replica party) {
-    return party
-        .requests()
-        .queue()
-        .forAll(
-            entry ->
-                party
-                    .rules()
-                    .seemsFair(party.epoch().committed(), entry.since(), party.parameters()));
+    int committed = party.epoch().committed();
+    List<Requests.Initiated> queue = party.requests().queue();
+    return queue.forAll(
+        entry -> party.rules().seemsFair(committed, entry.since(), party.parameters()));
   }
 
   private static boolean isTimerRunning(Replica party) {

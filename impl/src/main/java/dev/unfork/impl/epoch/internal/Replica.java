@@ -122,12 +122,10 @@ public record Replica(
 
   /** The lines that Figures 1 and 2 share: a-deliver, and increment w. */
   Replica deliver(Transaction request) {
-    Mailbox rest =
-        List.range(0, 3)
-            .foldLeft(
-                mailbox,
-                (box, level) ->
-                    box.without(new Mailbox.Bindings(epoch.number(), level, epoch.committed())));
+    Mailbox rest = mailbox;
+    for (int level = 0; level <= 2; level++) {
+      rest = rest.without(new Mailbox.Bindings(epoch.number(), level, epoch.committed()));
+    }
     return new Replica(
             context, requests.deliver(request), epoch.commit(), phase, rest, sent, events)
         .report(new Event.Delivered(request));

@@ -92,15 +92,9 @@ public record Client(
       return Step.silent(this);
     }
     Instance next = new Instance(instance.chain(), order.instance(), order.committee());
+    Freezer kept = rules.keptAtRecover(freezer);
     return new Step<>(
-        new Client(
-            gadget,
-            rules,
-            true,
-            now,
-            next,
-            rules.keptAtRecover(freezer),
-            Option.some(GenesisTally.EMPTY)),
+        new Client(gadget, rules, true, now, next, kept, Option.some(GenesisTally.EMPTY)),
         List.empty(),
         List.of(new Event.RecoveryBegan(next.number(), next.committee())));
   }
@@ -111,11 +105,8 @@ public record Client(
       return Step.silent(this);
     }
     long due = now + rules.genesisWait(gadget.delta());
-    return Step.silent(
-        with(
-            now,
-            freezer,
-            Option.some(tally.get().countVote(vote, instance.committee(), due, rules))));
+    GenesisTally counted = tally.get().countVote(vote, instance.committee(), due, rules);
+    return Step.silent(with(now, freezer, Option.some(counted)));
   }
 
   private Step<Message, Event> awaitGenesis(GenesisTally open) {

@@ -82,7 +82,7 @@ public record Validator(
         phase instanceof Phase.Running running
             ? new Phase.Running(running.certifier().submit(transaction))
             : phase;
-    return new Validator(gadget, rules, self, now, instance, freezer, pool.add(transaction), next);
+    return with(instance, freezer, pool.add(transaction), next);
   }
 
   private Step<Message, Event> receive(Message message) {
@@ -146,16 +146,7 @@ public record Validator(
       return Step.silent(this);
     }
     Instance next = new Instance(instance.chain(), order.instance(), order.committee());
-    Validator stopped =
-        new Validator(
-            gadget,
-            rules,
-            self,
-            now,
-            next,
-            rules.keptAtRecover(freezer),
-            pool,
-            new Phase.Retired());
+    Validator stopped = with(next, rules.keptAtRecover(freezer), pool, new Phase.Retired());
     Step<Message, Event> began =
         new Step<>(
             stopped,
@@ -197,15 +188,7 @@ public record Validator(
     Certifier certifier =
         pending.foldLeft(gadget.inner().certifier(instance.from(genesis), self), Certifier::submit);
     return new Step<>(
-        new Validator(
-            gadget,
-            rules,
-            self,
-            now,
-            instance,
-            freezer.restart(genesis, rules),
-            pending,
-            new Phase.Running(certifier)),
+        with(instance, freezer.restart(genesis, rules), pending, new Phase.Running(certifier)),
         List.of(Message.GenesisVote.sign(instance, genesis, self)),
         List.of(new Event.Delivered(delivered), new Event.Restarted(instance.number(), genesis)));
   }
@@ -237,5 +220,10 @@ public record Validator(
 
   private Validator with(long time, Freezer newFreezer, Phase newPhase) {
     return new Validator(gadget, rules, self, time, instance, newFreezer, pool, newPhase);
+  }
+
+  private Validator with(
+      Instance next, Freezer newFreezer, Set<Transaction> newPool, Phase newPhase) {
+    return new Validator(gadget, rules, self, now, next, newFreezer, newPool, newPhase);
   }
 }

@@ -1,6 +1,7 @@
 package dev.unfork.impl.hotstuff.internal;
 
 import dev.unfork.impl.core.Digest;
+import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.inner.Execution;
@@ -33,5 +34,10 @@ public record Ballot(Phase phase, int view, int parentView, Digest block) {
 
   boolean isCertifiedBy(Signatures signatures, Execution execution) {
     return Quorum.certifies(signatures, signable(execution), execution);
+  }
+
+  /** The vote of one of the signers of a QC on this. */
+  Vote voteIn(Signatures qc, PartyId signer) {
+    return new Vote(this, signer, qc.bySigner().get(signer).get());
   }
 }

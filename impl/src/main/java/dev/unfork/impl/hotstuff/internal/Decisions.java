@@ -4,6 +4,7 @@ import dev.unfork.impl.accountable.Ledger;
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.inner.Reaction;
@@ -115,21 +116,14 @@ public record Decisions(
     boolean sameView = step.block().view() == block.view();
     Ballot first = Ballot.of(sameView ? Ballot.Phase.PREPARE : Ballot.Phase.COMMIT, block);
     Ballot second = Ballot.of(Ballot.Phase.PREPARE, step.block());
-    return (sameView ? earlier.prepared().votes() : earlier.votes())
-        .bySigner()
+    Signatures firsts = sameView ? earlier.prepared().votes() : earlier.votes();
+    return firsts
+        .signers()
         .toList()
-        .flatMap(
-            vote ->
-                step.votes()
-                    .bySigner()
-                    .get(vote._1())
-                    .map(
-                        other ->
-                            new ProofOfGuilt(
-                                new Vote(first, vote._1(), vote._2()),
-                                new Vote(second, vote._1(), other))))
-        .filter(
-            (ProofOfGuilt proof) ->
-                !guilty.contains(proof.culprit()) && proof.isValid(execution, rules));
+        .filter(step.votes().signers()::contains)
+        .map(
+            signer ->
+                new ProofOfGuilt(first.voteIn(firsts, signer), second.voteIn(step.votes(), signer)))
+        .filter(proof -> !guilty.contains(proof.culprit()) && proof.isValid(execution, rules));
   }
 }

@@ -55,15 +55,10 @@ public record HotStuffProtocol(int delta, VotingRules rules) implements OpenProt
   public List<Act> acts(Execution execution, InnerMessage message) {
     if (message instanceof Prepare prepare) {
       Block block = prepare.block();
+      PartyId leader = leader(execution, block.view());
+      Option<Digest> named = Option.some(block.digest());
       return behind(prepare.parent())
-          .prepend(
-              new Act(
-                  HotStuffProtocol.leader(execution, block.view()),
-                  Act.Kind.PROPOSE,
-                  0,
-                  block.view(),
-                  Option.some(block.digest()),
-                  block.parentView()));
+          .prepend(new Act(leader, Act.Kind.PROPOSE, 0, block.view(), named, block.parentView()));
     } else if (message instanceof NewView newView) {
       return behind(newView.highest())
           .prepend(

@@ -35,8 +35,7 @@ record HotStuffReplica(
 
   @Override
   public Replica submit(Transaction transaction) {
-    return new HotStuffReplica(
-        protocol, self, now, ledger, mempool.submit(transaction), inbox, state);
+    return with(ledger, mempool.submit(transaction), inbox);
   }
 
   @Override
@@ -49,9 +48,7 @@ record HotStuffReplica(
       }
       Inbox informed = next.tip().map(tip -> inbox.with(tip.prepared())).getOrElse(inbox);
       return new Reaction<>(
-          new HotStuffReplica(
-              protocol, self, now, next, mempool.advanceTo(next.finalized()), informed, state),
-          reaction.broadcast());
+          with(next, mempool.advanceTo(next.finalized()), informed), reaction.broadcast());
     }
     return Reaction.silent(file(message));
   }
@@ -61,7 +58,7 @@ record HotStuffReplica(
     boolean active = !ledger.forked() && execution().committee().contains(self.id());
     Reaction<ViewState> acted = active ? Phases.settle(this) : Reaction.silent(state);
     return new Reaction<>(
-        new HotStuffReplica(protocol, self, now + 1, ledger, mempool, inbox, acted.next()),
+        with(now + 1, acted.next()),
         active
             ? acted.broadcast().appendAll(ledger.proofsFrom(inbox.highest()))
             : acted.broadcast());
@@ -113,31 +110,27 @@ record HotStuffReplica(
                 lead.phase().exists(phase -> vote.ballot().equals(Ballot.of(phase, lead.block())))
                     && !lead.votes().signers().contains(vote.signer())
                     && vote.isAuthentic(execution()))
-        .map(
-            lead ->
-                new HotStuffReplica(
-                    protocol, self, now, ledger, mempool, inbox, state.with(lead.with(vote))))
+        .map(lead -> with(now, state.with(lead.with(vote))))
         .getOrElse(this);
   }
 
   /** Takes in a message's prepare QC and then the rest of it, unless that QC is not valid. */
   private HotStuffReplica learn(Option<Prepared> claimed, UnaryOperator<Inbox> rest) {
     if (claimed.isEmpty()) {
-      return new HotStuffReplica(protocol, self, now, ledger, mempool, rest.apply(inbox), state);
+      return with(ledger, mempool, rest.apply(inbox));
     }
     return ledger
         .tree()
         .admit(claimed.get(), execution())
-        .map(
-            grown ->
-                new HotStuffReplica(
-                    protocol,
-                    self,
-                    now,
-                    ledger.with(grown.tree()),
-                    mempool,
-                    rest.apply(inbox.with(grown.tip())),
-                    state))
+        .map(grown -> with(ledger.with(grown.tree()), mempool, rest.apply(inbox.with(grown.tip()))))
         .getOrElse(this);
+  }
+
+  private HotStuffReplica with(Decisions newLedger, Mempool newMempool, Inbox newInbox) {
+    return new HotStuffReplica(protocol, self, now, newLedger, newMempool, newInbox, state);
+  }
+
+  private HotStuffReplica with(long time, ViewState newState) {
+    return new HotStuffReplica(protocol, self, time, ledger, mempool, inbox, newState);
   }
 }

@@ -29,6 +29,14 @@ record RoundMessages(
         : new RoundMessages(proposal, prevotes, precommits.put(vote.signer(), vote));
   }
 
+  /** With those of the others that are first. */
+  RoundMessages withAll(RoundMessages others) {
+    return new RoundMessages(
+        proposal.orElse(others.proposal),
+        prevotes.merge(others.prevotes),
+        precommits.merge(others.precommits));
+  }
+
   SortedMap<PartyId, Vote> votes(Ballot.Kind kind) {
     return kind == Ballot.Kind.PREVOTE ? prevotes : precommits;
   }

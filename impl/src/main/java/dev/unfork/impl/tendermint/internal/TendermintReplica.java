@@ -73,15 +73,9 @@ record TendermintReplica(
           : this;
     }
     Reaction<Commits> reaction = ledger.add(message);
+    List<InnerMessage> sent = outbox.prependAll(reaction.broadcast().reverse());
     return new TendermintReplica(
-        protocol,
-        self,
-        now,
-        reaction.next(),
-        mempool,
-        progress,
-        keeper,
-        outbox.prependAll(reaction.broadcast().reverse()));
+        protocol, self, now, reaction.next(), mempool, progress, keeper, sent);
   }
 
   private TendermintReplica fileVote(Vote vote) {

@@ -37,15 +37,7 @@ record VoteKeeper(
         ahead
             .values()
             .filter(waiting -> waiting._1().equals(position))
-            .map(Tuple2::_2)
-            .foldLeft(
-                at(position),
-                (all, one) ->
-                    one.prevotes()
-                        .values()
-                        .appendAll(one.precommits().values())
-                        .foldLeft(
-                            one.proposal().map(all::with).getOrElse(all), RoundMessages::with));
+            .foldLeft(at(position), (all, waiting) -> all.withAll(waiting._2()));
     Predicate<Position> open = other -> other.height() >= position.height();
     return new VoteKeeper(
         entered.filterKeys(open).put(position, early).takeRight(ROUNDS_KEPT),

@@ -78,11 +78,9 @@ final class Intake {
   static WrapperProcess admitWaiting(WrapperProcess process) {
     WrapperProcess admitted = process.with(process.knowledge().with(FutureMessages.EMPTY));
     for (Tuple2<PartyId, FutureMessages.Share> waiting : process.knowledge().early().bySender()) {
-      admitted =
-          waiting
-              ._2()
-              .messages()
-              .foldLeft(admitted, (p, message) -> receive(p, waiting._1(), message));
+      for (Message message : waiting._2().messages()) {
+        admitted = receive(admitted, waiting._1(), message);
+      }
     }
     return admitted;
   }

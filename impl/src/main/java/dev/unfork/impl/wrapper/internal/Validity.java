@@ -112,24 +112,25 @@ public record Validity(Rules rules, Mailbox mailbox, Phase.Recovering recovery) 
 
   /** The view of the proposal's QC, if that is valid, earlier and for the same resolution. */
   private Option<Integer> validQcView(Proposal proposal) {
-    Resolution resolution = proposal.resolution();
-    Chain chain = execution().chain();
     return proposal
         .qc()
         .filter(
             qc ->
                 qc.proposal().view() < proposal.view()
-                    && qc.proposal().resolution().equals(resolution)
-                    && qc.signatures()
-                        .signers()
-                        .forAll(s -> Quorums.mayVote(execution(), resolution.removed(), s))
-                    && isQc(resolution, qc.signatures())
-                    && qc.signatures()
-                        .allVerify(
-                            chain.verifier(),
-                            Signable.VOTE.on(
-                                chain, qc.proposal().execution(), qc.proposal().digest())))
+                    && qc.proposal().resolution().equals(proposal.resolution())
+                    && isValid(qc))
         .map(qc -> qc.proposal().view());
+  }
+
+  private boolean isValid(Message.Votes qc) {
+    Resolution resolution = qc.proposal().resolution();
+    Signatures votes = qc.signatures();
+    Chain chain = execution().chain();
+    return votes.signers().forAll(s -> Quorums.mayVote(execution(), resolution.removed(), s))
+        && isQc(resolution, votes)
+        && votes.allVerify(
+            chain.verifier(),
+            Signable.VOTE.on(chain, resolution.execution(), qc.proposal().digest()));
   }
 
   private boolean isQc(Resolution resolution, Signatures votes) {

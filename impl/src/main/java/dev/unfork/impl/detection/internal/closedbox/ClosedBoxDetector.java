@@ -149,11 +149,8 @@ public record ClosedBoxDetector<M, E>(
     List<Input.Receive<M>> claimed =
         entry
             .inputs()
-            .flatMap(
-                input ->
-                    input instanceof Input.Receive<M> receive
-                        ? List.of(receive)
-                        : List.<Input.Receive<M>>empty());
+            .filter(Input.Receive.class::isInstance)
+            .map(input -> (Input.Receive<M>) input);
     List<Entry<M>> sources = entry.sources().map(store::entry);
     return entry.inputs().forAll(input -> !(input instanceof Input.Announce))
         && claimed
