@@ -53,7 +53,7 @@ public record Variant(String name, Origin origin, String change, Property violat
     for (R[] constants : enums) {
       for (R rules : constants) {
         if (rules instanceof Declaration declared
-            && declared.variant().equals(variant.orElse(null))) {
+            && variant.equals(Optional.of(declared.variant()))) {
           return rules;
         }
       }
