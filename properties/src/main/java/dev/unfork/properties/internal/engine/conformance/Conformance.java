@@ -18,7 +18,7 @@ public interface Conformance {
   List<Batch> batches();
 
   /** Java parties at the start of a behaviour with these parameters. */
-  default Replayer replayer(TlaValue parameters) {
+  default Binding<?> binding(TlaValue parameters) {
     throw new IllegalArgumentException(specification().id() + " cannot be replayed");
   }
 
@@ -36,15 +36,15 @@ public interface Conformance {
   default Optional<String> replay(TlaValue parameters, List<TlaValue> steps) {
     int at = 0;
     try {
-      Replayer replayer = replayer(parameters);
+      Binding<?> binding = binding(parameters);
       while (at < steps.size()) {
         List<TlaValue> rest = steps.subList(at, steps.size());
         if (rest.get(0).getInt("by") == 0) {
-          replayer.environment(rest);
+          binding.environment(rest);
           at++;
           continue;
         }
-        List<TlaValue> taken = replayer.take(rest);
+        List<TlaValue> taken = binding.take(rest);
         if (taken.isEmpty()) {
           return Optional.of("at step " + (at + 1) + ", the Java cannot take " + rest.get(0));
         }

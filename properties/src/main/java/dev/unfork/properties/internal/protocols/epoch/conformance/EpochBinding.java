@@ -14,9 +14,10 @@ import dev.unfork.impl.epoch.internal.Mailbox;
 import dev.unfork.impl.epoch.internal.Replica;
 import dev.unfork.impl.epoch.internal.Rule;
 import dev.unfork.impl.epoch.internal.Rule.Applied;
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.tla.TlaValue;
 import dev.unfork.properties.internal.engine.catalog.Names;
-import dev.unfork.properties.internal.engine.conformance.Replayer;
+import dev.unfork.properties.internal.engine.conformance.Binding;
 import dev.unfork.properties.internal.engine.conformance.Steps;
 import dev.unfork.properties.internal.engine.conformance.Terms;
 import dev.unfork.properties.internal.engine.plan.Parties;
@@ -28,7 +29,6 @@ import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -39,12 +39,11 @@ import org.apache.commons.text.CaseUtils;
  * Before a behaviour's step the party's mailbox is given just what the step reads, and then the
  * rule of that name must apply.
  */
-final class EpochBinding implements Replayer, Observer<Message, Event> {
+final class EpochBinding extends Binding<Replica> implements Observer<Message, Event> {
   private static final StateProjection NUMBERED =
       new StateProjection(request -> Integer.parseInt(request.payload()));
 
   private final Cluster cluster;
-  private final Map<PartyId, Replica> parties = new HashMap<>();
   private final Map<PartyId, Log> logs = new HashMap<>();
   private final List<Action> actions = new ArrayList<>();
 
@@ -53,7 +52,12 @@ final class EpochBinding implements Replayer, Observer<Message, Event> {
   }
 
   @Override
-  public List<TlaValue> take(List<TlaValue> steps) {
+  protected Replica start(PartyId party) {
+    return cluster.start(party);
+  }
+
+  @Override
+  protected List<TlaValue> take(List<TlaValue> steps) {
     TlaValue step = steps.get(0);
     String name = Steps.action(step);
     Replica party =
@@ -77,7 +81,7 @@ final class EpochBinding implements Replayer, Observer<Message, Event> {
 
   @Override
   public void input(long time, PartyId party, Input<Message> input) {
-    Replica before = parties.computeIfAbsent(party, cluster::start);
+    Replica before = party(party);
     Replica now = before.take(input);
     if (input instanceof Input.Submit<Message> submit) {
       note("Submit", before, now, Option.some(submit.transaction()));
@@ -94,8 +98,8 @@ final class EpochBinding implements Replayer, Observer<Message, Event> {
     parties.put(party, now);
   }
 
-  /** The recorded run. */
-  TlaValue run() {
+  @Override
+  public TlaValue.Struct run() {
     // Numbers must keep the order of the payloads, so a first pass only gathers those.
     SortedSet<String> payloads = new TreeSet<>();
     actions.forEach(new StateProjection(request -> payloads.add(request.payload()) ? 1 : 0)::shown);
@@ -177,6 +181,6 @@ final class EpochBinding implements Replayer, Observer<Message, Event> {
 
   private static io.vavr.collection.List<Transaction> requests(TlaValue item) {
     return io.vavr.collection.List.ofAll(item.getAll("value"))
-        .map(number -> new Transaction(String.format(Locale.ROOT, "%03d", number.asInt())));
+        .map(number -> new Transaction(Text.format("%03d", number.asInt())));
   }
 }

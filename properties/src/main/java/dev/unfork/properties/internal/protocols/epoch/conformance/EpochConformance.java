@@ -8,8 +8,8 @@ import dev.unfork.models.internal.check.Specification;
 import dev.unfork.models.internal.tla.TlaValue;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.conformance.Batch;
+import dev.unfork.properties.internal.engine.conformance.Binding;
 import dev.unfork.properties.internal.engine.conformance.Conformance;
-import dev.unfork.properties.internal.engine.conformance.Replayer;
 import dev.unfork.properties.internal.engine.conformance.Steps;
 import dev.unfork.properties.internal.engine.conformance.Terms;
 import dev.unfork.properties.internal.engine.keys.Scheme;
@@ -26,7 +26,7 @@ import java.util.Optional;
 public record EpochConformance(Specification specification, Optional<Variant> variant)
     implements Conformance {
   @Override
-  public Replayer replayer(TlaValue parameters) {
+  public Binding<?> binding(TlaValue parameters) {
     Parameters constants =
         new Parameters(
             parameters.getInt("parties"),

@@ -1,18 +1,15 @@
 package dev.unfork.properties.internal.protocols.gadget.conformance;
 
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.gadget.Event;
-import dev.unfork.impl.gadget.Message;
 import dev.unfork.models.internal.check.Specification;
 import dev.unfork.models.internal.tla.TlaParser;
 import dev.unfork.models.internal.tla.TlaValue;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.conformance.Batch;
+import dev.unfork.properties.internal.engine.conformance.Binding;
 import dev.unfork.properties.internal.engine.conformance.Conformance;
-import dev.unfork.properties.internal.engine.conformance.Replayer;
 import dev.unfork.properties.internal.engine.conformance.Terms;
 import dev.unfork.properties.internal.engine.keys.Scheme;
-import dev.unfork.properties.internal.engine.sim.Observer;
 import dev.unfork.properties.internal.protocols.gadget.cluster.Cluster;
 import dev.unfork.properties.internal.protocols.gadget.plan.GadgetPlan;
 import dev.unfork.properties.internal.protocols.gadget.plan.PlanGenerator;
@@ -37,8 +34,8 @@ public record GadgetConformance(Specification specification, Optional<Variant> v
           """);
 
   @Override
-  public Replayer replayer(TlaValue parameters) {
-    return new GadgetReplayer(
+  public Binding<?> binding(TlaValue parameters) {
+    return new GadgetBinding(
         Cluster.of(setup(parameters), variant), Terms.parties(parameters.get("awake")));
   }
 
@@ -58,17 +55,13 @@ public record GadgetConformance(Specification specification, Optional<Variant> v
         seed ->
             Optional.of(PlanGenerator.expressible(seed, setup(parameters)))
                 .filter(plan -> Terms.setOf(plan.sleepers()).equals(parameters.get("sleepers")))
-                .map(
-                    plan ->
-                        play(plan, variant, new Recorder(Cluster.of(plan.setup(), variant)))
-                            .run()));
+                .map(this::run));
   }
 
-  /** The observer, once it has seen the plan's run. */
-  static <T extends Observer<Message, Event>> T play(
-      GadgetPlan plan, Optional<Variant> variant, T observer) {
-    new GadgetSimulation().observe(plan, variant, observer);
-    return observer;
+  private TlaValue run(GadgetPlan plan) {
+    GadgetBinding binding = new GadgetBinding(Cluster.of(plan.setup(), variant), List.of());
+    new GadgetSimulation().observe(plan, variant, binding);
+    return binding.run();
   }
 
   static Setup setup(TlaValue parameters) {

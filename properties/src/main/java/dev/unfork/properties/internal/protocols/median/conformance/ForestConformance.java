@@ -4,6 +4,7 @@ import static dev.unfork.models.internal.tla.TlaValue.struct;
 
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.median.Answer;
 import dev.unfork.impl.median.Certificate;
 import dev.unfork.impl.median.Client;
@@ -16,8 +17,8 @@ import dev.unfork.models.internal.check.Specification;
 import dev.unfork.models.internal.tla.TlaValue;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.conformance.Batch;
+import dev.unfork.properties.internal.engine.conformance.Binding;
 import dev.unfork.properties.internal.engine.conformance.Conformance;
-import dev.unfork.properties.internal.engine.conformance.Replayer;
 import dev.unfork.properties.internal.engine.conformance.Steps;
 import dev.unfork.properties.internal.engine.conformance.Terms;
 import dev.unfork.properties.internal.engine.plan.Parties;
@@ -27,9 +28,7 @@ import dev.unfork.properties.internal.protocols.median.variants.MedianVariants;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -41,9 +40,8 @@ public record ForestConformance(Specification specification, Optional<Variant> v
   private static final int STEPS = 18;
 
   @Override
-  public Replayer replayer(TlaValue parameters) {
-    StateProjection projection = new StateProjection(MedianVariants.rulesOf(variant));
-    return steps -> List.of(projection.step(steps.get(0).getInt("by")));
+  public Binding<?> binding(TlaValue parameters) {
+    return new ForestBinding(MedianVariants.rulesOf(variant));
   }
 
   @Override
@@ -58,26 +56,35 @@ public record ForestConformance(Specification specification, Optional<Variant> v
 
   private TlaValue run(long seed) {
     SeededRandom random = new SeededRandom(seed);
-    StateProjection projection = new StateProjection(MedianVariants.rulesOf(variant));
-    Stream<TlaValue> steps = Stream.generate(() -> projection.step(random.between(1, CLIENTS)));
+    ForestBinding binding = new ForestBinding(MedianVariants.rulesOf(variant));
+    Stream<TlaValue> steps = Stream.generate(() -> binding.step(random.between(1, CLIENTS)));
     return Steps.run(steps.limit(STEPS).toList()).with("length", STEPS);
   }
 
   /** A server's forest and its clients, a step at a time. */
-  private static final class StateProjection {
+  private static final class ForestBinding extends Binding<Client> {
     private final Rules rules;
-    private final Map<Integer, Client> clients = new HashMap<>();
     private final List<Command> history = new ArrayList<>();
     private Forest forest = Forest.EMPTY;
 
-    StateProjection(Rules rules) {
+    ForestBinding(Rules rules) {
       this.rules = rules;
+    }
+
+    @Override
+    protected Client start(PartyId party) {
+      return ClientRecords.start(rules, party.number());
+    }
+
+    @Override
+    protected List<TlaValue> take(List<TlaValue> steps) {
+      return List.of(step(steps.get(0).getInt("by")));
     }
 
     /** Commits a client's next command, or tells it that this has happened. */
     TlaValue step(int id) {
       Merkle merkle = new Merkle(rules);
-      Client client = clients.getOrDefault(id, ClientRecords.start(rules, id));
+      Client client = party(new PartyId(id));
       Command command = client.next("");
       boolean commits = forest.lastSequence(id) < command.sequence();
       if (commits) {
@@ -90,7 +97,7 @@ public record ForestConformance(Specification specification, Optional<Variant> v
             client.with(
                 command, new Answer.Committed(command.sequence(), chains.tail().headOption()));
       }
-      clients.put(id, client);
+      parties.put(new PartyId(id), client);
       List<List<Digest>> levels = new Forger(merkle, Log.empty()).levels(history);
       Function<Digest, TlaValue> name = hash -> name(hash, levels);
       Function<Certificate, TlaValue> names = chain -> TlaValue.sequence(chain.siblings(), name);

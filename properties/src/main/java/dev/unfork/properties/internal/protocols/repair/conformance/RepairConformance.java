@@ -8,8 +8,8 @@ import dev.unfork.models.internal.check.Specification;
 import dev.unfork.models.internal.tla.TlaValue;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.conformance.Batch;
+import dev.unfork.properties.internal.engine.conformance.Binding;
 import dev.unfork.properties.internal.engine.conformance.Conformance;
-import dev.unfork.properties.internal.engine.conformance.Replayer;
 import dev.unfork.properties.internal.engine.conformance.Steps;
 import dev.unfork.properties.internal.engine.conformance.Terms;
 import dev.unfork.properties.internal.engine.keys.Scheme;
@@ -39,11 +39,11 @@ public record RepairConformance(Specification specification, Optional<Variant> v
       Comparator.<Block>comparingInt(block -> block.decision().round()).thenComparing(Block::name);
 
   @Override
-  public Replayer replayer(TlaValue parameters) {
+  public Binding<?> binding(TlaValue parameters) {
     List<PartyId> faulty = Terms.parties(parameters.get("faulty"));
     int most = parameters.getInt("mostFaulty");
     Setup setup = setup(parameters.getInt("parties"), faulty, most, INNERS.get(0), Move.BLOCKS);
-    return new RepairReplayer(Cluster.of(setup, 1, variant));
+    return new RepairBinding(Cluster.of(setup, 1, variant), RepairBinding::rankInName);
   }
 
   @Override
@@ -66,15 +66,16 @@ public record RepairConformance(Specification specification, Optional<Variant> v
           RepairPlan plan = PlanGenerator.generate(new SeededRandom(seed), setup);
           // A first run gathers the blocks, so that the second can rank them.
           TreeSet<Block> blocks = new TreeSet<>(ORDER);
-          steps(plan, block -> blocks.add(block) ? 1 : 0);
-          return Steps.run(steps(plan, block -> blocks.headSet(block).size() + 1));
+          run(plan, block -> blocks.add(block) ? 1 : 0);
+          return run(plan, block -> blocks.headSet(block).size() + 1);
         });
   }
 
-  private List<TlaValue> steps(RepairPlan plan, ToIntFunction<Block> rank) {
-    Recorder recorder = new Recorder(Cluster.of(plan.setup(), plan.delta(), variant), rank);
-    new RepairSimulation().observe(plan, variant, recorder);
-    return recorder.steps();
+  private TlaValue run(RepairPlan plan, ToIntFunction<Block> rank) {
+    RepairBinding binding =
+        new RepairBinding(Cluster.of(plan.setup(), plan.delta(), variant), rank);
+    new RepairSimulation().observe(plan, variant, binding);
+    return binding.run();
   }
 
   private static Setup setup(int n, List<PartyId> faulty, int most, Setup.Inner inner, int batch) {

@@ -4,29 +4,21 @@ import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.wrapper.Event;
 import dev.unfork.impl.wrapper.Message;
-import dev.unfork.impl.wrapper.internal.Tiebreak;
 import dev.unfork.models.internal.tla.TlaValue;
-import dev.unfork.properties.internal.engine.conformance.Replayer;
+import dev.unfork.properties.internal.engine.conformance.Binding;
 import dev.unfork.properties.internal.engine.conformance.Steps;
 import dev.unfork.properties.internal.engine.conformance.Terms;
 import dev.unfork.properties.internal.engine.sim.Observer;
 import dev.unfork.properties.internal.protocols.wrapper.cluster.Cluster;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
-/**
- * Gives processes the inboxes of a behaviour, or the inputs of a simulated run. The simulator shows
- * no state, so those go to a copy of each process, which is the same function.
- */
-final class WrapperBinding implements Replayer, Observer<Message, Event> {
+/** Gives processes the inboxes of a behaviour, or the inputs of a simulated run. */
+final class WrapperBinding extends Binding<StateProjection> implements Observer<Message, Event> {
   private final Cluster cluster;
   private final MessageTerms terms;
   private final Choices choices = new Choices();
-  private final Map<PartyId, StateProjection> processes = new HashMap<>();
-  private final List<TlaValue> recorded = new ArrayList<>();
   private final List<TlaValue> transactions = new ArrayList<>();
   private boolean shed;
 
@@ -36,10 +28,15 @@ final class WrapperBinding implements Replayer, Observer<Message, Event> {
   }
 
   @Override
-  public List<TlaValue> take(List<TlaValue> steps) {
+  protected StateProjection start(PartyId party) {
+    return new StateProjection(cluster, party, terms, choices);
+  }
+
+  @Override
+  protected List<TlaValue> take(List<TlaValue> steps) {
     TlaValue by = steps.get(0).get("by");
     List<TlaValue> turn = steps.stream().takeWhile(step -> step.get("by").equals(by)).toList();
-    StateProjection process = process(Terms.party(by), choices);
+    StateProjection process = party(Terms.party(by));
     for (TlaValue message : turn.get(0).getAll("messages")) {
       process.give(new Input.Receive<>(new PartyId(1), terms.toJava(message)));
     }
@@ -60,7 +57,7 @@ final class WrapperBinding implements Replayer, Observer<Message, Event> {
 
   @Override
   public void input(long time, PartyId party, Input<Message> input) {
-    StateProjection process = process(party, Tiebreak.FIRST_TO_ARRIVE);
+    StateProjection process = party(party);
     if (input instanceof Input.Tick<Message>) {
       StateProjection.Preview preview = process.preview();
       recorded.addAll(preview.steps());
@@ -88,14 +85,9 @@ final class WrapperBinding implements Replayer, Observer<Message, Event> {
   }
 
   /** The recorded run, unless a quota was reached: the specification has none. */
-  Optional<TlaValue> run() {
+  Optional<TlaValue> runWithinQuota() {
     TlaValue order = TlaValue.sequence(cluster.setup().leaderOrder(), Terms::of);
-    TlaValue run =
-        Steps.run(recorded).with("order", order).with("transactions", Terms.set(transactions));
+    TlaValue run = run().with("order", order).with("transactions", Terms.set(transactions));
     return shed ? Optional.empty() : Optional.of(run);
-  }
-
-  private StateProjection process(PartyId party, Tiebreak tiebreak) {
-    return processes.computeIfAbsent(party, p -> new StateProjection(cluster, p, terms, tiebreak));
   }
 }

@@ -8,8 +8,8 @@ import dev.unfork.models.internal.tla.TlaParser;
 import dev.unfork.models.internal.tla.TlaValue;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.conformance.Batch;
+import dev.unfork.properties.internal.engine.conformance.Binding;
 import dev.unfork.properties.internal.engine.conformance.Conformance;
-import dev.unfork.properties.internal.engine.conformance.Replayer;
 import dev.unfork.properties.internal.engine.conformance.Terms;
 import dev.unfork.properties.internal.engine.keys.Scheme;
 import dev.unfork.properties.internal.protocols.wrapper.cluster.Cluster;
@@ -38,7 +38,7 @@ public record WrapperConformance(Specification specification, Optional<Variant> 
           """);
 
   @Override
-  public Replayer replayer(TlaValue parameters) {
+  public Binding<?> binding(TlaValue parameters) {
     return binding(setup(parameters, Terms.parties(parameters.get("order"))), 1);
   }
 
@@ -60,7 +60,7 @@ public record WrapperConformance(Specification specification, Optional<Variant> 
           WrapperPlan plan = PlanGenerator.expressible(seed, setup(parameters, List.of()));
           WrapperBinding binding = binding(plan.setup(), plan.delta());
           new WrapperSimulation().observe(plan, variant, binding);
-          return binding.run();
+          return binding.runWithinQuota();
         });
   }
 

@@ -2,22 +2,31 @@ package dev.unfork.properties.internal.protocols.repair.conformance;
 
 import static dev.unfork.models.internal.tla.TlaValue.struct;
 
+import dev.unfork.impl.chained.Certified;
 import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Step;
+import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.repair.Event;
+import dev.unfork.impl.repair.Link;
 import dev.unfork.impl.repair.Message;
 import dev.unfork.impl.repair.Vote;
 import dev.unfork.impl.repair.internal.Algorithm;
 import dev.unfork.impl.repair.internal.Block;
 import dev.unfork.impl.repair.internal.Knowledge;
 import dev.unfork.impl.repair.internal.State;
+import dev.unfork.impl.scripted.Scripted;
 import dev.unfork.models.internal.tla.TlaValue;
+import dev.unfork.properties.internal.engine.conformance.Binding;
 import dev.unfork.properties.internal.engine.conformance.Steps;
 import dev.unfork.properties.internal.engine.conformance.Terms;
 import dev.unfork.properties.internal.engine.sim.Observer;
 import dev.unfork.properties.internal.protocols.repair.cluster.Cluster;
+import dev.unfork.properties.internal.protocols.repair.cluster.ScriptedChain;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,10 +36,13 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToIntFunction;
 
-/** Follows each correct replica with a copy, and writes down its steps as Repair shows them. */
-final class Recorder implements Observer<Message, Event> {
+/**
+ * Writes down the steps of replicas as Repair shows them. They are given the inputs of a simulated
+ * run, or what a behaviour's replicas receive, and must then take the behaviour's steps.
+ */
+final class RepairBinding extends Binding<RepairBinding.Copy> implements Observer<Message, Event> {
   /** What the specification already knows of one replica. */
-  private static final class Copy {
+  static final class Copy {
     private final Set<Log> known = new HashSet<>(Set.of(Log.empty()));
     private final Set<TlaValue> heard = new HashSet<>();
     private final Set<PartyId> guilty = new TreeSet<>();
@@ -44,31 +56,32 @@ final class Recorder implements Observer<Message, Event> {
   }
 
   private static final TlaValue GENESIS = new TlaValue.Sequence(List.of());
+  private static final String PREFIX = "b";
 
   private final Cluster cluster;
   private final ToIntFunction<Block> rank;
-  private final Map<PartyId, Copy> copies = new HashMap<>();
   private final Map<Log, List<TlaValue>> links = new HashMap<>(Map.of(Log.empty(), List.of()));
-  private final List<TlaValue> steps = new ArrayList<>();
+  private int serial;
 
   /** The rank of an ordinary block must follow the order of Ω*. */
-  Recorder(Cluster cluster, ToIntFunction<Block> rank) {
+  RepairBinding(Cluster cluster, ToIntFunction<Block> rank) {
     this.cluster = cluster;
     this.rank = rank;
   }
 
-  List<TlaValue> steps() {
-    return steps;
+  /** A behaviour's blocks are named after their ranks. */
+  static int rankInName(Block block) {
+    return Integer.parseInt(block.name().substring(PREFIX.length()));
   }
 
-  /** A reception that changes nothing. */
-  TlaValue idle(PartyId party) {
-    return step("Receive", party, copyOf(party));
+  @Override
+  protected Copy start(PartyId party) {
+    return new Copy(cluster.start(party));
   }
 
   @Override
   public void input(long time, PartyId party, Input<Message> input) {
-    Copy copy = copyOf(party);
+    Copy copy = party(party);
     if (input instanceof Input.Tick) {
       receive(party, copy, Algorithm.receive(copy.state).knowledge());
     }
@@ -83,14 +96,14 @@ final class Recorder implements Observer<Message, Event> {
                 .find(sent -> sent.branch().equals(tip.branch()))
                 .get();
         copy.shown = copy.shown.with("tip", value(tip.branch())).with("marker", vote.marker());
-        steps.add(step("Select", party, copy));
+        recorded.add(step("Select", party, copy));
       } else if (event instanceof Event.StronglyCommitted strong) {
         copy.shown = copy.shown.with("strong", value(strong.branch()));
-        steps.add(step("StrongCommit", party, copy));
+        recorded.add(step("StrongCommit", party, copy));
       } else if (event instanceof Event.Joined joined) {
         name(joined.execution(), 0, joined.expelled());
         copy.shown = copy.shown.with("running", value(joined.execution()));
-        steps.add(step("Join", party, copy));
+        recorded.add(step("Join", party, copy));
       }
     }
   }
@@ -119,7 +132,7 @@ final class Recorder implements Observer<Message, Event> {
     List<PartyId> culprits = knowledge.guilty().keySet().removeAll(copy.guilty).toJavaList();
     copy.guilty.addAll(culprits);
     if (!blocks.isEmpty() || !votes.isEmpty() || !culprits.isEmpty()) {
-      steps.add(
+      recorded.add(
           step("Receive", party, copy)
               .with("messages", Terms.set(votes))
               .with("blocks", Terms.set(blocks))
@@ -141,15 +154,90 @@ final class Recorder implements Observer<Message, Event> {
     return new TlaValue.Sequence(links.getOrDefault(branch, List.of()));
   }
 
-  private Copy copyOf(PartyId party) {
-    return copies.computeIfAbsent(party, p -> new Copy(cluster.start(p)));
-  }
-
   private static TlaValue.Struct step(String action, PartyId party, Copy copy) {
     TlaValue none = Terms.setOf(List.of());
     return Steps.of(action, party.number(), List.of())
         .with("blocks", none)
         .with("culprits", none)
         .with("state", copy.shown.with("guilty", Terms.setOf(copy.guilty)));
+  }
+
+  /** The reception as the Java has taken it, and the steps that follow. */
+  @Override
+  protected List<TlaValue> take(List<TlaValue> steps) {
+    TlaValue step = steps.get(0);
+    if (!"Receive".equals(Steps.action(step))) {
+      return List.of();
+    }
+    PartyId party = Terms.by(step);
+    List<PartyId> peers =
+        cluster.setup().correct().stream().filter(peer -> !peer.equals(party)).toList();
+    Seq<Seq<Block>> all = Vector.ofAll(step.getAll("blocks")).map(this::chain);
+    Seq<Seq<Block>> leaves = all.filter(chain -> !all.exists(other -> isBelow(chain, other)));
+    // A vote with such a marker endorses nothing, and only starts a retrieval.
+    for (int k = 0; k < leaves.size(); k++) {
+      status(party, peers.get(k), leaves.get(k).last().branch(), List.of());
+    }
+    input(0, party, new Input.Tick<>());
+    recorded.clear();
+    for (int k = 0; k < leaves.size(); k++) {
+      io.vavr.collection.List<Link> links = leaves.get(k).flatMap(Block::link).toList();
+      give(party, peers.get(k), new Message.Blocks(party, leaves.get(k).last().branch(), 0, links));
+    }
+    Terms.parties(step.get("culprits"))
+        .forEach(culprit -> give(party, peers.get(0), cluster.verdict(culprit)));
+    List<Vote> votes = step.getAll("messages").stream().map(this::vote).toList();
+    status(party, peers.get(0), Log.empty(), votes);
+    input(0, party, new Input.Tick<>());
+    List<TlaValue> taken = new ArrayList<>(recorded);
+    // The Java keeps no vote that adds nothing, so a reception of just those is no step of its own.
+    if (taken.isEmpty() || !"Receive".equals(Steps.action(taken.get(0)))) {
+      taken.add(0, step("Receive", party, party(party)));
+    }
+    taken.set(0, ((TlaValue.Struct) taken.get(0)).with("messages", step.get("messages")));
+    return taken;
+  }
+
+  private static boolean isBelow(Seq<Block> chain, Seq<Block> other) {
+    return other.size() > chain.size() && chain.last().branch().isPrefixOf(other.last().branch());
+  }
+
+  private void status(PartyId party, PartyId peer, Log branch, List<Vote> support) {
+    Vote vote = sign(peer, branch, Integer.MAX_VALUE);
+    give(party, peer, new Message.Status(++serial, vote, io.vavr.collection.List.ofAll(support)));
+  }
+
+  private void give(PartyId party, PartyId from, Message message) {
+    input(0, party, new Input.Receive<>(from, message));
+  }
+
+  private Vote vote(TlaValue vote) {
+    return sign(Terms.by(vote), chain(vote.get("block")).last().branch(), vote.getInt("marker"));
+  }
+
+  private Vote sign(PartyId by, Log branch, int marker) {
+    return Vote.sign(cluster.repair().chain(), branch, marker, cluster.keys().signer(by));
+  }
+
+  /** The blocks from the genesis to this one. */
+  private Seq<Block> chain(TlaValue block) {
+    return Vector.ofAll(block.elements())
+        .scanLeft(Block.GENESIS, (parent, link) -> parent.then(link(parent, link)));
+  }
+
+  private Link link(Block parent, TlaValue link) {
+    List<PartyId> culprits = Terms.parties(link.get("expels"));
+    if (!culprits.isEmpty()) {
+      return new Link.Declaration(io.vavr.collection.List.ofAll(culprits).map(cluster::verdict));
+    }
+    Log log = parent.log().append(new Transaction(PREFIX + link.getInt("rank")));
+    InnerMessage proof =
+        Scripted.Certificate.sign(
+            cluster.execution(parent.root()),
+            log,
+            io.vavr.collection.TreeSet.empty(),
+            cluster.refereeKey());
+    int shift = parent.log().length() - parent.decision().height();
+    return new Link.Ordinary(new Certified(ScriptedChain.decision(log, shift), proof));
   }
 }

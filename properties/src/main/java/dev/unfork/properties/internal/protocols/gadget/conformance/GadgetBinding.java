@@ -1,38 +1,56 @@
 package dev.unfork.properties.internal.protocols.gadget.conformance;
 
+import static dev.unfork.properties.internal.protocols.gadget.conformance.StateProjection.message;
+
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.dolevstrong.SignatureChain;
+import dev.unfork.impl.gadget.Event;
 import dev.unfork.impl.gadget.Message;
 import dev.unfork.impl.inner.Instance;
 import dev.unfork.impl.scripted.Scripted;
 import dev.unfork.models.internal.tla.TlaValue;
-import dev.unfork.properties.internal.engine.conformance.Replayer;
+import dev.unfork.properties.internal.engine.conformance.Binding;
 import dev.unfork.properties.internal.engine.conformance.Steps;
 import dev.unfork.properties.internal.engine.conformance.Terms;
+import dev.unfork.properties.internal.engine.sim.Observer;
 import dev.unfork.properties.internal.protocols.gadget.cluster.Cluster;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * Gives Java parties the inputs of a TLC behaviour, and compares every step. The specification
- * assumes the broadcast, so the real one runs beside it, led to the outcome that TLC chose.
+ * Gives parties the inputs of a behaviour, or of a simulated run. The specification assumes the
+ * broadcast, so beside a behaviour the real one runs, led to the outcome that TLC chose.
  */
-final class GadgetReplayer implements Replayer {
+final class GadgetBinding extends Binding<StateProjection> implements Observer<Message, Event> {
   private final Cluster cluster;
-  private final SortedMap<PartyId, StateProjection> parties = new TreeMap<>();
   private final List<Instance> instances = new ArrayList<>();
+
+  // Of a behaviour: the broadcast's messages in flight, and who is to be faulty before it ends.
   private final List<Message> chains = new ArrayList<>();
   private final Set<PartyId> silenced = new HashSet<>();
 
-  GadgetReplayer(Cluster cluster, List<PartyId> awake) {
+  // Of a run. Within a round the specification has the environment first, and then the parties in
+  // turn, so their inputs wait.
+  private final SortedMap<PartyId, List<Input<Message>>> inputs = new TreeMap<>();
+  private final Map<PartyId, Set<List<TlaValue>>> received = new HashMap<>();
+  private final Set<PartyId> faulty = new HashSet<>();
+  private final List<TlaValue> transactions = new ArrayList<>();
+  private Optional<TlaValue> delivery = Optional.empty();
+
+  GadgetBinding(Cluster cluster, List<PartyId> awake) {
     this.cluster = cluster;
     instances.add(cluster.gadget().first().instance());
     for (PartyId party : awake) {
@@ -41,7 +59,12 @@ final class GadgetReplayer implements Replayer {
   }
 
   @Override
-  public List<TlaValue> take(List<TlaValue> steps) {
+  protected StateProjection start(PartyId party) {
+    return new StateProjection(cluster, party);
+  }
+
+  @Override
+  protected List<TlaValue> take(List<TlaValue> steps) {
     PartyId party = Terms.by(steps.get(0));
     List<TlaValue> read = steps.get(0).getAll("messages");
     Input<Message> input =
@@ -50,7 +73,7 @@ final class GadgetReplayer implements Replayer {
   }
 
   @Override
-  public void environment(List<TlaValue> steps) {
+  protected void environment(List<TlaValue> steps) {
     TlaValue step = steps.get(0);
     switch (Steps.action(step)) {
       case "Corrupt" -> named(step).forEach(parties::remove);
@@ -64,7 +87,7 @@ final class GadgetReplayer implements Replayer {
   }
 
   private void wake(PartyId client) {
-    parties.put(client, new StateProjection(cluster, client));
+    parties.put(client, start(client));
     announce(client);
   }
 
@@ -138,5 +161,94 @@ final class GadgetReplayer implements Replayer {
 
   private static List<PartyId> named(TlaValue step) {
     return step.getAll("messages").stream().map(Terms::by).toList();
+  }
+
+  @Override
+  public TlaValue.Struct run() {
+    return super.run().with("transactions", Terms.set(transactions));
+  }
+
+  @Override
+  public void joined(long time, PartyId party) {
+    name("Wake", List.of(party));
+  }
+
+  @Override
+  public void left(long time, PartyId party) {
+    if (cluster.setup().clients().contains(party)) {
+      corrupted(time, party);
+    }
+  }
+
+  @Override
+  public void corrupted(long time, PartyId party) {
+    faulty.add(party);
+    name("Corrupt", List.of(party));
+  }
+
+  @Override
+  public void announced(long time, Message message) {
+    if (message instanceof Message.Recover order && order.instance() > current().number()) {
+      instances.add(new Instance(current().chain(), order.instance(), order.committee()));
+      name("Recover", order.committee().members());
+    }
+  }
+
+  @Override
+  public void input(long time, PartyId party, Input<Message> input) {
+    if (input instanceof Input.Submit<Message> submit) {
+      transactions.add(Terms.of(submit.transaction()));
+      Log log = Log.empty().append(submit.transaction());
+      recorded.add(ofNobody("Submit", List.of(message("transaction", 0, party.number(), log))));
+    }
+    if (input instanceof Input.Submit || input instanceof Input.Announce) {
+      party(party).give(input);
+    } else {
+      inputs.computeIfAbsent(party, p -> new ArrayList<>()).add(input);
+    }
+  }
+
+  @Override
+  public void event(long time, PartyId party, Event event) {
+    if (event instanceof Event.Delivered delivered && delivery.isEmpty()) {
+      int instance = current().number();
+      Seq<TlaValue> forged =
+          delivered
+              .bookmarks()
+              .filter(b -> faulty.contains(b.validator()))
+              .map(b -> message("bookmark", instance, b.validator().number(), b.ledger()));
+      delivery = Optional.of(ofNobody("Deliver", forged));
+    }
+  }
+
+  @Override
+  public void endOfTimeslot(long time) {
+    delivery.ifPresent(recorded::add);
+    delivery = Optional.empty();
+    inputs.forEach((party, given) -> given.forEach(input -> record(party, input)));
+    inputs.clear();
+    recorded.add(ofNobody("Tick", List.of()));
+  }
+
+  // A repeat that has no effect is left out. If it had one, the next state would show it.
+  private void record(PartyId party, Input<Message> input) {
+    TlaValue step = party(party).give(input);
+    if (input instanceof Input.Receive<Message> receive) {
+      List<TlaValue> message = StateProjection.toSpec(receive.message());
+      boolean repeat = !received.computeIfAbsent(party, p -> new HashSet<>()).add(message);
+      if (message.isEmpty() || repeat && party(party).sent().isEmpty()) {
+        return;
+      }
+    }
+    recorded.add(step);
+  }
+
+  private void name(String action, Iterable<PartyId> named) {
+    Seq<TlaValue> all = Vector.ofAll(named).map(p -> message("party", 0, p.number(), Log.empty()));
+    recorded.add(ofNobody(action, all));
+  }
+
+  private static TlaValue ofNobody(String action, Iterable<TlaValue> messages) {
+    return Steps.of(action, 0, messages, List.of());
   }
 }
