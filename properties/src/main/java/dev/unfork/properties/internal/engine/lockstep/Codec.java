@@ -4,7 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.PartyId;
-import java.util.List;
+import dev.unfork.properties.internal.engine.json.Wire;
+import io.vavr.collection.List;
 import java.util.Optional;
 
 /**
@@ -16,7 +17,12 @@ public interface Codec<M, E> {
    * The parts of a message of a party, or of the environment; none if it has no place in the
    * format.
    */
-  List<ObjectNode> encode(Optional<PartyId> sender, M message);
+  List<Record> parts(Optional<PartyId> sender, M message);
+
+  /** The same as JSON. */
+  default List<ObjectNode> encode(Optional<PartyId> sender, M message) {
+    return parts(sender, message).map(Wire::write);
+  }
 
   /**
    * Whether the channel, and not only a signature, says who sent a message. Its {@code by} then
@@ -35,7 +41,7 @@ public interface Codec<M, E> {
   M decode(JsonNode message);
 
   /** Nothing for an event that an implementation need not report. */
-  Optional<ObjectNode> report(E event);
+  Optional<Record> report(E event);
 
   /** Whether the party has reached a limit that another implementation may set otherwise. */
   default boolean isOverQuota(E event) {

@@ -37,7 +37,8 @@ public final class InputTap<M, E> implements Observer<M, E> {
       Input.Receive<M> key =
           codec.namesChannel() ? receive : new Input.Receive<>(new PartyId(1), receive.message());
       for (ObjectNode part :
-          encoded.computeIfAbsent(key, k -> codec.encode(Optional.of(k.from()), k.message()))) {
+          encoded.computeIfAbsent(
+              key, k -> codec.encode(Optional.of(k.from()), k.message()).asJava())) {
         // A request is for the referee alone.
         if (!"request".equals(part.path("type").asText()) && isWorthGiving(party, part)) {
           own.add(Wire.object("input", "receive").set("message", part));

@@ -76,7 +76,7 @@ public final class Reference<M, E> {
               }
             });
     for (E event : step.events()) {
-      codec.report(event).ifPresent(events::add);
+      codec.report(event).map(Wire::write).ifPresent(events::add);
       overQuota |= codec.isOverQuota(event);
     }
   }

@@ -2,7 +2,6 @@ package dev.unfork.properties.internal.protocols.epoch.oracle;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
@@ -84,11 +83,6 @@ record EpochCodec(Cluster cluster, PartyId self) implements Codec<Message, Event
   }
 
   @Override
-  public java.util.List<ObjectNode> encode(Optional<PartyId> sender, Message message) {
-    return parts(sender.orElse(self), message, sender.isEmpty()).map(Wire::write).asJava();
-  }
-
-  @Override
   public boolean namesChannel() {
     return true;
   }
@@ -103,7 +97,9 @@ record EpochCodec(Cluster cluster, PartyId self) implements Codec<Message, Event
         : new Input.Announce<>(message);
   }
 
-  private List<Record> parts(PartyId by, Message message, boolean announced) {
+  @Override
+  public List<Record> parts(Optional<PartyId> sender, Message message) {
+    PartyId by = sender.orElse(self);
     if (message instanceof Message.Agree it) {
       Kind about = Kind.of(it.question());
       int slot = it.question().slot();
@@ -112,7 +108,7 @@ record EpochCodec(Cluster cluster, PartyId self) implements Codec<Message, Event
           .map(this::form)
           .map(
               all ->
-                  announced
+                  sender.isEmpty()
                       ? new Decide(it.epoch(), about, slot, all)
                       : new Propose(it.epoch(), about, slot, all));
     } else if (message instanceof Message.Statement it) {
@@ -156,14 +152,14 @@ record EpochCodec(Cluster cluster, PartyId self) implements Codec<Message, Event
   }
 
   @Override
-  public Optional<ObjectNode> report(Event event) {
+  public Optional<Record> report(Event event) {
     if (event instanceof Event.Delivered delivered) {
-      return Optional.of(Wire.write(new Delivered(delivered.request())));
+      return Optional.of(new Delivered(delivered.request()));
     } else if (event instanceof Event.Watermarked marked) {
-      return Optional.of(Wire.write(new Watermarked(marked.epoch(), marked.watermark())));
+      return Optional.of(new Watermarked(marked.epoch(), marked.watermark()));
     }
     return event instanceof Event.Entered entered
-        ? Optional.of(Wire.write(new Entered(entered.epoch())))
+        ? Optional.of(new Entered(entered.epoch()))
         : Optional.empty();
   }
 

@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.protocols.epoch.oracle;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.unfork.impl.agreement.AgreementMessage;
 import dev.unfork.impl.core.Input;
@@ -55,14 +56,10 @@ public final class EpochLockstep {
     public void input(long time, PartyId party, Input<Message> input) {
       if (input instanceof Input.Receive<Message> receive
           && receive.message() instanceof Message.Agree agree) {
+        Validity validity = new Validity(right, agree.epoch());
         RefereedAgreement.proposalIn(agree)
-            .filter(
-                evidence -> !new Validity(right, agree.epoch()).admits(agree.question(), evidence))
-            .ifPresent(
-                bluffs.computeIfAbsent(
-                        new Occasion(party, agree.epoch(), agree.question()),
-                        o -> new LinkedHashSet<>())
-                    ::add);
+            .filter(evidence -> !validity.admits(agree.question(), evidence))
+            .ifPresent(bluffsAt(party, agree.epoch(), agree.question())::add);
       } else {
         tap.input(time, party, input);
       }
@@ -70,22 +67,19 @@ public final class EpochLockstep {
 
     @Override
     public void event(long time, PartyId party, Event event) {
-      if (event instanceof Event.Decided decided) {
-        Stream.concat(
-                bluffs
-                    .getOrDefault(
-                        new Occasion(party, decided.epoch(), decided.question()), Set.of())
-                    .stream()
-                    .limit(AgreementMessage.MOST_IN_A_VIEW - 1L),
-                Stream.of(decided.evidence()))
-            .forEach(
-                evidence ->
-                    tap.input(
-                        time,
-                        party,
-                        new Input.Announce<>(
-                            EpochCodec.ruling(decided.epoch(), decided.question(), evidence))));
+      if (event instanceof Event.Decided it) {
+        Stream<Evidence> invalid =
+            bluffsAt(party, it.epoch(), it.question()).stream()
+                .limit(AgreementMessage.MOST_IN_A_VIEW - 1L);
+        Stream.concat(invalid, Stream.of(it.evidence()))
+            .map(evidence -> EpochCodec.ruling(it.epoch(), it.question(), evidence))
+            .forEach(ruling -> tap.input(time, party, new Input.Announce<>(ruling)));
       }
+    }
+
+    private Set<Evidence> bluffsAt(PartyId party, int epoch, Question question) {
+      return bluffs.computeIfAbsent(
+          new Occasion(party, epoch, question), o -> new LinkedHashSet<>());
     }
   }
 
@@ -97,15 +91,7 @@ public final class EpochLockstep {
           EpochLockstep::reference,
           variant -> true);
 
-  private record Start(
-      String role,
-      PartyId self,
-      int parties,
-      int faults,
-      int window,
-      int buffer,
-      int threshold,
-      int timeout) {}
+  private record Start(String role, PartyId self, @JsonUnwrapped Parameters constants) {}
 
   private EpochLockstep() {}
 
@@ -118,30 +104,12 @@ public final class EpochLockstep {
     InputTap<Message, Event> tap = new InputTap<>(new EpochCodec(right, new PartyId(1)));
     new EpochSimulation()
         .observe(plan, variant, new Translator(tap, right.start(new PartyId(1)).context()));
-    return tap.scripts(
-        party ->
-            new Start(
-                PARTY,
-                party,
-                constants.parties(),
-                constants.faults(),
-                constants.window(),
-                constants.buffer(),
-                constants.threshold(),
-                constants.timeout()));
+    return tap.scripts(party -> new Start(PARTY, party, constants));
   }
 
   private static Reference<?, ?> reference(JsonNode json, Optional<Variant> variant) {
     Start start = Wire.read(json, Start.class);
-    Parameters constants =
-        new Parameters(
-            start.parties,
-            start.faults,
-            start.window,
-            start.buffer,
-            start.threshold,
-            start.timeout);
-    Cluster cluster = Cluster.of(constants, Scheme.IDEAL, 0, variant);
+    Cluster cluster = Cluster.of(start.constants, Scheme.IDEAL, 0, variant);
     return new Reference<>(
         new EpochCodec(cluster, start.self), start.self, cluster.startRefereed(start.self));
   }

@@ -1,7 +1,6 @@
 package dev.unfork.properties.internal.protocols.gadget.oracle;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
@@ -46,11 +45,7 @@ record GadgetCodec(Cluster cluster) implements Codec<Message, Event> {
   private record Bookmark(PartyId origin, Log log) {}
 
   @Override
-  public java.util.List<ObjectNode> encode(Optional<PartyId> sender, Message message) {
-    return parts(message).map(Wire::write).asJava();
-  }
-
-  private List<Record> parts(Message message) {
+  public List<Record> parts(Optional<PartyId> sender, Message message) {
     int instance = message.instance();
     if (message instanceof Message.Witnessed it) {
       return marked(it, forged -> new Witness(instance, it.witness().log(), forged));
@@ -74,18 +69,17 @@ record GadgetCodec(Cluster cluster) implements Codec<Message, Event> {
   }
 
   @Override
-  public Optional<ObjectNode> report(Event event) {
+  public Optional<Record> report(Event event) {
     if (event instanceof Event.Confirmed confirmed) {
-      return Optional.of(Wire.write(new Confirmed(confirmed.ledger())));
+      return Optional.of(new Confirmed(confirmed.ledger()));
     } else if (event instanceof Event.Bookmarked bookmarked) {
-      return Optional.of(Wire.write(new Bookmarked(bookmarked.ledger())));
+      return Optional.of(new Bookmarked(bookmarked.ledger()));
     } else if (event instanceof Event.Delivered it) {
       return Optional.of(
-          Wire.write(
-              new Delivered(it.bookmarks().map(b -> new Bookmark(b.validator(), b.ledger())))));
+          new Delivered(it.bookmarks().map(b -> new Bookmark(b.validator(), b.ledger()))));
     }
     return event instanceof Event.Restarted restarted
-        ? Optional.of(Wire.write(new Restarted(restarted.genesis())))
+        ? Optional.of(new Restarted(restarted.genesis()))
         : Optional.empty();
   }
 

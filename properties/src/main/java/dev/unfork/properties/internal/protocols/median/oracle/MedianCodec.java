@@ -3,32 +3,46 @@ package dev.unfork.properties.internal.protocols.median.oracle;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.Party;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Step;
 import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.median.Answer;
 import dev.unfork.impl.median.Checkpoint;
 import dev.unfork.impl.median.Command;
 import dev.unfork.impl.median.Entry;
 import dev.unfork.impl.median.Reply;
+import dev.unfork.impl.median.Server;
 import dev.unfork.impl.median.SharedState;
 import dev.unfork.impl.median.Value;
 import dev.unfork.impl.median.internal.Context;
+import dev.unfork.impl.median.internal.RecoveringServer;
 import dev.unfork.properties.internal.engine.json.Wire;
+import dev.unfork.properties.internal.engine.lockstep.Codec;
+import dev.unfork.properties.internal.engine.lockstep.Reference;
 import dev.unfork.properties.internal.protocols.median.sim.LoggedBalances;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.Optional;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
-/** The messages of a server as JSON. A state is the list of its commands. */
-record MedianCodec(Context<LoggedBalances> context) {
-  @JsonTypeName("command")
-  private record Submit(Transaction command) implements Wire.Message {}
+/**
+ * A server's messages and events are the records of their JSON, since it has none of its own. A
+ * state is the list of its commands.
+ */
+record MedianCodec(Context<LoggedBalances> context) implements Codec<MedianCodec.Form, Record> {
+  sealed interface Form extends Wire.Message {}
 
-  private record Append(Transaction command, long round) implements Wire.Message {}
+  @JsonTypeName("command")
+  private record Submit(Transaction command) implements Form {}
+
+  private record Append(Transaction command, long round) implements Form {}
 
   @JsonTypeName("reply")
-  private record Answer(@JsonInclude boolean reset, Saved checkpoint, @Nullable Current value)
-      implements Wire.Message {}
+  private record Response(@JsonInclude boolean reset, Saved checkpoint, @Nullable Current value)
+      implements Form {}
 
   private record Saved(Log state, List<Item> precommitted, long stamp) {}
 
@@ -40,35 +54,95 @@ record MedianCodec(Context<LoggedBalances> context) {
     }
   }
 
-  static ObjectNode reply(Reply<LoggedBalances> reply) {
+  private record Executed(Log log) implements Wire.Event {}
+
+  private record Acknowledged(long client, long sequence) implements Wire.Event {}
+
+  private record Replies(Response with) implements Wire.Event {}
+
+  /** A server, with what it has been sent in this round. */
+  private record Stepped(
+      MedianCodec codec, Server<LoggedBalances> server, long round, List<Form> inbox)
+      implements Party<Form, Record> {
+    @Override
+    public Step<Form, Record> step(Input<Form> input) {
+      if (input instanceof Input.Receive<Form> receive) {
+        return receive.message() instanceof Submit it
+            ? answer(LoggedBalances.command(it.command))
+            : Step.silent(new Stepped(codec, server, round, inbox.append(receive.message())));
+      }
+      List<Reply<LoggedBalances>> replies = ofType(Response.class).map(codec::reply);
+      List<Entry> appends = ofType(Append.class).map(it -> new Item(it.command, it.round).entry());
+      Server<LoggedBalances> next = server.step(round, replies, appends);
+      // As an event the reply must be there in each round, where a message counts once for all.
+      List<Record> events = next.reply().toList().map(reply -> new Replies(form(reply)));
+      Log executed = next.executed().machine().history();
+      if (!executed.equals(server.executed().machine().history())) {
+        events = events.append(new Executed(executed));
+      }
+      return new Step<>(new Stepped(codec, next, round + 1, List.empty()), List.empty(), events);
+    }
+
+    private Step<Form, Record> answer(Command command) {
+      Answer answer = server.answer(round, command);
+      if (answer instanceof Answer.Spread spread) {
+        return new Step<>(this, List.of(form(spread.entry())), List.empty());
+      }
+      List<Record> told = List.of(new Acknowledged(command.client(), command.sequence()));
+      return new Step<>(
+          this, List.empty(), answer instanceof Answer.Committed ? told : List.empty());
+    }
+
+    private <T extends Form> List<T> ofType(Class<T> type) {
+      return inbox.filter(type::isInstance).map(type::cast);
+    }
+  }
+
+  /** A server that has not been given anything. */
+  static Reference<?, ?> reference(RecoveringServer<LoggedBalances> server) {
+    MedianCodec codec = new MedianCodec(server.context());
+    return new Reference<>(codec, new PartyId(1), new Stepped(codec, server, 0, List.empty()));
+  }
+
+  @Override
+  public List<Record> parts(Optional<PartyId> sender, Form message) {
+    return List.of((Record) message);
+  }
+
+  @Override
+  public Form decode(JsonNode json) {
+    return Wire.read(json, Form.class);
+  }
+
+  @Override
+  public Optional<Record> report(Record event) {
+    return Optional.of(event);
+  }
+
+  static Response form(Reply<LoggedBalances> reply) {
     Checkpoint<LoggedBalances> it = reply.checkpoint();
     Saved saved = new Saved(it.state().machine().history(), items(it.precommitted()), it.stamp());
-    return Wire.write(
-        new Answer(reply.wantsReset(), saved, reply.value().map(MedianCodec::form).getOrNull()));
+    return new Response(
+        reply.wantsReset(), saved, reply.value().map(MedianCodec::current).getOrNull());
   }
 
-  static ObjectNode append(Entry entry) {
-    return Wire.write(new Append(LoggedBalances.entry(entry.command()), entry.round()));
+  static Append form(Entry entry) {
+    return new Append(LoggedBalances.entry(entry.command()), entry.round());
   }
 
-  static ObjectNode command(Command command) {
-    return Wire.write(new Submit(LoggedBalances.entry(command)));
+  static Submit form(Command command) {
+    return new Submit(LoggedBalances.entry(command));
   }
 
-  Reply<LoggedBalances> reply(JsonNode json) {
-    Answer answer = Wire.read(json, Answer.class);
-    Saved saved = answer.checkpoint;
+  private Reply<LoggedBalances> reply(Response it) {
+    Saved saved = it.checkpoint;
     return new Reply<>(
-        answer.value == null ? Option.none() : Option.some(value(answer.value)),
-        answer.reset,
+        it.value == null ? Option.none() : Option.some(value(it.value)),
+        it.reset,
         new Checkpoint<>(state(saved.state), saved.precommitted.map(Item::entry), saved.stamp));
   }
 
-  static Entry entry(JsonNode json) {
-    return Wire.read(json, Item.class).entry();
-  }
-
-  private static Current form(Value<LoggedBalances> it) {
+  private static Current current(Value<LoggedBalances> it) {
     return new Current(it.state().machine().history(), items(it.precommitted()), items(it.log()));
   }
 

@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.protocols.repair.oracle;
 
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.impl.chained.Certified;
@@ -39,10 +40,10 @@ record RepairCodec(Cluster cluster) implements Codec<Message, Event> {
   private record Certificate(Log execution, Log log, List<PartyId> backers, boolean forged)
       implements Form {}
 
-  private record Verdict(PartyId culprit, Log execution, boolean forged) implements Form {}
+  private record Verdict(@JsonUnwrapped Proof proof) implements Form {}
 
   @JsonTypeName("accusation")
-  private record Accused(PartyId culprit, Log execution, boolean forged) implements Form {}
+  private record Accused(@JsonUnwrapped Proof proof) implements Form {}
 
   private record Status(int serial, Endorsement vote, List<Endorsement> support) implements Form {}
 
@@ -68,9 +69,14 @@ record RepairCodec(Cluster cluster) implements Codec<Message, Event> {
   private record Joined(Log branch) implements Wire.Event {}
 
   @Override
-  public java.util.List<ObjectNode> encode(Optional<PartyId> sender, Message message) {
+  public List<Record> parts(Optional<PartyId> sender, Message message) {
+    return List.of(form(message));
+  }
+
+  @Override
+  public List<ObjectNode> encode(Optional<PartyId> sender, Message message) {
     ObjectNode json = Wire.object().put("by", sender.orElseThrow().number());
-    return java.util.List.of(json.<ObjectNode>setAll(Wire.write(form(message))));
+    return List.of(json.<ObjectNode>setAll(Wire.write(form(message))));
   }
 
   @Override
@@ -84,14 +90,14 @@ record RepairCodec(Cluster cluster) implements Codec<Message, Event> {
   }
 
   @Override
-  public Optional<ObjectNode> report(Event event) {
+  public Optional<Record> report(Event event) {
     if (event instanceof Event.Committed committed) {
-      return Optional.of(Wire.write(new Committed(committed.branch())));
+      return Optional.of(new Committed(committed.branch()));
     } else if (event instanceof Event.StronglyCommitted strong) {
-      return Optional.of(Wire.write(new StronglyCommitted(strong.branch())));
+      return Optional.of(new StronglyCommitted(strong.branch()));
     }
     return event instanceof Event.Joined joined
-        ? Optional.of(Wire.write(new Joined(joined.execution())))
+        ? Optional.of(new Joined(joined.execution()))
         : Optional.empty();
   }
 
@@ -99,7 +105,7 @@ record RepairCodec(Cluster cluster) implements Codec<Message, Event> {
     if (message instanceof Message.Pending it) {
       return new Pending(it.transaction());
     } else if (message instanceof Accusation it) {
-      return new Accused(it.culprit(), it.execution(), form(it).forged);
+      return new Accused(form(it));
     } else if (message instanceof Message.Status it) {
       return new Status(it.serial(), form(it.vote()), it.support().map(this::form));
     } else if (message instanceof Message.Fetch it) {
@@ -111,7 +117,7 @@ record RepairCodec(Cluster cluster) implements Codec<Message, Event> {
     Message.Inner inner = (Message.Inner) message;
     Log root = inner.execution();
     if (inner.payload() instanceof ScriptedChain.Verdict it) {
-      return new Verdict(it.culprit(), root, form(new Accusation(it.culprit(), root, it)).forged);
+      return new Verdict(form(new Accusation(it.culprit(), root, it)));
     } else if (inner.payload() instanceof Scripted.Request it) {
       return new Request(it.transaction(), root);
     }
@@ -123,10 +129,9 @@ record RepairCodec(Cluster cluster) implements Codec<Message, Event> {
     if (form instanceof Pending it) {
       return new Message.Pending(it.transaction);
     } else if (form instanceof Accused it) {
-      return sign(new Proof(it.culprit, it.execution, it.forged));
+      return sign(it.proof);
     } else if (form instanceof Verdict it) {
-      return new Message.Inner(
-          it.execution, sign(new Proof(it.culprit, it.execution, it.forged)).proof());
+      return new Message.Inner(it.proof.execution, sign(it.proof).proof());
     } else if (form instanceof Certificate it) {
       return new Message.Inner(
           it.execution, certify(new Ordinary(it.log, it.backers, it.forged), it.execution));

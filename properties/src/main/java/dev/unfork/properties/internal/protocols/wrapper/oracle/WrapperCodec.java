@@ -2,7 +2,6 @@ package dev.unfork.properties.internal.protocols.wrapper.oracle;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
@@ -61,11 +60,7 @@ record WrapperCodec(Cluster cluster) implements Codec<Message, Event> {
   private record Restarted(List<PartyId> members, Log log) implements Wire.Event {}
 
   @Override
-  public java.util.List<ObjectNode> encode(Optional<PartyId> sender, Message message) {
-    return parts(message).map(Wire::write).asJava();
-  }
-
-  private List<Record> parts(Message message) {
+  public List<Record> parts(Optional<PartyId> sender, Message message) {
     if (message instanceof Message.Pending pending) {
       return List.of(new Form.Pending(pending.transaction()));
     } else if (message instanceof Message.Inner inner) {
@@ -104,17 +99,16 @@ record WrapperCodec(Cluster cluster) implements Codec<Message, Event> {
   }
 
   @Override
-  public Optional<ObjectNode> report(Event event) {
+  public Optional<Record> report(Event event) {
     if (event instanceof Event.Finalized finalized) {
-      return Optional.of(Wire.write(new Finalized(finalized.log())));
+      return Optional.of(new Finalized(finalized.log()));
     } else if (event instanceof Event.StronglyFinalized strong) {
-      return Optional.of(Wire.write(new StronglyFinalized(strong.log())));
+      return Optional.of(new StronglyFinalized(strong.log()));
     } else if (event instanceof Event.RecoveryBegan began) {
-      return Optional.of(Wire.write(new RecoveryBegan(began.guilty().toList())));
+      return Optional.of(new RecoveryBegan(began.guilty().toList()));
     }
     return event instanceof Event.Restarted next
-        ? Optional.of(
-            Wire.write(new Restarted(next.committee().members().toList(), next.genesis())))
+        ? Optional.of(new Restarted(next.committee().members().toList(), next.genesis()))
         : Optional.empty();
   }
 
