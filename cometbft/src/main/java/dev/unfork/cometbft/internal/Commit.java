@@ -5,6 +5,7 @@ import dev.unfork.impl.core.Resilience;
 import dev.unfork.io.internal.BadInput;
 import dev.unfork.io.internal.Entry;
 import dev.unfork.io.internal.Place;
+import dev.unfork.io.internal.Text;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -42,10 +43,9 @@ public record Commit(
     BlockId block = BlockId.read(commit, "block_id");
     if (commit.number("height", 0, Entry.MAX_TIME) != header.height()) {
       throw signed.mistake(
-          "the commit is of height "
-              + commit.text("height")
-              + ", and its header of "
-              + header.height());
+          Text.format(
+              "the commit is of height %s, and its header of %s",
+              commit.text("height"), header.height()));
     }
     if (!block.hash().equals(Hashes.of(header))) {
       throw signed.mistake(

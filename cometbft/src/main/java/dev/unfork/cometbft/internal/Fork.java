@@ -7,7 +7,9 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A height at which commits, or the parents that they name, differ.
@@ -63,24 +65,18 @@ public record Fork(
   }
 
   private static Optional<Fork> first(SortedMap<Long, List<Claim>> claims, boolean sharesSigner) {
+    BiPredicate<Claim, Claim> opposed =
+        (one, other) ->
+            one.contradicts(other) && (!sharesSigner || one.by.sharesSignerWith(other.by));
     for (Map.Entry<Long, List<Claim>> at : claims.entrySet()) {
-      List<Claim> sides =
+      List<Commit> sides =
           at.getValue().stream()
-              .filter(
-                  one ->
-                      at.getValue().stream()
-                          .anyMatch(
-                              other ->
-                                  one.contradicts(other)
-                                      && (!sharesSigner || one.by.sharesSignerWith(other.by))))
+              .filter(one -> at.getValue().stream().anyMatch(other -> opposed.test(one, other)))
+              .map(Claim::by)
               .toList();
       if (!sides.isEmpty()) {
-        return Optional.of(
-            new Fork(
-                at.getKey(),
-                sides.stream().map(Claim::by).toList(),
-                sharesSigner,
-                common(claims.headMap(at.getKey()))));
+        OptionalLong common = common(claims.headMap(at.getKey()));
+        return Optional.of(new Fork(at.getKey(), sides, sharesSigner, common));
       }
     }
     return Optional.empty();
@@ -89,16 +85,13 @@ public record Fork(
   /** A block that only one file has may be on one side only. */
   private static OptionalLong common(SortedMap<Long, List<Claim>> below) {
     return below.entrySet().stream()
-        .filter(
-            at ->
-                at.getValue().stream()
-                    .collect(
-                        Collectors.groupingBy(
-                            claim -> claim.isOwn + claim.block().hash(), Collectors.counting()))
-                    .values()
-                    .stream()
-                    .anyMatch(count -> count > 1))
+        .filter(at -> hasRepeat(at.getValue()))
         .mapToLong(Map.Entry::getKey)
         .max();
+  }
+
+  private static boolean hasRepeat(List<Claim> claims) {
+    Stream<String> said = claims.stream().map(claim -> claim.isOwn + claim.block().hash());
+    return said.distinct().count() < claims.size();
   }
 }

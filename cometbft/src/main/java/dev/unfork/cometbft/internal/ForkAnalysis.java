@@ -6,12 +6,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.impl.core.Resilience;
 import dev.unfork.io.internal.BadInput;
 import dev.unfork.io.internal.Entry;
+import dev.unfork.io.internal.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -104,19 +104,14 @@ public record ForkAnalysis(
     Map<Slot, Set<BlockId>> signed = new HashMap<>();
     SortedSet<String> guilty = new TreeSet<>();
     for (Commit commit : all()) {
-      commit
-          .votes()
-          .forEach(
-              (signer, ids) -> {
-                Set<BlockId> both =
-                    signed.computeIfAbsent(
-                        new Slot(commit.header().height(), commit.round(), signer),
-                        slot -> new HashSet<>());
-                both.addAll(ids);
-                if (both.size() > 1) {
-                  guilty.add(signer);
-                }
-              });
+      for (Map.Entry<String, Set<BlockId>> vote : commit.votes().entrySet()) {
+        Slot slot = new Slot(commit.header().height(), commit.round(), vote.getKey());
+        Set<BlockId> both = signed.computeIfAbsent(slot, first -> new HashSet<>());
+        both.addAll(vote.getValue());
+        if (both.size() > 1) {
+          guilty.add(slot.signer);
+        }
+      }
     }
     return guilty;
   }
@@ -141,12 +136,11 @@ public record ForkAnalysis(
         new ArrayList<>(
             (named.isEmpty() ? first : named).stream().map(Commit::set).distinct().toList());
     Set<String> unplaced = guilty();
-    sets.forEach(
-        set -> set.validators().forEach(validator -> unplaced.remove(validator.address())));
+    sets.forEach(set -> unplaced.removeAll(set.addresses()));
     for (Commit commit : commits) {
       if (fork.isPresent() && commit.set().powerOf(unplaced) > 0) {
         sets.add(commit.set());
-        commit.set().validators().forEach(validator -> unplaced.remove(validator.address()));
+        unplaced.removeAll(commit.set().addresses());
       }
     }
     return sets;
@@ -158,15 +152,9 @@ public record ForkAnalysis(
         JsonNodeFactory.instance.objectNode().put("format", UnverifiedEvidence.EVIDENCE_FORMAT);
     ArrayNode blocks = file.putArray(UnverifiedEvidence.EVIDENCE);
     for (Commit commit : all()) {
-      blocks
-          .addObject()
-          .<ObjectNode>set("signed_header", commit.source().json())
-          .putObject("validator_set")
-          .set(
-              "validators",
-              JsonNodeFactory.instance
-                  .arrayNode()
-                  .addAll(commit.set().validators().stream().map(Validator::json).toList()));
+      ObjectNode block = blocks.addObject().set("signed_header", commit.source().json());
+      ArrayNode validators = block.putObject("validator_set").putArray("validators");
+      commit.set().validators().forEach(validator -> validators.add(validator.json()));
     }
     return file + "\n";
   }
@@ -181,8 +169,7 @@ public record ForkAnalysis(
   }
 
   private static String shortfall(Commit commit) {
-    return String.format(
-        Locale.ROOT,
+    return Text.format(
         "%s: the commit is short of its quorum: power %,d of %,d signed the block, and it takes %,d%s",
         commit.source().place(),
         commit.power(),

@@ -2,8 +2,6 @@ package dev.unfork.cometbft.internal;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnknownFieldSet;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -71,14 +69,7 @@ final class Hashes {
 
   /** The validators must be in their canonical order. */
   static String of(List<Validator> validators) {
-    return root(
-        validators.stream()
-            .map(
-                validator ->
-                    new Fields()
-                        .message(1, new Fields().bytes(1, validator.key()))
-                        .number(2, validator.power()))
-            .toList());
+    return root(validators.stream().map(Hashes::leaf).toList());
   }
 
   /** What a validator signs to precommit a block, or nil. */
@@ -87,17 +78,15 @@ final class Hashes {
     if (!block.equals(BlockId.NIL)) {
       vote.message(4, id(block));
     }
-    ByteString.Output delimited = ByteString.newOutput();
-    try {
-      vote.message(5, time(time))
-          .bytes(6, ByteString.copyFromUtf8(chain))
-          .set
-          .build()
-          .writeDelimitedTo(delimited);
-    } catch (IOException impossible) {
-      throw new UncheckedIOException(impossible);
-    }
-    return delimited.toByteString().toByteArray();
+    vote.message(5, time(time)).bytes(6, ByteString.copyFromUtf8(chain));
+    // It is signed with its length in front, which is a field without the one byte of its tag.
+    return new Fields().message(1, vote).encoded().substring(1).toByteArray();
+  }
+
+  private static Fields leaf(Validator validator) {
+    return new Fields()
+        .message(1, new Fields().bytes(1, validator.key()))
+        .number(2, validator.power());
   }
 
   private static Fields time(Instant time) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.unfork.io.internal.BadInput;
 import dev.unfork.io.internal.Entry;
 import dev.unfork.io.internal.Place;
+import dev.unfork.io.internal.Text;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -91,14 +92,9 @@ public final class UnverifiedEvidence {
         pages.keySet().stream()
             .filter(listing -> listing.folder.isEmpty() && listing.height == header.height())
             .findFirst();
-    throw where.mistake(
-        near.flatMap(this::gap)
-            .orElse(
-                "no validators among the files have the hash in the header of height "
-                    + header.height()
-                    + "; fetch /validators?height="
-                    + header.height()
-                    + " from the same node"));
+    String missing =
+        "no validators among the files have the hash in the header of height %1$s; fetch /validators?height=%1$s from the same node";
+    throw where.mistake(near.flatMap(this::gap).orElse(Text.format(missing, header.height())));
   }
 
   /** The sets of which a page is missing. */
@@ -120,14 +116,10 @@ public final class UnverifiedEvidence {
               + listing.height
               + " are of several sets; give each node's files a folder of their own");
     }
+    String missing =
+        "a /validators page is missing: the files have %s of the %s validators of height %s";
     return held < listing.total
-        ? Optional.of(
-            "a /validators page is missing: the files have "
-                + held
-                + " of the "
-                + listing.total
-                + " validators of height "
-                + listing.height)
+        ? Optional.of(Text.format(missing, held, listing.total, listing.height))
         : Optional.empty();
   }
 
@@ -135,10 +127,9 @@ public final class UnverifiedEvidence {
     if (reply.has(EVIDENCE)) {
       if (reply.number("format", 1, Integer.MAX_VALUE) != EVIDENCE_FORMAT) {
         throw reply.mistake(
-            "format "
-                + reply.text("format")
-                + " is unknown; this release reads format "
-                + EVIDENCE_FORMAT);
+            Text.format(
+                "format %s is unknown; this release reads format %s",
+                reply.text("format"), EVIDENCE_FORMAT));
       }
       reply.entries(EVIDENCE).forEach(this::sortBody);
       return;
@@ -205,13 +196,11 @@ public final class UnverifiedEvidence {
     if (chains.size() > 1) {
       Map.Entry<String, Place> first = chains.entrySet().iterator().next();
       throw entry.mistake(
-          "this is of the chain "
-              + Entry.quoted(entry.text("chain_id"))
-              + ", and "
-              + first.getValue()
-              + " of "
-              + Entry.quoted(first.getKey())
-              + "; give the files of one");
+          Text.format(
+              "this is of the chain %s, and %s of %s; give the files of one",
+              Entry.quoted(entry.text("chain_id")),
+              first.getValue(),
+              Entry.quoted(first.getKey())));
     }
   }
 

@@ -6,7 +6,7 @@ import com.google.protobuf.ByteString;
 import dev.unfork.io.internal.Entry;
 import java.util.Base64;
 import java.util.List;
-import org.bouncycastle.crypto.params.Ed25519PublicKeyParameters;
+import org.bouncycastle.math.ec.rfc8032.Ed25519;
 
 /** A validator whose address has been checked against its key. */
 public record Validator(String address, ByteString key, long power) {
@@ -18,19 +18,17 @@ public record Validator(String address, ByteString key, long power) {
 
   static Validator read(Entry entry) {
     Entry publicKey = entry.nested("pub_key");
-    if (!SPELLINGS.contains(publicKey.text("type"))) {
+    String type = publicKey.text("type");
+    if (!SPELLINGS.contains(type)) {
       throw entry.mistake(
           "a validator has a key of type "
-              + Entry.quoted(publicKey.text("type"))
+              + Entry.quoted(type)
               + ", and only Ed25519 keys can be verified");
     }
     ByteString key = Values.base64(publicKey, "value");
-    if (key.size() != Ed25519PublicKeyParameters.KEY_SIZE) {
-      throw entry.mistake(
-          "an Ed25519 key has 32 bytes, and "
-              + Entry.quoted(publicKey.text("value"))
-              + " has "
-              + key.size());
+    if (key.size() != Ed25519.PUBLIC_KEY_SIZE) {
+      String quoted = Entry.quoted(publicKey.text("value"));
+      throw entry.mistake("an Ed25519 key has 32 bytes, and " + quoted + " has " + key.size());
     }
     String address = Hashes.address(key);
     String claimed = Values.hex(entry, "address");
@@ -43,17 +41,12 @@ public record Validator(String address, ByteString key, long power) {
   }
 
   ObjectNode json() {
-    ObjectNode json =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("address", address)
-            .put("voting_power", Long.toString(power));
-    return json.set(
-        "pub_key",
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("type", ED25519)
-            .put("value", Base64.getEncoder().encodeToString(key.toByteArray())));
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    json.put("address", address).put("voting_power", Long.toString(power));
+    json.putObject("pub_key")
+        .put("type", ED25519)
+        .put("value", Base64.getEncoder().encodeToString(key.toByteArray()));
+    return json;
   }
 
   /**
@@ -61,8 +54,8 @@ public record Validator(String address, ByteString key, long power) {
    * ZIP-215 lets through.
    */
   boolean hasSigned(byte[] message, ByteString signature) {
-    return signature.size() == org.bouncycastle.math.ec.rfc8032.Ed25519.SIGNATURE_SIZE
-        && org.bouncycastle.math.ec.rfc8032.Ed25519.verify(
+    return signature.size() == Ed25519.SIGNATURE_SIZE
+        && Ed25519.verify(
             signature.toByteArray(), 0, key.toByteArray(), 0, message, 0, message.length);
   }
 }

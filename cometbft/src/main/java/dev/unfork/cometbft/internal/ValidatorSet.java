@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Distinct validators, by power and then by address. */
 public record ValidatorSet(List<Validator> validators, String hash) {
@@ -32,14 +33,16 @@ public record ValidatorSet(List<Validator> validators, String hash) {
         .sum();
   }
 
+  Set<String> addresses() {
+    return validators.stream().map(Validator::address).collect(Collectors.toSet());
+  }
+
   /** Whether no key has two powers, and the total is within CometBFT's limit. */
   boolean isWellFormed() {
     long total = 0;
     for (Validator validator : validators) {
       total = Math.min(total + validator.power(), Validator.MOST_POWER + 1);
     }
-    return total > 0
-        && total <= Validator.MOST_POWER
-        && validators.stream().map(Validator::address).distinct().count() == validators.size();
+    return total > 0 && total <= Validator.MOST_POWER && addresses().size() == validators.size();
   }
 }
