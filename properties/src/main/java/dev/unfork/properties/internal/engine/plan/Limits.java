@@ -27,9 +27,10 @@ public final class Limits {
 
   /** The value must lie in a range, ends included. */
   public static void range(String field, long value, long least, long most) {
-    require(
-        value >= least && value <= most,
-        field + " must be from " + least + " to " + most + ", not " + value);
+    if (value < least || value > most) {
+      throw new IllegalArgumentException(
+          field + " must be from " + least + " to " + most + ", not " + value);
+    }
   }
 
   /** The parties must exist, and none may be listed twice. */

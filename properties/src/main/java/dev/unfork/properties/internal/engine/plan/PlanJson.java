@@ -14,15 +14,20 @@ import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.cfg.EnumFeature;
+import com.fasterxml.jackson.databind.introspect.Annotated;
+import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.jsontype.NamedType;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import dev.unfork.impl.core.Fraction;
 import dev.unfork.impl.core.PartyId;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.NonNull;
 
 /** How plans map to JSON: parties as "p3", fractions as "1/3", and nothing that is a default. */
@@ -31,6 +36,18 @@ public final class PlanJson {
   public static final ObjectMapper MAPPER = mapper();
 
   private PlanJson() {}
+
+  /** The kinds of move of a type, under their names in a file; none for any other type. */
+  public static List<NamedType> kindsOf(Class<?> type) {
+    if (!PlanMove.class.isAssignableFrom(type)) {
+      return List.of();
+    }
+    Class<?>[] permitted = type.getPermittedSubclasses();
+    String name = type.getSimpleName().replaceAll("\\B(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
+    return permitted == null
+        ? List.of(new NamedType(type, name))
+        : Stream.of(permitted).flatMap(below -> kindsOf(below).stream()).toList();
+  }
 
   private static ObjectMapper mapper() {
     SimpleModule values =
@@ -51,6 +68,13 @@ public final class PlanJson {
     JsonSetter.Value absentIsEmpty = JsonSetter.Value.construct(Nulls.AS_EMPTY, Nulls.FAIL);
     return JsonMapper.builder()
         .addModule(values)
+        .annotationIntrospector(
+            new JacksonAnnotationIntrospector() {
+              @Override
+              public List<NamedType> findSubtypes(Annotated type) {
+                return kindsOf(type.getRawType());
+              }
+            })
         .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
         .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
         .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)

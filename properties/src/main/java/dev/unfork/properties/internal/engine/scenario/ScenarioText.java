@@ -1,6 +1,5 @@
 package dev.unfork.properties.internal.engine.scenario;
 
-import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonPointer;
@@ -165,25 +164,15 @@ record ScenarioText(String source, byte[] bytes) {
     }
     Class<?> wanted = mistake.getTargetType();
     if (mistake instanceof InvalidFormatException format && wanted.isEnum()) {
-      return field
-          + " cannot be '"
-          + format.getValue()
-          + "'; "
-          + Names.advice(
-              String.valueOf(format.getValue()),
-              Arrays.asList(
-                  Arrays.toString(wanted.getEnumConstants())
-                      .toLowerCase(Locale.ROOT)
-                      .replaceAll("[\\[\\]]", "")
-                      .split(", ")));
+      String given = String.valueOf(format.getValue());
+      String all = Arrays.toString(wanted.getEnumConstants()).toLowerCase(Locale.ROOT);
+      List<String> names = List.of(all.substring(1, all.length() - 1).split(", "));
+      return field + " cannot be '" + given + "'; " + Names.advice(given, names);
     }
     return field + " has the wrong kind of value; docs/scenarios.md lists the fields";
   }
 
   private static List<String> kindsOf(Class<?> type) {
-    JsonSubTypes kinds = type.getAnnotation(JsonSubTypes.class);
-    return kinds == null
-        ? List.of()
-        : Arrays.stream(kinds.value()).<String>map(JsonSubTypes.Type::name).toList();
+    return PlanJson.kindsOf(type).stream().map(kind -> kind.getName()).sorted().toList();
   }
 }

@@ -4,8 +4,8 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.unfork.impl.epoch.Parameters;
 import dev.unfork.properties.internal.engine.plan.Limits;
 import dev.unfork.properties.internal.engine.plan.Network;
+import dev.unfork.properties.internal.engine.plan.PlanMove;
 import dev.unfork.properties.internal.engine.sim.Timing;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
@@ -60,12 +60,6 @@ public record EpochPlan(
 
   /** The moves of one kind in one epoch. */
   public <T extends Move> List<T> movesOf(Class<T> kind, int epoch) {
-    List<T> found = new ArrayList<>();
-    for (Move move : moves) {
-      if (move.epoch() == epoch && kind.isInstance(move)) {
-        found.add(kind.cast(move));
-      }
-    }
-    return found;
+    return PlanMove.only(kind, moves).stream().filter(move -> move.epoch() == epoch).toList();
   }
 }

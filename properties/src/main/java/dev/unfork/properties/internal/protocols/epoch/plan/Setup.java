@@ -5,7 +5,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.epoch.Parameters;
 import dev.unfork.properties.internal.engine.keys.Scheme;
 import dev.unfork.properties.internal.engine.plan.Limits;
-import dev.unfork.properties.internal.engine.plan.Parties;
+import dev.unfork.properties.internal.engine.plan.PlanSetup;
 import java.util.List;
 import java.util.Objects;
 
@@ -23,7 +23,8 @@ public record Setup(
     int buffer,
     int threshold,
     int timeout,
-    Scheme signatures) {
+    Scheme signatures)
+    implements PlanSetup {
   /** The most parties; a recovery takes time in their fourth power. */
   static final int PARTIES = 40;
 
@@ -51,10 +52,5 @@ public record Setup(
         Math.max(1, buffer),
         threshold,
         timeout == 0 ? EpochPlan.TIMELY_TIMEOUT : timeout);
-  }
-
-  /** The others, in order. */
-  public List<PartyId> correct() {
-    return Parties.allBut(parties, faulty);
   }
 }

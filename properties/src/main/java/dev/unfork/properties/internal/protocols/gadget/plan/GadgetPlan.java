@@ -4,11 +4,11 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.plan.Limits;
 import dev.unfork.properties.internal.engine.plan.Network;
+import dev.unfork.properties.internal.engine.plan.PlanMove;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 
 /** The parameters of a run, and all that the environment and the adversary do in it. */
 public record GadgetPlan(
@@ -17,20 +17,18 @@ public record GadgetPlan(
   public GadgetPlan {
     Limits.require(Objects.nonNull(setup), "a plan needs a setup");
     network = Network.checked(network, setup.parties());
-    Set<Integer> announced =
-        moves.stream()
-            .filter(Move.Recover.class::isInstance)
+    List<Integer> announced =
+        PlanMove.only(Move.Recover.class, moves).stream()
             .map(move -> move.recoveries() + 1)
-            .collect(Collectors.toSet());
+            .toList();
     Limits.moves(
         moves,
         move -> {
           move.check(setup);
+          int after = move.recoveries();
           Limits.require(
-              move.recoveries() == 0 || announced.contains(move.recoveries()),
-              "it comes after recovery "
-                  + move.recoveries()
-                  + ", but no recover move announces that one");
+              after == 0 || announced.contains(after),
+              "it comes after recovery " + after + ", but no recover move announces that one");
         });
   }
 
@@ -43,11 +41,7 @@ public record GadgetPlan(
   /** The clients that are not awake at the start. */
   public Set<PartyId> sleepers() {
     Set<PartyId> sleepers = new TreeSet<>();
-    for (Move move : moves) {
-      if (move instanceof Move.Wake wake) {
-        sleepers.addAll(wake.who());
-      }
-    }
+    PlanMove.only(Move.Wake.class, moves).forEach(wake -> sleepers.addAll(wake.who()));
     return sleepers;
   }
 }

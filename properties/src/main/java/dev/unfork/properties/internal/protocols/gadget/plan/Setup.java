@@ -7,6 +7,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.keys.Scheme;
 import dev.unfork.properties.internal.engine.plan.Limits;
 import dev.unfork.properties.internal.engine.plan.Parties;
+import dev.unfork.properties.internal.engine.plan.PlanSetup;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -28,7 +29,8 @@ public record Setup(
     Algorithm gadget,
     Inner inner,
     Scheme signatures,
-    List<String> genesis) {
+    List<String> genesis)
+    implements PlanSetup {
 
   /** What the clients run. */
   public enum Algorithm {
@@ -72,11 +74,6 @@ public record Setup(
   /** The ledger that everyone starts with. */
   public Log genesisLog() {
     return Log.of(genesis.toArray(new String[0]));
-  }
-
-  /** The scripted protocol's referee, who is no party. */
-  public PartyId referee() {
-    return new PartyId(parties + 1);
   }
 
   /** Whether the inner protocol is safe and live with these faulty. */

@@ -14,7 +14,7 @@ public record MedianPlan(@JsonProperty(required = true) Setup setup, int seed, L
   /** Refuses bad moves. */
   public MedianPlan {
     Limits.require(Objects.nonNull(setup), "a plan needs a setup");
-    Limits.moves(moves, Move::check);
+    Limits.moves(moves, move -> move.check(setup));
   }
 
   /** The first window in which no move has an effect. */

@@ -1,28 +1,19 @@
 package dev.unfork.properties.internal.protocols.median.plan;
 
-import com.fasterxml.jackson.annotation.JsonSubTypes;
-import com.fasterxml.jackson.annotation.JsonTypeInfo;
-import dev.unfork.properties.internal.engine.plan.Limits;
+import dev.unfork.properties.internal.engine.plan.PlanMove;
 import java.util.Objects;
 
 /** One thing that the adversary or a client does. Shares of the servers are in per cent. */
-@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "move")
-@JsonSubTypes({
-  @JsonSubTypes.Type(value = Move.Block.class, name = "block"),
-  @JsonSubTypes.Type(value = Move.Hunt.class, name = "hunt"),
-  @JsonSubTypes.Type(value = Move.Hover.class, name = "hover"),
-  @JsonSubTypes.Type(value = Move.Partition.class, name = "partition"),
-  @JsonSubTypes.Type(value = Move.Submit.class, name = "submit"),
-  @JsonSubTypes.Type(value = Move.Cheat.class, name = "cheat")
-})
-public sealed interface Move {
+public sealed interface Move extends PlanMove<Setup> {
   /** The last window that a plan may name, and the most that a move may last. */
   int WINDOWS = 100;
 
   /** Its first window, from 0. */
+  @Range(max = WINDOWS)
   int window();
 
   /** How many windows it lasts; 0 for 1. */
+  @Range(max = WINDOWS)
   default int windows() {
     return 1;
   }
@@ -37,16 +28,6 @@ public sealed interface Move {
     return window() <= other && other < window() + span();
   }
 
-  /** Throws {@link IllegalArgumentException} if the move makes no sense. */
-  default void check() {
-    Limits.range("window", window(), 0, WINDOWS);
-    Limits.range("windows", windows(), 0, WINDOWS);
-    checkDetails();
-  }
-
-  /** Checks the fields of its own. */
-  void checkDetails();
-
   /**
    * Blocks a stretch of the servers, taken as a ring.
    *
@@ -54,16 +35,15 @@ public sealed interface Move {
    * @param last the same at the end
    * @param moving whether the stretch moves on by its own length in each round
    */
-  record Block(int window, int windows, int from, int share, int first, int last, boolean moving)
-      implements Move {
-    @Override
-    public void checkDetails() {
-      Limits.range("from", from, 0, 99);
-      Limits.range("share", share, 1, 100);
-      Limits.range("first", first, 0, Limits.TIME);
-      Limits.range("last", last, 0, Limits.TIME);
-    }
-  }
+  record Block(
+      int window,
+      int windows,
+      @Range(max = 99) int from,
+      @Range(min = 1, max = 100) int share,
+      int first,
+      int last,
+      boolean moving)
+      implements Move {}
 
   /** What a hunt is after. */
   enum Prey {
@@ -80,44 +60,24 @@ public sealed interface Move {
    *
    * @param spare if not 0, it lets them go for so many rounds at the end of its last window
    */
-  record Hunt(int window, int windows, int share, Prey prey, int spare) implements Move {
+  record Hunt(int window, int windows, @Range(min = 1, max = 100) int share, Prey prey, int spare)
+      implements Move {
     /** Fills in the default. */
     public Hunt {
       prey = Objects.requireNonNullElse(prey, Prey.NEWEST);
     }
-
-    @Override
-    public void checkDetails() {
-      Limits.range("share", share, 1, 100);
-      Limits.range("spare", spare, 0, Limits.TIME);
-    }
   }
 
   /** Blocks up to a tenth, just so many that the logs neither spread nor die out. */
-  record Hover(int window, int windows) implements Move {
-    @Override
-    public void checkDetails() {
-      // It has no fields of its own.
-    }
-  }
+  record Hover(int window, int windows) implements Move {}
 
   /** The first servers and the others hear only among themselves. */
-  record Partition(int window, int windows, int share) implements Move {
-    @Override
-    public void checkDetails() {
-      Limits.range("share", share, 1, 50);
-    }
-  }
+  record Partition(int window, int windows, @Range(min = 1, max = 50) int share) implements Move {}
 
   /** A correct client has so many more commands, and sends each until it is acknowledged. */
-  record Submit(int window, int round, int client, int commands) implements Move {
-    @Override
-    public void checkDetails() {
-      Limits.range("round", round, 0, Limits.TIME);
-      Limits.range("client", client, 0, WINDOWS);
-      Limits.range("commands", commands, 0, WINDOWS);
-    }
-  }
+  record Submit(
+      int window, int round, @Range(max = WINDOWS) int client, @Range(max = WINDOWS) int commands)
+      implements Move {}
 
   /**
    * A Byzantine client of its own sends a first command for a few rounds, and does not wait for an
@@ -126,11 +86,6 @@ public sealed interface Move {
    * @param again if not 0, so many rounds later it sends it again, and also commands out of turn
    * @param differs whether it then sends another command under the same number
    */
-  record Cheat(int window, int round, int again, boolean differs) implements Move {
-    @Override
-    public void checkDetails() {
-      Limits.range("round", round, 0, Limits.TIME);
-      Limits.range("again", again, 0, 1_000);
-    }
-  }
+  record Cheat(int window, int round, @Range(max = 1_000) int again, boolean differs)
+      implements Move {}
 }

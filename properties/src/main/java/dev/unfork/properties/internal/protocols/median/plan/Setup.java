@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.unfork.impl.median.MedianRule;
 import dev.unfork.impl.median.Sampling;
 import dev.unfork.properties.internal.engine.plan.Limits;
+import dev.unfork.properties.internal.engine.plan.PlanSetup;
 
 /**
  * The servers of a run, and their constants.
@@ -13,7 +14,8 @@ import dev.unfork.properties.internal.engine.plan.Limits;
  * @param replies ℓ; 0 for 3
  */
 public record Setup(
-    @JsonProperty(required = true) int servers, int window, int requests, int replies) {
+    @JsonProperty(required = true) int servers, int window, int requests, int replies)
+    implements PlanSetup {
   static final int SERVERS = 200_000;
   private static final int SAMPLE = 31;
 
@@ -23,6 +25,11 @@ public record Setup(
     Limits.range("window", window, 0, 1_000);
     Limits.range("requests", requests, 0, SAMPLE);
     sampling(requests, replies);
+  }
+
+  @Override
+  public int parties() {
+    return servers;
   }
 
   /** T, with its default filled in. */

@@ -1,11 +1,13 @@
 package dev.unfork.properties.internal.protocols.repair.plan;
 
+import static dev.unfork.properties.internal.engine.plan.PlanMove.Role.CORRECT;
+import static dev.unfork.properties.internal.engine.plan.PlanMove.Role.FAULTY;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
-import com.fasterxml.jackson.annotation.JsonSubTypes;
-import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.repair.Repair;
 import dev.unfork.properties.internal.engine.plan.Limits;
+import dev.unfork.properties.internal.engine.plan.PlanMove;
 import java.util.List;
 import java.util.Objects;
 
@@ -13,19 +15,7 @@ import java.util.Objects;
  * One thing that the adversary or the environment does. An empty list of parties means all that
  * fit.
  */
-@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "move")
-@JsonSubTypes({
-  @JsonSubTypes.Type(value = Move.Submit.class, name = "submit"),
-  @JsonSubTypes.Type(value = Move.Split.class, name = "split"),
-  @JsonSubTypes.Type(value = Move.Lift.class, name = "lift"),
-  @JsonSubTypes.Type(value = Move.Hold.class, name = "hold"),
-  @JsonSubTypes.Type(value = Move.Certify.class, name = "certify"),
-  @JsonSubTypes.Type(value = Move.Endorse.class, name = "endorse"),
-  @JsonSubTypes.Type(value = Move.Confess.class, name = "confess"),
-  @JsonSubTypes.Type(value = Move.Frame.class, name = "frame"),
-  @JsonSubTypes.Type(value = Move.Forge.class, name = "forge")
-})
-public sealed interface Move {
+public sealed interface Move extends PlanMove<Setup> {
   /** The most blocks in one move. */
   int BLOCKS = 200;
 
@@ -37,28 +27,24 @@ public sealed interface Move {
     return at();
   }
 
-  /** Throws {@link IllegalArgumentException} if the move does not fit the setup. */
+  @Override
   default void check(Setup setup) {
-    Limits.range("at", at(), 0, Limits.TIME);
+    PlanMove.super.check(setup);
     Limits.range("its end", end(), at(), Limits.TIME);
-    checkDetails(setup);
   }
 
-  /** Checks the fields of its own. */
-  void checkDetails(Setup setup);
-
   /** The environment hands in a transaction. */
-  record Submit(int at, List<PartyId> to, @JsonProperty(required = true) String transaction)
+  record Submit(
+      int at, @Only(CORRECT) List<PartyId> to, @JsonProperty(required = true) String transaction)
       implements Move {
     @Override
     public void checkDetails(Setup setup) {
-      among("to", to, setup.correct(), "correct");
-      named("transaction", transaction);
+      unreserved("transaction", transaction);
     }
   }
 
   /** Barriers go up between cliques. Whoever is in none is in the first, and twins are in each. */
-  record Split(int at, int until, List<List<PartyId>> cliques, List<PartyId> twins)
+  record Split(int at, int until, List<List<PartyId>> cliques, @Only(FAULTY) List<PartyId> twins)
       implements Move {
     @Override
     public int end() {
@@ -69,17 +55,11 @@ public sealed interface Move {
     public void checkDetails(Setup setup) {
       Limits.range("the number of cliques", cliques.size(), 2, setup.parties());
       Limits.parties("cliques", cliques.stream().flatMap(List::stream).toList(), setup.parties());
-      among("twins", twins, setup.faulty(), "faulty");
     }
   }
 
   /** The barriers between these parties are lifted before their split ends. */
-  record Lift(int at, List<PartyId> who) implements Move {
-    @Override
-    public void checkDetails(Setup setup) {
-      Limits.parties("who", who, setup.parties());
-    }
-  }
+  record Lift(int at, List<PartyId> who) implements Move {}
 
   /** What is sent on these links waits until the end; with {@code votes}, only statuses do. */
   record Hold(int at, int until, List<PartyId> from, List<PartyId> to, boolean votes)
@@ -87,12 +67,6 @@ public sealed interface Move {
     @Override
     public int end() {
       return until;
-    }
-
-    @Override
-    public void checkDetails(Setup setup) {
-      Limits.parties("from", from, setup.parties());
-      Limits.parties("to", to, setup.parties());
     }
   }
 
@@ -107,11 +81,11 @@ public sealed interface Move {
   record Certify(
       int at,
       @JsonProperty(required = true) String name,
-      @JsonProperty(required = true) PartyId like,
-      int back,
-      int blocks,
-      List<PartyId> backers,
-      List<PartyId> to,
+      @JsonProperty(required = true) @Only(CORRECT) PartyId like,
+      @Range(max = BLOCKS) int back,
+      @Range(min = 1, max = BLOCKS) int blocks,
+      @Only(FAULTY) List<PartyId> backers,
+      @Only(CORRECT) List<PartyId> to,
       int delay)
       implements Move {
     @Override
@@ -122,12 +96,7 @@ public sealed interface Move {
     @Override
     public void checkDetails(Setup setup) {
       Limits.require(setup.inner() == Setup.Inner.SCRIPTED, "certify needs the scripted protocol");
-      named("name", name);
-      one("like", like, setup);
-      Limits.range("back", back, 0, BLOCKS);
-      Limits.range("blocks", blocks, 1, BLOCKS);
-      among("backers", backers, setup.faulty(), "faulty");
-      among("to", to, setup.correct(), "correct");
+      unreserved("name", name);
     }
   }
 
@@ -139,12 +108,12 @@ public sealed interface Move {
    */
   record Endorse(
       int at,
-      List<PartyId> by,
+      @Only(FAULTY) List<PartyId> by,
       String branch,
-      @JsonProperty(required = true) PartyId like,
+      @JsonProperty(required = true) @Only(CORRECT) PartyId like,
       int ago,
-      int marker,
-      List<PartyId> to)
+      @Range(max = BLOCKS) int marker,
+      @Only(CORRECT) List<PartyId> to)
       implements Move {
     /** Fills in the default. */
     public Endorse {
@@ -154,57 +123,28 @@ public sealed interface Move {
     @Override
     public void checkDetails(Setup setup) {
       repairing("endorse", setup);
-      among("by", by, setup.faulty(), "faulty");
-      one("like", like, setup);
-      Limits.range("ago", ago, 0, Limits.TIME);
-      Limits.range("marker", marker, 0, BLOCKS);
-      among("to", to, setup.correct(), "correct");
     }
   }
 
   /** Faulty replicas hand over proofs against themselves. */
-  record Confess(int at, List<PartyId> by, List<PartyId> to) implements Move {
-    @Override
-    public void checkDetails(Setup setup) {
-      among("by", by, setup.faulty(), "faulty");
-      among("to", to, setup.correct(), "correct");
-    }
-  }
+  record Confess(int at, @Only(FAULTY) List<PartyId> by, @Only(CORRECT) List<PartyId> to)
+      implements Move {}
 
   /** The faulty accuse the correct with whatever they have seen or can sign. */
-  record Frame(int at, List<PartyId> to) implements Move {
-    @Override
-    public void checkDetails(Setup setup) {
-      among("to", to, setup.correct(), "correct");
-    }
-  }
+  record Frame(int at, @Only(CORRECT) List<PartyId> to) implements Move {}
 
   /** The faulty offer a branch that was never committed, and votes that were never cast. */
-  record Forge(int at, List<PartyId> to, boolean declares) implements Move {
+  record Forge(int at, @Only(CORRECT) List<PartyId> to, boolean declares) implements Move {
     @Override
     public void checkDetails(Setup setup) {
       repairing("forge", setup);
-      among("to", to, setup.correct(), "correct");
     }
   }
 
-  private static void among(
-      String field, List<PartyId> listed, List<PartyId> allowed, String kind) {
-    Limits.parties(field, listed, Integer.MAX_VALUE);
-    Limits.require(allowed.containsAll(listed), field + " may list only " + kind + " parties");
-  }
-
-  private static void one(String field, PartyId party, Setup setup) {
+  private static void unreserved(String field, String text) {
     Limits.require(
-        Objects.nonNull(party) && setup.correct().contains(party),
-        field + " must be a correct party");
-  }
-
-  private static void named(String field, String text) {
-    Limits.require(
-        Objects.nonNull(text) && !text.startsWith(Repair.RESERVED),
+        !text.startsWith(Repair.RESERVED),
         field + " needs a text that does not start with " + Repair.RESERVED);
-    Limits.transactions(field, List.of(text));
   }
 
   private static void repairing(String move, Setup setup) {

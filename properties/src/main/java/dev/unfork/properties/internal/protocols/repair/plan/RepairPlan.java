@@ -3,7 +3,7 @@ package dev.unfork.properties.internal.protocols.repair.plan;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.unfork.properties.internal.engine.plan.Limits;
 import dev.unfork.properties.internal.engine.plan.Network;
-import java.util.ArrayList;
+import dev.unfork.properties.internal.engine.plan.PlanMove;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -17,15 +17,18 @@ public record RepairPlan(
     network = Network.checked(network, setup.parties());
     Limits.moves(moves, move -> move.check(setup));
     List<Move.Split> splits =
-        only(Move.Split.class, moves).stream().sorted(Comparator.comparingInt(Move::at)).toList();
+        PlanMove.only(Move.Split.class, moves).stream()
+            .sorted(Comparator.comparingInt(Move::at))
+            .toList();
     for (int k = 1; k < splits.size(); k++) {
       Limits.require(
           splits.get(k - 1).end() <= splits.get(k).at(),
           "two splits overlap at t=" + splits.get(k).at());
     }
-    List<String> names = only(Move.Certify.class, moves).stream().map(Move.Certify::name).toList();
+    List<String> names =
+        PlanMove.only(Move.Certify.class, moves).stream().map(Move.Certify::name).toList();
     Limits.transactions("the names of the certified branches", names);
-    for (Move.Endorse endorse : only(Move.Endorse.class, moves)) {
+    for (Move.Endorse endorse : PlanMove.only(Move.Endorse.class, moves)) {
       Limits.require(
           endorse.branch().isEmpty() || names.contains(endorse.branch()),
           "no certify move has the name " + endorse.branch());
@@ -46,16 +49,6 @@ public record RepairPlan(
 
   /** The moves of one kind. */
   public <T extends Move> List<T> movesOf(Class<T> kind) {
-    return only(kind, moves);
-  }
-
-  private static <T extends Move> List<T> only(Class<T> kind, List<Move> moves) {
-    List<T> found = new ArrayList<>();
-    for (Move move : moves) {
-      if (kind.isInstance(move)) {
-        found.add(kind.cast(move));
-      }
-    }
-    return found;
+    return PlanMove.only(kind, moves);
   }
 }

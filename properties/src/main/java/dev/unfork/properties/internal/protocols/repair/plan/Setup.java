@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.keys.Scheme;
 import dev.unfork.properties.internal.engine.plan.Limits;
-import dev.unfork.properties.internal.engine.plan.Parties;
+import dev.unfork.properties.internal.engine.plan.PlanSetup;
 import java.util.List;
 import java.util.Objects;
 
@@ -23,7 +23,8 @@ public record Setup(
     Detector detector,
     int batch,
     boolean silent,
-    Scheme signatures) {
+    Scheme signatures)
+    implements PlanSetup {
   static final int PARTIES = 64;
 
   /** What commits the blocks. */
@@ -67,15 +68,5 @@ public record Setup(
   /** b, with its default filled in. */
   public int firstBatch() {
     return Math.max(1, batch);
-  }
-
-  /** The others, in order. */
-  public List<PartyId> correct() {
-    return Parties.allBut(parties, faulty);
-  }
-
-  /** Who signs for the scripted protocol. */
-  public PartyId referee() {
-    return new PartyId(parties + 1);
   }
 }

@@ -1,78 +1,48 @@
 package dev.unfork.properties.internal.protocols.wrapper.plan;
 
+import static dev.unfork.properties.internal.engine.plan.PlanMove.Role.FAULTY;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
-import com.fasterxml.jackson.annotation.JsonSubTypes;
-import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.plan.Limits;
+import dev.unfork.properties.internal.engine.plan.PlanMove;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 
 /**
  * One thing that the adversary or the environment does. A move whose moment never comes, or that
  * would need a correct party's key, does nothing.
  */
-@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "move")
-@JsonSubTypes({
-  @JsonSubTypes.Type(value = Move.Submit.class, name = "submit"),
-  @JsonSubTypes.Type(value = Move.Certify.class, name = "certify"),
-  @JsonSubTypes.Type(value = Move.Split.class, name = "split"),
-  @JsonSubTypes.Type(value = Move.Hold.class, name = "hold"),
-  @JsonSubTypes.Type(value = Move.Forge.class, name = "forge"),
-  @JsonSubTypes.Type(value = Move.Claim.class, name = "claim"),
-  @JsonSubTypes.Type(value = Move.Propose.class, name = "propose"),
-  @JsonSubTypes.Type(value = Move.Vote.class, name = "vote"),
-  @JsonSubTypes.Type(value = Move.Finish.class, name = "finish"),
-  @JsonSubTypes.Type(value = Move.Usurp.class, name = "usurp"),
-  @JsonSubTypes.Type(value = Move.Flood.class, name = "flood")
-})
-public sealed interface Move {
+public sealed interface Move extends PlanMove<Setup> {
   /** How many restarts come before it. */
+  @Range(max = Limits.PARTIES)
   int restarts();
 
   /** When, in timeslots from the start of its execution or view. */
   int at();
 
   /** At whom it is aimed. */
+  @NonEmpty
   List<PartyId> to();
-
-  /** Throws {@link IllegalArgumentException} if the move does not fit the setup. */
-  default void check(Setup setup) {
-    Limits.range("restarts", restarts(), 0, Limits.PARTIES);
-    Limits.range("at", at(), 0, Limits.TIME);
-    Limits.parties("to", to(), setup.parties());
-    Limits.require(!to().isEmpty(), "\"to\" must name at least one party");
-    checkDetails(setup);
-  }
-
-  /** Checks the fields of its own. */
-  default void checkDetails(Setup setup) {}
 
   /** A move that is timed by each target's own recovery clock. */
   sealed interface InRecovery extends Move {
     /** The view from whose start {@link #at} counts; 0 for the start of the recovery. */
+    @Range(max = Limits.PARTIES)
     int view();
 
     @Override
-    default void check(Setup setup) {
-      Move.super.check(setup);
-      Limits.range("view", view(), 0, Limits.PARTIES);
+    default void checkDetails(Setup setup) {
       Limits.require(view() > 0 || at() > 0, "in view 0, \"at\" must be at least 1");
       Limits.require(
-          Collections.disjoint(to(), setup.faulty()), "\"to\" may list only correct parties");
+          Collections.disjoint(to(), setup.faulty()), "to may list only correct parties");
     }
   }
 
   /** The environment hands in a transaction. */
   record Submit(
       int restarts, int at, List<PartyId> to, @JsonProperty(required = true) String transaction)
-      implements Move {
-    @Override
-    public void checkDetails(Setup setup) {
-      Limits.transactions("transaction", List.of(Objects.requireNonNullElse(transaction, "")));
-    }
-  }
+      implements Move {}
 
   /** The scripted protocol certifies the genesis and then a branch, unless that frames someone. */
   record Certify(int restarts, int at, List<PartyId> to, List<String> branch, List<PartyId> backers)
@@ -81,8 +51,6 @@ public sealed interface Move {
     public void checkDetails(Setup setup) {
       Limits.require(
           setup.inner() == Setup.Inner.SCRIPTED, "certify needs the scripted inner protocol");
-      Limits.transactions("branch", branch);
-      Limits.parties("backers", backers, setup.parties());
     }
   }
 
@@ -90,13 +58,12 @@ public sealed interface Move {
    * The network splits, with {@code to} on one side, and each side gets a transaction of its own.
    * Each of the twins runs on both sides.
    */
-  record Split(int restarts, int at, List<PartyId> to, List<PartyId> twins, int duration)
+  record Split(
+      int restarts, int at, List<PartyId> to, List<PartyId> twins, @Range(min = 1) int duration)
       implements Move {
     @Override
     public void checkDetails(Setup setup) {
-      Limits.parties("twins", twins, setup.parties());
       Limits.require(setup.following().containsAll(twins), "twins must be listed in \"following\"");
-      Limits.range("duration", duration, 1, Limits.TIME);
     }
   }
 
@@ -110,7 +77,6 @@ public sealed interface Move {
     @Override
     public void checkDetails(Setup setup) {
       Limits.require(setup.inner() != Setup.Inner.SCRIPTED, "hold needs Tendermint or HotStuff");
-      Limits.range("round", round, 0, Limits.TIME);
     }
   }
 
@@ -129,15 +95,13 @@ public sealed interface Move {
 
   /** Faulty parties send genesis messages for the genesis and then a branch. */
   record Claim(
-      int restarts, int view, int at, List<PartyId> to, List<PartyId> by, List<String> branch)
-      implements InRecovery {
-    @Override
-    public void checkDetails(Setup setup) {
-      Limits.parties("by", by, setup.parties());
-      Limits.require(setup.faulty().containsAll(by), "\"by\" may list only faulty parties");
-      Limits.transactions("branch", branch);
-    }
-  }
+      int restarts,
+      int view,
+      int at,
+      List<PartyId> to,
+      @Only(FAULTY) List<PartyId> by,
+      List<String> branch)
+      implements InRecovery {}
 
   /**
    * The view's leader, if faulty, proposes to remove all who are proven guilty.
@@ -155,16 +119,9 @@ public sealed interface Move {
       List<PartyId> to,
       List<PartyId> omit,
       List<String> branch,
-      int qcView,
+      @Range(max = Limits.PARTIES) int qcView,
       boolean erase)
-      implements InRecovery {
-    @Override
-    public void checkDetails(Setup setup) {
-      Limits.parties("omit", omit, setup.parties());
-      Limits.transactions("branch", branch);
-      Limits.range("qcView", qcView, 0, Limits.PARTIES);
-    }
-  }
+      implements InRecovery {}
 
   /**
    * The target gets every vote there can be for a proposal of the view: the one that it voted for,
@@ -182,12 +139,7 @@ public sealed interface Move {
    */
   record Usurp(
       int restarts, int view, int at, List<PartyId> to, List<PartyId> remove, boolean finish)
-      implements InRecovery {
-    @Override
-    public void checkDetails(Setup setup) {
-      Limits.parties("remove", remove, setup.parties());
-    }
-  }
+      implements InRecovery {}
 
   /** Each faulty party sends more genesis messages, proposals and votes than anyone will keep. */
   record Flood(int restarts, int view, int at, List<PartyId> to) implements InRecovery {}

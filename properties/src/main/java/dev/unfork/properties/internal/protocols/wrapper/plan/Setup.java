@@ -9,6 +9,7 @@ import dev.unfork.impl.core.Resilience;
 import dev.unfork.properties.internal.engine.keys.Scheme;
 import dev.unfork.properties.internal.engine.plan.Limits;
 import dev.unfork.properties.internal.engine.plan.Parties;
+import dev.unfork.properties.internal.engine.plan.PlanSetup;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,7 +38,8 @@ public record Setup(
     List<PartyId> leaders,
     List<String> genesis,
     Inner inner,
-    Scheme signatures) {
+    Scheme signatures)
+    implements PlanSetup {
 
   /** The protocol inside the wrapper. */
   public enum Inner {
@@ -73,16 +75,6 @@ public record Setup(
     }
   }
 
-  /** All parties, in order. */
-  public List<PartyId> everyone() {
-    return Parties.upTo(parties);
-  }
-
-  /** The correct parties, in order. */
-  public List<PartyId> correct() {
-    return Parties.allBut(parties, faulty);
-  }
-
   /** Π, with its stakes. */
   public Committee committee() {
     return Parties.committee(parties, stakes);
@@ -106,11 +98,6 @@ public record Setup(
   /** The delay on which a party's strong finality relies. */
   public int ownBound(PartyId party) {
     return ownBounds.getOrDefault(party, deltaStar);
-  }
-
-  /** The scripted protocol's referee, who is no member. */
-  public PartyId referee() {
-    return new PartyId(parties + 1);
   }
 
   /** The stake of the faulty members of a committee. */
