@@ -6,13 +6,15 @@ import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.keys.Scheme;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * The parameters that a user has fixed for random runs. A generator draws the others.
@@ -54,57 +56,39 @@ public record ParameterOverrides(
     }
   }
 
-  /**
-   * Throws {@link BadInput} if n is out of range, or an option is given that is not among these.
-   */
-  public ParameterOverrides within(String protocol, int least, int most, String... options) {
-    if (parties.isPresent() && (parties.get() < least || parties.get() > most)) {
+  /** Throws {@link BadInput} if n is out of range. */
+  public void checkParties(String protocol, int least, int most) {
+    int n = parties.orElse(least);
+    if (n < least || n > most) {
       throw new BadInput(
-          Text.format(
-              "-n must be from %s to %s for %s, not %s", least, most, protocol, parties.get()));
+          Text.format("-n must be from %s to %s for %s, not %s", least, most, protocol, n));
     }
-    Map<String, Boolean> given =
-        new TreeMap<>(
-            Map.of(
-                "--faulty",
-                faulty.isPresent(),
-                "--delta",
-                delta.isPresent(),
-                "--weights",
-                !weights.isEmpty(),
-                "--inner",
-                inner.isPresent(),
-                "--signatures",
-                signatures.isPresent()));
-    given.forEach(
-        (option, isGiven) -> {
-          if (isGiven && !List.of(options).contains(option)) {
-            throw new BadInput(
-                Text.format(
-                    "%s means nothing for %s, which takes %s",
-                    option,
-                    protocol,
-                    Stream.concat(Stream.of("-n"), Stream.of(options))
-                        .collect(Collectors.joining(", "))));
-          }
-        });
-    return this;
   }
 
-  /** The inner protocol that is wished for, or else the one that was drawn. */
+  /** Throws {@link BadInput} if an option is given that is not among these. */
+  public void allowOnly(String protocol, String... options) {
+    for (String given : new TreeSet<>(given().keySet())) {
+      if (!List.of(options).contains(given)) {
+        throw new BadInput(
+            given
+                + " means nothing for "
+                + protocol
+                + ", which takes "
+                + String.join(", ", options));
+      }
+    }
+  }
+
+  /** The inner protocol that is fixed, or else the one that was drawn. */
   public <T extends Enum<T>> T innerOr(T drawn) {
-    return inner.isEmpty()
-        ? drawn
-        : Names.<T>choose(
-            "inner protocol",
-            inner.get(),
-            List.copyOf(EnumSet.allOf(drawn.getDeclaringClass())),
-            kind -> kind.name().toLowerCase(Locale.ROOT));
+    List<T> kinds = List.copyOf(EnumSet.allOf(drawn.getDeclaringClass()));
+    Function<T, String> nameOf = kind -> kind.name().toLowerCase(Locale.ROOT);
+    return inner.isEmpty() ? drawn : Names.<T>choose("inner protocol", inner.get(), kinds, nameOf);
   }
 
   /**
-   * The stakes that are wished for. With the number of faulty fixed they are equal, and otherwise
-   * as drawn.
+   * The stakes that are fixed. With the number of faulty fixed they are equal, and otherwise as
+   * drawn.
    */
   public Map<PartyId, Long> stakesOr(Map<PartyId, Long> drawn) {
     Map<PartyId, Long> stakes = new TreeMap<>();
@@ -116,18 +100,22 @@ public record ParameterOverrides(
   /** As options of the command line. */
   @Override
   public String toString() {
-    return Stream.of(
-            parties.map(n -> "-n " + n),
-            faulty.map(count -> "--faulty " + count),
-            delta.map(bound -> "--delta " + bound),
-            Optional.of(
-                    weights.stream()
-                        .map(String::valueOf)
-                        .collect(Collectors.joining(",", "--weights ", "")))
-                .filter(text -> !weights.isEmpty()),
-            inner.map(name -> "--inner " + name),
-            signatures.map(scheme -> "--signatures " + scheme.name().toLowerCase(Locale.ROOT)))
-        .flatMap(Optional::stream)
+    return given().entrySet().stream()
+        .map(option -> option.getKey() + " " + option.getValue())
         .collect(Collectors.joining(" "));
+  }
+
+  private Map<String, String> given() {
+    Map<String, String> given = new LinkedHashMap<>();
+    parties.ifPresent(n -> given.put("-n", n.toString()));
+    faulty.ifPresent(count -> given.put("--faulty", count.toString()));
+    delta.ifPresent(bound -> given.put("--delta", bound.toString()));
+    if (!weights.isEmpty()) {
+      given.put("--weights", io.vavr.collection.List.ofAll(weights).mkString(","));
+    }
+    inner.ifPresent(name -> given.put("--inner", name));
+    signatures.ifPresent(
+        scheme -> given.put("--signatures", scheme.name().toLowerCase(Locale.ROOT)));
+    return given;
   }
 }

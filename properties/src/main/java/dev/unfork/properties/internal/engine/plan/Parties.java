@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -32,14 +33,17 @@ public final class Parties {
     return upTo(count).stream().filter(party -> !some.contains(party)).toList();
   }
 
+  /** A value for each of them, asked for in their order. */
+  public static <T> Map<PartyId, T> assign(Iterable<PartyId> parties, Function<PartyId, T> value) {
+    Map<PartyId, T> values = new TreeMap<>();
+    parties.forEach(party -> values.put(party, value.apply(party)));
+    return values;
+  }
+
   /** The stakes of a committee that are not 1. */
   public static Map<PartyId, Long> stakes(Committee committee) {
-    Map<PartyId, Long> stakes = new TreeMap<>();
-    committee
-        .members()
-        .filter(party -> committee.stakeOf(party) != 1)
-        .forEach(party -> stakes.put(party, committee.stakeOf(party)));
-    return stakes;
+    return assign(
+        committee.members().filter(party -> committee.stakeOf(party) != 1), committee::stakeOf);
   }
 
   /** These members, each with the stake that is listed, or with 1. */

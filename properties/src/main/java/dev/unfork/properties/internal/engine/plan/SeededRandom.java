@@ -42,6 +42,16 @@ public final class SeededRandom {
     return result;
   }
 
+  /** So many of the items, in a random order. */
+  public <T> List<T> sample(List<T> items, int count) {
+    return shuffled(items).subList(0, count);
+  }
+
+  /** The same, with a count in a range. */
+  public <T> List<T> sample(List<T> items, int least, int most) {
+    return shuffled(items).subList(0, between(least, most));
+  }
+
   /** Each item with this probability. */
   public <T> List<T> some(List<T> items, double probability) {
     return items.stream().filter(item -> chance(probability)).toList();

@@ -30,24 +30,17 @@ final class LongEpochMoves {
       int count = random.between(1, constants.threshold() + 15);
       for (int batch = random.between(1, 3); batch > 0; batch--) {
         String name = "" + epoch + batch;
+        int size = random.between(1, 4);
         List<String> requests =
-            IntStream.range(0, random.between(1, 4))
-                .mapToObj(k -> (char) ('a' + k) + name)
-                .toList();
-        moves.add(
-            new Move.Submit(
-                epoch,
-                random.chance(0.5) ? 0 : random.between(0, 2 * count),
-                random.audience(correct),
-                requests));
+            IntStream.range(0, size).mapToObj(k -> (char) ('a' + k) + name).toList();
+        int at = random.chance(0.5) ? 0 : random.between(0, 2 * count);
+        moves.add(new Move.Submit(epoch, at, random.audience(correct), requests));
       }
       moves.add(new Move.Submit(epoch, 0, ALL, List.of("z" + epoch)));
       if (!setup.faulty().isEmpty()) {
         moves.add(new Move.Flood(epoch, 0, count + 10));
-        List<PartyId> favoured =
-            random.chance(0.5)
-                ? ALL
-                : random.shuffled(correct).subList(0, constants.quorum() - setup.faulty().size());
+        int enough = constants.quorum() - setup.faulty().size();
+        List<PartyId> favoured = random.chance(0.5) ? ALL : random.sample(correct, enough);
         moves.add(new Move.Back(epoch, favoured, 1, 0, count));
         moves.add(new Move.Back(epoch, favoured, 2, 0, count));
         moves.add(new Move.Complain(epoch, random.between(0, 10), ALL));
@@ -62,40 +55,34 @@ final class LongEpochMoves {
    * lag, or go pessimistic early, and the queues of the others are left out of Part 3.
    */
   List<Move> starving() {
-    List<PartyId> victims = random.shuffled(correct).subList(0, constants.faults() + 1);
+    List<PartyId> victims = random.sample(correct, constants.faults() + 1);
     List<PartyId> laggards = victims.subList(0, random.chance(0.25) ? 0 : constants.faults());
     List<PartyId> alert = victims.subList(laggards.size(), victims.size());
-    int count =
-        (int)
-                Bounds.fairness(
-                    constants.parties() - constants.faults(),
-                    constants.window(),
-                    constants.buffer(),
-                    constants.threshold())
-            + 5;
+    int quorum = constants.parties() - constants.faults();
+    long fairness =
+        Bounds.fairness(quorum, constants.window(), constants.buffer(), constants.threshold());
+    int count = (int) fairness + 5;
     int stalled = 40 + 8 * Math.min(count, constants.threshold() + constants.window() + 2);
     if (!laggards.isEmpty()) {
-      sideline(laggards, stalled);
+      holdBack(laggards, stalled);
     }
     moves.add(new Move.Submit(0, random.between(5, 7), victims, List.of("starved")));
     for (int epoch = 0; epoch < 3; epoch++) {
-      moves.add(
-          new Move.Hold(
-              epoch, epoch == 0 ? 1 : 0, List.of(Kind.INITIATE), victims, ALL, 0, 8 * count + 200));
+      int at = epoch == 0 ? 1 : 0;
+      moves.add(new Move.Hold(epoch, at, List.of(Kind.INITIATE), victims, ALL, 0, 8 * count + 200));
       moves.add(new Move.Hold(epoch, 0, List.of(Kind.QUEUE), alert, ALL, 0, stalled + 150));
       if (!setup.faulty().isEmpty()) {
         moves.add(new Move.Flood(epoch, epoch == 0 ? 5 : 0, count));
         moves.add(new Move.Back(epoch, ALL, 1, 0, 0));
         moves.add(new Move.Back(epoch, ALL, 2, 0, 0));
-        moves.add(
-            new Move.Lie(
-                epoch, List.of(), List.of("lie" + epoch), List.of("queue" + epoch), alert));
+        List<String> binding = List.of("lie" + epoch);
+        moves.add(new Move.Lie(epoch, List.of(), binding, List.of("queue" + epoch), alert));
       }
     }
     return moves;
   }
 
-  private void sideline(List<PartyId> laggards, int until) {
+  private void holdBack(List<PartyId> laggards, int until) {
     List<String> first = IntStream.range(0, constants.buffer()).mapToObj(k -> "first" + k).toList();
     moves.add(new Move.Bind(0, 0, ALL, 0, first));
     if (random.chance(0.5)) {

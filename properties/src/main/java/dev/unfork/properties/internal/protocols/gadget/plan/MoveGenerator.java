@@ -11,7 +11,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Draws the moves of a run era by era: a correct majority, a faulty one, and a recovery. */
+/**
+ * Draws the moves of a run instance by instance: a correct majority, a faulty one, and a recovery.
+ */
 final class MoveGenerator {
   private final SeededRandom random;
   private final Setup setup;
@@ -24,7 +26,9 @@ final class MoveGenerator {
   private final List<PartyId> clients;
   private final Map<PartyId, Long> stakes;
   private Committee committee;
-  private int era;
+
+  /** The number of the last recovery that was announced. */
+  private int recovery;
 
   MoveGenerator(SeededRandom random, Setup setup, boolean expressible, int mostFaulty) {
     this.random = random;
@@ -42,24 +46,22 @@ final class MoveGenerator {
 
   /** A run in which the faulty never get past the inner protocol's bound. */
   List<Move> withinBound() {
-    calm(0, 25 * delta);
+    correctMajority(0, 25 * delta);
     List.copyOf(sleepers).forEach(client -> wake(random.between(0, 30 * delta)));
     return moves;
   }
 
   List<Move> attack() {
-    int recoveries =
+    int planned =
         setup.gadget() == Setup.Algorithm.FREEZING ? 0 : random.oneOf(0, 1, 1, 1, 1, 2, 2, 3);
     int restart = 0;
     while (true) {
-      boolean last = era == recoveries;
-      int takeover =
-          restart
-              + (random.chance(0.4)
-                  ? random.between(1, 2 * delta)
-                  : random.between(1, (isScripted() ? 7 : 20) * delta));
-      calm(restart, takeover);
-      int end = last && random.chance(era == 0 ? 0.2 : 0.6) ? takeover : takeOver(takeover, last);
+      boolean last = recovery == planned;
+      int longest = random.chance(0.4) ? 2 : isScripted() ? 7 : 20;
+      int takeover = restart + random.between(1, longest * delta);
+      correctMajority(restart, takeover);
+      int end =
+          last && random.chance(recovery == 0 ? 0.2 : 0.6) ? takeover : takeOver(takeover, last);
       if (last) {
         List.copyOf(sleepers).forEach(client -> wake(random.between(0, end + delta)));
         return moves;
@@ -67,7 +69,8 @@ final class MoveGenerator {
       recover(random.between(takeover, end + 2 * delta));
       restart = setup.broadcastRounds(committee);
       moves.addAll(
-          new RecoveryMoves(random, setup, era, correct(), faultyMembers(), clients).draw(restart));
+          new RecoveryMoves(random, setup, recovery, correct(), faultyMembers(), clients)
+              .draw(restart));
       if (random.chance(0.4)) {
         wake(random.between(0, restart + 2 * delta));
       }
@@ -75,38 +78,35 @@ final class MoveGenerator {
   }
 
   /** Transactions, and whatever a faulty minority can try. */
-  private void calm(int from, int until) {
+  private void correctMajority(int from, int until) {
     if (setup.inner() == Setup.Inner.HOTSTUFF && random.chance(0.5)) {
       seizeTheFirstViews(from);
     }
-    corrupt(
-        random.chance(0.5) ? 0 : random.between(0, until - 1),
-        toleratedAmong(committee, correct(), faulty));
+    corrupt(random.chance(0.5) ? 0 : random.between(0, until - 1), tolerated());
     for (int k = random.between(0, 3); k > 0; k--) {
-      submit(random.between(0, until), "t" + era + "." + k);
+      submit(random.between(0, until), "t" + recovery + "." + k);
     }
     if (isScripted()) {
       if (random.chance(0.2)) {
-        show(random.between(from, until), List.of("s" + era));
+        show(random.between(from, until), List.of("s" + recovery));
       }
     } else if (!faultyMembers().isEmpty() && random.chance(0.8)) {
       split(random.between(from, (from + until) / 2));
     }
     if (!expressible && random.chance(0.15)) {
-      moves.add(new Move.Forge(era, random.between(0, until), random.audience(listeners())));
+      moves.add(new Move.Forge(recovery, random.between(0, until), random.audience(receivers())));
     }
   }
 
   private void seizeTheFirstViews(int at) {
     List<PartyId> leaders = committee.members().take(2).removeAll(faulty).toJavaList();
-    if (faulty.size() + leaders.size() <= mostFaulty
-        && setup.innerTolerates(
-            committee, Stream.concat(faulty.stream(), leaders.stream()).toList())) {
+    List<PartyId> all = Stream.concat(faulty.stream(), leaders.stream()).toList();
+    if (all.size() <= mostFaulty && setup.innerTolerates(committee, all)) {
       if (!leaders.isEmpty()) {
-        moves.add(new Move.Corrupt(era, 0, leaders, false, false));
+        moves.add(new Move.Corrupt(recovery, 0, leaders, false, false));
         faulty.addAll(leaders);
       }
-      moves.addAll(new LeaderMoves(random, delta, era, correct()).draw(at + 1));
+      moves.addAll(new LeaderMoves(random, delta, recovery, correct()).draw(at + 1));
     }
   }
 
@@ -125,16 +125,20 @@ final class MoveGenerator {
     if (!isScripted() && random.chance(0.5)) {
       split(at + random.between(0, delta));
     }
-    if (era > 0 && !faultyMembers().isEmpty()) {
-      greet(at + random.between(0, 2 * delta));
+    if (recovery > 0 && !faultyMembers().isEmpty()) {
+      misleadNewcomer(at + random.between(0, 2 * delta));
     }
     return showFork(at + random.between(0, delta));
   }
 
   private int showFork(int from) {
-    String a = "a" + era;
+    String a = "a" + recovery;
     List<List<String>> branches =
-        List.of(List.of(a), List.of("b" + era), List.of(a, "c" + era), List.of(a, "d" + era));
+        List.of(
+            List.of(a),
+            List.of("b" + recovery),
+            List.of(a, "c" + recovery),
+            List.of(a, "d" + recovery));
     if (random.chance(0.5)) {
       submit(from, a);
     }
@@ -151,22 +155,22 @@ final class MoveGenerator {
       int when = random.between(from, at + 3 * delta);
       moves.add(
           random.chance(0.5)
-              ? new Move.Sleep(era, when, gone)
-              : new Move.Corrupt(era, when, gone, !expressible, true));
+              ? new Move.Sleep(recovery, when, gone)
+              : new Move.Corrupt(recovery, when, gone, !expressible, true));
     }
     return at + 3 * delta;
   }
 
   /** A new majority meets a waking client with a genesis of its own. */
-  private void greet(int at) {
+  private void misleadNewcomer(int at) {
     Optional<PartyId> newcomer = wake(at);
     List<PartyId> to = newcomer.map(List::of).orElse(clients);
     for (int k = random.between(1, 2); k > 0; k--) {
       int drop = random.oneOf(0, 1, 9);
-      List<String> branch = List.of("x" + era + "." + k);
-      moves.add(new Move.Vote(era, at, to, faultyMembers(), drop, branch, 0));
+      List<String> branch = List.of("x" + recovery + "." + k);
+      moves.add(new Move.Vote(recovery, at, to, faultyMembers(), drop, branch, 0));
       if (random.chance(0.4)) {
-        moves.add(new Move.Show(era, at, to, drop, branch, false));
+        moves.add(new Move.Show(recovery, at, to, drop, branch, false));
       }
     }
   }
@@ -175,58 +179,43 @@ final class MoveGenerator {
 
     List<PartyId> correct = correct();
     List<PartyId> killed = new ArrayList<>(random.some(correct.subList(1, correct.size()), 0.1));
-    Map<PartyId, Long> restaked = new TreeMap<>();
-    if (!expressible && random.chance(0.1)) {
-      random
-          .some(committee.members().toJavaList(), 0.5)
-          .forEach(party -> restaked.put(party, (long) random.between(1, 5)));
-    }
+    List<PartyId> members = committee.members().toJavaList();
+    List<PartyId> changed =
+        !expressible && random.chance(0.1) ? random.some(members, 0.5) : List.of();
+    Map<PartyId, Long> restaked = Parties.assign(changed, party -> (long) random.between(1, 5));
     stakes.putAll(restaked);
     killed.addAll(faultyMembers());
-    List<PartyId> members = committee.members().toJavaList();
-    for (PartyId party :
-        random.chance(0.85) ? random.shuffled(faultyMembers()) : List.<PartyId>of()) {
+    List<PartyId> spared = random.chance(0.85) ? random.shuffled(faultyMembers()) : List.of();
+    for (PartyId party : spared) {
       killed.remove(party);
-      Committee trial = remaining(members, killed);
+      Committee trial = setup.remaining(committee, killed, stakes);
       if (!(random.chance(0.9)
           ? setup.innerTolerates(trial, faulty)
           : Bounds.isMinority(trial, faulty))) {
         killed.add(party);
       }
     }
-    committee = remaining(members, killed);
-    moves.add(new Move.Recover(era++, at, killed.stream().sorted().toList(), restaked));
+    committee = setup.remaining(committee, killed, stakes);
+    moves.add(new Move.Recover(recovery++, at, killed.stream().sorted().toList(), restaked));
   }
 
-  private Committee remaining(List<PartyId> members, List<PartyId> killed) {
-    List<PartyId> others =
-        Parties.upTo(setup.parties()).stream()
-            .filter(party -> !members.contains(party) || killed.contains(party))
-            .toList();
-    return Parties.committee(setup.parties(), stakes)
-        .without(io.vavr.collection.HashSet.ofAll(others));
-  }
-
-  /** Some of the candidates, as many as the inner protocol bears or fewer. */
-  private List<PartyId> toleratedAmong(
-      Committee members, List<PartyId> candidates, List<PartyId> already) {
-    List<PartyId> all = new ArrayList<>(already);
-    for (PartyId party : random.some(random.shuffled(candidates), isScripted() ? 0.2 : 0.7)) {
+  /** Some correct members, as many as the inner protocol bears or fewer. */
+  private List<PartyId> tolerated() {
+    List<PartyId> all = new ArrayList<>(faulty);
+    for (PartyId party : random.some(random.shuffled(correct()), isScripted() ? 0.2 : 0.7)) {
       all.add(party);
-      if (!setup.innerTolerates(members, all)) {
+      if (!setup.innerTolerates(committee, all)) {
         all.remove(party);
       }
     }
-    return List.copyOf(all.subList(already.size(), all.size()));
+    return all.subList(faulty.size(), all.size());
   }
 
   private void corrupt(int at, List<PartyId> wanted) {
-    List<PartyId> who = wanted.stream().limit(mostFaulty - faulty.size()).toList();
+    List<PartyId> who = wanted.stream().limit(mostFaulty - faulty.size()).sorted().toList();
     if (!who.isEmpty()) {
       boolean following = !expressible && random.chance(isScripted() ? 0.2 : 0.85);
-      moves.add(
-          new Move.Corrupt(
-              era, at, who.stream().sorted().toList(), following, following && random.chance(0.4)));
+      moves.add(new Move.Corrupt(recovery, at, who, following, following && random.chance(0.4)));
       faulty.addAll(who);
     }
   }
@@ -237,58 +226,41 @@ final class MoveGenerator {
     }
     PartyId client = sleepers.remove(0);
     clients.add(client);
-    moves.add(new Move.Wake(era, at, List.of(client)));
+    moves.add(new Move.Wake(recovery, at, List.of(client)));
     return Optional.of(client);
   }
 
   private void submit(int at, String transaction) {
-    moves.add(
-        new Move.Submit(
-            era,
-            at,
-            random.chance(0.85) ? List.of() : random.audience(setup.validators()),
-            transaction));
+    List<PartyId> to = random.chance(0.85) ? List.of() : random.audience(setup.validators());
+    moves.add(new Move.Submit(recovery, at, to, transaction));
   }
 
   private void show(int at, List<String> branch) {
     List<PartyId> among =
         correct().isEmpty() || random.chance(0.4)
             ? clients
-            : random.chance(0.6) ? correct() : listeners();
-    moves.add(
-        new Move.Show(
-            era,
-            at,
-            random.audience(List.copyOf(among)),
-            random.chance(0.1) ? 1 : 0,
-            branch,
-            false));
+            : random.chance(0.6) ? correct() : receivers();
+    List<PartyId> to = random.audience(among);
+    moves.add(new Move.Show(recovery, at, to, random.chance(0.1) ? 1 : 0, branch, false));
   }
 
   private void split(int at) {
-    List<PartyId> side = random.some(listeners(), 0.5);
+    List<PartyId> side = random.some(receivers(), 0.5);
     if (!side.isEmpty()) {
-      moves.add(
-          new Move.Split(
-              era,
-              at,
-              side,
-              faultyMembers(),
-              random.between(1, (random.chance(0.5) ? 2 : 14) * delta)));
+      int duration = random.between(1, (random.chance(0.5) ? 2 : 14) * delta);
+      moves.add(new Move.Split(recovery, at, side, faultyMembers(), duration));
     }
   }
 
   private List<PartyId> correct() {
-    return committee.members().toJavaList().stream()
-        .filter(party -> !faulty.contains(party))
-        .toList();
+    return committee.members().removeAll(faulty).toJavaList();
   }
 
   private List<PartyId> faultyMembers() {
-    return committee.members().toJavaList().stream().filter(faulty::contains).toList();
+    return committee.members().retainAll(faulty).toJavaList();
   }
 
-  private List<PartyId> listeners() {
+  private List<PartyId> receivers() {
     return Stream.concat(correct().stream(), clients.stream()).toList();
   }
 

@@ -9,13 +9,13 @@ import java.util.stream.Stream;
 /**
  * Draws what the faulty do from an announcement until just after the restart.
  *
- * @param era the number of that recovery
+ * @param recovery the number of that recovery
  * @param faulty those that are left in N′
  */
 record RecoveryMoves(
     SeededRandom random,
     Setup setup,
-    int era,
+    int recovery,
     List<PartyId> correct,
     List<PartyId> faulty,
     List<PartyId> clients) {
@@ -28,35 +28,27 @@ record RecoveryMoves(
       }
     }
     for (int k = faulty.isEmpty() ? 0 : random.between(0, 2); k > 0; k--) {
-      moves.add(
-          new Move.Vote(
-              era,
-              random.between(0, rounds + setup.delta()),
-              random.audience(List.copyOf(clients)),
-              random.audience(faulty),
-              random.oneOf(0, 1, 9),
-              branch(),
-              random.oneOf(0, 0, 1, correct.size() + faulty.size())));
+      moves.add(vote(random.between(0, rounds + setup.delta())));
     }
     List<PartyId> everyone = Stream.concat(correct.stream(), clients.stream()).toList();
     if (random.chance(0.4)) {
-      moves.add(
-          new Move.Replay(
-              era, random.between(0, rounds + 4 * setup.delta()), random.audience(everyone)));
+      int at = random.between(0, rounds + 4 * setup.delta());
+      moves.add(new Move.Replay(recovery, at, random.audience(everyone)));
     }
     // The old keys can sign for the old instance for ever.
     int at = random.between(0, rounds + 3 * setup.delta());
     for (int k = random.oneOf(0, 0, 1, 2, 2); k > 0; k--) {
-      moves.add(
-          new Move.Show(
-              era,
-              at,
-              random.audience(random.chance(0.7) ? List.copyOf(clients) : everyone),
-              0,
-              List.of("old" + era + "." + k),
-              true));
+      List<PartyId> to = random.audience(random.chance(0.7) ? clients : everyone);
+      moves.add(new Move.Show(recovery, at, to, 0, List.of("old" + recovery + "." + k), true));
     }
     return moves;
+  }
+
+  private Move vote(int at) {
+    List<PartyId> to = random.audience(clients);
+    List<PartyId> by = random.audience(faulty);
+    int many = correct.size() + faulty.size();
+    return new Move.Vote(recovery, at, to, by, drop(), branch(), random.oneOf(0, 0, 1, many));
   }
 
   /** A chain that arrives at once, at the last moment for its length, or just too late. */
@@ -75,12 +67,16 @@ record RecoveryMoves(
             ? random.between(0, setup.delta())
             : signers.size() * setup.delta() + random.oneOf(0, 0, 0, 1);
     List<PartyId> passedOffAs = random.chance(0.1) ? List.of(random.pick(correct)) : List.of();
-    return new Move.Broadcast(
-        era, at, random.audience(correct), signers, passedOffAs, random.oneOf(0, 1, 9), branch());
+    List<PartyId> to = random.audience(correct);
+    return new Move.Broadcast(recovery, at, to, signers, passedOffAs, drop(), branch());
+  }
+
+  private int drop() {
+    return random.oneOf(0, 1, 9);
   }
 
   private List<String> branch() {
-    return random.pick(
-        List.of(List.<String>of(), List.of("x" + era), List.of("y" + era, "z" + era, "w" + era)));
+    List<String> letters = random.pick(List.of(List.of(), List.of("x"), List.of("y", "z", "w")));
+    return letters.stream().map(letter -> letter + recovery).toList();
   }
 }

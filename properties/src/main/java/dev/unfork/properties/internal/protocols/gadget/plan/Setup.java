@@ -71,9 +71,15 @@ public record Setup(
     return Parties.committee(parties, stakes).without(io.vavr.collection.HashSet.ofAll(clients));
   }
 
+  /** N′: the members that are not killed, which may be none, with the stakes of that time. */
+  public Committee remaining(Committee committee, List<PartyId> killed, Map<PartyId, Long> now) {
+    Committee all = Parties.committee(parties, now);
+    return all.without(all.members().removeAll(committee.members().removeAll(killed)));
+  }
+
   /** The ledger that everyone starts with. */
   public Log genesisLog() {
-    return Log.of(genesis.toArray(new String[0]));
+    return Log.of(genesis.toArray(String[]::new));
   }
 
   /** Whether the inner protocol is safe and live with these faulty. */

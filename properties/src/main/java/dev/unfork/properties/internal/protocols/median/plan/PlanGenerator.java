@@ -18,14 +18,11 @@ public final class PlanGenerator {
 
   /** A plan for the fewest servers that the guarantee covers, or a few more. */
   public static MedianPlan generate(long seed, ParameterOverrides overrides) {
-    overrides.within("median", 2, Setup.SERVERS);
-    return generate(
-        seed,
-        new Setup(
-            overrides.parties().orElse(new SeededRandom(~seed).oneOf(200, 200, 200, 200, 256)),
-            0,
-            0,
-            0));
+    overrides.checkParties("median", 2, Setup.SERVERS);
+    overrides.allowOnly("median", "-n");
+    int servers =
+        overrides.parties().orElse(new SeededRandom(~seed).oneOf(200, 200, 200, 200, 256));
+    return generate(seed, new Setup(servers, 0, 0, 0));
   }
 
   /** A plan for this setup. */
@@ -38,7 +35,8 @@ public final class PlanGenerator {
   private List<Move> draw() {
     int start = random.chance(0.15) ? 0 : random.oneOf(1, 1, 2, 3);
     boolean surges = random.chance(0.85);
-    int end = surges ? random.chance(0.5) ? relay(start) : jumble(start) : start + 2;
+    int end =
+        surges ? random.chance(0.5) ? alternatingGroups(start) : mixedSurges(start) : start + 2;
     // A command that is sent only once can be lost, and this one is ripe as the surge begins.
     moves.add(
         new Move.Cheat(
@@ -47,26 +45,22 @@ public final class PlanGenerator {
             random.chance(0.5) ? 0 : random.oneOf(1, 1, 2, 8, rounds, 3 * rounds),
             random.chance(0.6)));
     if (random.chance(0.5)) {
-      moves.add(
-          new Move.Submit(
-              random.between(0, start),
-              random.between(0, rounds - 1),
-              1,
-              surges ? random.oneOf(1, 1, 2) : random.between(2, 4)));
+      int window = random.between(0, start);
+      int round = random.between(0, rounds - 1);
+      int commands = surges ? random.oneOf(1, 1, 2) : random.between(2, 4);
+      moves.add(new Move.Submit(window, round, 1, commands));
     }
-    moves.add(
-        new Move.Submit(
-            random.between(Math.max(0, end - 2), end), random.between(0, rounds - 1), 2, 1));
+    int late = random.between(Math.max(0, end - 2), end);
+    moves.add(new Move.Submit(late, random.between(0, rounds - 1), 2, 1));
     if (random.chance(0.5)) {
-      moves.add(
-          new Move.Block(
-              end, random.between(1, 6), random.between(0, 99), 10, 0, 0, random.chance(0.6)));
+      int windows = random.between(1, 6);
+      moves.add(new Move.Block(end, windows, random.between(0, 99), 10, 0, 0, random.chance(0.6)));
     }
     return moves;
   }
 
   /** Only a few get through the end of a window, and are then hidden while a few others do. */
-  private int relay(int start) {
+  private int alternatingGroups(int start) {
     int window = start;
     int group = random.between(0, 99);
     int length = random.oneOf(1, 1, 2, 2, 0);
@@ -74,17 +68,12 @@ public final class PlanGenerator {
     moves.add(allBut(window++, group, 20));
     for (int stages = random.oneOf(1, 2, 3, 3, 3, 4); stages > 0; stages--) {
       int windows = length == 0 ? random.between(1, 2) : length;
-      moves.add(
-          adaptive
-              ? hunt(window, windows, random.oneOf(10, 20))
-              : new Move.Block(
-                  window,
-                  windows,
-                  group,
-                  20,
-                  random.chance(0.3) ? rounds - random.between(3, 5) : 0,
-                  0,
-                  false));
+      if (adaptive) {
+        moves.add(hunt(window, windows, random.oneOf(10, 20)));
+      } else {
+        int first = random.chance(0.3) ? rounds - random.between(3, 5) : 0;
+        moves.add(new Move.Block(window, windows, group, 20, first, 0, false));
+      }
       window += windows;
       group = (group + 20) % 100;
       if (stages > 1) {
@@ -95,7 +84,7 @@ public final class PlanGenerator {
   }
 
   /** A surge of any kind in each window. */
-  private int jumble(int start) {
+  private int mixedSurges(int start) {
     int end = start + random.between(1, 4);
     for (int window = start; window < end; window++) {
       int from = random.between(0, 99);
@@ -111,27 +100,17 @@ public final class PlanGenerator {
             default -> hunt(window, 1, random.between(10, 28));
           });
       if (random.chance(0.4)) {
-        moves.add(
-            new Move.Block(
-                window,
-                1,
-                random.between(0, 99),
-                random.between(40, 85),
-                0,
-                random.oneOf(1, 1, 2, 3),
-                false));
+        int other = random.between(0, 99);
+        int share = random.between(40, 85);
+        moves.add(new Move.Block(window, 1, other, share, 0, random.oneOf(1, 1, 2, 3), false));
       }
     }
     return end;
   }
 
   private Move hunt(int window, int windows, int share) {
-    return new Move.Hunt(
-        window,
-        windows,
-        share,
-        random.pick(List.of(Move.Prey.values())),
-        random.oneOf(0, 0, 2, 3, 4));
+    Move.Prey prey = random.pick(List.of(Move.Prey.values()));
+    return new Move.Hunt(window, windows, share, prey, random.oneOf(0, 0, 2, 3, 4));
   }
 
   private static Move allBut(int window, int group, int share) {

@@ -11,7 +11,6 @@ import dev.unfork.properties.internal.engine.plan.SeededRandom;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Draws whole plans. It knows nothing of the variants: one generator must catch them all. */
 public final class PlanGenerator {
@@ -30,24 +29,19 @@ public final class PlanGenerator {
   private final Setup setup;
   private final boolean wellFormedOnly;
   private final List<Move> moves = new ArrayList<>();
+  private Committee members;
+  private int restarts;
 
   private PlanGenerator(SeededRandom random, Setup setup, boolean wellFormedOnly) {
     this.random = random;
     this.setup = setup;
     this.wellFormedOnly = wellFormedOnly;
+    this.members = setup.committee();
   }
 
   /** A plan of any size from 4 to 31. Small ones are commoner, since they cost less. */
   public static WrapperPlan generate(long seed, ParameterOverrides overrides) {
-    overrides.within(
-        "wrapper",
-        4,
-        Limits.PARTIES,
-        "--faulty",
-        "--delta",
-        "--weights",
-        "--inner",
-        "--signatures");
+    overrides.checkParties("wrapper", 4, Limits.PARTIES);
     SeededRandom random = new SeededRandom(seed);
     int parties =
         random.chance(0.8)
@@ -56,28 +50,18 @@ public final class PlanGenerator {
     Setup.Inner real = Math.floorMod(seed, 3) == 0 ? Setup.Inner.HOTSTUFF : Setup.Inner.TENDERMINT;
     Setup.Inner inner = random.chance(0.2) ? real : Setup.Inner.SCRIPTED;
     Scheme scheme = random.chance(0.02) ? Scheme.ED25519 : Scheme.IDEAL;
-    return generate(
-        random,
-        overrides.parties().orElse(parties),
-        overrides.innerOr(inner),
-        overrides.signatures().orElse(scheme),
-        overrides);
+    return draw(random, new SetupGenerator(random, overrides).draw(parties, inner, scheme));
   }
 
   /** A plan of a given size and kind. */
   public static WrapperPlan generate(long seed, int parties, Setup.Inner inner, Scheme scheme) {
-    return generate(new SeededRandom(seed), parties, inner, scheme, ParameterOverrides.NONE);
+    SeededRandom random = new SeededRandom(seed);
+    return draw(
+        random, new SetupGenerator(random, ParameterOverrides.NONE).draw(parties, inner, scheme));
   }
 
-  private static WrapperPlan generate(
-      SeededRandom random,
-      int parties,
-      Setup.Inner inner,
-      Scheme scheme,
-      ParameterOverrides overrides) {
-    PlanGenerator generator =
-        new PlanGenerator(
-            random, SetupGenerator.draw(random, parties, inner, scheme, overrides), false);
+  private static WrapperPlan draw(SeededRandom random, Setup setup) {
+    PlanGenerator generator = new PlanGenerator(random, setup, false);
     return generator.plan(generator.network());
   }
 
@@ -109,7 +93,7 @@ public final class PlanGenerator {
   private Network network() {
     int seed = random.between(0, 999);
     int delta = isReal() ? random.oneOf(1, 1, 1, 2) : 0;
-    if (setup.faultyBelow(setup.rhoC(), setup.committee())) {
+    if (setup.faultyBelow(setup.rhoC(), members)) {
       // Nothing can fork, so Δ* need not hold.
       if (isReal() && random.chance(0.7)) {
         splitRounds();
@@ -126,27 +110,26 @@ public final class PlanGenerator {
   }
 
   private WrapperPlan plan(Network network) {
-    Committee members = setup.committee();
-    List<PartyId> guilty = List.of();
-    for (int restarts = 0; restarts == 0 || !guilty.isEmpty(); restarts++) {
+    for (List<PartyId> guilty = List.of(); restarts == 0 || !guilty.isEmpty(); restarts++) {
       List<PartyId> before = guilty;
-      guilty = restarts == 0 || random.chance(0.7) ? forkers(members) : List.of();
-      traffic(restarts);
+      guilty = restarts == 0 || random.chance(0.7) ? forkers() : List.of();
+      traffic();
       if (!guilty.isEmpty()) {
-        fork(restarts, members, guilty);
-        moves.addAll(
-            new RecoveryMoves(random, setup, restarts, members, guilty, wellFormedOnly).draw());
-        members = members.without(io.vavr.collection.TreeSet.ofAll(guilty));
+        fork(guilty);
+        Committee left = members.without(io.vavr.collection.TreeSet.ofAll(guilty));
+        List<PartyId> undetected = setup.faulty().stream().filter(left::contains).toList();
+        new RecoveryMoves(random, setup, restarts, undetected, moves).draw(members, wellFormedOnly);
+        members = left;
       } else if (random.chance(restarts == 0 ? 0.3 : 0.5)) {
         // An attempt that must fail: by too few, or by those who have just been removed.
-        fork(restarts, members, restarts == 0 ? setup.faulty() : before);
+        fork(restarts == 0 ? setup.faulty() : before);
       }
     }
     return new WrapperPlan(setup, network, moves);
   }
 
   /** Faulty members with just enough stake to fork, or none if there are too few. */
-  private List<PartyId> forkers(Committee members) {
+  private List<PartyId> forkers() {
     long quorum = setup.resilience().quorum(members.totalStake());
     long needed =
         isReal() ? 2 * quorum - members.totalStake() : setup.rhoC().ceilingOf(members.totalStake());
@@ -162,62 +145,43 @@ public final class PlanGenerator {
     return stake < needed ? List.of() : chosen;
   }
 
-  private void traffic(int restarts) {
+  private void traffic() {
     int transactions = isReal() && restarts == 0 ? random.between(1, 4) : random.oneOf(0, 0, 1, 2);
     for (int k = 1; k <= transactions; k++) {
       int at = random.chance(0.6) ? random.between(0, 2) : random.between(0, 6 * setup.deltaStar());
-      moves.add(
-          new Move.Submit(
-              restarts, at, random.audience(setup.correct()), "t" + (restarts + 1) + k));
+      moves.add(new Move.Submit(restarts, at, targets(), "t" + (restarts + 1) + k));
     }
     if (!wellFormedOnly && random.chance(0.15)) {
-      moves.add(
-          new Move.Forge(
-              restarts,
-              random.between(0, 14 * setup.deltaStar()),
-              random.audience(setup.correct())));
+      moves.add(new Move.Forge(restarts, random.between(0, 14 * setup.deltaStar()), targets()));
     }
   }
 
-  private void fork(int restarts, Committee members, List<PartyId> guilty) {
+  private void fork(List<PartyId> guilty) {
     if (isReal()) {
-      split(restarts, members, guilty.stream().filter(setup.following()::contains).toList());
+      split(guilty.stream().filter(setup.following()::contains).toList());
       return;
     }
-    String trunk = "a" + (restarts + 1);
     int at = random.oneOf(0, 0, 1);
-    moves.add(
-        new Move.Certify(restarts, at, random.audience(setup.correct()), List.of(trunk), guilty));
+    certify(at, guilty, List.of("a"));
     boolean deep = random.chance(0.4);
     if (deep) {
       at += gap();
-      moves.add(
-          new Move.Certify(
-              restarts,
-              at,
-              random.audience(setup.correct()),
-              List.of(trunk, "b" + (restarts + 1)),
-              guilty));
+      certify(at, guilty, List.of("a", "b"));
     }
-    List<String> rival =
-        deep && random.chance(0.6)
-            ? List.of(trunk, "c" + (restarts + 1))
-            : List.of("c" + (restarts + 1));
+    List<String> rival = deep && random.chance(0.6) ? List.of("a", "c") : List.of("c");
     at += gap();
-    moves.add(new Move.Certify(restarts, at, random.audience(setup.correct()), rival, guilty));
+    certify(at, guilty, rival);
     if (random.chance(0.15)) {
       // More guilt comes out during the recovery.
-      for (String branch : List.of("d", "e")) {
-        at += gap();
-        moves.add(
-            new Move.Certify(
-                restarts,
-                at,
-                random.audience(setup.correct()),
-                List.of(branch + (restarts + 1)),
-                setup.faulty()));
-      }
+      at += gap();
+      certify(at, setup.faulty(), List.of("d"));
+      certify(at + gap(), setup.faulty(), List.of("e"));
     }
+  }
+
+  private void certify(int at, List<PartyId> backers, List<String> letters) {
+    List<String> branch = letters.stream().map(letter -> letter + (restarts + 1)).toList();
+    moves.add(new Move.Certify(restarts, at, targets(), branch, backers));
   }
 
   /** Has a few processes lock or decide by themselves in each of the first rounds. */
@@ -227,25 +191,24 @@ public final class PlanGenerator {
     for (int round = 0; round < 3; round++) {
       // The next proposer is the one whose ignorance matters most.
       PartyId next = everyone.get((round + 1) % everyone.size());
-      Stream<PartyId> blind =
-          Stream.concat(
-              random.some(List.of(next), 0.6).stream(), random.shuffled(everyone).stream());
+      List<PartyId> order = new ArrayList<>(random.some(List.of(next), 0.6));
+      order.addAll(random.shuffled(everyone));
       if (random.chance(0.7)) {
-        moves.add(
-            new Move.Hold(0, 0, blind.distinct().limit(few).toList(), round, Move.Held.BLOCK));
+        List<PartyId> blind = order.stream().distinct().limit(few).toList();
+        moves.add(new Move.Hold(0, 0, blind, round, Move.Held.BLOCK));
       }
       Move.Held what = random.pick(List.of(Move.Held.PREVOTES, Move.Held.PRECOMMITS));
       List<PartyId> mute =
           setup.inner() == Setup.Inner.HOTSTUFF
               ? List.of(everyone.get(round))
-              : random.shuffled(everyone).subList(0, few);
+              : random.sample(everyone, few);
       moves.add(new Move.Hold(0, 0, mute, round, what));
       moves.add(new Move.Submit(0, 4 * round, everyone, "u" + round));
     }
   }
 
   /** Puts a quorum on one side and, if the stakes allow, on the other too. */
-  private void split(int restarts, Committee members, List<PartyId> twins) {
+  private void split(List<PartyId> twins) {
     long quorum = setup.resilience().quorum(members.totalStake());
     long stake = twins.stream().mapToLong(members::stakeOf).sum();
     List<PartyId> side = new ArrayList<>();
@@ -256,11 +219,9 @@ public final class PlanGenerator {
       }
     }
     Collections.sort(side);
-    int deltaStar = setup.deltaStar();
-    int at = random.oneOf(0, deltaStar + 1, 3 * deltaStar, 40);
-    moves.add(
-        new Move.Split(
-            restarts, at, side, twins, random.oneOf(deltaStar, deltaStar + 4, 3 * deltaStar)));
+    int d = setup.deltaStar();
+    int at = random.oneOf(0, d + 1, 3 * d, 40);
+    moves.add(new Move.Split(restarts, at, side, twins, random.oneOf(d, d + 4, 3 * d)));
   }
 
   /** A wait that favours the edges of Δ* and 2Δ*. */
@@ -268,6 +229,10 @@ public final class PlanGenerator {
     int d = setup.deltaStar();
     return random.oneOf(
         0, 0, d - 1, d, d, d + 1, 2 * d - 1, 2 * d, 2 * d + 1, 3 * d + 1, random.between(0, 4 * d));
+  }
+
+  private List<PartyId> targets() {
+    return random.audience(setup.correct());
   }
 
   private boolean isReal() {

@@ -3,60 +3,34 @@ package dev.unfork.properties.internal.protocols.wrapper.plan;
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.plan.SeededRandom;
-import java.util.ArrayList;
 import java.util.List;
 
-/** Draws what the faulty parties do during one recovery. */
-final class RecoveryMoves {
-  private final SeededRandom random;
-  private final Setup setup;
-  private final int restarts;
-  private final List<PartyId> leaders;
-  private final List<PartyId> undetected;
-  private final boolean wellFormedOnly;
-  private final List<Move> moves = new ArrayList<>();
-
-  RecoveryMoves(
-      SeededRandom random,
-      Setup setup,
-      int restarts,
-      Committee members,
-      List<PartyId> guilty,
-      boolean wellFormedOnly) {
-    this.random = random;
-    this.setup = setup;
-    this.restarts = restarts;
-    this.leaders = setup.leaderOrder().stream().filter(members::contains).toList();
-    this.undetected =
-        setup.faulty().stream().filter(p -> members.contains(p) && !guilty.contains(p)).toList();
-    this.wellFormedOnly = wellFormedOnly;
-  }
-
-  List<Move> draw() {
+/**
+ * Draws what the faulty parties do during one recovery, and adds it to the moves.
+ *
+ * @param undetected the faulty members that took no part in the fork
+ */
+record RecoveryMoves(
+    SeededRandom random, Setup setup, int restarts, List<PartyId> undetected, List<Move> moves) {
+  void draw(Committee members, boolean wellFormedOnly) {
+    List<PartyId> leaders = setup.leaderOrder().stream().filter(members::contains).toList();
     int d = setup.deltaStar();
     for (int claims = random.oneOf(0, 0, 1, 1, 2); claims > 0; claims--) {
       List<PartyId> by =
           random.audience(undetected.isEmpty() || random.chance(0.3) ? setup.faulty() : undetected);
-      moves.add(
-          new Move.Claim(
-              restarts,
-              0,
-              random.oneOf(1, d, 2 * d, 2 * d, 2 * d, 4 * d),
-              targets(),
-              by,
-              branch()));
+      int at = random.oneOf(1, d, 2 * d, 2 * d, 2 * d, 4 * d);
+      moves.add(new Move.Claim(restarts, 0, at, targets(), by, branch()));
     }
     for (int view = 1; view <= leaders.size(); view++) {
       boolean faultyLeader = setup.faulty().contains(leaders.get(view - 1));
       if (faultyLeader && random.chance(0.85)) {
         lead(view);
       }
-      meddle(view);
+      interfere(view, wellFormedOnly);
       if (!faultyLeader) {
         break;
       }
     }
-    return moves;
   }
 
   /** One proposal or two rivals, each perhaps followed by the votes that complete its QC. */
@@ -65,16 +39,8 @@ final class RecoveryMoves {
     if (random.chance(0.35)) {
       // One process locks alone, on a resolution that differs from that of the view before.
       List<PartyId> alone = List.of(random.pick(setup.correct()));
-      moves.add(
-          new Move.Propose(
-              restarts,
-              view,
-              at,
-              alone,
-              view % 2 == 0 ? undetected : List.of(),
-              List.of(),
-              0,
-              false));
+      List<PartyId> omit = view % 2 == 0 ? undetected : List.of();
+      moves.add(new Move.Propose(restarts, view, at, alone, omit, List.of(), 0, false));
       moves.add(new Move.Vote(restarts, view, at, alone));
     } else if (random.chance(0.55)) {
       List<PartyId> correct = random.shuffled(setup.correct());
@@ -98,7 +64,7 @@ final class RecoveryMoves {
   }
 
   /** What any faulty party can do in any view. */
-  private void meddle(int view) {
+  private void interfere(int view, boolean wellFormedOnly) {
     if (random.chance(0.15)) {
       moves.add(new Move.Vote(restarts, view, moment() + step(), targets()));
     }

@@ -92,7 +92,7 @@ public record Setup(
 
   /** log_G. */
   public Log genesisLog() {
-    return Log.of(genesis.toArray(new String[0]));
+    return Log.of(genesis.toArray(String[]::new));
   }
 
   /** The delay on which a party's strong finality relies. */

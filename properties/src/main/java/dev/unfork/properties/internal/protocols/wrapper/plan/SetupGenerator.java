@@ -9,62 +9,40 @@ import dev.unfork.impl.internal.Encoding;
 import dev.unfork.impl.wrapper.Wrapper;
 import dev.unfork.properties.internal.engine.keys.Scheme;
 import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
+import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.plan.SeededRandom;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Draws who takes part in a run. Unless it is fixed, the faulty stake stays below 1 − ρ_L. */
-final class SetupGenerator {
+record SetupGenerator(SeededRandom random, ParameterOverrides overrides) {
   private static final List<Fraction> OTHER_RESILIENCES =
-      List.of(
-          Fraction.of(1, 5),
-          Fraction.of(1, 4),
-          Fraction.of(2, 5),
-          Fraction.of(1, 2),
-          Fraction.of(3, 5));
+      Stream.of("1/5", "1/4", "2/5", "1/2", "3/5").map(Fraction::parse).toList();
 
-  private SetupGenerator() {}
-
-  static Setup draw(
-      SeededRandom random,
-      int parties,
-      Setup.Inner inner,
-      Scheme scheme,
-      ParameterOverrides overrides) {
+  /** A setup of this size and kind, as far as the overrides leave those open. */
+  Setup draw(int size, Setup.Inner kind, Scheme scheme) {
+    int parties = overrides.parties().orElse(size);
+    Setup.Inner inner = overrides.innerOr(kind);
     boolean real = inner != Setup.Inner.SCRIPTED;
-    List<PartyId> everyone = IntStream.rangeClosed(1, parties).mapToObj(PartyId::new).toList();
-    Map<PartyId, Long> drawn = new TreeMap<>();
-    random
-        .some(everyone, random.chance(0.25) ? 0.6 : 0)
-        .forEach(p -> drawn.put(p, (long) random.between(2, 5)));
-    Map<PartyId, Long> stakes = overrides.stakesOr(drawn);
-    Committee committee =
-        Committee.ofStakes(everyone.stream().map(p -> stakes.getOrDefault(p, 1L)).toList());
-    Resilience resilience =
-        overrides.faulty().isPresent() ? Resilience.THIRDS : resilience(random, inner);
+    Map<PartyId, Long> stakes =
+        overrides.stakesOr(forSome(parties, 0.25, 0.6, () -> (long) random.between(2, 5)));
+    Committee committee = Parties.committee(parties, stakes);
+    Optional<Integer> fixed = overrides.faulty();
+    Resilience resilience = fixed.isPresent() ? Resilience.THIRDS : resilience(inner);
     boolean canFork = random.chance(real ? 0.5 : 0.92);
+    Fraction bound = canFork ? resilience.liveness().complement() : resilience.consistency();
     List<PartyId> faulty =
-        overrides.faulty().isPresent()
-            ? exactly(overrides.faulty().get(), random, committee)
-            : corrupt(
-                random,
-                committee,
-                canFork ? resilience.liveness().complement() : resilience.consistency());
-    int deltaStar = overrides.delta().orElse(deltaStar(random, inner));
-    Map<PartyId, Integer> ownBounds = new TreeMap<>();
-    random
-        .some(everyone, random.chance(0.1) ? 0.5 : 0)
-        .forEach(p -> ownBounds.put(p, random.between(1, deltaStar)));
-    Map<PartyId, Integer> starts = new TreeMap<>();
-    random
-        .some(everyone, random.chance(0.15) ? 0.5 : 0)
-        .forEach(p -> starts.put(p, random.oneOf(1, deltaStar)));
+        fixed.isPresent() ? exactly(fixed.get(), committee) : corrupt(committee, bound);
+    int deltaStar = overrides.delta().orElse(deltaStar(inner));
+    Map<PartyId, Integer> ownBounds =
+        forSome(parties, 0.1, 0.5, () -> random.between(1, deltaStar));
+    Map<PartyId, Integer> starts = forSome(parties, 0.15, 0.5, () -> random.oneOf(1, deltaStar));
     double follows =
         real ? (canFork || random.chance(0.6) ? 1 : 0.3) : (random.chance(0.1) ? 0.6 : 0);
     List<PartyId> following = random.some(faulty, follows);
@@ -81,10 +59,17 @@ final class SetupGenerator {
         leaders(random, committee, faulty),
         random.chance(0.3) ? List.of("g") : List.of(),
         inner,
-        scheme);
+        overrides.signatures().orElse(scheme));
   }
 
-  private static int deltaStar(SeededRandom random, Setup.Inner inner) {
+  /** In so large a share of the runs, so large a share of the parties gets a value. */
+  private <T> Map<PartyId, T> forSome(
+      int parties, double ofRuns, double ofParties, Supplier<T> value) {
+    List<PartyId> some = random.some(Parties.upTo(parties), random.chance(ofRuns) ? ofParties : 0);
+    return Parties.assign(some, party -> value.get());
+  }
+
+  private int deltaStar(Setup.Inner inner) {
     return switch (inner) {
       case SCRIPTED -> random.oneOf(1, 1, 2, 2, 2, 3, 4);
       case TENDERMINT -> random.oneOf(4, 6, 12, 20);
@@ -93,7 +78,7 @@ final class SetupGenerator {
   }
 
   /** Any so many, or the lightest if those would hold two thirds. */
-  private static List<PartyId> exactly(int count, SeededRandom random, Committee committee) {
+  private List<PartyId> exactly(int count, Committee committee) {
     List<PartyId> order = new ArrayList<>(random.shuffled(committee.members().toJavaList()));
     if (3 * order.stream().limit(count).mapToLong(committee::stakeOf).sum()
         >= 2 * committee.totalStake()) {
@@ -103,7 +88,7 @@ final class SetupGenerator {
   }
 
   /** Usually as much stake as fits below the bound. */
-  private static List<PartyId> corrupt(SeededRandom random, Committee committee, Fraction bound) {
+  private List<PartyId> corrupt(Committee committee, Fraction bound) {
     List<PartyId> faulty = new ArrayList<>();
     double greed = random.chance(0.7) ? 1 : 0.6;
     long stake = 0;
@@ -129,7 +114,7 @@ final class SetupGenerator {
         .toList();
   }
 
-  private static Resilience resilience(SeededRandom random, Setup.Inner inner) {
+  private Resilience resilience(Setup.Inner inner) {
     Fraction third = Resilience.THIRDS.consistency();
     Fraction drawn = random.chance(0.75) ? third : random.pick(OTHER_RESILIENCES);
     return Resilience.withConsistency(

@@ -3,17 +3,18 @@ package dev.unfork.properties.internal.protocols.repair.plan;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.plan.SeededRandom;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /** Draws the moves of one plan. */
-final class Attacks {
+final class MoveGenerator {
   private final SeededRandom random;
   private final Setup setup;
   private final List<PartyId> correct;
   private final List<Move> moves = new ArrayList<>();
-  private final List<String> branches = new ArrayList<>();
+  private int branches;
 
-  Attacks(SeededRandom random, Setup setup) {
+  MoveGenerator(SeededRandom random, Setup setup) {
     this.random = random;
     this.setup = setup;
     this.correct = setup.correct();
@@ -39,10 +40,10 @@ final class Attacks {
       members -= used;
     }
     if (!setup.faulty().isEmpty()) {
-      mischief(now);
+      misbehave(now);
     }
     submit(now + 1, correct);
-    return moves;
+    return moves.stream().sorted(Comparator.comparingInt(Move::at)).toList();
   }
 
   /** Section 6.1: twins in each clique, with barriers that are lifted one after the other. */
@@ -63,26 +64,14 @@ final class Attacks {
     List<List<PartyId>> cliques = split(start, until, List.of());
     List<String> names = new ArrayList<>();
     for (List<PartyId> clique : cliques) {
-      String name =
-          certify(
-              start,
-              clique.get(0),
-              0,
-              random.chance(0.1) ? random.between(4, 12) : random.oneOf(1, 1, 2, 2, 3),
-              backers,
-              clique,
-              0);
+      int blocks = random.chance(0.1) ? random.between(4, 12) : random.oneOf(1, 1, 2, 2, 3);
+      String name = name();
       names.add(name);
+      moves.add(new Move.Certify(start, name, clique.get(0), 0, blocks, backers, clique, 0));
       if (random.chance(0.6)) {
-        moves.add(
-            new Move.Endorse(
-                start + 1,
-                random.chance(0.6) ? List.of() : backers,
-                name,
-                clique.get(0),
-                0,
-                0,
-                random.audience(clique)));
+        List<PartyId> by = random.chance(0.6) ? List.of() : backers;
+        List<PartyId> to = random.audience(clique);
+        moves.add(new Move.Endorse(start + 1, by, name, clique.get(0), 0, 0, to));
       }
     }
     for (int count = random.between(0, 4); count > 0; count--) {
@@ -91,37 +80,11 @@ final class Attacks {
       moves.add(new Move.Endorse(at, unproven, "", party, 0, marker(), List.of(party)));
       if (random.chance(0.5)) {
         int side = random.between(0, cliques.size() - 1);
-        moves.add(
-            new Move.Endorse(
-                at + random.between(0, 4),
-                unproven,
-                names.get(side),
-                party,
-                0,
-                marker(),
-                random.audience(cliques.get(side))));
+        endorse(at + random.between(0, 4), unproven, names.get(side), party, 0, cliques.get(side));
       }
     }
     if (random.chance(0.3)) {
-      int at = random.between(start, end);
-      String phantom =
-          certify(
-              at,
-              random.pick(correct),
-              random.oneOf(0, 0, 1, 3),
-              random.oneOf(1, 1, 2),
-              backers,
-              random.audience(correct),
-              random.between(0, 25));
-      moves.add(
-          new Move.Endorse(
-              at + random.between(0, 25),
-              unproven,
-              phantom,
-              correct.get(0),
-              0,
-              marker(),
-              random.audience(correct)));
+      certifyLate(random.between(start, end), backers, unproven);
     }
     return end;
   }
@@ -134,78 +97,71 @@ final class Attacks {
       if (k < count) {
         cliques.add(new ArrayList<>());
       }
-      cliques
-          .get(k < count ? k : random.chance(0.6) ? 0 : random.between(0, count - 1))
-          .add(order.get(k));
+      int clique = k < count ? k : random.chance(0.6) ? 0 : random.between(0, count - 1);
+      cliques.get(clique).add(order.get(k));
     }
     moves.add(new Move.Split(start, until, cliques, twins));
     for (int lifts = random.oneOf(0, 1, 1, 2); lifts > 0 && correct.size() > 2; lifts--) {
-      moves.add(
-          new Move.Lift(
-              random.between(start + 1, until),
-              random.shuffled(correct).subList(0, random.between(2, correct.size() - 1))));
+      int at = random.between(start + 1, until);
+      moves.add(new Move.Lift(at, random.sample(correct, 2, correct.size() - 1)));
     }
     if (random.chance(0.4)) {
-      moves.add(
-          new Move.Hold(
-              start,
-              until + random.between(0, 15),
-              random.audience(correct),
-              random.audience(correct),
-              random.chance(0.7)));
+      int end = until + random.between(0, 15);
+      moves.add(new Move.Hold(start, end, targets(), targets(), random.chance(0.7)));
     }
     return cliques;
   }
 
   /** Confessions, false accusations, forgeries and old votes, at any time. */
-  private void mischief(int end) {
+  private void misbehave(int end) {
     if (random.chance(0.25)) {
       List<PartyId> order = random.shuffled(setup.faulty());
       int at = random.between(0, end / 2);
       int gap = random.oneOf(0, 0, 2, 12);
       for (PartyId party : order.subList(0, random.between(1, order.size()))) {
-        moves.add(
-            new Move.Confess(
-                at, List.of(party), random.chance(0.7) ? List.of() : random.audience(correct)));
+        moves.add(new Move.Confess(at, List.of(party), random.chance(0.7) ? List.of() : targets()));
         at += gap;
       }
     }
     if (random.chance(setup.detector() == Setup.Detector.CERTIFICATES ? 0.2 : 0.8)) {
-      moves.add(new Move.Frame(end + random.between(0, 20), random.audience(correct)));
+      moves.add(new Move.Frame(end + random.between(0, 20), targets()));
     }
     if (setup.detector() != Setup.Detector.CLOSED) {
       if (random.chance(0.25)) {
-        moves.add(
-            new Move.Forge(random.between(0, end), random.audience(correct), random.chance(0.3)));
+        moves.add(new Move.Forge(random.between(0, end), targets(), random.chance(0.3)));
       }
       if (random.chance(0.3)) {
-        moves.add(
-            new Move.Endorse(
-                random.between(0, end),
-                random.audience(setup.faulty()),
-                "",
-                random.pick(correct),
-                random.between(0, 30),
-                marker(),
-                random.audience(correct)));
+        int at = random.between(0, end);
+        List<PartyId> by = random.audience(setup.faulty());
+        endorse(at, by, "", random.pick(correct), random.between(0, 30), correct);
       }
     }
   }
 
-  private String certify(
-      int at,
-      PartyId like,
-      int back,
-      int blocks,
-      List<PartyId> backers,
-      List<PartyId> to,
-      int delay) {
-    // Ω* goes by the names, so any of them must be able to come first.
-    String name =
-        Character.toString('a' + random.between(0, 25)) + Character.toString('a' + branches.size());
-    branches.add(name);
+  /** One more branch, whose certificate is kept back. */
+  private void certifyLate(int at, List<PartyId> backers, List<PartyId> unproven) {
+    PartyId like = random.pick(correct);
+    int back = random.oneOf(0, 0, 1, 3);
+    int blocks = random.oneOf(1, 1, 2);
+    List<PartyId> to = targets();
+    int delay = random.between(0, 25);
+    String name = name();
     moves.add(new Move.Certify(at, name, like, back, blocks, backers, to, delay));
-    return name;
+    endorse(at + random.between(0, 25), unproven, name, correct.get(0), 0, correct);
+  }
+
+  private void endorse(
+      int at, List<PartyId> by, String branch, PartyId like, int ago, List<PartyId> among) {
+    moves.add(new Move.Endorse(at, by, branch, like, ago, marker(), random.audience(among)));
+  }
+
+  /** For a branch. Ω* goes by the names, so any of them must be able to come first. */
+  private String name() {
+    return Character.toString('a' + random.between(0, 25)) + Character.toString('a' + branches++);
+  }
+
+  private List<PartyId> targets() {
+    return random.audience(correct);
   }
 
   private int marker() {
