@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.engine.network;
 
+import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.plan.Delays;
 import dev.unfork.properties.internal.engine.plan.Network;
 import dev.unfork.properties.internal.engine.sim.Adversary;
@@ -62,6 +63,11 @@ public abstract class NetworkFaults<M> {
   /** Whether a message that is owed to nobody never arrives. */
   protected boolean isLost(long now, Node from, Node to, M message, boolean held) {
     return false;
+  }
+
+  /** Whether a move's list names the node's party, where an empty one names all. */
+  protected static boolean covers(List<PartyId> parties, Node node) {
+    return parties.isEmpty() || parties.contains(node.party());
   }
 
   /** Adds a hold that lets go of everything by {@code until}. */

@@ -146,6 +146,11 @@ public final class Simulator<M, E> {
     schedule(new Node(to, false), now, new Input.Receive<>(from, message));
   }
 
+  /** The same for each of these parties, with each of these messages. */
+  public void injectAll(PartyId from, List<PartyId> to, List<? extends M> messages) {
+    to.forEach(party -> messages.forEach(message -> inject(from, party, message)));
+  }
+
   /** Gives a party, if it is running, the environment's word before anything else arrives. */
   public void announce(PartyId to, M message) {
     observers.forEach(observer -> observer.announced(now, message));
@@ -188,6 +193,11 @@ public final class Simulator<M, E> {
   /** Hands a node a transaction in this timeslot. */
   public void submit(Node to, Transaction transaction) {
     schedule(to, now, new Input.Submit<>(transaction));
+  }
+
+  /** The same for the original of each of these parties. */
+  public void submitAll(List<PartyId> to, String payload) {
+    to.forEach(party -> submit(new Node(party, false), new Transaction(payload)));
   }
 
   /** Starts a second copy of a running faulty party, with what is on its way to the first. */

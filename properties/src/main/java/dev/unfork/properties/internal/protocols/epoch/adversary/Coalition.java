@@ -6,22 +6,20 @@ import dev.unfork.impl.epoch.AtomicBroadcast;
 import dev.unfork.impl.epoch.Claim;
 import dev.unfork.impl.epoch.Event;
 import dev.unfork.impl.epoch.Message;
-import dev.unfork.properties.internal.engine.sim.Simulator;
+import dev.unfork.properties.internal.engine.network.Schedule;
 import dev.unfork.properties.internal.protocols.epoch.mvba.MvbaAdversary;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The faulty parties' keys, and what they are about to send. */
 final class Coalition {
-  private record Letter(PartyId from, PartyId to, Message message) {}
 
   final AtomicBroadcast channel;
-  final List<MvbaAdversary.Accomplice> members;
+  final List<MvbaAdversary.FaultyParty> members;
   final List<PartyId> correct;
-  private final List<Letter> outbox = new ArrayList<>();
+  final Schedule<Message, Event> outbox = new Schedule<>();
 
   Coalition(
-      AtomicBroadcast channel, List<MvbaAdversary.Accomplice> members, List<PartyId> correct) {
+      AtomicBroadcast channel, List<MvbaAdversary.FaultyParty> members, List<PartyId> correct) {
     this.channel = channel;
     this.members = members;
     this.correct = correct;
@@ -36,13 +34,13 @@ final class Coalition {
     return named.isEmpty() ? correct : named;
   }
 
-  void send(PartyId from, PartyId to, Message message) {
-    outbox.add(new Letter(from, to, message));
+  /** It goes out as soon as the adversary acts. */
+  void send(PartyId from, List<PartyId> audience, Message message) {
+    outbox.send(0, from, audience, message);
   }
 
-  /** Each member sends it. */
-  void chorus(List<PartyId> audience, Message message) {
-    members.forEach(member -> audience.forEach(to -> send(member.signer().id(), to, message)));
+  void sendFromEach(List<PartyId> audience, Message message) {
+    members.forEach(member -> send(member.signer().id(), audience, message));
   }
 
   /** The claim, signed by each member. */
@@ -54,17 +52,7 @@ final class Coalition {
 
   /** Each member signs the claim and sends it. */
   void state(int epoch, Claim claim, List<PartyId> audience) {
-    sign(epoch, claim)
-        .forEach(statement -> audience.forEach(to -> send(statement.signer(), to, statement)));
-  }
-
-  boolean hasMail() {
-    return !outbox.isEmpty();
-  }
-
-  void flush(Simulator<Message, Event> simulator) {
-    outbox.forEach(letter -> simulator.inject(letter.from, letter.to, letter.message));
-    outbox.clear();
+    sign(epoch, claim).forEach(statement -> send(statement.signer(), audience, statement));
   }
 
   static io.vavr.collection.List<Transaction> requests(List<String> payloads) {

@@ -1,12 +1,12 @@
 package dev.unfork.properties.internal.protocols.epoch.adversary;
 
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.epoch.AtomicBroadcast;
 import dev.unfork.impl.epoch.Event;
 import dev.unfork.impl.epoch.Message;
 import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Names;
+import dev.unfork.properties.internal.engine.network.Schedule;
 import dev.unfork.properties.internal.engine.plan.Delays;
 import dev.unfork.properties.internal.engine.sim.Adversary;
 import dev.unfork.properties.internal.engine.sim.Node;
@@ -22,7 +22,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -33,25 +32,24 @@ import java.util.stream.Collectors;
  * code.
  */
 public final class EpochAdversary implements Adversary<Message, Event> {
-  private record Due(long start, Move move) {}
 
   private final EpochPlan plan;
   private final Coalition faulty;
   private final Links links;
   private final Forger forger;
-  private final List<OptimisticAdversary> binders = new ArrayList<>();
-  private final List<List<PessimisticAdversary>> liars = new ArrayList<>();
-  private final SortedMap<Long, List<Due>> schedule = new TreeMap<>();
+  private final List<OptimisticAdversary> optimistic = new ArrayList<>();
+  private final List<List<PessimisticAdversary>> pessimistic = new ArrayList<>();
+  private final Schedule<Message, Event> schedule = new Schedule<>();
   private final Map<PartyId, Integer> epochs = new HashMap<>();
   private final SortedMap<PartyId, Deque<Long>> acknowledgments = new TreeMap<>();
   private final Map<PartyId, Long> withheldUntil = new HashMap<>();
 
   /** For each party, the epochs in which its timer is to run out and it has not yet complained. */
-  private final SortedMap<PartyId, Set<Integer>> rushed = new TreeMap<>();
+  private final SortedMap<PartyId, Set<Integer>> timingOut = new TreeMap<>();
 
   /** An adversary that has only the keys of the faulty. */
   public EpochAdversary(
-      EpochPlan plan, AtomicBroadcast channel, List<MvbaAdversary.Accomplice> keys) {
+      EpochPlan plan, AtomicBroadcast channel, List<MvbaAdversary.FaultyParty> keys) {
     this.plan = plan;
     this.faulty = new Coalition(channel, keys, plan.setup().correct());
     this.links = new Links(plan);
@@ -60,33 +58,29 @@ public final class EpochAdversary implements Adversary<Message, Event> {
 
   /** Whether it still has something to do. */
   public boolean isBusy() {
-    return binders.isEmpty()
+    return optimistic.isEmpty()
         || !schedule.isEmpty()
-        || faulty.hasMail()
+        || !faulty.outbox.isEmpty()
         || !acknowledgments.isEmpty();
   }
 
   @Override
   public void act(Simulator<Message, Event> simulator) {
-    if (binders.isEmpty()) {
+    if (optimistic.isEmpty()) {
       begin(0, 0);
     }
     links.act(simulator);
-    while (!schedule.isEmpty() && schedule.firstKey() <= simulator.now()) {
-      Optional.ofNullable(schedule.remove(schedule.firstKey()))
-          .orElse(List.of())
-          .forEach(due -> make(simulator, due));
-    }
+    schedule.runDue(simulator);
     for (PartyId party : List.copyOf(acknowledgments.keySet())) {
       acknowledgeIfDue(simulator, party);
     }
-    rushed.forEach(
+    timingOut.forEach(
         (party, when) -> {
           if (when.contains(epochs.getOrDefault(party, 0))) {
             simulator.announce(party, Message.Signal.TIME_OUT);
           }
         });
-    faulty.flush(simulator);
+    faulty.outbox.runDue(simulator);
   }
 
   @Override
@@ -102,13 +96,12 @@ public final class EpochAdversary implements Adversary<Message, Event> {
   @Override
   public void event(long time, PartyId party, Event event) {
     if (event instanceof Event.Delivered) {
-      long delay =
-          Delays.EXTREMES.choose(
-              plan.network().seed(), time, party, party, Math.max(1, plan.acknowledgments()));
+      int most = Math.max(1, plan.acknowledgments());
+      long delay = Delays.EXTREMES.choose(plan.network().seed(), time, party, party, most);
       acknowledgments.computeIfAbsent(party, p -> new ArrayDeque<>()).add(time + delay);
     } else if (event instanceof Event.Entered entered) {
       epochs.put(party, entered.epoch());
-      if (entered.epoch() == binders.size()) {
+      if (entered.epoch() == optimistic.size()) {
         begin(entered.epoch(), time);
       }
     }
@@ -118,23 +111,23 @@ public final class EpochAdversary implements Adversary<Message, Event> {
   public void sent(long time, PartyId party, Message message) {
     Message.OfEpoch sent = (Message.OfEpoch) message;
     if (sent instanceof Message.Bind bind && bind.level() == 0) {
-      binders.get(bind.epoch()).observe(bind);
+      optimistic.get(bind.epoch()).observe(bind);
     } else if (sent instanceof Message.Complain) {
-      rushed.getOrDefault(party, new HashSet<>()).remove(sent.epoch());
+      timingOut.getOrDefault(party, new HashSet<>()).remove(sent.epoch());
     }
     forger.observe(sent);
-    liars.get(sent.epoch()).forEach(liar -> liar.observe(party, sent));
+    pessimistic.get(sent.epoch()).forEach(phase -> phase.observe(party, sent));
   }
 
   private void begin(int epoch, long now) {
     links.begin(epoch, now);
-    binders.add(new OptimisticAdversary(faulty, epoch, plan.movesOf(Move.Back.class, epoch)));
-    liars.add(
+    optimistic.add(new OptimisticAdversary(faulty, epoch, plan.movesOf(Move.Back.class, epoch)));
+    pessimistic.add(
         plan.movesOf(Move.Lie.class, epoch).stream()
             .map(lie -> new PessimisticAdversary(faulty, lie, links::holdUp))
             .toList());
     for (Move move : plan.movesOf(Move.class, epoch)) {
-      schedule.computeIfAbsent(now + move.at(), time -> new ArrayList<>()).add(new Due(now, move));
+      schedule.add(now + move.at(), simulator -> play(simulator, move, now));
     }
   }
 
@@ -149,54 +142,43 @@ public final class EpochAdversary implements Adversary<Message, Event> {
     }
   }
 
-  private void make(Simulator<Message, Event> simulator, Due due) {
-    Move move = due.move;
+  /** {@code start} is when the move's epoch began. */
+  private void play(Simulator<Message, Event> simulator, Move move, long start) {
     if (move instanceof Move.Submit submit) {
-      for (Transaction request : Coalition.requests(submit.requests())) {
-        faulty
-            .targets(submit.to())
-            .forEach(party -> simulator.submit(new Node(party, false), request));
-      }
+      submit.requests().forEach(name -> simulator.submitAll(faulty.targets(submit.to()), name));
     } else if (move instanceof Move.TimeOut timeOut) {
-      faulty
-          .targets(timeOut.who())
-          .forEach(party -> rushed.computeIfAbsent(party, p -> new HashSet<>()).add(move.epoch()));
+      for (PartyId party : faulty.targets(timeOut.who())) {
+        timingOut.computeIfAbsent(party, p -> new HashSet<>()).add(move.epoch());
+      }
     } else if (move instanceof Move.Withhold withhold) {
-      simulator.remark(
-          names(withhold.who())
-              + " get no acknowledgment before t="
-              + (due.start + withhold.until()));
-      faulty
-          .targets(withhold.who())
-          .forEach(party -> withheldUntil.merge(party, due.start + withhold.until(), Math::max));
+      long until = start + withhold.until();
+      simulator.remark(names(withhold.who()) + " get no acknowledgment before t=" + until);
+      faulty.targets(withhold.who()).forEach(party -> withheldUntil.merge(party, until, Math::max));
     } else if (move instanceof Move.Hold hold) {
-      simulator.remark(describe(hold) + " until t=" + (due.start + hold.until()));
+      simulator.remark(describe(hold) + " until t=" + (start + hold.until()));
     } else if (!faulty.members.isEmpty()) {
-      misbehave(simulator, move, binders.get(move.epoch()));
+      misbehave(simulator, move, optimistic.get(move.epoch()));
     }
   }
 
   private void misbehave(
-      Simulator<Message, Event> simulator, Move move, OptimisticAdversary binder) {
-    if (move instanceof Move.Bind bind && binder.leads()) {
+      Simulator<Message, Event> simulator, Move move, OptimisticAdversary phase) {
+    if (move instanceof Move.Bind bind && phase.leads()) {
       simulator.remark(
           Text.format(
               "the faulty leader 0-binds %s from number %s on, for %s",
               String.join(" ", bind.requests()), bind.slot(), names(bind.to())));
-      binder.bind(faulty.targets(bind.to()), bind.slot(), Coalition.requests(bind.requests()));
+      phase.bind(faulty.targets(bind.to()), bind.slot(), Coalition.requests(bind.requests()));
     } else if (move instanceof Move.Flood flood) {
-      simulator.remark(
-          "the faulty "
-              + (binder.leads() ? "0-bind " : "initiate ")
-              + flood.count()
-              + " requests of their own");
-      binder.flood(flood.count());
+      String verb = phase.leads() ? "0-bind " : "initiate ";
+      simulator.remark("the faulty " + verb + flood.count() + " requests of their own");
+      phase.flood(flood.count());
     } else if (move instanceof Move.Back back) {
       simulator.remark(
           "the faulty will send their " + back.level() + "-bindings to " + names(back.to()));
     } else if (move instanceof Move.Complain complain) {
       simulator.remark("the faulty complain to " + names(complain.to()));
-      faulty.chorus(faulty.targets(complain.to()), new Message.Complain(move.epoch()));
+      faulty.sendFromEach(faulty.targets(complain.to()), new Message.Complain(move.epoch()));
     } else if (move instanceof Move.Lie) {
       simulator.remark("the faulty will lie in the recovery of epoch " + move.epoch());
     } else if (move instanceof Move.Forge) {

@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.protocols.epoch.adversary;
 
+import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.epoch.Claim;
 import dev.unfork.impl.epoch.Message;
@@ -33,6 +34,7 @@ final class Forger {
 
   void forge(int epoch) {
     Transaction fake = new Transaction("forged");
+    PartyId self = faulty.ids().get(0);
     List<Message> messages = new ArrayList<>(List.of(Message.Signal.values()));
     if (faulty.correct.contains(faulty.channel.parameters().leader(epoch))) {
       IntStream.range(0, 4).forEach(slot -> messages.add(new Message.Bind(epoch, 0, slot, fake)));
@@ -46,13 +48,12 @@ final class Forger {
         .forEach(slot -> messages.add(new Message.Bind(epoch, 2, slot, fake)));
     messages.add(new Message.Complain(epoch - 1));
     messages.add(new Message.Complain(Integer.MAX_VALUE));
-    messages.add(new Message.Initiate(epoch, faulty.ids().get(0), fake));
+    messages.add(new Message.Initiate(epoch, self, fake));
     // The words of correct parties, passed off as the sender's or for another occasion.
     for (Message.OfEpoch message : recent) {
       messages.add(message);
       if (message instanceof Message.Statement real) {
-        messages.add(
-            new Message.Statement(epoch, faulty.ids().get(0), real.claim(), real.signature()));
+        messages.add(new Message.Statement(epoch, self, real.claim(), real.signature()));
         messages.add(
             new Message.Statement(epoch + 1, real.signer(), real.claim(), real.signature()));
       } else if (message instanceof Message.Agree real) {
@@ -62,6 +63,6 @@ final class Forger {
     for (Message.Statement old : faulty.sign(epoch + 1, new Claim.Highest(Integer.MAX_VALUE))) {
       messages.add(new Message.Statement(epoch, old.signer(), old.claim(), old.signature()));
     }
-    messages.forEach(message -> faulty.chorus(faulty.correct, message));
+    messages.forEach(message -> faulty.sendFromEach(faulty.correct, message));
   }
 }

@@ -1,6 +1,5 @@
 package dev.unfork.properties.internal.protocols.epoch.adversary;
 
-import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.epoch.Event;
 import dev.unfork.impl.epoch.Message;
 import dev.unfork.properties.internal.engine.network.NetworkFaults;
@@ -33,14 +32,10 @@ final class Links extends NetworkFaults<Message.OfEpoch> {
   void begin(int epoch, long start) {
     for (Move.Hold move : plan.movesOf(Move.Hold.class, epoch)) {
       long until = start + move.until();
+      long at = start + move.at();
       hold(
           until,
-          (now, from, to, message) ->
-              message.epoch() == epoch
-                      && now >= start + move.at()
-                      && catches(move, from.party(), to.party(), message)
-                  ? until
-                  : now);
+          (now, from, to, message) -> now >= at && catches(move, from, to, message) ? until : now);
     }
   }
 
@@ -76,18 +71,14 @@ final class Links extends NetworkFaults<Message.OfEpoch> {
             ? agree.payload().getClass().getSimpleName().hashCode()
             : Kind.of(message).ordinal()
                 + (message instanceof Message.Bind bind ? 16L * bind.slot() : 0);
-    return delays.choose(
-        plan.network().seed() + (delays == Delays.LINKS ? 0 : 7919 * kind),
-        now,
-        from.party(),
-        to.party(),
-        bound);
+    long seed = plan.network().seed() + (delays == Delays.LINKS ? 0 : 7919 * kind);
+    return delays.choose(seed, now, from.party(), to.party(), bound);
   }
 
-  private static boolean catches(
-      Move.Hold hold, PartyId from, PartyId to, Message.OfEpoch message) {
-    return (hold.from().isEmpty() || hold.from().contains(from))
-        && (hold.to().isEmpty() || hold.to().contains(to))
+  private static boolean catches(Move.Hold hold, Node from, Node to, Message.OfEpoch message) {
+    return message.epoch() == hold.epoch()
+        && covers(hold.from(), from)
+        && covers(hold.to(), to)
         && (hold.what().isEmpty() || hold.what().contains(Kind.of(message)))
         && !(message instanceof Message.Bind bind && bind.slot() < hold.slot());
   }

@@ -36,12 +36,10 @@ final class OptimisticAdversary {
   void bind(List<PartyId> audience, int firstSlot, Iterable<Transaction> requests) {
     int slot = firstSlot;
     for (Transaction request : leads() ? requests : List.<Transaction>of()) {
-      for (PartyId to : audience) {
-        faulty.send(leader, to, new Message.Bind(epoch, 0, slot, request));
-      }
+      faulty.send(leader, audience, new Message.Bind(epoch, 0, slot, request));
       // Those that were left out are shown bindings too, which may draw them in.
-      back(
-          audience.size() > faulty.correct.size() / 2 ? faulty.correct : audience, slot++, request);
+      boolean most = audience.size() > faulty.correct.size() / 2;
+      back(most ? faulty.correct : audience, slot++, request);
     }
     nextSlot = Math.max(nextSlot, slot);
   }
@@ -67,7 +65,7 @@ final class OptimisticAdversary {
     if (madeUp < toMakeUp) {
       Transaction request = makeUp();
       initiators.put(request, from);
-      faulty.send(from, leader, new Message.Initiate(epoch, leader, request));
+      faulty.send(from, List.of(leader), new Message.Initiate(epoch, leader, request));
     }
   }
 
@@ -78,9 +76,8 @@ final class OptimisticAdversary {
   private void back(List<PartyId> told, int slot, Transaction request) {
     for (Move.Back move : backing) {
       if (slot >= move.slot() && (move.slots() == 0 || slot < move.slot() + move.slots())) {
-        faulty.chorus(
-            faulty.targets(move.to()).stream().filter(told::contains).toList(),
-            new Message.Bind(epoch, move.level(), slot, request));
+        List<PartyId> to = faulty.targets(move.to()).stream().filter(told::contains).toList();
+        faulty.sendFromEach(to, new Message.Bind(epoch, move.level(), slot, request));
       }
     }
   }

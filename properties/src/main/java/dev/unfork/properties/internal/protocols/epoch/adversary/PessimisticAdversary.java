@@ -3,10 +3,12 @@ package dev.unfork.properties.internal.protocols.epoch.adversary;
 import dev.unfork.impl.agreement.AgreementMessage;
 import dev.unfork.impl.agreement.internal.MvbaInstance;
 import dev.unfork.impl.agreement.internal.MvbaMessage;
+import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.epoch.Claim;
 import dev.unfork.impl.epoch.Evidence;
 import dev.unfork.impl.epoch.Message;
+import dev.unfork.impl.epoch.Message.Statement;
 import dev.unfork.impl.epoch.Parameters;
 import dev.unfork.impl.epoch.Question;
 import dev.unfork.impl.epoch.internal.Context;
@@ -31,15 +33,15 @@ import java.util.stream.Stream;
 final class PessimisticAdversary {
   private static final Claim BOUND_ALL = new Claim.Highest(Integer.MAX_VALUE);
 
-  /** One question. */
-  private static final class Debate {
-    private final List<Message.Statement> heard = new ArrayList<>();
-    private final MvbaAdversary mvbaAdversary;
-    private List<Message.Statement> lies = List.of();
+  /** The agreement on one question, and the statements that lead to it. */
+  private static final class Agreement {
+    private final List<Statement> heard = new ArrayList<>();
+    private final MvbaAdversary mvba;
+    private List<Statement> lies = List.of();
     private boolean proposed;
 
-    Debate(MvbaAdversary mvbaAdversary) {
-      this.mvbaAdversary = mvbaAdversary;
+    Agreement(MvbaAdversary mvba) {
+      this.mvba = mvba;
     }
   }
 
@@ -48,8 +50,8 @@ final class PessimisticAdversary {
   private final int epoch;
   private final Parameters constants;
   private final Consumer<Predicate<Message>> holdUp;
-  private final Map<Question, Debate> debates = new HashMap<>();
-  private final List<Message.Statement> highest = new ArrayList<>();
+  private final Map<Question, Agreement> agreements = new HashMap<>();
+  private final List<Statement> highest = new ArrayList<>();
 
   /** {@code holdUp} is told which messages to delay, once a coin is known. */
   PessimisticAdversary(Coalition faulty, Move.Lie move, Consumer<Predicate<Message>> holdUp) {
@@ -63,37 +65,41 @@ final class PessimisticAdversary {
   /** Sees what a correct party has sent in this epoch. */
   void observe(PartyId from, Message.OfEpoch message) {
     if (message instanceof Message.Agree agree) {
-      debate(agree.question()).mvbaAdversary.observe(from, agree.payload());
-    } else if (message instanceof Message.Statement statement
+      agreement(agree.question()).mvba.observe(from, agree.payload());
+    } else if (message instanceof Statement statement
         && statement.claim() instanceof Claim.Highest) {
       if (highest.isEmpty()) {
-        faulty.state(
-            epoch, does(Move.Trick.HIGH) ? BOUND_ALL : new Claim.Highest(-1), faulty.correct);
-        faulty.chorus(faulty.correct, new Message.Help(epoch, Coalition.requests(move.queue())));
+        tellAll(does(Move.Trick.HIGH) ? BOUND_ALL : new Claim.Highest(-1));
+        faulty.sendFromEach(
+            faulty.correct, new Message.Help(epoch, Coalition.requests(move.queue())));
       }
       highest.add(statement);
-    } else if (message instanceof Message.Statement statement) {
+    } else if (message instanceof Statement statement) {
       Question question = statement.claim().question();
-      Debate debate = debate(question);
-      debate.heard.add(statement);
-      if (debate.heard.size() == 1) {
-        speak(question, debate);
+      Agreement agreement = agreement(question);
+      agreement.heard.add(statement);
+      if (agreement.heard.size() == 1) {
+        answer(question, agreement);
       }
-      proposeIfAble(question, debate);
+      proposeIfAble(question, agreement);
     }
   }
 
-  private void speak(Question question, Debate debate) {
+  private void answer(Question question, Agreement agreement) {
     Claim lie = claim(question, true);
-    debate.lies = faulty.sign(epoch, lie);
+    agreement.lies = faulty.sign(epoch, lie);
     if (does(Move.Trick.BLUFF)) {
-      bluff(question, debate);
+      bluff(question, agreement);
     }
     if (does(Move.Trick.EQUIVOCATE)) {
-      faulty.state(
-          epoch, claim(question, false), faulty.correct.subList(0, faulty.correct.size() / 2));
+      List<PartyId> half = faulty.correct.subList(0, faulty.correct.size() / 2);
+      faulty.state(epoch, claim(question, false), half);
     }
-    faulty.state(epoch, lie, faulty.correct);
+    tellAll(lie);
+  }
+
+  private void tellAll(Claim claim) {
+    faulty.state(epoch, claim, faulty.correct);
   }
 
   /** What the move says to claim, or else something different. */
@@ -112,87 +118,77 @@ final class PessimisticAdversary {
   }
 
   private Claim watermark(boolean high) {
-    List<Message.Statement> vouching = new ArrayList<>(faulty.sign(epoch, BOUND_ALL));
+    List<Statement> vouching = new ArrayList<>(faulty.sign(epoch, BOUND_ALL));
     vouching.addAll(highest);
     vouching.sort(Comparator.comparingInt(PessimisticAdversary::slotOf).reversed());
-    List<Message.Statement> strong =
-        vouching.subList(0, Math.min(vouching.size(), constants.faults() + 1));
+    List<Statement> strong = vouching.subList(0, Math.min(vouching.size(), constants.faults() + 1));
     return new Claim.Watermark(
         high ? Math.min(Limits.TIME, slotOf(strong.get(strong.size() - 1))) : -1,
         new Evidence(strong));
   }
 
   // None of these is valid, so none uses up a turn.
-  private void bluff(Question question, Debate debate) {
-    Message.Statement real = debate.heard.get(0);
-    List<Message.Statement> all = faulty.sign(epoch, BOUND_ALL);
+  private void bluff(Question question, Agreement agreement) {
+    Statement real = agreement.heard.get(0);
+    List<Statement> all = faulty.sign(epoch, BOUND_ALL);
     int beyond =
         highest.stream().mapToInt(PessimisticAdversary::slotOf).max().orElse(0)
             + constants.window()
             + 1;
     if (question.topic() == Question.Topic.WATERMARK) {
-      faulty.state(epoch, new Claim.Watermark(beyond, new Evidence(all)), faulty.correct);
-      faulty.state(
-          epoch,
-          new Claim.Watermark(beyond, new Evidence(join(all, highest, constants.faults() + 1))),
-          faulty.correct);
+      tellAll(new Claim.Watermark(beyond, new Evidence(all)));
+      tellAll(new Claim.Watermark(beyond, join(all, highest, constants.faults() + 1)));
     } else if (question.topic() == Question.Topic.QUEUE) {
       List<String> many =
           IntStream.rangeClosed(0, constants.buffer()).mapToObj(k -> "excess" + k).toList();
-      faulty.state(epoch, new Claim.Queue(Coalition.requests(many)), faulty.correct);
+      tellAll(new Claim.Queue(Coalition.requests(many)));
     }
-    List<Message.Statement> forged = new ArrayList<>();
-    for (Message.Statement lie : debate.lies.subList(0, Math.min(1, debate.lies.size()))) {
+    List<Statement> forged = new ArrayList<>();
+    for (Statement lie : agreement.lies.subList(0, Math.min(1, agreement.lies.size()))) {
       faulty.correct.forEach(
-          party -> forged.add(new Message.Statement(epoch, party, lie.claim(), lie.signature())));
+          party -> forged.add(new Statement(epoch, party, lie.claim(), lie.signature())));
     }
+    int quorum = constants.quorum();
     Stream.of(
-            join(debate.lies, List.of(real), constants.quorum() - 1),
-            join(debate.lies, Collections.nCopies(constants.quorum(), real), constants.quorum()),
-            join(debate.lies, forged, constants.quorum()),
-            join(all, highest, constants.quorum()))
-        .forEach(statements -> debate.mvbaAdversary.offer(new Proposal(new Evidence(statements))));
+            join(agreement.lies, List.of(real), quorum - 1),
+            join(agreement.lies, Collections.nCopies(quorum, real), quorum),
+            join(agreement.lies, forged, quorum),
+            join(all, highest, quorum))
+        .forEach(evidence -> agreement.mvba.offer(new Proposal(evidence)));
   }
 
-  private void proposeIfAble(Question question, Debate debate) {
-    List<Message.Statement> usable =
-        debate.heard.stream().filter(s -> !move.omit().contains(s.signer())).toList();
-    if (debate.proposed || usable.size() + debate.lies.size() < constants.quorum()) {
+  private void proposeIfAble(Question question, Agreement agreement) {
+    List<Statement> usable =
+        agreement.heard.stream().filter(s -> !move.omit().contains(s.signer())).toList();
+    if (agreement.proposed || usable.size() + agreement.lies.size() < constants.quorum()) {
       return;
     }
-    debate.proposed = true;
-    Evidence planned = new Evidence(join(debate.lies, usable, constants.quorum()));
-    Proposal other =
-        new Proposal(
-            new Evidence(
-                join(faulty.sign(epoch, claim(question, false)), usable, constants.quorum())));
-    debate.mvbaAdversary.offer(other, new Proposal(planned));
+    agreement.proposed = true;
+    Evidence planned = join(agreement.lies, usable, constants.quorum());
+    Evidence other = join(faulty.sign(epoch, claim(question, false)), usable, constants.quorum());
+    agreement.mvba.offer(new Proposal(other), new Proposal(planned));
     if (question.topic() == Question.Topic.BINDING && planned.requests().size() > 1) {
-      List<Message.Statement> silent =
+      List<Statement> silent =
           faulty.sign(epoch, new Claim.Binding(question.slot(), Option.none()));
-      debate.mvbaAdversary.offer(
-          new Proposal(new Evidence(join(silent, usable, constants.quorum()))));
+      agreement.mvba.offer(new Proposal(join(silent, usable, constants.quorum())));
     }
   }
 
-  private Debate debate(Question question) {
-    return debates.computeIfAbsent(question, q -> new Debate(mvbaAdversary(question)));
+  private Agreement agreement(Question question) {
+    return agreements.computeIfAbsent(question, q -> new Agreement(mvba(question)));
   }
 
-  private MvbaAdversary mvbaAdversary(Question question) {
+  private MvbaAdversary mvba(Question question) {
     Chain chain = faulty.channel.chain();
-    MvbaInstance forum =
+    Digest name = Context.nameOf(chain, epoch, question);
+    MvbaInstance instance =
         new MvbaInstance(
-            constants.parties(),
-            constants.faults(),
-            chain.verifier(),
-            faulty.channel.coin(),
-            Context.nameOf(chain, epoch, question));
-    MvbaAdversary.Wires wires =
-        new MvbaAdversary.Wires() {
+            constants.parties(), constants.faults(), chain.verifier(), faulty.channel.coin(), name);
+    MvbaAdversary.Transport transport =
+        new MvbaAdversary.Transport() {
           @Override
-          public void send(PartyId from, PartyId to, MvbaMessage speech) {
-            faulty.send(from, to, new Message.Agree(epoch, question, speech));
+          public void send(PartyId from, PartyId to, MvbaMessage payload) {
+            faulty.send(from, List.of(to), new Message.Agree(epoch, question, payload));
           }
 
           @Override
@@ -207,24 +203,20 @@ final class PessimisticAdversary {
             }
           }
         };
-    return new MvbaAdversary(
-        forum,
-        faulty.members,
-        faulty.correct,
-        new MvbaAdversary.Tactics(does(Move.Trick.EQUIVOCATE), does(Move.Trick.STINGY)),
-        wires);
+    MvbaAdversary.Tactics tactics =
+        new MvbaAdversary.Tactics(does(Move.Trick.EQUIVOCATE), does(Move.Trick.STINGY));
+    return new MvbaAdversary(instance, faulty.members, faulty.correct, tactics, transport);
   }
 
   private boolean does(Move.Trick trick) {
     return move.tricks().contains(trick);
   }
 
-  private static List<Message.Statement> join(
-      List<Message.Statement> first, List<Message.Statement> then, int most) {
-    return Stream.concat(first.stream(), then.stream()).limit(most).toList();
+  private static Evidence join(List<Statement> first, List<Statement> then, int most) {
+    return new Evidence(Stream.concat(first.stream(), then.stream()).limit(most).toList());
   }
 
-  private static int slotOf(Message.Statement statement) {
+  private static int slotOf(Statement statement) {
     return ((Claim.Highest) statement.claim()).slot();
   }
 }

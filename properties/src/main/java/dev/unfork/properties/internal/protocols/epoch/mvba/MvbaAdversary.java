@@ -3,6 +3,10 @@ package dev.unfork.properties.internal.protocols.epoch.mvba;
 import dev.unfork.impl.agreement.AgreementMessage;
 import dev.unfork.impl.agreement.internal.MvbaInstance;
 import dev.unfork.impl.agreement.internal.MvbaMessage;
+import dev.unfork.impl.agreement.internal.MvbaMessage.Certificate;
+import dev.unfork.impl.agreement.internal.MvbaMessage.Justification;
+import dev.unfork.impl.agreement.internal.MvbaMessage.Propose;
+import dev.unfork.impl.agreement.internal.MvbaMessage.Round;
 import dev.unfork.impl.agreement.internal.Value;
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.PartyId;
@@ -27,7 +31,7 @@ public final class MvbaAdversary {
   public static final int LAST_VIEW = 30;
 
   /** The keys of a faulty party. */
-  public record Accomplice(Signer signer, Coin.Key key) {}
+  public record FaultyParty(Signer signer, Coin.Key key) {}
 
   /**
    * How they go about it.
@@ -38,51 +42,51 @@ public final class MvbaAdversary {
   public record Tactics(boolean equivocate, boolean stingy) {}
 
   /** The network, as far as they use it. */
-  public interface Wires {
+  public interface Transport {
     /** Sends a message of a faulty party. */
-    void send(PartyId from, PartyId to, MvbaMessage speech);
+    void send(PartyId from, PartyId to, MvbaMessage message);
 
     /** The leader of a view is known. The test picks what would tell others of its proposal. */
     void exposed(Predicate<AgreementMessage> ofLeader);
   }
 
-  private record Bid(PartyId origin, Value value, MvbaMessage.Round round) {}
+  private record Candidate(PartyId origin, Value value, Round round) {}
 
   private static final class View {
-    private final Map<Bid, Signatures> bids = new LinkedHashMap<>();
-    private final List<MvbaMessage.Certificate> hidden = new ArrayList<>();
+    private final Map<Candidate, Signatures> candidates = new LinkedHashMap<>();
+    private final List<Certificate> hidden = new ArrayList<>();
     private io.vavr.collection.Map<PartyId, Coin.Share> shares = io.vavr.collection.TreeMap.empty();
     private Signatures release = Signatures.none();
     private boolean tossed;
     private boolean proposed;
   }
 
-  private final MvbaInstance forum;
-  private final List<Accomplice> faulty;
+  private final MvbaInstance instance;
+  private final List<FaultyParty> faulty;
   private final List<PartyId> correct;
   private final Tactics tactics;
-  private final Wires wires;
+  private final Transport transport;
   private final Map<Integer, View> views = new HashMap<>();
-  private final List<Value> favourites = new ArrayList<>();
+  private final List<Value> offered = new ArrayList<>();
 
   /** For an agreement that has not begun. */
   public MvbaAdversary(
-      MvbaInstance forum,
-      List<Accomplice> faulty,
+      MvbaInstance instance,
+      List<FaultyParty> faulty,
       List<PartyId> correct,
       Tactics tactics,
-      Wires wires) {
-    this.forum = forum;
+      Transport transport) {
+    this.instance = instance;
     this.faulty = faulty;
     this.correct = correct;
     this.tactics = tactics;
-    this.wires = wires;
+    this.transport = transport;
   }
 
   /** Proposes a value in the first view, valid or not, and again in later ones. */
   public void offer(Value value) {
-    favourites.add(value);
-    propose(new MvbaMessage.Propose(1, value, MvbaMessage.Justification.NONE), correct);
+    offered.add(value);
+    propose(new Propose(1, value, Justification.NONE), correct);
   }
 
   /**
@@ -90,9 +94,7 @@ public final class MvbaAdversary {
    */
   public void offer(Value toHalf, Value toAll) {
     if (tactics.equivocate) {
-      propose(
-          new MvbaMessage.Propose(1, toHalf, MvbaMessage.Justification.NONE),
-          correct.subList(0, correct.size() / 2));
+      propose(new Propose(1, toHalf, Justification.NONE), correct.subList(0, correct.size() / 2));
     }
     offer(toAll);
   }
@@ -104,14 +106,14 @@ public final class MvbaAdversary {
       return;
     }
     View view = view(number);
-    if (message instanceof MvbaMessage.Propose propose) {
-      endorse(number, from, MvbaMessage.Round.LOCK, propose.value());
+    if (message instanceof Propose propose) {
+      endorse(number, from, Round.LOCK, propose.value());
       if (number > 1 && !view.proposed) {
         view.proposed = true;
         proposeAgain(propose);
       }
     } else if (message instanceof MvbaMessage.Lock lock) {
-      endorse(number, from, MvbaMessage.Round.FINISH, lock.certificate().value());
+      endorse(number, from, Round.FINISH, lock.certificate().value());
     } else if (message instanceof MvbaMessage.Endorse endorse) {
       count(view, from, endorse);
     } else if (message instanceof MvbaMessage.Toss toss) {
@@ -119,7 +121,7 @@ public final class MvbaAdversary {
       toss(number, view);
     } else if (message instanceof MvbaMessage.No no) {
       view.release = upToQuorum(view.release, from, no.signature());
-      view.hidden.forEach(lock -> wires.send(lock.origin(), from, new MvbaMessage.Lock(lock)));
+      view.hidden.forEach(lock -> transport.send(lock.origin(), from, new MvbaMessage.Lock(lock)));
     }
   }
 
@@ -130,16 +132,14 @@ public final class MvbaAdversary {
     }
     View view = new View();
     views.put(number, view);
-    view.release = signedByAll(forum.release(number));
-    for (Accomplice party : faulty) {
+    view.release = signedByAll(instance.release(number));
+    for (FaultyParty party : faulty) {
       PartyId id = party.signer.id();
-      Coin.Share share = party.key.share(forum.toss(number));
+      Coin.Share share = party.key.share(instance.toss(number));
       view.shares = view.shares.put(id, share);
       tell(id, correct, new MvbaMessage.Toss(number, share));
-      tell(
-          id,
-          isStingy(number) && tactics.equivocate ? List.of() : correct,
-          new MvbaMessage.No(number, party.signer.sign(forum.release(number))));
+      List<PartyId> audience = isStingy(number) && tactics.equivocate ? List.of() : correct;
+      tell(id, audience, new MvbaMessage.No(number, party.signer.sign(instance.release(number))));
     }
     toss(number, view);
     return view;
@@ -147,9 +147,9 @@ public final class MvbaAdversary {
 
   private void toss(int number, View view) {
     if (!view.tossed) {
-      for (PartyId leader : forum.leader(number, view.shares)) {
+      for (PartyId leader : instance.leader(number, view.shares)) {
         view.tossed = true;
-        wires.exposed(
+        transport.exposed(
             message ->
                 message instanceof MvbaMessage.Certified certified
                     && certified.view() == number
@@ -159,73 +159,65 @@ public final class MvbaAdversary {
   }
 
   // A party endorses the first of these that passes, so the boldest goes first.
-  private void proposeAgain(MvbaMessage.Propose model) {
+  private void proposeAgain(Propose model) {
     io.vavr.collection.List<Signatures> releases =
         io.vavr.collection.List.range(1, model.view()).map(earlier -> view(earlier).release);
-    for (Value value : favourites) {
-      propose(
-          new MvbaMessage.Propose(model.view(), value, MvbaMessage.Justification.NONE), correct);
-      propose(new MvbaMessage.Propose(model.view(), value, model.justification()), correct);
-      propose(
-          new MvbaMessage.Propose(
-              model.view(), value, new MvbaMessage.Justification(Option.none(), releases)),
-          correct);
+    Justification released = new Justification(Option.none(), releases);
+    for (Value value : offered) {
+      for (Justification reason : List.of(Justification.NONE, model.justification(), released)) {
+        propose(new Propose(model.view(), value, reason), correct);
+      }
     }
     propose(model, correct);
   }
 
-  private void propose(MvbaMessage.Propose propose, List<PartyId> audience) {
-    for (Accomplice party : faulty) {
-      open(propose.view(), new Bid(party.signer.id(), propose.value(), MvbaMessage.Round.LOCK));
+  private void propose(Propose propose, List<PartyId> audience) {
+    for (FaultyParty party : faulty) {
+      open(propose.view(), new Candidate(party.signer.id(), propose.value(), Round.LOCK));
       tell(party.signer.id(), audience, propose);
     }
   }
 
-  private void open(int number, Bid bid) {
-    view(number)
-        .bids
-        .computeIfAbsent(
-            bid, b -> signedByAll(forum.endorsement(number, b.origin, b.round, b.value)));
+  private void open(int number, Candidate candidate) {
+    view(number).candidates.computeIfAbsent(candidate, c -> signedByAll(content(number, c)));
+  }
+
+  private Digest content(int number, Candidate candidate) {
+    return instance.endorsement(number, candidate.origin, candidate.round, candidate.value);
   }
 
   private void count(View view, PartyId from, MvbaMessage.Endorse endorse) {
-    for (Map.Entry<Bid, Signatures> entry : List.copyOf(view.bids.entrySet())) {
-      Bid bid = entry.getKey();
-      if (bid.origin.equals(endorse.origin())
-          && bid.round == endorse.round()
-          && entry.getValue().signers().size() < forum.quorum()
-          && forum
-              .verifier()
-              .verifies(
-                  from,
-                  forum.endorsement(endorse.view(), bid.origin, bid.round, bid.value),
-                  endorse.signature())) {
+    int number = endorse.view();
+    for (Map.Entry<Candidate, Signatures> entry : List.copyOf(view.candidates.entrySet())) {
+      Candidate candidate = entry.getKey();
+      if (candidate.origin.equals(endorse.origin())
+          && candidate.round == endorse.round()
+          && entry.getValue().signers().size() < instance.quorum()
+          && instance.verifier().verifies(from, content(number, candidate), endorse.signature())) {
         Signatures all = upToQuorum(entry.getValue(), from, endorse.signature());
-        view.bids.put(bid, all);
-        if (all.signers().size() == forum.quorum()) {
-          show(view, bid, new MvbaMessage.Certificate(endorse.view(), bid.origin, bid.value, all));
+        view.candidates.put(candidate, all);
+        if (all.signers().size() == instance.quorum()) {
+          show(view, candidate, new Certificate(number, candidate.origin, candidate.value, all));
         }
       }
     }
   }
 
-  private void show(View view, Bid bid, MvbaMessage.Certificate certificate) {
-    if (bid.round == MvbaMessage.Round.FINISH) {
+  private void show(View view, Candidate candidate, Certificate certificate) {
+    if (candidate.round == Round.FINISH) {
       List<PartyId> audience = isStingy(certificate.view()) ? correct.subList(0, 1) : correct;
-      tell(bid.origin, audience, new MvbaMessage.Finish(certificate));
-      tell(bid.origin, audience, new MvbaMessage.Decide(certificate));
+      tell(candidate.origin, audience, new MvbaMessage.Finish(certificate));
+      tell(candidate.origin, audience, new MvbaMessage.Decide(certificate));
       return;
     }
-    open(certificate.view(), new Bid(bid.origin, bid.value, MvbaMessage.Round.FINISH));
-    tell(bid.origin, correct, new MvbaMessage.Decide(certificate));
+    open(certificate.view(), new Candidate(candidate.origin, candidate.value, Round.FINISH));
+    tell(candidate.origin, correct, new MvbaMessage.Decide(certificate));
     if (isStingy(certificate.view())) {
       view.hidden.add(certificate);
-      tell(
-          bid.origin,
-          correct.subList(0, tactics.equivocate ? 1 : 0),
-          new MvbaMessage.Yes(certificate));
+      List<PartyId> audience = correct.subList(0, tactics.equivocate ? 1 : 0);
+      tell(candidate.origin, audience, new MvbaMessage.Yes(certificate));
     } else {
-      tell(bid.origin, correct, new MvbaMessage.Lock(certificate));
+      tell(candidate.origin, correct, new MvbaMessage.Lock(certificate));
     }
   }
 
@@ -234,31 +226,30 @@ public final class MvbaAdversary {
     return tactics.stingy && number % 2 == 1;
   }
 
-  private void endorse(int number, PartyId origin, MvbaMessage.Round round, Value value) {
-    Digest content = forum.endorsement(number, origin, round, value);
-    for (Accomplice party : faulty) {
-      wires.send(
-          party.signer.id(),
-          origin,
-          new MvbaMessage.Endorse(number, origin, round, party.signer.sign(content)));
+  private void endorse(int number, PartyId origin, Round round, Value value) {
+    Digest content = instance.endorsement(number, origin, round, value);
+    for (FaultyParty party : faulty) {
+      Signature signature = party.signer.sign(content);
+      transport.send(
+          party.signer.id(), origin, new MvbaMessage.Endorse(number, origin, round, signature));
     }
   }
 
   private Signatures signedByAll(Digest content) {
     Signatures all = Signatures.none();
-    for (Accomplice party : faulty) {
+    for (FaultyParty party : faulty) {
       all = upToQuorum(all, party.signer.id(), party.signer.sign(content));
     }
     return all;
   }
 
   private Signatures upToQuorum(Signatures some, PartyId signer, Signature signature) {
-    return some.signers().size() < forum.quorum()
+    return some.signers().size() < instance.quorum()
         ? some.and(Signatures.of(signer, signature))
         : some;
   }
 
-  private void tell(PartyId from, List<PartyId> audience, MvbaMessage speech) {
-    audience.forEach(to -> wires.send(from, to, speech));
+  private void tell(PartyId from, List<PartyId> audience, MvbaMessage message) {
+    audience.forEach(to -> transport.send(from, to, message));
   }
 }

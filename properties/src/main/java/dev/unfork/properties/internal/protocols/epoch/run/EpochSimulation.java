@@ -51,9 +51,9 @@ public final class EpochSimulation extends Simulation<EpochPlan, Fact, Observer<
     Cluster cluster = Cluster.of(plan, harness.variant());
     Map<PartyId, Party<Message, Event>> parties = new TreeMap<>();
     setup.correct().forEach(party -> parties.put(party, cluster.start(party)));
-    List<MvbaAdversary.Accomplice> faulty =
+    List<MvbaAdversary.FaultyParty> faulty =
         cluster.keys().of(setup.faulty()).stream()
-            .map(signer -> new MvbaAdversary.Accomplice(signer, cluster.deal().keyOf(signer.id())))
+            .map(signer -> new MvbaAdversary.FaultyParty(signer, cluster.deal().keyOf(signer.id())))
             .toList();
     EpochAdversary adversary = new EpochAdversary(plan, cluster.channel(), faulty);
     Simulator<Message, Event> simulator =

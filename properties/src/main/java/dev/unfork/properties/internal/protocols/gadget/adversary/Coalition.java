@@ -25,7 +25,6 @@ import dev.unfork.properties.internal.protocols.gadget.plan.Setup;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -51,15 +50,13 @@ final class Coalition {
     return List.copyOf(keys.keySet());
   }
 
-  boolean isTolerated(InstanceKnowledge era) {
-    return setup.innerTolerates(era.instance.committee(), members());
+  boolean isTolerated(InstanceKnowledge known) {
+    return setup.innerTolerates(known.instance.committee(), members());
   }
 
   /** The best witness that the keys give for a real protocol. With too few, it must be refused. */
   Witness witness(Instance instance, Log ledger) {
-    List<Signer> signers =
-        keys.values().stream().filter(key -> instance.committee().contains(key.id())).toList();
-    return witness(instance, ledger, signers);
+    return witness(instance, ledger, keysIn(instance));
   }
 
   private Witness witness(Instance instance, Log ledger, List<Signer> signers) {
@@ -78,18 +75,15 @@ final class Coalition {
   }
 
   /** Nothing if none of the signers is corrupt. */
-  Optional<Message> chain(Instance instance, Move.Broadcast move, Log bookmark) {
-    SignatureChain chain =
-        new SignatureChain(
-            (move.origin().isEmpty() ? move.by() : move.origin()).get(0),
-            bookmark,
-            io.vavr.collection.List.empty());
+  List<Message> chain(Instance instance, Move.Broadcast move, Log bookmark) {
+    PartyId origin = (move.origin().isEmpty() ? move.by() : move.origin()).get(0);
+    SignatureChain chain = new SignatureChain(origin, bookmark, io.vavr.collection.List.empty());
     for (Signer key : keysOf(move.by())) {
       chain = chain.signedBy(instance, key);
     }
     return chain.links().isEmpty()
-        ? Optional.empty()
-        : Optional.of(new Message.Relay(instance.number(), chain));
+        ? List.of()
+        : List.of(new Message.Relay(instance.number(), chain));
   }
 
   List<Message> votes(Instance instance, List<PartyId> by, Log genesis) {
@@ -102,27 +96,28 @@ final class Coalition {
   List<Message> forgeries(Instance instance) {
     Log junk = Log.of("forged");
     int number = instance.number();
+    IdealSignatures wrong = new IdealSignatures(-1);
     List<Signer> impostors =
-        instance.committee().members().toJavaList().stream()
-            .<Signer>map(new IdealSignatures(-1)::signer)
-            .toList();
-    Signer referee = new IdealSignatures(-1).signer(setup.referee());
+        instance.committee().members().toList().<Signer>map(wrong::signer).asJava();
+    Signer referee = wrong.signer(setup.referee());
     Witness witness =
         setup.inner() == Setup.Inner.SCRIPTED
             ? Scripted.Certificate.sign(
                 instance.from(Log.empty()), junk, instance.committee().members().take(0), referee)
             : witness(instance, junk, impostors);
-    List<Message> all =
-        new ArrayList<>(
-            List.of(
-                new Message.Witnessed(number, witness),
-                new Message.Inner(number, witness),
-                new Message.Recover(number + 1, instance.committee())));
+    List<Message> all = new ArrayList<>();
+    all.add(new Message.Witnessed(number, witness));
+    all.add(new Message.Inner(number, witness));
+    all.add(new Message.Recover(number + 1, instance.committee()));
     for (Signer impostor : impostors) {
       all.add(Message.GenesisVote.sign(instance, junk, impostor));
       all.add(new Message.Relay(number, SignatureChain.start(instance, junk, impostor)));
     }
     return all;
+  }
+
+  List<Signer> keysIn(Instance instance) {
+    return keysOf(instance.committee().members().toJavaList());
   }
 
   /** The keys of those that are corrupt. */

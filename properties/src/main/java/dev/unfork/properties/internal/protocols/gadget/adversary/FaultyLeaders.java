@@ -1,6 +1,7 @@
 package dev.unfork.properties.internal.protocols.gadget.adversary;
 
 import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.gadget.Message;
@@ -14,7 +15,6 @@ import dev.unfork.properties.internal.protocols.gadget.plan.Move;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /**
  * What the faulty can propose as leaders of Sync HotStuff, given the votes that they have
@@ -38,36 +38,30 @@ final class FaultyLeaders {
   /**
    * Nothing unless the view's leader is corrupt. A parent that lacks a majority must be refused.
    */
-  Optional<Message> propose(InstanceKnowledge era, Move.Propose move) {
-    Instance instance = era.instance;
+  List<Message> propose(InstanceKnowledge known, Move.Propose move) {
+    Instance instance = known.instance;
     int view = move.view();
-    Log log = era.genesis.appendAll(move.branch().stream().map(Transaction::new).toList());
+    Log log = known.genesis.appendAll(move.branch().stream().map(Transaction::new).toList());
     Certificate parent =
         view == 1 || move.branch().isEmpty()
-            ? Certificate.ofGenesis(instance.from(era.genesis))
-            : new Certificate(
-                view,
-                era.genesis,
-                own(instance, view, era.genesis)
-                    .and(
-                        votes.getOrDefault(
-                            new Topic(instance.number(), view, era.genesis), Signatures.none())));
-    return coalition
-        .keysOf(List.of(SyncHotStuffProtocol.leader(instance.committee(), view)))
-        .stream()
-        .findFirst()
-        .<Message>map(
-            leader ->
-                new Message.Inner(
-                    instance.number(),
-                    new ViewMessage.Vote(
-                        Proposal.sign(instance, view, log, parent, leader),
-                        move.backed() ? own(instance, view, log) : Signatures.none())));
+            ? Certificate.ofGenesis(instance.from(known.genesis))
+            : certificate(instance, view, known.genesis);
+    Signatures backing = move.backed() ? own(instance, view, log) : Signatures.none();
+    PartyId leader = SyncHotStuffProtocol.leader(instance.committee(), view);
+    return coalition.keysOf(List.of(leader)).stream()
+        .map(key -> new ViewMessage.Vote(Proposal.sign(instance, view, log, parent, key), backing))
+        .<Message>map(vote -> new Message.Inner(instance.number(), vote))
+        .toList();
+  }
+
+  private Certificate certificate(Instance instance, int view, Log log) {
+    Signatures heard =
+        votes.getOrDefault(new Topic(instance.number(), view, log), Signatures.none());
+    return new Certificate(view, log, own(instance, view, log).and(heard));
   }
 
   private Signatures own(Instance instance, int view, Log log) {
     return Coalition.all(
-        coalition.keysOf(instance.committee().members().toJavaList()),
-        key -> Statement.vote(view, log).sign(instance, key));
+        coalition.keysIn(instance), key -> Statement.vote(view, log).sign(instance, key));
   }
 }

@@ -5,7 +5,6 @@ import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.Party;
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.gadget.Event;
 import dev.unfork.impl.gadget.Gadget;
 import dev.unfork.impl.gadget.Message;
@@ -15,7 +14,6 @@ import dev.unfork.impl.synchotstuff.internal.ViewMessage;
 import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.keys.Keys;
-import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.sim.Adversary;
 import dev.unfork.properties.internal.engine.sim.Node;
 import dev.unfork.properties.internal.engine.sim.Simulator;
@@ -26,7 +24,6 @@ import dev.unfork.properties.internal.protocols.gadget.plan.Setup;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,7 +42,7 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
   private final FaultyLeaders faultyLeaders;
   private final Links links;
   private final List<Move> moves;
-  private final List<InstanceKnowledge> eras = new ArrayList<>();
+  private final List<InstanceKnowledge> instances = new ArrayList<>();
   private final Set<PartyId> asleep;
   private final Map<PartyId, Long> stakes;
   private int splits;
@@ -70,12 +67,13 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
     this.moves = new ArrayList<>(plan.moves());
     this.asleep = plan.sleepers();
     this.stakes = new TreeMap<>(setup.stakes());
-    eras.add(new InstanceKnowledge(gadget.first().instance(), 0, true, gadget.first().genesis()));
+    instances.add(new InstanceKnowledge(gadget.first().instance(), 0, gadget.first().genesis()));
   }
 
   /** Whether a move is sure to come, or a split to end. */
   public boolean hasMovesLeft() {
-    return links.twins.isOn() || moves.stream().anyMatch(move -> move.recoveries() < eras.size());
+    return links.twins.isOn()
+        || moves.stream().anyMatch(move -> move.recoveries() < instances.size());
   }
 
   @Override
@@ -84,26 +82,18 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
     if (simulator.now() >= idleUntil) {
       // The environment goes first, so that a message of this round finds the parties as they will
       // be.
-      playDue(
-          simulator,
-          move ->
-              !(move instanceof Move.Claim
-                  || move instanceof Move.Replay
-                  || move instanceof Move.Propose
-                  || move instanceof Move.Forge));
+      playDue(simulator, move -> !(move instanceof Move.Send));
       playDue(simulator, move -> true);
       idleUntil = moves.stream().mapToLong(this::dueAt).min().orElse(Long.MAX_VALUE);
     }
     List<PartyId> correct =
-        era().instance.committee().members().removeAll(coalition.members()).toJavaList();
-    referee
-        .progress(era(), correct)
-        .ifPresent(
-            witness ->
-                simulator.inject(
-                    setup.referee(),
-                    correct.get((int) (simulator.now() % correct.size())),
-                    new Message.Witnessed(eras.size(), witness)));
+        current().instance.committee().members().removeAll(coalition.members()).toJavaList();
+    Optional<Witness> progress = referee.progress(current(), correct);
+    if (progress.isPresent()) {
+      PartyId to = correct.get((int) (simulator.now() % correct.size()));
+      simulator.inject(
+          setup.referee(), to, new Message.Witnessed(instances.size(), progress.get()));
+    }
   }
 
   @Override
@@ -118,21 +108,21 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
 
   @Override
   public void sent(long time, PartyId party, Message message) {
-    InstanceKnowledge era = eras.get(message.instance() - 1);
+    InstanceKnowledge known = instances.get(message.instance() - 1);
     if (message instanceof Message.Witnessed witnessed) {
-      era.overheard.add(message);
-      if (setup.inner() != Setup.Inner.SCRIPTED && coalition.isTolerated(era)) {
-        era.extendTip(witnessed.witness().log());
+      known.overheard.add(message);
+      if (setup.inner() != Setup.Inner.SCRIPTED && coalition.isTolerated(known)) {
+        known.extendTip(witnessed.witness().log());
       }
     } else if (message instanceof Message.GenesisVote vote) {
-      era.overheard.add(message);
-      era.start(vote.genesis());
+      known.overheard.add(message);
+      known.start(vote.genesis());
     } else if (message instanceof Message.Relay relay && relay.chain().links().size() == 1) {
       Log bookmark = relay.chain().value();
-      era.genesis = bookmark.length() > era.genesis.length() ? bookmark : era.genesis;
+      known.genesis = bookmark.length() > known.genesis.length() ? bookmark : known.genesis;
     } else if (message instanceof Message.Inner inner
         && inner.payload() instanceof Scripted.Request request) {
-      era.requests.computeIfAbsent(request.transaction(), tx -> new HashSet<>()).add(party);
+      known.requests.add(party, request.transaction());
     } else if (message instanceof Message.Inner inner
         && inner.payload() instanceof ViewMessage.Vote vote) {
       faultyLeaders.overhear(inner.instance(), vote);
@@ -154,20 +144,17 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
   }
 
   private long dueAt(Move move) {
-    return move.recoveries() < eras.size()
-        ? eras.get(move.recoveries()).began + move.at()
+    return move.recoveries() < instances.size()
+        ? instances.get(move.recoveries()).began + move.at()
         : Long.MAX_VALUE;
   }
 
   private void play(Simulator<Message, Event> simulator, Move move) {
     if (move instanceof Move.Submit submit) {
-      List<PartyId> to = submit.to().isEmpty() ? setup.validators() : submit.to();
-      simulator.remark(
-          submit.transaction()
-              + " is handed to "
-              + (submit.to().isEmpty() ? "all validators" : Names.of(to)));
-      to.forEach(
-          party -> simulator.submit(new Node(party, false), new Transaction(submit.transaction())));
+      String whom = submit.to().isEmpty() ? "all validators" : Names.of(submit.to());
+      simulator.remark(submit.transaction() + " is handed to " + whom);
+      simulator.submitAll(
+          submit.to().isEmpty() ? setup.validators() : submit.to(), submit.transaction());
     } else if (move instanceof Move.Wake wake) {
       wake.who().stream().filter(asleep::remove).forEach(client -> wake(simulator, client));
     } else if (move instanceof Move.Sleep sleep) {
@@ -180,26 +167,19 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
     } else if (move instanceof Move.Split split) {
       links.twins.split(
           simulator, setup.parties(), split.to(), split.twins(), split.duration(), ++splits);
-    } else if (move instanceof Move.Claim claim) {
-      deliver(simulator, claim.to(), claim(simulator, claim));
-    } else if (move instanceof Move.Replay replay) {
-      deliver(
-          simulator,
-          replay.to(),
-          eras.subList(0, eras.size() - 1).stream()
-              .flatMap(era -> era.overheard.stream())
-              .toList());
-    } else if (move instanceof Move.Propose propose) {
-      deliver(simulator, propose.to(), faultyLeaders.propose(era(), propose).stream().toList());
-    } else if (move instanceof Move.Forge forge) {
-      deliver(simulator, forge.to(), coalition.forgeries(era().instance));
+    } else if (move instanceof Move.Send send) {
+      List<PartyId> to = send.to().stream().filter(simulator::isCorrectAndRunning).toList();
+      if (!to.isEmpty()) {
+        simulator.injectAll(setup.referee(), to, messages(simulator, send));
+      }
     }
   }
 
   private void wake(Simulator<Message, Event> simulator, PartyId client) {
     simulator.join(client, newClient.get());
-    if (eras.size() > 1) {
-      simulator.announce(client, new Message.Recover(eras.size(), era().instance.committee()));
+    if (instances.size() > 1) {
+      simulator.announce(
+          client, new Message.Recover(instances.size(), current().instance.committee()));
     }
   }
 
@@ -212,58 +192,55 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
       }
     }
     links.lossy.addAll(move.lossy() ? move.who() : List.of());
-    simulator.remark(
-        Text.format(
-            "the adversary corrupts %s%s",
-            Names.of(move.who()),
-            setup.clients().containsAll(move.who())
-                ? ""
-                : ", and holds " + share() + " of the stake"));
+    boolean onlyClients = setup.clients().containsAll(move.who());
+    String holding = onlyClients ? "" : ", and holds " + share() + " of the stake";
+    simulator.remark("the adversary corrupts " + Names.of(move.who()) + holding);
   }
 
   private void recover(Simulator<Message, Event> simulator, Move.Recover move) {
     stakes.putAll(move.stakes());
-    Committee all = Parties.committee(setup.parties(), stakes);
-    Committee left =
-        all.without(
-            all.members().removeAll(era().instance.committee().members().removeAll(move.kill())));
+    Committee left = setup.remaining(current().instance.committee(), move.kill(), stakes);
     if (left.members().isEmpty()) {
       simulator.remark("no recovery is announced, since no validator would be left");
       return;
     }
     links.twins.heal(simulator);
-    eras.add(
-        new InstanceKnowledge(
-            new Instance(era().instance.chain(), eras.size() + 1, left),
-            simulator.now(),
-            false,
-            Log.empty()));
+    Instance next = new Instance(current().instance.chain(), instances.size() + 1, left);
+    instances.add(new InstanceKnowledge(next, simulator.now(), Log.empty()));
     simulator.remark(
         Text.format(
             "recovery is announced, with the validators %s (%s faulty)",
             Names.of(left.members()), share()));
-    Parties.upTo(setup.parties())
-        .forEach(party -> simulator.announce(party, new Message.Recover(eras.size(), left)));
+    setup
+        .everyone()
+        .forEach(party -> simulator.announce(party, new Message.Recover(next.number(), left)));
     move.kill().forEach(simulator::leave);
   }
 
-  private List<Message> claim(Simulator<Message, Event> simulator, Move.Claim move) {
-    InstanceKnowledge era = era();
-    if (move instanceof Move.Broadcast broadcast) {
-      return coalition.chain(era.instance, broadcast, move.on(era.genesis)).stream().toList();
-    }
-    if (move instanceof Move.Vote vote) {
-      List<Message> votes = coalition.votes(era.instance, vote.by(), move.on(era.genesis));
+  private List<Message> messages(Simulator<Message, Event> simulator, Move.Send move) {
+    InstanceKnowledge known = current();
+    if (move instanceof Move.Show show) {
+      return show(simulator, show);
+    } else if (move instanceof Move.Broadcast chain) {
+      return coalition.chain(known.instance, chain, chain.on(known.genesis));
+    } else if (move instanceof Move.Vote vote) {
+      List<Message> votes = coalition.votes(known.instance, vote.by(), vote.on(known.genesis));
       return Collections.nCopies(vote.repeats() + 1, votes).stream().flatMap(List::stream).toList();
+    } else if (move instanceof Move.Propose propose) {
+      return faultyLeaders.propose(known, propose);
+    } else if (move instanceof Move.Replay) {
+      List<InstanceKnowledge> earlier = instances.subList(0, instances.size() - 1);
+      return earlier.stream().flatMap(old -> old.overheard.stream()).toList();
     }
-    InstanceKnowledge of = ((Move.Show) move).old() ? eras.get(eras.size() - 2) : era;
+    return coalition.forgeries(known.instance);
+  }
+
+  private List<Message> show(Simulator<Message, Event> simulator, Move.Show move) {
+    InstanceKnowledge of = move.old() ? instances.get(instances.size() - 2) : current();
     Log ledger = move.on(of.tip);
-    if (move.to().stream().noneMatch(simulator::isCorrectAndRunning)) {
-      return List.of();
-    }
     Optional<Witness> witness =
         setup.inner() == Setup.Inner.SCRIPTED
-            ? referee.certify(of, ledger, of == era)
+            ? referee.certify(of, ledger, !move.old())
             : Optional.of(coalition.witness(of.instance, ledger));
     if (witness.isEmpty() || !gadget.inner().accepts(of.instance, witness.get())) {
       simulator.remark("the faulty are too few to make a valid witness for " + ledger);
@@ -272,24 +249,15 @@ public final class GadgetAdversary implements Adversary<Message, Event> {
         .toList();
   }
 
-  private void deliver(
-      Simulator<Message, Event> simulator, List<PartyId> to, List<Message> messages) {
-    to.stream()
-        .filter(simulator::isCorrectAndRunning)
-        .forEach(
-            party ->
-                messages.forEach(message -> simulator.inject(setup.referee(), party, message)));
-  }
-
   private String share() {
-    Committee committee = era().instance.committee();
+    Committee committee = current().instance.committee();
     return BigInteger.valueOf(Bounds.stakeOf(committee, coalition.members()))
             .multiply(BigInteger.valueOf(100))
             .divide(BigInteger.valueOf(committee.totalStake()))
         + "%";
   }
 
-  private InstanceKnowledge era() {
-    return eras.get(eras.size() - 1);
+  private InstanceKnowledge current() {
+    return instances.get(instances.size() - 1);
   }
 }

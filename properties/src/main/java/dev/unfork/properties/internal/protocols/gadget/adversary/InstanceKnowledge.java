@@ -1,13 +1,10 @@
 package dev.unfork.properties.internal.protocols.gadget.adversary;
 
 import dev.unfork.impl.core.Log;
-import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.gadget.Message;
 import dev.unfork.impl.inner.Instance;
-import java.util.LinkedHashMap;
+import dev.unfork.properties.internal.engine.network.Requests;
 import java.util.LinkedHashSet;
-import java.util.Map;
 import java.util.Set;
 
 /** What the adversary has seen of one instance of the inner protocol. */
@@ -18,8 +15,7 @@ final class InstanceKnowledge {
   /** The witnesses and genesis votes that correct parties have sent. */
   final Set<Message> overheard = new LinkedHashSet<>();
 
-  /** For the scripted protocol: who has asked for each transaction that is not certified yet. */
-  final Map<Transaction, Set<PartyId>> requests = new LinkedHashMap<>();
+  final Requests requests = new Requests();
 
   /** Whether a correct validator has started it. */
   boolean started;
@@ -30,10 +26,10 @@ final class InstanceKnowledge {
   /** The longest ledger that was certified while the inner protocol was safe. */
   Log tip;
 
-  InstanceKnowledge(Instance instance, long began, boolean started, Log genesis) {
+  InstanceKnowledge(Instance instance, long began, Log genesis) {
     this.instance = instance;
     this.began = began;
-    this.started = started;
+    this.started = instance.number() == 1;
     this.genesis = genesis;
     this.tip = genesis;
   }

@@ -6,8 +6,8 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.scripted.Scripted;
+import io.vavr.collection.Seq;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -15,35 +15,28 @@ import java.util.Optional;
  * in the next round what all correct members have asked for. Without one it signs anything.
  */
 record Referee(Signer key, Coalition coalition) {
-  Optional<Witness> certify(InstanceKnowledge era, Log ledger, boolean current) {
-    if (coalition.isTolerated(era)) {
+  Optional<Witness> certify(InstanceKnowledge known, Log ledger, boolean current) {
+    if (coalition.isTolerated(known)) {
       boolean allowed =
-          era.started
-              && era.genesis.isPrefixOf(ledger)
-              && (ledger.isPrefixOf(era.tip) || current && era.tip.isPrefixOf(ledger));
+          known.started
+              && known.genesis.isPrefixOf(ledger)
+              && (ledger.isPrefixOf(known.tip) || current && known.tip.isPrefixOf(ledger));
       if (!allowed) {
         return Optional.empty();
       }
-      era.extendTip(ledger);
+      known.extendTip(ledger);
     }
     return Optional.of(
         Scripted.Certificate.sign(
-            era.instance.from(Log.empty()), ledger, io.vavr.collection.TreeSet.empty(), key));
+            known.instance.from(Log.empty()), ledger, io.vavr.collection.TreeSet.empty(), key));
   }
 
   /** The witness that liveness calls for, if any. */
-  Optional<Witness> progress(InstanceKnowledge era, List<PartyId> correct) {
-    if (era.requests.isEmpty() || !coalition.isTolerated(era)) {
+  Optional<Witness> progress(InstanceKnowledge known, List<PartyId> correct) {
+    if (known.requests.isEmpty() || !coalition.isTolerated(known)) {
       return Optional.empty();
     }
-    List<Transaction> agreed =
-        era.requests.entrySet().stream()
-            .filter(request -> request.getValue().containsAll(correct))
-            .<Transaction>map(Map.Entry::getKey)
-            .toList();
-    agreed.forEach(era.requests::remove);
-    io.vavr.collection.List<Transaction> added =
-        io.vavr.collection.List.ofAll(agreed).removeAll(era.tip.transactions());
-    return added.isEmpty() ? Optional.empty() : certify(era, era.tip.appendAll(added), true);
+    Seq<Transaction> added = known.requests.takeAgreed(correct).removeAll(known.tip.transactions());
+    return added.isEmpty() ? Optional.empty() : certify(known, known.tip.appendAll(added), true);
   }
 }

@@ -24,12 +24,15 @@ public sealed interface Move extends PlanMove<Setup> {
   /** When, in rounds from the last of those announcements, or from the start. */
   int at();
 
-  /** A move that names a ledger by how it differs from one that exists. */
-  sealed interface Claim extends Move {
-    /** Who gets it. */
+  /** A move that sends messages. */
+  sealed interface Send extends Move {
+    /** Who gets them. */
     @NonEmpty
     List<PartyId> to();
+  }
 
+  /** One that names a ledger by how it differs from one that exists. */
+  sealed interface Claim extends Send {
     /** How many transactions are cut from the end. */
     int drop();
 
@@ -103,7 +106,7 @@ public sealed interface Move extends PlanMove<Setup> {
   }
 
   /** Every witness and genesis vote of an earlier instance that a correct party has sent. */
-  record Replay(int recoveries, int at, @NonEmpty List<PartyId> to) implements Move {}
+  record Replay(int recoveries, int at, List<PartyId> to) implements Send {}
 
   /**
    * A signature chain for a bookmark that builds on the longest correct one.
@@ -144,11 +147,11 @@ public sealed interface Move extends PlanMove<Setup> {
   record Propose(
       int recoveries,
       int at,
-      @NonEmpty List<PartyId> to,
+      List<PartyId> to,
       @Range(min = 1) int view,
       List<String> branch,
       boolean backed)
-      implements Move {
+      implements Send {
     @Override
     public void checkDetails(Setup setup) {
       Limits.require(
@@ -157,5 +160,5 @@ public sealed interface Move extends PlanMove<Setup> {
   }
 
   /** Messages of every kind with wrong signatures or labels, and a false order to recover. */
-  record Forge(int recoveries, int at, @NonEmpty List<PartyId> to) implements Move {}
+  record Forge(int recoveries, int at, List<PartyId> to) implements Send {}
 }

@@ -52,7 +52,7 @@ final class BlockingAdversary {
   }
 
   /** How many servers, from the first, are cut off from the others. */
-  int island(long round) {
+  int cutOff(long round) {
     return plan.moves().stream()
         .filter(move -> move.covers(round / rounds))
         .mapToInt(move -> move instanceof Move.Partition cut ? part(cut.share()) : 0)

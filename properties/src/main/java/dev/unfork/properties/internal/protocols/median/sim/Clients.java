@@ -29,13 +29,13 @@ final class Clients {
   private static final int BURST = 3;
 
   /** A correct client. */
-  private static final class Customer {
+  private static final class CorrectClient {
     private Client records;
     private int wanted;
     private long acknowledged;
     private long sizeAtAcknowledgment;
 
-    Customer(Client records) {
+    CorrectClient(Client records) {
       this.records = records;
     }
   }
@@ -43,7 +43,7 @@ final class Clients {
   private final MedianPlan plan;
   private final Rules rules;
   private final Monitor<Fact> monitor;
-  private final SortedMap<Long, Customer> customers = new TreeMap<>();
+  private final SortedMap<Long, CorrectClient> correct = new TreeMap<>();
   private final Set<Command> submitted = new HashSet<>();
   private final Set<Fact.Shown> shown = new HashSet<>();
 
@@ -54,8 +54,7 @@ final class Clients {
   }
 
   boolean areServed() {
-    return customers.values().stream()
-        .allMatch(customer -> customer.acknowledged == customer.wanted);
+    return correct.values().stream().allMatch(client -> client.acknowledged == client.wanted);
   }
 
   /** The commands of a round, each for one random server. */
@@ -66,17 +65,17 @@ final class Clients {
       Move move = plan.moves().get(index);
       long start = (long) move.window() * rounds;
       if (move instanceof Move.Submit submit && round == start + submit.round() % rounds) {
-        customers.computeIfAbsent(
-                    (long) submit.client(), id -> new Customer(ClientRecords.start(rules, id)))
+        correct.computeIfAbsent(
+                    (long) submit.client(), id -> new CorrectClient(ClientRecords.start(rules, id)))
                 .wanted +=
             Math.max(1, submit.commands());
       } else if (move instanceof Move.Cheat cheat) {
         commands.addAll(cheat(cheat, CHEATS + index, round - start - cheat.round() % rounds));
       }
     }
-    customers.values().stream()
-        .filter(customer -> customer.acknowledged < customer.wanted)
-        .forEach(customer -> commands.add(customer.records.next("pay 0 10")));
+    correct.values().stream()
+        .filter(client -> client.acknowledged < client.wanted)
+        .forEach(client -> commands.add(client.records.next("pay 0 10")));
     commands.stream()
         .filter(submitted::add)
         .forEach(
@@ -88,22 +87,22 @@ final class Clients {
   }
 
   void hear(Command command, Answer answer, Server<LoggedBalances> from) {
-    Customer customer = customers.get(command.client());
-    if (customer != null && answer instanceof Answer.Committed) {
-      customer.records = customer.records.with(command, answer);
-      customer.acknowledged++;
-      customer.sizeAtAcknowledgment = from.executed().forest().size();
+    CorrectClient client = correct.get(command.client());
+    if (client != null && answer instanceof Answer.Committed) {
+      client.records = client.records.with(command, answer);
+      client.acknowledged++;
+      client.sizeAtAcknowledgment = from.executed().forest().size();
     }
   }
 
   /** Shows a server every certificate of every correct client, and the forger's. */
   void showCertificates(long round, Server<LoggedBalances> server) {
     Log history = server.executed().machine().history();
-    for (Customer customer : customers.values()) {
+    for (CorrectClient client : correct.values()) {
       for (long sequence = 1;
-          sequence <= customer.acknowledged && history.length() >= customer.sizeAtAcknowledgment;
+          sequence <= client.acknowledged && history.length() >= client.sizeAtAcknowledgment;
           sequence++) {
-        customer
+        client
             .records
             .certificate(sequence)
             .forEach(certificate -> show(round, server, certificate, true));

@@ -72,11 +72,11 @@ public final class RoundSimulator {
     Fact.Window window = Fact.Window.UNSEEN;
     for (int place = 0; place < setup.rounds(); place++) {
       BitSet blocked = blocking.blocked(round, late);
-      int island = blocking.island(round);
-      Fact.Window seen = roundBegins(blocked, island);
+      int cutOff = blocking.cutOff(round);
+      Fact.Window seen = roundBegins(blocked, cutOff);
       observers.forEach(observer -> observer.roundBegins(round, seen));
       window = window.and(seen);
-      List<RecoveringServer<LoggedBalances>> next = exchange(blocked, island);
+      List<RecoveringServer<LoggedBalances>> next = exchange(blocked, cutOff);
       if (place == setup.rounds() - 1) {
         List<RecoveringServer<LoggedBalances>> before = next;
         Interner<RecoveringServer<LoggedBalances>> states = new Interner<>();
@@ -96,12 +96,12 @@ public final class RoundSimulator {
   }
 
   // The smaller side of a partition counts as blocked.
-  private Fact.Window roundBegins(BitSet blocked, int island) {
+  private Fact.Window roundBegins(BitSet blocked, int cutOff) {
     int free = 0;
     int useful = 0;
     long shortest = Long.MAX_VALUE;
     long longest = 0;
-    for (int server = blocked.nextClearBit(island);
+    for (int server = blocked.nextClearBit(cutOff);
         server < setup.servers();
         server = blocked.nextClearBit(server + 1)) {
       free++;
@@ -115,9 +115,9 @@ public final class RoundSimulator {
     return new Fact.Window(setup.servers() - free, useful, shortest, longest);
   }
 
-  private List<RecoveringServer<LoggedBalances>> exchange(BitSet blocked, int island) {
+  private List<RecoveringServer<LoggedBalances>> exchange(BitSet blocked, int cutOff) {
     int count = setup.servers();
-    Map<Integer, io.vavr.collection.List<Entry>> appends = serveClients(blocked, island);
+    Map<Integer, io.vavr.collection.List<Entry>> appends = serveClients(blocked, cutOff);
     List<Option<Reply<LoggedBalances>>> offered = new ArrayList<>(count);
     Interner<Option<Reply<LoggedBalances>>> offers = new Interner<>();
     for (int server = 0; server < count; server++) {
@@ -132,7 +132,7 @@ public final class RoundSimulator {
         int asked = random.nextInt(count);
         Option<Reply<LoggedBalances>> reply = offered.get(asked);
         replies =
-            reply.isDefined() && asked < island == server < island
+            reply.isDefined() && asked < cutOff == server < cutOff
                 ? replies.prepend(reply.get())
                 : replies;
       }
@@ -149,7 +149,7 @@ public final class RoundSimulator {
   }
 
   /** The append requests of a round, by their receivers. */
-  private Map<Integer, io.vavr.collection.List<Entry>> serveClients(BitSet blocked, int island) {
+  private Map<Integer, io.vavr.collection.List<Entry>> serveClients(BitSet blocked, int cutOff) {
     Map<Integer, io.vavr.collection.List<Entry>> appends = new HashMap<>();
     for (Command command : clients.send(round)) {
       int asked = random.nextInt(setup.servers());
@@ -162,7 +162,7 @@ public final class RoundSimulator {
         if (answer instanceof Answer.Spread spread) {
           random
               .ints(MedianRule.fanOut(setup.servers()), 0, setup.servers())
-              .filter(to -> !blocked.get(to) && to < island == asked < island)
+              .filter(to -> !blocked.get(to) && to < cutOff == asked < cutOff)
               .forEach(
                   to ->
                       appends.merge(

@@ -11,6 +11,7 @@ import dev.unfork.impl.detection.internal.openbox.OpenBoxProof;
 import dev.unfork.impl.detection.internal.openbox.Statement;
 import dev.unfork.impl.hotstuff.internal.Ballot.Phase;
 import dev.unfork.impl.hotstuff.internal.ProofOfGuilt;
+import dev.unfork.impl.hotstuff.internal.Vote;
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.repair.Accusation;
@@ -58,57 +59,52 @@ final class FalseAccusations {
   }
 
   /**
-   * A genuine proof against a faulty replica in a real protocol: two votes in a round that nobody
-   * gets to.
+   * A genuine proof against a faulty replica. In a real protocol, it is two votes in a round that
+   * nobody gets to.
    */
   Accusation confession(Signer key) {
-    Execution execution = cluster.execution(Log.empty());
-    List<Option<Digest>> blocks =
-        List.of(Option.some(Log.of("x").digest()), Option.some(Log.of("y").digest()));
-    int round = Limits.TIME;
-    InnerMessage proof;
-    if (cluster.setup().detector() == Setup.Detector.OPEN) {
-      List<Statement> both =
-          blocks.stream()
-              .map(
-                  block ->
-                      invent(
-                          Statement.scopeOf(execution),
-                          new Act(key.id(), Act.Kind.PREPARE, 1, round, block, 0),
-                          key))
-              .toList();
-      proof = new OpenBoxProof(both.get(0), both.get(1));
-    } else if (cluster.setup().inner() == Setup.Inner.TENDERMINT) {
-      List<dev.unfork.impl.tendermint.internal.Vote> both =
-          blocks.stream()
-              .map(
-                  block ->
-                      new Ballot(Ballot.Kind.PREVOTE, 1, round, block, -1).sign(execution, key))
-              .toList();
-      proof = new Evidence(both.get(0), both.get(1));
-    } else {
-      List<dev.unfork.impl.hotstuff.internal.Vote> both =
-          blocks.stream()
-              .map(
-                  block ->
-                      new dev.unfork.impl.hotstuff.internal.Ballot(
-                              Phase.PREPARE, round, 0, block.get())
-                          .sign(execution, key))
-              .toList();
-      proof = new ProofOfGuilt(both.get(0), both.get(1));
+    if (cluster.setup().inner() == Setup.Inner.SCRIPTED) {
+      return cluster.verdict(key.id());
     }
+    Digest one = Log.of("x").digest();
+    Digest other = Log.of("y").digest();
+    InnerMessage proof =
+        cluster.setup().detector() == Setup.Detector.OPEN
+            ? new OpenBoxProof(lateStatement(one, key), lateStatement(other, key))
+            : pair(lateVote(one, key), lateVote(other, key));
     return new Accusation(key.id(), Log.empty(), proof);
+  }
+
+  private Statement lateStatement(Digest block, Signer key) {
+    Act act = new Act(key.id(), Act.Kind.PREPARE, 1, Limits.TIME, Option.some(block), 0);
+    return invent(Statement.scopeOf(cluster.execution(Log.empty())), act, key);
+  }
+
+  private InnerMessage lateVote(Digest block, Signer key) {
+    Execution execution = cluster.execution(Log.empty());
+    return cluster.setup().inner() == Setup.Inner.TENDERMINT
+        ? new Ballot(Ballot.Kind.PREVOTE, 1, Limits.TIME, Option.some(block), -1)
+            .sign(execution, key)
+        : new dev.unfork.impl.hotstuff.internal.Ballot(Phase.PREPARE, Limits.TIME, 0, block)
+            .sign(execution, key);
+  }
+
+  /** Two votes of either real protocol, as its proof of guilt. */
+  private static InnerMessage pair(InnerMessage first, InnerMessage second) {
+    return first instanceof Vote vote
+        ? new ProofOfGuilt(vote, (Vote) second)
+        : new Evidence(
+            (dev.unfork.impl.tendermint.internal.Vote) first,
+            (dev.unfork.impl.tendermint.internal.Vote) second);
   }
 
   /** Accusations against the correct. */
   List<Accusation> frames() {
     List<Accusation> all = new ArrayList<>();
     for (PartyId victim : cluster.setup().correct()) {
-      all.add(
-          new Accusation(
-              victim,
-              Log.empty(),
-              ScriptedChain.Verdict.sign(cluster.execution(Log.empty()), victim, keys.get(0))));
+      InnerMessage verdict =
+          ScriptedChain.Verdict.sign(cluster.execution(Log.empty()), victim, keys.get(0));
+      all.add(new Accusation(victim, Log.empty(), verdict));
       if (cluster.setup().inner() != Setup.Inner.SCRIPTED) {
         all.add(new Accusation(victim, Log.empty(), confession(keys.get(0)).proof()));
         all.addAll(pairsOfVotes(victim));
@@ -127,20 +123,14 @@ final class FalseAccusations {
                 message ->
                     message.payload() instanceof dev.unfork.impl.tendermint.internal.Vote one
                             && one.signer().equals(victim)
-                        || message.payload() instanceof dev.unfork.impl.hotstuff.internal.Vote other
-                            && other.signer().equals(victim))
+                        || message.payload() instanceof Vote other && other.signer().equals(victim))
             .toList();
     List<Message.Inner> last = votes.subList(Math.max(0, votes.size() - MOST_PAIRED), votes.size());
     List<Accusation> pairs = new ArrayList<>();
     for (Message.Inner first : last) {
       for (Message.Inner second : last) {
-        InnerMessage proof =
-            first.payload() instanceof dev.unfork.impl.tendermint.internal.Vote vote
-                ? new Evidence(vote, (dev.unfork.impl.tendermint.internal.Vote) second.payload())
-                : new ProofOfGuilt(
-                    (dev.unfork.impl.hotstuff.internal.Vote) first.payload(),
-                    (dev.unfork.impl.hotstuff.internal.Vote) second.payload());
-        pairs.add(new Accusation(victim, first.execution(), proof));
+        pairs.add(
+            new Accusation(victim, first.execution(), pair(first.payload(), second.payload())));
       }
     }
     return pairs;
@@ -154,48 +144,36 @@ final class FalseAccusations {
     int stride = overheard.size() / (4 * MOST_READ) + 1;
     for (int k = 0; k < overheard.size() && genuine.size() < MOST_READ; k += stride) {
       Message.Inner message = overheard.get(k);
-      if (message.payload() instanceof AnnotatedMessage testified
-          && !testified.statements().isEmpty()) {
+      if (message.payload() instanceof AnnotatedMessage annotated
+          && !annotated.statements().isEmpty()) {
         Execution execution = executions.computeIfAbsent(message.execution(), cluster::execution);
         roots.put(execution, message.execution());
-        genuine.put(testified.statements().head(), execution);
+        genuine.put(annotated.statements().head(), execution);
       }
     }
+    Signer key = keys.get(0);
+    Option<Digest> empty = Option.some(Log.empty().digest());
     for (Map.Entry<Statement, Execution> entry : genuine.entrySet()) {
       Statement first = entry.getKey();
       Act act = first.act();
       PartyId leader = detector.inner().leader(entry.getValue(), act.height(), act.round());
       // Rounds start afresh in each execution, so across them only a vote on an abandoned branch is
       // worth a try.
-      boolean wasAbandoned =
-          act.block()
-              .exists(
-                  block ->
-                      abandoned.getOrDefault(act.signer(), Set.of()).contains(block.toString()));
+      Set<String> left = abandoned.getOrDefault(act.signer(), Set.of());
+      boolean wasAbandoned = act.block().exists(block -> left.contains(block.toString()));
       List<Statement> seconds = new ArrayList<>(genuine.keySet());
       int place = seconds.indexOf(first);
       seconds
           .subList(0, wasAbandoned ? place : seconds.size())
           .removeIf(other -> !other.scope().equals(first.scope()));
-      seconds.add(
-          invent(
-              first.scope(),
-              new Act(
-                  keys.get(0).id(),
-                  Act.Kind.PREPARE,
-                  act.height(),
-                  act.round(),
-                  Option.some(Log.empty().digest()),
-                  act.basis()),
-              keys.get(0)));
+      Act rival =
+          new Act(key.id(), Act.Kind.PREPARE, act.height(), act.round(), empty, act.basis());
+      seconds.add(invent(first.scope(), rival, key));
       for (Statement second : seconds) {
         for (PartyId victim :
             detector.rules().blame(first, second, leader).removeAll(cluster.setup().faulty())) {
-          return List.of(
-              new Accusation(
-                  victim,
-                  roots.getOrDefault(entry.getValue(), Log.empty()),
-                  new OpenBoxProof(first, second)));
+          Log root = roots.getOrDefault(entry.getValue(), Log.empty());
+          return List.of(new Accusation(victim, root, new OpenBoxProof(first, second)));
         }
       }
     }

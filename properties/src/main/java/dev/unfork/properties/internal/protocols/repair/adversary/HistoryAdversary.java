@@ -14,8 +14,7 @@ import dev.unfork.properties.internal.engine.sim.Node;
 import dev.unfork.properties.internal.engine.sim.Simulator;
 import dev.unfork.properties.internal.protocols.repair.plan.Move;
 import dev.unfork.properties.internal.protocols.repair.plan.RepairPlan;
-import java.util.ArrayList;
-import java.util.List;
+import io.vavr.collection.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -24,22 +23,21 @@ public final class HistoryAdversary
     extends TimedAdversary<Dispatch<InnerMessage>, Sighting<InnerMessage, Log>> {
   private static final int MOST_FRAMED = 4;
 
-  private final HistoryVerifier<InnerMessage, Log> examiner;
+  private final HistoryVerifier<InnerMessage, Log> verifier;
   private final Keys keys;
-  private final Map<PartyId, io.vavr.collection.List<Entry<InnerMessage>>> histories =
-      new TreeMap<>();
+  private final Map<PartyId, List<Entry<InnerMessage>>> histories = new TreeMap<>();
 
   /** The adversary of a plan. Of the keys it uses only the faulty's. */
-  public HistoryAdversary(RepairPlan plan, HistoryVerifier<InnerMessage, Log> examiner, Keys keys) {
+  public HistoryAdversary(RepairPlan plan, HistoryVerifier<InnerMessage, Log> verifier, Keys keys) {
     super(plan);
-    this.examiner = examiner;
+    this.verifier = verifier;
     this.keys = keys;
   }
 
   @Override
   public void sent(long time, PartyId party, Dispatch<InnerMessage> message) {
     if (message instanceof Dispatch.History<InnerMessage> history) {
-      histories.merge(party, history.entries().takeRight(1), io.vavr.collection.List::appendAll);
+      histories.merge(party, history.entries().takeRight(1), List::appendAll);
     }
   }
 
@@ -51,47 +49,27 @@ public final class HistoryAdversary
   @Override
   void play(Simulator<Dispatch<InnerMessage>, Sighting<InnerMessage, Log>> simulator, Move move) {
     if (move instanceof Move.Confess confess) {
-      accomplices(confess.by())
-          .forEach(
-              party ->
-                  show(
-                      simulator,
-                      confess.to(),
-                      new Dispatch.History<>(io.vavr.collection.List.of(wrongStep(party)))));
+      for (PartyId party : senders(confess.by())) {
+        show(simulator, confess.to(), new Dispatch.History<>(List.of(wrongStep(party))));
+      }
     } else if (move instanceof Move.Frame frame) {
       simulator.remark("the faulty make false accusations");
-      histories
-          .values()
-          .forEach(
-              history ->
-                  frames(history)
-                      .forEach(
-                          entries -> show(simulator, frame.to(), new Dispatch.Proof<>(entries))));
+      for (List<Entry<InnerMessage>> history : histories.values()) {
+        frames(history).forEach(part -> show(simulator, frame.to(), new Dispatch.Proof<>(part)));
+      }
     }
-  }
-
-  @Override
-  void react(Simulator<Dispatch<InnerMessage>, Sighting<InnerMessage, Log>> simulator) {
-    // The twins do all that is not a move.
   }
 
   /** A first entry that keeps quiet about a transaction, which the machine would pass on. */
   private Entry<InnerMessage> wrongStep(PartyId party) {
-    return examiner.sign(
-        keys.signer(party),
-        1,
-        HistoryVerifier.NOTHING,
-        io.vavr.collection.List.of(new Input.Submit<>(new Transaction("x"))),
-        io.vavr.collection.List.empty(),
-        io.vavr.collection.List.empty());
+    List<Input<InnerMessage>> inputs = List.of(new Input.Submit<>(new Transaction("x")));
+    return verifier.sign(
+        keys.signer(party), 1, HistoryVerifier.NOTHING, inputs, List.empty(), List.empty());
   }
 
   /** A history: whole, cut at either end, with a hole, in pairs, and with an entry altered. */
-  private static List<io.vavr.collection.List<Entry<InnerMessage>>> frames(
-      io.vavr.collection.List<Entry<InnerMessage>> whole) {
-    io.vavr.collection.List<Entry<InnerMessage>> history = whole.take(MOST_FRAMED);
-    List<io.vavr.collection.List<Entry<InnerMessage>>> all =
-        new ArrayList<>(history.combinations().asJava());
+  private static List<List<Entry<InnerMessage>>> frames(List<Entry<InnerMessage>> whole) {
+    List<Entry<InnerMessage>> history = whole.take(MOST_FRAMED);
     Entry<InnerMessage> first = history.head();
     Entry<InnerMessage> altered =
         new Entry<>(
@@ -100,13 +78,10 @@ public final class HistoryAdversary
             first.previous(),
             first.inputs(),
             first.sources(),
-            io.vavr.collection.List.empty(),
+            List.empty(),
             first.signature());
-    all.addAll(
-        List.of(
-            io.vavr.collection.List.of(altered),
-            io.vavr.collection.List.of(first, altered),
-            io.vavr.collection.List.of(first, first)));
-    return all;
+    return history
+        .combinations()
+        .appendAll(List.of(List.of(altered), List.of(first, altered), List.of(first, first)));
   }
 }

@@ -80,8 +80,4 @@ final class Links extends NetworkFaults<Links.Kind> {
         .mapToInt(Move::at)
         .reduce(split.until(), Math::min);
   }
-
-  private static boolean covers(List<PartyId> parties, Node node) {
-    return parties.isEmpty() || parties.contains(node.party());
-  }
 }

@@ -12,14 +12,16 @@ import dev.unfork.impl.repair.Link;
 import dev.unfork.impl.repair.Message;
 import dev.unfork.impl.repair.internal.Block;
 import dev.unfork.impl.scripted.Scripted;
+import dev.unfork.properties.internal.engine.network.Requests;
 import dev.unfork.properties.internal.protocols.repair.cluster.Cluster;
 import dev.unfork.properties.internal.protocols.repair.cluster.ScriptedChain;
 import dev.unfork.properties.internal.protocols.repair.plan.Move;
 import dev.unfork.properties.internal.protocols.repair.plan.Setup;
+import io.vavr.collection.Seq;
+import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,19 +34,23 @@ import java.util.Set;
  */
 final class Referee {
   /** One execution. */
-  private record Sitting(
+  private record ExecutionState(
       Block root,
       Execution execution,
       Set<PartyId> joined,
-      Map<Transaction, Set<PartyId>> requests,
-      List<Scripted.Certificate> issued) {}
+      Requests requests,
+      List<Scripted.Certificate> issued) {
+    ExecutionState(Block root, Execution execution) {
+      this(root, execution, new HashSet<>(), new Requests(), new ArrayList<>());
+    }
+  }
 
   /** A certificate, and the branch that it commits. */
-  record Ruling(Message message, Log branch) {}
+  record Issued(Message message, Log branch) {}
 
   private final Cluster cluster;
   private final Setup setup;
-  private final Map<Log, Sitting> sittings = new HashMap<>();
+  private final Map<Log, ExecutionState> executions = new HashMap<>();
   private final Map<PartyId, Log> current = new HashMap<>();
   private final Map<PartyId, Log> tips = new HashMap<>();
   private final Map<Log, Block> blocks = new HashMap<>();
@@ -53,17 +59,10 @@ final class Referee {
     this.cluster = cluster;
     this.setup = cluster.setup();
     blocks.put(Log.empty(), Block.GENESIS);
-    sittings.put(
-        Log.empty(),
-        new Sitting(
-            Block.GENESIS,
-            cluster.execution(Log.empty()),
-            new HashSet<>(setup.correct()),
-            new LinkedHashMap<>(),
-            new ArrayList<>()));
-    for (PartyId party : setup.correct()) {
-      current.put(party, Log.empty());
-    }
+    ExecutionState first = new ExecutionState(Block.GENESIS, cluster.execution(Log.empty()));
+    first.joined.addAll(setup.correct());
+    executions.put(Log.empty(), first);
+    setup.correct().forEach(party -> current.put(party, Log.empty()));
   }
 
   /** A block that it has certified, or that declares faults before one. */
@@ -77,132 +76,101 @@ final class Referee {
     } else if (event instanceof Event.Joined joined) {
       Log root = joined.execution();
       block(root)
-          .or(
-              () ->
-                  block(root.take(root.length() - 1))
-                      .map(
-                          parent ->
-                              parent.then(
-                                  new Link.Declaration(
-                                      joined
-                                          .expelled()
-                                          .removeAll(parent.expelled())
-                                          .toList()
-                                          .map(cluster::verdict)))))
+          .or(() -> block(root.take(root.length() - 1)).map(parent -> declaration(parent, joined)))
           .ifPresent(block -> join(party, block));
     }
   }
 
-  void hear(PartyId party, Log root, Transaction request) {
-    sitting(root).requests.computeIfAbsent(request, r -> new HashSet<>()).add(party);
+  private Block declaration(Block parent, Event.Joined joined) {
+    return parent.then(
+        new Link.Declaration(
+            joined.expelled().removeAll(parent.expelled()).toList().map(cluster::verdict)));
   }
 
-  Optional<Ruling> certify(Move.Certify move, List<PartyId> backers) {
-    Sitting sitting = sitting(current.getOrDefault(move.like(), Log.empty()));
-    Log base = head(move.like(), sitting);
-    Log log = base.take(Math.max(sitting.root.log().length(), base.length() - move.back()));
+  void hear(PartyId party, Log root, Transaction request) {
+    state(root).requests.add(party, request);
+  }
+
+  Option<Issued> certify(Move.Certify move, List<PartyId> backers) {
+    ExecutionState state = state(current.getOrDefault(move.like(), Log.empty()));
+    Log base = head(move.like(), state);
+    Log log = base.take(Math.max(state.root.log().length(), base.length() - move.back()));
     for (int k = 1; k <= move.blocks(); k++) {
       log = log.append(new Transaction(move.name() + k));
     }
-    return hasQuorum(sitting, sitting.joined.size(), true)
-        ? certify(sitting, log, backers)
-        : Optional.empty();
+    return hasQuorum(state, state.joined.size(), true)
+        ? certify(state, log, backers)
+        : Option.none();
   }
 
   /** A certificate for what all correct replicas request in the execution that they all run. */
-  Optional<Ruling> progress() {
+  Option<Issued> progress() {
     PartyId first = setup.correct().get(0);
-    Sitting sitting = sitting(current.getOrDefault(first, Log.empty()));
-    List<Transaction> agreed = new ArrayList<>();
-    sitting.requests.forEach(
-        (request, askers) ->
-            agreed.addAll(askers.size() == current.size() ? List.of(request) : List.of()));
-    if (agreed.isEmpty()
+    ExecutionState state = state(current.getOrDefault(first, Log.empty()));
+    if (state.requests.isEmpty()
         || Set.copyOf(current.values()).size() > 1
-        || !hasQuorum(sitting, current.size(), !setup.silent())) {
-      return Optional.empty();
+        || !hasQuorum(state, current.size(), !setup.silent())) {
+      return Option.none();
     }
-    agreed.forEach(sitting.requests::remove);
-    Log log = head(first, sitting);
-    for (Scripted.Certificate issued : sitting.issued) {
+    Seq<Transaction> agreed = state.requests.takeAgreed(current.keySet());
+    Log log = head(first, state);
+    for (Scripted.Certificate issued : state.issued) {
       log = log.isPrefixOf(issued.log()) ? issued.log() : log;
     }
-    return certify(
-        sitting,
-        log.appendAll(io.vavr.collection.List.ofAll(agreed).removeAll(log.transactions())),
-        setup.faulty());
+    Log extended = log.appendAll(agreed.removeAll(log.transactions()));
+    return agreed.isEmpty() ? Option.none() : certify(state, extended, setup.faulty());
   }
 
-  private Optional<Ruling> certify(Sitting sitting, Log log, List<PartyId> asked) {
-    Committee members = sitting.execution.committee();
+  private Option<Issued> certify(ExecutionState state, Log log, List<PartyId> asked) {
+    Committee members = state.execution.committee();
     io.vavr.collection.SortedSet<PartyId> backers = members.members().retainAll(asked);
-    if (sitting.issued.stream()
-        .anyMatch(
-            other ->
-                !other.log().isCompatibleWith(log)
-                    && 3L * backers.retainAll(other.backers()).size() < members.totalStake())) {
-      return Optional.empty();
+    for (Scripted.Certificate other : state.issued) {
+      boolean accountable = 3L * backers.retainAll(other.backers()).size() >= members.totalStake();
+      if (!accountable && !other.log().isCompatibleWith(log)) {
+        return Option.none();
+      }
     }
     Scripted.Certificate certificate =
-        Scripted.Certificate.sign(sitting.execution, log, backers, cluster.refereeKey());
-    sitting.issued.add(certificate);
-    Block block = sitting.root;
+        Scripted.Certificate.sign(state.execution, log, backers, cluster.refereeKey());
+    state.issued.add(certificate);
+    Block block = state.root;
     int genesis = block.log().length();
     for (int length = genesis + 1; length <= log.length(); length++) {
-      block =
-          block.then(
-              new Link.Ordinary(
-                  new Certified(ScriptedChain.decision(log.take(length), genesis), certificate)));
+      Certified link =
+          new Certified(ScriptedChain.decision(log.take(length), genesis), certificate);
+      block = block.then(new Link.Ordinary(link));
       blocks.putIfAbsent(block.branch(), block);
     }
-    return Optional.of(
-        new Ruling(new Message.Inner(sitting.root.branch(), certificate), block.branch()));
+    return Option.some(
+        new Issued(new Message.Inner(state.root.branch(), certificate), block.branch()));
   }
 
-  private boolean hasQuorum(Sitting sitting, int correct, boolean withFaulty) {
-    Committee members = sitting.execution.committee();
+  private boolean hasQuorum(ExecutionState state, int correct, boolean withFaulty) {
+    Committee members = state.execution.committee();
     return correct + (withFaulty ? members.members().retainAll(setup.faulty()).size() : 0)
         >= Resilience.THIRDS.quorum(members.totalStake());
   }
 
   /** The log on which a replica builds in an execution. */
-  private Log head(PartyId party, Sitting sitting) {
+  private Log head(PartyId party, ExecutionState state) {
     return block(tips.getOrDefault(party, Log.empty()))
-        .filter(tip -> tip.root().equals(sitting.root.branch()))
-        .orElse(sitting.root)
+        .filter(tip -> tip.root().equals(state.root.branch()))
+        .orElse(state.root)
         .log();
   }
 
   private void join(PartyId party, Block root) {
-    Execution execution =
-        cluster
-            .repair()
-            .execution(
-                root.branch(),
-                Committee.ofSize(setup.parties()).without(root.expelled()),
-                root.log());
+    Committee members = Committee.ofSize(setup.parties()).without(root.expelled());
+    Execution execution = cluster.repair().execution(root.branch(), members, root.log());
     blocks.putIfAbsent(root.branch(), root);
-    sittings
-        .computeIfAbsent(
-            root.branch(),
-            r ->
-                new Sitting(
-                    root, execution, new HashSet<>(), new LinkedHashMap<>(), new ArrayList<>()))
-        .joined
-        .add(party);
+    executions.putIfAbsent(root.branch(), new ExecutionState(root, execution));
+    state(root.branch()).joined.add(party);
     current.put(party, root.branch());
   }
 
   // Only a variant that takes forged blocks gets to a root that is not known here.
-  private Sitting sitting(Log root) {
-    return Optional.ofNullable(sittings.get(root))
-        .orElseGet(
-            () ->
-                new Sitting(
-                    Block.GENESIS,
-                    cluster.execution(root),
-                    new HashSet<>(),
-                    new HashMap<>(),
-                    new ArrayList<>()));
+  private ExecutionState state(Log root) {
+    return Optional.ofNullable(executions.get(root))
+        .orElseGet(() -> new ExecutionState(Block.GENESIS, cluster.execution(root)));
   }
 }

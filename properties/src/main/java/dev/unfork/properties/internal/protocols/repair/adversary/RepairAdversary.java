@@ -15,6 +15,7 @@ import dev.unfork.impl.repair.internal.Block;
 import dev.unfork.impl.scripted.Scripted;
 import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Names;
+import dev.unfork.properties.internal.engine.network.Schedule;
 import dev.unfork.properties.internal.engine.sim.Node;
 import dev.unfork.properties.internal.engine.sim.Simulator;
 import dev.unfork.properties.internal.protocols.repair.cluster.Cluster;
@@ -23,25 +24,22 @@ import dev.unfork.properties.internal.protocols.repair.monitor.Branches;
 import dev.unfork.properties.internal.protocols.repair.plan.Move;
 import dev.unfork.properties.internal.protocols.repair.plan.RepairPlan;
 import dev.unfork.properties.internal.protocols.repair.plan.Setup;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** The faulty replicas under Algorithm 1. In a real inner protocol they also run its code. */
 public final class RepairAdversary extends TimedAdversary<Message, Event> {
-  private record Parcel(PartyId from, PartyId to, Message message) {}
 
   private final Cluster cluster;
   private final int calm;
   private final Referee referee;
   private final FalseAccusations falseAccusations;
-  private final SortedMap<Long, List<Parcel>> due = new TreeMap<>();
+  private final Schedule<Message, Event> outbox = new Schedule<>();
   private final Map<PartyId, TreeMap<Long, Event.Committed>> tips = new HashMap<>();
   private final Map<String, Log> certified = new HashMap<>();
   private final Map<Log, Link> forged = new HashMap<>();
@@ -80,11 +78,8 @@ public final class RepairAdversary extends TimedAdversary<Message, Event> {
       io.vavr.collection.List<Link> links =
           io.vavr.collection.List.rangeClosed(Math.max(0, last - fetch.count()) + 1, last)
               .map(height -> linkOf(fetch.branch().take(height)).orElse(filler));
-      post(
-          time + 1,
-          fetch.to(),
-          List.of(party),
-          new Message.Blocks(party, fetch.branch(), fetch.skip(), links));
+      Message answer = new Message.Blocks(party, fetch.branch(), fetch.skip(), links);
+      post(time + 1, fetch.to(), List.of(party), answer);
     }
   }
 
@@ -104,37 +99,27 @@ public final class RepairAdversary extends TimedAdversary<Message, Event> {
   @Override
   void play(Simulator<Message, Event> simulator, Move move) {
     if (move instanceof Move.Certify certify) {
-      referee
-          .certify(certify, accomplices(certify.backers()))
-          .ifPresent(
-              ruling -> {
-                certified.put(certify.name(), ruling.branch());
-                post(certify.end(), setup().referee(), certify.to(), ruling.message());
-              });
+      for (Referee.Issued issued : referee.certify(certify, senders(certify.backers()))) {
+        certified.put(certify.name(), issued.branch());
+        post(certify.end(), setup().referee(), certify.to(), issued.message());
+      }
     } else if (move instanceof Move.Endorse endorse) {
       Log branch =
           endorse.branch().isEmpty()
               ? tipOf(endorse.like(), simulator.now() - endorse.ago()).branch()
               : certified.getOrDefault(endorse.branch(), Log.empty());
-      accomplices(endorse.by())
-          .forEach(
-              party ->
-                  vote(simulator.now(), party, branch, endorse.marker(), List.of(), endorse.to()));
+      List<PartyId> by = senders(endorse.by());
+      for (PartyId party : by) {
+        vote(simulator.now(), party, branch, endorse.marker(), List.of(), endorse.to());
+      }
+      String to = Names.of(audience(endorse.to()));
       simulator.remark(
           Text.format(
               "%s vote for %s with marker %s, to %s",
-              Names.of(accomplices(endorse.by())),
-              Branches.show(branch),
-              endorse.marker(),
-              Names.of(audience(endorse.to()))));
+              Names.of(by), Branches.show(branch), endorse.marker(), to));
     } else if (move instanceof Move.Confess confess) {
-      for (PartyId party : accomplices(confess.by())) {
-        show(
-            simulator,
-            confess.to(),
-            setup().inner() == Setup.Inner.SCRIPTED
-                ? cluster.verdict(party)
-                : falseAccusations.confession(cluster.keys().signer(party)));
+      for (PartyId party : senders(confess.by())) {
+        show(simulator, confess.to(), falseAccusations.confession(cluster.keys().signer(party)));
       }
     } else if (move instanceof Move.Frame frame) {
       simulator.remark("the faulty make false accusations");
@@ -151,14 +136,12 @@ public final class RepairAdversary extends TimedAdversary<Message, Event> {
     if (setup().inner() == Setup.Inner.SCRIPTED) {
       referee
           .progress()
-          .ifPresent(ruling -> post(now, setup().referee(), List.of(), ruling.message()));
+          .forEach(issued -> post(now, setup().referee(), List.of(), issued.message()));
     }
     if (now >= calm && !setup().silent()) {
       cooperate(now);
     }
-    due.getOrDefault(now, List.of())
-        .forEach(parcel -> simulator.inject(parcel.from, parcel.to, parcel.message));
-    due.remove(now);
+    outbox.runDue(simulator);
   }
 
   /** Alive but corrupt: once the attack is over, each has one vote, and shows it to all. */
@@ -211,11 +194,7 @@ public final class RepairAdversary extends TimedAdversary<Message, Event> {
   }
 
   private void post(long when, PartyId from, List<PartyId> to, Message message) {
-    audience(to)
-        .forEach(
-            party ->
-                due.computeIfAbsent(when, time -> new ArrayList<>())
-                    .add(new Parcel(from, party, message)));
+    outbox.send(when, from, audience(to), message);
   }
 
   private Optional<Link> linkOf(Log branch) {

@@ -1,7 +1,6 @@
 package dev.unfork.properties.internal.protocols.repair.adversary;
 
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.core.Transaction;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.sim.Adversary;
 import dev.unfork.properties.internal.engine.sim.Node;
@@ -26,7 +25,7 @@ public abstract class TimedAdversary<M, E> implements Adversary<M, E> {
   abstract void play(Simulator<M, E> simulator, Move move);
 
   /** Acts after the moves of a timeslot. */
-  abstract void react(Simulator<M, E> simulator);
+  void react(Simulator<M, E> simulator) {}
 
   /** What a message is. It is also shown, at least once, for each link that it goes over. */
   abstract Links.Kind inspect(Node from, M message);
@@ -67,7 +66,7 @@ public abstract class TimedAdversary<M, E> implements Adversary<M, E> {
     return listed.isEmpty() ? setup().correct() : listed;
   }
 
-  final List<PartyId> accomplices(List<PartyId> listed) {
+  final List<PartyId> senders(List<PartyId> listed) {
     return listed.isEmpty() ? setup().faulty() : listed;
   }
 
@@ -78,22 +77,15 @@ public abstract class TimedAdversary<M, E> implements Adversary<M, E> {
 
   private void begin(Simulator<M, E> simulator, Move move) {
     if (move instanceof Move.Submit submit) {
-      audience(submit.to())
-          .forEach(
-              party -> simulator.submit(new Node(party, 0), new Transaction(submit.transaction())));
+      simulator.submitAll(audience(submit.to()), submit.transaction());
     } else if (move instanceof Move.Split split && split.at() < split.until()) {
       Links.partition(split).begin(simulator);
-      simulator.remark(
-          "barriers split "
-              + split.cliques().stream().map(Names::of).collect(Collectors.joining(" | "))
-              + (split.twins().isEmpty()
-                  ? ""
-                  : "; " + Names.of(split.twins()) + " have a twin in each clique"));
+      String cliques = split.cliques().stream().map(Names::of).collect(Collectors.joining(" | "));
+      String twins = "; " + Names.of(split.twins()) + " have a twin in each clique";
+      simulator.remark("barriers split " + cliques + (split.twins().isEmpty() ? "" : twins));
     } else if (move instanceof Move.Lift lift) {
-      simulator.remark(
-          "the barriers between "
-              + (lift.who().isEmpty() ? "all" : Names.of(lift.who()))
-              + " are lifted");
+      String who = lift.who().isEmpty() ? "all" : Names.of(lift.who());
+      simulator.remark("the barriers between " + who + " are lifted");
     } else if (!setup().faulty().isEmpty()) {
       play(simulator, move);
     }

@@ -13,7 +13,6 @@ import dev.unfork.impl.wrapper.Resolution;
 import dev.unfork.impl.wrapper.internal.Validity;
 import dev.unfork.impl.wrapper.internal.ViewSchedule;
 import dev.unfork.impl.wrapper.internal.voting.Quorums;
-import dev.unfork.properties.internal.protocols.wrapper.adversary.AdversaryKnowledge.Dossier;
 import dev.unfork.properties.internal.protocols.wrapper.plan.Move;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
@@ -25,11 +24,11 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The well-formed messages that the faulty parties can sign in one recovery. */
-record Coalition(List<Signer> keys, Dossier dossier, ViewSchedule timetable) {
+record Coalition(List<Signer> keys, ExecutionKnowledge known, ViewSchedule views) {
   List<Message> claim(Move.Claim move) {
     return keys.stream()
         .filter(key -> move.by().contains(key.id()))
-        .<Message>map(key -> claim(key, dossier.onGenesis(move.branch())))
+        .<Message>map(key -> claim(key, known.onGenesis(move.branch())))
         .toList();
   }
 
@@ -38,28 +37,27 @@ record Coalition(List<Signer> keys, Dossier dossier, ViewSchedule timetable) {
   }
 
   Optional<Proposal> propose(Move.Propose move) {
-    return leader(move.view())
-        .map(
-            leader -> {
-              Optional<Message.Votes> real = completableQc(move.qcView());
-              Resolution resolution =
-                  real.map(qc -> qc.proposal().resolution()).orElseGet(() -> fresh(move));
-              Optional<Message.Votes> qc =
-                  move.qcView() == 0
-                      ? Optional.empty()
-                      : real.or(
-                          () -> Optional.of(votesFor(bare(resolution, move.qcView(), leader))));
-              return Proposal.sign(chain(), resolution, move.view(), Option.ofOptional(qc), leader);
-            });
+    return leader(move.view()).map(leader -> proposal(move, leader));
   }
 
-  Proposal bare(Resolution resolution, int view, Signer leader) {
-    return Proposal.sign(chain(), resolution, view, Option.none(), leader);
+  private Proposal proposal(Move.Propose move, Signer leader) {
+    Option<Message.Votes> real = completableQc(move.qcView());
+    Resolution resolution = real.map(qc -> qc.proposal().resolution()).getOrElse(() -> fresh(move));
+    Option<Message.Votes> qc =
+        Option.when(
+            move.qcView() > 0,
+            () -> real.getOrElse(() -> votesFor(resolution, move.qcView(), leader)));
+    return Proposal.sign(chain(), resolution, move.view(), qc, leader);
+  }
+
+  /** All votes for a proposal that carries no QC. */
+  Message.Votes votesFor(Resolution resolution, int view, Signer leader) {
+    return votesFor(Proposal.sign(chain(), resolution, view, Option.none(), leader));
   }
 
   /** All votes that exist or can be signed. */
   Message.Votes votesFor(Proposal proposal) {
-    Signatures all = dossier.votes.getOrDefault(proposal, Signatures.none());
+    Signatures all = known.votes.getOrDefault(proposal, Signatures.none());
     for (Signer key : voters(proposal.resolution())) {
       all = all.and(Message.Votes.sign(chain(), proposal, key).signatures());
     }
@@ -68,7 +66,7 @@ record Coalition(List<Signer> keys, Dossier dossier, ViewSchedule timetable) {
 
   /** All finish votes that exist or can be signed. */
   Message.FinishVotes finishVotesFor(Resolution resolution) {
-    Signatures all = dossier.finishVotes.getOrDefault(resolution, Signatures.none());
+    Signatures all = known.finishVotes.getOrDefault(resolution, Signatures.none());
     for (Signer key : voters(resolution)) {
       all = all.and(Message.FinishVotes.sign(chain(), resolution, key).signatures());
     }
@@ -77,7 +75,7 @@ record Coalition(List<Signer> keys, Dossier dossier, ViewSchedule timetable) {
 
   /** The proposals of a view that a correct party has voted for, the target's own first. */
   List<Proposal> votedOn(int view, PartyId target) {
-    return dossier.votes.entrySet().stream()
+    return known.votes.entrySet().stream()
         .filter(tally -> tally.getKey().view() == view)
         .sorted(Comparator.comparing(tally -> !tally.getValue().signers().contains(target)))
         .<Proposal>map(Map.Entry::getKey)
@@ -85,7 +83,7 @@ record Coalition(List<Signer> keys, Dossier dossier, ViewSchedule timetable) {
   }
 
   Optional<Message> finish() {
-    return dossier.votes.keySet().stream()
+    return known.votes.keySet().stream()
         .reduce((earlier, later) -> later)
         .map(p -> finishVotesFor(p.resolution()));
   }
@@ -94,18 +92,15 @@ record Coalition(List<Signer> keys, Dossier dossier, ViewSchedule timetable) {
     Resolution resolution = unjustified(move.remove(), Log.empty());
     return move.finish()
         ? Optional.of(finishVotesFor(resolution))
-        : leader(move.view()).map(leader -> votesFor(bare(resolution, move.view(), leader)));
+        : leader(move.view()).map(leader -> votesFor(resolution, move.view(), leader));
   }
 
   /** The finish-QCs that can be completed for resolutions with a correct party's finish vote. */
   List<Message.FinishVotes> completableFinishQcs() {
-    return dossier.finishVotes.entrySet().stream()
-        .filter(tally -> tally.getValue().signers().exists(dossier.claims::containsKey))
+    return known.finishVotes.entrySet().stream()
+        .filter(tally -> tally.getValue().signers().exists(known.claims::containsKey))
         .map(tally -> finishVotesFor(tally.getKey()))
-        .filter(
-            qc ->
-                Quorums.isMajority(
-                    execution(), qc.resolution().removed(), qc.signatures().signers()))
+        .filter(qc -> isMajority(qc.resolution(), qc.signatures()))
         .toList();
   }
 
@@ -115,7 +110,7 @@ record Coalition(List<Signer> keys, Dossier dossier, ViewSchedule timetable) {
   }
 
   Optional<Signer> leader(int view) {
-    Vector<PartyId> leaders = timetable.leaders(execution().committee());
+    Vector<PartyId> leaders = views.leaders(execution().committee());
     return keys.stream()
         .filter(key -> leaders.indexOf(key.id()) == view - 1 && view >= 1)
         .findFirst();
@@ -126,16 +121,16 @@ record Coalition(List<Signer> keys, Dossier dossier, ViewSchedule timetable) {
   }
 
   Execution execution() {
-    return dossier.execution;
+    return known.execution;
   }
 
   private Resolution fresh(Move.Propose move) {
-    io.vavr.collection.Set<PartyId> guilty = io.vavr.collection.TreeSet.ofAll(dossier.guilty);
+    io.vavr.collection.Set<PartyId> guilty = io.vavr.collection.TreeSet.ofAll(known.guilty);
     Committee voters = execution().committee().without(guilty);
     Seq<Message.Genesis> quoted =
         Vector.ofAll(keys)
-            .map(key -> claim(key, dossier.onGenesis(move.branch())))
-            .appendAll(dossier.claims.values())
+            .map(key -> claim(key, known.onGenesis(move.branch())))
+            .appendAll(known.claims.values())
             .filter(
                 claim -> voters.contains(claim.signer()) && !move.omit().contains(claim.signer()));
     Log genesis =
@@ -145,15 +140,15 @@ record Coalition(List<Signer> keys, Dossier dossier, ViewSchedule timetable) {
     return new Resolution(execution().number(), guilty, genesis, quoted);
   }
 
-  private Optional<Message.Votes> completableQc(int view) {
-    return dossier.votes.keySet().stream()
+  private Option<Message.Votes> completableQc(int view) {
+    return Vector.ofAll(known.votes.keySet())
         .filter(proposal -> proposal.view() == view)
         .map(this::votesFor)
-        .filter(
-            qc ->
-                Quorums.isMajority(
-                    execution(), qc.proposal().resolution().removed(), qc.signatures().signers()))
-        .findFirst();
+        .find(qc -> isMajority(qc.proposal().resolution(), qc.signatures()));
+  }
+
+  private boolean isMajority(Resolution resolution, Signatures votes) {
+    return Quorums.isMajority(execution(), resolution.removed(), votes.signers());
   }
 
   private List<Signer> voters(Resolution resolution) {

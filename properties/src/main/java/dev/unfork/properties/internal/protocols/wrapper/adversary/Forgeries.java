@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.protocols.wrapper.adversary;
 
+import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signature;
@@ -12,7 +13,6 @@ import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.Proposal;
 import dev.unfork.impl.wrapper.Resolution;
 import dev.unfork.impl.wrapper.internal.Mailbox;
-import dev.unfork.properties.internal.protocols.wrapper.adversary.AdversaryKnowledge.Dossier;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,11 +23,11 @@ record Forgeries(Coalition coalition) {
   private static final Log JUNK = Log.of("forged");
 
   /** Signatures under the wrong name, of the wrong type, or from the execution before. */
-  List<Message> forge(Optional<Dossier> previous) {
+  List<Message> forge(Optional<ExecutionKnowledge> previous) {
     Signer forger = coalition.keys().get(0);
-    Dossier dossier = coalition.dossier();
+    ExecutionKnowledge known = coalition.known();
     int execution = coalition.execution().number();
-    Resolution junk = coalition.unjustified(dossier.guilty, JUNK);
+    Resolution junk = coalition.unjustified(known.guilty, JUNK);
     Message.Genesis alarm = coalition.claim(forger, JUNK);
     Message.FinishVotes own = Message.FinishVotes.sign(coalition.chain(), junk, forger);
     List<Message> messages = new ArrayList<>(List.of(alarm));
@@ -35,23 +35,16 @@ record Forgeries(Coalition coalition) {
     for (PartyId member : coalition.execution().committee().members()) {
       messages.add(new Message.Genesis(execution, JUNK, member, alarm.signature()));
     }
-    dossier.votes.forEach(
-        (proposal, votes) -> {
-          messages.add(new Message.Votes(proposal, votes));
-          messages.add(new Message.FinishVotes(proposal.resolution(), votes));
-          messages.add(
-              new Proposal(
-                  junk, proposal.view(), proposal.qc(), proposal.signer(), proposal.signature()));
+    known.votes.forEach(
+        (real, votes) -> {
+          messages.add(new Message.Votes(real, votes));
+          messages.add(new Message.FinishVotes(real.resolution(), votes));
+          messages.add(new Proposal(junk, real.view(), real.qc(), real.signer(), real.signature()));
         });
-    for (Vote vote : dossier.innerVotes.values()) {
+    Option<Digest> block = Option.some(JUNK.digest());
+    for (Vote vote : known.innerVotes.values()) {
       Ballot real = vote.ballot();
-      Ballot other =
-          new Ballot(
-              real.kind(),
-              real.height(),
-              real.round(),
-              Option.some(JUNK.digest()),
-              Ballot.NO_ROUND);
+      Ballot other = new Ballot(real.kind(), real.height(), real.round(), block, Ballot.NO_ROUND);
       Vote framed =
           new Vote(other, vote.signer(), other.sign(coalition.execution(), forger).signature());
       messages.add(new Message.Inner(execution, framed));
@@ -66,30 +59,25 @@ record Forgeries(Coalition coalition) {
     List<Message> messages = new ArrayList<>();
     for (int k = 0; k <= Mailbox.QUOTA + 1; k++) {
       Log log = Log.of("flood" + k);
-      Resolution junk = coalition.unjustified(coalition.dossier().guilty, log);
+      Resolution junk = coalition.unjustified(coalition.known().guilty, log);
       coalition.keys().forEach(key -> messages.add(coalition.claim(key, log)));
       messages.add(coalition.finishVotesFor(junk));
-      coalition
-          .leader(view)
-          .ifPresent(
-              leader -> messages.add(coalition.votesFor(coalition.bare(junk, view, leader))));
+      coalition.leader(view).ifPresent(key -> messages.add(coalition.votesFor(junk, view, key)));
     }
     return messages;
   }
 
-  private static List<Message> relabelled(Dossier old, int execution) {
+  private static List<Message> relabelled(ExecutionKnowledge old, int execution) {
     List<Message> messages = new ArrayList<>(old.claims.values());
-    old.claims
-        .values()
-        .forEach(
-            c -> messages.add(new Message.Genesis(execution, c.log(), c.signer(), c.signature())));
+    for (Message.Genesis claim : old.claims.values()) {
+      messages.add(new Message.Genesis(execution, claim.log(), claim.signer(), claim.signature()));
+    }
     old.finishVotes.forEach(
         (was, votes) -> {
+          Resolution now =
+              new Resolution(execution, was.removed(), was.genesis(), was.justification());
           messages.add(new Message.FinishVotes(was, votes));
-          messages.add(
-              new Message.FinishVotes(
-                  new Resolution(execution, was.removed(), was.genesis(), was.justification()),
-                  votes));
+          messages.add(new Message.FinishVotes(now, votes));
         });
     old.innerVotes.values().forEach(vote -> messages.add(new Message.Inner(execution, vote)));
     return messages;

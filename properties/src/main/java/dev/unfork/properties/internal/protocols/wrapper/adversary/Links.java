@@ -18,6 +18,7 @@ import dev.unfork.properties.internal.engine.sim.Node;
 import dev.unfork.properties.internal.protocols.wrapper.cluster.Accusation;
 import dev.unfork.properties.internal.protocols.wrapper.plan.Move;
 import dev.unfork.properties.internal.protocols.wrapper.plan.WrapperPlan;
+import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -60,12 +61,7 @@ final class Links extends NetworkFaults<Message> {
     }
     boolean slowed =
         message instanceof Message.Inner inner
-            && holds.stream()
-                .anyMatch(
-                    hold ->
-                        hold.restarts() == inner.execution() - 1
-                            && (delays(hold, from, to, inner.payload())
-                                || delaysInHotStuff(hold, from, to, inner.payload())));
+            && holds.stream().anyMatch(hold -> delays(hold, from, to, inner));
     return slowed ? bound(now, message) : super.draw(now, from, to, message);
   }
 
@@ -80,37 +76,36 @@ final class Links extends NetworkFaults<Message> {
     return message instanceof Message.Inner || message instanceof Message.Pending;
   }
 
-  private static boolean delays(Move.Hold hold, Node from, Node to, InnerMessage message) {
-    boolean blind = hold.what() == Move.Held.BLOCK && hold.to().contains(to.party());
-    boolean mute = hold.what() != Move.Held.BLOCK && hold.to().contains(from.party());
-    boolean early = hold.what() == Move.Held.PREVOTES;
-    if (message instanceof Vote vote) {
-      return mute
-          && vote.ballot().round() == hold.round()
-          && early == (vote.ballot().kind() == Ballot.Kind.PREVOTE);
-    }
-    if (message instanceof Polka polka) {
-      return (blind || mute && early) && polka.round() == hold.round();
-    }
-    return message instanceof BlockProposal proposal
-        ? blind && proposal.round() == hold.round()
-        : message instanceof Commit commit
-            && (blind || mute)
-            && commit.polka().round() == hold.round();
+  private static boolean delays(Move.Hold hold, Node from, Node to, Message.Inner message) {
+    return hold.restarts() == message.execution() - 1
+        && hold.to().contains((hold.what() == Move.Held.BLOCK ? to : from).party())
+        && roundHeld(hold.what(), message.payload()).contains(hold.round());
   }
 
-  // Round 0 is view 1. Only a leader shows what the votes have come to.
-  private static boolean delaysInHotStuff(
-      Move.Hold hold, Node from, Node to, InnerMessage message) {
-    boolean blind = hold.what() == Move.Held.BLOCK && hold.to().contains(to.party());
-    boolean mute = hold.what() != Move.Held.BLOCK && hold.to().contains(from.party());
-    int view = hold.round() + 1;
-    if (message instanceof Decide decide) {
-      return (blind || mute) && decide.prepared().block().view() == view;
-    } else if (message instanceof QcMessage call) {
-      return (blind || mute && hold.what() == Move.Held.PREVOTES && call.preCommits().isDefined())
-          && call.prepared().block().view() == view;
+  /**
+   * The message's round, if it is of a kind that is held. In HotStuff, round 0 is view 1, and only
+   * a leader shows what the votes have come to.
+   */
+  private static Option<Integer> roundHeld(Move.Held what, InnerMessage message) {
+    boolean block = what == Move.Held.BLOCK;
+    boolean early = what == Move.Held.PREVOTES;
+    if (message instanceof Vote vote) {
+      boolean prevote = vote.ballot().kind() == Ballot.Kind.PREVOTE;
+      return Option.when(!block && early == prevote, vote.ballot().round());
+    } else if (message instanceof BlockProposal proposal) {
+      return Option.when(block, proposal.round());
+    } else if (message instanceof Polka polka) {
+      return Option.when(block || early, polka.round());
+    } else if (message instanceof Commit commit) {
+      return Option.some(commit.polka().round());
+    } else if (message instanceof Prepare prepare) {
+      return Option.when(block, prepare.block().view() - 1);
+    } else if (message instanceof QcMessage qc) {
+      return Option.when(
+          block || early && qc.preCommits().isDefined(), qc.prepared().block().view() - 1);
+    } else if (message instanceof Decide decide) {
+      return Option.some(decide.prepared().block().view() - 1);
     }
-    return blind && message instanceof Prepare prepare && prepare.block().view() == view;
+    return Option.none();
   }
 }

@@ -2,62 +2,48 @@ package dev.unfork.properties.internal.protocols.wrapper.adversary;
 
 import dev.unfork.properties.internal.protocols.wrapper.plan.Move;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 
 /** The moves of a plan by their times, so that a timeslot does not cost more in a longer plan. */
 final class MoveSchedule {
   private final List<Move> moves;
-  private final AdversaryKnowledge seen;
 
   /** The places in the plan of the moves that go by each target's own clock. */
   private final List<Integer> inRecovery = new ArrayList<>();
 
-  /** Those of the others, by their restarts and then by their time. */
-  private final Map<Integer, TreeMap<Long, List<Integer>>> timed = new TreeMap<>();
+  /** Those of the others, by their timeslots, once their executions have started. */
+  private final Map<Long, List<Integer>> timed = new HashMap<>();
 
-  MoveSchedule(List<Move> moves, AdversaryKnowledge seen) {
+  private long last = -1;
+
+  MoveSchedule(List<Move> moves) {
     this.moves = moves;
-    this.seen = seen;
+  }
+
+  /** Adds the moves of the execution after so many restarts. */
+  void start(int restarts, long time) {
     for (int place = 0; place < moves.size(); place++) {
       Move move = moves.get(place);
-      if (move instanceof Move.InRecovery) {
+      if (move.restarts() == restarts && move instanceof Move.InRecovery) {
         inRecovery.add(place);
-      } else {
-        timed
-            .computeIfAbsent(move.restarts(), restarts -> new TreeMap<>())
-            .computeIfAbsent((long) move.at(), at -> new ArrayList<>())
-            .add(place);
+      } else if (move.restarts() == restarts) {
+        timed.computeIfAbsent(time + move.at(), at -> new ArrayList<>()).add(place);
+        last = Math.max(last, time + move.at());
       }
     }
   }
 
-  /** The moves that are due, and all those in recoveries, in the plan's order. */
+  /** The moves that are due, and those in recoveries, in the plan's order. */
   List<Move> at(long now) {
     List<Integer> places = new ArrayList<>(inRecovery);
-    timed.forEach(
-        (restarts, byTime) ->
-            seen.after(restarts)
-                .ifPresent(
-                    dossier ->
-                        places.addAll(byTime.getOrDefault(now - dossier.started, List.of()))));
-    Collections.sort(places);
-    List<Move> due = new ArrayList<>(places.size());
-    places.forEach(place -> due.add(moves.get(place)));
-    return due;
+    places.addAll(timed.getOrDefault(now, List.of()));
+    return places.stream().sorted().map(moves::get).toList();
   }
 
   /** Whether a move waits for its time in an execution that has started. */
   boolean waitsAt(long now) {
-    for (Map.Entry<Integer, TreeMap<Long, List<Integer>>> entry : timed.entrySet()) {
-      if (seen.after(entry.getKey())
-          .filter(dossier -> dossier.started + entry.getValue().lastKey() >= now)
-          .isPresent()) {
-        return true;
-      }
-    }
-    return false;
+    return last >= now;
   }
 }

@@ -8,8 +8,8 @@ import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.scripted.Scripted;
 import dev.unfork.impl.wrapper.Message;
-import dev.unfork.properties.internal.protocols.wrapper.adversary.AdversaryKnowledge.Dossier;
 import dev.unfork.properties.internal.protocols.wrapper.plan.Setup;
+import io.vavr.collection.Seq;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -52,27 +52,20 @@ public final class Referee {
   }
 
   /** A certificate for what all correct parties have requested, if liveness calls for one. */
-  Optional<Message> progress(Dossier dossier) {
-    Execution execution = dossier.execution;
-    int correct = setup.parties() - setup.faulty().size();
-    List<Transaction> agreed =
-        dossier.requests.entrySet().stream()
-            .filter(e -> e.getValue().size() == correct)
-            .<Transaction>map(Map.Entry::getKey)
-            .toList();
-    if (agreed.isEmpty()
-        || !dossier.recoveryBegan.isEmpty()
+  Optional<Message> progress(ExecutionKnowledge known) {
+    Execution execution = known.execution;
+    if (known.requests.isEmpty()
+        || !known.recoveryBegan.isEmpty()
         || !setup.faultyBelow(execution.chain().resilience().liveness(), execution.committee())) {
       return Optional.empty();
     }
-    agreed.forEach(dossier.requests::remove);
+    Seq<Transaction> agreed = known.requests.takeAgreed(setup.correct());
     Log longest =
         issued.getOrDefault(execution.number(), List.of()).stream()
             .map(Scripted.Certificate::log)
             .max(Comparator.comparingInt(Log::length))
             .orElse(execution.genesis());
-    Log extended =
-        longest.appendAll(io.vavr.collection.List.ofAll(agreed).removeAll(longest.transactions()));
+    Log extended = longest.appendAll(agreed.removeAll(longest.transactions()));
     return extended.equals(longest)
         ? Optional.empty()
         : certify(execution, extended, execution.committee().members());

@@ -1,22 +1,25 @@
 package dev.unfork.properties.internal.protocols.wrapper.adversary;
 
+import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.wrapper.Event;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.Proposal;
 import dev.unfork.impl.wrapper.internal.ViewSchedule;
+import dev.unfork.properties.internal.engine.plan.PlanMove;
 import dev.unfork.properties.internal.engine.sim.Adversary;
 import dev.unfork.properties.internal.engine.sim.Node;
 import dev.unfork.properties.internal.engine.sim.Simulator;
-import dev.unfork.properties.internal.protocols.wrapper.adversary.AdversaryKnowledge.Dossier;
 import dev.unfork.properties.internal.protocols.wrapper.plan.Move;
 import dev.unfork.properties.internal.protocols.wrapper.plan.WrapperPlan;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -26,11 +29,14 @@ public final class WrapperAdversary implements Adversary<Message, Event> {
   private final WrapperPlan plan;
   private final List<PartyId> correct;
   private final List<Signer> keys;
+  private final PartyId channel;
   private final Referee referee;
-  private final ViewSchedule timetable;
-  private final AdversaryKnowledge seen;
+  private final ViewSchedule views;
+
   private final Links links;
   private final MoveSchedule schedule;
+  private final List<ExecutionKnowledge> executions = new ArrayList<>();
+  private final Map<PartyId, Integer> executionOf = new HashMap<>();
   private final Map<Move.Propose, Proposal> proposals = new HashMap<>();
   private final Set<Integer> exploited = new HashSet<>();
 
@@ -40,15 +46,19 @@ public final class WrapperAdversary implements Adversary<Message, Event> {
    * @param keys those of the faulty parties
    */
   public WrapperAdversary(
-      WrapperPlan plan, List<Signer> keys, Referee referee, ViewSchedule timetable) {
+      WrapperPlan plan, List<Signer> keys, Referee referee, ViewSchedule views) {
     this.plan = plan;
     this.correct = plan.setup().correct();
     this.keys = keys;
+    // With nobody faulty only the referee speaks, and it needs no member's channel.
+    this.channel = keys.isEmpty() ? plan.setup().referee() : keys.get(0).id();
     this.referee = referee;
-    this.timetable = timetable;
-    this.seen = new AdversaryKnowledge(timetable.wrapper().first());
+    this.views = views;
+
     this.links = new Links(plan);
-    this.schedule = new MoveSchedule(plan.moves(), seen);
+    this.schedule = new MoveSchedule(plan.moves());
+    executions.add(new ExecutionKnowledge(views.wrapper().first()));
+    schedule.start(0, 0);
   }
 
   /** Whether a split is on, or a move waits for its time in an execution that has started. */
@@ -60,18 +70,17 @@ public final class WrapperAdversary implements Adversary<Message, Event> {
   public void act(Simulator<Message, Event> simulator) {
     links.twins.healIfDue(simulator);
     for (Move move : schedule.at(simulator.now())) {
-      Optional<Dossier> dossier = seen.after(move.restarts());
-      if (dossier.isPresent() && move instanceof Move.InRecovery timed) {
-        playInRecovery(simulator, timed, dossier.get());
-      } else if (dossier.isPresent()) {
-        play(simulator, move, dossier.get());
+      if (move instanceof Move.InRecovery timed) {
+        playInRecovery(simulator, timed, executions.get(move.restarts()));
+      } else {
+        play(simulator, move, executions.get(move.restarts()));
       }
     }
-    referee
-        .progress(seen.latest())
-        .ifPresent(
-            certificate -> deliver(simulator, plan.setup().everyone(), List.of(certificate)));
-    exploit(simulator, seen.latest());
+    Optional<Message> progress = referee.progress(latest());
+    if (progress.isPresent()) {
+      simulator.injectAll(channel, plan.setup().everyone(), List.of(progress.get()));
+    }
+    exploit(simulator, latest());
   }
 
   @Override
@@ -86,55 +95,62 @@ public final class WrapperAdversary implements Adversary<Message, Event> {
 
   @Override
   public void sent(long time, PartyId party, Message message) {
-    seen.sent(party, message);
+    if (message.execution() >= 1 && message.execution() <= executions.size()) {
+      executions.get(message.execution() - 1).overhear(party, message);
+    }
   }
 
   @Override
   public void event(long time, PartyId party, Event event) {
-    seen.event(time, party, event);
+    if (event instanceof Event.RecoveryBegan began) {
+      ExecutionKnowledge known = executions.get(began.execution() - 1);
+      known.recoveryBegan.put(party, time);
+      began.guilty().forEach(known.guilty::add);
+    } else if (event instanceof Event.Restarted restarted) {
+      executionOf.put(party, restarted.execution());
+      if (restarted.execution() > executions.size()) {
+        schedule.start(executions.size(), time + 1);
+        Execution next = latest().execution.next(restarted.committee(), restarted.genesis());
+        executions.add(new ExecutionKnowledge(next));
+      }
+    }
   }
 
-  private void play(Simulator<Message, Event> simulator, Move move, Dossier dossier) {
+  private void play(Simulator<Message, Event> simulator, Move move, ExecutionKnowledge known) {
     if (move instanceof Move.Submit submit) {
-      submit
-          .to()
-          .forEach(
-              party ->
-                  simulator.submit(new Node(party, false), new Transaction(submit.transaction())));
+      simulator.submitAll(submit.to(), submit.transaction());
     } else if (move instanceof Move.Certify certify) {
-      referee
-          .certify(dossier.execution, dossier.onGenesis(certify.branch()), certify.backers())
-          .ifPresentOrElse(
-              certificate -> deliver(simulator, certify.to(), List.of(certificate)),
-              () ->
-                  simulator.remark(
-                      "no certificate for "
-                          + dossier.onGenesis(certify.branch())
-                          + ": the backers that it shares with a rival must be faulty and reach ρ_C"));
+      Log log = known.onGenesis(certify.branch());
+      Optional<Message> certificate = referee.certify(known.execution, log, certify.backers());
+      simulator.injectAll(channel, certify.to(), certificate.stream().toList());
+      if (certificate.isEmpty()) {
+        simulator.remark(
+            "no certificate for "
+                + log
+                + ": the backers that it shares with a rival must be faulty and reach ρ_C");
+      }
     } else if (move instanceof Move.Split split) {
+      int parties = plan.setup().parties();
       links.twins.split(
-          simulator,
-          plan.setup().parties(),
-          split.to(),
-          split.twins(),
-          split.duration(),
-          split.restarts() + 1);
+          simulator, parties, split.to(), split.twins(), split.duration(), split.restarts() + 1);
     } else if (move instanceof Move.Hold hold) {
       links.slow(hold);
     } else if (move instanceof Move.Forge && !keys.isEmpty()) {
-      deliver(
-          simulator,
-          move.to(),
-          new Forgeries(coalition(dossier)).forge(seen.after(move.restarts() - 1)));
+      Optional<ExecutionKnowledge> previous =
+          move.restarts() == 0
+              ? Optional.empty()
+              : Optional.of(executions.get(move.restarts() - 1));
+      simulator.injectAll(channel, move.to(), new Forgeries(coalition(known)).forge(previous));
     }
   }
 
   private void playInRecovery(
-      Simulator<Message, Event> simulator, Move.InRecovery move, Dossier dossier) {
-    long clock = (move.view() == 0 ? 0 : timetable.viewStart(move.view())) + move.at();
+      Simulator<Message, Event> simulator, Move.InRecovery move, ExecutionKnowledge known) {
+    long clock = (move.view() == 0 ? 0 : views.viewStart(move.view())) + move.at();
     for (PartyId target : move.to()) {
-      if (seen.recoveringSince(target, dossier).equals(Optional.of(simulator.now() - clock))) {
-        deliver(simulator, List.of(target), messages(move, target, coalition(dossier)));
+      if (executionOf.getOrDefault(target, 1) == known.execution.number()
+          && Objects.equals(known.recoveryBegan.get(target), simulator.now() - clock)) {
+        simulator.injectAll(channel, List.of(target), messages(move, target, coalition(known)));
       }
     }
   }
@@ -152,18 +168,12 @@ public final class WrapperAdversary implements Adversary<Message, Event> {
     }
     if (move instanceof Move.Vote) {
       // A proposal that has only just been handed over has no votes yet.
-      Optional<Proposal> handed =
-          plan.moves().stream()
-              .filter(
-                  m ->
-                      m instanceof Move.Propose p
-                          && p.restarts() == move.restarts()
-                          && p.view() == move.view()
-                          && p.at() == move.at()
-                          && p.to().contains(target))
-              .flatMap(m -> Optional.ofNullable(proposals.get(m)).stream())
-              .findFirst();
-      return Stream.concat(handed.stream(), coalition.votedOn(move.view(), target).stream())
+      Stream<Proposal> handed =
+          PlanMove.only(Move.Propose.class, plan.moves()).stream()
+              .filter(other -> other.restarts() == move.restarts() && other.view() == move.view())
+              .filter(other -> other.at() == move.at() && other.to().contains(target))
+              .flatMap(other -> Optional.ofNullable(proposals.get(other)).stream());
+      return Stream.concat(handed, coalition.votedOn(move.view(), target).stream())
           .limit(1)
           .<Message>map(coalition::votesFor)
           .toList();
@@ -177,28 +187,25 @@ public final class WrapperAdversary implements Adversary<Message, Event> {
   }
 
   /** Once two resolutions can both be finished, gives them to different parties. */
-  private void exploit(Simulator<Message, Event> simulator, Dossier dossier) {
-    if (dossier.finishVotes.size() < 2 || exploited.contains(dossier.execution.number())) {
+  private void exploit(Simulator<Message, Event> simulator, ExecutionKnowledge known) {
+    if (known.finishVotes.size() < 2 || exploited.contains(known.execution.number())) {
       return;
     }
-    List<Message.FinishVotes> rivals = coalition(dossier).completableFinishQcs();
+    List<Message.FinishVotes> rivals = coalition(known).completableFinishQcs();
     if (rivals.size() > 1) {
-      exploited.add(dossier.execution.number());
+      exploited.add(known.execution.number());
       for (int k = 0; k < correct.size(); k++) {
-        deliver(simulator, List.of(correct.get(k)), List.of(rivals.get(k % rivals.size())));
+        simulator.injectAll(
+            channel, List.of(correct.get(k)), List.of(rivals.get(k % rivals.size())));
       }
     }
   }
 
-  private void deliver(
-      Simulator<Message, Event> simulator, List<PartyId> targets, List<Message> messages) {
-    // With nobody faulty only the referee speaks, and it needs no member's channel.
-    PartyId channel = keys.isEmpty() ? plan.setup().referee() : keys.get(0).id();
-    targets.forEach(
-        target -> messages.forEach(message -> simulator.inject(channel, target, message)));
+  private ExecutionKnowledge latest() {
+    return executions.get(executions.size() - 1);
   }
 
-  private Coalition coalition(Dossier dossier) {
-    return new Coalition(keys, dossier, timetable);
+  private Coalition coalition(ExecutionKnowledge known) {
+    return new Coalition(keys, known, views);
   }
 }

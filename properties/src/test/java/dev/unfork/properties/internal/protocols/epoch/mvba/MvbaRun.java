@@ -33,7 +33,7 @@ import java.util.function.Predicate;
  * One agreement under a scheduler that picks each message in turn, and a saboteur. Whatever tells
  * of the proposal of a leader that the saboteur knows goes last.
  */
-final class MvbaRun implements MvbaAdversary.Wires {
+final class MvbaRun implements MvbaAdversary.Transport {
   /** A value; those whose text starts with "bad" are not valid. */
   record Word(String text) implements Value {
     @Override
@@ -93,7 +93,7 @@ final class MvbaRun implements MvbaAdversary.Wires {
         new MvbaAdversary(
             forum,
             all.subList(0, faultyCount).stream()
-                .map(p -> new MvbaAdversary.Accomplice(keys.signer(p), deal.keyOf(p)))
+                .map(p -> new MvbaAdversary.FaultyParty(keys.signer(p), deal.keyOf(p)))
                 .toList(),
             correct,
             new MvbaAdversary.Tactics(!leaky && random.chance(0.4), !leaky && random.chance(0.5)),
