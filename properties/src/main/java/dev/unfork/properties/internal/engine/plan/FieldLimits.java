@@ -44,7 +44,7 @@ record FieldLimits(String name, Method accessor, List<Annotation> declared) {
       Limits.range(name, number, 0, Limits.TIME);
     } else if (value instanceof List<?> items) {
       for (PlanMove.Range range : PlanMove.only(PlanMove.Range.class, declared)) {
-        Limits.range(name + ": the number of items", items.size(), range.min(), range.max());
+        Limits.range(name + "'s length", items.size(), range.min(), range.max());
       }
       Limits.require(
           !items.isEmpty() || !has(PlanMove.NonEmpty.class),

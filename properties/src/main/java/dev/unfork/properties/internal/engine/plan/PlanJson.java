@@ -8,7 +8,6 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonDeserializer;
-import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.KeyDeserializer;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -60,9 +59,8 @@ public final class PlanJson {
                 PartyId.class,
                 new KeyDeserializer() {
                   @Override
-                  public PartyId deserializeKey(String key, DeserializationContext context)
-                      throws IOException {
-                    return parseAt(context.getParser(), key, Parties::named);
+                  public PartyId deserializeKey(String key, DeserializationContext context) {
+                    return Parties.named(key);
                   }
                 });
     JsonSetter.Value absentIsEmpty = JsonSetter.Value.construct(Nulls.AS_EMPTY, Nulls.FAIL);
@@ -96,17 +94,8 @@ public final class PlanJson {
     return new JsonDeserializer<>() {
       @Override
       public T deserialize(JsonParser parser, DeserializationContext context) throws IOException {
-        return parseAt(parser, parser.getText(), parse);
+        return parse.apply(parser.getText());
       }
     };
-  }
-
-  private static <T extends @NonNull Object> T parseAt(
-      JsonParser place, String text, Function<String, T> parse) throws JsonMappingException {
-    try {
-      return parse.apply(text);
-    } catch (IllegalArgumentException mistake) {
-      throw JsonMappingException.from(place, String.valueOf(mistake.getMessage()), mistake);
-    }
   }
 }

@@ -88,6 +88,7 @@ class ScenarioFileTest {
           "deltaStar": 2 | "deltaStar": 2, "rhoC": "3/2" | strictly between 0 and 1
           ["p4"]         | ["p4", "p4"]          | :2: faulty names p4 twice
           ["p4"]         | ["bob"]               | :2: 'bob' is not a party
+          "deltaStar": 2 | "deltaStar": 2, "stakes": {"bob": 2} | :2: 'bob' is not a party
           ["p4"]         | [null]                | :2: plan.setup.faulty[0]
           "submit"       | "bribe"               | :4: each move needs
           ["p1"]         | ["p9"]                | :4: move 1: to names p9
@@ -116,6 +117,43 @@ class ScenarioFileTest {
     long line = text.lines().takeWhile(each -> !each.contains(wrong)).count() + 1;
 
     assertThatThrownBy(() -> read(text)).hasMessageContaining("s.json:" + line + ": ");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          wrapper | "vote", "view": 201, "to": [1]      | view must be from 0 to 200, not 201
+          wrapper | "forge", "at": 10001, "to": [1]     | at must be from 0 to 10000, not 10001
+          wrapper | "forge", "to": []                   | to must name at least one party
+          wrapper | "submit", "to": [1], "transaction": null | transaction needs transactions
+          gadget  | "vote", "by": [1]                   | to must name at least one party
+          gadget  | "wake", "who": [1]                  | who may list only clients
+          gadget  | "recover", "kill": [4]              | kill may list only validators
+          gadget  | "broadcast", "to": [1], "by": [2, 2], "origin": [1, 3] | origin's length must be
+          epoch   | "time-out", "who": [4]              | who may list only correct parties
+          epoch   | "bind", "requests": ["a", "a"], "slot": -1 | slot must be from 0
+          repair  | "confess", "by": [1]                | by may list only faulty parties
+          repair  | "endorse", "like": null             | like must name a party
+          median  | "hover", "windows": 101             | windows must be from 0 to 100
+          """)
+  void aMoveBeyondItsLimitsIsRefused(String protocol, String move, String message) {
+    String setup =
+        switch (protocol) {
+          case "wrapper" -> "\"parties\": 4, \"faulty\": [4], \"deltaStar\": 2";
+          case "gadget" -> "\"parties\": 4, \"clients\": [4], \"delta\": 2";
+          case "median" -> "\"servers\": 200";
+          default -> "\"parties\": 4, \"faulty\": [4]";
+        };
+    String text =
+        """
+        {"format": 1, "protocol": "%s", "plan": {"setup": {%s},
+          "moves": [{"move": %s}]}}
+        """
+            .formatted(protocol, setup, move);
+
+    assertThatThrownBy(() -> read(text)).hasMessageContaining("s.json:2: move 1: " + message);
   }
 
   @Test

@@ -5,6 +5,7 @@ import dev.unfork.impl.agreement.internal.MvbaInstance;
 import dev.unfork.impl.agreement.internal.MvbaMessage;
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.epoch.Claim;
 import dev.unfork.impl.epoch.Evidence;
 import dev.unfork.impl.epoch.Message;
@@ -104,15 +105,12 @@ final class PessimisticAdversary {
 
   /** What the move says to claim, or else something different. */
   private Claim claim(Question question, boolean planned) {
+    List<String> named = question.topic() == Question.Topic.BINDING ? move.binding() : move.queue();
+    io.vavr.collection.List<Transaction> requests =
+        Coalition.requests(planned ? named : List.of("other" + epoch));
     return switch (question.topic()) {
-      case BINDING ->
-          new Claim.Binding(
-              question.slot(),
-              Coalition.requests(planned ? move.binding() : List.of("other" + epoch)).headOption());
-      case QUEUE ->
-          new Claim.Queue(
-              Coalition.requests(planned ? move.queue() : List.of("other" + epoch))
-                  .take(constants.buffer()));
+      case BINDING -> new Claim.Binding(question.slot(), requests.headOption());
+      case QUEUE -> new Claim.Queue(requests.take(constants.buffer()));
       default -> watermark(planned == does(Move.Trick.HIGH));
     };
   }
@@ -131,10 +129,8 @@ final class PessimisticAdversary {
   private void bluff(Question question, Agreement agreement) {
     Statement real = agreement.heard.get(0);
     List<Statement> all = faulty.sign(epoch, BOUND_ALL);
-    int beyond =
-        highest.stream().mapToInt(PessimisticAdversary::slotOf).max().orElse(0)
-            + constants.window()
-            + 1;
+    int top = highest.stream().mapToInt(PessimisticAdversary::slotOf).max().orElse(0);
+    int beyond = top + constants.window() + 1;
     if (question.topic() == Question.Topic.WATERMARK) {
       tellAll(new Claim.Watermark(beyond, new Evidence(all)));
       tellAll(new Claim.Watermark(beyond, join(all, highest, constants.faults() + 1)));

@@ -176,7 +176,6 @@ final class MoveGenerator {
   }
 
   private void recover(int at) {
-
     List<PartyId> correct = correct();
     List<PartyId> killed = new ArrayList<>(random.some(correct.subList(1, correct.size()), 0.1));
     List<PartyId> members = committee.members().toJavaList();

@@ -31,12 +31,8 @@ public record Forger(Merkle merkle, Log history) {
       Command altered = Command.of(command.client(), command.sequence(), "pay 9 999");
       // Neither the empty payload nor any number may stand in for null.
       for (long sequence : List.of(command.sequence(), ~command.sequence())) {
-        forged.add(
-            new Certificate(
-                new Command(
-                    command.client(), sequence, Option.when(command.payload().isEmpty(), "")),
-                at,
-                chain));
+        Option<String> swapped = Option.when(command.payload().isEmpty(), "");
+        forged.add(new Certificate(new Command(command.client(), sequence, swapped), at, chain));
       }
       forged.addAll(
           List.of(
@@ -48,15 +44,11 @@ public record Forger(Merkle merkle, Log history) {
               new Certificate(altered, Option.none(), io.vavr.collection.List.empty())));
     }
     for (int level = 1; level < levels.size(); level++) {
+      List<Digest> below = levels.get(level - 1);
       for (int index = 0; index < levels.get(level).size(); index++) {
-        String text =
-            levels.get(level - 1).get(2 * index).toString()
-                + levels.get(level - 1).get(2 * index + 1);
-        forged.add(
-            new Certificate(
-                Command.of(field(text, 1), field(text, 2), text.substring(3 * FIELD)),
-                Option.some(field(text, 0)),
-                chain(levels, level, index)));
+        String text = below.get(2 * index).toString() + below.get(2 * index + 1);
+        Command node = Command.of(field(text, 1), field(text, 2), text.substring(3 * FIELD));
+        forged.add(new Certificate(node, Option.some(field(text, 0)), chain(levels, level, index)));
       }
     }
     return forged;

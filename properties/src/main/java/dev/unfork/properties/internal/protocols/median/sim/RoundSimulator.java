@@ -131,10 +131,9 @@ public final class RoundSimulator {
       for (int left = blocked.get(server) ? 0 : requests; left > 0; left--) {
         int asked = random.nextInt(count);
         Option<Reply<LoggedBalances>> reply = offered.get(asked);
-        replies =
-            reply.isDefined() && asked < cutOff == server < cutOff
-                ? replies.prepend(reply.get())
-                : replies;
+        if (reply.isDefined() && asked < cutOff == server < cutOff) {
+          replies = replies.prepend(reply.get());
+        }
       }
       io.vavr.collection.List<Entry> given =
           appends.isEmpty()
@@ -160,15 +159,12 @@ public final class RoundSimulator {
         Answer answer = servers.get(asked).answer(round, command);
         clients.hear(command, answer, servers.get(asked));
         if (answer instanceof Answer.Spread spread) {
+          int fanOut = MedianRule.fanOut(setup.servers());
+          io.vavr.collection.List<Entry> entry = io.vavr.collection.List.of(spread.entry());
           random
-              .ints(MedianRule.fanOut(setup.servers()), 0, setup.servers())
+              .ints(fanOut, 0, setup.servers())
               .filter(to -> !blocked.get(to) && to < cutOff == asked < cutOff)
-              .forEach(
-                  to ->
-                      appends.merge(
-                          to,
-                          io.vavr.collection.List.of(spread.entry()),
-                          io.vavr.collection.List::appendAll));
+              .forEach(to -> appends.merge(to, entry, io.vavr.collection.List::appendAll));
         }
       }
     }
@@ -181,9 +177,8 @@ public final class RoundSimulator {
       SharedState<LoggedBalances> now = servers.get(server).executed();
       SharedState<LoggedBalances> before = late.get(server).executed();
       if (now != before && !now.machine().history().equals(before.machine().history())) {
-        changed
-            .computeIfAbsent(now.machine().history(), log -> new ArrayList<>())
-            .add(new PartyId(server + 1));
+        Log history = now.machine().history();
+        changed.computeIfAbsent(history, log -> new ArrayList<>()).add(new PartyId(server + 1));
       }
     }
     changed.forEach((log, who) -> monitor.observe(round, new Fact.Executed(log, who)));
@@ -203,10 +198,8 @@ public final class RoundSimulator {
                 .map(own -> own.foldLeft(0L, (sum, chain) -> sum + 1 + chain.siblings().size()))
                 .max()
                 .getOrElse(0L);
-        monitor.observe(
-            time,
-            new Fact.Stored(
-                server.executed().machine().history().length(), forest.roots().size(), perClient));
+        int executed = server.executed().machine().history().length();
+        monitor.observe(time, new Fact.Stored(executed, forest.roots().size(), perClient));
       }
     }
   }

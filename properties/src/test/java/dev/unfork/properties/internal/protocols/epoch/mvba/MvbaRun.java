@@ -46,7 +46,7 @@ final class MvbaRun implements MvbaAdversary.Transport {
     }
   }
 
-  private record Letter(PartyId from, PartyId to, AgreementMessage message) {}
+  private record Delivery(PartyId from, PartyId to, AgreementMessage message) {}
 
   final Map<PartyId, Value> decisions = new TreeMap<>();
   final List<PartyId> correct;
@@ -55,14 +55,14 @@ final class MvbaRun implements MvbaAdversary.Transport {
   int views;
 
   private final SeededRandom random;
-  private final MvbaInstance forum;
+  private final MvbaInstance instance;
   private final MvbaAdversary mvbaAdversary;
   private final List<Signer> faulty;
   private final Map<PartyId, MvbaMember> unstarted = new TreeMap<>();
   private final Map<PartyId, Agreement> parties = new TreeMap<>();
-  private final List<Letter> pool = new ArrayList<>();
-  private final List<Letter> early = new ArrayList<>();
-  private final Deque<Letter> last = new ArrayDeque<>();
+  private final List<Delivery> pool = new ArrayList<>();
+  private final List<Delivery> early = new ArrayList<>();
+  private final Deque<Delivery> last = new ArrayDeque<>();
   private final List<Predicate<AgreementMessage>> embargoes = new ArrayList<>();
 
   /** With {@code leaky}, the shares of the faulty alone are enough to toss the coin. */
@@ -74,7 +74,7 @@ final class MvbaRun implements MvbaAdversary.Transport {
     List<PartyId> all = random.shuffled(Parties.upTo(size));
     this.correct = all.subList(faultyCount, size);
     this.faulty = keys.of(all.subList(0, faultyCount));
-    this.forum =
+    this.instance =
         new MvbaInstance(
             size, faults, keys.verifier(), deal.coin(), Encoding.of("contest").digest());
     for (PartyId party : correct) {
@@ -91,7 +91,7 @@ final class MvbaRun implements MvbaAdversary.Transport {
     }
     this.mvbaAdversary =
         new MvbaAdversary(
-            forum,
+            instance,
             all.subList(0, faultyCount).stream()
                 .map(p -> new MvbaAdversary.FaultyParty(keys.signer(p), deal.keyOf(p)))
                 .toList(),
@@ -113,16 +113,16 @@ final class MvbaRun implements MvbaAdversary.Transport {
         deliver(last.remove());
       } else {
         Collections.swap(pool, random.between(0, pool.size() - 1), pool.size() - 1);
-        Letter letter = pool.get(pool.size() - 1);
+        Delivery delivery = pool.get(pool.size() - 1);
         if (random.chance(0.95)) { // otherwise it comes again
           pool.remove(pool.size() - 1);
         }
         boolean hiddenLock =
-            letter.message instanceof MvbaMessage.Lock && !correct.contains(letter.from);
-        if (!hiddenLock && embargoes.stream().anyMatch(test -> test.test(letter.message))) {
-          last.add(letter);
+            delivery.message instanceof MvbaMessage.Lock && !correct.contains(delivery.from);
+        if (!hiddenLock && embargoes.stream().anyMatch(test -> test.test(delivery.message))) {
+          last.add(delivery);
         } else {
-          deliver(letter);
+          deliver(delivery);
         }
       }
     }
@@ -130,8 +130,8 @@ final class MvbaRun implements MvbaAdversary.Transport {
   }
 
   @Override
-  public void send(PartyId from, PartyId to, MvbaMessage speech) {
-    pool.add(new Letter(from, to, speech));
+  public void send(PartyId from, PartyId to, MvbaMessage message) {
+    pool.add(new Delivery(from, to, message));
   }
 
   @Override
@@ -142,15 +142,15 @@ final class MvbaRun implements MvbaAdversary.Transport {
   private void activate(PartyId party) {
     Word proposal = new Word("of " + party);
     proposals.add(proposal);
-    follow(party, unstarted.remove(party).propose(forum.name(), proposal, Word::isValid));
+    follow(party, unstarted.remove(party).propose(instance.name(), proposal, Word::isValid));
   }
 
-  private void deliver(Letter letter) {
-    Agreement party = parties.get(letter.to);
-    if (party == null || letter.message.view() > party.view()) {
-      early.add(letter);
+  private void deliver(Delivery delivery) {
+    Agreement party = parties.get(delivery.to);
+    if (party == null || delivery.message.view() > party.view()) {
+      early.add(delivery);
     } else {
-      follow(letter.to, party.receive(letter.from, letter.message));
+      follow(delivery.to, party.receive(delivery.from, delivery.message));
     }
   }
 
@@ -165,12 +165,12 @@ final class MvbaRun implements MvbaAdversary.Transport {
     }
     for (AgreementMessage message : reply.sent()) {
       messages +=
-          Parties.upTo(forum.parties()).stream()
+          Parties.upTo(instance.parties()).stream()
               .filter(to -> !to.equals(party) && message.isFor(to))
               .count();
       correct.stream()
           .filter(to -> !to.equals(party) && message.isFor(to))
-          .forEach(to -> pool.add(new Letter(party, to, message)));
+          .forEach(to -> pool.add(new Delivery(party, to, message)));
       mvbaAdversary.observe(party, message);
     }
   }
@@ -178,8 +178,8 @@ final class MvbaRun implements MvbaAdversary.Transport {
   /** A finish for an invalid value, with one signature alone or under a quorum of names. */
   private void forge(Signer key, PartyId to, int view) {
     Word value = new Word("bad and forged");
-    Signature own = key.sign(forum.endorsement(view, key.id(), MvbaMessage.Round.FINISH, value));
-    List<PartyId> names = random.chance(0.5) ? List.of(key.id()) : Parties.upTo(forum.quorum());
+    Signature own = key.sign(instance.endorsement(view, key.id(), MvbaMessage.Round.FINISH, value));
+    List<PartyId> names = random.chance(0.5) ? List.of(key.id()) : Parties.upTo(instance.quorum());
     Signatures signatures =
         names.stream()
             .map(name -> Signatures.of(name, own))
