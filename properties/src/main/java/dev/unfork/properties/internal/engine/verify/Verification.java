@@ -89,6 +89,8 @@ public record Verification<P extends Record>(
   }
 
   private Plan plan(int threads) {
+    // With no specification there would be no row that could fail.
+    protocol.mainSpecification();
     ModelChecks models = new ModelChecks(protocol, tlc);
     List<Task> tasks = new ArrayList<>();
     List<String> skippedModels = new ArrayList<>();
@@ -145,9 +147,7 @@ public record Verification<P extends Record>(
         protocol.simulation().goals().stream()
             .map(CoverageGoal::name)
             .limit(3)
-            .map(
-                milestone ->
-                    Row.number(result.reach().getOrDefault(milestone, 0)) + " " + milestone)
+            .map(goal -> Row.number(result.reach().getOrDefault(goal, 0)) + " " + goal)
             .collect(Collectors.joining(", "));
     return new Row(
         Row.Kind.SEARCH,

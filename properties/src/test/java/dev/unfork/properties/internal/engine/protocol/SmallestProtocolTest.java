@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.synchotstuff.internal.Statement;
 import dev.unfork.io.internal.BadInput;
+import dev.unfork.models.internal.Profile;
 import dev.unfork.models.internal.Verdict;
+import dev.unfork.models.internal.tlc.Tlc;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.Finding;
@@ -17,8 +20,10 @@ import dev.unfork.properties.internal.engine.trace.TraceFormat;
 import dev.unfork.properties.internal.engine.trace.TraceJudge;
 import dev.unfork.properties.internal.engine.trace.TraceReport;
 import dev.unfork.properties.internal.engine.trace.TraceSession;
+import dev.unfork.properties.internal.engine.verify.Verification;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -115,7 +120,10 @@ class SmallestProtocolTest {
         .isInstanceOf(BadInput.class)
         .hasMessageStartingWith("consensus has no scripted moves");
     assertThatThrownBy(CONSENSUS::lockstep).hasMessageStartingWith("consensus has no reference");
-    assertThatThrownBy(CONSENSUS::mainSpecification)
+    Verification<Record> check =
+        new Verification<>(
+            CONSENSUS, Profile.QUICK, new Tlc(Optional.empty(), Duration.ZERO), true);
+    assertThatThrownBy(() -> Verification.run(List.of(check), 1, total -> {}, () -> {}))
         .hasMessageStartingWith("consensus has no specification");
   }
 
