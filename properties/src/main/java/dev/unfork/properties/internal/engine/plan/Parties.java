@@ -29,7 +29,7 @@ public final class Parties {
   }
 
   /** The first {@code count} but for these, in order. */
-  public static List<PartyId> allBut(int count, Collection<PartyId> some) {
+  public static List<PartyId> allBut(int count, Collection<? extends PartyId> some) {
     return upTo(count).stream().filter(party -> !some.contains(party)).toList();
   }
 

@@ -44,12 +44,13 @@ public final class SeededRandom {
 
   /** So many of the items, in a random order. */
   public <T> List<T> sample(List<T> items, int count) {
-    return shuffled(items).subList(0, count);
+    // With more faulty than the bound, a plan may ask for fewer than none, or more than there are.
+    return shuffled(items).subList(0, Math.max(0, Math.min(items.size(), count)));
   }
 
   /** The same, with a count in a range. */
   public <T> List<T> sample(List<T> items, int least, int most) {
-    return shuffled(items).subList(0, between(least, most));
+    return shuffled(items).subList(0, Math.min(items.size(), between(least, most)));
   }
 
   /** Each item with this probability. */

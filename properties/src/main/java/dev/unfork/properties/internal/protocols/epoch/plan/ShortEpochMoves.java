@@ -184,9 +184,12 @@ final class ShortEpochMoves {
 
   private void force(int end, boolean surely) {
     boolean helped = !setup.faulty().isEmpty() && random.chance(0.6);
+    // Past the bound the faulty may be enough by themselves.
     int needed = constants.faults() + 1 - (helped ? setup.faulty().size() : 0);
     int count =
-        surely && random.chance(0.4) ? correct.size() : surely ? needed : random.between(1, needed);
+        surely && random.chance(0.4)
+            ? correct.size()
+            : surely ? needed : random.between(1, Math.max(1, needed));
     List<PartyId> who = random.sample(correct, count);
     moves.add(new Move.Submit(epoch, end, who, List.of((random.chance(0.5) ? "Z" : "z") + epoch)));
     moves.add(new Move.TimeOut(epoch, end, who));

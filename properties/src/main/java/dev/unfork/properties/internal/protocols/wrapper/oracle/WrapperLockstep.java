@@ -72,8 +72,8 @@ public final class WrapperLockstep {
             start.deltaStar,
             Map.of(start.self, start.ownBound),
             Map.of(),
-            start.leaders,
-            start.genesis,
+            start.leaders(),
+            start.genesis(),
             Setup.Inner.SCRIPTED,
             Scheme.IDEAL);
     Cluster cluster = cluster(setup, variant);
