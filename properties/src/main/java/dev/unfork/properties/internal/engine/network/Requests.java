@@ -24,7 +24,7 @@ public final class Requests {
   }
 
   /** Removes those that all of these parties have made, and returns them, oldest first. */
-  public List<Transaction> takeAgreed(Collection<PartyId> parties) {
+  public List<Transaction> takeAgreed(Collection<? extends PartyId> parties) {
     List<Transaction> agreed =
         List.ofAll(askers.keySet())
             .filter(key -> askers.getOrDefault(key, Set.of()).containsAll(parties));

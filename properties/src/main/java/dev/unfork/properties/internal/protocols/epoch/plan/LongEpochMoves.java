@@ -56,7 +56,8 @@ final class LongEpochMoves {
    */
   List<Move> starving() {
     List<PartyId> victims = random.sample(correct, constants.faults() + 1);
-    List<PartyId> laggards = victims.subList(0, random.chance(0.25) ? 0 : constants.faults());
+    List<PartyId> laggards =
+        victims.subList(0, random.chance(0.25) ? 0 : Math.min(constants.faults(), victims.size()));
     List<PartyId> alert = victims.subList(laggards.size(), victims.size());
     int quorum = constants.parties() - constants.faults();
     long fairness =

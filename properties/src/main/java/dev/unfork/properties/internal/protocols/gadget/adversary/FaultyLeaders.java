@@ -49,8 +49,9 @@ final class FaultyLeaders {
     Signatures backing = move.backed() ? own(instance, view, log) : Signatures.none();
     PartyId leader = SyncHotStuffProtocol.leader(instance.committee(), view);
     return coalition.keysOf(List.of(leader)).stream()
-        .map(key -> new ViewMessage.Vote(Proposal.sign(instance, view, log, parent, key), backing))
-        .<Message>map(vote -> new Message.Inner(instance.number(), vote))
+        .map(key -> Proposal.sign(instance, view, log, parent, key))
+        .<Message>map(
+            made -> new Message.Inner(instance.number(), new ViewMessage.Vote(made, backing)))
         .toList();
   }
 

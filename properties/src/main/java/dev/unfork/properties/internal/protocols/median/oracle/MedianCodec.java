@@ -94,7 +94,7 @@ record MedianCodec(Context<LoggedBalances> context) implements Codec<MedianCodec
     }
 
     private <T extends Form> List<T> ofType(Class<T> type) {
-      return inbox.filter(type::isInstance).map(type::cast);
+      return inbox.filter(type::isInstance).<T>map(form -> type.cast(form));
     }
   }
 
