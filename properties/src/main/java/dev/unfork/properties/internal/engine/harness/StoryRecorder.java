@@ -1,6 +1,7 @@
 package dev.unfork.properties.internal.engine.harness;
 
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.StoryLine;
 import dev.unfork.properties.internal.engine.sim.Observer;
 import java.util.ArrayList;
@@ -32,5 +33,10 @@ public abstract class StoryRecorder<F, M, E>
   /** Adds what a party did. */
   protected final void add(long time, PartyId party, String text) {
     lines.add(new StoryLine(time, party.toString(), text));
+  }
+
+  /** The same, with a sentence as for {@link Text#format}. */
+  protected final void add(long time, PartyId party, String sentence, Object... about) {
+    add(time, party, Text.format(sentence, about));
   }
 }

@@ -59,10 +59,22 @@ public final class Breaches {
 
   /**
    * Fills in a format's {@code %s}. Parties get the names that the trace gave them, and long logs
-   * are cut.
+   * are cut. A {@link HeldLog} fills two: its party, and its log.
    */
   public String say(String sentence, Object... about) {
-    return String.format(Locale.ROOT, sentence, Stream.of(about).map(this::word).toArray());
+    return String.format(
+        Locale.ROOT, sentence, Stream.of(about).flatMap(Breaches::parts).map(this::word).toArray());
+  }
+
+  private static Stream<Object> parts(Object subject) {
+    return subject instanceof HeldLog held
+        ? Stream.of(held.party(), held.log())
+        : Stream.of(subject);
+  }
+
+  /** Parties, by the names that the trace gave them. */
+  public String names(Iterable<PartyId> parties) {
+    return say("%s", parties);
   }
 
   private Object word(Object subject) {

@@ -3,7 +3,7 @@ package dev.unfork.properties.internal.protocols.epoch.monitor;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
-import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import dev.unfork.properties.internal.protocols.epoch.plan.Kind;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,7 +13,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** The phases that the parties go through, and Lemma 5. */
-final class PhaseMonitor implements Monitor<Fact> {
+final class PhaseMonitor extends PropertyMonitor<Fact> {
   private static final class Status {
     private int epoch;
     private long committed;
@@ -26,7 +26,6 @@ final class PhaseMonitor implements Monitor<Fact> {
   private record Mark(PartyId party, int epoch, long slot, Place place) {}
 
   private final Conditions conditions;
-  private final Breaches breaches;
   private final SortedMap<PartyId, Status> statuses = new TreeMap<>();
   private final Map<Integer, Mark> highestCommits = new HashMap<>();
   private final Map<Integer, Mark> lowestWatermarks = new HashMap<>();
@@ -35,8 +34,8 @@ final class PhaseMonitor implements Monitor<Fact> {
   private boolean sawMessage;
 
   PhaseMonitor(Conditions conditions, Breaches breaches) {
+    super(breaches);
     this.conditions = conditions;
-    this.breaches = breaches;
     for (PartyId party : conditions.correct()) {
       statuses.put(party, new Status());
     }
@@ -54,13 +53,13 @@ final class PhaseMonitor implements Monitor<Fact> {
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Delivered delivered && !isPessimistic(delivered.party())) {
       Status own = status(delivered.party());
-      Mark commit = new Mark(delivered.party(), own.epoch, own.committed++, breaches.here());
+      Mark commit = new Mark(delivered.party(), own.epoch, own.committed++, here());
       highestCommits.merge(own.epoch, commit, (old, news) -> news.slot > old.slot ? news : old);
       checkCovered(time, own.epoch);
     } else if (fact instanceof Fact.Watermarked marked) {
       Status own = status(marked.party());
       own.marked = true;
-      Mark mark = new Mark(marked.party(), own.epoch, marked.watermark(), breaches.here());
+      Mark mark = new Mark(marked.party(), own.epoch, marked.watermark(), here());
       newWatermarks.add(mark);
       lowestWatermarks.merge(own.epoch, mark, (old, news) -> news.slot < old.slot ? news : old);
       checkCovered(time, own.epoch);
@@ -68,14 +67,15 @@ final class PhaseMonitor implements Monitor<Fact> {
       Status own = status(switched.party());
       sawPessimism = true;
       own.pessimistic = true;
-      own.since = breaches.here();
+      own.since = here();
       checkCause(time, switched.party(), own.epoch, "goes pessimistic");
     } else if (fact instanceof Fact.Sent sent) {
       send(time, sent);
     } else if (fact instanceof Fact.Entered entered) {
       enter(time, entered);
     } else if (fact instanceof Fact.Settled) {
-      checkAtRest(time);
+      int latest = statuses.values().stream().mapToInt(own -> own.epoch).max().orElse(0);
+      statuses.forEach((party, own) -> checkAtRest(time, party, own, latest));
     }
   }
 
@@ -85,8 +85,7 @@ final class PhaseMonitor implements Monitor<Fact> {
     for (Mark mark : newWatermarks) {
       Mark commit = highestCommits.get(mark.epoch);
       if (mark.slot > (commit == null ? -1 : commit.slot)) {
-        breaches
-            .of(EpochProperties.WatermarkReached, time, mark.place)
+        breach(EpochProperties.WatermarkReached, time, mark.place)
             .note("%s, which nobody has committed optimistically", describe(mark));
       }
     }
@@ -95,15 +94,9 @@ final class PhaseMonitor implements Monitor<Fact> {
 
   @Override
   public void conclude() {
-    if (lowestWatermarks.isEmpty()) {
-      lackWatermark();
-    }
-    if (!sawPessimism) {
-      breaches.lacks("pessimistic lines", EpochProperties.NoDeadlock);
-    }
-    if (!sawMessage) {
-      breaches.lacks("sent lines", EpochProperties.Stability);
-    }
+    lacksWatermarkIf(lowestWatermarks.isEmpty());
+    lacksIf(!sawPessimism, "pessimistic lines", EpochProperties.NoDeadlock);
+    lacksIf(!sawMessage, "sent lines", EpochProperties.Stability);
   }
 
   private void send(long time, Fact.Sent sent) {
@@ -118,16 +111,15 @@ final class PhaseMonitor implements Monitor<Fact> {
 
   private void enter(long time, Fact.Entered entered) {
     Status old = status(entered.party());
-    if (!old.marked) {
-      lackWatermark();
-    }
-    if (!old.pessimistic) {
-      breaches.lacks("a pessimistic line before each entered line", EpochProperties.NoDeadlock);
-    }
+    lacksWatermarkIf(!old.marked);
+    lacksIf(
+        !old.pessimistic,
+        "a pessimistic line before each entered line",
+        EpochProperties.NoDeadlock);
     checkCause(time, entered.party(), old.epoch, "gives up");
     Status fresh = new Status();
     fresh.epoch = entered.epoch();
-    fresh.since = breaches.here();
+    fresh.since = here();
     statuses.put(entered.party(), fresh);
   }
 
@@ -135,8 +127,7 @@ final class PhaseMonitor implements Monitor<Fact> {
     Mark commit = highestCommits.get(epoch);
     Mark mark = lowestWatermarks.get(epoch);
     if (commit != null && mark != null && commit.slot > mark.slot + 2 * conditions.window()) {
-      breaches
-          .of(EpochProperties.WatermarkCovers, time, commit.place, mark.place)
+      breach(EpochProperties.WatermarkCovers, time, commit.place, mark.place)
           .note(
               "%s, but %s has committed %s optimistically",
               describe(mark), commit.party, commit.slot);
@@ -146,31 +137,24 @@ final class PhaseMonitor implements Monitor<Fact> {
   private void checkCause(long time, PartyId party, int epoch, String deed) {
     PartyId leader = conditions.leader(epoch);
     if (!conditions.faulty().contains(leader)) {
-      breaches
-          .of(EpochProperties.Stability, time)
+      breach(EpochProperties.Stability, time)
           .note("%s %s in epoch %s, whose leader %s is correct", party, deed, epoch, leader);
     }
   }
 
-  private void checkAtRest(long time) {
-    int latest = statuses.values().stream().mapToInt(own -> own.epoch).max().orElse(0);
-    statuses.forEach(
-        (party, own) -> {
-          if (own.pessimistic || own.epoch < latest) {
-            breaches
-                .of(EpochProperties.NoDeadlock, time, own.since, breaches.here())
-                .note(
-                    "all has settled, but %s is still in the %s phase of epoch %s",
-                    party, own.pessimistic ? "pessimistic" : "optimistic", own.epoch);
-          }
-        });
+  private void checkAtRest(long time, PartyId party, Status own, int latest) {
+    if (own.pessimistic || own.epoch < latest) {
+      String phase = own.pessimistic ? "pessimistic" : "optimistic";
+      breach(EpochProperties.NoDeadlock, time, own.since, here())
+          .note(
+              "all has settled, but %s is still in the %s phase of epoch %s",
+              party, phase, own.epoch);
+    }
   }
 
-  private void lackWatermark() {
-    breaches.lacks(
-        "a watermark line in each recovery",
-        EpochProperties.WatermarkReached,
-        EpochProperties.WatermarkCovers);
+  private void lacksWatermarkIf(boolean missing) {
+    String what = "a watermark line in each recovery";
+    lacksIf(missing, what, EpochProperties.WatermarkReached, EpochProperties.WatermarkCovers);
   }
 
   private String describe(Mark mark) {

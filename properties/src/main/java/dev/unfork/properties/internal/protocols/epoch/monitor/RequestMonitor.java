@@ -5,20 +5,19 @@ import dev.unfork.impl.core.Transaction;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
-import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 
 /** What becomes of the requests that correct parties are given. */
-final class RequestMonitor implements Monitor<Fact> {
+final class RequestMonitor extends PropertyMonitor<Fact> {
   /** B − D* of one party. */
   private static final class Backlog {
     private final Map<Transaction, Place> pending = new LinkedHashMap<>();
@@ -34,16 +33,14 @@ final class RequestMonitor implements Monitor<Fact> {
   private record Unasked(long time, PartyId party, Place place) {}
 
   private final Conditions conditions;
-  private final Breaches breaches;
   private final Set<Transaction> delivered = new HashSet<>();
   private final SortedMap<PartyId, Backlog> backlogs = new TreeMap<>();
   private final Map<Transaction, Unasked> unasked = new LinkedHashMap<>();
-  private Optional<Map.Entry<Transaction, Unasked>> invention = Optional.empty();
   private boolean sawSubmission;
 
   RequestMonitor(Conditions conditions, Breaches breaches) {
+    super(breaches);
     this.conditions = conditions;
-    this.breaches = breaches;
   }
 
   /** The size of D*. */
@@ -59,17 +56,14 @@ final class RequestMonitor implements Monitor<Fact> {
       if (!delivered.contains(submitted.request())) {
         Backlog own = backlogs.computeIfAbsent(submitted.party(), party -> new Backlog());
         own.since = own.pending.isEmpty() ? delivered.size() : own.since;
-        own.pending.putIfAbsent(submitted.request(), breaches.here().brief());
+        own.pending.putIfAbsent(submitted.request(), here().brief());
       }
     } else if (fact instanceof Fact.Delivered delivery && delivered.add(delivery.request())) {
       dequeue(time, delivery);
-      List<PartyId> overtaken =
-          waiting(own -> delivered.size() - own.since > conditions.fairnessBound());
-      blame(
-          EpochProperties.Fairness,
-          time,
-          overtaken,
-          "more than Δ = " + conditions.fairnessBound() + " requests have been delivered while");
+      long most = conditions.fairnessBound();
+      List<PartyId> overtaken = waiting(own -> delivered.size() - own.since > most);
+      String opening = "more than Δ = " + most + " requests have been delivered while";
+      blame(EpochProperties.Fairness, time, overtaken, opening);
     } else if (fact instanceof Fact.Settled) {
       blame(EpochProperties.Validity, time, waiting(own -> true), "all has settled, but");
     }
@@ -78,7 +72,7 @@ final class RequestMonitor implements Monitor<Fact> {
   // Files have no order within one time, so a submission may follow its delivery until then.
   @Override
   public void endOfTimeslot(long time) {
-    invention = invention.or(() -> unasked.entrySet().stream().findFirst().map(Map.Entry::copyOf));
+    unasked.forEach(this::suspectInvention);
     unasked.clear();
   }
 
@@ -86,17 +80,15 @@ final class RequestMonitor implements Monitor<Fact> {
   public void conclude() {
     if (!sawSubmission) {
       breaches.lacks("submitted lines", EpochProperties.Validity, EpochProperties.Fairness);
-      if (conditions.faulty().isEmpty()) {
-        breaches.lacks("submitted lines", EpochProperties.Integrity);
-      }
-    } else if (invention.isPresent()) {
-      Transaction request = invention.get().getKey();
-      Unasked first = invention.get().getValue();
-      breaches
-          .of(EpochProperties.Integrity, first.time, first.place)
-          .note(
-              "nobody is faulty, but %s delivers %s, which nobody was given", first.party, request);
+      lacksIf(conditions.faulty().isEmpty(), "submitted lines", EpochProperties.Integrity);
+    } else {
+      confirmSuspected();
     }
+  }
+
+  private void suspectInvention(Transaction request, Unasked first) {
+    suspect(EpochProperties.Integrity, first.time, first.place)
+        .note("nobody is faulty, but %s delivers %s, which nobody was given", first.party, request);
   }
 
   private void dequeue(long time, Fact.Delivered delivery) {
@@ -109,7 +101,7 @@ final class RequestMonitor implements Monitor<Fact> {
       }
     }
     if (!asked && conditions.faulty().isEmpty()) {
-      unasked.put(delivery.request(), new Unasked(time, delivery.party(), breaches.here()));
+      unasked.put(delivery.request(), new Unasked(time, delivery.party(), here()));
     }
   }
 
@@ -129,9 +121,8 @@ final class RequestMonitor implements Monitor<Fact> {
         cases.add(breaches.say("%s waits for %s", party, oldest.getKey()));
         places.add(oldest.getValue());
       }
-      places.add(breaches.here());
-      breaches
-          .of(property, time, places.toArray(new Place[0]))
+      places.add(here());
+      breach(property, time, places.toArray(new Place[0]))
           .note("%s %s", opening, String.join(" and ", cases));
     }
   }

@@ -4,7 +4,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
-import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import dev.unfork.properties.internal.protocols.epoch.plan.Kind;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,7 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /** The properties of what the parties send. */
-final class TrafficMonitor implements Monitor<Fact> {
+final class TrafficMonitor extends PropertyMonitor<Fact> {
   private enum Group {
     INITIATIONS,
     BINDINGS,
@@ -34,15 +34,14 @@ final class TrafficMonitor implements Monitor<Fact> {
   private record Binding(PartyId party, Transaction request, Place place) {}
 
   private final Conditions conditions;
-  private final Breaches breaches;
   private final Map<PartyId, List<Account>> accounts = new HashMap<>();
   private final Map<Slot, Binding> bindings = new HashMap<>();
   private final Map<Counter, Place> touched = new LinkedHashMap<>();
   private boolean sawMessage;
 
   TrafficMonitor(Conditions conditions, Breaches breaches) {
+    super(breaches);
     this.conditions = conditions;
-    this.breaches = breaches;
   }
 
   @Override
@@ -54,7 +53,8 @@ final class TrafficMonitor implements Monitor<Fact> {
       accountsOf(entered.party()).add(new Account());
     } else if (fact instanceof Fact.Bound bound) {
       count(bound.party(), bound.epoch(), Group.BINDINGS);
-      checkUnique(time, bound);
+      Binding binding = new Binding(bound.party(), bound.request(), here().brief());
+      checkUnique(time, new Slot(bound.epoch(), bound.slot()), binding);
     } else if (fact instanceof Fact.Sent sent) {
       sawMessage = true;
       Group rest = Kind.BINDINGS.contains(sent.kind()) ? Group.BINDINGS : Group.OTHERS;
@@ -64,12 +64,8 @@ final class TrafficMonitor implements Monitor<Fact> {
 
   @Override
   public void conclude() {
-    if (!sawMessage) {
-      breaches.lacks("sent lines", EpochProperties.Efficiency);
-    }
-    if (bindings.isEmpty()) {
-      breaches.lacks("sent lines of 2-bindings", EpochProperties.UniqueBinding);
-    }
+    lacksIf(!sawMessage, "sent lines", EpochProperties.Efficiency);
+    lacksIf(bindings.isEmpty(), "sent lines of 2-bindings", EpochProperties.UniqueBinding);
   }
 
   // A step's messages may be logged before its delivery.
@@ -81,7 +77,7 @@ final class TrafficMonitor implements Monitor<Fact> {
 
   private void count(PartyId party, int epoch, Group group) {
     accountsOf(party).get(epoch).sent[group.ordinal()]++;
-    touched.put(new Counter(party, epoch, group), breaches.here());
+    touched.put(new Counter(party, epoch, group), here());
   }
 
   private void checkCount(long time, PartyId party, int epoch, Group group, Place place) {
@@ -94,37 +90,22 @@ final class TrafficMonitor implements Monitor<Fact> {
           case OTHERS -> 2 * conditions.window() + 5;
         };
     if (sent > most) {
-      breaches
-          .of(EpochProperties.Efficiency, time, place)
+      String name = group.name().toLowerCase(Locale.ROOT);
+      String what = group == Group.OTHERS ? "complaints and recovery messages" : name;
+      breach(EpochProperties.Efficiency, time, place)
           .note(
               "%s has sent %d %s in epoch %d, where its %d deliveries allow %d",
-              party,
-              sent,
-              group == Group.OTHERS
-                  ? "complaints and recovery messages"
-                  : group.name().toLowerCase(Locale.ROOT),
-              epoch,
-              account.delivered,
-              most);
+              party, sent, what, epoch, account.delivered, most);
     }
   }
 
-  private void checkUnique(long time, Fact.Bound bound) {
-    Binding first =
-        bindings.computeIfAbsent(
-            new Slot(bound.epoch(), bound.slot()),
-            slot -> new Binding(bound.party(), bound.request(), breaches.here().brief()));
-    if (!first.request.equals(bound.request())) {
-      breaches
-          .of(EpochProperties.UniqueBinding, time, first.place, breaches.here())
+  private void checkUnique(long time, Slot slot, Binding next) {
+    Binding first = bindings.computeIfAbsent(slot, unbound -> next);
+    if (!first.request.equals(next.request)) {
+      breach(EpochProperties.UniqueBinding, time, first.place, here())
           .note(
               "in epoch %d, %s 2-binds %d to %s, and %s did to %s",
-              bound.epoch(),
-              bound.party(),
-              bound.slot(),
-              bound.request(),
-              first.party,
-              first.request);
+              slot.epoch, next.party, slot.number, next.request, first.party, first.request);
     }
   }
 

@@ -96,13 +96,8 @@ final class EpochStory extends StoryRecorder<Fact, Message, Event> {
     optimisticMessages += optimistic ? copies : 0;
     pessimisticMessages += optimistic ? 0 : copies;
     if (message instanceof Message.Bind bind && bind.level() != 1) {
-      add(
-          time,
-          party,
-          (bind.level() == 0 ? "as the leader, 0-binds " : "2-binds ")
-              + bind.slot()
-              + " to "
-              + bind.request());
+      String verb = bind.level() == 0 ? "as the leader, 0-binds" : "2-binds";
+      add(time, party, "%s %s to %s", verb, bind.slot(), bind.request());
     } else if (message instanceof Message.Complain) {
       add(time, party, timing.contains(party) ? "times out and complains" : "joins the complaints");
     }
@@ -123,21 +118,16 @@ final class EpochStory extends StoryRecorder<Fact, Message, Event> {
       doing.put(party, " as agreed");
       io.vavr.collection.List<Transaction> requests = decided.evidence().requests();
       String what = requests.isEmpty() ? "nothing" : requests.mkString(" ");
-      add(
-          time,
-          party,
-          decided.question().topic() == Question.Topic.BINDING
-              ? "Part 2: agrees that " + decided.question().slot() + " is bound to " + what
-              : "Part 3: agrees on the queues of "
-                  + Names.of(decided.evidence().statements().map(Message.Statement::signer))
-                  + ", which hold "
-                  + what);
+      if (decided.question().topic() == Question.Topic.BINDING) {
+        add(time, party, "Part 2: agrees that %s is bound to %s", decided.question().slot(), what);
+      } else {
+        String signers = Names.of(decided.evidence().statements().map(Message.Statement::signer));
+        add(time, party, "Part 3: agrees on the queues of %s, which hold %s", signers, what);
+      }
     } else if (event instanceof Event.Entered entered) {
       doing.remove(party);
-      add(
-          time,
-          party,
-          "enters epoch " + entered.epoch() + ", led by " + parameters.leader(entered.epoch()));
+      int epoch = entered.epoch();
+      add(time, party, "enters epoch %s, led by %s", epoch, parameters.leader(epoch));
     }
   }
 }

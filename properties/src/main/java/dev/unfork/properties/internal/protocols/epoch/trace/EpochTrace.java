@@ -36,37 +36,31 @@ public final class EpochTrace {
   private static final Field<Long> THRESHOLD = bound("threshold", 0);
   private static final Field<Boolean> TIMELY = flag("timely").orElse(false);
   private static final Field<Integer> EPOCH = integer("epoch", 0, Integer.MAX_VALUE);
+  private static final Field<Long> WATERMARK = number("slot", -Entry.MAX_TIME, Entry.MAX_TIME);
+  private static final Field<Kind> TWO = type(Kind.TWO::equals);
   private static final Field<Kind> TYPE = type(kind -> true);
   private static final EventType<Fact.Bound> BOUND =
-      event(
-          "sent",
-          Fact.Bound.class,
-          PARTY,
-          type(Kind.TWO::equals),
-          EPOCH,
-          count("slot"),
-          TRANSACTION);
+      event("sent", Fact.Bound.class, PARTY, TWO, EPOCH, count("slot"), TRANSACTION);
 
   // With submissions after deliveries, a tie between files never counts against Fairness.
+  private static final List<EventType<? extends Fact>> EVENTS =
+      List.of(
+          event("acknowledged", Fact.Acknowledged.class, PARTY),
+          event("sent", Fact.Sent.class, PARTY, type(kind -> kind != Kind.TWO), EPOCH),
+          BOUND,
+          event("pessimistic", Fact.WentPessimistic.class, PARTY),
+          event("watermark", Fact.Watermarked.class, PARTY, WATERMARK),
+          event("entered", Fact.Entered.class, PARTY, integer("epoch", 1, Integer.MAX_VALUE)),
+          event("delivered", Fact.Delivered.class, PARTY, TRANSACTION),
+          event("submitted", Fact.Submitted.class, PARTY, TRANSACTION),
+          event("settled", Fact.Settled.class));
+
   public static final TraceFormat<Fact> FORMAT =
       new TraceFormat<>(
           "epoch",
           EpochProperties.ALL,
           List.of(faults(Roster.MAX_PARTIES), WINDOW, BUFFER, THRESHOLD, TIMELY),
-          List.of(
-              event("acknowledged", Fact.Acknowledged.class, PARTY),
-              event("sent", Fact.Sent.class, PARTY, type(kind -> kind != Kind.TWO), EPOCH),
-              BOUND,
-              event("pessimistic", Fact.WentPessimistic.class, PARTY),
-              event(
-                  "watermark",
-                  Fact.Watermarked.class,
-                  PARTY,
-                  number("slot", -Entry.MAX_TIME, Entry.MAX_TIME)),
-              event("entered", Fact.Entered.class, PARTY, integer("epoch", 1, Integer.MAX_VALUE)),
-              event("delivered", Fact.Delivered.class, PARTY, TRANSACTION),
-              event("submitted", Fact.Submitted.class, PARTY, TRANSACTION),
-              event("settled", Fact.Settled.class)),
+          EVENTS,
           EpochTrace::open);
 
   private EpochTrace() {}

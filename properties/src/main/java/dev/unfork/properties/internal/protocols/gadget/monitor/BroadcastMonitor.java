@@ -7,7 +7,7 @@ import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.HeldLog;
-import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,21 +19,25 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** The three properties of section 3.3, and whether the last recovery came to its end. */
-public final class BroadcastMonitor implements Monitor<Fact> {
+public final class BroadcastMonitor extends PropertyMonitor<Fact> {
   private record Delivery(List<Bookmark> bookmarks, Place place) {}
 
+  private static final List<Property> PROPERTIES =
+      List.of(
+          GadgetProperties.BroadcastValid,
+          GadgetProperties.BroadcastAgreed,
+          GadgetProperties.BroadcastUnique);
   private static final Delivery NOTHING = new Delivery(List.of(), Place.NOWHERE);
 
   private final Membership membership;
-  private final Breaches breaches;
   private final Map<PartyId, HeldLog> inputs = new HashMap<>();
   private final Map<PartyId, Delivery> delivered = new HashMap<>();
   private final Set<PartyId> restarted = new HashSet<>();
   private boolean running;
 
   BroadcastMonitor(Membership membership, Breaches breaches) {
+    super(breaches);
     this.membership = membership;
-    this.breaches = breaches;
   }
 
   /** Delivered bookmarks in words, with the validators of equal ones together. */
@@ -51,7 +55,7 @@ public final class BroadcastMonitor implements Monitor<Fact> {
   @Override
   public void conclude() {
     if (running) {
-      properties().forEach(breaches::leaveUndecided);
+      PROPERTIES.forEach(breaches::leaveUndecided);
     }
     // Once the faulty are a majority again, a client may rightly stay locked.
     boolean waiting =
@@ -77,14 +81,13 @@ public final class BroadcastMonitor implements Monitor<Fact> {
       delivered.clear();
       restarted.clear();
     } else if (fact instanceof Fact.Delivered delivery) {
-      delivered.put(delivery.party(), new Delivery(delivery.bookmarks(), breaches.here()));
+      delivered.put(delivery.party(), new Delivery(delivery.bookmarks(), here()));
       if (!running) {
-        breaches
-            .of(
+        breach(
                 GadgetProperties.BroadcastValid,
                 membership.restartDue,
                 membership.announcedAt,
-                breaches.here())
+                here())
             .note("the broadcast had not ended for %s", delivery.party());
       }
     } else if (fact instanceof Fact.Restarted took) {
@@ -100,17 +103,13 @@ public final class BroadcastMonitor implements Monitor<Fact> {
     }
     running = false;
     if (delivered.isEmpty()) {
-      List<PartyId> late =
-          membership.bookmarks.values().stream()
-              .map(HeldLog::party)
-              .filter(validator -> !restarted.contains(validator))
-              .toList();
+      List<PartyId> late = new ArrayList<>(membership.bookmarks.keySet());
+      late.removeAll(restarted);
       if (!late.isEmpty()) {
-        breaches
-            .of(GadgetProperties.BroadcastValid, membership.restartDue, membership.announcedAt)
+        breach(GadgetProperties.BroadcastValid, membership.restartDue, membership.announcedAt)
             .note("the broadcast had not ended for %s", late);
       }
-      properties().forEach(property -> breaches.lacks("delivered lines", property));
+      PROPERTIES.forEach(property -> breaches.lacks("delivered lines", property));
       return;
     }
     check(membership.restartDue, List.copyOf(membership.bookmarks.keySet()));
@@ -127,8 +126,7 @@ public final class BroadcastMonitor implements Monitor<Fact> {
     for (HeldLog input : inputs.values()) {
       if (membership.bookmarks.containsKey(input.party())
           && !bookmarks.contains(new Bookmark(input.party(), input.log()))) {
-        breaches
-            .of(
+        breach(
                 GadgetProperties.BroadcastValid,
                 time,
                 input.place(),
@@ -138,27 +136,16 @@ public final class BroadcastMonitor implements Monitor<Fact> {
       }
     }
     if (own.bookmarks.stream().map(Bookmark::validator).distinct().count() < own.bookmarks.size()) {
-      breaches
-          .of(GadgetProperties.BroadcastUnique, time, own.place)
-          .note("%s", say(validator, own));
+      breach(GadgetProperties.BroadcastUnique, time, own.place).note("%s", say(validator, own));
     }
     if (!bookmarks.equals(Set.copyOf(other.bookmarks))) {
-      breaches
-          .of(GadgetProperties.BroadcastAgreed, time, other.place, own.place)
+      breach(GadgetProperties.BroadcastAgreed, time, other.place, own.place)
           .note("%s; %s", say(first, other), say(validator, own));
     }
   }
 
   private String say(PartyId validator, Delivery delivery) {
     return breaches.say(
-        "%s had delivered %s",
-        validator, describe(delivery.bookmarks, parties -> breaches.say("%s", parties)));
-  }
-
-  private static List<Property> properties() {
-    return List.of(
-        GadgetProperties.BroadcastValid,
-        GadgetProperties.BroadcastAgreed,
-        GadgetProperties.BroadcastUnique);
+        "%s had delivered %s", validator, describe(delivery.bookmarks, breaches::names));
   }
 }

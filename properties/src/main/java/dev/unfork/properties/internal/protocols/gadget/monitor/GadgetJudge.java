@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.protocols.gadget.monitor;
 
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
@@ -64,9 +65,17 @@ public final class GadgetJudge extends Judge<Fact> {
 
   @Override
   protected Optional<String> outsideGuarantee() {
-    return promisedBefore(GadgetProperties.Safety) == ALWAYS
-        ? Optional.empty()
-        : Optional.of(whyOutside());
+    if (promisedBefore(GadgetProperties.Safety) == ALWAYS) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        isSynchronous()
+            ? Text.format(
+                "at t=%s, during a recovery, the faulty held half of the stake or more",
+                membership.falseHealing)
+            : Text.format(
+                "a message took %s rounds, more than Δ = %s",
+                timing().longestDelay(), membership.conditions.delta()));
   }
 
   /** What came of each recovery, and where the clients stand. */
@@ -102,16 +111,5 @@ public final class GadgetJudge extends Judge<Fact> {
 
   private boolean isSynchronous() {
     return timing().longestDelay() <= membership.conditions.delta();
-  }
-
-  private String whyOutside() {
-    return isSynchronous()
-        ? "at t="
-            + membership.falseHealing
-            + ", during a recovery, the faulty held half of the stake or more"
-        : "a message took "
-            + timing().longestDelay()
-            + " rounds, more than Δ = "
-            + membership.conditions.delta();
   }
 }

@@ -1,36 +1,31 @@
 package dev.unfork.properties.internal.protocols.gadget.monitor;
 
+import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.HeldLog;
-import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import java.util.Optional;
 
 /** Certifiable safety, over the witnesses that parties accept and the commits that they sign. */
-final class InnerMonitor implements Monitor<Fact> {
+final class InnerMonitor extends PropertyMonitor<Fact> {
   private final Membership membership;
-  private final Breaches breaches;
   private Optional<HeldLog> longest;
   private boolean witnessed;
 
   InnerMonitor(Membership membership, Breaches breaches) {
+    super(breaches);
     this.membership = membership;
-    this.breaches = breaches;
-    this.longest =
-        Optional.of(
-            new HeldLog(
-                membership.committee.members().head(),
-                membership.conditions.genesis(),
-                Place.NOWHERE));
+    PartyId first = membership.committee.members().head();
+    this.longest = Optional.of(new HeldLog(first, membership.conditions.genesis(), Place.NOWHERE));
   }
 
   @Override
   public void conclude() {
-    if (!witnessed) {
-      breaches.lacks(
-          "witnessed lines while the inner protocol is within its bound",
-          GadgetProperties.CertifiablySafe);
-    }
+    lacksIf(
+        !witnessed,
+        "witnessed lines while the inner protocol is within its bound",
+        GadgetProperties.CertifiablySafe);
   }
 
   @Override
@@ -40,21 +35,18 @@ final class InnerMonitor implements Monitor<Fact> {
     } else if (fact instanceof Fact.Restarted took
         && !membership.isClient(took.party())
         && longest.isEmpty()) {
-      longest = Optional.of(new HeldLog(took.party(), took.ledger(), breaches.here()));
+      longest = Optional.of(held(took.party(), took.ledger()));
     } else if (fact instanceof Fact.Witnessed witness && membership.innerIsSafe) {
       witnessed = true;
-      check(time, new HeldLog(witness.party(), witness.ledger(), breaches.here()));
+      check(time, held(witness.party(), witness.ledger()));
     }
   }
 
   private void check(long time, HeldLog claim) {
     HeldLog known = longest.orElse(claim);
     if (!known.log().isCompatibleWith(claim.log())) {
-      breaches
-          .of(GadgetProperties.CertifiablySafe, time, known.place(), claim.place())
-          .note(
-              "the inner protocol had made %s final, and at %s also %s",
-              known.log(), claim.party(), claim.log());
+      breach(GadgetProperties.CertifiablySafe, time, known.place(), claim.place())
+          .note("the inner protocol had made %s final, and at %s also %s", known.log(), claim);
     }
     longest = Optional.of(known.orLonger(claim));
   }

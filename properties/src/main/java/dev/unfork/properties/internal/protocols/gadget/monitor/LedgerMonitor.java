@@ -1,10 +1,11 @@
 package dev.unfork.properties.internal.protocols.gadget.monitor;
 
+import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.HeldLog;
-import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -16,9 +17,8 @@ import java.util.Optional;
  * What is confirmed and bookmarked: Lemmas 1 and 3 to 5. It must see a fact before {@link
  * Membership} does.
  */
-final class LedgerMonitor implements Monitor<Fact> {
+final class LedgerMonitor extends PropertyMonitor<Fact> {
   private final Membership membership;
-  private final Breaches breaches;
   private final List<String> summary = new ArrayList<>();
 
   // While ledgers do not conflict, the longest stands for all.
@@ -34,21 +34,19 @@ final class LedgerMonitor implements Monitor<Fact> {
   private boolean moved;
 
   LedgerMonitor(Membership membership, Breaches breaches) {
+    super(breaches);
     this.membership = membership;
-    this.breaches = breaches;
-    this.confirmed =
-        new HeldLog(
-            Collections.min(membership.conditions.clients()),
-            membership.conditions.genesis(),
-            Place.NOWHERE);
+    PartyId first = Collections.min(membership.conditions.clients());
+    this.confirmed = new HeldLog(first, membership.conditions.genesis(), Place.NOWHERE);
     this.bookmarked = membership.bookmarks.values().stream().findFirst();
   }
 
   @Override
   public void conclude() {
-    if (confirmed.log().equals(membership.conditions.genesis()) && membership.instance == 1) {
-      breaches.lacks("confirmed lines", GadgetProperties.Safety);
-    }
+    lacksIf(
+        confirmed.log().equals(membership.conditions.genesis()) && membership.instance == 1,
+        "confirmed lines",
+        GadgetProperties.Safety);
   }
 
   /** What came of each recovery. */
@@ -62,9 +60,9 @@ final class LedgerMonitor implements Monitor<Fact> {
       locks.put(membership.instance + 1, confirmed);
       bookmarked = Optional.empty();
     } else if (fact instanceof Fact.Revisited old) {
-      checkGenesis(time, old.instance(), new HeldLog(old.party(), old.genesis(), breaches.here()));
+      checkGenesis(time, old.instance(), held(old.party(), old.genesis()));
     } else if (fact instanceof Fact.Took took) {
-      HeldLog claim = new HeldLog(took.party(), took.ledger(), breaches.here());
+      HeldLog claim = held(took.party(), took.ledger());
       if (took instanceof Fact.Restarted) {
         checkGenesis(time, membership.instance, claim);
       }
@@ -72,14 +70,9 @@ final class LedgerMonitor implements Monitor<Fact> {
         confirm(time, claim);
       } else {
         moved |= !confirmed.log().isPrefixOf(claim.log());
-        bookmarked =
-            Optional.of(
-                longer(
-                    GadgetProperties.BookmarksConsistent,
-                    "bookmarked",
-                    time,
-                    bookmarked.orElse(claim),
-                    claim));
+        HeldLog longest = bookmarked.orElse(claim);
+        checkCompatible(GadgetProperties.BookmarksConsistent, "bookmarked", time, longest, claim);
+        bookmarked = Optional.of(longest.orLonger(claim));
       }
     }
   }
@@ -89,11 +82,8 @@ final class LedgerMonitor implements Monitor<Fact> {
     if (moved && !membership.conditions.freezing()) {
       for (HeldLog bookmark : membership.bookmarks.values()) {
         if (!confirmed.log().isPrefixOf(bookmark.log())) {
-          breaches
-              .of(GadgetProperties.FollowTheLeader, time, bookmark.place(), confirmed.place())
-              .note(
-                  "%s had confirmed %s, but the bookmark of %s was %s",
-                  confirmed.party(), confirmed.log(), bookmark.party(), bookmark.log());
+          breach(GadgetProperties.FollowTheLeader, time, bookmark.place(), confirmed.place())
+              .note("%s had confirmed %s, but the bookmark of %s was %s", confirmed, bookmark);
         }
       }
     }
@@ -103,12 +93,12 @@ final class LedgerMonitor implements Monitor<Fact> {
   private void confirm(long time, HeldLog claim) {
     HeldLog before = membership.ledgers.getOrDefault(claim.party(), claim);
     if (!before.log().isPrefixOf(claim.log())) {
-      breaches
-          .of(GadgetProperties.LedgersGrow, time, before.place(), claim.place())
-          .note("%s went from %s to %s", before.party(), before.log(), claim.log());
+      breach(GadgetProperties.LedgersGrow, time, before.place(), claim.place())
+          .note("%s went from %s to %s", before, claim.log());
     }
     moved |= claim.log().length() > confirmed.log().length();
-    confirmed = longer(GadgetProperties.Safety, "confirmed", time, confirmed, claim);
+    checkCompatible(GadgetProperties.Safety, "confirmed", time, confirmed, claim);
+    confirmed = confirmed.orLonger(claim);
   }
 
   private void checkGenesis(long time, int instance, HeldLog claim) {
@@ -121,30 +111,22 @@ final class LedgerMonitor implements Monitor<Fact> {
               instance - 1, locked.log(), claim.log()));
     }
     if (!first.log().equals(claim.log())) {
-      breaches
-          .of(GadgetProperties.SameGenesis, time, first.place(), claim.place())
-          .note(
-              "%s restarted from %s, and %s from %s",
-              claim.party(), claim.log(), first.party(), first.log());
+      breach(GadgetProperties.SameGenesis, time, first.place(), claim.place())
+          .note("%s restarted from %s, and %s from %s", claim, first);
     }
     if (!locked.log().isPrefixOf(claim.log())) {
-      breaches
-          .of(GadgetProperties.GenesisKeepsConfirmed, time, locked.place(), claim.place())
-          .note(
-              "%s restarted from %s, though %s had confirmed %s",
-              claim.party(), claim.log(), locked.party(), locked.log());
+      breach(GadgetProperties.GenesisKeepsConfirmed, time, locked.place(), claim.place())
+          .note("%s restarted from %s, though %s had confirmed %s", claim, locked);
     }
   }
 
-  private HeldLog longer(
+  private void checkCompatible(
       Property property, String verb, long time, HeldLog longest, HeldLog claim) {
     if (!claim.log().isCompatibleWith(longest.log())) {
-      breaches
-          .of(property, time, longest.place(), claim.place())
+      breach(property, time, longest.place(), claim.place())
           .note(
               "%s %s %s, though %s had %s %s",
               claim.party(), verb, claim.log(), longest.party(), verb, longest.log());
     }
-    return longest.orLonger(claim);
   }
 }

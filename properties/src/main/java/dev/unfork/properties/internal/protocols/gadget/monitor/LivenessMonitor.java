@@ -6,7 +6,7 @@ import dev.unfork.impl.core.Transaction;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.LogIndex;
-import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import dev.unfork.properties.internal.engine.sim.Timing;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -21,7 +21,7 @@ import java.util.function.Supplier;
  * Lemma 2 and Theorem 2, with their latencies to the round. It must see a fact before {@link
  * Membership} does.
  */
-final class LivenessMonitor implements Monitor<Fact> {
+final class LivenessMonitor extends PropertyMonitor<Fact> {
   /** Since when all correct validators have had a transaction. */
   private record Held(long since, Place place) {}
 
@@ -31,10 +31,11 @@ final class LivenessMonitor implements Monitor<Fact> {
    * @param backlog a ledger with all that was owed and confirmed before it woke
    * @param lacking the rest, oldest first
    */
-  private record Account(Held woke, Log backlog, Map<Transaction, Held> lacking) {}
+  private record Account(PartyId client, Held woke, Log backlog, Map<Transaction, Held> lacking) {}
+
+  private record Bound(long liveFrom, long latency) {}
 
   private final Membership membership;
-  private final Breaches breaches;
   private final Supplier<Timing> timing;
   private final Map<PartyId, Account> accounts = new LinkedHashMap<>();
 
@@ -59,13 +60,14 @@ final class LivenessMonitor implements Monitor<Fact> {
   private boolean missed;
 
   LivenessMonitor(Membership membership, Breaches breaches, Supplier<Timing> timing) {
+    super(breaches);
     this.membership = membership;
-    this.breaches = breaches;
     this.timing = timing;
     this.confirmed = membership.conditions.genesis();
     index.add(confirmed, 0);
+    Held start = new Held(0, Place.NOWHERE);
     for (PartyId client : membership.ledgers.keySet()) {
-      accounts.put(client, new Account(new Held(0, Place.NOWHERE), backlog, new LinkedHashMap<>()));
+      accounts.put(client, new Account(client, start, backlog, new LinkedHashMap<>()));
     }
   }
 
@@ -73,21 +75,16 @@ final class LivenessMonitor implements Monitor<Fact> {
   boolean isWaiting() {
     return !missed
         && membership.innerIsSafe
-        && accounts.entrySet().stream()
-            .anyMatch(
-                entry ->
-                    !entry.getValue().lacking.isEmpty()
-                        || lagsBehind(entry.getKey(), entry.getValue()));
+        && accounts.values().stream()
+            .anyMatch(account -> !account.lacking.isEmpty() || lagsBehind(account));
   }
 
   @Override
   public void conclude() {
-    if (membership.conditions.innerLatency().isEmpty() || !submitted) {
-      breaches.lacks(
-          submitted
-              ? "\"innerLatency\" in its header"
-              : "transactions submitted to all correct validators",
-          GadgetProperties.Liveness);
+    if (!submitted) {
+      breaches.lacks("transactions submitted to all correct validators", GadgetProperties.Liveness);
+    } else if (membership.conditions.innerLatency().isEmpty()) {
+      breaches.lacks("\"innerLatency\" in its header", GadgetProperties.Liveness);
     } else if (isWaiting()) {
       breaches.leaveUndecided(GadgetProperties.Liveness);
     } else if (!confirmedWithinBound) {
@@ -104,14 +101,15 @@ final class LivenessMonitor implements Monitor<Fact> {
           given.computeIfAbsent(submit.transaction(), transaction -> new HashSet<>());
       holders.add(submit.party());
       if (isEveryone(holders) || index.find(submit.transaction(), confirmed).isPresent()) {
-        owe(submit.transaction(), new Held(time, breaches.here().brief()));
+        owe(submit.transaction(), new Held(time, here().brief()));
       }
     } else if (fact instanceof Fact.Took took && membership.isClient(took.party())) {
       confirm(took.party(), took.ledger());
     } else if (fact instanceof Fact.Woke woke) {
-      accounts.put(
-          woke.party(),
-          new Account(new Held(time, breaches.here()), backlog, new LinkedHashMap<>(unconfirmed)));
+      Account account =
+          new Account(
+              woke.party(), new Held(time, here()), backlog, new LinkedHashMap<>(unconfirmed));
+      accounts.put(woke.party(), account);
     } else if (fact instanceof Fact.Slept slept) {
       accounts.remove(slept.party());
     } else if (fact instanceof Fact.Corrupted corrupted) {
@@ -141,50 +139,36 @@ final class LivenessMonitor implements Monitor<Fact> {
     long liveFrom =
         membership.instance == 1 ? 0 : membership.restartDue + inner + 4 * conditions.delta() + 1;
     if (time >= liveFrom) {
-      accounts.forEach(
-          (client, account) -> {
-            if (lagsBehind(client, account)) {
-              check(
-                  time,
-                  liveFrom,
-                  latency,
-                  client,
-                  account.woke,
-                  account.woke,
-                  () -> account.backlog.after(account.backlog.length() - 1).head());
-            }
-            for (Map.Entry<Transaction, Held> oldest : account.lacking.entrySet()) {
-              check(
-                  time, liveFrom, latency, client, account.woke, oldest.getValue(), oldest::getKey);
-              break;
-            }
-          });
+      Bound bound = new Bound(liveFrom, latency);
+      for (Account account : accounts.values()) {
+        Log owed = account.backlog;
+        if (lagsBehind(account)) {
+          check(time, bound, account, account.woke, () -> owed.after(owed.length() - 1).head());
+        }
+        for (Map.Entry<Transaction, Held> oldest : account.lacking.entrySet()) {
+          check(time, bound, account, oldest.getValue(), oldest::getKey);
+          break;
+        }
+      }
     }
   }
 
   private void check(
-      long time,
-      long liveFrom,
-      long latency,
-      PartyId client,
-      Held woke,
-      Held held,
-      Supplier<? extends Transaction> transaction) {
-    long deadline =
-        Math.max(
-            liveFrom, Math.max(Math.max(held.since, woke.since), timing.get().gst()) + latency);
+      long time, Bound bound, Account account, Held held, Supplier<? extends Transaction> owed) {
+    long since = Math.max(Math.max(held.since, account.woke.since), timing.get().gst());
+    long deadline = Math.max(bound.liveFrom, since + bound.latency);
     if (deadline <= time) {
       missed = true;
-      breaches
-          .of(GadgetProperties.Liveness, deadline, held.place, woke.place)
+      breach(GadgetProperties.Liveness, deadline, held.place, account.woke.place)
           .note(
               "%s had not confirmed %s, owed since t=%s; u is %s",
-              client, transaction.get(), held.since, latency);
+              account.client, owed.get(), held.since, bound.latency);
     }
   }
 
-  private boolean lagsBehind(PartyId client, Account account) {
-    return account.backlog.length() > 0 && !account.backlog.isPrefixOf(membership.ledgerOf(client));
+  private boolean lagsBehind(Account account) {
+    return account.backlog.length() > 0
+        && !account.backlog.isPrefixOf(membership.ledgerOf(account.client));
   }
 
   private boolean isEveryone(Set<PartyId> holders) {

@@ -6,7 +6,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.HeldLog;
-import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import dev.unfork.properties.internal.protocols.gadget.plan.Bounds;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Who is correct and awake, which instance runs, and each party's ledger. The monitors read it. */
-public final class Membership implements Monitor<Fact> {
+public final class Membership extends PropertyMonitor<Fact> {
 
   final Conditions conditions;
   final Set<PartyId> faulty = new HashSet<>();
@@ -45,11 +45,9 @@ public final class Membership implements Monitor<Fact> {
   /** When they first got past the inner protocol's bound, or a recovery was announced. */
   long firstTrouble = Long.MAX_VALUE;
 
-  private final Breaches breaches;
-
   Membership(Conditions conditions, Breaches breaches) {
+    super(breaches);
     this.conditions = conditions;
-    this.breaches = breaches;
     this.committee = conditions.committee();
     for (PartyId party :
         committee.members().addAll(conditions.clients()).removeAll(conditions.sleepers())) {
@@ -82,9 +80,9 @@ public final class Membership implements Monitor<Fact> {
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Took took) {
       (isClient(took.party()) ? ledgers : bookmarks)
-          .put(took.party(), new HeldLog(took.party(), took.ledger(), breaches.here()));
+          .put(took.party(), held(took.party(), took.ledger()));
     } else if (fact instanceof Fact.Woke woke) {
-      ledgers.put(woke.party(), new HeldLog(woke.party(), conditions.genesis(), breaches.here()));
+      ledgers.put(woke.party(), held(woke.party(), conditions.genesis()));
     } else if (fact instanceof Fact.Slept slept) {
       ledgers.remove(slept.party());
     } else if (fact instanceof Fact.Corrupted corrupted) {
@@ -96,7 +94,7 @@ public final class Membership implements Monitor<Fact> {
       instance++;
       committee = announced.committee();
       restartDue = time + announced.rounds();
-      announcedAt = breaches.here();
+      announcedAt = here();
       bookmarks.keySet().removeIf(validator -> !committee.contains(validator));
       recount(time);
     }

@@ -13,6 +13,7 @@ import dev.unfork.properties.internal.engine.sim.Observer;
 import dev.unfork.properties.internal.protocols.gadget.monitor.Fact;
 import dev.unfork.properties.internal.protocols.gadget.plan.Setup;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -53,13 +54,10 @@ final class FactExtractor implements Observer<Message, Event> {
       instance = order.instance();
       committee = order.committee();
       witnessed.clear();
+      List<PartyId> members = committee.members().toJavaList();
+      long rounds = setup.broadcastRounds(committee);
       monitors.observe(
-          time,
-          new Fact.Announced(
-              instance,
-              committee.members().toJavaList(),
-              Parties.stakes(committee),
-              setup.broadcastRounds(committee)));
+          time, new Fact.Announced(instance, members, Parties.stakes(committee), rounds));
     }
   }
 
@@ -72,16 +70,17 @@ final class FactExtractor implements Observer<Message, Event> {
 
   @Override
   public void sent(long time, PartyId party, Message message) {
-    Optional<Witness> witness =
-        message instanceof Message.Witnessed gossip
-            ? Optional.of(gossip.witness())
-            : message instanceof Message.Inner inner && inner.payload() instanceof Witness commit
-                ? Optional.of(commit)
-                : Optional.empty();
-    if (witness.isPresent()
-        && message.instance() == instance
-        && !witness.get().log().equals(witnessed.put(party, witness.get().log()))) {
-      monitors.observe(time, new Fact.Witnessed(party, witness.get().log()));
+    if (message instanceof Message.Witnessed gossip) {
+      witness(time, party, message, gossip.witness().log());
+    } else if (message instanceof Message.Inner inner
+        && inner.payload() instanceof Witness commit) {
+      witness(time, party, message, commit.log());
+    }
+  }
+
+  private void witness(long time, PartyId party, Message message, Log log) {
+    if (message.instance() == instance && !log.equals(witnessed.put(party, log))) {
+      monitors.observe(time, new Fact.Witnessed(party, log));
     }
   }
 

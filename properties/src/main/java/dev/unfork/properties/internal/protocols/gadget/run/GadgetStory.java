@@ -1,6 +1,7 @@
 package dev.unfork.properties.internal.protocols.gadget.run;
 
 import dev.unfork.impl.core.Committee;
+import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.dolevstrong.SignatureChain;
 import dev.unfork.impl.gadget.Event;
@@ -71,36 +72,31 @@ final class GadgetStory extends StoryRecorder<Fact, Message, Event> {
 
   @Override
   public void injected(long time, PartyId party, Message message) {
+    add(time, party, describe(message));
+  }
+
+  private String describe(Message message) {
     String age = message.instance() == instance ? "" : " of instance " + message.instance();
     if (message instanceof Message.Witnessed witnessed) {
-      add(time, party, "is shown a witness" + age + " for " + witnessed.witness().log());
+      return "is shown a witness" + age + " for " + witnessed.witness().log();
     } else if (message instanceof Message.GenesisVote vote) {
-      add(
-          time,
-          party,
-          "is sent a vote" + age + " by " + vote.signer() + " for the genesis " + vote.genesis());
+      return Text.format(
+          "is sent a vote%s by %s for the genesis %s", age, vote.signer(), vote.genesis());
     } else if (message instanceof Message.Relay relay) {
       SignatureChain chain = relay.chain();
-      add(
-          time,
-          party,
-          Text.format(
-              "is sent %s as the bookmark of %s, signed by %s",
-              chain.value(), chain.origin(), Names.of(chain.signers())));
+      return Text.format(
+          "is sent %s as the bookmark of %s, signed by %s",
+          chain.value(), chain.origin(), Names.of(chain.signers()));
     } else if (message instanceof Message.Inner inner
         && inner.payload() instanceof ViewMessage.Vote vote) {
-      add(
-          time,
-          party,
-          "is proposed " + vote.proposal().log() + " by the faulty leader of view " + vote.view());
-    } else {
-      add(
-          time,
-          party,
-          message instanceof Message.Recover
-              ? "is sent a false order to recover"
-              : "is sent a forged inner message");
+      return "is proposed "
+          + vote.proposal().log()
+          + " by the faulty leader of view "
+          + vote.view();
     }
+    return message instanceof Message.Recover
+        ? "is sent a false order to recover"
+        : "is sent a forged inner message";
   }
 
   @Override
@@ -110,7 +106,8 @@ final class GadgetStory extends StoryRecorder<Fact, Message, Event> {
       add(
           time,
           party,
-          "quits view " + proof.view() + ", whose leader proposed two conflicting ledgers");
+          "quits view %s, whose leader proposed two conflicting ledgers",
+          proof.view());
     } else if (message instanceof Message.Inner inner
         && inner.payload() instanceof SignedCommit seal
         && seal.signatures().signers().size() == 1
@@ -130,19 +127,13 @@ final class GadgetStory extends StoryRecorder<Fact, Message, Event> {
     } else if (event instanceof Event.Bookmarked bookmarked) {
       add(time, party, "bookmarks " + bookmarked.ledger());
     } else if (event instanceof Event.Delivered delivered) {
-      add(
-          time,
-          party,
-          "delivers " + BroadcastMonitor.describe(delivered.bookmarks().toJavaList(), Names::of));
+      String bookmarks = BroadcastMonitor.describe(delivered.bookmarks().toJavaList(), Names::of);
+      add(time, party, "delivers " + bookmarks);
     } else if (event instanceof Event.Restarted restarted) {
       add(time, party, "restarts from " + restarted.genesis());
     } else if (event instanceof Event.Contested contested) {
-      add(
-          time,
-          party,
-          "refuses the genesis "
-              + contested.genesis()
-              + ", since a majority also voted for another");
+      Log genesis = contested.genesis();
+      add(time, party, "refuses the genesis %s, since a majority also voted for another", genesis);
     }
   }
 }

@@ -20,6 +20,7 @@ import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.gadget.Bookmark;
 import dev.unfork.properties.internal.engine.plan.Parties;
+import dev.unfork.properties.internal.engine.trace.EventType;
 import dev.unfork.properties.internal.engine.trace.Field;
 import dev.unfork.properties.internal.engine.trace.LineWriter;
 import dev.unfork.properties.internal.engine.trace.TraceFormat;
@@ -42,6 +43,8 @@ public final class GadgetTrace {
   static final Field<Optional<Long>> INNER_LATENCY = bound("innerLatency", 0).optional();
   static final Field<List<PartyId>> MEMBERS = parties("members");
   static final Field<Long> ROUNDS = bound("rounds", 0).orElse(0L).unwritten();
+  private static final Field<Integer> INSTANCE = instance(Integer.MAX_VALUE);
+  private static final Field<Log> LEDGER = log("ledger");
 
   /** It is written whole, and may be read as a change to the bookmark of whoever delivers it. */
   private static final Field<Log> BOOKMARK =
@@ -49,37 +52,29 @@ public final class GadgetTrace {
           line -> line.logs().read(line.entry(), line.logs().get(line.party(), "ledger")),
           (line, log) -> line.put(wholeLog("log"), log));
 
+  private static final List<EventType<? extends Fact>> EVENTS =
+      List.of(
+          event("corrupted", Fact.Corrupted.class, PARTY),
+          event("woke", Fact.Woke.class, PARTY),
+          event("slept", Fact.Slept.class, PARTY),
+          event("recover", Fact.Announced.class, INSTANCE, MEMBERS, STAKES, ROUNDS),
+          event("submitted", Fact.Submitted.class, PARTY, TRANSACTION),
+          event("witnessed", Fact.Witnessed.class, PARTY, log("witness")),
+          event(
+              "delivered",
+              Fact.Delivered.class,
+              PARTY,
+              records("bookmarks", Bookmark.class, party("origin"), BOOKMARK)),
+          event("restarted", Fact.Restarted.class, PARTY, LEDGER, INSTANCE.optional()),
+          event("bookmarked", Fact.Bookmarked.class, PARTY, LEDGER),
+          event("confirmed", Fact.Confirmed.class, PARTY, LEDGER));
+
   public static final TraceFormat<Fact> FORMAT =
       new TraceFormat<>(
           "gadget",
           GadgetProperties.ALL,
           List.of(CLIENTS, ASLEEP, DELTA, FREEZING, PARTIALLY_SYNCHRONOUS, INNER_LATENCY),
-          List.of(
-              event("corrupted", Fact.Corrupted.class, PARTY),
-              event("woke", Fact.Woke.class, PARTY),
-              event("slept", Fact.Slept.class, PARTY),
-              event(
-                  "recover",
-                  Fact.Announced.class,
-                  instance(Integer.MAX_VALUE),
-                  MEMBERS,
-                  STAKES,
-                  ROUNDS),
-              event("submitted", Fact.Submitted.class, PARTY, TRANSACTION),
-              event("witnessed", Fact.Witnessed.class, PARTY, log("witness")),
-              event(
-                  "delivered",
-                  Fact.Delivered.class,
-                  PARTY,
-                  records("bookmarks", Bookmark.class, party("origin"), BOOKMARK)),
-              event(
-                  "restarted",
-                  Fact.Restarted.class,
-                  PARTY,
-                  log("ledger"),
-                  instance(Integer.MAX_VALUE).optional()),
-              event("bookmarked", Fact.Bookmarked.class, PARTY, log("ledger")),
-              event("confirmed", Fact.Confirmed.class, PARTY, log("ledger"))),
+          EVENTS,
           GadgetSession::open);
 
   private GadgetTrace() {}

@@ -7,31 +7,29 @@ import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.HeldLog;
-import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /** What the servers commit, and what they certify of it. */
-final class HistoryMonitor implements Monitor<Fact> {
+final class HistoryMonitor extends PropertyMonitor<Fact> {
 
-  private final Breaches breaches;
+  private static final String NOT_SENT = "%s is executed, and was not sent";
+
   private final Map<PartyId, HeldLog> latest = new HashMap<>();
   private final Map<String, Set<Transaction>> submitted = new HashMap<>();
   private final Map<String, Long> turns = new HashMap<>();
   private final Map<Transaction, Long> positions = new HashMap<>();
   private final Map<Fact.Shown, Place> shownNow = new LinkedHashMap<>();
-  private Optional<Runnable> beforeAnySubmission = Optional.empty();
   private long length;
   private final Set<Property> tried = new HashSet<>();
   private HeldLog longest = HeldLog.NONE;
 
   HistoryMonitor(Breaches breaches) {
-    this.breaches = breaches;
+    super(breaches);
   }
 
   /** Whether a command is among the first so many that were committed. */
@@ -46,19 +44,16 @@ final class HistoryMonitor implements Monitor<Fact> {
           .computeIfAbsent(slotOf(given.command()), slot -> new HashSet<>())
           .add(given.command());
     } else if (fact instanceof Fact.Executed executed) {
-      executed
-          .servers()
-          .forEach(server -> execute(time, new HeldLog(server, executed.log(), breaches.here())));
+      executed.servers().forEach(server -> execute(time, held(server, executed.log())));
     } else if (fact instanceof Fact.Shown shown) {
-      shownNow.putIfAbsent(shown, breaches.here());
+      shownNow.putIfAbsent(shown, here());
     } else if (fact instanceof Fact.Stored stored) {
       if (stored.commands() > 0) {
         tried.add(MedianProperties.SmallServers);
       }
       long levels = Long.SIZE - Long.numberOfLeadingZeros(stored.commands());
       if (stored.roots() > levels || stored.perClient() > 2 * levels) {
-        breaches
-            .of(MedianProperties.SmallServers, time)
+        breach(MedianProperties.SmallServers, time)
             .note(
                 "for %s commands a server keeps %s roots, and %s hashes of one client",
                 stored.commands(), stored.roots(), stored.perClient());
@@ -77,43 +72,34 @@ final class HistoryMonitor implements Monitor<Fact> {
     if (submitted.isEmpty() && length > 0) {
       breaches.lacks("submitted lines", MedianProperties.Integrity);
     } else {
-      beforeAnySubmission.ifPresent(Runnable::run);
+      confirmSuspected();
     }
-    if (length == 0) {
-      breaches.lacks(
-          "executed lines",
-          MedianProperties.Safety,
-          MedianProperties.Monotonicity,
-          MedianProperties.Integrity,
-          MedianProperties.StrongSafety);
-    }
-    for (Property property :
-        List.of(
-            MedianProperties.Certifiable,
-            MedianProperties.NoForgery,
-            MedianProperties.SmallServers)) {
-      if (!tried.contains(property)) {
-        breaches.lacks(
-            property.equals(MedianProperties.SmallServers) ? "stored lines" : "shown lines",
-            property);
-      }
-    }
+    lacksIf(
+        length == 0,
+        "executed lines",
+        MedianProperties.Safety,
+        MedianProperties.Monotonicity,
+        MedianProperties.Integrity,
+        MedianProperties.StrongSafety);
+    lacksUnlessTried("shown lines", MedianProperties.Certifiable);
+    lacksUnlessTried("shown lines", MedianProperties.NoForgery);
+    lacksUnlessTried("stored lines", MedianProperties.SmallServers);
+  }
+
+  private void lacksUnlessTried(String what, Property property) {
+    lacksIf(!tried.contains(property), what, property);
   }
 
   private void execute(long time, HeldLog next) {
     HeldLog before = latest.put(next.party(), next);
     HeldLog rival = longest;
     if (before != null && !before.log().isPrefixOf(next.log())) {
-      breaches
-          .of(MedianProperties.Monotonicity, time, before.place(), next.place())
-          .note("%s goes from %s to %s", next.party(), before.log(), next.log());
+      breach(MedianProperties.Monotonicity, time, before.place(), next.place())
+          .note("%s goes from %s to %s", before, next.log());
     }
     if (!next.log().isCompatibleWith(rival.log())) {
-      breaches
-          .of(MedianProperties.Safety, time, rival.place(), next.place())
-          .note(
-              "%s has committed %s, and %s %s",
-              next.party(), next.log(), rival.party(), rival.log());
+      breach(MedianProperties.Safety, time, rival.place(), next.place())
+          .note("%s has committed %s, and %s %s", next, rival);
     } else if (next.log().length() > rival.log().length()) {
       longest = next;
       next.log().after(rival.log().length()).forEach(command -> append(time, command));
@@ -126,46 +112,36 @@ final class HistoryMonitor implements Monitor<Fact> {
     Set<Transaction> sent = submitted.getOrDefault(slot, Set.of());
     boolean inTurn = slot.equals(client + turns.merge(client, 1L, Long::sum));
     positions.putIfAbsent(command, length++);
-    Place place = breaches.here();
-    Runnable breach =
-        () ->
-            breaches
-                .of(MedianProperties.Integrity, time, place)
-                .note(
-                    "%s is executed%s",
-                    command, inTurn ? ", and was not sent" : " twice, or out of turn");
-    if (inTurn && submitted.isEmpty()) {
+    if (!inTurn) {
+      breach(MedianProperties.Integrity, time)
+          .note("%s is executed twice, or out of turn", command);
+    } else if (submitted.isEmpty()) {
       // The trace may have no submitted lines at all, and that is known only at its end.
-      beforeAnySubmission = beforeAnySubmission.or(() -> Optional.of(breach));
-    } else if (!inTurn
-        || !(slot.equals(command.payload()) ? sent.size() > 1 : sent.contains(command))) {
-      breach.run();
+      suspect(MedianProperties.Integrity, time, here()).note(NOT_SENT, command);
+    } else if (!(slot.equals(command.payload()) ? sent.size() > 1 : sent.contains(command))) {
+      breach(MedianProperties.Integrity, time).note(NOT_SENT, command);
     }
   }
 
   private void judge(long time, Fact.Shown shown, Place place) {
     tried.add(shown.byItsClient() ? MedianProperties.Certifiable : MedianProperties.NoForgery);
-    Log log = longest.log();
+    Transaction command = shown.command();
     boolean genuine =
-        shown
-            .position()
-            .map(
-                at ->
-                    at >= 0
-                        && at < log.length()
-                        && log.take((int) (at + 1)).after(at.intValue()).contains(shown.command()))
-            .orElseGet(() -> positions.containsKey(shown.command()));
+        shown.position().map(at -> standsAt(command, at)).orElse(positions.containsKey(command));
     if (shown.accepted() && !genuine) {
-      breaches
-          .of(MedianProperties.NoForgery, time, place)
+      breach(MedianProperties.NoForgery, time, place)
           .note(
               "a server accepts a certificate for %s%s, which is not committed there",
-              shown.command(), shown.position().map(at -> " at position " + at).orElse(""));
+              command, shown.position().map(at -> " at position " + at).orElse(""));
     } else if (shown.byItsClient() && !shown.accepted()) {
-      breaches
-          .of(MedianProperties.Certifiable, time, place)
-          .note("a server refuses its client's certificate for %s", shown.command());
+      breach(MedianProperties.Certifiable, time, place)
+          .note("a server refuses its client's certificate for %s", command);
     }
+  }
+
+  private boolean standsAt(Transaction command, long at) {
+    Log log = longest.log();
+    return at >= 0 && at < log.length() && log.take((int) at + 1).after((int) at).contains(command);
   }
 
   /** The client and the number. */

@@ -3,12 +3,12 @@ package dev.unfork.properties.internal.protocols.median.monitor;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
-import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** What must hold again after a surge, window by window. */
-final class RecoveryMonitor implements Monitor<Fact> {
+final class RecoveryMonitor extends PropertyMonitor<Fact> {
   private static final int AVAILABLE_FROM = 3;
   private static final int ALIKE_FROM = 4;
 
@@ -18,7 +18,6 @@ final class RecoveryMonitor implements Monitor<Fact> {
   private record Waiting(long since, Place place) {}
 
   private final Conditions conditions;
-  private final Breaches breaches;
   private final HistoryMonitor history;
   private final Map<Transaction, Waiting> waiting = new LinkedHashMap<>();
   private long windows;
@@ -32,8 +31,8 @@ final class RecoveryMonitor implements Monitor<Fact> {
   private boolean windowMissing;
 
   RecoveryMonitor(Conditions conditions, Breaches breaches, HistoryMonitor history) {
+    super(breaches);
     this.conditions = conditions;
-    this.breaches = breaches;
     this.history = history;
   }
 
@@ -46,7 +45,7 @@ final class RecoveryMonitor implements Monitor<Fact> {
     if (fact instanceof Fact.Submitted submitted && submitted.correct()) {
       anyCommand = true;
       waiting.putIfAbsent(
-          submitted.command(), new Waiting(time / conditions.window(), breaches.here().brief()));
+          submitted.command(), new Waiting(time / conditions.window(), here().brief()));
     } else if (fact instanceof Fact.Window window) {
       windows++;
       countCalm(window);
@@ -74,12 +73,9 @@ final class RecoveryMonitor implements Monitor<Fact> {
 
   @Override
   public void conclude() {
-    if (windows == 0) {
-      breaches.lacks("window lines", MedianProperties.Availability, MedianProperties.StrongSafety);
-    }
-    if (!anyCommand) {
-      breaches.lacks("submitted lines", MedianProperties.Liveness);
-    }
+    lacksIf(
+        windows == 0, "window lines", MedianProperties.Availability, MedianProperties.StrongSafety);
+    lacksIf(!anyCommand, "submitted lines", MedianProperties.Liveness);
     if (calm < AVAILABLE_FROM || windowMissing) {
       breaches.leaveUndecided(MedianProperties.Availability);
     }
@@ -96,14 +92,12 @@ final class RecoveryMonitor implements Monitor<Fact> {
       return;
     }
     if (2 * window.useful() < conditions.servers()) {
-      breaches
-          .of(MedianProperties.Availability, time)
+      breach(MedianProperties.Availability, time)
           .note(
               "the system should have recovered, and only %s servers are useful", window.useful());
     }
     if (calm >= ALIKE_FROM && window.shortest() < window.longest()) {
-      breaches
-          .of(MedianProperties.StrongSafety, time)
+      breach(MedianProperties.StrongSafety, time)
           .note(
               "one useful server has committed %s commands, and another %s",
               window.shortest(), window.longest());
@@ -118,8 +112,7 @@ final class RecoveryMonitor implements Monitor<Fact> {
       reached = Math.max(reached, window.shortest());
     }
     if (due && window.shortest() < reached) {
-      breaches
-          .of(MedianProperties.Liveness, time)
+      breach(MedianProperties.Liveness, time)
           .note(
               "all useful servers had committed %s commands, and now one has %s",
               reached, window.shortest());
@@ -127,8 +120,7 @@ final class RecoveryMonitor implements Monitor<Fact> {
     waiting.forEach(
         (command, since) -> {
           if (windows - since.since > PATIENCE && due) {
-            breaches
-                .of(MedianProperties.Liveness, time, since.place, breaches.here())
+            breach(MedianProperties.Liveness, time, since.place, here())
                 .note("%s is still not committed by all useful servers", command);
           }
         });

@@ -3,6 +3,7 @@ package dev.unfork.properties.internal.protocols.median.run;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.median.Entry;
+import dev.unfork.impl.median.Value;
 import dev.unfork.impl.median.internal.RecoveringServer;
 import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.StoryLine;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Tells a run of the median rule, a window at a time. */
 final class MedianStory
@@ -72,25 +74,14 @@ final class MedianStory
       List<RecoveringServer<LoggedBalances>> before,
       List<RecoveringServer<LoggedBalances>> after) {
     Outcome outcome = new Outcome(before, after);
-    String pending =
-        outcome
-            .logsAfter()
-            .findFirst()
-            .map(value -> part(", with %s pre-committed", value.precommitted()))
-            .orElse("");
+    String pending = precommitted(", with %s pre-committed", outcome.logsAfter());
     if (outcome.kept() > 0) {
-      String committed =
-          outcome
-              .logsBefore()
-              .findFirst()
-              .map(value -> part(" and commit %s", value.precommitted()))
-              .orElse("");
+      String committed = precommitted(" and commit %s", outcome.logsBefore());
       ending = Text.format("%,d keep their logs%s%s", outcome.kept(), committed, pending);
+    } else if (outcome.reset() != 0) {
+      ending = Text.format("%,d reset to a checkpoint%s", outcome.reset(), pending);
     } else {
-      ending =
-          outcome.reset() == 0
-              ? "no log is left"
-              : Text.format("%,d reset to a checkpoint%s", outcome.reset(), pending);
+      ending = "no log is left";
     }
     ending += outcome.kept() == 0 && outcome.advances() ? ", and commit more than anyone had" : "";
     ending += outcome.versions() > 1 ? ", or another version" : "";
@@ -99,12 +90,8 @@ final class MedianStory
   @Override
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Submitted submitted) {
-      lines.add(
-          new StoryLine(
-              time,
-              "",
-              (submitted.correct() ? "a client sends " : "a Byzantine client sends ")
-                  + submitted.command()));
+      String client = submitted.correct() ? "a client" : "a Byzantine client";
+      lines.add(new StoryLine(time, "", client + " sends " + submitted.command()));
     } else if (fact instanceof Fact.Executed executed) {
       executed.servers().forEach(server -> logs.put(server, executed.log()));
     } else if (fact instanceof Fact.Window window) {
@@ -112,23 +99,22 @@ final class MedianStory
           window.blocked() == 0
               ? "none blocked"
               : "up to " + 100 * window.blocked() / setup.servers() + "% blocked";
-      lines.add(
-          new StoryLine(
-              time, "", "window " + time / setup.rounds() + ", " + blocked + ": " + ending));
+      String text = Text.format("window %s, %s: %s", time / setup.rounds(), blocked, ending);
+      lines.add(new StoryLine(time, "", text));
     }
   }
 
-  private static String part(String form, io.vavr.collection.List<Entry> entries) {
-    return entries.isEmpty()
-        ? ""
-        : form.formatted(
-            entries
-                .map(
-                    entry ->
-                        entry.command().client()
-                            + "/"
-                            + entry.command().sequence()
-                            + (entry.command().payload().isEmpty() ? " (null)" : ""))
-                .mkString(" "));
+  /** What the first of these logs has pre-committed, in a phrase; empty if that is nothing. */
+  private static String precommitted(String phrase, Stream<Value<LoggedBalances>> logs) {
+    return logs.findFirst()
+        .map(Value::precommitted)
+        .filter(entries -> !entries.isEmpty())
+        .map(entries -> phrase.formatted(entries.map(MedianStory::name).mkString(" ")))
+        .orElse("");
+  }
+
+  private static String name(Entry entry) {
+    String slot = entry.command().client() + "/" + entry.command().sequence();
+    return entry.command().payload().isEmpty() ? slot + " (null)" : slot;
   }
 }

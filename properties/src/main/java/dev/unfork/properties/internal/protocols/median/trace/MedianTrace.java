@@ -14,6 +14,7 @@ import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.median.Sampling;
 import dev.unfork.io.internal.Entry;
+import dev.unfork.properties.internal.engine.trace.EventType;
 import dev.unfork.properties.internal.engine.trace.Field;
 import dev.unfork.properties.internal.engine.trace.Line;
 import dev.unfork.properties.internal.engine.trace.LineWriter;
@@ -41,39 +42,37 @@ public final class MedianTrace {
   private static final Field<Long> POSITION =
       count("position").as(at -> at, at -> at < 0 ? Entry.MAX_TIME : Math.min(at, Entry.MAX_TIME));
 
+  private static final List<EventType<? extends Fact>> EVENTS =
+      List.of(
+          event("submitted", Fact.Submitted.class, TRANSACTION, CORRECT),
+          event("executed", Fact.Executed.class, EXECUTED, SERVERS)
+              .then(
+                  (fact, logs) ->
+                      fact.servers().forEach(server -> logs.set(server, "log", fact.log()))),
+          // With a default for "accepted", a misspelt field would hide a forgery.
+          event(
+              "shown",
+              Fact.Shown.class,
+              TRANSACTION,
+              flag("byItsClient").orElse(false),
+              flag("accepted"),
+              POSITION.optional()),
+          event("stored", Fact.Stored.class, count("commands"), count("roots"), count("perClient")),
+          event(
+                  "window",
+                  Fact.Window.class,
+                  count("blocked"),
+                  count("useful"),
+                  count("shortest"),
+                  count("longest"))
+              .writtenAs(Fact.Window::inRange));
+
   public static final TraceFormat<Fact> FORMAT =
       new TraceFormat<>(
           "median",
           MedianProperties.ALL,
           List.of(WINDOW, REQUESTS, REPLIES),
-          List.of(
-              event("submitted", Fact.Submitted.class, TRANSACTION, CORRECT),
-              event("executed", Fact.Executed.class, EXECUTED, SERVERS)
-                  .then(
-                      (fact, logs) ->
-                          fact.servers().forEach(server -> logs.set(server, "log", fact.log()))),
-              // With a default for "accepted", a misspelt field would hide a forgery.
-              event(
-                  "shown",
-                  Fact.Shown.class,
-                  TRANSACTION,
-                  flag("byItsClient").orElse(false),
-                  flag("accepted"),
-                  POSITION.optional()),
-              event(
-                  "stored",
-                  Fact.Stored.class,
-                  count("commands"),
-                  count("roots"),
-                  count("perClient")),
-              event(
-                      "window",
-                      Fact.Window.class,
-                      count("blocked"),
-                      count("useful"),
-                      count("shortest"),
-                      count("longest"))
-                  .writtenAs(Fact.Window::inRange)),
+          EVENTS,
           MedianSession::open);
 
   private MedianTrace() {}

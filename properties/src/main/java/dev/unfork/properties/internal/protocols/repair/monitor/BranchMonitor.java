@@ -4,7 +4,7 @@ import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
-import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -15,19 +15,18 @@ import java.util.Map;
 import java.util.Set;
 
 /** How replicas vote for branches, rank them and retrieve them. */
-final class BranchMonitor implements Monitor<Fact> {
+final class BranchMonitor extends PropertyMonitor<Fact> {
   private record Vote(Log branch, long marker, Place place) {}
 
   private record Pair(PartyId party, PartyId peer) {}
 
-  private record Retrieval(Log branch, long missing, int rounds, Place place) {}
+  private record Retrieval(long missing, int rounds, Place place) {}
 
   private record Return(PartyId party, Log to) {}
 
   private record Start(Pair pair, Log branch) {}
 
   private final Conditions conditions;
-  private final Breaches breaches;
   private final Map<PartyId, List<Vote>> votes = new HashMap<>();
   private final Map<PartyId, List<Log>> adopted = new HashMap<>();
   private final Map<Log, Map<Log, Place>> beats = new HashMap<>();
@@ -36,14 +35,14 @@ final class BranchMonitor implements Monitor<Fact> {
   private final Map<Pair, Retrieval> retrievals = new HashMap<>();
 
   BranchMonitor(Conditions conditions, Breaches breaches) {
+    super(breaches);
     this.conditions = conditions;
-    this.breaches = breaches;
   }
 
   @Override
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Voted voted) {
-      vote(time, voted.party(), new Vote(voted.branch(), voted.marker(), breaches.here()));
+      vote(time, voted.party(), new Vote(voted.branch(), voted.marker(), here()));
     } else if (fact instanceof Fact.Adopted tip) {
       List<Log> own = adopted.computeIfAbsent(tip.party(), party -> new ArrayList<>());
       if (own.contains(tip.branch()) && !own.get(own.size() - 1).equals(tip.branch())) {
@@ -60,26 +59,18 @@ final class BranchMonitor implements Monitor<Fact> {
 
   @Override
   public void conclude() {
-    if (votes.isEmpty()) {
-      breaches.lacks("voted lines", RepairProperties.OneEndorsement);
-    }
-    if (beats.isEmpty()) {
-      breaches.lacks("preferred lines", RepairProperties.OneOrder);
-    }
-    if (retrievals.isEmpty()) {
-      breaches.lacks("fetched lines", RepairProperties.RetrievalRounds);
-    }
+    lacksIf(votes.isEmpty(), "voted lines", RepairProperties.OneEndorsement);
+    lacksIf(beats.isEmpty(), "preferred lines", RepairProperties.OneOrder);
+    lacksIf(retrievals.isEmpty(), "fetched lines", RepairProperties.RetrievalRounds);
   }
 
   private void vote(long time, PartyId party, Vote next) {
     List<Vote> own = votes.computeIfAbsent(party, p -> new ArrayList<>());
     for (Vote old : own) {
-      long height =
-          Math.max(Math.max(old.marker, next.marker), old.branch.commonPrefix(next.branch).length())
-              + 1;
+      int shared = old.branch.commonPrefix(next.branch).length();
+      long height = Math.max(Math.max(old.marker, next.marker), shared) + 1;
       if (height <= Math.min(old.branch.length(), next.branch.length())) {
-        breaches
-            .of(RepairProperties.OneEndorsement, time, old.place, next.place)
+        breach(RepairProperties.OneEndorsement, time, old.place, next.place)
             .note("%s endorses a second block at height %s", party, height);
       }
     }
@@ -91,26 +82,21 @@ final class BranchMonitor implements Monitor<Fact> {
   private void prefer(long time, Fact.Preferred preferred) {
     beats
         .computeIfAbsent(preferred.winner(), branch -> new HashMap<>())
-        .putIfAbsent(preferred.loser(), breaches.here());
+        .putIfAbsent(preferred.loser(), here());
     Set<Log> below = new HashSet<>(Set.of(preferred.loser()));
     Deque<Log> open = new ArrayDeque<>(below);
     while (!open.isEmpty()) {
-      beats
-          .getOrDefault(open.remove(), Map.of())
-          .forEach(
-              (loser, place) -> {
-                if (loser.equals(preferred.winner())) {
-                  breaches
-                      .of(RepairProperties.OneOrder, time, place, breaches.here())
-                      .note(
-                          "%s prefers %s to %s, against earlier choices",
-                          preferred.party(),
-                          Branches.show(loser),
-                          Branches.show(preferred.loser()));
-                } else if (below.add(loser)) {
-                  open.add(loser);
-                }
-              });
+      for (Map.Entry<Log, Place> beaten : beats.getOrDefault(open.remove(), Map.of()).entrySet()) {
+        Log loser = beaten.getKey();
+        if (loser.equals(preferred.winner())) {
+          breach(RepairProperties.OneOrder, time, beaten.getValue(), here())
+              .note(
+                  "%s prefers %s to %s, against earlier choices",
+                  preferred.party(), Branches.show(loser), Branches.show(preferred.loser()));
+        } else if (below.add(loser)) {
+          open.add(loser);
+        }
+      }
     }
   }
 
@@ -124,27 +110,19 @@ final class BranchMonitor implements Monitor<Fact> {
             .mapToInt(own -> own.commonPrefix(branch).length())
             .max()
             .orElse(0);
+    long missing = branch.length() - known;
     Retrieval now =
         before != null && (fetched.further() || !mayStart(pair, branch))
-            ? new Retrieval(
-                branch,
-                Math.max(before.missing, branch.length() - known),
-                before.rounds + 1,
-                before.place)
-            : new Retrieval(branch, Math.max(1, branch.length() - known), 1, breaches.here());
+            ? new Retrieval(Math.max(before.missing, missing), before.rounds + 1, before.place)
+            : new Retrieval(Math.max(1, missing), 1, here());
     retrievals.put(pair, now);
     if (now.rounds == 1) {
       starts.merge(new Start(pair, branch), 1, Integer::sum);
     }
-    int bound = 0;
-    for (long batches = (now.missing + conditions.batch() - 1) / conditions.batch();
-        batches > 0;
-        batches /= 2) {
-      bound++;
-    }
+    long batches = (now.missing + conditions.batch() - 1) / conditions.batch();
+    int bound = Long.SIZE - Long.numberOfLeadingZeros(batches);
     if (now.rounds > bound) {
-      breaches
-          .of(RepairProperties.RetrievalRounds, time, now.place, breaches.here())
+      breach(RepairProperties.RetrievalRounds, time, now.place, here())
           .note(
               "%s takes %s rounds to retrieve %s blocks", fetched.party(), now.rounds, now.missing);
     }

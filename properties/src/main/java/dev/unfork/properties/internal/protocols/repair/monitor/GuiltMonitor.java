@@ -4,7 +4,7 @@ import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
-import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,20 +12,19 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** Who is convicted and expelled, and on which branch the replicas end. */
-final class GuiltMonitor implements Monitor<Fact> {
+final class GuiltMonitor extends PropertyMonitor<Fact> {
   private record Tip(Log branch, Set<PartyId> expelled, Place place) {}
 
   private static final Tip GENESIS = new Tip(Log.empty(), Set.of(), Place.NOWHERE);
 
   private final Conditions conditions;
-  private final Breaches breaches;
   private final LogMonitor logs;
   private final Map<PartyId, Set<PartyId>> convicted = new HashMap<>();
   private final Map<PartyId, Tip> tips = new HashMap<>();
 
   GuiltMonitor(Conditions conditions, Breaches breaches, LogMonitor logs) {
+    super(breaches);
     this.conditions = conditions;
-    this.breaches = breaches;
     this.logs = logs;
   }
 
@@ -35,11 +34,10 @@ final class GuiltMonitor implements Monitor<Fact> {
       convicted.computeIfAbsent(accused.party(), party -> new TreeSet<>()).add(accused.culprit());
       checkFaulty(time, accused.party(), "convicts", accused.culprit());
     } else if (fact instanceof Fact.Adopted adopted) {
-      tips.put(adopted.party(), new Tip(adopted.branch(), adopted.expelled(), breaches.here()));
+      tips.put(adopted.party(), new Tip(adopted.branch(), adopted.expelled(), here()));
       adopted.expelled().forEach(culprit -> checkFaulty(time, adopted.party(), "expels", culprit));
       if (adopted.eliminations() > 2) {
-        breaches
-            .of(RepairProperties.TwoEliminations, time)
+        breach(RepairProperties.TwoEliminations, time)
             .note(
                 "%s commits a branch with %s eliminations",
                 adopted.party(), adopted.eliminations());
@@ -53,25 +51,23 @@ final class GuiltMonitor implements Monitor<Fact> {
 
   @Override
   public void conclude() {
-    if (convicted.isEmpty()) {
-      breaches.lacks("accused lines", RepairProperties.Soundness);
-    }
-    if (!logs.hasSeenLogs()) {
-      breaches.lacks("finalized lines", RepairProperties.Completeness, RepairProperties.ForkExpels);
-    }
-    if (tips.isEmpty()) {
-      breaches.lacks(
-          "adopted lines",
-          RepairProperties.Convergence,
-          RepairProperties.ForkExpels,
-          RepairProperties.TwoEliminations);
-    }
+    lacksIf(convicted.isEmpty(), "accused lines", RepairProperties.Soundness);
+    lacksIf(
+        !logs.hasSeenLogs(),
+        "finalized lines",
+        RepairProperties.Completeness,
+        RepairProperties.ForkExpels);
+    lacksIf(
+        tips.isEmpty(),
+        "adopted lines",
+        RepairProperties.Convergence,
+        RepairProperties.ForkExpels,
+        RepairProperties.TwoEliminations);
   }
 
   private void checkFaulty(long time, PartyId party, String verb, PartyId culprit) {
     if (!conditions.faulty().contains(culprit)) {
-      breaches
-          .of(RepairProperties.Soundness, time)
+      breach(RepairProperties.Soundness, time)
           .note("%s %s %s, who is correct", party, verb, culprit);
     }
   }
@@ -80,13 +76,11 @@ final class GuiltMonitor implements Monitor<Fact> {
     Tip one = tips.getOrDefault(first, GENESIS);
     Tip other = tips.getOrDefault(party, GENESIS);
     if (!one.branch.equals(other.branch) || !logs.logOf(first).equals(logs.logOf(party))) {
-      breaches
-          .of(RepairProperties.Convergence, time, one.place, other.place, breaches.here())
+      breach(RepairProperties.Convergence, time, one.place, other.place, here())
           .note("all has settled, and %s and %s are on different branches", first, party);
     }
     if (!one.expelled.equals(other.expelled)) {
-      breaches
-          .of(RepairProperties.ForkExpels, time, one.place, other.place, breaches.here())
+      breach(RepairProperties.ForkExpels, time, one.place, other.place, here())
           .note("all has settled, and %s and %s have expelled different replicas", first, party);
     }
   }
@@ -94,16 +88,14 @@ final class GuiltMonitor implements Monitor<Fact> {
   private void checkPunished(long time, PartyId party, Place fork) {
     int proven = convicted.getOrDefault(party, Set.of()).size();
     if (proven < conditions.third()) {
-      breaches
-          .of(RepairProperties.Completeness, time, fork, breaches.here())
+      breach(RepairProperties.Completeness, time, fork, here())
           .note(
               "all has settled after a fork, and %s has proofs against %s, where f + 1 is %s",
               party, proven, conditions.third());
     }
     Tip tip = tips.getOrDefault(party, GENESIS);
     if (!tips.isEmpty() && tip.expelled.size() < conditions.third()) {
-      breaches
-          .of(RepairProperties.ForkExpels, time, fork, tip.place, breaches.here())
+      breach(RepairProperties.ForkExpels, time, fork, tip.place, here())
           .note(
               "all has settled after a fork, and %s has expelled %s, where f + 1 is %s",
               party, tip.expelled.size(), conditions.third());

@@ -7,7 +7,7 @@ import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.HeldLog;
-import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,11 +16,13 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Safety and liveness of the ordinary commits, or of the strong ones. */
-final class LogMonitor implements Monitor<Fact> {
+final class LogMonitor extends PropertyMonitor<Fact> {
 
   private final Conditions conditions;
-  private final Breaches breaches;
   private final boolean strongly;
+  private final String verb;
+  private final Property safety;
+  private final Property liveness;
   private final Map<PartyId, HeldLog> latest = new HashMap<>();
   private final Map<PartyId, HeldLog> ordinary = new LinkedHashMap<>();
   private final Map<Transaction, Place> submitted = new LinkedHashMap<>();
@@ -28,9 +30,12 @@ final class LogMonitor implements Monitor<Fact> {
   private Optional<Place> fork = Optional.empty();
 
   LogMonitor(Conditions conditions, Breaches breaches, boolean strongly) {
+    super(breaches);
     this.conditions = conditions;
-    this.breaches = breaches;
     this.strongly = strongly;
+    this.verb = strongly ? "strongly committed" : "committed";
+    this.safety = strongly ? RepairProperties.StrongSafety : RepairProperties.Safety;
+    this.liveness = strongly ? RepairProperties.StrongLiveness : RepairProperties.Liveness;
   }
 
   /** Where the logs first conflicted. */
@@ -49,9 +54,9 @@ final class LogMonitor implements Monitor<Fact> {
   @Override
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Submitted given) {
-      submitted.putIfAbsent(given.transaction(), breaches.here().brief());
+      submitted.putIfAbsent(given.transaction(), here().brief());
     } else if (fact instanceof Fact.Committed finalized) {
-      HeldLog next = new HeldLog(finalized.party(), finalized.log(), breaches.here());
+      HeldLog next = held(finalized.party(), finalized.log());
       if (strongly) {
         checkKept(time, next);
       }
@@ -75,12 +80,8 @@ final class LogMonitor implements Monitor<Fact> {
 
   @Override
   public void conclude() {
-    if (!hasSeenLogs()) {
-      breaches.lacks(strongly ? "strongly-finalized lines" : "finalized lines", safety());
-    }
-    if (submitted.isEmpty()) {
-      breaches.lacks("submitted lines", liveness());
-    }
+    lacksIf(!hasSeenLogs(), strongly ? "strongly-finalized lines" : "finalized lines", safety);
+    lacksIf(submitted.isEmpty(), "submitted lines", liveness);
   }
 
   private HeldLog heldBy(PartyId party) {
@@ -92,11 +93,10 @@ final class LogMonitor implements Monitor<Fact> {
     latest.put(next.party(), next);
     if (!next.log().isCompatibleWith(rival.log())) {
       fork = fork.or(() -> Optional.of(next.place()));
-      breaches
-          .of(safety(), time, rival.place(), next.place())
+      breach(safety, time, rival.place(), next.place())
           .note(
               "%s has %s %s, and %s has %s %s",
-              next.party(), verb(), next.log(), rival.party(), verb(), rival.log());
+              next.party(), verb, next.log(), rival.party(), verb, rival.log());
     } else if (next.log().length() > rival.log().length()) {
       longest = next;
     }
@@ -105,10 +105,8 @@ final class LogMonitor implements Monitor<Fact> {
   private void checkKept(long time, HeldLog next) {
     HeldLog strong = latest.get(next.party());
     if (strong != null && !strong.log().isPrefixOf(next.log())) {
-      breaches
-          .of(safety(), time, strong.place(), next.place())
-          .note(
-              "%s has %s %s, and leaves it for %s", next.party(), verb(), strong.log(), next.log());
+      breach(safety, time, strong.place(), next.place())
+          .note("%s has %s %s, and leaves it for %s", next.party(), verb, strong.log(), next.log());
     }
   }
 
@@ -117,24 +115,11 @@ final class LogMonitor implements Monitor<Fact> {
     submitted.forEach(
         (transaction, place) -> {
           if (!included.contains(transaction)) {
-            breaches
-                .of(liveness(), time, place, held.place(), breaches.here())
+            breach(liveness, time, place, held.place(), here())
                 .note(
                     "all has settled, and %s has %s %s, without %s",
-                    held.party(), verb(), held.log(), transaction);
+                    held.party(), verb, held.log(), transaction);
           }
         });
-  }
-
-  private String verb() {
-    return strongly ? "strongly committed" : "committed";
-  }
-
-  private Property safety() {
-    return strongly ? RepairProperties.StrongSafety : RepairProperties.Safety;
-  }
-
-  private Property liveness() {
-    return strongly ? RepairProperties.StrongLiveness : RepairProperties.Liveness;
   }
 }

@@ -11,6 +11,7 @@ import dev.unfork.impl.repair.Message;
 import dev.unfork.properties.internal.engine.judge.Monitor;
 import dev.unfork.properties.internal.engine.sim.Observer;
 import dev.unfork.properties.internal.protocols.repair.monitor.Fact;
+import java.util.Set;
 import java.util.TreeSet;
 
 /** Turn what the correct replicas are given and put out into facts. */
@@ -54,13 +55,9 @@ final class FactExtractors {
       @Override
       public void event(long time, PartyId party, Event event) {
         if (event instanceof Event.Committed tip) {
+          Set<PartyId> expelled = tip.expelled().toJavaSet(size -> new TreeSet<>());
           monitor.observe(
-              time,
-              new Fact.Adopted(
-                  party,
-                  tip.branch(),
-                  tip.eliminations(),
-                  tip.expelled().toJavaSet(size -> new TreeSet<>())));
+              time, new Fact.Adopted(party, tip.branch(), tip.eliminations(), expelled));
           monitor.observe(time, new Fact.Finalized(party, tip.log()));
         } else if (event instanceof Event.StronglyCommitted strong) {
           monitor.observe(time, new Fact.StronglyFinalized(party, strong.log()));

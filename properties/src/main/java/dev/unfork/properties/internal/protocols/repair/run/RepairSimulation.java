@@ -10,6 +10,7 @@ import dev.unfork.impl.detection.internal.closedbox.HistoryVerifier;
 import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.repair.Event;
 import dev.unfork.impl.repair.Message;
+import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.harness.Harness;
 import dev.unfork.properties.internal.engine.harness.Probe;
 import dev.unfork.properties.internal.engine.harness.Simulation;
@@ -93,7 +94,7 @@ public final class RepairSimulation extends Simulation<RepairPlan, Fact, Observe
   protected Probe<Fact, Observer<Message, Event>> picture(RepairPlan plan, Sketch sketch) {
     sketch.lanes(plan.setup().parties(), plan.setup().faulty());
     return new Probe<>(
-        new Illustrator(sketch, plan.setup().correct(), PartyId::toString),
+        new Illustrator(sketch, plan.setup().correct(), Names::of),
         List.of(new MessageRecorder<>(sketch)));
   }
 

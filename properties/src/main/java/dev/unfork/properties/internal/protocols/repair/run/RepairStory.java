@@ -71,32 +71,21 @@ final class RepairStory extends StoryRecorder<Fact, Message, Event> implements M
           case OPEN -> "branch repair over " + inner + " with indexed locks";
           case CLOSED -> inner + " inside the closed-box detector";
         };
+    String manner = setup.silent() ? "silent after the attack" : "alive but corrupt";
     return List.of(
         Text.format(
             "%s replicas run %s; f = %s and f* = %s.",
             setup.parties(), around, (setup.parties() - 1) / 3, setup.faultBound()),
         setup.faulty().isEmpty()
             ? "None is faulty."
-            : "Faulty, and "
-                + (setup.silent() ? "silent after the attack: " : "alive but corrupt: ")
-                + span(setup.faulty())
-                + ".");
+            : Text.format("Faulty, and %s: %s.", manner, span(setup.faulty())));
   }
 
   @Override
   public List<String> summary() {
     Map<String, List<PartyId>> byEnd = new LinkedHashMap<>();
     logs.forEach(
-        (party, log) -> {
-          Log strong = strongLogs.getOrDefault(party, Log.empty());
-          String how =
-              setup.detector() == Setup.Detector.CLOSED
-                  ? ""
-                  : strong.equals(log)
-                      ? ", all of it strongly"
-                      : ", and strongly " + Branches.show(strong);
-          byEnd.computeIfAbsent(Branches.show(log) + how, end -> new ArrayList<>()).add(party);
-        });
+        (party, log) -> byEnd.computeIfAbsent(end(party, log), e -> new ArrayList<>()).add(party));
     List<String> lines = new ArrayList<>();
     byEnd.forEach(
         (end, parties) -> lines.add("In the end, " + span(parties) + " committed " + end + "."));
@@ -115,17 +104,13 @@ final class RepairStory extends StoryRecorder<Fact, Message, Event> implements M
       logOf.put(tip.branch(), tip.log());
     } else if (event instanceof Event.Joined joined) {
       flush(time, party);
-      add(
-          time,
-          party,
-          joined.expelled().isEmpty()
-              ? "goes back to the first execution"
-              : Text.format(
-                  "runs without %s after %s",
-                  span(joined.expelled()),
-                  Branches.show(
-                      logOf.getOrDefault(
-                          joined.execution().take(joined.execution().length() - 1), Log.empty()))));
+      if (joined.expelled().isEmpty()) {
+        add(time, party, "goes back to the first execution");
+      } else {
+        Log parent = joined.execution().take(joined.execution().length() - 1);
+        String log = Branches.show(logOf.getOrDefault(parent, Log.empty()));
+        add(time, party, "runs without %s after %s", span(joined.expelled()), log);
+      }
     }
   }
 
@@ -149,11 +134,9 @@ final class RepairStory extends StoryRecorder<Fact, Message, Event> implements M
       PartyId party = finalized.party();
       flush(time, party);
       (finalized.strongly() ? strongLogs : logs).put(party, finalized.log());
-      add(
-          time,
-          party,
-          (finalized.strongly() ? "strongly commits " : moves.getOrDefault(party, "commits "))
-              + Branches.show(finalized.log()));
+      String verb =
+          finalized.strongly() ? "strongly commits " : moves.getOrDefault(party, "commits ");
+      add(time, party, verb + Branches.show(finalized.log()));
     } else if (fact instanceof Fact.Fetched fetch
         && !fetch.branch().equals(fetched.put(fetch.party(), fetch.branch()))) {
       flush(time, fetch.party());
@@ -164,6 +147,13 @@ final class RepairStory extends StoryRecorder<Fact, Message, Event> implements M
   @Override
   public void endOfTimeslot(long time) {
     List.copyOf(convictions.keySet()).forEach(party -> flush(time, party));
+  }
+
+  private String end(PartyId party, Log log) {
+    Log strong = strongLogs.getOrDefault(party, Log.empty());
+    String how =
+        strong.equals(log) ? ", all of it strongly" : ", and strongly " + Branches.show(strong);
+    return Branches.show(log) + (setup.detector() == Setup.Detector.CLOSED ? "" : how);
   }
 
   private void flush(long time, PartyId party) {

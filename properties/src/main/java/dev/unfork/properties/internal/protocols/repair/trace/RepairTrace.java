@@ -37,33 +37,36 @@ public final class RepairTrace {
   private static final Field<Boolean> ALIVE = flag("alive").orElse(true);
   private static final Field<Boolean> DETECTION_ONLY = flag("detectionOnly").orElse(false);
 
+  private static final List<EventType<? extends Fact>> EVENTS =
+      List.of(
+          event("submitted", Fact.Submitted.class, PARTY, TRANSACTION),
+          event("accused", Fact.Accused.class, PARTY, party("culprit")),
+          event(
+              "adopted",
+              Fact.Adopted.class,
+              PARTY,
+              log("adopted"),
+              count("eliminations"),
+              partySet("expelled")),
+          event("finalized", Fact.Finalized.class, PARTY, log("finalized")),
+          event("strongly-finalized", Fact.StronglyFinalized.class, PARTY, log("strong")),
+          event("preferred", Fact.Preferred.class, PARTY, log("preferred"), wholeLog("over")),
+          event("voted", Fact.Voted.class, PARTY, log("voted"), count("marker")),
+          event(
+              "fetched",
+              Fact.Fetched.class,
+              PARTY,
+              log("fetched"),
+              party("peer"),
+              flag("further").orElse(false)),
+          event("settled", Fact.Settled.class));
+
   public static final TraceFormat<Fact> FORMAT =
       new TraceFormat<>(
           "repair",
           RepairProperties.ALL,
           List.of(mostFaulty(Roster.MAX_PARTIES), BATCH, ALIVE, DETECTION_ONLY),
-          List.of(
-              event("submitted", Fact.Submitted.class, PARTY, TRANSACTION),
-              event("accused", Fact.Accused.class, PARTY, party("culprit")),
-              event(
-                  "adopted",
-                  Fact.Adopted.class,
-                  PARTY,
-                  log("adopted"),
-                  count("eliminations"),
-                  partySet("expelled")),
-              event("finalized", Fact.Finalized.class, PARTY, log("finalized")),
-              event("strongly-finalized", Fact.StronglyFinalized.class, PARTY, log("strong")),
-              event("preferred", Fact.Preferred.class, PARTY, log("preferred"), wholeLog("over")),
-              event("voted", Fact.Voted.class, PARTY, log("voted"), count("marker")),
-              event(
-                  "fetched",
-                  Fact.Fetched.class,
-                  PARTY,
-                  log("fetched"),
-                  party("peer"),
-                  flag("further").orElse(false)),
-              event("settled", Fact.Settled.class)),
+          EVENTS,
           RepairTrace::open);
 
   private RepairTrace() {}
@@ -84,12 +87,12 @@ public final class RepairTrace {
 
   private static TraceSession<Fact> open(Line header, Breaches breaches) {
     header.requireNoStakesOrGenesis();
-    Roster roster = header.roster();
+    int parties = header.roster().all().size();
     Conditions conditions =
         new Conditions(
-            roster.all().size(),
+            parties,
             header.get(FAULTY),
-            header.get(mostFaulty(roster.all().size())),
+            header.get(mostFaulty(parties)),
             header.get(BATCH),
             header.get(ALIVE),
             header.get(DETECTION_ONLY));
@@ -98,7 +101,7 @@ public final class RepairTrace {
     return new TraceSession<>(
         judge,
         conditions.faulty(),
-        sketch -> new Illustrator(sketch, conditions.correct(), roster::name),
+        sketch -> new Illustrator(sketch, conditions.correct(), breaches::names),
         (event, line) -> fact(event, line, retrieving));
   }
 

@@ -4,30 +4,29 @@ import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
-import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 
 /** Lemma 7.2: Algorithm 1 agrees with Algorithm 2. */
-final class FinalityMonitor implements Monitor<Fact> {
+final class FinalityMonitor extends PropertyMonitor<Fact> {
   private record Derivation(Log log, Place place) {}
 
   private final History history;
-  private final Breaches breaches;
   private final Map<PartyId, Derivation> derived = new HashMap<>();
   private final Set<PartyId> changed = new LinkedHashSet<>();
 
   FinalityMonitor(History history, Breaches breaches) {
+    super(breaches);
     this.history = history;
-    this.breaches = breaches;
   }
 
   @Override
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Derived result) {
-      derived.put(fact.party(), new Derivation(result.log(), breaches.here()));
+      derived.put(fact.party(), new Derivation(result.log(), here()));
     }
     if (fact instanceof Fact.Derived || History.changesLog(fact)) {
       changed.add(fact.party());
@@ -40,12 +39,12 @@ final class FinalityMonitor implements Monitor<Fact> {
       History.Status status = history.of(party);
       Derivation result = derived.get(party);
       if (result == null) {
-        if (!status.log.equals(history.conditions.genesis())) {
-          breaches.lacks("derived lines", WrapperProperties.LogMatchesFinality);
-        }
+        lacksIf(
+            !status.log.equals(history.conditions.genesis()),
+            "derived lines",
+            WrapperProperties.LogMatchesFinality);
       } else if (!result.log.equals(status.log)) {
-        breaches
-            .of(WrapperProperties.LogMatchesFinality, time, status.logAt, result.place)
+        breach(WrapperProperties.LogMatchesFinality, time, status.logAt, result.place)
             .note(
                 "%s had the log %s, but its messages made %s final", party, status.log, result.log);
       }
@@ -55,8 +54,6 @@ final class FinalityMonitor implements Monitor<Fact> {
 
   @Override
   public void conclude() {
-    if (derived.isEmpty()) {
-      breaches.lacks("derived lines", WrapperProperties.LogMatchesFinality);
-    }
+    lacksIf(derived.isEmpty(), "derived lines", WrapperProperties.LogMatchesFinality);
   }
 }

@@ -5,7 +5,7 @@ import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
-import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -18,11 +18,12 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * Where each correct process stands, and when each recovery began and ended. The monitors read it.
  */
-public final class History implements Monitor<Fact> {
+public final class History extends PropertyMonitor<Fact> {
   /**
    * Past this many violations the bounds are not told apart; they are at their limit long before.
    */
@@ -66,13 +67,8 @@ public final class History implements Monitor<Fact> {
       this.longestAt = startedAt;
       Collection<PartyId> leaders =
           conditions.leaders().isEmpty() ? conditions.faulty() : conditions.leaders();
-      this.firstCorrectView =
-          1
-              + (int)
-                  leaders.stream()
-                      .filter(committee::contains)
-                      .takeWhile(conditions.faulty()::contains)
-                      .count();
+      Stream<PartyId> members = leaders.stream().filter(committee::contains);
+      this.firstCorrectView = 1 + (int) members.takeWhile(conditions.faulty()::contains).count();
     }
   }
 
@@ -102,13 +98,12 @@ public final class History implements Monitor<Fact> {
   final List<Run> runs = new ArrayList<>();
   final List<Status> statuses;
   private final Map<PartyId, Status> byParty = new HashMap<>();
-  private final Breaches breaches;
   int forks;
   private int mostRetractions;
 
   History(Conditions conditions, Breaches breaches) {
+    super(breaches);
     this.conditions = conditions;
-    this.breaches = breaches;
     this.statuses =
         conditions.correct().stream()
             .map(party -> new Status(party, conditions.genesis()))
@@ -147,14 +142,14 @@ public final class History implements Monitor<Fact> {
         fork(run, time);
       } else if (finalized.log().length() > run.longest.length()) {
         run.longest = finalized.log();
-        run.longestAt = breaches.here();
+        run.longestAt = here();
       }
       setLog(status, finalized.log());
     } else if (fact instanceof Fact.RecoveryBegan began) {
       fork(run, time);
       if (run.began.isEmpty()) {
         run.firstBegan = time;
-        run.beganAt = breaches.here();
+        run.beganAt = here();
       }
       run.began.put(status.party, time);
       run.abandoned.add(status.log);
@@ -165,13 +160,8 @@ public final class History implements Monitor<Fact> {
       run.ended.put(status.party, time);
       if (++status.execution > runs.size()) {
         run.firstEnded = time;
-        runs.add(
-            new Run(
-                status.execution,
-                committeeOf(restarted.members()),
-                restarted.genesis(),
-                breaches.here(),
-                conditions));
+        Committee members = committeeOf(restarted.members());
+        runs.add(new Run(status.execution, members, restarted.genesis(), here(), conditions));
       }
       status.recovering = false;
       status.genesis = restarted.genesis();
@@ -183,8 +173,18 @@ public final class History implements Monitor<Fact> {
     return Optional.ofNullable(byParty.get(party)).orElseThrow();
   }
 
+  /** The run that a correct process is in, or recovers from. */
+  Run runOf(PartyId party) {
+    return run(executionOf(party));
+  }
+
   Run run(int execution) {
     return runs.get(execution - 1);
+  }
+
+  /** The correct processes that have no time in a run's table. */
+  List<PartyId> correctBut(Map<PartyId, Long> done) {
+    return conditions.correct().stream().filter(party -> !done.containsKey(party)).toList();
   }
 
   Committee committeeOf(List<PartyId> members) {
@@ -214,7 +214,7 @@ public final class History implements Monitor<Fact> {
       forks++;
       run.forked = true;
       run.forkedAt = time;
-      run.forkShownAt = breaches.here();
+      run.forkShownAt = here();
     }
   }
 
@@ -223,6 +223,6 @@ public final class History implements Monitor<Fact> {
     mostRetractions = Math.max(mostRetractions, status.retractions);
     status.previous = status.log;
     status.log = log;
-    status.logAt = breaches.here();
+    status.logAt = here();
   }
 }

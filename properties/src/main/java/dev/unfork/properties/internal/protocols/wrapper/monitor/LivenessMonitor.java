@@ -5,9 +5,10 @@ import dev.unfork.impl.core.Transaction;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.LogIndex;
-import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import dev.unfork.properties.internal.engine.sim.Timing;
 import dev.unfork.properties.internal.protocols.wrapper.monitor.History.Status;
+import io.vavr.collection.Seq;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -22,7 +23,7 @@ import java.util.function.Supplier;
  * in every correct log from ℓ after that, after GST, and after the time allowed for the last
  * recovery. It counts as in every log once it is in their common prefix.
  */
-final class LivenessMonitor implements Monitor<Fact> {
+final class LivenessMonitor extends PropertyMonitor<Fact> {
   private record Known(long since, Place place) {}
 
   /** A log that someone has finalized, and that not all have yet. */
@@ -31,7 +32,6 @@ final class LivenessMonitor implements Monitor<Fact> {
   private record Lapse(long deadline, Transaction transaction, Known known) {}
 
   private final History history;
-  private final Breaches breaches;
   private final Supplier<Timing> timing;
   private final Map<Transaction, Known> missing = new LinkedHashMap<>();
   private final Deque<Mark> marks = new ArrayDeque<>();
@@ -53,8 +53,8 @@ final class LivenessMonitor implements Monitor<Fact> {
   private Optional<Lapse> lapse = Optional.empty();
 
   LivenessMonitor(History history, Breaches breaches, Supplier<Timing> timing) {
+    super(breaches);
     this.history = history;
-    this.breaches = breaches;
     this.timing = timing;
     this.common = history.conditions.genesis();
     this.atCommon = history.statuses.size();
@@ -70,8 +70,7 @@ final class LivenessMonitor implements Monitor<Fact> {
   public void conclude() {
     lapse.ifPresent(
         late ->
-            breaches
-                .of(WrapperProperties.Liveness, late.deadline, late.known.place)
+            breach(WrapperProperties.Liveness, late.deadline, late.known.place)
                 .note(
                     "%s, known since t=%s, was not in every correct log",
                     late.transaction, late.known.since));
@@ -87,11 +86,11 @@ final class LivenessMonitor implements Monitor<Fact> {
   @Override
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Submitted submitted) {
-      miss(submitted.transaction(), new Known(time, breaches.here().brief()));
+      miss(submitted.transaction(), new Known(time, here().brief()));
     } else if (History.changesLog(fact)) {
       follow(history.of(fact.party()), time);
     }
-    History.Run run = history.run(history.of(fact.party()).execution);
+    History.Run run = history.runOf(fact.party());
     if (history.forks > forks) {
       forks = history.forks;
       lapse = Optional.empty();
@@ -111,13 +110,10 @@ final class LivenessMonitor implements Monitor<Fact> {
       missing.entrySet().stream()
           .findFirst()
           .ifPresent(oldest -> check(time, oldest.getValue(), oldest::getKey));
-      Optional.ofNullable(marks.peekFirst())
-          .ifPresent(
-              mark ->
-                  check(
-                      time,
-                      mark.known,
-                      () -> mark.log.after(mark.log.commonPrefix(common).length()).head()));
+      Mark mark = marks.peekFirst();
+      if (mark != null) {
+        check(time, mark.known, () -> beyond(mark.log, common).head());
+      }
     }
   }
 
@@ -147,14 +143,11 @@ final class LivenessMonitor implements Monitor<Fact> {
         }
       }
       marks.clear();
-      Known now = new Known(time, breaches.here().brief());
-      status
-          .previous
-          .after(status.previous.commonPrefix(log).length())
-          .forEach(transaction -> miss(transaction, now));
+      Known now = new Known(time, here().brief());
+      beyond(status.previous, log).forEach(transaction -> miss(transaction, now));
     }
     if (!log.isPrefixOf(marks.isEmpty() ? common : marks.getLast().log)) {
-      marks.add(new Mark(log, new Known(time, breaches.here().brief())));
+      marks.add(new Mark(log, new Known(time, here().brief())));
     }
   }
 
@@ -173,6 +166,11 @@ final class LivenessMonitor implements Monitor<Fact> {
     while (!marks.isEmpty() && marks.getFirst().log.isPrefixOf(common)) {
       marks.removeFirst();
     }
+  }
+
+  /** What a log has after it parts from another. */
+  private static Seq<Transaction> beyond(Log log, Log other) {
+    return log.after(log.commonPrefix(other).length());
   }
 
   private void miss(Transaction transaction, Known known) {

@@ -1,12 +1,13 @@
 package dev.unfork.properties.internal.protocols.wrapper.monitor;
 
 import dev.unfork.impl.core.Committee;
+import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
 import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
-import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import dev.unfork.properties.internal.protocols.wrapper.monitor.History.Run;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,12 +17,11 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /** Lemma 7.1, and what a restart may change. */
-final class RecoveryMonitor implements Monitor<Fact> {
+final class RecoveryMonitor extends PropertyMonitor<Fact> {
   private record Ballot(int execution, String resolution, Set<PartyId> removed) {}
 
   private final History history;
   private final Conditions conditions;
-  private final Breaches breaches;
   private final Map<Ballot, Set<PartyId>> finishVoters = new HashMap<>();
 
   /** For each execution, the first resolution whose finish-QC the faulty could complete. */
@@ -33,9 +33,9 @@ final class RecoveryMonitor implements Monitor<Fact> {
   private int settledRuns;
 
   RecoveryMonitor(History history, Breaches breaches) {
+    super(breaches);
     this.history = history;
     this.conditions = history.conditions;
-    this.breaches = breaches;
   }
 
   /** The properties with a deadline that is still to come. */
@@ -115,15 +115,12 @@ final class RecoveryMonitor implements Monitor<Fact> {
       Map<PartyId, Long> done,
       Place cause,
       Supplier<String> what) {
-    if (done.size() < history.statuses.size() && time < deadline) {
+    if (done.size() >= history.statuses.size()) {
+      return;
+    } else if (time < deadline) {
       open.add(property);
-    } else if (done.size() < history.statuses.size() && !breaches.has(property)) {
-      breaches
-          .of(property, deadline, cause)
-          .note(
-              "%s had %s",
-              conditions.correct().stream().filter(party -> !done.containsKey(party)).toList(),
-              what.get());
+    } else if (!breaches.has(property)) {
+      breach(property, deadline, cause).note("%s had %s", history.correctBut(done), what.get());
     }
   }
 
@@ -134,18 +131,14 @@ final class RecoveryMonitor implements Monitor<Fact> {
   private void checkUniqueFinish(long time, PartyId voter, Ballot ballot) {
     Set<PartyId> signers =
         finishVoters.computeIfAbsent(ballot, b -> new HashSet<>(conditions.faulty()));
-    Committee voters =
-        history
-            .run(ballot.execution)
-            .committee
-            .without(io.vavr.collection.HashSet.ofAll(ballot.removed));
+    Committee members = history.run(ballot.execution).committee;
+    Committee voters = members.without(io.vavr.collection.HashSet.ofAll(ballot.removed));
     if (signers.add(voter)
         && 2 * signers.stream().mapToLong(voters::stakeOf).sum() > voters.totalStake()) {
       Map.Entry<Ballot, Place> first =
-          completable.computeIfAbsent(ballot.execution, r -> Map.entry(ballot, breaches.here()));
+          completable.computeIfAbsent(ballot.execution, r -> Map.entry(ballot, here()));
       if (!first.getKey().equals(ballot)) {
-        breaches
-            .of(WrapperProperties.UniqueFinish, time, first.getValue(), breaches.here())
+        breach(WrapperProperties.UniqueFinish, time, first.getValue(), here())
             .note("the faulty could complete finish-QCs for two different resolutions");
       }
     }
@@ -161,25 +154,20 @@ final class RecoveryMonitor implements Monitor<Fact> {
         .members()
         .removeAll(voted.getKey().removed)
         .equals(next.committee.members())) {
-      breaches
-          .of(WrapperProperties.UniqueFinish, run.firstEnded, voted.getValue(), next.startedAt)
+      breach(WrapperProperties.UniqueFinish, run.firstEnded, voted.getValue(), next.startedAt)
           .note(
               "a process restarted with other members than a finish-QC that the faulty could complete would leave");
     }
   }
 
   private void checkAgreement(long time, Fact.Restarted restarted, Run agreed) {
-    if (!history.committeeOf(restarted.members()).equals(agreed.committee)
-        || !restarted.genesis().equals(agreed.genesis)) {
-      breaches
-          .of(WrapperProperties.RestartTogether, time, agreed.startedAt, breaches.here())
+    List<PartyId> members = restarted.members();
+    Log genesis = restarted.genesis();
+    if (!history.committeeOf(members).equals(agreed.committee) || !genesis.equals(agreed.genesis)) {
+      breach(WrapperProperties.RestartTogether, time, agreed.startedAt, here())
           .note(
               "%s restarted from %s with %s, but another from %s with %s",
-              restarted.party(),
-              restarted.genesis(),
-              restarted.members(),
-              agreed.genesis,
-              agreed.committee.members());
+              restarted.party(), genesis, members, agreed.genesis, agreed.committee.members());
     }
   }
 
@@ -189,22 +177,19 @@ final class RecoveryMonitor implements Monitor<Fact> {
     List<PartyId> innocent =
         removed.stream().filter(p -> !conditions.faulty().contains(p)).toList();
     if (!innocent.isEmpty()) {
-      breaches
-          .of(WrapperProperties.OnlyGuiltyRemoved, time)
+      breach(WrapperProperties.OnlyGuiltyRemoved, time)
           .note("%s restarted without the correct %s", party, innocent);
     }
     // One that was removed before and is let in again takes back its part of the removal.
     long stake = old.committee.totalStake() - history.committeeOf(restarted.members()).totalStake();
     if (!conditions.reachesRhoC(stake, old.committee)) {
-      breaches
-          .of(WrapperProperties.EnoughRemoved, time)
+      breach(WrapperProperties.EnoughRemoved, time)
           .note(
               "%s restarted after removing only %s of a stake of %s",
               party, stake, old.committee.totalStake());
     }
     if (!old.genesis.isPrefixOf(restarted.genesis())) {
-      breaches
-          .of(WrapperProperties.GenesisExtends, time, old.startedAt, breaches.here())
+      breach(WrapperProperties.GenesisExtends, time, old.startedAt, here())
           .note(
               "%s restarted from %s, which does not extend %s",
               restarted.party(), restarted.genesis(), old.genesis);

@@ -5,7 +5,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
-import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import dev.unfork.properties.internal.protocols.wrapper.monitor.History.Status;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Lemma 7.3: what has stood long enough, or was strongly finalized, stays. */
-final class RollbackMonitor implements Monitor<Fact> {
+final class RollbackMonitor extends PropertyMonitor<Fact> {
   private record Snapshot(long since, Log log, Place place) {}
 
   /** Promises are told apart by the delay bound that they rest on, and by their execution. */
@@ -31,7 +31,6 @@ final class RollbackMonitor implements Monitor<Fact> {
   private record Window(Status status, long bound, Deque<Snapshot> young) {}
 
   private final History history;
-  private final Breaches breaches;
   private final Map<PartyId, List<Window>> windows = new LinkedHashMap<>();
 
   /** The longest of each kind. Two that conflict cannot both be kept. */
@@ -45,48 +44,38 @@ final class RollbackMonitor implements Monitor<Fact> {
   private boolean settled;
 
   RollbackMonitor(History history, Breaches breaches) {
+    super(breaches);
     this.history = history;
-    this.breaches = breaches;
     Conditions conditions = history.conditions;
+    long deltaStar = conditions.deltaStar();
     for (Status status : history.statuses) {
       List<Window> own =
-          Stream.of(
-                  conditions.ownBounds().getOrDefault(status.party, conditions.deltaStar()),
-                  conditions.deltaStar())
+          Stream.of(conditions.ownBounds().getOrDefault(status.party, deltaStar), deltaStar)
               .distinct()
               .map(bound -> new Window(status, bound, new ArrayDeque<>()))
               .toList();
       windows.put(status.party, own);
       Promise genesis = new Promise(status.party, conditions.genesis(), Place.NOWHERE, 0);
-      promises.putIfAbsent(
-          new Kind(WrapperProperties.RollbackBounded, conditions.deltaStar(), 1), genesis);
-      promises.putIfAbsent(
-          new Kind(WrapperProperties.StrongFinalityKept, conditions.deltaStar(), 1), genesis);
+      promises.putIfAbsent(new Kind(WrapperProperties.RollbackBounded, deltaStar, 1), genesis);
+      promises.putIfAbsent(new Kind(WrapperProperties.StrongFinalityKept, deltaStar, 1), genesis);
     }
   }
 
   @Override
   public void conclude() {
-    if (!history.hasGrown()) {
-      breaches.lacks("finalized lines", WrapperProperties.RollbackBounded);
-    }
-    if (settled && strongLogs.isEmpty()) {
-      breaches.lacks("strongly-finalized lines", WrapperProperties.StrongFinalityKept);
-    }
+    lacksIf(!history.hasGrown(), "finalized lines", WrapperProperties.RollbackBounded);
+    lacksIf(
+        settled && strongLogs.isEmpty(),
+        "strongly-finalized lines",
+        WrapperProperties.StrongFinalityKept);
   }
 
   @Override
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.StronglyFinalized finalized) {
-      checkGrows(
-          windowOf(fact.party()),
-          new Promise(fact.party(), finalized.log(), breaches.here(), time));
-      promise(
-          WrapperProperties.StrongFinalityKept,
-          windowOf(fact.party()),
-          finalized.log(),
-          breaches.here(),
-          time);
+      Window own = windowOf(fact.party());
+      checkGrows(own, new Promise(fact.party(), finalized.log(), here(), time));
+      promise(WrapperProperties.StrongFinalityKept, own, finalized.log(), here(), time);
     } else if (History.changesLog(fact)) {
       Status status = history.of(fact.party());
       changed.add(fact.party());
@@ -132,13 +121,9 @@ final class RollbackMonitor implements Monitor<Fact> {
   private void checkGrows(Window window, Promise strong) {
     Promise before = strongLogs.put(strong.owner, strong);
     if (before != null && !before.log.isPrefixOf(strong.log)) {
+      Property kept = WrapperProperties.StrongFinalityKept;
       breaches
-          .ifDelaysWithin(
-              window.bound,
-              WrapperProperties.StrongFinalityKept,
-              strong.madeAt,
-              before.place,
-              strong.place)
+          .ifDelaysWithin(window.bound, kept, strong.madeAt, before.place, strong.place)
           .note("the strong log of %s went from %s to %s", strong.owner, before.log, strong.log);
     }
   }
@@ -165,12 +150,8 @@ final class RollbackMonitor implements Monitor<Fact> {
     while (!window.young.isEmpty() && window.young.getFirst().since + 2 * window.bound <= time) {
       Snapshot old = window.young.removeFirst();
       settled |= old.log.length() > history.conditions.genesis().length();
-      promise(
-          WrapperProperties.RollbackBounded,
-          window,
-          old.log,
-          old.place,
-          old.since + 2 * window.bound);
+      long madeAt = old.since + 2 * window.bound;
+      promise(WrapperProperties.RollbackBounded, window, old.log, old.place, madeAt);
     }
     if (!window.young.isEmpty()) {
       nextSettling = Math.min(nextSettling, window.young.getFirst().since + 2 * window.bound);

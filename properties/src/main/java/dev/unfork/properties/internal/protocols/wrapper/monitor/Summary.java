@@ -42,16 +42,15 @@ public record Summary(History history) {
 
   private List<String> outcome(Run run) {
     String bound =
-        history.allowance(run)
-            + " (view "
-            + run.firstCorrectView
-            + " had the first correct leader)";
-    if (!isOver(run)) {
-      List<PartyId> stuck =
-          history.conditions.correct().stream().filter(p -> !run.ended.containsKey(p)).toList();
+        Text.format(
+            "%s (view %s had the first correct leader)",
+            history.allowance(run), run.firstCorrectView);
+    List<PartyId> stuck = history.correctBut(run.ended);
+    if (!stuck.isEmpty()) {
       return List.of(
           "  " + Names.of(stuck) + " never restarted; the bound in timeslots was " + bound + ".");
     }
+    long duration = Collections.max(run.ended.values()) - run.firstBegan;
     Run next = history.run(run.number + 1);
     String removed = Names.of(run.committee.members().removeAll(next.committee.members()));
     String lost =
@@ -66,14 +65,6 @@ public record Summary(History history) {
             removed.isEmpty() ? "nobody" : removed,
             next.genesis,
             lost.isEmpty() ? "nothing" : lost),
-        "  Recovery took " + duration(run) + " timeslots, against a bound of " + bound + ".");
-  }
-
-  private boolean isOver(Run run) {
-    return run.ended.size() == history.statuses.size();
-  }
-
-  private static long duration(Run run) {
-    return Collections.max(run.ended.values()) - run.firstBegan;
+        "  Recovery took " + duration + " timeslots, against a bound of " + bound + ".");
   }
 }

@@ -98,12 +98,9 @@ public final class WrapperJudge extends Judge<Fact> {
       return Optional.of("the faulty hold " + limit + " of the stake or more");
     }
     long longest = timing().longestDelay();
-    return longest > conditions.deltaStar()
-        ? Optional.of(
-            "a message or a start took "
-                + longest
-                + " timeslots, more than Δ* = "
-                + conditions.deltaStar())
+    long most = conditions.deltaStar();
+    return longest > most
+        ? Optional.of("a message or a start took " + longest + " timeslots, more than Δ* = " + most)
         : Optional.empty();
   }
 

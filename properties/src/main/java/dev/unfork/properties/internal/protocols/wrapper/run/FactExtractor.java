@@ -105,17 +105,12 @@ final class FactExtractor implements Observer<Message, Event> {
       monitors.observe(
           time, new Fact.RecoveryBegan(party, Optional.of(began.guilty().toJavaList())));
     } else if (event instanceof Event.FinishVoted vote) {
-      monitors.observe(
-          time,
-          new Fact.FinishVoted(
-              party,
-              vote.resolution().digest().toString().substring(0, 16),
-              vote.resolution().removed().toJavaList()));
+      String name = vote.resolution().digest().toString().substring(0, 16);
+      List<PartyId> removed = vote.resolution().removed().toJavaList();
+      monitors.observe(time, new Fact.FinishVoted(party, name, removed));
     } else if (event instanceof Event.Restarted restarted) {
-      monitors.observe(
-          time,
-          new Fact.Restarted(
-              party, restarted.committee().members().toJavaList(), restarted.genesis()));
+      List<PartyId> members = restarted.committee().members().toJavaList();
+      monitors.observe(time, new Fact.Restarted(party, members, restarted.genesis()));
     } else if (event instanceof Event.Shed shed) {
       Client client = client(party);
       client.stale |= client.messages.remove(shed.message());

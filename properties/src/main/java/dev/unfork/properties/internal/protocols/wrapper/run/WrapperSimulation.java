@@ -9,6 +9,7 @@ import dev.unfork.impl.wrapper.Event;
 import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.internal.Tiebreak;
 import dev.unfork.impl.wrapper.internal.ViewSchedule;
+import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.harness.Harness;
 import dev.unfork.properties.internal.engine.harness.Probe;
 import dev.unfork.properties.internal.engine.harness.Simulation;
@@ -118,7 +119,7 @@ public class WrapperSimulation extends Simulation<WrapperPlan, Fact, Observer<Me
     Setup setup = plan.setup();
     sketch.lanes(setup.parties(), setup.faulty());
     return new Probe<>(
-        new Illustrator(sketch, setup.correct(), setup.genesisLog(), PartyId::toString),
+        new Illustrator(sketch, setup.correct(), setup.genesisLog(), Names::of),
         List.of(new MessageRecorder<>(sketch), Illustrator.ofCertificates(sketch)));
   }
 

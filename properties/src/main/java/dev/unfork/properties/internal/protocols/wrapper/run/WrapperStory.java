@@ -92,14 +92,14 @@ final class WrapperStory extends StoryRecorder<Fact, Message, Event> {
             .filter(p -> !quoted.contains(p))
             .toList();
     if (!missing.isEmpty()) {
+      String note = ResolutionWording.unquoted(Names.of(missing));
       add(
           time,
           party,
-          Text.format(
-              "holds %s for view %s%s",
-              name(proposal.resolution()),
-              proposal.view(),
-              ResolutionWording.unquoted(Names.of(missing))));
+          "holds %s for view %s%s",
+          name(proposal.resolution()),
+          proposal.view(),
+          note);
     }
   }
 
@@ -115,22 +115,14 @@ final class WrapperStory extends StoryRecorder<Fact, Message, Event> {
     } else if (event instanceof Event.Proposed proposed) {
       return "proposes " + proposal(proposed.proposal());
     } else if (event instanceof Event.Voted voted) {
-      return "votes for "
-          + name(voted.proposal().resolution())
-          + " in view "
-          + voted.proposal().view();
+      return "votes for " + inView(voted.proposal());
     } else if (event instanceof Event.Locked locked) {
-      return "locks on "
-          + name(locked.proposal().resolution())
-          + " in view "
-          + locked.proposal().view();
+      return "locks on " + inView(locked.proposal());
     } else if (event instanceof Event.FinishVoted voted) {
       return "sends a finish vote for " + name(voted.resolution());
     } else if (event instanceof Event.Restarted restarted) {
-      return "restarts from "
-          + restarted.genesis()
-          + " with "
-          + Names.of(restarted.committee().members());
+      String members = Names.of(restarted.committee().members());
+      return "restarts from " + restarted.genesis() + " with " + members;
     }
     return "drops a message that is over quota";
   }
@@ -150,16 +142,19 @@ final class WrapperStory extends StoryRecorder<Fact, Message, Event> {
       return "finish votes for " + name(votes.resolution()) + " by " + signers(votes.signatures());
     } else if (message instanceof Message.Inner inner
         && inner.payload() instanceof Scripted.Certificate certificate) {
-      return Text.format(
-          "a certificate for %s%s",
-          certificate.log(),
-          certificate.backers().isEmpty() ? "" : ", backed by " + Names.of(certificate.backers()));
+      String backers =
+          certificate.backers().isEmpty() ? "" : ", backed by " + Names.of(certificate.backers());
+      return "a certificate for " + certificate.log() + backers;
     }
     return "a forged message of the inner protocol";
   }
 
   private static String signers(Signatures signatures) {
     return signatures.signers().isEmpty() ? "nobody" : Names.of(signatures.signers());
+  }
+
+  private String inView(Proposal proposal) {
+    return name(proposal.resolution()) + " in view " + proposal.view();
   }
 
   private String proposal(Proposal proposal) {

@@ -14,18 +14,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /** The wrapper's facts, for a report. */
 public final class Illustrator extends Illustration<Fact> {
-  private final Function<PartyId, String> names;
+  private final Function<List<PartyId>, String> names;
   private final Log genesis;
   private final Map<PartyId, Log> geneses = new HashMap<>();
-  private final Map<PartyId, Integer> executions = new HashMap<>();
+  private final Map<PartyId, Integer> restarts = new HashMap<>();
 
   /** Draws the start, with these correct processes. */
   public Illustrator(
-      Sketch sketch, List<PartyId> correct, Log genesis, Function<PartyId, String> names) {
+      Sketch sketch, List<PartyId> correct, Log genesis, Function<List<PartyId>, String> names) {
     super(sketch);
     this.names = names;
     this.genesis = genesis;
@@ -60,21 +59,18 @@ public final class Illustrator extends Illustration<Fact> {
     } else if (fact instanceof Fact.RecoveryBegan began) {
       into.phase(time, party, "recovering", Sketch.Shade.RECOVERY);
       into.log(time, party, Sketch.LEDGER, geneses.getOrDefault(party, genesis));
-      began.guilty().ifPresent(guilty -> into.state(time, party, "knows as guilty", list(guilty)));
+      began
+          .guilty()
+          .ifPresent(guilty -> into.state(time, party, "knows as guilty", names.apply(guilty)));
     } else if (fact instanceof Fact.FinishVoted voted) {
-      into.state(time, party, "votes to remove", list(voted.removed()));
+      into.state(time, party, "votes to remove", names.apply(voted.removed()));
     } else if (fact instanceof Fact.Restarted restarted) {
       geneses.put(party, restarted.genesis());
-      int execution = executions.getOrDefault(party, 1) + 1;
-      executions.put(party, execution);
+      int execution = 1 + restarts.merge(party, 1, Integer::sum);
       into.phase(time, party, "execution " + execution, Sketch.Shade.NONE);
       into.log(time, party, Sketch.LEDGER, restarted.genesis());
-      into.state(time, party, "members", list(restarted.members()));
+      into.state(time, party, "members", names.apply(restarted.members()));
       into.genesis(time, restarted.genesis());
     }
-  }
-
-  private String list(List<PartyId> parties) {
-    return parties.stream().map(names).collect(Collectors.joining(" "));
   }
 }

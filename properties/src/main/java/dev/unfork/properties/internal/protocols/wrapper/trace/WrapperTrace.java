@@ -26,7 +26,6 @@ import dev.unfork.properties.internal.engine.trace.EventType;
 import dev.unfork.properties.internal.engine.trace.Field;
 import dev.unfork.properties.internal.engine.trace.Line;
 import dev.unfork.properties.internal.engine.trace.LineWriter;
-import dev.unfork.properties.internal.engine.trace.Roster;
 import dev.unfork.properties.internal.engine.trace.TraceFormat;
 import dev.unfork.properties.internal.engine.trace.TraceSession;
 import dev.unfork.properties.internal.protocols.wrapper.monitor.Conditions;
@@ -49,37 +48,31 @@ public final class WrapperTrace {
       numbers("ownBounds", Entry.MAX_DURATION);
   private static final Field<List<PartyId>> LEADERS = parties("leaders").orElse(List.of());
   private static final Field<Optional<Long>> ELL = bound("ell", 0).optional();
+  private static final Field<Integer> EXECUTION = execution(Integer.MAX_VALUE);
+  private static final Field<String> RESOLUTION = text("resolution");
+
+  private static final List<EventType<? extends Fact>> EVENTS =
+      List.of(
+          event("submitted", Fact.Submitted.class, PARTY, TRANSACTION),
+          event(
+              "committed", Fact.Committed.class, PARTY, EXECUTION, count("height"), text("block")),
+          event("accused", Fact.Accused.class, PARTY, party("culprit")),
+          event("finalized", Fact.Finalized.class, PARTY, log("log")),
+          event("strongly-finalized", Fact.StronglyFinalized.class, PARTY, log("strong")),
+          event("recovery-began", Fact.RecoveryBegan.class, PARTY, parties("guilty").optional())
+              .then(
+                  (fact, logs) -> logs.set(fact.party(), "log", logs.get(fact.party(), "genesis"))),
+          event("finish-voted", Fact.FinishVoted.class, PARTY, RESOLUTION, parties("removed")),
+          event("restarted", Fact.Restarted.class, PARTY, parties("members"), log("log"))
+              .then((fact, logs) -> logs.set(fact.party(), "genesis", fact.genesis())),
+          event("derived", Fact.Derived.class, PARTY, log("derived")));
 
   public static final TraceFormat<Fact> FORMAT =
       new TraceFormat<>(
           "wrapper",
           WrapperProperties.ALL,
           List.of(DELTA_STAR, RHO_C, OWN_BOUNDS, LEADERS, ELL),
-          List.of(
-              event("submitted", Fact.Submitted.class, PARTY, TRANSACTION),
-              event(
-                  "committed",
-                  Fact.Committed.class,
-                  PARTY,
-                  execution(Integer.MAX_VALUE),
-                  count("height"),
-                  text("block")),
-              event("accused", Fact.Accused.class, PARTY, party("culprit")),
-              event("finalized", Fact.Finalized.class, PARTY, log("log")),
-              event("strongly-finalized", Fact.StronglyFinalized.class, PARTY, log("strong")),
-              event("recovery-began", Fact.RecoveryBegan.class, PARTY, parties("guilty").optional())
-                  .then(
-                      (fact, logs) ->
-                          logs.set(fact.party(), "log", logs.get(fact.party(), "genesis"))),
-              event(
-                  "finish-voted",
-                  Fact.FinishVoted.class,
-                  PARTY,
-                  text("resolution"),
-                  parties("removed")),
-              event("restarted", Fact.Restarted.class, PARTY, parties("members"), log("log"))
-                  .then((fact, logs) -> logs.set(fact.party(), "genesis", fact.genesis())),
-              event("derived", Fact.Derived.class, PARTY, log("derived"))),
+          EVENTS,
           WrapperTrace::open);
 
   private WrapperTrace() {}
@@ -110,7 +103,6 @@ public final class WrapperTrace {
     header.require(faulty.size() < parties, "\"faulty\" must leave at least one party correct");
     header.require(
         !header.has(LEADERS) || leaders.size() == parties, "\"leaders\" must list every party");
-    Roster roster = header.roster();
     Conditions conditions =
         new Conditions(
             Parties.committee(parties, header.get(STAKES)),
@@ -127,7 +119,8 @@ public final class WrapperTrace {
     return new TraceSession<>(
         judge,
         conditions.faulty(),
-        sketch -> new Illustrator(sketch, conditions.correct(), conditions.genesis(), roster::name),
+        sketch ->
+            new Illustrator(sketch, conditions.correct(), conditions.genesis(), breaches::names),
         (event, line) -> fact(event, line, judge.history()));
   }
 
