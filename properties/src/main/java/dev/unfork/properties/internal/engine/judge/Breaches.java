@@ -106,15 +106,10 @@ public final class Breaches {
 
   /** A breach that the fact being observed shows. */
   public Pending of(Property property, long time) {
-    return of(property, time, here);
+    return ifDelaysWithin(Long.MAX_VALUE, property, time, here);
   }
 
-  /** One that these places show. */
-  public Pending of(Property property, long time, Place... shownBy) {
-    return ifDelaysWithin(Long.MAX_VALUE, property, time, shownBy);
-  }
-
-  /** One that counts only if no message took longer than {@code toleratedDelay}. */
+  /** One that these places show, if no message took longer than {@code toleratedDelay}. */
   public Pending ifDelaysWithin(
       long toleratedDelay, Property property, long time, Place... shownBy) {
     return (sentence, about) ->

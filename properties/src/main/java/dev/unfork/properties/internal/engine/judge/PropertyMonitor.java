@@ -28,12 +28,12 @@ public abstract class PropertyMonitor<F> implements Monitor<F> {
 
   /** A breach that this fact shows. */
   protected final Breaches.Pending breach(Property property, long time) {
-    return breach(property, time, here());
+    return breaches.of(property, time);
   }
 
   /** One that these places show. */
   protected final Breaches.Pending breach(Property property, long time, Place... shownBy) {
-    return breaches.of(property, time, shownBy);
+    return breaches.ifDelaysWithin(Long.MAX_VALUE, property, time, shownBy);
   }
 
   /** One that counts only after {@link #confirmSuspected}, as the trace may lack a kind of line. */

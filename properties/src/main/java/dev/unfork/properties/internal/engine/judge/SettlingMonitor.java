@@ -7,17 +7,16 @@ import java.util.Objects;
 /**
  * Leaves the properties that say "once settled" undecided, unless the last fact says that it has.
  */
-public final class SettlingMonitor<F> implements Monitor<F> {
+public final class SettlingMonitor<F> extends PropertyMonitor<F> {
   private final F settled;
   private final List<Property> properties;
-  private final Breaches breaches;
   private boolean hasSettled;
 
   /** One that waits for the fact {@code settled}. */
   public SettlingMonitor(F settled, List<Property> properties, Breaches breaches) {
+    super(breaches);
     this.settled = settled;
     this.properties = properties;
-    this.breaches = breaches;
   }
 
   @Override
@@ -27,9 +26,6 @@ public final class SettlingMonitor<F> implements Monitor<F> {
 
   @Override
   public void conclude() {
-    if (!hasSettled) {
-      properties.forEach(
-          property -> breaches.lacks("a settled line after the last event", property));
-    }
+    properties.forEach(each -> lacksIf(!hasSettled, "a settled line after the last event", each));
   }
 }

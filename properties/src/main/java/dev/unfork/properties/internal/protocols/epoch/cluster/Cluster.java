@@ -3,6 +3,7 @@ package dev.unfork.properties.internal.protocols.epoch.cluster;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Resilience;
 import dev.unfork.impl.crypto.Coin;
+import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.epoch.AtomicBroadcast;
 import dev.unfork.impl.epoch.Parameters;
 import dev.unfork.impl.epoch.internal.Context;
@@ -22,11 +23,9 @@ public record Cluster(AtomicBroadcast channel, Keys keys, Coin.Deal deal, Rules 
       Parameters parameters, Scheme scheme, long seed, Optional<Variant> variant) {
     Keys keys = scheme.keys(parameters.parties());
     Coin.Deal deal = scheme.coin(seed, parameters.parties(), parameters.quorum());
-    return new Cluster(
-        new AtomicBroadcast(keys.chain(Resilience.THIRDS), deal.coin(), parameters),
-        keys,
-        deal,
-        EpochVariants.rulesOf(variant));
+    AtomicBroadcast channel =
+        new AtomicBroadcast(keys.chain(Resilience.THIRDS), deal.coin(), parameters);
+    return new Cluster(channel, keys, deal, EpochVariants.rulesOf(variant));
   }
 
   /** The same for a plan. */
@@ -41,12 +40,8 @@ public record Cluster(AtomicBroadcast channel, Keys keys, Coin.Deal deal, Rules 
 
   /** The same, for a party that is told what its agreements decide. */
   public Replica startRefereed(PartyId party) {
+    Signer key = keys.signer(party);
     return Replica.start(
-        new Context(
-            channel.chain(),
-            channel.parameters(),
-            rules,
-            keys.signer(party),
-            RefereedAgreement::start));
+        new Context(channel.chain(), channel.parameters(), rules, key, RefereedAgreement::start));
   }
 }

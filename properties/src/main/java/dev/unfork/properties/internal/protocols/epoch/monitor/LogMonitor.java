@@ -76,8 +76,7 @@ final class LogMonitor extends PropertyMonitor<Fact> {
   private void deliver(long time, PartyId party, Transaction request) {
     Holder own = holder(party);
     if (own.owesAcknowledgment) {
-      // A trace with no acknowledgments at all has not logged them, so the breach waits for the
-      // end.
+      // A trace with no acknowledgments at all has not logged them, so this waits for the end.
       suspect(EpochProperties.AwaitsAcknowledgment, time, own.lastDelivery, here())
           .note("%s delivers %s before its last delivery is acknowledged", party, request);
     }

@@ -1,13 +1,12 @@
 package dev.unfork.properties.internal.protocols.epoch.run;
 
-import dev.unfork.impl.core.Party;
-import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.epoch.Event;
 import dev.unfork.impl.epoch.Message;
 import dev.unfork.properties.internal.engine.harness.Harness;
 import dev.unfork.properties.internal.engine.harness.Probe;
 import dev.unfork.properties.internal.engine.harness.Simulation;
 import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.report.MessageRecorder;
 import dev.unfork.properties.internal.engine.report.Sketch;
 import dev.unfork.properties.internal.engine.sim.Observer;
@@ -28,7 +27,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 
 /** Plays a plan until it has settled. */
 public final class EpochSimulation extends Simulation<EpochPlan, Fact, Observer<Message, Event>> {
@@ -49,8 +47,7 @@ public final class EpochSimulation extends Simulation<EpochPlan, Fact, Observer<
   protected Ending<Fact> play(EpochPlan plan, Harness<Fact, Observer<Message, Event>> harness) {
     Setup setup = plan.setup();
     Cluster cluster = Cluster.of(plan, harness.variant());
-    Map<PartyId, Party<Message, Event>> parties = new TreeMap<>();
-    setup.correct().forEach(party -> parties.put(party, cluster.start(party)));
+
     List<MvbaAdversary.FaultyParty> faulty =
         cluster.keys().of(setup.faulty()).stream()
             .map(signer -> new MvbaAdversary.FaultyParty(signer, cluster.deal().keyOf(signer.id())))
@@ -58,7 +55,7 @@ public final class EpochSimulation extends Simulation<EpochPlan, Fact, Observer<
     EpochAdversary adversary = new EpochAdversary(plan, cluster.channel(), faulty);
     Simulator<Message, Event> simulator =
         new Simulator<>(
-            parties,
+            Parties.assign(setup.correct(), cluster::start),
             Set.copyOf(setup.faulty()),
             Map.of(),
             EpochPlan.TIMELY_DELAY,

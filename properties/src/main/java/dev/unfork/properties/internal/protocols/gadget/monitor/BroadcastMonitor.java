@@ -83,12 +83,7 @@ public final class BroadcastMonitor extends PropertyMonitor<Fact> {
     } else if (fact instanceof Fact.Delivered delivery) {
       delivered.put(delivery.party(), new Delivery(delivery.bookmarks(), here()));
       if (!running) {
-        breach(
-                GadgetProperties.BroadcastValid,
-                membership.restartDue,
-                membership.announcedAt,
-                here())
-            .note("the broadcast had not ended for %s", delivery.party());
+        breachUnended(List.of(delivery.party()), here());
       }
     } else if (fact instanceof Fact.Restarted took) {
       restarted.add(took.party());
@@ -106,13 +101,17 @@ public final class BroadcastMonitor extends PropertyMonitor<Fact> {
       List<PartyId> late = new ArrayList<>(membership.bookmarks.keySet());
       late.removeAll(restarted);
       if (!late.isEmpty()) {
-        breach(GadgetProperties.BroadcastValid, membership.restartDue, membership.announcedAt)
-            .note("the broadcast had not ended for %s", late);
+        breachUnended(late, Place.NOWHERE);
       }
       PROPERTIES.forEach(property -> breaches.lacks("delivered lines", property));
       return;
     }
     check(membership.restartDue, List.copyOf(membership.bookmarks.keySet()));
+  }
+
+  private void breachUnended(List<PartyId> late, Place place) {
+    breach(GadgetProperties.BroadcastValid, membership.restartDue, membership.announcedAt, place)
+        .note("the broadcast had not ended for %s", late);
   }
 
   private void check(long time, List<PartyId> validators) {
@@ -123,15 +122,11 @@ public final class BroadcastMonitor extends PropertyMonitor<Fact> {
     Delivery own = delivered.getOrDefault(validator, NOTHING);
     Delivery other = delivered.getOrDefault(first, NOTHING);
     Set<Bookmark> bookmarks = Set.copyOf(own.bookmarks);
+    Place announcedAt = membership.announcedAt;
     for (HeldLog input : inputs.values()) {
       if (membership.bookmarks.containsKey(input.party())
           && !bookmarks.contains(new Bookmark(input.party(), input.log()))) {
-        breach(
-                GadgetProperties.BroadcastValid,
-                time,
-                input.place(),
-                membership.announcedAt,
-                own.place)
+        breach(GadgetProperties.BroadcastValid, time, input.place(), announcedAt, own.place)
             .note("%s had not delivered %s for %s", validator, input.log(), input.party());
       }
     }

@@ -25,7 +25,6 @@ import dev.unfork.properties.internal.protocols.gadget.trace.Illustrator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 
 /** Plays a plan until its moves are made and no deadline is open. */
 public final class GadgetSimulation extends Simulation<GadgetPlan, Fact, Observer<Message, Event>> {
@@ -45,10 +44,8 @@ public final class GadgetSimulation extends Simulation<GadgetPlan, Fact, Observe
     Setup setup = plan.setup();
     Cluster cluster = Cluster.of(setup, harness.variant());
     Set<PartyId> sleepers = plan.sleepers();
-    Map<PartyId, Party<Message, Event>> parties = new TreeMap<>();
-    Parties.upTo(setup.parties()).stream()
-        .filter(party -> !sleepers.contains(party))
-        .forEach(party -> parties.put(party, cluster.start(party)));
+    Map<PartyId, Party<Message, Event>> parties =
+        Parties.assign(Parties.allBut(setup.parties(), sleepers), cluster::start);
     GadgetAdversary adversary =
         new GadgetAdversary(plan, cluster.gadget(), cluster.keys(), cluster::client);
     Simulator<Message, Event> simulator =
@@ -72,16 +69,14 @@ public final class GadgetSimulation extends Simulation<GadgetPlan, Fact, Observe
         () -> Math.max(simulator.lastEvent(), judge.restartDue()),
         calm,
         judge::isWaiting);
-    harness
-        .coverage()
-        .mark(CoverageGoals.ASYNCHRONOUS, simulator.timing().longestDelay() > setup.delta());
+    boolean asynchronous = simulator.timing().longestDelay() > setup.delta();
+    harness.coverage().mark(CoverageGoals.ASYNCHRONOUS, asynchronous);
     int corrupted = (int) setup.validators().stream().filter(judge.membership()::isFaulty).count();
+    long latency = cluster.innerLatency(corrupted);
     return new Ending<>(
         judge,
         simulator.timing(),
-        header ->
-            GadgetTrace.header(
-                header, setup.clients(), conditions, cluster.innerLatency(corrupted)));
+        header -> GadgetTrace.header(header, setup.clients(), conditions, latency));
   }
 
   @Override

@@ -122,9 +122,9 @@ final class GadgetSession {
     if (delivers) {
       line.requireOfParty(
           delivered.add(line.party()),
-          "has already delivered in instance "
-              + membership.instance()
-              + "; one line lists all its bookmarks");
+          Text.format(
+              "has already delivered in instance %s; one line lists all its bookmarks",
+              membership.instance()));
     }
   }
 

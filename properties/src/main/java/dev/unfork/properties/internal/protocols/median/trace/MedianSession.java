@@ -46,9 +46,8 @@ final class MedianSession {
   private Fact fact(EventType<? extends Fact> event, Line line) {
     Fact fact = event.is(Fact.Window.class) ? window(event, line) : event.read(line);
     if (fact instanceof Fact.Executed executed) {
-      executed
-          .servers()
-          .forEach(server -> furthest.merge(server, executed.log().length(), Math::max));
+      int length = executed.log().length();
+      executed.servers().forEach(server -> furthest.merge(server, length, Math::max));
     }
     return fact;
   }

@@ -41,16 +41,10 @@ public record Cluster(Setup setup, Keys keys, Repair repair, Optional<Variant> v
               ? new IndexedLocks(real, RepairVariants.lockRulesOf(variant))
               : real;
     }
-    return new Cluster(
-        setup,
-        keys,
-        new Repair(
-            keys.chain(Resilience.THIRDS),
-            inner,
-            setup.parties(),
-            setup.faultBound(),
-            setup.firstBatch()),
-        variant);
+    Chain chain = keys.chain(Resilience.THIRDS);
+    Repair repair =
+        new Repair(chain, inner, setup.parties(), setup.faultBound(), setup.firstBatch());
+    return new Cluster(setup, keys, repair, variant);
   }
 
   /** One replica before its first step. */
@@ -70,22 +64,16 @@ public record Cluster(Setup setup, Keys keys, Repair repair, Optional<Variant> v
 
   /** The scripted protocol's proof against a replica. */
   public Accusation verdict(PartyId culprit) {
-    return new Accusation(
-        culprit,
-        Log.empty(),
-        ScriptedChain.Verdict.sign(execution(Log.empty()), culprit, refereeKey()));
+    InnerMessage proof = ScriptedChain.Verdict.sign(execution(Log.empty()), culprit, refereeKey());
+    return new Accusation(culprit, Log.empty(), proof);
   }
 
   /** The closed-box detector around the inner protocol, whose own signatures then prove nothing. */
   public HistoryVerifier<InnerMessage, Log> closedBox() {
     IdealSignatures open = new IdealSignatures(0);
     Committee everyone = Committee.ofSize(setup.parties());
-    Execution inside =
-        new Execution(
-            new Chain("closed box", Resilience.THIRDS, open.verifier(), any -> true),
-            1,
-            everyone,
-            Log.empty());
+    Chain chain = new Chain("closed box", Resilience.THIRDS, open.verifier(), any -> true);
+    Execution inside = new Execution(chain, 1, everyone, Log.empty());
     return new HistoryVerifier<>(
         new ClosedBox<>(
             new Instance(repair.chain(), 1, everyone),

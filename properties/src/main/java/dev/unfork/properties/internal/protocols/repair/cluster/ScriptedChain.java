@@ -29,6 +29,14 @@ public record ScriptedChain(Signer referee) implements ChainedProtocol {
       return new Verdict(culprit, key.sign(signable(execution, culprit)));
     }
 
+    private boolean isValid(Execution execution, PartyId referee) {
+      return execution.committee().contains(culprit)
+          && execution
+              .chain()
+              .verifier()
+              .verifies(referee, signable(execution, culprit), signature);
+    }
+
     private static Digest signable(Execution execution, PartyId culprit) {
       return execution
           .instance()
@@ -47,15 +55,7 @@ public record ScriptedChain(Signer referee) implements ChainedProtocol {
     @Override
     public Reaction<Ledger> receive(InnerMessage message) {
       if (message instanceof Verdict verdict) {
-        return !guilty.contains(verdict.culprit)
-                && execution.committee().contains(verdict.culprit)
-                && execution
-                    .chain()
-                    .verifier()
-                    .verifies(
-                        referee.id(),
-                        Verdict.signable(execution, verdict.culprit),
-                        verdict.signature)
+        return !guilty.contains(verdict.culprit) && verdict.isValid(execution, referee.id())
             ? new Reaction<>(
                 new Minutes(referee, execution, certificates, top, guilty.add(verdict.culprit)),
                 io.vavr.collection.List.of(verdict))
@@ -63,21 +63,15 @@ public record ScriptedChain(Signer referee) implements ChainedProtocol {
       }
       Reaction<Ledger> reaction = certificates.receive(message);
       Ledger next = reaction.next();
+      Option<InnerMessage> newTop =
+          next.finalized().equals(finalized()) ? top : Option.some(message);
+      io.vavr.collection.List<PartyId> culprits =
+          next.guilty().removeAll(certificates.guilty()).removeAll(guilty).toList();
       return new Reaction<>(
-          new Minutes(
-              referee,
-              execution,
-              next,
-              next.finalized().equals(finalized()) ? top : Option.some(message),
-              guilty),
+          new Minutes(referee, execution, next, newTop, guilty),
           reaction
               .broadcast()
-              .appendAll(
-                  next.guilty()
-                      .removeAll(certificates.guilty())
-                      .removeAll(guilty)
-                      .toList()
-                      .map(culprit -> Verdict.sign(execution, culprit, referee))));
+              .appendAll(culprits.map(one -> Verdict.sign(execution, one, referee))));
     }
 
     @Override

@@ -36,7 +36,6 @@ import dev.unfork.properties.internal.protocols.repair.trace.RepairTrace;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 
 /**
@@ -73,8 +72,9 @@ public final class RepairSimulation extends Simulation<RepairPlan, Fact, Observe
         Monitor.all(List.of(harness.facts(judge), new CoverageGoals(harness.coverage())));
     Simulator<?, ?> simulator =
         setup.detector() == Setup.Detector.CLOSED
-            ? detecting(plan, cluster, facts, harness.observers())
-            : repairing(plan, cluster, facts, harness.observers());
+            ? detecting(plan, cluster, harness.observers())
+            : repairing(plan, cluster, harness.observers());
+    simulator.watch(new FactExtractor<>(facts));
     int calm = Math.max(plan.calm(), plan.network().stableFrom());
     long last = calm + PATIENCE * plan.delta();
     simulator.runWhile(
@@ -99,29 +99,21 @@ public final class RepairSimulation extends Simulation<RepairPlan, Fact, Observe
   }
 
   private static Simulator<?, ?> repairing(
-      RepairPlan plan,
-      Cluster cluster,
-      Monitor<Fact> facts,
-      List<Observer<Message, Event>> observers) {
+      RepairPlan plan, Cluster cluster, List<Observer<Message, Event>> observers) {
     Simulator<Message, Event> simulator =
         simulator(plan, cluster::start, new RepairAdversary(plan, cluster), observers);
-    simulator.watch(FactExtractors.ofRepair(facts));
     simulator.subscribe(Set.of(), (party, message) -> message.isFor(party));
     return simulator;
   }
 
   private static Simulator<?, ?> detecting(
-      RepairPlan plan,
-      Cluster cluster,
-      Monitor<Fact> facts,
-      List<Observer<Message, Event>> observers) {
+      RepairPlan plan, Cluster cluster, List<Observer<Message, Event>> observers) {
     HistoryVerifier<InnerMessage, Log> detector = cluster.closedBox();
     return simulator(
         plan,
         party -> ClosedBoxDetector.start(detector, cluster.keys().signer(party)),
         new HistoryAdversary(plan, detector, cluster.keys()),
         List.of(
-            FactExtractors.ofClosedBox(facts),
             new Observer<Dispatch<InnerMessage>, Sighting<InnerMessage, Log>>() {
               @Override
               public void remark(long time, String text) {
@@ -136,9 +128,9 @@ public final class RepairSimulation extends Simulation<RepairPlan, Fact, Observe
       Adversary<M, E> adversary,
       List<Observer<M, E>> observers) {
     Setup setup = plan.setup();
-    Map<PartyId, Party<M, E>> parties = new TreeMap<>();
-    (setup.inner() == Setup.Inner.SCRIPTED ? setup.correct() : Parties.upTo(setup.parties()))
-        .forEach(party -> parties.put(party, start.apply(party)));
+    List<PartyId> running =
+        setup.inner() == Setup.Inner.SCRIPTED ? setup.correct() : Parties.upTo(setup.parties());
+    Map<PartyId, Party<M, E>> parties = Parties.assign(running, start);
     return new Simulator<>(
         parties, Set.copyOf(setup.faulty()), Map.of(), plan.delta(), adversary, observers);
   }

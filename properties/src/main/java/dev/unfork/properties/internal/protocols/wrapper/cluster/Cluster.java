@@ -42,17 +42,12 @@ public record Cluster(Setup setup, Wrapper wrapper, Keys keys, Rules rules) {
 
   /** The same with other rules for HotStuff, if that is the inner protocol. */
   public Cluster with(VotingRules voting) {
-    return wrapper.inner() instanceof HotStuffProtocol hotStuff
-        ? new Cluster(
-            setup,
-            new Wrapper(
-                new HotStuffProtocol(hotStuff.delta(), voting),
-                wrapper.first(),
-                wrapper.leaders(),
-                wrapper.deltaStar()),
-            keys,
-            rules)
-        : this;
+    if (!(wrapper.inner() instanceof HotStuffProtocol hotStuff)) {
+      return this;
+    }
+    AccountableProtocol inner = new HotStuffProtocol(hotStuff.delta(), voting);
+    Wrapper changed = new Wrapper(inner, wrapper.first(), wrapper.leaders(), wrapper.deltaStar());
+    return new Cluster(setup, changed, keys, rules);
   }
 
   /** One party before its first timeslot. */

@@ -1,9 +1,8 @@
 package dev.unfork.properties.internal.protocols.wrapper.monitor;
 
-import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.HeldLog;
 import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -12,10 +11,9 @@ import java.util.Set;
 
 /** Lemma 7.2: Algorithm 1 agrees with Algorithm 2. */
 final class FinalityMonitor extends PropertyMonitor<Fact> {
-  private record Derivation(Log log, Place place) {}
 
   private final History history;
-  private final Map<PartyId, Derivation> derived = new HashMap<>();
+  private final Map<PartyId, HeldLog> derived = new HashMap<>();
   private final Set<PartyId> changed = new LinkedHashSet<>();
 
   FinalityMonitor(History history, Breaches breaches) {
@@ -26,7 +24,7 @@ final class FinalityMonitor extends PropertyMonitor<Fact> {
   @Override
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Derived result) {
-      derived.put(fact.party(), new Derivation(result.log(), here()));
+      derived.put(fact.party(), held(fact.party(), result.log()));
     }
     if (fact instanceof Fact.Derived || History.changesLog(fact)) {
       changed.add(fact.party());
@@ -37,16 +35,15 @@ final class FinalityMonitor extends PropertyMonitor<Fact> {
   public void endOfTimeslot(long time) {
     for (PartyId party : changed) {
       History.Status status = history.of(party);
-      Derivation result = derived.get(party);
+      HeldLog result = derived.get(party);
       if (result == null) {
-        lacksIf(
-            !status.log.equals(history.conditions.genesis()),
-            "derived lines",
-            WrapperProperties.LogMatchesFinality);
-      } else if (!result.log.equals(status.log)) {
-        breach(WrapperProperties.LogMatchesFinality, time, status.logAt, result.place)
+        boolean grown = !status.log.equals(history.conditions.genesis());
+        lacksIf(grown, "derived lines", WrapperProperties.LogMatchesFinality);
+      } else if (!result.log().equals(status.log)) {
+        breach(WrapperProperties.LogMatchesFinality, time, status.logAt, result.place())
             .note(
-                "%s had the log %s, but its messages made %s final", party, status.log, result.log);
+                "%s had the log %s, but its messages made %s final",
+                party, status.log, result.log());
       }
     }
     changed.clear();

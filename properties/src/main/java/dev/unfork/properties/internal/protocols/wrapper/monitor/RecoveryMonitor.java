@@ -4,7 +4,6 @@ import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
-import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
@@ -14,7 +13,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 
 /** Lemma 7.1, and what a restart may change. */
 final class RecoveryMonitor extends PropertyMonitor<Fact> {
@@ -73,55 +71,43 @@ final class RecoveryMonitor extends PropertyMonitor<Fact> {
     for (int number = settledRuns + 1; number <= history.runs.size(); number++) {
       Run run = history.run(number);
       // Lemma 7.4: two conflicting logs bring their certificates to everyone, as a recovery does.
-      if (run.forked) {
-        demand(
-            WrapperProperties.RecoveryStartsTogether,
-            time,
-            run.forkedAt + conditions.deltaStar(),
-            run.began,
-            run.forkShownAt,
-            () -> "not begun to recover from the fork that showed at t=" + run.forkedAt);
+      long due = run.forkedAt + conditions.deltaStar();
+      if (run.forked && misses(WrapperProperties.RecoveryStartsTogether, time, due, run.began)) {
+        breach(WrapperProperties.RecoveryStartsTogether, due, run.forkShownAt)
+            .note(
+                "%s had not begun to recover from the fork that showed at t=%s",
+                history.correctBut(run.began), run.forkedAt);
       }
-      if (!run.began.isEmpty()) {
-        demand(
-            WrapperProperties.RecoveryDeadline,
-            time,
-            run.firstBegan + history.allowance(run),
-            run.ended,
-            run.beganAt,
-            () ->
-                Text.format(
-                    "not restarted, though the recovery began at t=%s and view %s%s had a correct leader",
-                    run.firstBegan,
-                    run.firstCorrectView,
-                    conditions.leaders().isEmpty() ? " or an earlier one" : ""));
-      }
-      if (!run.ended.isEmpty()) {
-        demand(
-            WrapperProperties.RestartTogether,
-            time,
-            run.firstEnded + conditions.deltaStar(),
-            run.ended,
-            history.run(number + 1).startedAt,
-            () -> "not followed the restart at t=" + run.firstEnded);
-      }
+      checkRestarts(time, run);
     }
   }
 
-  private void demand(
-      Property property,
-      long time,
-      long deadline,
-      Map<PartyId, Long> done,
-      Place cause,
-      Supplier<String> what) {
-    if (done.size() >= history.statuses.size()) {
-      return;
-    } else if (time < deadline) {
-      open.add(property);
-    } else if (!breaches.has(property)) {
-      breach(property, deadline, cause).note("%s had %s", history.correctBut(done), what.get());
+  private void checkRestarts(long time, Run run) {
+    long last = run.firstBegan + history.allowance(run);
+    if (!run.began.isEmpty() && misses(WrapperProperties.RecoveryDeadline, time, last, run.ended)) {
+      String view =
+          run.firstCorrectView + (conditions.leaders().isEmpty() ? " or an earlier one" : "");
+      breach(WrapperProperties.RecoveryDeadline, last, run.beganAt)
+          .note(
+              "%s had not restarted, though the recovery began at t=%s and view %s had a correct leader",
+              history.correctBut(run.ended), run.firstBegan, view);
     }
+    long due = run.firstEnded + conditions.deltaStar();
+    if (!run.ended.isEmpty() && misses(WrapperProperties.RestartTogether, time, due, run.ended)) {
+      breach(WrapperProperties.RestartTogether, due, history.run(run.number + 1).startedAt)
+          .note(
+              "%s had not followed the restart at t=%s",
+              history.correctBut(run.ended), run.firstEnded);
+    }
+  }
+
+  /** Whether someone is the first to miss such a deadline. Until it has come, it stays open. */
+  private boolean misses(Property property, long time, long deadline, Map<PartyId, Long> done) {
+    boolean waiting = done.size() < history.statuses.size();
+    if (waiting && time < deadline) {
+      open.add(property);
+    }
+    return waiting && time >= deadline && !breaches.has(property);
   }
 
   /**

@@ -149,11 +149,8 @@ public final class WrapperTrace {
     try {
       return Resilience.withConsistency(Fraction.parse(text));
     } catch (IllegalArgumentException mistake) {
-      throw header
-          .entry()
-          .mistake(
-              "\"rhoC\" needs a fraction between 0 and 1, such as \"1/3\", not "
-                  + Entry.quoted(text));
+      String wanted = "\"rhoC\" needs a fraction between 0 and 1, such as \"1/3\", not ";
+      throw header.entry().mistake(wanted + Entry.quoted(text));
     }
   }
 }
