@@ -9,7 +9,6 @@ import dev.unfork.cometbft.internal.UnverifiedEvidence;
 import dev.unfork.cometbft.internal.Validator;
 import dev.unfork.cometbft.internal.ValidatorSet;
 import dev.unfork.io.internal.AtomicFile;
-import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.Verdict;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,33 +54,27 @@ final class BlameCommand implements Callable<Integer> {
       AtomicFile.check(proof, unverified.sources());
     }
     ForkAnalysis analysis = ForkAnalysis.of(unverified);
-    output.json().put("chain", analysis.commits().get(0).header().chain());
-    output.line(
-        "Chain "
-            + analysis.commits().get(0).header().chain()
-            + ". For each commit, the header's hash, the validators' hash and addresses, and every signature were checked.");
+    String chain = analysis.commits().get(0).header().chain();
+    output.put("chain", chain);
+    output.say(
+        "Chain %s. For each commit, the header's hash, the validators' hash and addresses, and every signature were checked.",
+        chain);
     ArrayNode commits = output.json().putArray("commits");
     analysis.commits().forEach(commit -> show(commit, commits.addObject()));
-    ArrayNode problems = output.json().putArray("problems");
-    Stream.concat(
-            analysis.problems().stream(),
-            analysis.skipped().stream().map(file -> file + ": skipped, as it is not JSON"))
-        .forEach(
-            problem -> {
-              problems.add(problem);
-              output.line("  Note: " + problem + ".");
-            });
+    List<String> problems = new ArrayList<>(analysis.problems());
+    analysis.skipped().forEach(file -> problems.add(file + ": skipped, as it is not JSON"));
+    output.put("problems", problems);
+    problems.forEach(problem -> output.say("  Note: %s.", problem));
     output.line("");
     showGuilty(analysis);
     analysis.fork().ifPresent(fork -> showFork(analysis, fork));
     if (proof != null) {
       AtomicFile.write(proof, analysis.evidence());
-      output.json().put("evidence", proof.toString());
+      output.put("evidence", proof.toString());
       output.line("The evidence is in " + proof + ".");
     }
     if (analysis.forkHeight().isPresent()) {
-      output.line(
-          "VIOLATED: the chain has forked by height " + analysis.forkHeight().getAsLong() + ".");
+      output.say("VIOLATED: the chain has forked by height %s.", analysis.forkHeight().getAsLong());
       return output.finish(Verdict.VIOLATED, Optional.of("Safety"));
     }
     output.json().put("compared", analysis.hasCompared());
@@ -91,14 +84,16 @@ final class BlameCommand implements Callable<Integer> {
     }
     output.line(
         "HOLDS: these commits do not conflict. That their validators are the chain's own is not checked.");
-    return output.finish(Verdict.HOLDS, Optional.empty());
+    return output.finish(Verdict.HOLDS);
   }
 
   private void show(Commit commit, ObjectNode json) {
     int validators = commit.set().validators().size();
     int signers = commit.signersOf(commit.block()).size();
-    json.put("file", commit.source().place().source())
-        .put("height", commit.header().height())
+    String file = commit.source().place().source();
+    long height = commit.header().height();
+    json.put("file", file)
+        .put("height", height)
         .put("round", commit.round())
         .put("block", commit.block().hash())
         .put("validatorsHash", commit.set().hash())
@@ -109,23 +104,17 @@ final class BlameCommand implements Callable<Integer> {
         .put("totalPower", commit.set().power());
     commit.rejected().forEach(json.putArray("rejected")::add);
     output.line("");
-    output.line(
-        Text.format(
-            "  %s: height %s, round %s, block %s",
-            commit.source().place().source(),
-            commit.header().height(),
-            commit.round(),
-            commit.block().hash()));
-    output.line(
-        Text.format(
-            "    %,d of %,d validators signed it and %,d nil: power %,d of %,d.",
-            signers, validators, commit.nilVotes(), commit.power(), commit.set().power()));
+    output.say(
+        "  %s: height %s, round %s, block %s", file, height, commit.round(), commit.block().hash());
+    output.say(
+        "    %,d of %,d validators signed it and %,d nil: power %,d of %,d.",
+        signers, validators, commit.nilVotes(), commit.power(), commit.set().power());
     commit.rejected().forEach(reason -> output.line("    BAD: " + reason + "."));
   }
 
   private void showGuilty(ForkAnalysis analysis) {
     Set<String> guilty = analysis.guilty();
-    guilty.forEach(output.json().putArray("guilty")::add);
+    output.put("guilty", guilty);
     Map<String, Validator> known = new LinkedHashMap<>();
     Stream.concat(
             analysis.setsAtFork().stream(),
@@ -137,7 +126,7 @@ final class BlameCommand implements Callable<Integer> {
     known.forEach((address, validator) -> powers.put(address, validator.power()));
     if (!guilty.isEmpty()) {
       output.line("Guilty of two precommits in one round, with their power:");
-      output.lines(RecoveryOutlook.table(List.copyOf(known.values())).lines("  "));
+      output.table(RecoveryOutlook.table(List.copyOf(known.values())));
     } else if (analysis.forkHeight().isPresent()) {
       output.line("Nobody is proven guilty.");
     }
@@ -147,12 +136,9 @@ final class BlameCommand implements Callable<Integer> {
     long height = fork.height();
     output.json().put("forkHeight", height);
     if (!fork.hasRivals(false)) {
-      output.line(
-          "The commits name different blocks at height "
-              + height
-              + ". To see who signed both, fetch /commit?height="
-              + height
-              + " from both nodes.");
+      output.say(
+          "The commits name different blocks at height %s. To see who signed both, fetch /commit?height=%s from both nodes.",
+          height, height);
     } else if (!fork.hasRivals(true)) {
       output.line(
           "The fork is certain, but its commits are of different rounds, and a correct validator may precommit in both.");
@@ -164,10 +150,9 @@ final class BlameCommand implements Callable<Integer> {
       output.line("Nobody has signed on both sides, so one of them may be the work of strangers.");
     }
     if (sets.size() > 1) {
-      output.line(
-          "The blocks name different validators, and anyone can make up a set. The commit of height "
-              + (height - 1)
-              + " shows which is the chain's.");
+      output.say(
+          "The blocks name different validators, and anyone can make up a set. The commit of height %s shows which is the chain's.",
+          height - 1);
     }
     output.line("");
     fork.lastCommonHeight().ifPresent(common -> output.json().put("lastCommonHeight", common));
@@ -179,8 +164,7 @@ final class BlameCommand implements Callable<Integer> {
             : "The files show no height that both sides share; fetch earlier commits from both nodes.");
     ArrayNode recoveries = output.json().putArray("recoveries");
     for (ValidatorSet set : sets) {
-      output.line(
-          "Recovery" + (sets.size() > 1 ? ", if the validators are " + set.hash() : "") + ":");
+      output.say("Recovery%s:", sets.size() > 1 ? ", if the validators are " + set.hash() : "");
       RecoveryOutlook.print(output, recoveries.addObject(), set, analysis.guilty());
     }
     output.line("");

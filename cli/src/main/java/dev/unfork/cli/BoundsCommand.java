@@ -8,7 +8,6 @@ import dev.unfork.impl.core.Fraction;
 import dev.unfork.impl.core.Resilience;
 import dev.unfork.impl.wrapper.RecoverableResilience;
 import dev.unfork.io.internal.BadInput;
-import dev.unfork.io.internal.Text;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,33 +55,28 @@ final class BoundsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Resilience inner = resilience();
+    Resilience inner =
+        BadInput.at("--rho-c", () -> Resilience.withConsistency(Fraction.parse(rhoC)));
     OptionalLong total = total();
     RecoverableResilience bounds = new RecoverableResilience(inner);
     output
-        .json()
         .put("rhoC", inner.consistency().toString())
         .put("rhoL", inner.liveness().toString())
         .put("limit", bounds.limit().toString());
-    output.line(
-        Text.format(
-            "The wrapper, over a protocol with ρ_C = %s and ρ_L = %s, while delays stay within Δ*.",
-            inner.consistency(), inner.liveness()));
+    output.say(
+        "The wrapper, over a protocol with ρ_C = %s and ρ_L = %s, while delays stay within Δ*.",
+        inner.consistency(), inner.liveness());
     if (total.isPresent()) {
       long quorum = inner.quorum(total.getAsLong());
       output.json().put("total", total.getAsLong()).put("quorum", quorum);
-      output.line(
-          (validators != null ? "Validators: " : "Total stake: ")
-              + total.getAsLong()
-              + ". Quorum: "
-              + quorum
-              + ".");
+      String whole = validators != null ? "Validators" : "Total stake";
+      output.say("%s: %s. Quorum: %s.", whole, total.getAsLong(), quorum);
     }
     output.line("");
-    output.lines(table(bounds, total).lines("  "));
+    output.table(table(bounds, total));
     output.line("");
-    output.line(
-        "With " + bounds.limit() + " or more of the stake faulty, the wrapper promises nothing.");
+    output.say(
+        "With %s or more of the stake faulty, the wrapper promises nothing.", bounds.limit());
     return output.finish();
   }
 
@@ -122,14 +116,6 @@ final class BoundsCommand implements Callable<Integer> {
     return share.ceilingOf(whole) - 1;
   }
 
-  private Resilience resilience() {
-    try {
-      return Resilience.withConsistency(Fraction.parse(rhoC));
-    } catch (IllegalArgumentException mistake) {
-      throw new BadInput("--rho-c: " + mistake.getMessage(), mistake);
-    }
-  }
-
   private OptionalLong total() {
     Long count = validators;
     if (!files.isEmpty()) {
@@ -141,17 +127,11 @@ final class BoundsCommand implements Callable<Integer> {
     if (count != null && !stakes.isEmpty()) {
       throw new BadInput("give either -n or --stakes, not both");
     }
-    if (count != null && count < 1) {
-      throw new BadInput("-n must be at least 1, not " + count);
+    if (count != null) {
+      return OptionalLong.of(Ranges.positive("-n", count));
     }
-    try {
-      return count != null
-          ? OptionalLong.of(count)
-          : stakes.isEmpty()
-              ? OptionalLong.empty()
-              : OptionalLong.of(Committee.ofStakes(stakes).totalStake());
-    } catch (IllegalArgumentException mistake) {
-      throw new BadInput("--stakes: " + mistake.getMessage(), mistake);
-    }
+    return stakes.isEmpty()
+        ? OptionalLong.empty()
+        : OptionalLong.of(BadInput.at("--stakes", () -> Committee.ofStakes(stakes).totalStake()));
   }
 }

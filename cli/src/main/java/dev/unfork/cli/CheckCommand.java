@@ -4,6 +4,7 @@ import dev.unfork.io.internal.AtomicFile;
 import dev.unfork.io.internal.BadInput;
 import dev.unfork.models.internal.check.Manifest;
 import dev.unfork.models.internal.check.Specification;
+import dev.unfork.models.internal.tlc.TlcOutput;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
@@ -100,15 +101,10 @@ final class CheckCommand implements Callable<Integer> {
     }
     Optional<Protocol<?>> named =
         names.isEmpty() ? Optional.empty() : Optional.of(protocols.get(0));
-    return check(
-        Experiment.of(
-            files.get(0),
-            named.map(protocol -> protocol.mainSpecification()),
-            Protocols.all().stream()
-                .flatMap(protocol -> protocol.specifications().stream())
-                .toList()),
-        named,
-        Optional.empty());
+    Optional<Specification> fallback = named.map(protocol -> protocol.mainSpecification());
+    List<Specification> all =
+        Protocols.all().stream().flatMap(protocol -> protocol.specifications().stream()).toList();
+    return check(Experiment.of(files.get(0), fallback, all), named, Optional.empty());
   }
 
   private void checkOutputs(List<Path> files) {
@@ -130,12 +126,12 @@ final class CheckCommand implements Callable<Integer> {
     Optional<Variant> variant = Optional.ofNullable(variantName).map(protocol::variant);
     List<Specification> specs =
         protocol.specifications().stream()
-            .filter(spec -> variant.isEmpty() || entry(spec).isPresent())
+            .filter(spec -> variant.isEmpty() || spec.variant(variant.get().name()).isPresent())
             .toList();
     if (specs.isEmpty()) {
       throw new BadInput("no model expresses " + variantName + "; use fuzz");
     }
-    Optional<Manifest.Variant> entry = entry(specs.get(0));
+    Optional<Manifest.Variant> entry = variant.flatMap(named -> specs.get(0).variant(named.name()));
     List<Manifest.Model> models = models(specs);
     String wanted =
         Optional.ofNullable(modelName)
@@ -152,23 +148,13 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private int check(Experiment plain, Optional<Protocol<?>> protocol, Optional<Variant> variant) {
+    boolean isLong = longCheck.isGiven();
     // A long check cannot tell what it has reached, so its count of states has to stand in.
-    return new OneModel(
-            (longCheck.isGiven() ? plain : plain.unpinned()).with(settings), protocol, variant)
-        .check(
-            job ->
-                longCheck.run(
-                    longCheck.isGiven() ? options.patientTlc() : options.tlc(), job, output),
-            !longCheck.isGiven(),
-            output,
-            report,
-            Optional.ofNullable(itf));
-  }
-
-  private Optional<Manifest.Variant> entry(Specification spec) {
-    return spec.manifest().variants().stream()
-        .filter(entry -> entry.name().equals(variantName))
-        .findFirst();
+    Experiment experiment = (isLong ? plain : plain.unpinned()).with(settings);
+    TlcOutput found =
+        longCheck.run(isLong ? options.patientTlc() : options.tlc(), experiment.job(), output);
+    return new OneModel(experiment, protocol, variant, found, output)
+        .tell(!isLong, report, Optional.ofNullable(itf));
   }
 
   private static List<Manifest.Model> models(List<Specification> specs) {

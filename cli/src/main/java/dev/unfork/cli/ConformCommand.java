@@ -2,8 +2,8 @@ package dev.unfork.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.io.internal.BadInput;
-import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.Verdict;
+import dev.unfork.properties.internal.engine.lockstep.Difference;
 import dev.unfork.properties.internal.engine.lockstep.Program;
 import dev.unfork.properties.internal.engine.lockstep.ProgramFailure;
 import dev.unfork.properties.internal.engine.oracle.LockstepCampaign;
@@ -13,7 +13,6 @@ import dev.unfork.properties.internal.protocols.Protocols;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -73,73 +72,60 @@ final class ConformCommand implements Callable<Integer> {
     if (runs < 1 || timeout < 1) {
       throw new BadInput((runs < 1 ? "--runs" : "--timeout") + " must be at least 1");
     }
-    output.json().put("protocol", protocol.id());
-    try (Program program = new Program(command, Duration.ofSeconds(timeout));
-        Progress progress = new Progress(output.errors(), protocol.id())) {
+    output.put("protocol", protocol.id());
+    try (Program program = new Program(command, Duration.ofSeconds(timeout))) {
       List<String> roles = program.roles(protocol.id(), protocol.lockstep().roles());
-      LockstepCampaign.Result result =
-          new LockstepCampaign(protocol, roles, seed, runs)
-              .run(program, progress::start, progress::step);
+      LockstepCampaign campaign = new LockstepCampaign(protocol, roles, seed, runs);
+      LockstepCampaign.Result result;
+      try (Progress progress = new Progress(output.errors(), protocol.id())) {
+        result = campaign.run(program, progress::start, progress::step);
+      }
       show(protocol, roles, result);
-      return finish(result.verdict(), progress);
+      return output.finish(result.verdict(), result.difference().map(found -> "Conformance"));
     } catch (ProgramFailure failure) {
       showFailure("INCONCLUSIVE: the program ", failure);
-      return output.finish(Verdict.INCONCLUSIVE, Optional.empty());
+      return output.finish(Verdict.INCONCLUSIVE);
     }
   }
 
-  private int finish(Verdict verdict, Progress progress) {
-    progress.close();
-    return output.finish(
-        verdict, verdict == Verdict.VIOLATED ? Optional.of("Conformance") : Optional.empty());
-  }
-
   private void show(Protocol<?> protocol, List<String> roles, LockstepCampaign.Result result) {
-    roles.forEach(output.json().putArray("roles")::add);
+    output.put("roles", roles);
     output.json().put("cases", result.cases()).put("timeslots", result.timeslots());
     if (result.verdict() == Verdict.HOLDS) {
       List<String> others =
           protocol.lockstep().roles().stream().filter(role -> !roles.contains(role)).toList();
-      output.line(
-          Text.format(
-              "HOLDS in these cases: as %s, the program did as the reference in %,d cases of %,d timeslots in all.",
-              String.join(" and ", roles), result.cases(), result.timeslots()));
+      output.say(
+          "HOLDS in these cases: as %s, the program did as the reference in %,d cases of %,d timeslots in all.",
+          String.join(" and ", roles), result.cases(), result.timeslots());
       if (!others.isEmpty()) {
-        output.line(
-            "Not tested, since the program does not play it: " + String.join(", ", others) + ".");
+        output.say(
+            "Not tested, since the program does not play it: %s.", String.join(", ", others));
       }
       return;
     }
     String where = "case " + result.cases() + " (" + result.origin() + ")";
-    output.json().put("case", result.origin());
-    result
-        .difference()
-        .ifPresent(
-            difference -> {
-              output.line(
-                  "VIOLATED Conformance: the program differs from the reference in " + where + ".");
-              output.lines(difference.lines());
-              ObjectNode json = output.json().putObject("difference");
-              json.putArray("inputs").addAll(difference.inputs());
-              json.set("expected", difference.expected());
-              json.set("actual", difference.actual());
-              json.putArray("missing").addAll(difference.missing());
-              json.putArray("unexpected").addAll(difference.unexpected());
-            });
-    result
-        .failure()
-        .ifPresent(
-            failure ->
-                showFailure(
-                    result.difference().isPresent()
-                        ? "These inputs are not shrunk, since on fewer the program "
-                        : "INCONCLUSIVE: in " + where + ", the program ",
-                    failure));
+    output.put("case", result.origin());
+    result.difference().ifPresent(difference -> showDifference(where, difference));
+    String lead =
+        result.difference().isPresent()
+            ? "These inputs are not shrunk, since on fewer the program "
+            : "INCONCLUSIVE: in " + where + ", the program ";
+    result.failure().ifPresent(failure -> showFailure(lead, failure));
+  }
+
+  private void showDifference(String where, Difference difference) {
+    output.say("VIOLATED Conformance: the program differs from the reference in %s.", where);
+    output.lines(difference.lines());
+    ObjectNode json = output.json().putObject("difference");
+    json.putArray("inputs").addAll(difference.inputs());
+    json.set("expected", difference.expected());
+    json.set("actual", difference.actual());
+    json.putArray("missing").addAll(difference.missing());
+    json.putArray("unexpected").addAll(difference.unexpected());
   }
 
   private void showFailure(String lead, ProgramFailure failure) {
     output
-        .json()
         .put("note", "the program " + failure.getMessage())
         .put("stderr", failure.standardError());
     output.line(lead + failure.getMessage() + ".");

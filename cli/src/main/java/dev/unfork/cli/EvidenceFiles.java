@@ -1,5 +1,6 @@
 package dev.unfork.cli;
 
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.Profile;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.catalog.Variant;
@@ -8,9 +9,7 @@ import dev.unfork.properties.internal.engine.verify.Row;
 import dev.unfork.properties.internal.engine.verify.Verification;
 import dev.unfork.properties.internal.protocols.Protocols;
 import java.io.StringWriter;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLOutputFactory;
@@ -36,40 +35,31 @@ final class EvidenceFiles {
             List.of(conclusion));
     for (Verification.Report report : reports) {
       Protocol<?> protocol = Protocols.named(report.protocol());
-      List<List<String>> variants =
-          new ArrayList<>(
-              List.of(List.of("variant", "origin", "change", "breaks", "TLC", "random search")));
-      List<List<String>> checks =
-          new ArrayList<>(List.of(List.of("evidence", "check", "result", "extent")));
+      Table variants =
+          new Table().row("variant", "origin", "change", "breaks", "TLC", "random search");
+      Table checks = new Table().row("evidence", "check", "result", "extent");
       for (Row row : report.rows()) {
         if (row.kind() == Row.Kind.VARIANT) {
-          variants.add(
-              describe(
-                  protocol.variant(row.name()),
-                  caught(row, "states", "caught after %,d states"),
-                  caught(row, "runs", "caught at run %,d")));
+          Variant variant = protocol.variant(row.name());
+          variants.row(
+              variant.name(),
+              variant.origin().toString(),
+              variant.change(),
+              variant.violates().name(),
+              caught(row, "states", "caught after %,d states"),
+              caught(row, "runs", "caught at run %,d"));
         } else {
-          checks.add(
-              List.of(
-                  row.kind().toString(),
-                  row.name(),
-                  row.verdict().toString(),
-                  (row.extent() + "\n" + details(row)).strip()));
+          String extent = (row.extent() + "\n" + details(row)).strip();
+          checks.row(row.kind().toString(), row.name(), row.verdict().toString(), extent);
         }
       }
-      page.table(protocol.id() + ": variants", variants)
-          .table(protocol.id() + ": the right rules", checks);
-      List<String> left =
-          Stream.concat(report.skippedVariants().stream(), report.skippedModels().stream())
-              .toList();
-      if (!left.isEmpty()) {
-        page.table(
-            protocol.id() + ": not in this profile",
-            List.of(
-                List.of("variants", "models"),
-                List.of(
-                    String.join(", ", report.skippedVariants()),
-                    String.join(", ", report.skippedModels()))));
+      page.table(protocol.id() + ": variants", variants);
+      page.table(protocol.id() + ": the right rules", checks);
+      if (!report.skippedVariants().isEmpty() || !report.skippedModels().isEmpty()) {
+        Table left = new Table().row("variants", "models");
+        left.row(
+            String.join(", ", report.skippedVariants()), String.join(", ", report.skippedModels()));
+        page.table(protocol.id() + ": not in this profile", left);
       }
     }
     return page;
@@ -155,17 +145,7 @@ final class EvidenceFiles {
     return number == null
         ? "not run"
         : row.verdict() == Verdict.HOLDS
-            ? String.format(Locale.ROOT, form, number)
+            ? Text.format(form, number)
             : "inconclusive: " + row.note();
-  }
-
-  private static List<String> describe(Variant variant, String tlc, String search) {
-    return List.of(
-        variant.name(),
-        variant.origin().toString(),
-        variant.change(),
-        variant.violates().name(),
-        tlc,
-        search);
   }
 }

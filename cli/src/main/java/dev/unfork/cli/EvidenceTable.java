@@ -28,23 +28,18 @@ final class EvidenceTable {
       ReportOption page,
       Optional<Path> junit) {
     Tlc tlc = options.tlc();
-    output.json().put("profile", options.profile().toString());
+    output.put("profile", options.profile().toString());
     ArrayNode reports = output.json().putArray("protocols");
+    Profile profile = options.profile();
     List<Verification<?>> verifications = new ArrayList<>();
-    protocols.forEach(
-        protocol ->
-            verifications.add(new Verification<>(protocol, options.profile(), tlc, tlcOnly)));
+    protocols.forEach(each -> verifications.add(new Verification<>(each, profile, tlc, tlcOnly)));
     List<Verification.Report> all;
     String names = String.join(" ", protocols.stream().map(Protocol::id).toList());
     try (Progress progress = new Progress(output.errors(), names)) {
-      all =
-          Verification.run(
-              verifications,
-              Runtime.getRuntime().availableProcessors(),
-              progress::start,
-              progress::step);
+      int threads = Runtime.getRuntime().availableProcessors();
+      all = Verification.run(verifications, threads, progress::start, progress::step);
     }
-    all.forEach(report -> print(report, options.profile(), output, reports.addObject()));
+    all.forEach(report -> print(report, profile, output, reports.addObject()));
     List<Row> rows = all.stream().flatMap(report -> report.rows().stream()).toList();
     Verdict verdict =
         all.stream().map(Verification.Report::verdict).reduce(Verdict.HOLDS, Verdict::and);
@@ -57,37 +52,27 @@ final class EvidenceTable {
         };
     output.line(conclusion);
     junit.ifPresent(file -> AtomicFile.write(file, EvidenceFiles.junit(all)));
-    page.write(
-        output,
-        () ->
-            EvidenceFiles.page(
-                all, options.profile(), verdict, conclusion.replace("above", "below")));
+    String heading = conclusion.replace("above", "below");
+    page.write(output, () -> EvidenceFiles.page(all, profile, verdict, heading));
     return output.finish(
         verdict, rows.stream().flatMap(row -> row.property().stream()).findFirst());
   }
 
   private static void print(
       Verification.Report report, Profile profile, Output output, ObjectNode json) {
-    Table table = new Table();
-    table.row("evidence", "check", "result", "extent");
-    report
-        .rows()
-        .forEach(row -> table.row(row.kind().toString(), row.name(), result(row), row.extent()));
+    Table table = new Table().row("evidence", "check", "result", "extent");
+    for (Row row : report.rows()) {
+      table.row(row.kind().toString(), row.name(), result(row), row.extent());
+    }
     output.line(report.protocol() + ", " + profile + " profile");
-    output.lines(table.lines("  "));
+    output.table(table);
     output.line("");
 
-    ArrayNode checks =
-        json.put("protocol", report.protocol())
-            .put("verdict", report.verdict().toString())
-            .putArray("checks");
+    json.put("protocol", report.protocol()).put("verdict", report.verdict().toString());
+    ArrayNode checks = json.putArray("checks");
     for (Row row : report.rows()) {
-      ObjectNode check =
-          checks
-              .addObject()
-              .put("kind", row.kind().toString())
-              .put("name", row.name())
-              .put("result", result(row).toLowerCase(Locale.ROOT));
+      ObjectNode check = checks.addObject().put("kind", row.kind().toString());
+      check.put("name", row.name()).put("result", result(row).toLowerCase(Locale.ROOT));
       new TreeMap<>(row.counts()).forEach(check::put);
       row.property().ifPresent(property -> check.put("property", property));
       if (row.verdict() != Verdict.HOLDS) {
@@ -100,14 +85,9 @@ final class EvidenceTable {
     report.skippedModels().forEach(json.putArray("skippedModels")::add);
     report.skippedVariants().forEach(json.putArray("skippedVariants")::add);
     if (!report.skippedModels().isEmpty() || !report.skippedVariants().isEmpty()) {
-      output.line(
-          "Left out: "
-              + report.skippedModels().size()
-              + " models and "
-              + report.skippedVariants().size()
-              + " variants. `unfork list "
-              + report.protocol()
-              + "` names them and their profiles.");
+      output.say(
+          "Left out: %s models and %s variants. `unfork list %s` names them and their profiles.",
+          report.skippedModels().size(), report.skippedVariants().size(), report.protocol());
     }
   }
 

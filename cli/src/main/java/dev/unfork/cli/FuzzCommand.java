@@ -3,11 +3,9 @@ package dev.unfork.cli;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.io.internal.AtomicFile;
 import dev.unfork.io.internal.BadInput;
-import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.harness.CoverageGoal;
-import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.report.Story;
 import dev.unfork.properties.internal.engine.scenario.Scenario;
@@ -17,7 +15,6 @@ import dev.unfork.properties.internal.engine.verify.Effort;
 import dev.unfork.properties.internal.engine.verify.Verification;
 import dev.unfork.properties.internal.protocols.Protocols;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -106,40 +103,24 @@ final class FuzzCommand implements Callable<Integer> {
 
   private <P extends Record> int fuzz(Protocol<P> protocol) {
     Optional<Variant> variant = Optional.ofNullable(variantName).map(protocol::variant);
-    int count =
-        Optional.ofNullable(runs)
-            .orElse(
-                time != null
-                    ? Integer.MAX_VALUE
-                    : variant.isPresent() ? Effort.RUNS_PER_VARIANT : DEFAULT_RUNS);
-    if (count < 1) {
-      throw new BadInput("--runs must be at least 1, not " + count);
-    }
-    if (threads < 1 || threads > MAX_THREADS) {
-      throw new BadInput("--threads must be from 1 to " + MAX_THREADS + ", not " + threads);
-    }
+    int usual = variant.isPresent() ? Effort.RUNS_PER_VARIANT : DEFAULT_RUNS;
+    int count = Optional.ofNullable(runs).orElse(time != null ? Integer.MAX_VALUE : usual);
+    Ranges.positive("--runs", count);
+    Ranges.checkThreads(threads, MAX_THREADS);
     report.check(Optional.ofNullable(out).stream().toList());
     Campaign<P> campaign =
         part(new Campaign<>(protocol, variant, seed, count, parameters.checkedFor(protocol)));
-    long limit =
-        Optional.ofNullable(time)
-            .map(text -> Durations.parse("--for", text).toNanos())
-            .orElse(Long.MAX_VALUE);
+    long limit = time == null ? Long.MAX_VALUE : Ranges.duration("--for", time).toNanos();
     long start = System.nanoTime();
     Campaign.Result result;
     try (Progress progress = new Progress(output.errors(), protocol.id())) {
       progress.start(time != null && runs == null ? Progress.UNKNOWN : campaign.runs());
       result = campaign.run(threads, progress::step, () -> System.nanoTime() - start > limit);
     }
-    output
-        .json()
-        .put("protocol", protocol.id())
-        .put("seed", campaign.seed())
-        .put("runs", result.runs());
-    variant.ifPresent(v -> output.json().put("variant", v.name()));
-    variant.ifPresent(v -> output.line(Stories.heading(v)));
-    if (!fixed().isEmpty()) {
-      output.json().put("parameters", parameters.overrides().toString());
+    output.put("protocol", protocol.id()).put("seed", campaign.seed()).put("runs", result.runs());
+    Stories.print(output, variant);
+    if (parameters.areGiven()) {
+      output.put("parameters", parameters.overrides().toString());
       output.line(fixed());
     }
     if (result.failure().isPresent()) {
@@ -147,15 +128,13 @@ final class FuzzCommand implements Callable<Integer> {
     } else {
       showReach(protocol, campaign.seed(), result);
     }
-    return output.finish(
-        result.verdict(), result.failure().map(failure -> failure.finding().property().name()));
+    return output.finish(result.verdict(), result.property());
   }
 
   private String fixed() {
-    ParameterOverrides overrides = parameters.overrides();
-    return overrides.equals(ParameterOverrides.NONE)
-        ? ""
-        : "Every run has " + overrides + ", so none need reach a hard case.";
+    return parameters.areGiven()
+        ? "Every run has " + parameters.overrides() + ", so none need reach a hard case."
+        : "";
   }
 
   private <P extends Record> Campaign<P> part(Campaign<P> whole) {
@@ -174,65 +153,52 @@ final class FuzzCommand implements Callable<Integer> {
     String extent =
         result.runs() + " random runs of " + protocol.id() + ", from seed " + first + ".";
     output.line(extent + " Of these:");
-    List<List<String>> rows = new ArrayList<>(List.of(List.of("runs", "got to")));
     ObjectNode reach = output.json().putObject("reach");
     Table table = new Table();
-    for (String goal : protocol.simulation().goals().stream().map(CoverageGoal::name).toList()) {
-      int count = result.reach().getOrDefault(goal, 0);
-      reach.put(goal, count);
-      table.row(Integer.toString(count), goal);
-      rows.add(List.of(Integer.toString(count), goal));
+    Table headed = new Table().row("runs", "got to");
+    for (CoverageGoal goal : protocol.simulation().goals()) {
+      int count = result.reached(goal);
+      reach.put(goal.name(), count);
+      table.row(Integer.toString(count), goal.name());
+      headed.row(Integer.toString(count), goal.name());
     }
-    output.lines(table.lines("  "));
-    if (result.verdict() == Verdict.HOLDS) {
-      output.line("HOLDS in these runs: no promised property was broken.");
-    } else {
-      output.json().put("note", result.trouble());
-      output.line("INCONCLUSIVE: " + result.trouble() + ".");
+    output.table(table);
+    String conclusion = "HOLDS in these runs: no promised property was broken.";
+    if (result.verdict() != Verdict.HOLDS) {
+      output.put("note", result.trouble());
+      conclusion = Output.printable("INCONCLUSIVE: " + result.trouble() + ".");
     }
-    List<String> told = output.lastParagraph();
-    report.write(
-        output,
-        () ->
-            new Report(
-                    "Random adversaries against " + protocol.id(),
-                    List.of(extent, fixed()),
-                    result.verdict(),
-                    told.subList(told.size() - 1, told.size()))
-                .table("The hard cases", rows));
+    output.line(conclusion);
+    String title = "Random adversaries against " + protocol.id();
+    Report page =
+        new Report(title, List.of(extent, fixed()), result.verdict(), List.of(conclusion));
+    report.write(output, () -> page.table("The hard cases", headed));
   }
 
   private <P extends Record> void showFailure(Campaign<P> campaign, Campaign.Failure failure) {
     Scenario<P> shrunk = campaign.shrink(failure);
     output.json().put("failingSeed", failure.seed());
-    output.line(
-        Text.format(
-            "Run %s (seed %s) broke %s. Shrunk, it goes like this.",
-            failure.run(), failure.seed(), failure.finding().property().name()));
+    output.say(
+        "Run %s (seed %s) broke %s. Shrunk, it goes like this.",
+        failure.run(), failure.seed(), failure.finding().property().name());
     output.line("");
     Story story = shrunk.tell();
     Stories.print(output, story);
     report.write(
         output, () -> Report.of(shrunk, shrunk.description(), story, output.lastParagraph()));
-    String name =
-        campaign.protocol().id()
-            + campaign.variant().map(v -> "-" + v.name()).orElse("")
-            + "-"
-            + failure.seed();
-    Path file = Optional.ofNullable(out).orElse(Path.of("unfork-failures", name + ".json"));
+    String variant = campaign.variant().map(v -> "-" + v.name()).orElse("");
+    String name = campaign.protocol().id() + variant + "-" + failure.seed() + ".json";
+    Path file = Optional.ofNullable(out).orElse(Path.of("unfork-failures", name));
     try {
       AtomicFile.write(file, ScenarioWriter.text(shrunk));
       String replay =
           System.getProperty("unfork.command", "unfork") + " run " + quoted(file.toString());
-      output.json().put("scenario", file.toString()).put("replay", replay);
+      output.put("scenario", file.toString()).put("replay", replay);
       output.line("Saved. Replay it with: " + replay);
     } catch (BadInput unwritable) {
       // The violation is the answer, and its seed still repeats it.
-      output
-          .errors()
-          .println(
-              Output.printable(
-                  "unfork: " + unwritable.getMessage() + "; choose another place with --out"));
+      Output.complain(
+          output.errors(), unwritable.getMessage() + "; choose another place with --out");
     }
   }
 

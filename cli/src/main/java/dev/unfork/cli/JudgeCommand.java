@@ -2,6 +2,7 @@ package dev.unfork.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Finding;
 import dev.unfork.properties.internal.engine.report.Sketch;
 import dev.unfork.properties.internal.engine.trace.TraceJudge;
@@ -42,28 +43,23 @@ final class JudgeCommand implements Callable<Integer> {
     Sketch sketch = page.isWanted() ? Sketch.start() : Sketch.none();
     TraceReport report = TraceJudge.judge(Protocols.traceFormats(), files, sketch);
     output.lines(TraceWording.lines(report));
-    ObjectNode json =
-        output.json().put("protocol", report.protocol()).put("events", report.events());
+    ObjectNode json = output.put("protocol", report.protocol()).put("events", report.events());
     ArrayNode properties = json.putArray("properties");
     for (Finding finding : report.result().findings()) {
       ObjectNode entry = Stories.add(properties, finding);
       TraceWording.reason(report, finding).ifPresent(reason -> entry.put("reason", reason));
       if (finding.breach().isPresent()) {
         ArrayNode lines = entry.putArray("lines");
-        finding
-            .shownBy()
-            .forEach(
-                place -> lines.addObject().put("file", place.source()).put("line", place.line()));
+        for (Place place : finding.shownBy()) {
+          lines.addObject().put("file", place.source()).put("line", place.line());
+        }
       }
     }
     report.result().outsideGuarantee().ifPresent(reason -> json.put("outsideGuarantee", reason));
     report.incomplete().ifPresent(reason -> json.put("incomplete", reason));
     page.write(output, () -> page(report, sketch));
     return output.finish(
-        report.verdict(),
-        report.result().violations().stream()
-            .findFirst()
-            .map(finding -> finding.property().name()));
+        report.verdict(), report.result().firstViolation().map(f -> f.property().name()));
   }
 
   private static Report page(TraceReport report, Sketch sketch) {
@@ -75,10 +71,7 @@ final class JudgeCommand implements Callable<Integer> {
             lines.subList(0, 1),
             report.verdict(),
             breaches.isEmpty() ? List.of(TraceWording.conclusion(report)) : breaches);
-    report
-        .result()
-        .findings()
-        .forEach(finding -> page.add(finding, TraceWording.reason(report, finding)));
+    report.result().findings().forEach(f -> page.add(f, TraceWording.reason(report, f)));
     return page.show(sketch, "t");
   }
 }

@@ -71,10 +71,9 @@ final class ListCommand implements Callable<Integer> {
 
   private static Table variants(Protocol<?> protocol, ArrayNode json) {
     Map<String, Profile> profiles = new HashMap<>();
-    protocol
-        .specifications()
-        .forEach(
-            spec -> spec.manifest().variants().forEach(v -> profiles.put(v.name(), v.profile())));
+    for (Specification spec : protocol.specifications()) {
+      spec.manifest().variants().forEach(v -> profiles.put(v.name(), v.profile()));
+    }
     Table table = new Table();
     for (Variant v : protocol.variants()) {
       String profile = profiles.getOrDefault(v.name(), Profile.FULL).toString();
@@ -94,11 +93,8 @@ final class ListCommand implements Callable<Integer> {
     for (Specification spec : protocol.specifications()) {
       for (Manifest.Model m : spec.manifest().models()) {
         boolean sampled = m.sampled() != null;
-        table.row(
-            m.name(),
-            m.profile().toString(),
-            sampled ? "sampled" : Text.format("%,d states", m.states()),
-            m.summary());
+        String size = sampled ? "sampled" : Text.format("%,d states", m.states());
+        table.row(m.name(), m.profile().toString(), size, m.summary());
         json.addObject()
             .put("name", m.name())
             .put("profile", m.profile().toString())

@@ -8,6 +8,7 @@ import dev.unfork.models.internal.tlc.Tlc;
 import dev.unfork.models.internal.tlc.TlcJob;
 import dev.unfork.models.internal.tlc.TlcOutput;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import picocli.CommandLine.Option;
 
@@ -48,15 +49,12 @@ final class LongCheckOptions {
       return cluster.serve(
           job, () -> output.errors().println("Start the workers with: unfork work " + address));
     } else if (place != null) {
-      Checkpoints.Outcome outcome =
-          new Checkpoints(
-                  tlc, place, Durations.parse("--checkpoint-every", every == null ? "10m" : every))
-              .run(job);
+      Duration interval = Ranges.duration("--checkpoint-every", every == null ? "10m" : every);
+      Checkpoints.Outcome outcome = new Checkpoints(tlc, place, interval).run(job);
       output.json().put("resumed", outcome.resumed());
-      output.line(
-          outcome.resumed()
-              ? "It goes on from a checkpoint in " + place + "."
-              : "Its checkpoints are in " + place + ".");
+      output.say(
+          outcome.resumed() ? "It goes on from a checkpoint in %s." : "Its checkpoints are in %s.",
+          place);
       return outcome.output();
     }
     return tlc.runAlone(job);

@@ -3,7 +3,6 @@ package dev.unfork.cli;
 import dev.unfork.io.internal.BadInput;
 import dev.unfork.models.internal.Resources;
 import dev.unfork.models.internal.Verdict;
-import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -73,14 +72,14 @@ public final class Main {
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
-    CommandLine command = commandLine();
-    command
-        .setOut(out)
-        .setErr(err)
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setExpandAtFiles(false);
-    command.setParameterExceptionHandler((mistake, given) -> usage(err, mistake));
-    command.setExecutionExceptionHandler((failure, where, parsed) -> fail(err, failure));
+    CommandLine command =
+        commandLine()
+            .setOut(out)
+            .setErr(err)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExpandAtFiles(false)
+            .setParameterExceptionHandler((mistake, given) -> usage(err, mistake))
+            .setExecutionExceptionHandler((failure, where, parsed) -> fail(err, failure));
     try {
       return command.execute(args);
     } catch (VirtualMachineError | LinkageError | AssertionError crash) {
@@ -98,20 +97,20 @@ public final class Main {
 
   private static int usage(PrintWriter err, ParameterException mistake) {
     String name = mistake.getCommandLine().getCommandSpec().qualifiedName();
-    err.println(Output.printable("unfork: " + mistake.getMessage() + "; see " + name + " --help"));
+    Output.complain(err, mistake.getMessage() + "; see " + name + " --help");
     return ExitStatus.BAD_INPUT;
   }
 
   private static int fail(PrintWriter err, Throwable failure) {
-    boolean usersFault = failure instanceof BadInput;
-    err.println(
-        Output.printable(
-            "unfork: "
-                + (usersFault ? failure.getMessage() : "no verdict, because of " + failure)));
-    return usersFault ? ExitStatus.BAD_INPUT : ExitStatus.of(Verdict.INCONCLUSIVE);
+    if (failure instanceof BadInput) {
+      Output.complain(err, String.valueOf(failure.getMessage()));
+      return ExitStatus.BAD_INPUT;
+    }
+    Output.complain(err, "no verdict, because of " + failure);
+    return ExitStatus.of(Verdict.INCONCLUSIVE);
   }
 
   private static PrintWriter writer(PrintStream stream) {
-    return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
+    return new PrintWriter(stream, true, StandardCharsets.UTF_8);
   }
 }

@@ -1,10 +1,12 @@
 package dev.unfork.cli;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.Verdict;
+import dev.unfork.properties.internal.engine.json.Wire;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Model.CommandSpec;
@@ -14,7 +16,6 @@ import picocli.CommandLine.Spec;
 /** A command's answer, gathered both as text and as JSON. One of the two is printed. */
 final class Output {
   private static final int JSON_FORMAT = 1;
-  private static final ObjectMapper MAPPER = new ObjectMapper();
 
   @Option(names = "--json", description = "Print one JSON object instead of text.")
   private boolean asJson;
@@ -23,7 +24,7 @@ final class Output {
   private CommandSpec command = CommandSpec.create();
 
   private final List<String> lines = new ArrayList<>();
-  private final ObjectNode json = MAPPER.createObjectNode().put("format", JSON_FORMAT);
+  private final ObjectNode json = Wire.object().put("format", JSON_FORMAT);
 
   /** Keeps a user's text from moving the cursor or breaking a line. */
   static String printable(String text) {
@@ -32,6 +33,30 @@ final class Output {
 
   void line(String text) {
     lines.add(printable(text).stripTrailing());
+  }
+
+  /** A line as for {@link Text#format}. */
+  void say(String sentence, Object... about) {
+    line(Text.format(sentence, about));
+  }
+
+  void table(Table table) {
+    lines(table.lines("  "));
+  }
+
+  /** Adds a field to the JSON. */
+  ObjectNode put(String field, String value) {
+    return json.put(field, value);
+  }
+
+  /** The same for a list. */
+  void put(String field, Collection<String> values) {
+    values.forEach(json.putArray(field)::add);
+  }
+
+  /** Says on standard error what has gone wrong. */
+  static void complain(PrintWriter errors, String cause) {
+    errors.println(printable("unfork: " + cause));
   }
 
   void lines(List<String> texts) {
@@ -57,6 +82,11 @@ final class Output {
     property.ifPresent(name -> json.put("property", name));
     finish();
     return ExitStatus.of(verdict);
+  }
+
+  /** The same where no property is broken. */
+  int finish(Verdict verdict) {
+    return finish(verdict, Optional.empty());
   }
 
   /** Prints an answer that is no verdict. */

@@ -52,7 +52,11 @@ final class OverrideOptions {
         Optional.ofNullable(signatures));
   }
 
-  /** The same, once they are known to suit the protocol. */
+  boolean areGiven() {
+    return !overrides().equals(ParameterOverrides.NONE);
+  }
+
+  /** The parameters, once they are known to suit the protocol. */
   ParameterOverrides checkedFor(Protocol<?> protocol) {
     try {
       ParameterOverrides overrides = overrides();

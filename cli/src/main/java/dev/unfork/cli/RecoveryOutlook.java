@@ -26,25 +26,22 @@ final class RecoveryOutlook {
     io.vavr.collection.Set<PartyId> removed =
         all.members()
             .filter(party -> guilty.contains(validators.get(party.number() - 1).address()));
+    long proven = all.stakeOf(removed);
     long needed = INNER.consistency().ceilingOf(all.totalStake());
     boolean possible = Removal.isEnough(all, removed, INNER);
     json.put("validatorsHash", set.hash())
         .put("totalPower", all.totalStake())
-        .put("guiltyPower", all.stakeOf(removed))
+        .put("guiltyPower", proven)
         .put("neededPower", needed)
-        .put("reachesRhoC", all.stakeOf(removed) >= needed)
+        .put("reachesRhoC", proven >= needed)
         .put("possible", possible);
-    output.line(
-        Text.format(
-            "  The guilty hold %,d of %,d, which %s ρ_C = %s (%,d).",
-            all.stakeOf(removed),
-            all.totalStake(),
-            all.stakeOf(removed) >= needed ? "reaches" : "is less than",
-            INNER.consistency(),
-            needed));
+    String compared = proven >= needed ? "reaches" : "is less than";
+    output.say(
+        "  The guilty hold %,d of %,d, which %s ρ_C = %s (%,d).",
+        proven, all.totalStake(), compared, INNER.consistency(), needed);
     if (!possible) {
       output.line(
-          all.stakeOf(removed) >= needed
+          proven >= needed
               ? "  Nobody would remain."
               : "  So the wrapper would remove nobody until more is proven.");
       return;
@@ -60,17 +57,15 @@ final class RecoveryOutlook {
         .put("quorum", INNER.quorum(total))
         .put("toleratedPower", withoutFork)
         .put("recoverablePower", withRecovery);
-    output.line(
-        Text.format("  %,d validators would remain, with power %,d:", remaining.size(), total));
+    output.say("  %,d validators would remain, with power %,d:", remaining.size(), total);
     output.lines(table(remaining.stream().limit(VALIDATORS_SHOWN).toList()).lines("    "));
     if (remaining.size() > VALIDATORS_SHOWN) {
       output.line("    and " + (remaining.size() - VALIDATORS_SHOWN) + " more, whom --json lists");
     }
-    output.line(Text.format("  The new quorum would be %,d.", INNER.quorum(total)));
-    output.line(
-        Text.format(
-            "  The chain would then bear faulty power of %,d without a fork, and of %,d with further recoveries.",
-            withoutFork, withRecovery));
+    output.say("  The new quorum would be %,d.", INNER.quorum(total));
+    output.say(
+        "  The chain would then bear faulty power of %,d without a fork, and of %,d with further recoveries.",
+        withoutFork, withRecovery);
   }
 
   /** Addresses and powers. */

@@ -97,9 +97,9 @@ final class Report {
   }
 
   /** Adds a table, whose first row is its head. */
-  Report table(String title, List<List<String>> rows) {
+  Report table(String title, Table table) {
     ArrayNode body = tables.addObject().put("title", title).putArray("rows");
-    rows.forEach(row -> row.forEach(body.addArray()::add));
+    table.rows().forEach(row -> row.forEach(body.addArray()::add));
     return this;
   }
 

@@ -42,7 +42,7 @@ final class ReportOption {
     Path target = file;
     if (target != null) {
       AtomicFile.write(target, report.get().html());
-      output.json().put("report", target.toString());
+      output.put("report", target.toString());
       output.line("The report is in " + target + ".");
     }
   }

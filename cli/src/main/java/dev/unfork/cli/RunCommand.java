@@ -2,6 +2,7 @@ package dev.unfork.cli;
 
 import dev.unfork.io.internal.AtomicFile;
 import dev.unfork.io.internal.BadInput;
+import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.judge.Finding;
 import dev.unfork.properties.internal.engine.judge.RunResult;
@@ -75,9 +76,8 @@ final class RunCommand implements Callable<Integer> {
     List<Path> read = Stream.of(Path.of(subject)).filter(Files::isRegularFile).toList();
     Optional.ofNullable(trace).ifPresent(file -> AtomicFile.check(file, read));
     report.check(Stream.concat(read.stream(), Optional.ofNullable(trace).stream()).toList());
-    output.json().put("protocol", scenario.protocol().id());
-    scenario.variant().ifPresent(v -> output.json().put("variant", v.name()));
-    scenario.variant().ifPresent(v -> output.line(Stories.heading(v)));
+    output.put("protocol", scenario.protocol().id());
+    Stories.print(output, scenario.variant());
     // A description is true only of the rules that it was written for.
     String description =
         chosen.variant().isEmpty() && variantName == null ? scenario.description() : "";
@@ -93,7 +93,7 @@ final class RunCommand implements Callable<Integer> {
         scenario
             .variant()
             .flatMap(v -> result.violationOf(v.violates()))
-            .or(() -> result.violations().stream().findFirst());
+            .or(result::firstViolation);
     return output.finish(result.verdict(), shown.map(finding -> finding.property().name()));
   }
 
@@ -103,7 +103,7 @@ final class RunCommand implements Callable<Integer> {
         return ofProtocol(protocol);
       }
     }
-    if (seed != null || !parameters.overrides().equals(ParameterOverrides.NONE)) {
+    if (seed != null || parameters.areGiven()) {
       throw new BadInput(
           "--seed, like each parameter, goes with a protocol, since a scenario already fixes its run");
     }
@@ -115,14 +115,10 @@ final class RunCommand implements Callable<Integer> {
   private <P extends Record> Scenario<?> ofProtocol(Protocol<P> protocol) {
     Optional<Variant> variant = Optional.ofNullable(variantName).map(protocol::variant);
     ParameterOverrides overrides = parameters.checkedFor(protocol);
-    if (seed != null || !overrides.equals(ParameterOverrides.NONE)) {
+    if (seed != null || parameters.areGiven()) {
+      long chosen = Optional.ofNullable(seed).orElse(Verification.SEED);
       return new Scenario<>(
-          protocol,
-          variant,
-          "",
-          protocol
-              .simulation()
-              .generate(Optional.ofNullable(seed).orElse(Verification.SEED), overrides));
+          protocol, variant, "", protocol.simulation().generate(chosen, overrides));
     }
     return ScenarioReader.stored(
         protocol, variant.map(Variant::name).orElse(protocol.scenarios().get(0)));
@@ -143,8 +139,8 @@ final class RunCommand implements Callable<Integer> {
       return ScenarioReader.file(Path.of(subject), Protocols.all());
     }
     throw new BadInput(
-        "'"
-            + subject
-            + "' is no protocol, stored scenario or file; `unfork list` names the first two");
+        Text.format(
+            "'%s' is no protocol, stored scenario or file; `unfork list` names the first two",
+            subject));
   }
 }

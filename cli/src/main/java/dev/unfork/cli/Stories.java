@@ -2,7 +2,6 @@ package dev.unfork.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.StoryLine;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.catalog.Variant;
@@ -12,6 +11,7 @@ import dev.unfork.properties.internal.engine.report.Story;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /** Prints the steps of a run. */
 final class Stories {
@@ -27,27 +27,20 @@ final class Stories {
   static void print(
       Output output, ObjectNode json, String field, List<StoryLine> steps, boolean condensed) {
     ArrayNode array = json.putArray(field);
-    steps.forEach(
-        step ->
-            array
-                .addObject()
-                .put("time", step.time())
-                .put("actor", step.actor())
-                .put("text", step.text()));
+    for (StoryLine step : steps) {
+      array
+          .addObject()
+          .put("time", step.time())
+          .put("actor", step.actor())
+          .put("text", step.text());
+    }
     Table table = new Table();
     for (Group group : group(steps, condensed)) {
-      String time =
-          group.first == group.last ? "t=" + group.first : "t=" + group.first + "-" + group.last;
-      table.row(
-          time,
-          String.join(
-              " ",
-              group.actors.stream()
-                  .sorted(Comparator.comparingInt(String::length).thenComparing(name -> name))
-                  .toList()),
-          group.text);
+      String time = "t=" + group.first + (group.first == group.last ? "" : "-" + group.last);
+      group.actors.sort(Comparator.comparingInt(String::length).thenComparing(name -> name));
+      table.row(time, String.join(" ", group.actors), group.text);
     }
-    output.lines(table.lines("  "));
+    output.table(table);
   }
 
   // A step joins an earlier group only if that keeps each party's own steps in their order.
@@ -69,9 +62,8 @@ final class Stories {
         group.actors.add(step.actor());
         groups.set(at, new Group(group.first, step.time(), group.actors, group.text));
       } else {
-        groups.add(
-            new Group(
-                step.time(), step.time(), new ArrayList<>(List.of(step.actor())), step.text()));
+        List<String> actors = new ArrayList<>(List.of(step.actor()));
+        groups.add(new Group(step.time(), step.time(), actors, step.text()));
       }
     }
     return groups;
@@ -88,9 +80,15 @@ final class Stories {
     story.summary().stream().map(String::strip).forEach(output.json().putArray("summary")::add);
     ArrayNode findings = output.json().putArray("properties");
     result.findings().forEach(finding -> add(findings, finding));
-    result.outsideGuarantee().ifPresent(reason -> output.json().put("outsideGuarantee", reason));
+    result.outsideGuarantee().ifPresent(reason -> output.put("outsideGuarantee", reason));
     output.line("");
     printFindings(output, result);
+  }
+
+  /** Names the protocol's variant, if there is one. */
+  static void print(Output output, Optional<Variant> variant) {
+    variant.ifPresent(named -> output.put("variant", named.name()));
+    variant.ifPresent(named -> output.line(heading(named)));
   }
 
   static String heading(Variant variant) {
@@ -99,19 +97,14 @@ final class Stories {
 
   /** Adds a finding to the JSON. */
   static ObjectNode add(ArrayNode findings, Finding finding) {
-    ObjectNode entry =
-        findings
-            .addObject()
-            .put("name", finding.property().name())
-            .put("status", finding.status().toString());
+    ObjectNode entry = findings.addObject();
+    entry.put("name", finding.property().name()).put("status", finding.status().toString());
     finding.breach().ifPresent(breach -> entry.put("breach", breach));
     return entry;
   }
 
   private static void printFindings(Output output, RunResult result) {
-    result
-        .outsideGuarantee()
-        .ifPresent(reason -> output.line("OUTSIDE THE GUARANTEE: " + reason + "."));
+    result.outsideGuarantee().ifPresent(why -> output.say("OUTSIDE THE GUARANTEE: %s.", why));
     for (Finding finding : result.findings()) {
       String name = finding.property().name();
       if (finding.status() == Finding.Status.VIOLATED) {
@@ -124,18 +117,9 @@ final class Stories {
     }
     if (result.verdict() == Verdict.HOLDS) {
       List<String> excused =
-          result.findings().stream()
-              .filter(f -> f.status() == Finding.Status.NOT_PROMISED)
-              .map(f -> f.property().name())
-              .toList();
-      int held = result.findings().size() - excused.size();
-      output.line(
-          Text.format(
-              "HOLDS: %s properties%s",
-              held,
-              excused.isEmpty()
-                  ? "."
-                  : "; not promised here: " + String.join(", ", excused) + "."));
+          result.with(Finding.Status.NOT_PROMISED).stream().map(f -> f.property().name()).toList();
+      String apart = excused.isEmpty() ? "" : "; not promised here: " + String.join(", ", excused);
+      output.say("HOLDS: %s properties%s.", result.findings().size() - excused.size(), apart);
     }
   }
 }

@@ -10,8 +10,13 @@ import java.util.stream.IntStream;
 final class Table {
   private final List<List<String>> rows = new ArrayList<>();
 
-  void row(String... cells) {
+  Table row(String... cells) {
     rows.add(List.of(cells));
+    return this;
+  }
+
+  List<List<String>> rows() {
+    return rows;
   }
 
   List<String> lines(String indent) {

@@ -1,6 +1,7 @@
 package dev.unfork.cli;
 
 import dev.unfork.io.internal.BadInput;
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.Profile;
 import dev.unfork.models.internal.tlc.Tlc;
 import java.nio.file.Files;
@@ -27,19 +28,14 @@ final class TlcOptions {
   private @Nullable Path jar;
 
   Tlc of(Profile profile) {
-    Optional<Path> own =
-        Optional.ofNullable(jar)
-            .or(
-                () ->
-                    Optional.ofNullable(System.getenv(JAR_VARIABLE))
-                        .filter(v -> !v.isBlank())
-                        .map(Path::of));
+    Optional<String> variable =
+        Optional.ofNullable(System.getenv(JAR_VARIABLE)).filter(name -> !name.isBlank());
+    Optional<Path> own = Optional.ofNullable(jar).or(() -> variable.map(Path::of));
     if (own.isPresent() && !Files.isRegularFile(own.get())) {
       throw new BadInput(
-          own.get()
-              + " is not a file; point --tla2tools or "
-              + JAR_VARIABLE
-              + " at a tla2tools.jar");
+          Text.format(
+              "%s is not a file; point --tla2tools or %s at a tla2tools.jar",
+              own.get(), JAR_VARIABLE));
     }
     int byProfile =
         switch (profile) {
@@ -48,9 +44,6 @@ final class TlcOptions {
           case DEEP -> 86_400;
         };
     int seconds = Optional.ofNullable(timeout).orElse(byProfile);
-    if (seconds < 1) {
-      throw new BadInput("--timeout must be at least 1, not " + seconds);
-    }
-    return new Tlc(own, Duration.ofSeconds(seconds));
+    return new Tlc(own, Duration.ofSeconds(Ranges.positive("--timeout", seconds)));
   }
 }

@@ -1,12 +1,12 @@
 package dev.unfork.cli;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.unfork.io.internal.AtomicFile;
 import dev.unfork.properties.internal.engine.oracle.Vectors;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.protocols.Protocols;
 import java.nio.file.Path;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,16 +37,11 @@ final class VectorsCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Protocol<?> protocol = Protocols.named(protocolName);
-    SortedMap<String, String> files = Vectors.of(protocol);
-    files.forEach(
-        (name, text) -> AtomicFile.write(folder.resolve(protocol.id() + "-" + name), text));
-    ArrayNode names =
-        output
-            .json()
-            .put("protocol", protocol.id())
-            .put("folder", folder.toString())
-            .putArray("files");
-    files.keySet().forEach(name -> names.add(protocol.id() + "-" + name));
+    SortedMap<String, String> files = new TreeMap<>();
+    Vectors.of(protocol).forEach((name, text) -> files.put(protocol.id() + "-" + name, text));
+    files.forEach((name, text) -> AtomicFile.write(folder.resolve(name), text));
+    output.put("protocol", protocol.id()).put("folder", folder.toString());
+    output.put("files", files.keySet());
     output.line("Wrote " + files.size() + " cases to " + folder + ".");
     return output.finish();
   }

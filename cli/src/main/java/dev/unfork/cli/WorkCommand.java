@@ -1,6 +1,5 @@
 package dev.unfork.cli;
 
-import dev.unfork.io.internal.BadInput;
 import dev.unfork.models.internal.Profile;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.models.internal.tlc.Cluster;
@@ -29,13 +28,11 @@ final class WorkCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (threads < 1 || threads > 1_024) {
-      throw new BadInput("--threads must be from 1 to 1024, not " + threads);
-    }
+    Ranges.checkThreads(threads, 1_024);
     Optional<String> trouble =
         new Cluster(tlc.of(Profile.DEEP), Endpoint.parse(server)).work(threads);
     output.json().put("finished", trouble.isEmpty());
-    trouble.ifPresent(note -> output.json().put("note", note));
+    trouble.ifPresent(note -> output.put("note", note));
     output.line(
         trouble
             .map(note -> "Not finished: " + note + ".")

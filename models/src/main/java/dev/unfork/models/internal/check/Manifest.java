@@ -1,5 +1,6 @@
 package dev.unfork.models.internal.check;
 
+
 import dev.unfork.models.internal.Profile;
 import dev.unfork.models.internal.tlc.TlcJob;
 import java.util.List;
@@ -39,7 +40,12 @@ public record Manifest(
    * @param profile the first profile that checks it, which must include the model
    */
   public record Variant(
-      String name, Profile profile, String model, Map<String, String> replaces, String violates) {}
+      String name, Profile profile, String model, Map<String, String> replaces, String violates) {
+    /** The same in another model. */
+    public Variant in(Model other) {
+      return new Variant(name, profile, other.name(), replaces, violates);
+    }
+  }
 
   /** A model whose sampled behaviours are printed, to be replayed on the Java. */
   public record Replay(String name, String module, int depth) {}

@@ -1,10 +1,10 @@
 package dev.unfork.models.internal.check;
 
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.StoryLine;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.models.internal.tlc.TlcOutput;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -27,19 +27,13 @@ public record ModelResult(
   public static ModelResult of(Specification spec, Manifest.Model model, TlcOutput output) {
     ModelResult result = of(spec, output);
     List<String> missed = output.notReached(model.reaches());
-    if (result.verdict != Verdict.HOLDS || result.states == model.states() && missed.isEmpty()) {
-      return result;
+    if (result.states != model.states()) {
+      return result.doubted(
+          Text.format("%,d states where models.json expects %,d", result.states, model.states()));
     }
-    String trouble =
-        result.states == model.states()
-            ? "no behaviour reached " + String.join(", ", missed)
-            : String.format(
-                Locale.ROOT,
-                "%,d states where models.json expects %,d",
-                result.states,
-                model.states());
-    return new ModelResult(
-        Verdict.INCONCLUSIVE, result.states, Optional.empty(), List.of(), trouble, result.fired());
+    return missed.isEmpty()
+        ? result
+        : result.doubted("no behaviour reached " + String.join(", ", missed));
   }
 
   /** Judges a run by itself. */
@@ -50,8 +44,21 @@ public record ModelResult(
       List<StoryLine> story = spec.narrator().tell(output.trace());
       return new ModelResult(Verdict.VIOLATED, output.states(), output.refuted(), story, "", fired);
     }
-    Verdict verdict = output.passed() ? Verdict.HOLDS : Verdict.INCONCLUSIVE;
-    String trouble = output.passed() ? "" : output.trouble();
-    return new ModelResult(verdict, output.states(), Optional.empty(), List.of(), trouble, fired);
+    return unrefuted(output.states(), output.passed() ? "" : output.trouble(), fired);
+  }
+
+  /** One with no counterexample, which holds unless there is trouble. */
+  public static ModelResult unrefuted(long states, String trouble, Set<String> fired) {
+    Verdict verdict = trouble.isEmpty() ? Verdict.HOLDS : Verdict.INCONCLUSIVE;
+    return new ModelResult(verdict, states, Optional.empty(), List.of(), trouble, fired);
+  }
+
+  /** The same for a variant. To find no violation is inconclusive, since one is known to exist. */
+  public ModelResult ofVariantIn(String model) {
+    return doubted("TLC found no violation in " + model);
+  }
+
+  private ModelResult doubted(String why) {
+    return verdict == Verdict.HOLDS ? unrefuted(states, why, fired) : this;
   }
 }

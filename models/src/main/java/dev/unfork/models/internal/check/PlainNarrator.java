@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.Optional;
 
 /**
@@ -17,13 +16,7 @@ import java.util.Optional;
 public record PlainNarrator(Optional<Narrator> preferred) implements Narrator {
   @Override
   public List<StoryLine> tell(List<TlaValue> states) {
-    try {
-      return preferred.map(narrator -> narrator.tell(states)).orElseGet(() -> changes(states));
-    } catch (IllegalArgumentException
-        | NoSuchElementException
-        | IndexOutOfBoundsException unfamiliar) {
-      return changes(states);
-    }
+    return preferred.flatMap(known -> known.tryToTell(states)).orElseGet(() -> changes(states));
   }
 
   private static List<StoryLine> changes(List<TlaValue> states) {

@@ -46,20 +46,16 @@ public record Specification(String id, String folder, Manifest manifest, Narrato
 
   /** The job that checks a model. */
   public TlcJob job(Manifest.Model model) {
-    return job(
-        manifest.module(),
-        config(model.name()),
-        Optional.ofNullable(model.sampled()),
-        isBrief(model));
+    Optional<TlcJob.Sampling> sampling = Optional.ofNullable(model.sampled());
+    return job(manifest.module(), config(model.name()), sampling, isBrief(model));
   }
 
   /** The job that looks for a variant's violation, and for no other. */
   public TlcJob job(Manifest.Variant variant) {
     String base = config(variant.model());
+    String head = base.substring(0, base.indexOf(INVARIANTS));
     StringBuilder config =
-        new StringBuilder(
-            base.substring(0, base.indexOf(INVARIANTS))
-                .replace("CHECK_DEADLOCK TRUE", "CHECK_DEADLOCK FALSE"));
+        new StringBuilder(head.replace("CHECK_DEADLOCK TRUE", "CHECK_DEADLOCK FALSE"));
     config.append("CONSTANTS\n");
     variant.replaces().forEach((right, wrong) -> config.append(right + " <- " + wrong + "\n"));
     config.append("INVARIANT ").append(variant.violates()).append('\n');
@@ -70,6 +66,11 @@ public record Specification(String id, String folder, Manifest manifest, Narrato
   public TlcJob job(Manifest.Replay replay, int behaviours) {
     TlcJob.Sampling sampling = new TlcJob.Sampling(behaviours, replay.depth());
     return job(replay.module(), config(replay.name()), Optional.of(sampling), true);
+  }
+
+  /** The variant of this name, if one of its models expresses it. */
+  public Optional<Manifest.Variant> variant(String name) {
+    return manifest.variants().stream().filter(entry -> entry.name().equals(name)).findFirst();
   }
 
   /** The model in which a variant is looked for, and which passes under the right rules. */
@@ -116,12 +117,9 @@ public record Specification(String id, String folder, Manifest manifest, Narrato
 
   /** A part may extend the modules of its protocol's specification. */
   private Optional<String> module(String name) {
+    String parent = folder.split("/")[0];
     return Stream.of(
-            "models/" + folder,
-            "spec/" + folder,
-            "spec/" + folder.split("/")[0],
-            "models/common",
-            "spec/common")
+            "models/" + folder, "spec/" + folder, "spec/" + parent, "models/common", "spec/common")
         .flatMap(place -> Resources.find("tla/" + place + "/" + name + ".tla").stream())
         .findFirst();
   }

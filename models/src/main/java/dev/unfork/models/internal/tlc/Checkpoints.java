@@ -51,10 +51,9 @@ public record Checkpoints(Tlc tlc, Path folder, Duration every) {
           throw new BadInput(
               saved.get() + ": this checkpoint is damaged; remove the folder to start afresh");
         }
-        List<String> arguments =
-            new ArrayList<>(
-                List.of(
-                    "-Dtlc2.TLCGlobals.chkpt=" + every.toMillis(), CheckpointSeal.class.getName()));
+        List<String> arguments = new ArrayList<>();
+        arguments.add("-Dtlc2.TLCGlobals.chkpt=" + every.toMillis());
+        arguments.add(CheckpointSeal.class.getName());
         arguments.addAll(Tlc.EXHAUSTIVE);
         arguments.addAll(List.of("-metadir", own.toString()));
         saved.ifPresent(states -> arguments.addAll(List.of("-recover", states + File.separator)));

@@ -1,6 +1,7 @@
 package dev.unfork.models.internal.tlc;
 
 import dev.unfork.io.internal.BadInput;
+import dev.unfork.io.internal.Text;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -37,15 +38,8 @@ public record Cluster(Tlc tlc, Endpoint server) {
     }
     List<String> arguments =
         new ArrayList<>(
-            List.of(
-                ClusterNode.class.getName(),
-                ClusterNode.SERVER,
-                server.toString(),
-                "-tool",
-                "-checkpoint",
-                "0",
-                "-metadir",
-                "states"));
+            List.of(ClusterNode.class.getName(), ClusterNode.SERVER, server.toString()));
+    arguments.addAll(List.of("-tool", "-checkpoint", "0", "-metadir", "states"));
     if (!config.checksDeadlock()) {
       arguments.add("-deadlock");
     }
@@ -71,13 +65,8 @@ public record Cluster(Tlc tlc, Endpoint server) {
   private static TlcJob onlyAssumptions(TlcJob job, Config config) {
     Map<String, String> files = new TreeMap<>(job.files());
     // TLC refuses a constraint that is plainly FALSE.
-    files.put(
-        ASSUMING,
-        "---- MODULE "
-            + ASSUMING
-            + " ----\nEXTENDS "
-            + job.module()
-            + "\nInNoState == ~ENABLED TRUE\n====\n");
+    String module = "---- MODULE %s ----\nEXTENDS %s\nInNoState == ~ENABLED TRUE\n====\n";
+    files.put(ASSUMING, Text.format(module, ASSUMING, job.module()));
     String text = config.withoutSections("INVARIANTS?").text() + "\nCONSTRAINT InNoState\n";
     return new TlcJob(ASSUMING, files, text, Optional.empty(), true);
   }
@@ -97,27 +86,22 @@ public record Cluster(Tlc tlc, Endpoint server) {
 
   /** Works for the server until that has finished. Gives the trouble, if there is any. */
   public Optional<String> work(int threads) {
-    Tlc.Exit exit =
-        tlc.execute(
-            Map.of(),
-            List.of(
-                "-Dtlc2.tool.distributed.TLCWorker.threadCount=" + threads,
-                ClusterNode.class.getName(),
-                ClusterNode.WORKER,
-                server.toString()));
+    String count = "-Dtlc2.tool.distributed.TLCWorker.threadCount=" + threads;
+    List<String> arguments =
+        List.of(count, ClusterNode.class.getName(), ClusterNode.WORKER, server.toString());
+    Tlc.Exit exit = tlc.execute(Map.of(), arguments);
     if (exit.text().contains("TLCServer is gone")) {
       return Optional.of("the server at " + server + " has gone away");
     }
     if (exit.text().contains("work completed")) {
       return Optional.empty();
     }
-    return Optional.of(
-        exit.status().isEmpty()
-            ? "the server at " + server + " did not appear or finish in time; raise --timeout"
-            : "the worker stopped early: "
-                + exit.text()
-                    .strip()
-                    .lines()
-                    .reduce("", (before, line) -> line.startsWith("\t") ? before : line));
+    if (exit.status().isEmpty()) {
+      return Optional.of(
+          "the server at " + server + " did not appear or finish in time; raise --timeout");
+    }
+    String last =
+        exit.text().strip().lines().reduce("", (kept, line) -> line.startsWith("\t") ? kept : line);
+    return Optional.of("the worker stopped early: " + last);
   }
 }

@@ -1,6 +1,7 @@
 package dev.unfork.models.internal.tlc;
 
 import dev.unfork.io.internal.BadInput;
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.tla.ModuleWriter;
 import dev.unfork.models.internal.tla.TlaParser;
 import dev.unfork.models.internal.tla.TlaValue;
@@ -108,19 +109,12 @@ public record Config(String text) {
       List<String> tokens = config.tokens();
       if (parts.length < 2 || binding(tokens, name) < 0) {
         throw new BadInput(
-            "--set needs NAME=VALUE, and '"
-                + setting
-                + "' names no constant; choose from "
-                + String.join(", ", constants(tokens)));
+            Text.format(
+                "--set needs NAME=VALUE, and '%s' names no constant; choose from %s",
+                setting, String.join(", ", constants(tokens))));
       }
-      config =
-          new Config(
-              config.without(name).text
-                  + "\nCONSTANT "
-                  + name
-                  + " "
-                  + String.join(" ", bound(name, parts[1].strip(), module))
-                  + "\n");
+      String value = bound(name, parts[1].strip(), module);
+      config = new Config(config.without(name).text + "\nCONSTANT " + name + " " + value + "\n");
     }
     Map<String, String> files = new TreeMap<>(job.files());
     files.put(ROOT, module.module(ROOT, job.module() + ", Integers, TLC"));
@@ -157,18 +151,18 @@ public record Config(String text) {
     return end;
   }
 
-  private static List<String> bound(String name, String text, ModuleWriter module) {
+  private static String bound(String name, String text, ModuleWriter module) {
     if (text.matches("\\{\\s*\\w+\\s*(,\\s*\\w+\\s*)*}")
         && Stream.of(text.split("\\W+")).noneMatch(KEYWORD.asMatchPredicate())) {
-      return List.of("=", text);
+      return "= " + text;
     }
     if (text.matches("(?!TRUE$|FALSE$)[A-Za-z]\\w*") && !KEYWORD.matcher(text).matches()) {
-      return List.of("<-", text);
+      return "<- " + text;
     }
     try {
       TlaValue value = TlaParser.value(text);
       if (value.toString().matches("[\\w{}, ]*")) {
-        return List.of("=", value.toString());
+        return "= " + value.toString();
       }
       if (value.toString().contains("%")) {
         // Its escaped form would differ from the same string in a module.
@@ -177,15 +171,10 @@ public record Config(String text) {
       }
       // A configuration cannot spell tuples, records or negative numbers.
       module.define("Other" + name, value);
-      return List.of("<-", "Other" + name);
+      return "<- Other" + name;
     } catch (IllegalArgumentException malformed) {
-      throw new BadInput(
-          "--set "
-              + name
-              + ": "
-              + malformed.getMessage()
-              + "; give a value such as 3, {1, 2} or <<1, 3>>, or the name of an operator",
-          malformed);
+      String advice = "; give a value such as 3, {1, 2} or <<1, 3>>, or the name of an operator";
+      throw new BadInput("--set " + name + ": " + malformed.getMessage() + advice, malformed);
     }
   }
 

@@ -30,13 +30,9 @@ public record TlcJob(
   String hashedName() {
     try {
       String all = List.of(module, config, new TreeMap<>(files)).toString();
-      return module
-          + "-"
-          + HexFormat.of()
-              .formatHex(
-                  MessageDigest.getInstance("SHA-256").digest(all.getBytes(StandardCharsets.UTF_8)),
-                  0,
-                  12);
+      byte[] hash =
+          MessageDigest.getInstance("SHA-256").digest(all.getBytes(StandardCharsets.UTF_8));
+      return module + "-" + HexFormat.of().formatHex(hash, 0, 12);
     } catch (NoSuchAlgorithmException missing) {
       throw new IllegalStateException("every Java platform must have SHA-256", missing);
     }
@@ -50,10 +46,8 @@ public record TlcJob(
   /** The same, without reports of which actions and situations it reaches. */
   TlcJob withoutCoverage() {
     Map<String, String> others = new TreeMap<>(files);
-    others.replace(
-        "Coverage",
-        Resources.read("tla/models/common/NoCoverage.tla")
-            .replace("MODULE NoCoverage", "MODULE Coverage"));
+    String silent = Resources.read("tla/models/common/NoCoverage.tla");
+    others.replace("Coverage", silent.replace("MODULE NoCoverage", "MODULE Coverage"));
     return new TlcJob(module, others, config, sampling, brief);
   }
 }

@@ -81,8 +81,7 @@ public final class TlcLoop {
   /** All of them now, since one that a job initialised would keep what that job left in it. */
   private static List<Class<?>> initialised(String jar) throws IOException, ClassNotFoundException {
     // Strings are ordered by first use. So that a model's `queue` or `level` takes the same place
-    // as
-    // in a new JVM, TLCGet's words stay out of the table, and it takes only numbers here.
+    // as in a new JVM, TLCGet's words stay out of the table, and it takes only numbers here.
     InternTable strings = UniqueString.internTbl;
     UniqueString.internTbl = new InternTable(16);
     Class.forName("tlc2.module.TLC");

@@ -49,11 +49,8 @@ public record TlcOutput(
 
   /** A deadlock, or a temporal property that is broken, which only a user's model can check. */
   public Optional<String> otherFailure(String temporalProperty) {
-    return trace.isEmpty()
-        ? Optional.empty()
-        : Optional.ofNullable(
-            Map.of(DEADLOCK, "Deadlock", PROPERTY_VIOLATED, temporalProperty)
-                .get(exitStatus.orElse(0)));
+    Map<Integer, String> names = Map.of(DEADLOCK, "Deadlock", PROPERTY_VIOLATED, temporalProperty);
+    return Optional.ofNullable(names.get(exitStatus.orElse(0))).filter(name -> !trace.isEmpty());
   }
 
   /** Why there is neither a pass nor a counterexample, in one line. */
@@ -71,11 +68,9 @@ public record TlcOutput(
             .strip()
             .replaceAll("\\s+", " ")
             .replaceFirst("\\.$", "");
-    return (exitStatus.getAsInt() == 0
-            ? "TLC gave no verdict"
-            : "TLC failed with status " + exitStatus.getAsInt())
-        + ": "
-        + line.substring(0, Math.min(line.length(), 300));
+    int status = exitStatus.getAsInt();
+    String lead = status == 0 ? "TLC gave no verdict" : "TLC failed with status " + status;
+    return lead + ": " + line.substring(0, Math.min(line.length(), 300));
   }
 
   /** The same, with a reason why it is no pass. */

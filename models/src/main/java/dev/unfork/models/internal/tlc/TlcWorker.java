@@ -62,11 +62,9 @@ final class TlcWorker {
     arguments.add("-Djava.util.concurrent.ForkJoinPool.common.parallelism=0");
     arguments.addAll(List.of(TlcLoop.class.getName(), Tlc.bundled().toString()));
     Workspace workspace = Workspace.create();
-    return new TlcWorker(
-        workspace,
-        workspace.start(
-            Tlc.java(Tlc.bundled(), workspace, arguments)
-                .redirectError(Redirect.appendTo(workspace.outputFile()))));
+    ProcessBuilder command = Tlc.java(Tlc.bundled(), workspace, arguments);
+    command.redirectError(Redirect.appendTo(workspace.outputFile()));
+    return new TlcWorker(workspace, workspace.start(command));
   }
 
   /** Nothing if the JVM has ended instead. */

@@ -2,7 +2,6 @@ package dev.unfork.properties.internal.engine.catalog;
 
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.BadInput;
-import dev.unfork.io.internal.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,10 +23,8 @@ public final class Names {
         return option;
       }
     }
-    throw new BadInput(
-        Text.format(
-            "there is no %s named '%s'; %s",
-            kind, name, advice(name, options.stream().<String>map(nameOf).toList())));
+    String advice = advice(name, options.stream().<String>map(nameOf).toList());
+    throw new BadInput("there is no " + kind + " named '" + name + "'; " + advice);
   }
 
   /** The nearest of the known names, if one is near, and then all of them. */

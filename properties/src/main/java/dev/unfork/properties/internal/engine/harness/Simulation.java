@@ -141,11 +141,9 @@ public abstract class Simulation<P extends Record, F extends @NonNull Object, O>
     Harness<F, O> harness = new Harness<>(variant, story.probe(), goals);
     Judge<F> judge = play(plan, harness).judge();
     RunResult result = judge.result(harness.coverage().reached());
-    return new Story(
-        story.setting(),
-        story.lines(),
-        Stream.concat(story.summary().stream(), judge.summary().stream()).toList(),
-        result);
+    List<String> summary =
+        Stream.concat(story.summary().stream(), judge.summary().stream()).toList();
+    return new Story(story.setting(), story.lines(), summary, result);
   }
 
   /** Runs a plan and draws it. */

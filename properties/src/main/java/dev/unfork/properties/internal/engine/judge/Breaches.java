@@ -3,12 +3,12 @@ package dev.unfork.properties.internal.engine.judge;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
+import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.sim.Timing;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -23,7 +23,17 @@ public final class Breaches {
 
   private record Key(Property property, long toleratedDelay) {}
 
-  private record Breach(long time, String sentence, List<Place> shownBy) {}
+  private record Breach(long time, String sentence, List<Place> shownBy) {
+    Finding finding(Property property, Finding.Status status) {
+      return new Finding(
+          property,
+          status,
+          Optional.of(sentence),
+          shownBy,
+          Optional.empty(),
+          OptionalLong.of(time));
+    }
+  }
 
   private final Function<PartyId, String> names;
   private final boolean seesEverything;
@@ -62,8 +72,8 @@ public final class Breaches {
    * are cut. A {@link HeldLog} fills two: its party, and its log.
    */
   public String say(String sentence, Object... about) {
-    return String.format(
-        Locale.ROOT, sentence, Stream.of(about).flatMap(Breaches::parts).map(this::word).toArray());
+    return Text.format(
+        sentence, Stream.of(about).flatMap(Breaches::parts).map(this::word).toArray());
   }
 
   private static Stream<Object> parts(Object subject) {
@@ -155,34 +165,21 @@ public final class Breaches {
       if (entry.getKey().property.equals(property)) {
         if (breach.time < promisedBefore
             && timing.longestDelay() <= entry.getKey().toleratedDelay) {
-          return new Finding(
-              property,
-              Finding.Status.VIOLATED,
-              Optional.of(breach.sentence),
-              breach.shownBy,
-              Optional.empty(),
-              OptionalLong.of(breach.time));
+          return breach.finding(property, Finding.Status.VIOLATED);
         }
         excused = excused.or(() -> Optional.of(breach));
       }
     }
-    if (promisedBefore < Long.MAX_VALUE || excused.isPresent()) {
-      return new Finding(
-          property,
-          Finding.Status.NOT_PROMISED,
-          excused.map(Breach::sentence),
-          excused.map(Breach::shownBy).orElse(List.of()),
-          Optional.empty(),
-          excused.stream().mapToLong(Breach::time).findFirst());
+    if (excused.isPresent()) {
+      return excused.get().finding(property, Finding.Status.NOT_PROMISED);
+    } else if (promisedBefore < Long.MAX_VALUE) {
+      return Finding.unbroken(property, Finding.Status.NOT_PROMISED, Optional.empty());
+    } else if (open.contains(property)) {
+      return Finding.unbroken(property, Finding.Status.UNDECIDED, Optional.empty());
     }
     Optional<String> wanted =
-        seesEverything || open.contains(property)
-            ? Optional.empty()
-            : Optional.ofNullable(lacking.get(property));
-    Finding.Status status =
-        open.contains(property) || wanted.isPresent()
-            ? Finding.Status.UNDECIDED
-            : Finding.Status.HOLDS;
-    return new Finding(property, status, Optional.empty(), List.of(), wanted, OptionalLong.empty());
+        seesEverything ? Optional.empty() : Optional.ofNullable(lacking.get(property));
+    return Finding.unbroken(
+        property, wanted.isPresent() ? Finding.Status.UNDECIDED : Finding.Status.HOLDS, wanted);
   }
 }

@@ -36,4 +36,15 @@ public record Finding(
       return name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
   }
+
+  /** One with no breach. */
+  public static Finding unbroken(Property property, Status status, Optional<String> lacking) {
+    return new Finding(
+        property, status, Optional.empty(), List.of(), lacking, OptionalLong.empty());
+  }
+
+  /** What it says if not all of the run was seen. */
+  public Finding ofPart() {
+    return status == Status.HOLDS ? unbroken(property, Status.UNDECIDED, Optional.empty()) : this;
+  }
 }

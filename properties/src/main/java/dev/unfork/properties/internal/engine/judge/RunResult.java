@@ -14,9 +14,19 @@ import java.util.Set;
  */
 public record RunResult(
     List<Finding> findings, Optional<String> outsideGuarantee, Set<String> reached) {
+  /** The findings with this status. */
+  public List<Finding> with(Finding.Status status) {
+    return findings.stream().filter(f -> f.status() == status).toList();
+  }
+
   /** The broken promises. */
   public List<Finding> violations() {
-    return findings.stream().filter(f -> f.status() == Finding.Status.VIOLATED).toList();
+    return with(Finding.Status.VIOLATED);
+  }
+
+  /** The first of them. */
+  public Optional<Finding> firstViolation() {
+    return violations().stream().findFirst();
   }
 
   /** The violation of this property, if there is one. */
@@ -29,7 +39,7 @@ public record RunResult(
     if (!violations().isEmpty()) {
       return Verdict.VIOLATED;
     }
-    boolean undecided = findings.stream().anyMatch(f -> f.status() == Finding.Status.UNDECIDED);
+    boolean undecided = !with(Finding.Status.UNDECIDED).isEmpty();
     return undecided || outsideGuarantee.isPresent() ? Verdict.INCONCLUSIVE : Verdict.HOLDS;
   }
 }

@@ -3,7 +3,9 @@ package dev.unfork.properties.internal.engine.lockstep;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -31,16 +33,15 @@ record Canonical(Set<String> unorderedFields) {
       return (unordered ? items.sorted() : items).collect(Collectors.joining(",", "[", "]"));
     }
     if (node.isObject()) {
-      return node.propertyStream()
-          .filter(
-              field -> !field.getValue().isNull() && !field.getValue().equals(BooleanNode.FALSE))
-          .map(
-              field ->
-                  TextNode.valueOf(field.getKey())
-                      + ":"
-                      + spell(field.getValue(), unorderedFields.contains(field.getKey())))
-          .sorted()
-          .collect(Collectors.joining(",", "{", "}"));
+      List<String> fields = new ArrayList<>();
+      node.forEachEntry(
+          (name, value) -> {
+            if (!value.isNull() && !value.equals(BooleanNode.FALSE)) {
+              fields.add(
+                  TextNode.valueOf(name) + ":" + spell(value, unorderedFields.contains(name)));
+            }
+          });
+      return fields.stream().sorted().collect(Collectors.joining(",", "{", "}"));
     }
     return node.canConvertToExactIntegral() && node.canConvertToLong()
         ? Long.toString(node.asLong())

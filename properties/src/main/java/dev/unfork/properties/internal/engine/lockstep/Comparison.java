@@ -53,13 +53,8 @@ public record Comparison(Lockstep<?> lockstep, Implementation machine) {
       List<JsonNode> unexpected =
           Stream.concat(outside(given, allowed), outside(givenEvents, dueEvents.keySet())).toList();
       if (!reference.isOverQuota() && !(missing.isEmpty() && unexpected.isEmpty())) {
-        return Optional.of(
-            new Difference(
-                script.with(script.inputs().subList(0, k + 1)),
-                expected,
-                actual,
-                missing,
-                unexpected));
+        Script soFar = script.with(script.inputs().subList(0, k + 1));
+        return Optional.of(new Difference(soFar, expected, actual, missing, unexpected));
       }
     }
     return Optional.empty();

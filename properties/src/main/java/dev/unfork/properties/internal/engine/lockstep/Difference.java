@@ -37,10 +37,8 @@ public record Difference(
           && Script.isTick(inputs.get(k + 1))) {
         k++;
       }
-      lines.add(
-          "  "
-              + inputs.get(first)
-              + (k == first ? "" : " and so on, to time " + inputs.get(k).path("time")));
+      String more = k == first ? "" : " and so on, to time " + inputs.get(k).path("time");
+      lines.add("  " + inputs.get(first) + more);
     }
     lines.add("the answer to the last tick differs.");
     // What matters in an answer is shown whole, as missing or unexpected.

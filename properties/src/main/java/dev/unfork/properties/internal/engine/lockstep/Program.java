@@ -48,11 +48,10 @@ public final class Program implements Implementation, AutoCloseable {
     List<String> roles =
         answer.path("roles").valueStream().map(JsonNode::asText).distinct().toList();
     if (roles.isEmpty() || !known.containsAll(roles)) {
-      throw child.failure(
-          "answered hello with "
-              + quoted(answer.toString())
-              + ", but \"roles\" must list some of "
-              + String.join(", ", known));
+      throw wrong(
+          "hello",
+          answer.toString(),
+          ", but \"roles\" must list some of " + String.join(", ", known));
     }
     return roles;
   }
@@ -74,17 +73,14 @@ public final class Program implements Implementation, AutoCloseable {
     String occasion = "the tick of time " + time;
     JsonNode answer = ask(Wire.object("input", "tick").put("time", time), occasion);
     if (answer.path("time").asLong(-1) != time++) {
-      throw child.failure(
-          Text.format(
-              "answered %s with %s; it must print one line for each tick, with that \"time\"",
-              occasion, quoted(answer.toString())));
+      throw wrong(
+          occasion,
+          answer.toString(),
+          "; it must print one line for each tick, with that \"time\"");
     }
     for (String field : List.of("send", "events")) {
       if (answer.hasNonNull(field) && !answer.path(field).isArray()) {
-        throw child.failure(
-            Text.format(
-                "answered %s with %s, in which \"%s\" is no list",
-                occasion, quoted(answer.toString()), field));
+        throw wrong(occasion, answer.toString(), ", in which \"" + field + "\" is no list");
       }
     }
     return ((ObjectNode) answer).without("time");
@@ -102,14 +98,13 @@ public final class Program implements Implementation, AutoCloseable {
     try {
       return MAPPER.readTree(line);
     } catch (JsonProcessingException garbage) {
-      throw child.failure(
-          Text.format(
-              "answered %s with %s, which is not one JSON object; print other things to standard error",
-              occasion, quoted(line)));
+      throw wrong(
+          occasion, line, ", which is not one JSON object; print other things to standard error");
     }
   }
 
-  private static String quoted(String text) {
-    return "'" + Text.cut(text, QUOTED_CHARS) + "'";
+  private ProgramFailure wrong(String occasion, String answer, String why) {
+    String quoted = "'" + Text.cut(answer, QUOTED_CHARS) + "'";
+    return child.failure("answered " + occasion + " with " + quoted + why);
   }
 }

@@ -67,14 +67,13 @@ public final class Reference<M, E> {
   private void step(Input<M> input) {
     Step<M, E> step = party.step(input);
     party = step.next();
-    step.broadcast()
-        .flatMap(message -> codec.encode(Optional.of(self), message))
-        .forEach(
-            part -> {
-              if (everSent.add(part)) {
-                sent.add(part);
-              }
-            });
+    for (M message : step.broadcast()) {
+      for (ObjectNode part : codec.encode(Optional.of(self), message)) {
+        if (everSent.add(part)) {
+          sent.add(part);
+        }
+      }
+    }
     for (E event : step.events()) {
       codec.report(event).map(Wire::write).ifPresent(events::add);
       overQuota |= codec.isOverQuota(event);

@@ -37,11 +37,9 @@ public abstract class NetworkFaults<M> {
     this.model = model;
     for (Network.Split split : network.splits()) {
       Partition partition = new Partition(split.at(), split.until(), split.cliques(), List.of());
-      holds.add(
-          new Timed<>(
-              split.until(),
-              (now, from, to, message) ->
-                  partition.separates(now, from, to) ? split.until() : now));
+      Hold<M> hold =
+          (now, from, to, message) -> partition.separates(now, from, to) ? split.until() : now;
+      holds.add(new Timed<>(split.until(), hold));
     }
   }
 
@@ -86,12 +84,11 @@ public abstract class NetworkFaults<M> {
         release = Math.max(release, holds.get(k).hold.release(now, from, to, message));
       }
     }
-    return !reliable && isLost(now, from, to, message, release > now)
-        ? Adversary.NEVER
-        : model.delay(
-            release - now,
-            draw(now, from, to, message),
-            reliable ? deadline(now, message) : Long.MAX_VALUE);
+    if (!reliable && isLost(now, from, to, message, release > now)) {
+      return Adversary.NEVER;
+    }
+    long drawn = draw(now, from, to, message);
+    return model.delay(release - now, drawn, reliable ? deadline(now, message) : Long.MAX_VALUE);
   }
 
   /** As {@link Adversary#duplicate}. */

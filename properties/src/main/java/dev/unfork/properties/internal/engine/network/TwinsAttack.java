@@ -32,19 +32,14 @@ public final class TwinsAttack<M> implements NetworkFaults.Hold<M> {
       int duration,
       int label) {
     heal(simulator);
-    Partition partition =
-        new Partition(
-            simulator.now(),
-            simulator.now() + duration,
-            List.of(side, Parties.allBut(parties, side)),
-            twins);
+    long now = simulator.now();
+    List<List<PartyId>> sides = List.of(side, Parties.allBut(parties, side));
+    Partition partition = new Partition(now, now + duration, sides, twins);
     current = Optional.of(partition);
     partition.begin(simulator);
-    simulator.remark(
-        "the network splits, with "
-            + Names.of(Parties.allBut(parties, twins).stream().filter(side::contains).toList())
-            + " on one side"
-            + (twins.isEmpty() ? "" : "; " + Names.of(twins) + " sign on both sides"));
+    String one = Names.of(Parties.allBut(parties, twins).stream().filter(side::contains).toList());
+    String both = twins.isEmpty() ? "" : "; " + Names.of(twins) + " sign on both sides";
+    simulator.remark("the network splits, with " + one + " on one side" + both);
     for (PartyId party : Parties.upTo(parties)) {
       for (Node node : List.of(new Node(party, false), new Node(party, true))) {
         simulator.submit(

@@ -67,12 +67,9 @@ public record LockstepCampaign(Protocol<?> protocol, List<String> roles, long se
       difference = comparison.firstDifference(script);
       long ticks =
           difference.isPresent() ? 0 : script.inputs().stream().filter(Script::isTick).count();
+      Optional<Difference> shrunk = difference.map(comparison::shrink);
       return new Result(
-          before.cases + 1,
-          before.timeslots + ticks,
-          script.name(),
-          difference.map(comparison::shrink),
-          Optional.empty());
+          before.cases + 1, before.timeslots + ticks, script.name(), shrunk, Optional.empty());
     } catch (ProgramFailure failure) {
       return new Result(
           before.cases + 1, before.timeslots, script.name(), difference, Optional.of(failure));

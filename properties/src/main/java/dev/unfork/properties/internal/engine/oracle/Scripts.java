@@ -47,11 +47,8 @@ public final class Scripts {
   /** A difference between a variant and the reference: in its stored run, if that is scripted. */
   static <P extends Record> Difference attack(Protocol<P> protocol, Variant variant) {
     Comparison comparison = against(protocol.lockstep(), variant);
-    P plan =
-        protocol
-            .simulation()
-            .planType()
-            .cast(ScenarioReader.stored(protocol, variant.name()).plan());
+    Record stored = ScenarioReader.stored(protocol, variant.name()).plan();
+    P plan = protocol.simulation().planType().cast(stored);
     for (long seed = 1; seed <= MAX_SEEDS; seed++) {
       for (Script script : protocol.lockstep().scripts().apply(plan, Optional.of(variant))) {
         Optional<Difference> difference =

@@ -7,11 +7,11 @@ import dev.unfork.models.internal.StoryLine;
 import dev.unfork.models.internal.check.Narrator;
 import dev.unfork.models.internal.tla.TlaParser;
 import dev.unfork.models.internal.tla.TlaValue;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -56,11 +56,8 @@ public final class Behaviour {
               : toldBy(narrator, states.subList(0, step + 1), story);
       for (; told < due; told++) {
         StoryLine line = story.get(told);
-        behaviour.sketch.step(
-            new StoryLine(
-                step,
-                line.actor(),
-                hasClock ? "t=" + line.time() + ": " + line.text() : line.text()));
+        String text = hasClock ? "t=" + line.time() + ": " + line.text() : line.text();
+        behaviour.sketch.step(new StoryLine(step, line.actor(), text));
       }
       behaviour.draw(step, states.get(step));
     }
@@ -69,18 +66,10 @@ public final class Behaviour {
 
   /** How much of the story these first states tell. */
   private static int toldBy(Narrator narrator, List<TlaValue> states, List<StoryLine> story) {
-    try {
-      List<StoryLine> part = narrator.tell(states);
-      return (int)
-          IntStream.range(0, Math.min(part.size(), story.size()))
-              .takeWhile(k -> part.get(k).equals(story.get(k)))
-              .count();
-    } catch (IllegalArgumentException
-        | NoSuchElementException
-        | IndexOutOfBoundsException unfinished) {
-      // A narrator may count on ending at a violation. The next step then tells these lines.
-      return 0;
-    }
+    // A narrator may count on ending at a violation. The next step then tells these lines.
+    List<StoryLine> part = narrator.tryToTell(states).orElse(List.of());
+    int firstOther = Arrays.mismatch(part.toArray(), story.toArray());
+    return firstOther < 0 ? story.size() : firstOther;
   }
 
   private void lanes(List<TlaValue> states, String config) {
@@ -112,29 +101,27 @@ public final class Behaviour {
   }
 
   private void draw(int step, TlaValue state) {
-    fields(state)
-        .forEach(
-            (variable, value) -> {
-              Map<TlaValue, TlaValue> byParty = function(value);
-              boolean local =
-                  "state".equals(variable)
-                      ? correct.containsAll(byParty.keySet())
-                      : correct.size() > 1 && byParty.keySet().equals(correct);
-              if (local && !byParty.isEmpty()) {
-                byParty.forEach(
-                    (party, own) -> {
-                      Map<String, TlaValue> parts =
-                          "state".equals(variable) && own instanceof TlaValue.Struct
-                              ? fields(own)
-                              : Map.of(variable, own);
-                      parts.forEach(
-                          (field, part) -> draw(step, new PartyId(party.asInt()), field, part));
-                    });
-              } else if (isNew(variable, value)) {
-                sketch.shared(step, variable, brief(value));
-                drawShared(step, variable, value);
-              }
-            });
+    fields(state).forEach((variable, value) -> draw(step, variable, value));
+  }
+
+  private void draw(int step, String variable, TlaValue value) {
+    Map<TlaValue, TlaValue> byParty = function(value);
+    boolean isState = "state".equals(variable);
+    boolean local =
+        isState
+            ? correct.containsAll(byParty.keySet())
+            : correct.size() > 1 && byParty.keySet().equals(correct);
+    if (local && !byParty.isEmpty()) {
+      byParty.forEach(
+          (party, own) -> {
+            Map<String, TlaValue> parts =
+                isState && own instanceof TlaValue.Struct ? fields(own) : Map.of(variable, own);
+            parts.forEach((field, part) -> draw(step, new PartyId(party.asInt()), field, part));
+          });
+    } else if (isNew(variable, value)) {
+      sketch.shared(step, variable, brief(value));
+      drawShared(step, variable, value);
+    }
   }
 
   private void drawShared(int step, String variable, TlaValue value) {
@@ -158,20 +145,16 @@ public final class Behaviour {
       sketch.log(
           step, party, STRONG.equals(field) && hasLedgers ? field : Sketch.LEDGER, log(value));
     } else if ("recovering".equals(field) && value instanceof TlaValue.Bool) {
-      sketch.phase(
-          step,
-          party,
-          value.asBoolean() ? "recovering" : "running",
-          value.asBoolean() ? Sketch.Shade.RECOVERY : Sketch.Shade.NONE);
+      phase(step, party, value.asBoolean() ? "recovering" : "running", value.asBoolean());
     } else if (Set.of("phase", "mode").contains(field) && value instanceof TlaValue.Text text) {
-      sketch.phase(
-          step,
-          party,
-          text.value(),
-          "optimistic".equals(text.value()) ? Sketch.Shade.NONE : Sketch.Shade.RECOVERY);
+      phase(step, party, text.value(), !"optimistic".equals(text.value()));
     } else {
       sketch.state(step, party, field, brief(value));
     }
+  }
+
+  private void phase(int step, PartyId party, String name, boolean recovering) {
+    sketch.phase(step, party, name, recovering ? Sketch.Shade.RECOVERY : Sketch.Shade.NONE);
   }
 
   private boolean isNew(String key, TlaValue value) {
@@ -186,8 +169,7 @@ public final class Behaviour {
   }
 
   private static String brief(TlaValue value) {
-    String text = value.toString();
-    return Text.cut(text, MOST_CHARS);
+    return Text.cut(value.toString(), MOST_CHARS);
   }
 
   private static Map<String, TlaValue> fields(TlaValue value) {

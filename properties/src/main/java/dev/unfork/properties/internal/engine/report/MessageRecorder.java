@@ -32,12 +32,8 @@ public final class MessageRecorder<M extends @NonNull Object, E> implements Obse
     if (input instanceof Input.Receive<M> receive) {
       Map<M, Long> own = sendings.get(receive.from());
       Long sent = own == null ? null : own.get(receive.message());
-      sketch.message(
-          sent == null ? OptionalLong.empty() : OptionalLong.of(sent),
-          receive.from(),
-          time,
-          party,
-          kind(receive.message()));
+      OptionalLong since = sent == null ? OptionalLong.empty() : OptionalLong.of(sent);
+      sketch.message(since, receive.from(), time, party, kind(receive.message()));
     }
   }
 

@@ -91,11 +91,8 @@ public final class Sketch {
   /** Adds a line of the story. */
   public void step(StoryLine line) {
     if (admits(line.time())) {
-      steps
-          .addArray()
-          .add(line.time())
-          .add(laneOfName.getOrDefault(line.actor(), -1))
-          .add(text(line.text()));
+      int lane = laneOfName.getOrDefault(line.actor(), -1);
+      steps.addArray().add(line.time()).add(lane).add(text(line.text()));
     }
   }
 

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Reads scenario files. Every mistake becomes a {@link BadInput} with its place and cause. */
@@ -47,12 +48,11 @@ public final class ScenarioReader {
               .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
               .readTree(bytes);
       checkHeader(root, text);
+      String id = root.path("protocol").asText();
       Protocol<?> protocol =
           text.<Protocol<?>>at(
               "/protocol",
-              () ->
-                  Names.<Protocol<?>>choose(
-                      "protocol", root.path("protocol").asText(), protocols, Protocol::id));
+              () -> Names.<Protocol<?>>choose("protocol", id, protocols, Protocol::id));
       return withPlan(protocol, root, text);
     } catch (JsonProcessingException mistake) {
       throw text.refuse(mistake);
@@ -71,12 +71,10 @@ public final class ScenarioReader {
           "/format",
           "format " + root.path("format") + " is unknown; this release reads format " + FORMAT);
     }
-    root.fieldNames()
-        .forEachRemaining(
-            name ->
-                text.at(
-                    JsonPointer.empty().appendProperty(name).toString(),
-                    () -> Names.choose("field", name, FIELDS, field -> field)));
+    for (Map.Entry<String, JsonNode> field : root.properties()) {
+      String place = JsonPointer.empty().appendProperty(field.getKey()).toString();
+      text.at(place, () -> Names.choose("field", field.getKey(), FIELDS, name -> name));
+    }
     if (!root.path("plan").isObject()) {
       throw text.refuse("/plan", "a scenario needs a \"plan\", which is an object");
     }

@@ -28,10 +28,7 @@ public final class ScenarioWriter {
     boolean expanded = level < EXPANDED_LEVELS;
     List<String> parts = new ArrayList<>();
     if (node.isObject()) {
-      node.properties()
-          .forEach(
-              field ->
-                  parts.add('"' + field.getKey() + "\": " + layout(field.getValue(), level + 1)));
+      node.forEachEntry((name, value) -> parts.add('"' + name + "\": " + layout(value, level + 1)));
     } else {
       node.forEach(item -> parts.add(layout(item, level + 1)));
     }

@@ -1,6 +1,5 @@
 package dev.unfork.properties.internal.engine.search;
 
-import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.catalog.Variant;
@@ -45,11 +44,23 @@ public record Campaign<P extends Record>(
    * @param trouble why the verdict is inconclusive; otherwise empty
    */
   public record Result(
-      Verdict verdict,
-      int runs,
-      SortedMap<String, Integer> reach,
-      Optional<Failure> failure,
-      String trouble) {}
+      int runs, SortedMap<String, Integer> reach, Optional<Failure> failure, String trouble) {
+    /** It holds only with no failure and no trouble. */
+    public Verdict verdict() {
+      Verdict unbroken = trouble.isEmpty() ? Verdict.HOLDS : Verdict.INCONCLUSIVE;
+      return failure.isPresent() ? Verdict.VIOLATED : unbroken;
+    }
+
+    /** The name of the property that was broken. */
+    public Optional<String> property() {
+      return failure.map(found -> found.finding.property().name());
+    }
+
+    /** How many runs got to a goal. */
+    public int reached(CoverageGoal goal) {
+      return reach.getOrDefault(goal.name(), 0);
+    }
+  }
 
   // Keeps a short campaign from failing by chance.
   private static final int REACH_SLACK = 2;
@@ -75,7 +86,8 @@ public record Campaign<P extends Record>(
             return !tally.done && !timeIsUp.getAsBoolean();
           });
     }
-    return result(tally);
+    String trouble = tally.failure.isPresent() ? "" : trouble(tally);
+    return new Result(tally.made, tally.reach, tally.failure, trouble);
   }
 
   /** The {@code index}th, from 1, of so many stretches that together are this campaign. */
@@ -93,11 +105,8 @@ public record Campaign<P extends Record>(
             protocol.simulation().generate(failure.seed, overrides),
             protocol.simulation().planType(),
             candidate -> protocol.run(candidate, variant).violationOf(property).isPresent());
-    return new Scenario<>(
-        protocol,
-        variant,
-        "Breaks " + property.name() + ". Shrunk from seed " + failure.seed + ".",
-        plan);
+    String description = "Breaks " + property.name() + ". Shrunk from seed " + failure.seed + ".";
+    return new Scenario<>(protocol, variant, description, plan);
   }
 
   private RunResult runOne(long runSeed) {
@@ -110,7 +119,7 @@ public record Campaign<P extends Record>(
 
   private void count(Tally tally, RunResult result) {
 
-    Optional<Finding> any = result.violations().stream().findFirst();
+    Optional<Finding> any = result.firstViolation();
     Optional<Finding> wanted =
         variant.isEmpty() ? any : result.violationOf(variant.get().violates());
     long runSeed = seed + tally.made++;
@@ -119,30 +128,12 @@ public record Campaign<P extends Record>(
         finding -> tally.failure = Optional.of(new Failure(tally.made, runSeed, finding)));
     tally.done = wanted.isPresent();
     if (result.verdict() == Verdict.INCONCLUSIVE && tally.unjudged.isEmpty()) {
+      Optional<String> outside =
+          result.outsideGuarantee().map(" is outside the guarantee: "::concat);
       tally.unjudged =
-          Optional.of(
-              Text.format(
-                  "the run with seed %s%s",
-                  runSeed,
-                  result
-                      .outsideGuarantee()
-                      .map(why -> " is outside the guarantee: " + why)
-                      .orElse(" could not be judged")));
+          Optional.of("the run with seed " + runSeed + outside.orElse(" could not be judged"));
     }
     result.reached().forEach(goal -> tally.reach.merge(goal, 1, Integer::sum));
-  }
-
-  private Result result(Tally tally) {
-    if (tally.failure.isPresent()) {
-      return new Result(Verdict.VIOLATED, tally.made, tally.reach, tally.failure, "");
-    }
-    String trouble = trouble(tally);
-    return new Result(
-        trouble.isEmpty() ? Verdict.HOLDS : Verdict.INCONCLUSIVE,
-        tally.made,
-        tally.reach,
-        Optional.empty(),
-        trouble);
   }
 
   private String trouble(Tally tally) {

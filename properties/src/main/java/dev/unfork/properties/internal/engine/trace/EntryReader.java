@@ -50,26 +50,17 @@ final class EntryReader {
   EntryReader(String name, InputStream bytes) {
     this.name = name;
     try {
-      this.text =
-          new DecodedText(
-              bytes,
-              "a line may have at most "
-                  + DecodedText.MAX_ENTRY_CHARS
-                  + " characters; give long logs as increments");
+      String tooLong = "a line may have at most %s characters; give long logs as increments";
+      this.text = new DecodedText(bytes, Text.format(tooLong, DecodedText.MAX_ENTRY_CHARS));
       this.parser = MAPPER.createParser(text);
       this.context =
           ((DefaultDeserializationContext) MAPPER.getDeserializationContext())
               .createInstance(
                   MAPPER.getDeserializationConfig(), parser, new InjectableValues.Std());
     } catch (IOException failure) {
-      throw new BadInput(
-          Text.format(
-              "%s:1: cannot be read (%s)",
-              name,
-              failure instanceof EOFException
-                  ? "its gzip data breaks off"
-                  : AtomicFile.cause(failure)),
-          failure);
+      String cause =
+          failure instanceof EOFException ? "its gzip data breaks off" : AtomicFile.cause(failure);
+      throw new BadInput(name + ":1: cannot be read (" + cause + ")", failure);
     }
   }
 
@@ -92,10 +83,8 @@ final class EntryReader {
       }
       line = parser.currentTokenLocation().getLineNr();
       if (!parser.hasToken(JsonToken.START_OBJECT)) {
-        throw new BadInput(
-            Text.format(
-                "%s:%s: each line must be a JSON object, not %s",
-                name, line, Entry.quoted(parser.getText())));
+        String found = Entry.quoted(parser.getText());
+        throw new BadInput(name + ":" + line + ": each line must be a JSON object, not " + found);
       }
       JsonNode json =
           JsonNodeDeserializer.getDeserializer(JsonNode.class).deserialize(parser, context);
@@ -110,13 +99,9 @@ final class EntryReader {
         return Optional.empty();
       }
       boolean ofEntry = line > 0 && failure instanceof JsonProcessingException;
-      throw new BadInput(
-          name
-              + ":"
-              + (ofEntry ? line : parser.currentLocation().getLineNr())
-              + ": "
-              + DecodedText.explain(failure, MAX_NESTING),
-          failure);
+      long at = ofEntry ? line : parser.currentLocation().getLineNr();
+      String cause = DecodedText.explain(failure, MAX_NESTING);
+      throw new BadInput(name + ":" + at + ": " + cause, failure);
     }
   }
 

@@ -87,11 +87,8 @@ public final class Increments {
     if (known.length() - base.length() == payloads.size()) {
       return known;
     }
-    Log extended =
-        known.appendAll(
-            payloads.subList(known.length() - base.length(), payloads.size()).stream()
-                .map(Transaction::new)
-                .toList());
+    List<String> rest = payloads.subList(known.length() - base.length(), payloads.size());
+    Log extended = known.appendAll(rest.stream().map(Transaction::new).toList());
     if (!tips.remove(known) && tips.size() == BRANCHES_SHARED) {
       tips.removeLast();
     }

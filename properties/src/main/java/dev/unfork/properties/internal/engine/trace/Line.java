@@ -1,10 +1,12 @@
 package dev.unfork.properties.internal.engine.trace;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.BadInput;
 import dev.unfork.io.internal.Entry;
 import dev.unfork.properties.internal.engine.sim.Timing;
+import java.util.ArrayList;
 import java.util.List;
 import org.checkerframework.checker.nullness.qual.NonNull;
 
@@ -61,14 +63,11 @@ public record Line(Entry entry, Roster roster, Increments logs) {
 
   /** The objects of a list, each as a line of this one's party. */
   List<Line> nested(String field) {
-    List<Entry> items = entry.entries(field);
-    return items.stream()
-        .map(
-            item ->
-                new Entry(
-                    item.json().<ObjectNode>deepCopy().set("party", entry.json().path("party")),
-                    item.place()))
-        .map(item -> new Line(item, roster, logs))
-        .toList();
+    List<Line> lines = new ArrayList<>();
+    for (Entry item : entry.entries(field)) {
+      JsonNode json = item.json().<ObjectNode>deepCopy().set("party", entry.json().path("party"));
+      lines.add(new Line(new Entry(json, item.place()), roster, logs));
+    }
+    return lines;
   }
 }

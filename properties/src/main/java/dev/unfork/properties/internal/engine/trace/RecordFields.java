@@ -59,8 +59,8 @@ public final class RecordFields<R extends @NonNull Object> {
     }
   }
 
-  @SuppressWarnings(
-      "unchecked") // The field's writer casts it, and the constructor does in reading.
+  // The field's writer casts it, and the constructor does in reading.
+  @SuppressWarnings("unchecked")
   private static <T extends @NonNull Object> void write(
       LineWriter line, Field<T> field, Method accessor, Object record) {
     try {

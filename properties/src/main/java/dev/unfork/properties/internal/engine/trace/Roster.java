@@ -64,9 +64,8 @@ public final class Roster {
     Entry table = entry.nested(field);
     table
         .json()
-        .fieldNames()
-        .forEachRemaining(
-            name -> numbers.put(named(entry, field, name), table.number(name, 1, most)));
+        .forEachEntry(
+            (name, value) -> numbers.put(named(entry, field, name), table.number(name, 1, most)));
     return numbers;
   }
 

@@ -3,6 +3,7 @@ package dev.unfork.properties.internal.engine.trace;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import org.checkerframework.checker.nullness.qual.NonNull;
 
@@ -29,4 +30,9 @@ public record TraceFormat<F extends @NonNull Object>(
   public static final List<Field<?>> COMMON_FIELDS =
       List.of(
           Fields.FAULTY, Fields.STAKES, Fields.GENESIS, Fields.MAX_DELAY, Fields.GST, Fields.WAIVE);
+
+  /** The property of this name, if there is one. */
+  public Optional<Property> property(String name) {
+    return properties.stream().filter(property -> property.name().equals(name)).findFirst();
+  }
 }

@@ -26,12 +26,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.NonNull;
 
 /**
@@ -78,25 +76,22 @@ public final class TraceJudge<F extends @NonNull Object> {
     session.atStart().forEach(fact -> monitors.observe(0, fact));
     session.faulty().forEach(party -> sketch.corrupt(0, party));
     for (String name : header.get(Fields.WAIVE)) {
-      List<Property> named =
-          format.properties().stream().filter(p -> p.name().equals(name)).toList();
+      Optional<Property> named = format.property(name);
       header.require(
-          !named.isEmpty(),
-          "\"waive\" names "
-              + Entry.quoted(name)
-              + ", which is no property of "
-              + format.protocol());
-      waived.addAll(named);
+          named.isPresent(),
+          Text.format(
+              "\"waive\" names %s, which is no property of %s",
+              Entry.quoted(name), format.protocol()));
+      named.ifPresent(waived::add);
     }
   }
 
   private static TraceFormat<?> formatOf(Entry header, List<TraceFormat<?>> formats) {
     if (header.number("format", 1, Integer.MAX_VALUE) != TraceFormat.VERSION) {
       throw header.mistake(
-          "format "
-              + header.text("format")
-              + " is unknown; this release reads format "
-              + TraceFormat.VERSION);
+          Text.format(
+              "format %s is unknown; this release reads format %s",
+              header.text("format"), TraceFormat.VERSION));
     }
     header.require("protocol");
     List<String> ids = formats.stream().<String>map(TraceFormat::protocol).toList();
@@ -114,18 +109,14 @@ public final class TraceJudge<F extends @NonNull Object> {
     sources.forEach((name, bytes) -> files.add(new TraceFile(name, bytes)));
     List<Entry> headers = files.stream().flatMap(file -> file.header().stream()).toList();
     if (headers.isEmpty()) {
-      throw files.stream()
-          .flatMap(file -> file.headless().stream())
-          .findFirst()
-          .map(
-              entry ->
-                  entry.mistake(
-                      "the first line must be the header, with \"format\" and \"protocol\""))
-          .orElseGet(
-              () ->
-                  new BadInput(
-                      String.join(", ", sources.keySet())
-                          + ":1: there is no whole line; a trace starts with its header"));
+      Optional<Entry> first = files.stream().flatMap(file -> file.headless().stream()).findFirst();
+      if (first.isPresent()) {
+        throw first
+            .get()
+            .mistake("the first line must be the header, with \"format\" and \"protocol\"");
+      }
+      String names = String.join(", ", sources.keySet());
+      throw new BadInput(names + ":1: there is no whole line; a trace starts with its header");
     }
     TraceJudge<?> judge =
         new TraceJudge<>(formatOf(headers.get(0), formats), files, headers.get(0), sketch);
@@ -160,20 +151,17 @@ public final class TraceJudge<F extends @NonNull Object> {
       Head head = heads.remove();
       TraceFile.Line line = head.line;
       if (line.time() > horizon) {
+        String sentence = "%s ends at t=%s, but %s goes on at t=%s";
         beyond =
             Optional.of(
-                Text.format(
-                    "%s ends at t=%s, but %s goes on at t=%s",
-                    shortest, horizon, line.entry().place(), line.time()));
+                Text.format(sentence, shortest, horizon, line.entry().place(), line.time()));
       } else {
         passTime(now, line.time() - 1);
         now = line.time();
 
         breaches.moveTo(line.entry().place());
-        for (F fact :
-            session
-                .reader()
-                .apply(format.events().get(head.rank), new Line(line.entry(), roster, logs))) {
+        Line read = new Line(line.entry(), roster, logs);
+        for (F fact : session.reader().apply(format.events().get(head.rank), read)) {
           monitors.observe(now, fact);
         }
         String party = line.entry().json().path("party").asText();
@@ -195,12 +183,9 @@ public final class TraceJudge<F extends @NonNull Object> {
     if (incomplete.isEmpty() && beyond.isEmpty() && events > 0) {
       checkEveryoneIsHeard();
     }
-    return report(
-        events,
-        session.judge().result(Set.of()),
-        incomplete.isPresent()
-            ? incomplete
-            : events == 0 ? Optional.of("the trace has no events of a correct party") : beyond);
+    Optional<String> unseen =
+        events == 0 ? Optional.of("the trace has no events of a correct party") : beyond;
+    return report(events, incomplete.or(() -> unseen));
   }
 
   /** Ends the timeslot {@code from}, if it has begun, and the silent ones up to {@code through}. */
@@ -218,18 +203,17 @@ public final class TraceJudge<F extends @NonNull Object> {
     TraceFile file = files.get(index);
     Optional<TraceFile.Line> next = file.next();
     if (next.isPresent()) {
-      int rank = kinds.indexOf(next.get().event());
+      TraceFile.Line line = next.get();
+      int rank = kinds.indexOf(line.event());
       if (rank < 0) {
-        throw next.get()
-            .entry()
-            .mistake(
-                Text.format(
-                    "there is no event %s in %s; choose from %s, end",
-                    Entry.quoted(next.get().event()),
-                    format.protocol(),
-                    String.join(", ", new LinkedHashSet<>(kinds))));
+        String known = String.join(", ", new LinkedHashSet<>(kinds));
+        String cause =
+            Text.format(
+                "there is no event %s in %s; choose from %s, end",
+                Entry.quoted(line.event()), format.protocol(), known);
+        throw line.entry().mistake(cause);
       }
-      heads.add(new Head(next.get(), rank, index));
+      heads.add(new Head(line, rank, index));
     } else if (file.horizon().orElse(Long.MAX_VALUE) < horizon && !isOfSomeoneGone(file)) {
       horizon = file.horizon().getAsLong();
       shortest = file.name();
@@ -238,22 +222,18 @@ public final class TraceJudge<F extends @NonNull Object> {
 
   private boolean isOfSomeoneGone(TraceFile file) {
     return files.size() > 1
-        && file.header()
-            .filter(
-                header -> header.has("self") && session.isGone().test(roster.party(header, "self")))
-            .isPresent();
+        && file.self().isPresent()
+        && session.isGone().test(roster.party(file.header().orElseThrow(), "self"));
   }
 
   private void checkAgrees(Entry header, Entry first) {
     if (header.has("self")) {
       heard.add(roster.name(roster.party(header, "self")));
     }
-    for (String field :
-        Stream.concat(
-                Stream.of("format", "protocol", "parties"),
-                Stream.concat(TraceFormat.COMMON_FIELDS.stream(), format.headerFields().stream())
-                    .map(Field::name))
-            .toList()) {
+    List<String> shared = new ArrayList<>(List.of("format", "protocol", "parties"));
+    TraceFormat.COMMON_FIELDS.forEach(field -> shared.add(field.name()));
+    format.headerFields().forEach(field -> shared.add(field.name()));
+    for (String field : shared) {
       if (!header.json().path(field).equals(first.json().path(field))) {
         throw header.mistake("\"" + field + "\" differs from that of " + first.place());
       }
@@ -266,36 +246,21 @@ public final class TraceJudge<F extends @NonNull Object> {
       for (PartyId party : roster.all()) {
         if (!session.faulty().contains(party) && !heard.contains(roster.name(party))) {
           throw new BadInput(
-              files.get(0).name()
-                  + ":1: no file is that of "
-                  + Entry.quoted(roster.name(party))
-                  + " or has a line of it; pass its file too");
+              Text.format(
+                  "%s:1: no file is that of %s or has a line of it; pass its file too",
+                  files.get(0).name(), Entry.quoted(roster.name(party))));
         }
       }
     }
   }
 
-  private TraceReport report(long events, RunResult result, Optional<String> incomplete) {
-    List<Finding> findings =
-        result.findings().stream()
-            .map(
-                f ->
-                    incomplete.isPresent() && f.status() == Finding.Status.HOLDS
-                        ? new Finding(
-                            f.property(),
-                            Finding.Status.UNDECIDED,
-                            Optional.empty(),
-                            List.of(),
-                            Optional.empty(),
-                            OptionalLong.empty())
-                        : f)
-            .toList();
-    return new TraceReport(
-        format.protocol(),
-        events,
-        new RunResult(findings, result.outsideGuarantee(), Set.of()),
-        incomplete,
-        waived);
+  private TraceReport report(long events, Optional<String> incomplete) {
+    RunResult result = session.judge().result(Set.of());
+    if (incomplete.isPresent()) {
+      List<Finding> findings = result.findings().stream().map(Finding::ofPart).toList();
+      result = new RunResult(findings, result.outsideGuarantee(), Set.of());
+    }
+    return new TraceReport(format.protocol(), events, result, incomplete, waived);
   }
 
   private static void close(InputStream stream) {

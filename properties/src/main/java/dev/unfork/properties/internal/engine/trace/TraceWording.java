@@ -1,9 +1,11 @@
 package dev.unfork.properties.internal.engine.trace;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.io.internal.Entry;
+import dev.unfork.io.internal.Place;
 import dev.unfork.io.internal.Text;
-import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.judge.Finding;
+import dev.unfork.properties.internal.engine.judge.RunResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,44 +19,28 @@ public final class TraceWording {
 
   /** A line for each property, what shows each breach, and the verdict. */
   public static List<String> lines(TraceReport report) {
-    List<String> lines =
-        new ArrayList<>(
-            List.of(
-                Text.format("A trace of %s with %,d events.", report.protocol(), report.events())));
+    List<String> lines = new ArrayList<>();
+    lines.add(Text.format("A trace of %s with %,d events.", report.protocol(), report.events()));
     List<Finding> findings = report.result().findings();
     int width =
         findings.stream().mapToInt(finding -> finding.property().name().length()).max().orElse(1);
     for (Finding finding : findings) {
       String status =
           finding.status() == Finding.Status.VIOLATED ? "VIOLATED" : finding.status().toString();
-      lines.add(
-          Text.format(
-              "  %-" + width + "s  %s%s",
-              finding.property().name(),
-              status,
-              reason(report, finding).map(why -> ": " + why).orElse("")));
+      String reason = reason(report, finding).map(why -> ": " + why).orElse("");
+      lines.add(Text.format("  %-" + width + "s  %s%s", finding.property().name(), status, reason));
     }
     for (Finding finding : findings) {
       if (finding.breach().isPresent()) {
         lines.add("");
+        String lead =
+            finding.status() == Finding.Status.VIOLATED ? "VIOLATED" : "Broken, but not promised:";
         lines.add(
-            (finding.status() == Finding.Status.VIOLATED
-                    ? "VIOLATED "
-                    : "Broken, but not promised: ")
-                + finding.property().name()
-                + ": "
-                + finding.breach().get()
-                + ".");
-        finding
-            .shownBy()
-            .forEach(
-                place ->
-                    lines.add(
-                        "  "
-                            + place
-                            + (place.json().isMissingNode()
-                                ? ""
-                                : "  " + Text.cut(place.json().toString(), QUOTED_CHARS))));
+            Text.format("%s %s: %s.", lead, finding.property().name(), finding.breach().get()));
+        for (Place place : finding.shownBy()) {
+          String json = Text.cut(place.json().toString(), QUOTED_CHARS);
+          lines.add("  " + place + (place.json().isMissingNode() ? "" : "  " + json));
+        }
       }
     }
     lines.add("");
@@ -64,14 +50,11 @@ public final class TraceWording {
 
   /** A line of a trace, without its time and its party. */
   static String event(String event, Entry entry) {
-    return Text.cut(
-        entry
-            .json()
-            .propertyStream()
-            .filter(field -> !List.of("time", "event", "party").contains(field.getKey()))
-            .map(field -> " " + field.getKey() + "=" + field.getValue())
-            .collect(Collectors.joining("", event, "")),
-        QUOTED_CHARS);
+    StringBuilder text = new StringBuilder(event);
+    ObjectNode rest = entry.json().deepCopy();
+    rest.remove(List.of("time", "event", "party"));
+    rest.forEachEntry((name, value) -> text.append(" " + name + "=" + value));
+    return Text.cut(text.toString(), QUOTED_CHARS);
   }
 
   /** Why a property is undecided or not promised. */
@@ -82,50 +65,49 @@ public final class TraceWording {
     if (finding.status() != Finding.Status.UNDECIDED) {
       return Optional.empty();
     }
-    return finding
-        .lacking()
-        .map(what -> "the trace lacks " + what + (report.blocks(finding) ? "" : " (waived)"))
-        .or(
-            () ->
-                Optional.of(
-                    report.incomplete().isPresent()
-                        ? "the trace is incomplete"
-                        : "the trace ends before a deadline"));
+    if (finding.lacking().isPresent()) {
+      String waived = report.blocks(finding) ? "" : " (waived)";
+      return Optional.of("the trace lacks " + finding.lacking().get() + waived);
+    }
+    return Optional.of(
+        report.incomplete().isPresent()
+            ? "the trace is incomplete"
+            : "the trace ends before a deadline");
   }
 
   /** The verdict in one sentence, with what to do about an inconclusive one. */
   public static String conclusion(TraceReport report) {
-    List<Finding> findings = report.result().findings();
-    if (report.verdict() == Verdict.VIOLATED) {
-      return "VIOLATED: "
-          + names(report.result().violations(), "")
-          + "."
-          + report.incomplete().map(why -> " Also, " + why + ".").orElse("");
-    }
-    if (report.verdict() == Verdict.HOLDS) {
-      return Text.format(
-          "HOLDS in this trace: %s of %s properties, and none is violated.",
-          findings.stream().filter(f -> f.status() == Finding.Status.HOLDS).count(),
-          findings.size());
+    RunResult result = report.result();
+    return switch (report.verdict()) {
+      case VIOLATED ->
+          Text.format(
+              "VIOLATED: %s.%s",
+              names(result.violations(), ""),
+              report.incomplete().map(why -> " Also, " + why + ".").orElse(""));
+      case HOLDS ->
+          Text.format(
+              "HOLDS in this trace: %s of %s properties, and none is violated.",
+              result.with(Finding.Status.HOLDS).size(), result.findings().size());
+      case INCONCLUSIVE ->
+          "INCONCLUSIVE: " + report.incomplete().orElseGet(() -> doubt(report)) + ".";
+    };
+  }
+
+  /** Why a trace that is whole does not hold. */
+  private static String doubt(TraceReport report) {
+    RunResult result = report.result();
+    if (result.outsideGuarantee().isPresent()) {
+      return "the trace is outside the guarantee, since " + result.outsideGuarantee().get();
     }
     List<Finding> lacking =
-        findings.stream().filter(f -> report.blocks(f) && f.lacking().isPresent()).toList();
-    return "INCONCLUSIVE: "
-        + report
-            .incomplete()
-            .or(
-                () ->
-                    report
-                        .result()
-                        .outsideGuarantee()
-                        .map(why -> "the trace is outside the guarantee, since " + why))
-            .orElse(
-                lacking.isEmpty()
-                    ? "a deadline lies past the end of the trace; let the run settle before it ends"
-                    : "log what is lacking, or accept that with \"waive\": ["
-                        + names(lacking, "\"")
-                        + "] in the header")
-        + ".";
+        result.findings().stream()
+            .filter(f -> report.blocks(f) && f.lacking().isPresent())
+            .toList();
+    return lacking.isEmpty()
+        ? "a deadline lies past the end of the trace; let the run settle before it ends"
+        : Text.format(
+            "log what is lacking, or accept that with \"waive\": [%s] in the header",
+            names(lacking, "\""));
   }
 
   private static String names(List<Finding> findings, String quote) {

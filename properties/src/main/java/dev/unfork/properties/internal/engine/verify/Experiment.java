@@ -3,6 +3,7 @@ package dev.unfork.properties.internal.engine.verify;
 import dev.unfork.io.internal.AtomicFile;
 import dev.unfork.io.internal.BadInput;
 import dev.unfork.io.internal.InputFile;
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.StoryLine;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.models.internal.check.Manifest;
@@ -21,14 +22,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 
 /**
  * One model to check: one of ours, perhaps with other constants, or a user's own.
@@ -45,6 +44,7 @@ public record Experiment(
     List<String> reaches,
     OptionalLong states) {
   private static final int MOST_MODULES = 200;
+  private static final OptionalLong UNPINNED = OptionalLong.empty();
 
   // Under a VIEW, another order of search may count a few states more or fewer.
   private static final double LEAST_SHARE = 0.95;
@@ -52,27 +52,11 @@ public record Experiment(
   /** A model of ours, or a variant in its model. */
   public static Experiment of(
       Specification spec, Manifest.Model model, Optional<Manifest.Variant> variant) {
-    TlcJob job =
-        variant
-            .map(
-                entry ->
-                    spec.job(
-                        new Manifest.Variant(
-                            entry.name(),
-                            entry.profile(),
-                            model.name(),
-                            entry.replaces(),
-                            entry.violates())))
-            .orElseGet(() -> spec.job(model));
+    TlcJob job = variant.isPresent() ? spec.job(variant.get().in(model)) : spec.job(model);
+    boolean pinned = variant.isEmpty() && job.sampling().isEmpty();
+    OptionalLong states = pinned ? OptionalLong.of(model.states()) : UNPINNED;
     return new Experiment(
-        model.name(),
-        model.summary(),
-        job,
-        spec.narrator(),
-        model.reaches(),
-        variant.isPresent() || job.sampling().isPresent()
-            ? OptionalLong.empty()
-            : OptionalLong.of(model.states()));
+        model.name(), model.summary(), job, spec.narrator(), model.reaches(), states);
   }
 
   /**
@@ -89,82 +73,53 @@ public record Experiment(
         beside.containsKey(own) ? own : fallback.map(spec -> spec.manifest().module()).orElse("");
     if (!root.matches("\\w+")) {
       throw new BadInput(
-          file
-              + ": there is no module "
-              + own
-              + ".tla beside it, named in letters and digits; write one, or name the protocol whose models it is for");
+          Text.format(
+              "%s: there is no module %s.tla beside it, named in letters and digits; write one, or name the protocol whose models it is for",
+              file, own));
     }
     Map<String, String> modules = new TreeMap<>();
     all.forEach(spec -> modules.putAll(spec.modules(spec.manifest().module())));
     modules.putAll(beside);
-    String extended = root + " " + beside.getOrDefault(root, "");
-    Narrator narrator =
+    List<String> words = List.of((root + " " + beside.getOrDefault(root, "")).split("\\b"));
+    Optional<Narrator> extended =
         all.stream()
-            .filter(
-                spec ->
-                    Pattern.compile("\\b" + spec.manifest().module() + "\\b")
-                        .matcher(extended)
-                        .find())
+            .filter(spec -> words.contains(spec.manifest().module()))
             .findFirst()
-            .<Narrator>map(spec -> new PlainNarrator(Optional.of(spec.narrator())))
-            .orElse(new PlainNarrator(Optional.empty()));
+            .map(Specification::narrator);
+    TlcJob job = new TlcJob(root, modules, config.text(), Optional.empty(), false);
     return new Experiment(
-        file.toString(),
-        "module " + root,
-        new TlcJob(root, modules, config.text(), Optional.empty(), false),
-        narrator,
-        List.of(),
-        OptionalLong.empty());
+        file.toString(), "module " + root, job, new PlainNarrator(extended), List.of(), UNPINNED);
   }
 
   /** The same with other constants, each given as NAME=VALUE. */
   public Experiment with(List<String> settings) {
-    return settings.isEmpty()
-        ? this
-        : new Experiment(
-            name,
-            about + "; but with " + String.join(", ", settings),
-            Config.set(job, settings),
-            new PlainNarrator(Optional.of(narrator)),
-            reaches,
-            OptionalLong.empty());
+    if (settings.isEmpty()) {
+      return this;
+    }
+    String with = about + "; but with " + String.join(", ", settings);
+    Narrator plain = new PlainNarrator(Optional.of(narrator));
+    return new Experiment(name, with, Config.set(job, settings), plain, reaches, UNPINNED);
   }
 
   /** The same with any number of states, since its user may be editing it. */
   public Experiment unpinned() {
-    return new Experiment(name, about, job, narrator, reaches, OptionalLong.empty());
+    return new Experiment(name, about, job, narrator, reaches, UNPINNED);
   }
 
   /** Judges a run of it. With nothing to check, it does not hold. */
   public ModelResult judge(TlcOutput output) {
     List<String> temporal = new Config(job.config()).temporalProperties();
-    Optional<String> broken =
-        output
-            .refuted()
-            .or(
-                () ->
-                    output.otherFailure(
-                        temporal.size() == 1 ? temporal.get(0) : "TemporalProperty"));
-    if (broken.isPresent()) {
-      List<StoryLine> story = new ArrayList<>(narrator.tell(output.trace()));
-      if (output.errors().stream()
-          .anyMatch(error -> error.startsWith("Temporal properties were violated"))) {
-        story.add(
-            new StoryLine(
-                output.trace().size() - 1,
-                "",
-                "from here it stays, or goes round some of these states, for ever"));
-      }
-      return new ModelResult(Verdict.VIOLATED, output.states(), broken, story, "", Set.of());
+    String ofLiveness = temporal.size() == 1 ? temporal.get(0) : "TemporalProperty";
+    Optional<String> broken = output.refuted().or(() -> output.otherFailure(ofLiveness));
+    if (broken.isEmpty()) {
+      return ModelResult.unrefuted(output.states(), trouble(output), Set.of());
     }
-    String trouble = trouble(output);
-    return new ModelResult(
-        trouble.isEmpty() ? Verdict.HOLDS : Verdict.INCONCLUSIVE,
-        output.states(),
-        Optional.empty(),
-        List.of(),
-        trouble,
-        Set.of());
+    List<StoryLine> story = new ArrayList<>(narrator.tell(output.trace()));
+    if (output.errors().stream().anyMatch(e -> e.startsWith("Temporal properties were violated"))) {
+      String loop = "from here it stays, or goes round some of these states, for ever";
+      story.add(new StoryLine(output.trace().size() - 1, "", loop));
+    }
+    return new ModelResult(Verdict.VIOLATED, output.states(), broken, story, "", Set.of());
   }
 
   private String trouble(TlcOutput output) {
@@ -172,11 +127,8 @@ public record Experiment(
       return output.trouble().replace("Model.cfg", name);
     }
     if (states.isPresent() && output.states() < LEAST_SHARE * states.getAsLong()) {
-      return String.format(
-          Locale.ROOT,
-          "only %,d states where models.json expects %,d",
-          output.states(),
-          states.getAsLong());
+      return Text.format(
+          "only %,d states where models.json expects %,d", output.states(), states.getAsLong());
     }
     return new Config(job.config()).properties().isEmpty()
         ? "the configuration has no INVARIANT and no PROPERTY"
@@ -187,11 +139,7 @@ public record Experiment(
   private static <T> T parsed(Path file, Function<String, T> reader) {
     byte[] bytes = InputFile.read(file, "a module or a configuration");
     String text = new String(bytes, StandardCharsets.UTF_8).replaceFirst("^\uFEFF", "");
-    try {
-      return reader.apply(text);
-    } catch (BadInput refused) {
-      throw new BadInput(file + ": " + refused.getMessage(), refused);
-    }
+    return BadInput.at(file.toString(), () -> reader.apply(text));
   }
 
   private static Map<String, String> modulesBeside(Path file) {

@@ -1,7 +1,6 @@
 package dev.unfork.properties.internal.engine.verify;
 
 import dev.unfork.io.internal.BadInput;
-import dev.unfork.models.internal.Verdict;
 import dev.unfork.models.internal.check.Manifest;
 import dev.unfork.models.internal.check.ModelResult;
 import dev.unfork.models.internal.check.Specification;
@@ -57,13 +56,8 @@ public final class ModelChecks {
       count += fired.size();
       coverageProblem(spec, fired).ifPresent(problems::add);
     }
-    return Row.of(
-        Row.Kind.MODEL,
-        "action coverage",
-        count + " actions taken",
-        Map.of("actions", count),
-        problems.isEmpty() ? Verdict.HOLDS : Verdict.INCONCLUSIVE,
-        String.join("; ", problems));
+    Map<String, Long> counts = Map.of("actions", count);
+    return Row.of(Row.Kind.MODEL, "action coverage", count + " actions taken", counts, problems);
   }
 
   static Optional<String> coverageProblem(Specification spec, Set<String> fired) {
@@ -80,20 +74,10 @@ public final class ModelChecks {
   /** Looks for a variant's violation. To find none is inconclusive, since one is known to exist. */
   public ModelResult hunt(Variant variant) {
     for (Specification spec : protocol.specifications()) {
-      for (Manifest.Variant entry : spec.manifest().variants()) {
-        if (entry.name().equals(variant.name())) {
-          ModelResult result = ModelResult.of(spec, tlc.run(spec.job(entry)));
-          Manifest.Model model = spec.model(entry);
-          return result.verdict() == Verdict.HOLDS
-              ? new ModelResult(
-                  Verdict.INCONCLUSIVE,
-                  result.states(),
-                  Optional.empty(),
-                  List.of(),
-                  "TLC found no violation in " + model.name(),
-                  result.fired())
-              : result;
-        }
+      Optional<Manifest.Variant> entry = spec.variant(variant.name());
+      if (entry.isPresent()) {
+        return ModelResult.of(spec, tlc.run(spec.job(entry.get())))
+            .ofVariantIn(entry.get().model());
       }
     }
     throw new BadInput("no model expresses " + variant.name() + "; use fuzz");

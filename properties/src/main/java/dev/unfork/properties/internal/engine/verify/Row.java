@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.engine.verify;
 
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.StoryLine;
 import dev.unfork.models.internal.Verdict;
 import java.util.List;
@@ -38,18 +39,15 @@ public record Row(
     }
   }
 
-  /** A row with no property or counterexample. */
+  /** A row with no property or counterexample, which holds unless there are problems. */
   static Row of(
-      Kind kind,
-      String name,
-      String extent,
-      Map<String, Long> counts,
-      Verdict verdict,
-      String note) {
+      Kind kind, String name, String extent, Map<String, Long> counts, List<String> problems) {
+    Verdict verdict = problems.isEmpty() ? Verdict.HOLDS : Verdict.INCONCLUSIVE;
+    String note = String.join("; ", problems);
     return new Row(kind, name, extent, counts, verdict, Optional.empty(), note, List.of());
   }
 
   static String number(long count) {
-    return String.format(Locale.ROOT, "%,d", count);
+    return Text.format("%,d", count);
   }
 }

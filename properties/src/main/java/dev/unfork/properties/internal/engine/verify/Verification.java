@@ -8,7 +8,6 @@ import dev.unfork.models.internal.check.Specification;
 import dev.unfork.models.internal.tlc.Tlc;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.conformance.Conformance;
-import dev.unfork.properties.internal.engine.harness.CoverageGoal;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.search.Campaign;
 import dev.unfork.properties.internal.engine.search.Workers;
@@ -48,7 +47,15 @@ public record Verification<P extends Record>(
   }
 
   /** A check, with a guess at its cost in states so that the long ones start first. */
-  private record Task(long cost, Supplier<Row> check) {}
+  private record Task(long cost, Supplier<Row> check) {
+    Supplier<Row> then(Runnable finished) {
+      return () -> {
+        Row row = check.get();
+        finished.run();
+        return row;
+      };
+    }
+  }
 
   /** The checks in the order of the table, and the report that their rows make. */
   private record Plan(List<Task> tasks, Function<List<Row>, Report> report) {}
@@ -70,17 +77,8 @@ public record Verification<P extends Record>(
             .sorted(Comparator.comparingLong(Task::cost).reversed())
             .toList();
     planned.accept(tasks.size());
-    List<Supplier<Row>> checks = new ArrayList<>();
-    for (Task task : tasks) {
-      checks.add(
-          () -> {
-            Row row = task.check.get();
-            finished.run();
-            return row;
-          });
-    }
     try (Workers workers = new Workers(threads)) {
-      List<Row> rows = workers.all(checks);
+      List<Row> rows = workers.all(tasks.stream().map(task -> task.then(finished)).toList());
       Function<Task, Row> rowOf = task -> rows.get(tasks.indexOf(task));
       return plans.stream()
           .map(plan -> plan.report.apply(plan.tasks.stream().map(rowOf).toList()))
@@ -105,10 +103,8 @@ public record Verification<P extends Record>(
       }
       for (Manifest.Variant entry : spec.manifest().variants()) {
         if (profile.includes(entry.profile())) {
-          tasks.add(
-              new Task(
-                  spec.model(entry).states(),
-                  () -> catchVariant(models, protocol.variant(entry.name()))));
+          Variant variant = protocol.variant(entry.name());
+          tasks.add(new Task(spec.model(entry).states(), () -> catchVariant(models, variant)));
         } else {
           skippedVariants.add(entry.name());
         }
@@ -116,10 +112,8 @@ public record Verification<P extends Record>(
     }
     if (!tlcOnly) {
       Effort effort = Effort.of(profile);
-      tasks.add(
-          new Task(
-              JAVA_SIDE_COST,
-              () -> search(effort.runs() / protocol.simulation().runCost(), threads)));
+      int runs = effort.runs() / protocol.simulation().runCost();
+      tasks.add(new Task(JAVA_SIDE_COST, () -> search(runs, threads)));
       for (Conformance conformance : protocol.conformances(Optional.empty())) {
         ConformanceChecks checks = new ConformanceChecks(conformance, tlc);
         if (conformance.replays()) {
@@ -142,24 +136,20 @@ public record Verification<P extends Record>(
   private Row search(int runs, int threads) {
     Campaign.Result result =
         new Campaign<>(protocol, Optional.empty(), SEED, runs).run(threads, () -> {});
-    Map<String, Long> counts = new TreeMap<>(Map.of("runs", (long) result.runs()));
     String reach =
         protocol.simulation().goals().stream()
-            .map(CoverageGoal::name)
             .limit(3)
-            .map(goal -> Row.number(result.reach().getOrDefault(goal, 0)) + " " + goal)
+            .map(goal -> Row.number(result.reached(goal)) + " " + goal.name())
             .collect(Collectors.joining(", "));
+    String replay = "see unfork run " + protocol.id() + " --seed ";
     return new Row(
         Row.Kind.SEARCH,
         "random adversaries",
         Row.number(result.runs()) + " runs: " + reach,
-        counts,
+        Map.of("runs", (long) result.runs()),
         result.verdict(),
-        result.failure().map(failure -> failure.finding().property().name()),
-        result
-            .failure()
-            .map(failure -> "see unfork run " + protocol.id() + " --seed " + failure.seed())
-            .orElse(result.trouble()),
+        result.property(),
+        result.failure().map(failure -> replay + failure.seed()).orElse(result.trouble()),
         List.of());
   }
 
@@ -178,19 +168,10 @@ public record Verification<P extends Record>(
               .run(1, () -> {});
       counts.put("runs", (long) searched.runs());
       extent += ", search at run " + Row.number(searched.runs());
-      if (searched
-          .failure()
-          .filter(failure -> failure.finding().property().equals(variant.violates()))
-          .isEmpty()) {
+      if (!searched.property().equals(Optional.of(property))) {
         misses.add("random search did not break " + property);
       }
     }
-    return Row.of(
-        Row.Kind.VARIANT,
-        variant.name(),
-        extent,
-        counts,
-        misses.isEmpty() ? Verdict.HOLDS : Verdict.INCONCLUSIVE,
-        String.join("; ", misses));
+    return Row.of(Row.Kind.VARIANT, variant.name(), extent, counts, misses);
   }
 }
