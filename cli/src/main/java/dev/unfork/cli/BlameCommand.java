@@ -155,13 +155,14 @@ final class BlameCommand implements Callable<Integer> {
           height - 1);
     }
     output.line("");
-    fork.lastCommonHeight().ifPresent(common -> output.json().put("lastCommonHeight", common));
-    output.line(
-        fork.lastCommonHeight().isPresent()
-            ? "The last common height among the files is "
-                + fork.lastCommonHeight().getAsLong()
-                + "."
-            : "The files show no height that both sides share; fetch earlier commits from both nodes.");
+    if (fork.lastCommonHeight().isPresent()) {
+      long common = fork.lastCommonHeight().getAsLong();
+      output.json().put("lastCommonHeight", common);
+      output.say("The last common height among the files is %s.", common);
+    } else {
+      output.line(
+          "The files show no height that both sides share; fetch earlier commits from both nodes.");
+    }
     ArrayNode recoveries = output.json().putArray("recoveries");
     for (ValidatorSet set : sets) {
       output.say("Recovery%s:", sets.size() > 1 ? ", if the validators are " + set.hash() : "");

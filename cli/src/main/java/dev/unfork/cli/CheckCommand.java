@@ -2,8 +2,10 @@ package dev.unfork.cli;
 
 import dev.unfork.io.internal.AtomicFile;
 import dev.unfork.io.internal.BadInput;
+import dev.unfork.models.internal.Profile;
 import dev.unfork.models.internal.check.Manifest;
 import dev.unfork.models.internal.check.Specification;
+import dev.unfork.models.internal.tlc.Tlc;
 import dev.unfork.models.internal.tlc.TlcOutput;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.catalog.Variant;
@@ -133,10 +135,8 @@ final class CheckCommand implements Callable<Integer> {
     }
     Optional<Manifest.Variant> entry = variant.flatMap(named -> specs.get(0).variant(named.name()));
     List<Manifest.Model> models = models(specs);
-    String wanted =
-        Optional.ofNullable(modelName)
-            .or(() -> entry.map(Manifest.Variant::model))
-            .orElse(models.get(0).name());
+    String usual = entry.map(Manifest.Variant::model).orElse(models.get(0).name());
+    String wanted = Optional.ofNullable(modelName).orElse(usual);
     Manifest.Model model =
         Names.choose("model of " + protocol.id(), wanted, models, Manifest.Model::name);
     Specification spec =
@@ -151,8 +151,8 @@ final class CheckCommand implements Callable<Integer> {
     boolean isLong = longCheck.isGiven();
     // A long check cannot tell what it has reached, so its count of states has to stand in.
     Experiment experiment = (isLong ? plain : plain.unpinned()).with(settings);
-    TlcOutput found =
-        longCheck.run(isLong ? options.patientTlc() : options.tlc(), experiment.job(), output);
+    Tlc tlc = options.tlc(isLong ? Profile.DEEP : options.profile());
+    TlcOutput found = longCheck.run(tlc, experiment.job(), output);
     return new OneModel(experiment, protocol, variant, found, output)
         .tell(!isLong, report, Optional.ofNullable(itf));
   }

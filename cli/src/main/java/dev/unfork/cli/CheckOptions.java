@@ -16,12 +16,8 @@ final class CheckOptions {
     return profile;
   }
 
-  /** With the time limit of the deep profile. */
-  Tlc patientTlc() {
-    return tlc.of(Profile.DEEP);
-  }
-
-  Tlc tlc() {
-    return tlc.of(profile);
+  /** With the time limit of a profile. */
+  Tlc tlc(Profile limit) {
+    return tlc.of(limit);
   }
 }

@@ -2,6 +2,7 @@ package dev.unfork.cli;
 
 import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.Profile;
+import dev.unfork.models.internal.StoryLine;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
@@ -10,8 +11,7 @@ import dev.unfork.properties.internal.engine.verify.Verification;
 import dev.unfork.properties.internal.protocols.Protocols;
 import java.io.StringWriter;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.StringJoiner;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
@@ -26,13 +26,10 @@ final class EvidenceFiles {
    */
   static Report page(
       List<Verification.Report> reports, Profile profile, Verdict verdict, String conclusion) {
-    Report page =
-        new Report(
-            "The evidence, in the " + profile + " profile",
-            List.of(
-                "A variant is a protocol with one rule changed. That it is caught shows that the checks can fail."),
-            verdict,
-            List.of(conclusion));
+    String title = "The evidence, in the " + profile + " profile";
+    String setting =
+        "A variant is a protocol with one rule changed. That it is caught shows that the checks can fail.";
+    Report page = new Report(title, List.of(setting), verdict, List.of(conclusion));
     for (Verification.Report report : reports) {
       Protocol<?> protocol = Protocols.named(report.protocol());
       Table variants =
@@ -132,12 +129,11 @@ final class EvidenceFiles {
   }
 
   private static String details(Row row) {
-    return Stream.concat(
-            Stream.of(row.note()),
-            row.counterexample().stream()
-                .map(line -> "t=" + line.time() + " " + line.actor() + " " + line.text()))
-        .map(Output::printable)
-        .collect(Collectors.joining("\n"));
+    StringJoiner text = new StringJoiner("\n").add(Output.printable(row.note()));
+    for (StoryLine line : row.counterexample()) {
+      text.add(Output.printable("t=" + line.time() + " " + line.actor() + " " + line.text()));
+    }
+    return text.toString();
   }
 
   private static String caught(Row row, String count, String form) {

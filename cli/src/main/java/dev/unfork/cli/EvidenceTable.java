@@ -27,10 +27,11 @@ final class EvidenceTable {
       Output output,
       ReportOption page,
       Optional<Path> junit) {
-    Tlc tlc = options.tlc();
-    output.put("profile", options.profile().toString());
-    ArrayNode reports = output.json().putArray("protocols");
     Profile profile = options.profile();
+    Tlc tlc = options.tlc(profile);
+    output.put("profile", profile.toString());
+    ArrayNode reports = output.json().putArray("protocols");
+
     List<Verification<?>> verifications = new ArrayList<>();
     protocols.forEach(each -> verifications.add(new Verification<>(each, profile, tlc, tlcOnly)));
     List<Verification.Report> all;

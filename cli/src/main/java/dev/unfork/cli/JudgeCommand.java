@@ -65,12 +65,10 @@ final class JudgeCommand implements Callable<Integer> {
   private static Report page(TraceReport report, Sketch sketch) {
     List<String> lines = TraceWording.lines(report);
     List<String> breaches = lines.stream().filter(line -> line.startsWith("VIOLATED ")).toList();
-    Report page =
-        new Report(
-            "A trace of " + report.protocol(),
-            lines.subList(0, 1),
-            report.verdict(),
-            breaches.isEmpty() ? List.of(TraceWording.conclusion(report)) : breaches);
+    List<String> conclusion =
+        breaches.isEmpty() ? List.of(TraceWording.conclusion(report)) : breaches;
+    String title = "A trace of " + report.protocol();
+    Report page = new Report(title, lines.subList(0, 1), report.verdict(), conclusion);
     report.result().findings().forEach(f -> page.add(f, TraceWording.reason(report, f)));
     return page.show(sketch, "t");
   }

@@ -98,16 +98,16 @@ public final class Main {
   private static int usage(PrintWriter err, ParameterException mistake) {
     String name = mistake.getCommandLine().getCommandSpec().qualifiedName();
     Output.complain(err, mistake.getMessage() + "; see " + name + " --help");
-    return ExitStatus.BAD_INPUT;
+    return Output.BAD_INPUT;
   }
 
   private static int fail(PrintWriter err, Throwable failure) {
     if (failure instanceof BadInput) {
       Output.complain(err, String.valueOf(failure.getMessage()));
-      return ExitStatus.BAD_INPUT;
+      return Output.BAD_INPUT;
     }
     Output.complain(err, "no verdict, because of " + failure);
-    return ExitStatus.of(Verdict.INCONCLUSIVE);
+    return Output.status(Verdict.INCONCLUSIVE);
   }
 
   private static PrintWriter writer(PrintStream stream) {

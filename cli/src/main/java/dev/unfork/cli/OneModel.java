@@ -98,7 +98,7 @@ record OneModel(
     String others = result.verdict() == Verdict.HOLDS ? "holds" : "undecided";
     for (String name : names) {
       String status = result.property().equals(Optional.of(name)) ? "violated" : others;
-      page.add(name, status, known(name).map(p -> p.source() + ": " + p.claim()).orElse(""), "");
+      page.add(name, status, known(name), "");
     }
     if (result.verdict() == Verdict.VIOLATED && !found.trace().isEmpty()) {
       page.mark(found.trace().size() - 1, result.property().orElseThrow());

@@ -15,6 +15,8 @@ import picocli.CommandLine.Spec;
 
 /** A command's answer, gathered both as text and as JSON. One of the two is printed. */
 final class Output {
+  static final int BAD_INPUT = 2;
+
   private static final int JSON_FORMAT = 1;
 
   @Option(names = "--json", description = "Print one JSON object instead of text.")
@@ -81,7 +83,15 @@ final class Output {
     json.put("verdict", verdict.toString());
     property.ifPresent(name -> json.put("property", name));
     finish();
-    return ExitStatus.of(verdict);
+    return status(verdict);
+  }
+
+  static int status(Verdict verdict) {
+    return switch (verdict) {
+      case HOLDS -> 0;
+      case VIOLATED -> 1;
+      case INCONCLUSIVE -> 3;
+    };
   }
 
   /** The same where no property is broken. */

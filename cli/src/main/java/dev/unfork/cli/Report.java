@@ -48,12 +48,9 @@ final class Report {
     setting.addAll(story.setting());
     Sketch sketch = scenario.sketch();
     story.steps().forEach(sketch::step);
-    Report report =
-        new Report(
-            "A run of " + scenario.protocol().id(),
-            setting,
-            story.result().verdict(),
-            conclusion.stream().filter(line -> !line.startsWith(" ")).toList());
+    String title = "A run of " + scenario.protocol().id();
+    List<String> unindented = conclusion.stream().filter(line -> !line.startsWith(" ")).toList();
+    Report report = new Report(title, setting, story.result().verdict(), unindented);
     story.summary().forEach(report.json.putArray("summary")::add);
     story.result().findings().forEach(finding -> report.add(finding, Optional.empty()));
     return report.show(sketch, "t");
@@ -62,25 +59,23 @@ final class Report {
   /** Adds a property's status. The first violation marks the timeline. */
   void add(Finding finding, Optional<String> reason) {
     Property property = finding.property();
+    boolean excused =
+        finding.status() == Finding.Status.NOT_PROMISED && finding.breach().isPresent();
+    String status = excused ? "not promised, and broken" : finding.status().toString();
     add(
         property.name(),
-        finding.status() == Finding.Status.NOT_PROMISED && finding.breach().isPresent()
-            ? "not promised, and broken"
-            : finding.status().toString(),
-        property.source() + ": " + property.claim(),
+        status,
+        Optional.of(property),
         finding.breach().or(() -> reason).orElse(""));
     if (finding.status() == Finding.Status.VIOLATED) {
       finding.at().ifPresent(time -> mark(time, property.name()));
     }
   }
 
-  void add(String property, String status, String claim, String detail) {
-    properties
-        .addObject()
-        .put("name", property)
-        .put("status", status)
-        .put("claim", claim)
-        .put("detail", detail);
+  void add(String name, String status, Optional<Property> known, String detail) {
+    String claim = known.map(property -> property.source() + ": " + property.claim()).orElse("");
+    ObjectNode entry = properties.addObject().put("name", name);
+    entry.put("status", status).put("claim", claim).put("detail", detail);
   }
 
   /** Marks a violating moment, unless there is an earlier one. */

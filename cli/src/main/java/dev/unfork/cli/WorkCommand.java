@@ -38,6 +38,6 @@ final class WorkCommand implements Callable<Integer> {
             .map(note -> "Not finished: " + note + ".")
             .orElse("Finished. The server has the verdict."));
     output.finish();
-    return trouble.isEmpty() ? 0 : ExitStatus.of(Verdict.INCONCLUSIVE);
+    return trouble.isEmpty() ? 0 : Output.status(Verdict.INCONCLUSIVE);
   }
 }

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.GZIPInputStream;
@@ -54,13 +55,8 @@ public final class DecodedText extends Reader {
             : start == 0xfeff || start > 0 && start <= 0xff
                 ? StandardCharsets.UTF_16BE
                 : StandardCharsets.UTF_8;
-    this.decoded =
-        new InputStreamReader(
-            bytes,
-            charset
-                .newDecoder()
-                .onMalformedInput(CodingErrorAction.REPLACE)
-                .replaceWith(String.valueOf(UNDECODABLE)));
+    CharsetDecoder decoder = charset.newDecoder().onMalformedInput(CodingErrorAction.REPLACE);
+    this.decoded = new InputStreamReader(bytes, decoder.replaceWith(String.valueOf(UNDECODABLE)));
   }
 
   /** Whether its reader has asked for more than there is. */

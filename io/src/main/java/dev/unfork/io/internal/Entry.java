@@ -84,9 +84,7 @@ public record Entry(JsonNode json, Place place) {
 
   /** A list of objects. */
   public List<Entry> entries(String field) {
-    List<Entry> entries = new ArrayList<>();
-    list(field).forEach(item -> entries.add(nested(field, item)));
-    return entries;
+    return list(field).valueStream().map(item -> nested(field, item)).toList();
   }
 
   /** An object. */

@@ -6,6 +6,7 @@ import dev.unfork.models.internal.Profile;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.models.internal.check.Manifest;
 import dev.unfork.models.internal.check.Specification;
+import dev.unfork.models.internal.tlc.Config;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
@@ -35,10 +36,10 @@ class CatalogueTest {
     for (Specification spec : protocol.specifications()) {
       spec.manifest().models().stream()
           .filter(m -> m.profile() == Profile.QUICK)
-          .forEach(m -> checked.addAll(spec.invariants(m)));
+          .forEach(m -> checked.addAll(invariants(spec, m)));
       spec.manifest()
           .models()
-          .forEach(model -> assertThat(checked).containsAll(spec.invariants(model)));
+          .forEach(model -> assertThat(checked).containsAll(invariants(spec, model)));
     }
     assertThat(checked)
         .containsExactlyInAnyOrderElementsOf(
@@ -58,7 +59,7 @@ class CatalogueTest {
                     && variant.profile().includes(control.profile()))
             .as(variant.name())
             .isTrue();
-        assertThat(spec.invariants(control)).contains(variant.violates());
+        assertThat(invariants(spec, control)).contains(variant.violates());
       }
     }
     assertThat(inTla)
@@ -87,5 +88,9 @@ class CatalogueTest {
           .as(variant.name())
           .isEqualTo(Verdict.HOLDS);
     }
+  }
+
+  private static List<String> invariants(Specification spec, Manifest.Model model) {
+    return new Config(spec.job(model).config()).properties();
   }
 }

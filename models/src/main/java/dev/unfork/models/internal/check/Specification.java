@@ -81,13 +81,6 @@ public record Specification(String id, String folder, Manifest manifest, Narrato
         .orElseThrow();
   }
 
-  /** The invariants that a model checks; they come last in its configuration. */
-  public List<String> invariants(Manifest.Model model) {
-    String config = config(model.name());
-    String names = config.substring(config.indexOf(INVARIANTS) + INVARIANTS.length());
-    return List.of(names.strip().split("\\s+"));
-  }
-
   /** The text of a module and of all that it extends, apart from the standard ones. */
   public Map<String, String> modules(String root) {
     Map<String, String> found = new TreeMap<>();

@@ -1,5 +1,6 @@
 package dev.unfork.models.internal.check;
 
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.models.internal.tla.ModuleWriter;
 import dev.unfork.models.internal.tla.TlaValue;
@@ -63,14 +64,11 @@ public record TraceValidation(Specification spec, TlaValue.Struct constants, Lis
             .max()
             .orElse(0);
     List<TlaValue> steps = runs.get(run - 1).getAll("steps");
-    String refusal =
-        matched == steps.size()
-            ? " breaks off after " + matched + " steps"
-            : ": the specification does not allow step "
-                + (matched + 1)
-                + ", "
-                + steps.get(matched);
-    return new Result(Verdict.VIOLATED, "run " + run + refusal);
+    if (matched == steps.size()) {
+      return new Result(Verdict.VIOLATED, "run " + run + " breaks off after " + matched + " steps");
+    }
+    String refusal = "run %s: the specification does not allow step %s, %s";
+    return new Result(Verdict.VIOLATED, Text.format(refusal, run, matched + 1, steps.get(matched)));
   }
 
   private TlcJob job() {

@@ -111,7 +111,7 @@ public record Config(String text) {
         throw new BadInput(
             Text.format(
                 "--set needs NAME=VALUE, and '%s' names no constant; choose from %s",
-                setting, String.join(", ", constants(tokens))));
+                setting, String.join(", ", bindings(tokens).mapToObj(tokens::get).toList())));
       }
       String value = bound(name, parts[1].strip(), module);
       config = new Config(config.without(name).text + "\nCONSTANT " + name + " " + value + "\n");
@@ -178,22 +178,14 @@ public record Config(String text) {
     }
   }
 
-  private static List<String> constants(List<String> tokens) {
-    return IntStream.range(0, tokens.size())
-        .filter(at -> isBinding(tokens, at))
-        .mapToObj(tokens::get)
-        .toList();
-  }
-
   private static int binding(List<String> tokens, String name) {
-    return IntStream.range(0, tokens.size())
-        .filter(at -> tokens.get(at).equals(name) && isBinding(tokens, at))
-        .findFirst()
-        .orElse(-1);
+    return bindings(tokens).filter(at -> tokens.get(at).equals(name)).findFirst().orElse(-1);
   }
 
-  private static boolean isBinding(List<String> tokens, int at) {
-    return at + 2 < tokens.size() && List.of("=", "<-").contains(tokens.get(at + 1));
+  /** Where the names of constants stand that are given a value. */
+  private static IntStream bindings(List<String> tokens) {
+    return IntStream.range(0, tokens.size() - 2)
+        .filter(at -> List.of("=", "<-").contains(tokens.get(at + 1)));
   }
 
   private List<String> tokens() {

@@ -71,11 +71,9 @@ public record Tlc(Optional<Path> jar, Duration timeout) {
         () -> {
           try (Workspace workspace = Workspace.create()) {
             workspace.write(files);
-            Process process =
-                workspace.start(
-                    java(jar.orElseGet(Tlc::bundled), workspace, arguments)
-                        .redirectErrorStream(true)
-                        .redirectOutput(workspace.outputFile()));
+            ProcessBuilder command = java(jar.orElseGet(Tlc::bundled), workspace, arguments);
+            command.redirectErrorStream(true).redirectOutput(workspace.outputFile());
+            Process process = workspace.start(command);
             return process.waitFor(timeout.toMillis(), TimeUnit.MILLISECONDS)
                 ? new Exit(OptionalInt.of(process.exitValue()), workspace.output())
                 : new Exit(OptionalInt.empty(), "");
@@ -141,12 +139,8 @@ public record Tlc(Optional<Path> jar, Duration timeout) {
     command.addAll(List.of("-XX:+UseSerialGC", "-Xmn32m", "-Xss16m", "-XX:-UsePerfData"));
     // Huge pages save many page faults. Where there are none, the JVM is not to say so in TLC's
     // output.
-    command.addAll(
-        List.of(
-            "-XX:+IgnoreUnrecognizedVMOptions",
-            "-XX:+UseTransparentHugePages",
-            "-XX:-PrintWarnings",
-            "-Xlog:disable"));
+    command.addAll(List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages"));
+    command.addAll(List.of("-XX:-PrintWarnings", "-Xlog:disable"));
     // As in the launcher.
     command.addAll(List.of("-XX:FreqInlineSize=50", "-XX:InlineSmallCode=500"));
     // The files are written, and the output is read, in UTF-8 whatever the locale.

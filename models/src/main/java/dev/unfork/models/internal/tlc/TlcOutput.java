@@ -3,9 +3,9 @@ package dev.unfork.models.internal.tlc;
 import dev.unfork.models.internal.tla.TlaValue;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import tlc2.output.EC.ExitStatus;
 
 /**
  * What TLC reported.
@@ -27,9 +27,6 @@ public record TlcOutput(
     List<TlaValue> trace,
     List<TlaValue> printed,
     List<String> errors) {
-  private static final int DEADLOCK = 11;
-  private static final int INVARIANT_VIOLATED = 12;
-  private static final int PROPERTY_VIOLATED = 13;
 
   /** Whether every sign agrees that TLC ran to its end and found nothing. */
   public boolean passed() {
@@ -44,13 +41,17 @@ public record TlcOutput(
   /** The broken invariant, if every sign agrees that there is a counterexample to it. */
   public Optional<String> refuted() {
     return violated.filter(
-        name -> exitStatus.equals(OptionalInt.of(INVARIANT_VIOLATED)) && !trace.isEmpty());
+        name -> exitStatus.equals(OptionalInt.of(ExitStatus.VIOLATION_SAFETY)) && !trace.isEmpty());
   }
 
   /** A deadlock, or a temporal property that is broken, which only a user's model can check. */
   public Optional<String> otherFailure(String temporalProperty) {
-    Map<Integer, String> names = Map.of(DEADLOCK, "Deadlock", PROPERTY_VIOLATED, temporalProperty);
-    return Optional.ofNullable(names.get(exitStatus.orElse(0))).filter(name -> !trace.isEmpty());
+    int status = trace.isEmpty() ? ExitStatus.SUCCESS : exitStatus.orElse(ExitStatus.SUCCESS);
+    return switch (status) {
+      case ExitStatus.VIOLATION_DEADLOCK -> Optional.of("Deadlock");
+      case ExitStatus.VIOLATION_LIVENESS -> Optional.of(temporalProperty);
+      default -> Optional.empty();
+    };
   }
 
   /** Why there is neither a pass nor a counterexample, in one line. */

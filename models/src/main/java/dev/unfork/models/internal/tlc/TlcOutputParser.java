@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import tlc2.output.EC;
 
 /** Reads the framed messages of TLC's {@code -tool} mode. What it cannot read becomes an error. */
 public final class TlcOutputParser {
@@ -20,20 +21,7 @@ public final class TlcOutputParser {
       Pattern.compile("Progress\\(-1\\).*: (\\d{1,18}) states generated");
   private static final Pattern INVARIANT = Pattern.compile("Invariant (\\w+) is violated");
 
-  // From tlc2.output.EC and tlc2.output.MP.
-  private static final int VIOLATED_AT_THE_START = 2107;
-  private static final int PROPERTY_VIOLATED_AT_THE_START = 2108;
-  private static final int INVARIANT_VIOLATED = 2110;
-  private static final int BEHAVIOUR_FOLLOWS = 2121;
-  private static final int STARTING = 2185;
-  private static final int FINISHED = 2186;
-  private static final int SUCCESS = 2193;
-  private static final int FINAL_STATISTICS = 2199;
-  private static final int SAMPLING_PROGRESS = 2209;
-  private static final int STATE = 2217;
-  private static final int LIVENESS_WITH_SYMMETRY = 2279;
-  private static final int LIVENESS_WITH_CONSTRAINT = 2284;
-  private static final int BLOCK_TRIED_AGAIN = 7007;
+  // The severities of tlc2.output.MP.
   private static final String ERROR = "1";
   private static final String BUG = "2";
 
@@ -94,24 +82,24 @@ public final class TlcOutputParser {
   private void message(int code, String severity, String body) {
     Matcher statistics = STATISTICS.matcher(body);
     Matcher sampled = SAMPLED.matcher(body);
-    if (code == STARTING || code == SUCCESS) {
+    if (code == EC.TLC_STARTING || code == EC.TLC_SUCCESS) {
       started = true;
-      completed = code == SUCCESS;
-    } else if (code == FINAL_STATISTICS && statistics.find()) {
+      completed = code == EC.TLC_SUCCESS;
+    } else if (code == EC.TLC_STATS && statistics.find()) {
       states = number(statistics, 1);
       queued = number(statistics, 2);
-    } else if (code == SAMPLING_PROGRESS && sampled.find()) {
+    } else if (code == EC.TLC_PROGRESS_SIMU && sampled.find()) {
       states = number(sampled, 1);
       sampling = true;
-    } else if (code == FINISHED) {
+    } else if (code == EC.TLC_FINISHED) {
       // Sampling has no message of success, only its last progress report.
       completed |= sampling;
-    } else if (code == BLOCK_TRIED_AGAIN) {
+    } else if (code == EC.TLC_DISTRIBUTED_EXCEED_BLOCKSIZE) {
       // The worker remembers the successors that it failed to hand in, and would leave them out.
       errors.add("a worker ran out of memory or lost an answer, so states may be missing");
-    } else if (code == LIVENESS_WITH_SYMMETRY) {
+    } else if (code == EC.TLC_FEATURE_UNSUPPORTED_LIVENESS_SYMMETRY) {
       doubts.add("a SYMMETRY can hide a violation of liveness; check without it");
-    } else if (code == LIVENESS_WITH_CONSTRAINT) {
+    } else if (code == EC.TLC_FEATURE_LIVENESS_CONSTRAINTS) {
       doubts.add("a constraint can hide a violation of liveness; bound the model in its actions");
     } else {
       failure(code, severity, body);
@@ -120,13 +108,16 @@ public final class TlcOutputParser {
 
   private void failure(int code, String severity, String body) {
     Matcher invariant = INVARIANT.matcher(body);
-    if (code == STATE || code == VIOLATED_AT_THE_START || code == PROPERTY_VIOLATED_AT_THE_START) {
+    if (code == EC.TLC_STATE_PRINT2
+        || code == EC.TLC_INVARIANT_VIOLATED_INITIAL
+        || code == EC.TLC_PROPERTY_VIOLATED_INITIAL) {
       read(() -> trace.add(TlaParser.state(body.substring(body.indexOf('\n') + 1))));
     }
-    if ((code == INVARIANT_VIOLATED || code == VIOLATED_AT_THE_START) && invariant.find()) {
+    if ((code == EC.TLC_INVARIANT_VIOLATED_BEHAVIOR || code == EC.TLC_INVARIANT_VIOLATED_INITIAL)
+        && invariant.find()) {
       violated = Optional.of(group(invariant, 1));
-    } else if (code != STATE
-        && code != BEHAVIOUR_FOLLOWS
+    } else if (code != EC.TLC_STATE_PRINT2
+        && code != EC.TLC_BEHAVIOR_UP_TO_THIS_POINT
         && (ERROR.equals(severity) || BUG.equals(severity))) {
       errors.add(body);
     }

@@ -155,16 +155,17 @@ public abstract class Simulation<P extends Record, F extends @NonNull Object, O>
 
   /** Runs a plan and gives its trace. */
   public final String trace(P plan, Optional<Variant> variant) {
-    if (parties.applyAsInt(plan) > Roster.MAX_PARTIES) {
+    int count = parties.applyAsInt(plan);
+    if (count > Roster.MAX_PARTIES) {
       throw new BadInput(
           Text.format(
               "a trace has at most %s parties, and this run has %s servers; leave out --trace",
-              Roster.MAX_PARTIES, parties.applyAsInt(plan)));
+              Roster.MAX_PARTIES, count));
     }
     TraceWriter<F> writer = new TraceWriter<>(format);
     Harness<F, O> harness = new Harness<>(variant, Probe.ofFacts(writer), goals);
     Ending<F> ending = play(plan, harness);
     ending.judge().result(Set.of());
-    return writer.text(parties.applyAsInt(plan), ending.header(), ending.timing(), harness.idle());
+    return writer.text(count, ending.header(), ending.timing(), harness.idle());
   }
 }

@@ -25,13 +25,8 @@ public final class Breaches {
 
   private record Breach(long time, String sentence, List<Place> shownBy) {
     Finding finding(Property property, Finding.Status status) {
-      return new Finding(
-          property,
-          status,
-          Optional.of(sentence),
-          shownBy,
-          Optional.empty(),
-          OptionalLong.of(time));
+      OptionalLong at = OptionalLong.of(time);
+      return new Finding(property, status, Optional.of(sentence), shownBy, Optional.empty(), at);
     }
   }
 
@@ -122,14 +117,13 @@ public final class Breaches {
   /** One that these places show, if no message took longer than {@code toleratedDelay}. */
   public Pending ifDelaysWithin(
       long toleratedDelay, Property property, long time, Place... shownBy) {
-    return (sentence, about) ->
-        found.computeIfAbsent(
-            new Key(property, toleratedDelay),
-            key ->
-                new Breach(
-                    time,
-                    "at t=" + time + ", " + say(sentence, about),
-                    Stream.of(shownBy).filter(place -> place.line() > 0).distinct().toList()));
+    return (sentence, about) -> {
+      Key key = new Key(property, toleratedDelay);
+      if (!found.containsKey(key)) {
+        List<Place> places = Stream.of(shownBy).filter(at -> at.line() > 0).distinct().toList();
+        found.put(key, new Breach(time, "at t=" + time + ", " + say(sentence, about), places));
+      }
+    };
   }
 
   /** Notes that the run ended before a deadline of this property. */

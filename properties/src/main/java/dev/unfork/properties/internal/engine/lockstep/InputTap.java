@@ -36,9 +36,10 @@ public final class InputTap<M, E> implements Observer<M, E> {
     if (input instanceof Input.Receive<M> receive) {
       Input.Receive<M> key =
           codec.namesChannel() ? receive : new Input.Receive<>(new PartyId(1), receive.message());
-      for (ObjectNode part :
+      List<ObjectNode> parts =
           encoded.computeIfAbsent(
-              key, k -> codec.encode(Optional.of(k.from()), k.message()).asJava())) {
+              key, k -> codec.encode(Optional.of(k.from()), k.message()).asJava());
+      for (ObjectNode part : parts) {
         // A request is for the referee alone.
         if (!"request".equals(part.path("type").asText()) && isWorthGiving(party, part)) {
           own.add(Wire.object("input", "receive").set("message", part));

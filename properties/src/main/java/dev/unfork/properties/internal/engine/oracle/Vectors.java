@@ -58,16 +58,9 @@ public final class Vectors {
       steps.add(step.toString());
       whole = Script.isTick(step) ? steps.size() : whole;
     }
-    String head =
-        Wire.object()
-            .put("format", Script.FORMAT)
-            .put("protocol", protocol.id())
-            .put("role", script.role())
-            .put("description", description)
-            .toString();
-    return head.substring(0, head.length() - 1)
-        + ",\"steps\":[\n"
-        + String.join(",\n", steps.subList(0, whole))
-        + "\n]}\n";
+    ObjectNode json = Wire.object().put("format", Script.FORMAT).put("protocol", protocol.id());
+    String head = json.put("role", script.role()).put("description", description).toString();
+    String body = String.join(",\n", steps.subList(0, whole));
+    return head.substring(0, head.length() - 1) + ",\"steps\":[\n" + body + "\n]}\n";
   }
 }

@@ -1,9 +1,7 @@
 package dev.unfork.properties.internal.engine.search;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -29,16 +27,9 @@ public final class Workers implements AutoCloseable {
         threads == 1 ? Optional.empty() : Optional.of(Executors.newFixedThreadPool(threads));
   }
 
-  /** The results of all tasks, in their order. A task's exception is thrown here. */
-  public <T> List<T> all(List<Supplier<T>> tasks) {
-    List<T> results = new ArrayList<>();
-    inOrder(tasks.size(), number -> tasks.get(number).get(), results::add);
-    return results;
-  }
-
   /**
    * Hands the results of tasks 0 to count − 1 to {@code wantsMore}, in that order, for as long as
-   * it does.
+   * it does. A task's exception is thrown here.
    */
   public <T> void inOrder(int count, IntFunction<T> task, Predicate<T> wantsMore) {
     Deque<Supplier<T>> pending = new ArrayDeque<>();

@@ -200,12 +200,7 @@ public final class Simulator<M, E> {
     to.forEach(party -> submit(new Node(party, false), new Transaction(payload)));
   }
 
-  /** Starts a second copy of a running faulty party, with what is on its way to the first. */
-  public void startTwin(PartyId party) {
-    startTwin(party, 1);
-  }
-
-  /** The same for any copy from 1 on. */
+  /** Starts a copy, from 1 on, of a running faulty party, with what is on its way to the first. */
   public void startTwin(PartyId party, int copy) {
     Node original = new Node(party, false);
     Party<M, E> state = nodes.get(original);
@@ -213,11 +208,11 @@ public final class Simulator<M, E> {
       Node twin = new Node(party, copy);
       nodes.put(twin, state);
       for (List<Delivery<M>> due : queue.values()) {
-        due.addAll(
-            due.stream()
-                .filter(d -> d.to.equals(original))
-                .map(d -> new Delivery<>(twin, d.input, OptionalLong.empty()))
-                .toList());
+        for (Delivery<M> delivery : List.copyOf(due)) {
+          if (delivery.to.equals(original)) {
+            due.add(new Delivery<>(twin, delivery.input, OptionalLong.empty()));
+          }
+        }
       }
     }
   }
@@ -304,9 +299,8 @@ public final class Simulator<M, E> {
     if (delay < 1) {
       throw new IllegalStateException("a delay of " + delay + " from " + from + " to " + to);
     }
-    enqueue(
-        new Delivery<>(to, input, reliable ? OptionalLong.of(now) : OptionalLong.empty()),
-        now + delay);
+    OptionalLong owedSince = reliable ? OptionalLong.of(now) : OptionalLong.empty();
+    enqueue(new Delivery<>(to, input, owedSince), now + delay);
     long again = adversary.duplicate(now, from, to, input.message());
     if (again >= 1) {
       schedule(to, now + again, input);

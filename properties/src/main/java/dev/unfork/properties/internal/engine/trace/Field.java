@@ -50,12 +50,8 @@ public record Field<T extends @NonNull Object>(
 
   /** The same JSON for another type. */
   public <U extends @NonNull Object> Field<U> as(Function<T, U> read, Function<U, T> write) {
-    return new Field<>(
-        name,
-        schema,
-        required,
-        reader.andThen(read),
-        (line, value) -> line.put(this, write.apply(value)));
+    BiConsumer<LineWriter, U> converting = (line, value) -> line.put(this, write.apply(value));
+    return new Field<>(name, schema, required, reader.andThen(read), converting);
   }
 
   /** The same, for other implementations' traces. In ours the default is always right. */

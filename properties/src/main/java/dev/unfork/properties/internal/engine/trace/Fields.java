@@ -59,11 +59,8 @@ public final class Fields {
 
   /** A whole number in a range, ends included. */
   public static Field<Long> number(String name, long least, long most) {
-    return of(
-        name,
-        type("integer").put("minimum", least).put("maximum", most),
-        line -> line.entry().number(name, least, most),
-        LongNode::valueOf);
+    ObjectNode schema = type("integer").put("minimum", least).put("maximum", most);
+    return of(name, schema, line -> line.entry().number(name, least, most), LongNode::valueOf);
   }
 
   /** The same as an int. */
@@ -167,17 +164,14 @@ public final class Fields {
   }
 
   private static Field<List<String>> texts(String name) {
-    return of(
-        name,
-        type("array").set("items", type("string")),
-        line -> line.entry().texts(name),
-        Fields::strings);
+    ObjectNode schema = type("array").set("items", type("string"));
+    return of(name, schema, line -> line.entry().texts(name), Fields::strings);
   }
 
   private static <T extends @NonNull Object> Field<T> of(
       String name, ObjectNode schema, Function<Line, T> reader, Function<T, JsonNode> json) {
     return new Field<>(
-        name, schema, true, reader, (line, value) -> line.set(name, json.apply(value)));
+        name, schema, true, reader, (line, value) -> line.json().set(name, json.apply(value)));
   }
 
   private static JsonNode strings(List<String> texts) {

@@ -1,6 +1,5 @@
 package dev.unfork.properties.internal.engine.trace;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.impl.core.Log;
@@ -10,23 +9,12 @@ import java.util.function.BiConsumer;
 import org.checkerframework.checker.nullness.qual.NonNull;
 
 /** One line of a trace that is being written. */
-public final class LineWriter {
-  private final ObjectNode json;
-  private final Increments logs;
-
-  LineWriter(ObjectNode json, Increments logs) {
-    this.json = json;
-    this.logs = logs;
-  }
+public record LineWriter(ObjectNode json, Increments logs) {
 
   /** Adds a field. */
   public <T extends @NonNull Object> LineWriter put(Field<T> field, T value) {
     field.writer().accept(this, value);
     return this;
-  }
-
-  void set(String name, JsonNode value) {
-    json.set(name, value);
   }
 
   /** Adds a log of the party that the line has named. */

@@ -72,10 +72,8 @@ public final class Roster {
   private PartyId named(Entry entry, String field, String name) {
     PartyId party = ids.get(name);
     if (party == null) {
-      throw entry.mistake(
-          Text.format(
-              "\"%s\" names %s, who is not among the header's \"parties\"",
-              field, Entry.quoted(name)));
+      String cause = "\"%s\" names %s, who is not among the header's \"parties\"";
+      throw entry.mistake(Text.format(cause, field, Entry.quoted(name)));
     }
     return party;
   }

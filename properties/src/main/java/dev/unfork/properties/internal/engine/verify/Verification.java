@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -47,15 +48,7 @@ public record Verification<P extends Record>(
   }
 
   /** A check, with a guess at its cost in states so that the long ones start first. */
-  private record Task(long cost, Supplier<Row> check) {
-    Supplier<Row> then(Runnable finished) {
-      return () -> {
-        Row row = check.get();
-        finished.run();
-        return row;
-      };
-    }
-  }
+  private record Task(long cost, Supplier<Row> check) {}
 
   /** The checks in the order of the table, and the report that their rows make. */
   private record Plan(List<Task> tasks, Function<List<Row>, Report> report) {}
@@ -77,13 +70,20 @@ public record Verification<P extends Record>(
             .sorted(Comparator.comparingLong(Task::cost).reversed())
             .toList();
     planned.accept(tasks.size());
+    List<Row> rows = new ArrayList<>();
+    IntFunction<Row> check =
+        number -> {
+          Row row = tasks.get(number).check.get();
+          finished.run();
+          return row;
+        };
     try (Workers workers = new Workers(threads)) {
-      List<Row> rows = workers.all(tasks.stream().map(task -> task.then(finished)).toList());
-      Function<Task, Row> rowOf = task -> rows.get(tasks.indexOf(task));
-      return plans.stream()
-          .map(plan -> plan.report.apply(plan.tasks.stream().map(rowOf).toList()))
-          .toList();
+      workers.inOrder(tasks.size(), check, rows::add);
     }
+    Function<Task, Row> rowOf = task -> rows.get(tasks.indexOf(task));
+    return plans.stream()
+        .map(plan -> plan.report.apply(plan.tasks.stream().map(rowOf).toList()))
+        .toList();
   }
 
   private Plan plan(int threads) {
