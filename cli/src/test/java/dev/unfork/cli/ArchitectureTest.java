@@ -89,13 +89,14 @@ class ArchitectureTest {
   }
 
   @Test
-  void noAdversaryOrMonitorKnowsAVariant() {
+  void noGeneratorAdversaryOrMonitorKnowsAVariant() {
     noClasses()
         .that()
-        .resideInAnyPackage("..plan..", "..adversary..", "..monitor..")
+        .haveNameNotMatching(
+            ".*(Variants|Protocol|Cluster|Simulation|Lockstep|Conformance)(\\$.*)?")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("..variants..")
+        .haveNameMatching(".*\\.protocols\\..*Variants")
         .check(CLASSES);
   }
 

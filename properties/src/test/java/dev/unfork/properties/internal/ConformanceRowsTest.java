@@ -14,27 +14,26 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * The Java agrees with every specification. These are the rows of the full profile, so that CI has
- * TLC run their jobs only once.
+ * The Java agrees with every specification, at the quick profile's sizes. CI adds the full ones.
  */
 @Execution(ExecutionMode.CONCURRENT)
 class ConformanceRowsTest {
   private static final String SOURCES = "dev.unfork.properties.internal.ConformanceTest#";
-  private static final Effort FULL = Effort.of(Profile.FULL);
+  private static final Effort QUICK = Effort.of(Profile.QUICK);
 
   @ParameterizedTest
   @MethodSource(SOURCES + "replayed")
   void tlcBehavioursReplayAndTakeEveryAction(Conformance conformance) {
-    Row row = new ConformanceChecks(conformance, ConformanceTest.TLC).replay(FULL.behaviours());
+    Row row = new ConformanceChecks(conformance, ConformanceTest.TLC).replay(QUICK.behaviours());
     assertThat(row.verdict()).as(row.note()).isEqualTo(Verdict.HOLDS);
-    assertThat(row.counts().get("traces")).isGreaterThanOrEqualTo(200);
+    assertThat(row.counts().get("traces")).isGreaterThanOrEqualTo(QUICK.behaviours());
   }
 
   @ParameterizedTest
   @MethodSource(SOURCES + "conformances")
   void tlcAcceptsJavaRuns(Conformance conformance) {
-    Row row = new ConformanceChecks(conformance, ConformanceTest.TLC).validate(FULL.recordings());
+    Row row = new ConformanceChecks(conformance, ConformanceTest.TLC).validate(QUICK.recordings());
     assertThat(row.verdict()).as(row.note()).isEqualTo(Verdict.HOLDS);
-    assertThat(row.counts().get("traces")).isGreaterThanOrEqualTo(50);
+    assertThat(row.counts().get("traces")).isGreaterThanOrEqualTo(QUICK.recordings());
   }
 }

@@ -1,5 +1,6 @@
 package dev.unfork.models.internal.tlc;
 
+import dev.unfork.io.internal.BadInput;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
@@ -149,7 +150,9 @@ public record Tlc(Optional<Path> jar, Duration timeout) {
     command.add("-Djava.io.tmpdir=" + workspace.folder());
     boolean withOurs = arguments.stream().anyMatch(OUR_MAINS::contains);
     command.add("-cp");
-    command.add(tools.toAbsolutePath() + (withOurs ? File.pathSeparator + homeOf(Tlc.class) : ""));
+    String ours =
+        File.pathSeparator + homeOf(Tlc.class) + File.pathSeparator + homeOf(BadInput.class);
+    command.add(tools.toAbsolutePath() + (withOurs ? ours : ""));
     command.addAll(arguments);
     return new ProcessBuilder(command);
   }

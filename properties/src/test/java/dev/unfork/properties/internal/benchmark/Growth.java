@@ -9,8 +9,8 @@ import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.report.Story;
 import dev.unfork.properties.internal.engine.scenario.Scenario;
 import dev.unfork.properties.internal.protocols.Protocols;
-import dev.unfork.properties.internal.protocols.median.plan.MedianPlan;
-import dev.unfork.properties.internal.protocols.median.sim.RoundSimulator;
+import dev.unfork.properties.internal.protocols.median.MedianPlan;
+import dev.unfork.properties.internal.protocols.median.RoundSimulator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -136,9 +136,9 @@ final class Growth {
 
   private static MedianPlan oneCommand(int servers) {
     return new MedianPlan(
-        new dev.unfork.properties.internal.protocols.median.plan.Setup(servers, 0, 0, 0),
+        new dev.unfork.properties.internal.protocols.median.Setup(servers, 0, 0, 0),
         1,
-        List.of(new dev.unfork.properties.internal.protocols.median.plan.Move.Submit(0, 0, 1, 1)));
+        List.of(new dev.unfork.properties.internal.protocols.median.Move.Submit(0, 0, 1, 1)));
   }
 
   private static void firstWindow(MedianPlan plan) {

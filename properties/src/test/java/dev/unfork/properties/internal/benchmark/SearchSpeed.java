@@ -13,10 +13,10 @@ import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.search.Campaign;
 import dev.unfork.properties.internal.protocols.Protocols;
 import dev.unfork.properties.internal.protocols.epoch.EpochProtocol;
+import dev.unfork.properties.internal.protocols.gadget.GadgetPlan;
 import dev.unfork.properties.internal.protocols.gadget.GadgetProtocol;
-import dev.unfork.properties.internal.protocols.gadget.plan.GadgetPlan;
+import dev.unfork.properties.internal.protocols.wrapper.WrapperPlan;
 import dev.unfork.properties.internal.protocols.wrapper.WrapperProtocol;
-import dev.unfork.properties.internal.protocols.wrapper.plan.WrapperPlan;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -56,8 +56,8 @@ final class SearchSpeed {
             Optional.of("scripted"),
             Optional.of(Scheme.IDEAL));
     Protocol<GadgetPlan> gadget = GadgetProtocol.DEFINITION;
-    dev.unfork.properties.internal.protocols.epoch.plan.Setup four =
-        new dev.unfork.properties.internal.protocols.epoch.plan.Setup(
+    dev.unfork.properties.internal.protocols.epoch.Setup four =
+        new dev.unfork.properties.internal.protocols.epoch.Setup(
             4, 0, List.of(new PartyId(1)), 1, 1, 1, 0, Scheme.IDEAL);
     return List.of(
         compare(wrapper, seed -> wrapper.simulation().generate(seed, five)),
@@ -65,7 +65,7 @@ final class SearchSpeed {
         compare(
             EpochProtocol.DEFINITION,
             seed ->
-                dev.unfork.properties.internal.protocols.epoch.plan.PlanGenerator.generate(
+                dev.unfork.properties.internal.protocols.epoch.PlanGenerator.generate(
                     seed, four, 2)));
   }
 

@@ -3,12 +3,6 @@ package dev.unfork.properties.internal.protocols.epoch;
 import dev.unfork.models.internal.epoch.EpochNarrator;
 import dev.unfork.properties.internal.engine.protocol.Part;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
-import dev.unfork.properties.internal.protocols.epoch.conformance.EpochConformance;
-import dev.unfork.properties.internal.protocols.epoch.oracle.EpochLockstep;
-import dev.unfork.properties.internal.protocols.epoch.plan.EpochPlan;
-import dev.unfork.properties.internal.protocols.epoch.run.EpochSimulation;
-import dev.unfork.properties.internal.protocols.epoch.trace.EpochTrace;
-import dev.unfork.properties.internal.protocols.epoch.variants.EpochVariants;
 import java.util.List;
 import java.util.Optional;
 

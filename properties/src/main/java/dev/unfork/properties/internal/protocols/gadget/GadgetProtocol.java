@@ -5,13 +5,6 @@ import dev.unfork.models.internal.gadget.dolevstrong.DolevStrongNarrator;
 import dev.unfork.models.internal.inner.synchotstuff.SyncHotStuffNarrator;
 import dev.unfork.properties.internal.engine.protocol.Part;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
-import dev.unfork.properties.internal.protocols.gadget.conformance.BroadcastConformance;
-import dev.unfork.properties.internal.protocols.gadget.conformance.GadgetConformance;
-import dev.unfork.properties.internal.protocols.gadget.oracle.GadgetLockstep;
-import dev.unfork.properties.internal.protocols.gadget.plan.GadgetPlan;
-import dev.unfork.properties.internal.protocols.gadget.run.GadgetSimulation;
-import dev.unfork.properties.internal.protocols.gadget.trace.GadgetTrace;
-import dev.unfork.properties.internal.protocols.gadget.variants.GadgetVariants;
 import java.util.List;
 import java.util.Optional;
 

@@ -4,13 +4,6 @@ import dev.unfork.models.internal.median.ForestNarrator;
 import dev.unfork.models.internal.median.MedianNarrator;
 import dev.unfork.properties.internal.engine.protocol.Part;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
-import dev.unfork.properties.internal.protocols.median.conformance.ForestConformance;
-import dev.unfork.properties.internal.protocols.median.conformance.WindowConformance;
-import dev.unfork.properties.internal.protocols.median.oracle.MedianLockstep;
-import dev.unfork.properties.internal.protocols.median.plan.MedianPlan;
-import dev.unfork.properties.internal.protocols.median.run.MedianSimulation;
-import dev.unfork.properties.internal.protocols.median.trace.MedianTrace;
-import dev.unfork.properties.internal.protocols.median.variants.MedianVariants;
 import java.util.List;
 import java.util.Optional;
 

@@ -7,12 +7,6 @@ import dev.unfork.models.internal.repair.RetrievalNarrator;
 import dev.unfork.models.internal.repair.StrongCommitNarrator;
 import dev.unfork.properties.internal.engine.protocol.Part;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
-import dev.unfork.properties.internal.protocols.repair.conformance.RepairConformance;
-import dev.unfork.properties.internal.protocols.repair.oracle.RepairLockstep;
-import dev.unfork.properties.internal.protocols.repair.plan.RepairPlan;
-import dev.unfork.properties.internal.protocols.repair.run.RepairSimulation;
-import dev.unfork.properties.internal.protocols.repair.trace.RepairTrace;
-import dev.unfork.properties.internal.protocols.repair.variants.RepairVariants;
 import java.util.List;
 import java.util.Optional;
 

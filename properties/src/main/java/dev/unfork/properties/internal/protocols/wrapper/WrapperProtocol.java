@@ -5,12 +5,6 @@ import dev.unfork.models.internal.inner.tendermint.TendermintNarrator;
 import dev.unfork.models.internal.wrapper.WrapperNarrator;
 import dev.unfork.properties.internal.engine.protocol.Part;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
-import dev.unfork.properties.internal.protocols.wrapper.conformance.WrapperConformance;
-import dev.unfork.properties.internal.protocols.wrapper.oracle.WrapperLockstep;
-import dev.unfork.properties.internal.protocols.wrapper.plan.WrapperPlan;
-import dev.unfork.properties.internal.protocols.wrapper.run.WrapperSimulation;
-import dev.unfork.properties.internal.protocols.wrapper.trace.WrapperTrace;
-import dev.unfork.properties.internal.protocols.wrapper.variants.WrapperVariants;
 import java.util.List;
 import java.util.Optional;
 

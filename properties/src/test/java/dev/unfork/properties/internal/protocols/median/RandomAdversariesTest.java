@@ -2,10 +2,6 @@ package dev.unfork.properties.internal.protocols.median;
 
 import dev.unfork.properties.internal.Campaigns;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
-import dev.unfork.properties.internal.protocols.median.plan.MedianPlan;
-import dev.unfork.properties.internal.protocols.median.plan.Move;
-import dev.unfork.properties.internal.protocols.median.plan.PlanGenerator;
-import dev.unfork.properties.internal.protocols.median.plan.Setup;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;

@@ -7,7 +7,6 @@ import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.report.Story;
 import dev.unfork.properties.internal.engine.scenario.ScenarioReader;
-import dev.unfork.properties.internal.protocols.repair.plan.RepairPlan;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 

@@ -9,8 +9,6 @@ import dev.unfork.properties.internal.engine.judge.RunResult;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.report.Story;
 import dev.unfork.properties.internal.engine.scenario.ScenarioReader;
-import dev.unfork.properties.internal.protocols.wrapper.monitor.WrapperProperties;
-import dev.unfork.properties.internal.protocols.wrapper.plan.WrapperPlan;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,2 +1,0 @@
-/** Carries out a plan against the atomic broadcast. */
-package dev.unfork.properties.internal.protocols.epoch.adversary;

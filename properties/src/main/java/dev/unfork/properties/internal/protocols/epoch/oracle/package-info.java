@@ -1,2 +1,0 @@
-/** The atomic broadcast's traces and lockstep. */
-package dev.unfork.properties.internal.protocols.epoch.oracle;

@@ -1,2 +1,0 @@
-/** The atomic broadcast with one rule changed. */
-package dev.unfork.properties.internal.protocols.epoch.variants;

@@ -1,0 +1,147 @@
+package dev.unfork.properties.internal.protocols.gadget;
+
+import dev.unfork.impl.core.Committee;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.io.internal.Text;
+import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.plan.Parties;
+import dev.unfork.properties.internal.engine.sim.Timing;
+import dev.unfork.properties.internal.engine.trace.EventType;
+import dev.unfork.properties.internal.engine.trace.Field;
+import dev.unfork.properties.internal.engine.trace.Fields;
+import dev.unfork.properties.internal.engine.trace.Line;
+import dev.unfork.properties.internal.engine.trace.TraceSession;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** What a gadget trace must keep beyond the types of its fields. */
+final class GadgetSession {
+  private static final int MAX_RECOVERIES = 10_000;
+  private static final Set<String> OF_CLIENTS = Set.of("woke", "slept", "confirmed");
+  private static final Set<String> OF_VALIDATORS = Set.of("submitted", "delivered", "bookmarked");
+
+  private final Conditions conditions;
+  private final Set<PartyId> asleep;
+  private final Set<PartyId> delivered = new HashSet<>();
+  private final GadgetJudge judge;
+  private final Membership membership;
+
+  private GadgetSession(Line header, Breaches breaches) {
+    Set<PartyId> clients = header.get(GadgetTrace.CLIENTS);
+    int parties = header.roster().all().size();
+    this.asleep = new HashSet<>(header.get(GadgetTrace.ASLEEP));
+    header.require(
+        !clients.isEmpty() && clients.size() < parties && clients.containsAll(asleep),
+        "\"clients\" must list some of the parties but not all, and all that are \"asleep\"");
+    long delta = header.get(GadgetTrace.DELTA);
+    this.conditions =
+        new Conditions(
+            Parties.committee(Parties.allBut(parties, clients), header.get(Fields.STAKES)),
+            clients,
+            Set.copyOf(asleep),
+            delta,
+            header.get(GadgetTrace.FREEZING),
+            header.get(GadgetTrace.PARTIALLY_SYNCHRONOUS),
+            header.get(Fields.GENESIS),
+            header.get(GadgetTrace.INNER_LATENCY).map(latency -> faultyMembers -> latency));
+    Timing timing = header.timing(delta);
+    this.judge = new GadgetJudge(conditions, breaches, () -> timing);
+    this.membership = judge.membership();
+  }
+
+  static TraceSession<Fact> open(Line header, Breaches breaches) {
+    GadgetSession session = new GadgetSession(header, breaches);
+    Set<PartyId> faulty = header.get(Fields.FAULTY);
+    return new TraceSession<Fact>(
+        session.judge,
+        faulty,
+        sketch -> new Illustrator(sketch, session.conditions),
+        faulty.stream().<Fact>map(Fact.Corrupted::new).toList(),
+        session::read,
+        session::isGone);
+  }
+
+  private boolean isGone(PartyId party) {
+    return membership.isFaulty(party) || !membership.isWatched(party) && !asleep.contains(party);
+  }
+
+  private List<Fact> read(EventType<? extends Fact> event, Line line) {
+    if (event.is(Fact.Announced.class)) {
+      return recover(event, line);
+    }
+    PartyId party = line.party();
+    boolean client = conditions.clients().contains(party);
+    line.requireOfParty(
+        !(client ? OF_VALIDATORS : OF_CLIENTS).contains(event.name()),
+        Text.format(
+            "is a %s, and cannot have a %s line", client ? "client" : "validator", event.name()));
+    if (event.is(Fact.Corrupted.class)) {
+      return List.of(event.read(line));
+    } else if (isGone(party)) {
+      line.requireOfParty(
+          !client || membership.isFaulty(party),
+          "has gone to sleep for ever; a client that wakes again needs a new name");
+      return List.of();
+    }
+    checkOrder(event, line);
+    int latest = membership.instance();
+    if (!event.is(Fact.Restarted.class)) {
+      return List.of(event.read(line));
+    }
+    Fact.Restarted restart =
+        (Fact.Restarted) event.read(line, GadgetTrace.instance(latest).optional());
+    int instance = restart.instance().orElse(latest);
+    // A waking client may go through the restarts that it has missed.
+    return instance == latest
+        ? List.of(restart)
+        : List.of(
+            new Fact.Revisited(party, instance, restart.ledger()),
+            client
+                ? new Fact.Confirmed(party, restart.ledger())
+                : new Fact.Bookmarked(party, restart.ledger()));
+  }
+
+  private void checkOrder(EventType<?> event, Line line) {
+    boolean wakes = event.is(Fact.Woke.class);
+    boolean delivers = event.is(Fact.Delivered.class);
+    line.requireOfParty(
+        wakes == asleep.remove(line.party()),
+        wakes
+            ? "wakes, but is not \"asleep\" in the header, or has woken before"
+            : "is asleep; it needs a woke line first");
+    line.require(
+        membership.instance() > 1 || !delivers && !event.is(Fact.Restarted.class),
+        "there is no recover line before this");
+    if (delivers) {
+      line.requireOfParty(
+          delivered.add(line.party()),
+          Text.format(
+              "has already delivered in instance %s; one line lists all its bookmarks",
+              membership.instance()));
+    }
+  }
+
+  // Every party may log the announcement; the first line counts.
+  private List<Fact> recover(EventType<? extends Fact> event, Line line) {
+    int instance =
+        line.get(GadgetTrace.instance(Math.min(MAX_RECOVERIES, membership.instance()) + 1));
+    Committee old = membership.committee();
+    List<PartyId> members = line.get(GadgetTrace.MEMBERS);
+    line.require(
+        instance != membership.instance() || Set.copyOf(members).equals(old.members().toJavaSet()),
+        "an earlier line gave instance " + instance + " other \"members\"");
+    if (instance <= membership.instance()) {
+      return List.of();
+    }
+    line.require(!conditions.freezing(), "the freezing gadget cannot recover");
+    line.require(
+        !members.isEmpty() && old.members().containsAll(members),
+        "\"members\" must list some of the validators of the instance before");
+    Field<Map<PartyId, Long>> stakes = Fields.STAKES.orElse(Parties.stakes(old));
+    long rounds = Bounds.phases(Parties.committee(members, line.get(stakes))) * conditions.delta();
+    delivered.clear();
+    return List.of(event.read(line, stakes, GadgetTrace.ROUNDS.orElse(rounds)));
+  }
+}

@@ -1,0 +1,132 @@
+package dev.unfork.properties.internal.protocols.gadget;
+
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.io.internal.Place;
+import dev.unfork.properties.internal.engine.catalog.Property;
+import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.HeldLog;
+import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What is confirmed and bookmarked: Lemmas 1 and 3 to 5. It must see a fact before {@link
+ * Membership} does.
+ */
+final class LedgerMonitor extends PropertyMonitor<Fact> {
+  private final Membership membership;
+  private final List<String> summary = new ArrayList<>();
+
+  // While ledgers do not conflict, the longest stands for all.
+  private HeldLog confirmed;
+  private Optional<HeldLog> bookmarked;
+
+  /** By instance: what had been confirmed when it was announced, and its first genesis. */
+  private final Map<Integer, HeldLog> locks = new HashMap<>();
+
+  private final Map<Integer, HeldLog> geneses = new HashMap<>();
+
+  /** Whether a bookmark may have fallen behind in this round. */
+  private boolean moved;
+
+  LedgerMonitor(Membership membership, Breaches breaches) {
+    super(breaches);
+    this.membership = membership;
+    PartyId first = Collections.min(membership.conditions.clients());
+    this.confirmed = new HeldLog(first, membership.conditions.genesis(), Place.NOWHERE);
+    this.bookmarked = membership.bookmarks.values().stream().findFirst();
+  }
+
+  @Override
+  public void conclude() {
+    lacksIf(
+        confirmed.log().equals(membership.conditions.genesis()) && membership.instance == 1,
+        "confirmed lines",
+        GadgetProperties.Safety);
+  }
+
+  /** What came of each recovery. */
+  List<String> summary() {
+    return summary;
+  }
+
+  @Override
+  public void observe(long time, Fact fact) {
+    if (fact instanceof Fact.Announced) {
+      locks.put(membership.instance + 1, confirmed);
+      bookmarked = Optional.empty();
+    } else if (fact instanceof Fact.Revisited old) {
+      checkGenesis(time, old.instance(), held(old.party(), old.genesis()));
+    } else if (fact instanceof Fact.Took took) {
+      HeldLog claim = held(took.party(), took.ledger());
+      if (took instanceof Fact.Restarted) {
+        checkGenesis(time, membership.instance, claim);
+      }
+      if (membership.isClient(took.party())) {
+        confirm(time, claim);
+      } else {
+        moved |= !confirmed.log().isPrefixOf(claim.log());
+        HeldLog longest = bookmarked.orElse(claim);
+        checkCompatible(GadgetProperties.BookmarksConsistent, "bookmarked", time, longest, claim);
+        bookmarked = Optional.of(longest.orLonger(claim));
+      }
+    }
+  }
+
+  @Override
+  public void endOfTimeslot(long time) {
+    if (moved && !membership.conditions.freezing()) {
+      for (HeldLog bookmark : membership.bookmarks.values()) {
+        if (!confirmed.log().isPrefixOf(bookmark.log())) {
+          breach(GadgetProperties.FollowTheLeader, time, bookmark.place(), confirmed.place())
+              .note("%s had confirmed %s, but the bookmark of %s was %s", confirmed, bookmark);
+        }
+      }
+    }
+    moved = false;
+  }
+
+  private void confirm(long time, HeldLog claim) {
+    HeldLog before = membership.ledgers.getOrDefault(claim.party(), claim);
+    if (!before.log().isPrefixOf(claim.log())) {
+      breach(GadgetProperties.LedgersGrow, time, before.place(), claim.place())
+          .note("%s went from %s to %s", before, claim.log());
+    }
+    moved |= claim.log().length() > confirmed.log().length();
+    checkCompatible(GadgetProperties.Safety, "confirmed", time, confirmed, claim);
+    confirmed = confirmed.orLonger(claim);
+  }
+
+  private void checkGenesis(long time, int instance, HeldLog claim) {
+    HeldLog locked = locks.getOrDefault(instance, confirmed);
+    HeldLog first = geneses.getOrDefault(instance, claim);
+    if (geneses.putIfAbsent(instance, claim) == null) {
+      summary.add(
+          breaches.say(
+              "Recovery %s: clients had confirmed up to %s, and the new genesis is %s.",
+              instance - 1, locked.log(), claim.log()));
+    }
+    if (!first.log().equals(claim.log())) {
+      breach(GadgetProperties.SameGenesis, time, first.place(), claim.place())
+          .note("%s restarted from %s, and %s from %s", claim, first);
+    }
+    if (!locked.log().isPrefixOf(claim.log())) {
+      breach(GadgetProperties.GenesisKeepsConfirmed, time, locked.place(), claim.place())
+          .note("%s restarted from %s, though %s had confirmed %s", claim, locked);
+    }
+  }
+
+  private void checkCompatible(
+      Property property, String verb, long time, HeldLog longest, HeldLog claim) {
+    if (!claim.log().isCompatibleWith(longest.log())) {
+      breach(property, time, longest.place(), claim.place())
+          .note(
+              "%s %s %s, though %s had %s %s",
+              claim.party(), verb, claim.log(), longest.party(), verb, longest.log());
+    }
+  }
+}

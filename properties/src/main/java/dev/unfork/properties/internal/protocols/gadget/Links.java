@@ -1,0 +1,44 @@
+package dev.unfork.properties.internal.protocols.gadget;
+
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.gadget.Message;
+import dev.unfork.properties.internal.engine.network.NetworkFaults;
+import dev.unfork.properties.internal.engine.network.TimingModel;
+import dev.unfork.properties.internal.engine.network.TwinsAttack;
+import dev.unfork.properties.internal.engine.plan.Delays;
+import dev.unfork.properties.internal.engine.sim.Node;
+import java.util.HashSet;
+import java.util.Set;
+
+/** The adversary's hold on the network: delays, a split, and what its own copies lose. */
+final class Links extends NetworkFaults<Message> {
+  final TwinsAttack<Message> twins = new TwinsAttack<>();
+  final Set<PartyId> lossy = new HashSet<>();
+
+  private final GadgetPlan plan;
+
+  Links(GadgetPlan plan) {
+    super(plan.network(), TimingModel.SYNCHRONOUS);
+    hold(Long.MAX_VALUE, twins);
+    this.plan = plan;
+  }
+
+  @Override
+  protected long bound(long now, Message message) {
+    return plan.delayBound(now);
+  }
+
+  // Tendermint forks when each side is fast; Sync HotStuff is tried by one side being late.
+  @Override
+  protected long draw(long now, Node from, Node to, Message message) {
+    return twins.isOn() && plan.setup().inner() == Setup.Inner.TENDERMINT
+        ? 1
+        : super.draw(now, from, to, message);
+  }
+
+  @Override
+  protected boolean isLost(long now, Node from, Node to, Message message, boolean held) {
+    return lossy.contains(from.party())
+        && Delays.HICCUPS.choose(plan.network().seed() + 1, now, from.party(), to.party(), 2) > 1;
+  }
+}

@@ -1,2 +1,0 @@
-/** The parties of a run, with their keys and their rules. */
-package dev.unfork.properties.internal.protocols.gadget.cluster;

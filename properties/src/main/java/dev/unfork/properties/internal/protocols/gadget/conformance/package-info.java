@@ -1,2 +1,0 @@
-/** Compares the gadgets and their broadcast with the specifications. */
-package dev.unfork.properties.internal.protocols.gadget.conformance;

@@ -1,2 +1,0 @@
-/** The gadgets' properties, computed from what the correct parties did. */
-package dev.unfork.properties.internal.protocols.gadget.monitor;

@@ -1,0 +1,128 @@
+package dev.unfork.properties.internal.protocols.median;
+
+import dev.unfork.impl.core.Transaction;
+import dev.unfork.io.internal.Place;
+import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** What must hold again after a surge, window by window. */
+final class RecoveryMonitor extends PropertyMonitor<Fact> {
+  private static final int AVAILABLE_FROM = 3;
+  private static final int ALIKE_FROM = 4;
+
+  /** The window in which a command is sent, and three whole ones. */
+  private static final int PATIENCE = 4;
+
+  private record Waiting(long since, Place place) {}
+
+  private final Conditions conditions;
+  private final HistoryMonitor history;
+  private final Map<Transaction, Waiting> waiting = new LinkedHashMap<>();
+  private long windows;
+  private long calm = ALIKE_FROM;
+
+  /** How many commands all useful servers had when the last was struck off the waiting list. */
+  private long reached;
+
+  private boolean mayLinger;
+  private boolean anyCommand;
+  private boolean windowMissing;
+
+  RecoveryMonitor(Conditions conditions, Breaches breaches, HistoryMonitor history) {
+    super(breaches);
+    this.conditions = conditions;
+    this.history = history;
+  }
+
+  boolean hasRecovered() {
+    return calm >= ALIKE_FROM && waiting.isEmpty();
+  }
+
+  @Override
+  public void observe(long time, Fact fact) {
+    if (fact instanceof Fact.Submitted submitted && submitted.correct()) {
+      anyCommand = true;
+      waiting.putIfAbsent(
+          submitted.command(), new Waiting(time / conditions.window(), here().brief()));
+    } else if (fact instanceof Fact.Window window) {
+      windows++;
+      countCalm(window);
+      check(time, window);
+    }
+  }
+
+  /**
+   * Blocking a tenth can keep a few logs from both spreading and dying, for any time. With nobody
+   * blocked they do one or the other within a window, and under a quarter they die (Lemma 2.1).
+   */
+  private void countCalm(Fact.Window window) {
+    boolean surge = !conditions.isCalm(window);
+    boolean lingers =
+        mayLinger && window.useful() > 0 && 2 * window.useful() < conditions.servers();
+    calm = surge || lingers ? 0 : calm + 1;
+    mayLinger =
+        surge || lingers && window.blocked() > 0 && 4 * window.useful() >= conditions.servers();
+  }
+
+  @Override
+  public void endOfTimeslot(long time) {
+    windowMissing = windows > 0 && time >= (windows + 1) * conditions.window() - 1;
+  }
+
+  @Override
+  public void conclude() {
+    lacksIf(
+        windows == 0, "window lines", MedianProperties.Availability, MedianProperties.StrongSafety);
+    lacksIf(!anyCommand, "submitted lines", MedianProperties.Liveness);
+    if (calm < AVAILABLE_FROM || windowMissing) {
+      breaches.leaveUndecided(MedianProperties.Availability);
+    }
+    if (calm < ALIKE_FROM || windowMissing) {
+      breaches.leaveUndecided(MedianProperties.StrongSafety);
+    }
+    if (!waiting.isEmpty()) {
+      breaches.leaveUndecided(MedianProperties.Liveness);
+    }
+  }
+
+  private void check(long time, Fact.Window window) {
+    if (calm < AVAILABLE_FROM) {
+      return;
+    }
+    if (2 * window.useful() < conditions.servers()) {
+      breach(MedianProperties.Availability, time)
+          .note(
+              "the system should have recovered, and only %s servers are useful", window.useful());
+    }
+    if (calm >= ALIKE_FROM && window.shortest() < window.longest()) {
+      breach(MedianProperties.StrongSafety, time)
+          .note(
+              "one useful server has committed %s commands, and another %s",
+              window.shortest(), window.longest());
+    }
+    checkLiveness(time, window);
+  }
+
+  private void checkLiveness(long time, Fact.Window window) {
+    boolean due = calm - AVAILABLE_FROM >= PATIENCE - 1;
+    if (window.useful() > 0
+        && waiting.keySet().removeIf(command -> history.isWithin(command, window.shortest()))) {
+      reached = Math.max(reached, window.shortest());
+    }
+    if (due && window.shortest() < reached) {
+      breach(MedianProperties.Liveness, time)
+          .note(
+              "all useful servers had committed %s commands, and now one has %s",
+              reached, window.shortest());
+    }
+    waiting.forEach(
+        (command, since) -> {
+          if (windows - since.since > PATIENCE && due) {
+            breach(MedianProperties.Liveness, time, since.place, here())
+                .note("%s is still not committed by all useful servers", command);
+          }
+        });
+  }
+}

@@ -1,2 +1,0 @@
-/** Branch repair and the detectors, each with one rule changed. */
-package dev.unfork.properties.internal.protocols.repair.variants;

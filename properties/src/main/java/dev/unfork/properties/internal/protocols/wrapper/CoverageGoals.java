@@ -1,0 +1,33 @@
+package dev.unfork.properties.internal.protocols.wrapper;
+
+import static dev.unfork.properties.internal.engine.harness.CoverageGoal.goal;
+
+import dev.unfork.impl.wrapper.Event;
+import dev.unfork.impl.wrapper.Message;
+import dev.unfork.properties.internal.engine.harness.CoverageGoal;
+import java.util.List;
+
+/** The hard cases of the wrapper. */
+final class CoverageGoals {
+  private static final CoverageGoal RECOVERED = goal("recovered", 0.35, Event.Restarted.class);
+
+  static final List<CoverageGoal> ALL =
+      List.of(
+          goal("forked", 0.35, Event.RecoveryBegan.class),
+          RECOVERED,
+          goal("needed a second view", 0.2, Event.Voted.class, e -> e.proposal().view() > 1),
+          goal("re-proposed a QC", 0.1, Event.Proposed.class, e -> e.proposal().qc().isDefined()),
+          goal("finalized after a restart", 0.3, Event.Finalized.class).after(RECOVERED),
+          goal("recovered twice", 0.05, Event.Restarted.class, e -> e.execution() > 2),
+          goal("proved double signing", 0.02, Message.Inner.class, m -> proves(m, true)),
+          goal("proved amnesia", 0.002, Message.Inner.class, m -> proves(m, false)),
+          goal("shed a flood", 0.01, Event.Shed.class));
+
+  private CoverageGoals() {}
+
+  private static boolean proves(Message message, boolean doubleSigning) {
+    return Accusation.in(message)
+        .filter(proof -> proof.isDoubleSigning() == doubleSigning)
+        .isPresent();
+  }
+}

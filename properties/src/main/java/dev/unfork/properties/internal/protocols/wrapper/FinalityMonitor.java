@@ -1,0 +1,56 @@
+package dev.unfork.properties.internal.protocols.wrapper;
+
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.HeldLog;
+import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+
+/** Lemma 7.2: Algorithm 1 agrees with Algorithm 2. */
+final class FinalityMonitor extends PropertyMonitor<Fact> {
+
+  private final History history;
+  private final Map<PartyId, HeldLog> derived = new HashMap<>();
+  private final Set<PartyId> changed = new LinkedHashSet<>();
+
+  FinalityMonitor(History history, Breaches breaches) {
+    super(breaches);
+    this.history = history;
+  }
+
+  @Override
+  public void observe(long time, Fact fact) {
+    if (fact instanceof Fact.Derived result) {
+      derived.put(fact.party(), held(fact.party(), result.log()));
+    }
+    if (fact instanceof Fact.Derived || History.changesLog(fact)) {
+      changed.add(fact.party());
+    }
+  }
+
+  @Override
+  public void endOfTimeslot(long time) {
+    for (PartyId party : changed) {
+      History.Status status = history.of(party);
+      HeldLog result = derived.get(party);
+      if (result == null) {
+        boolean grown = !status.log.equals(history.conditions.genesis());
+        lacksIf(grown, "derived lines", WrapperProperties.LogMatchesFinality);
+      } else if (!result.log().equals(status.log)) {
+        breach(WrapperProperties.LogMatchesFinality, time, status.logAt, result.place())
+            .note(
+                "%s had the log %s, but its messages made %s final",
+                party, status.log, result.log());
+      }
+    }
+    changed.clear();
+  }
+
+  @Override
+  public void conclude() {
+    lacksIf(derived.isEmpty(), "derived lines", WrapperProperties.LogMatchesFinality);
+  }
+}

@@ -1,0 +1,181 @@
+package dev.unfork.properties.internal.protocols.wrapper;
+
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.Transaction;
+import dev.unfork.io.internal.Place;
+import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.LogIndex;
+import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
+import dev.unfork.properties.internal.engine.sim.Timing;
+import dev.unfork.properties.internal.protocols.wrapper.History.Status;
+import io.vavr.collection.Seq;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/**
+ * Condition † of section 3. A transaction that a correct process was given or has finalized must be
+ * in every correct log from ℓ after that, after GST, and after the time allowed for the last
+ * recovery. It counts as in every log once it is in their common prefix.
+ */
+final class LivenessMonitor extends PropertyMonitor<Fact> {
+  private record Known(long since, Place place) {}
+
+  /** A log that someone has finalized, and that not all have yet. */
+  private record Mark(Log log, Known known) {}
+
+  private record Lapse(long deadline, Transaction transaction, Known known) {}
+
+  private final History history;
+  private final Supplier<Timing> timing;
+  private final Map<Transaction, Known> missing = new LinkedHashMap<>();
+  private final Deque<Mark> marks = new ArrayDeque<>();
+  private final LogIndex index = new LogIndex();
+  private Log common;
+
+  /**
+   * How many logs are the common prefix itself. While one is, that cannot grow. 0 or less calls for
+   * a recount.
+   */
+  private int atCommon;
+
+  /** The end of the time allowed for the last recovery. */
+  private long calm;
+
+  private int forks;
+
+  /** The first missed deadline since the last fork, which excuses all before it. */
+  private Optional<Lapse> lapse = Optional.empty();
+
+  LivenessMonitor(History history, Breaches breaches, Supplier<Timing> timing) {
+    super(breaches);
+    this.history = history;
+    this.timing = timing;
+    this.common = history.conditions.genesis();
+    this.atCommon = history.statuses.size();
+    index.add(common, 0);
+  }
+
+  /** Whether some transaction is missing and still has time. */
+  boolean isWaiting() {
+    return lapse.isEmpty() && !(missing.isEmpty() && marks.isEmpty());
+  }
+
+  @Override
+  public void conclude() {
+    lapse.ifPresent(
+        late ->
+            breach(WrapperProperties.Liveness, late.deadline, late.known.place)
+                .note(
+                    "%s, known since t=%s, was not in every correct log",
+                    late.transaction, late.known.since));
+    if (history.conditions.ell().isEmpty()) {
+      breaches.lacks("\"ell\" in its header", WrapperProperties.Liveness);
+    } else if (isWaiting()) {
+      breaches.leaveUndecided(WrapperProperties.Liveness);
+    } else if (!history.hasGrown()) {
+      breaches.lacks("finalized lines", WrapperProperties.Liveness);
+    }
+  }
+
+  @Override
+  public void observe(long time, Fact fact) {
+    if (fact instanceof Fact.Submitted submitted) {
+      miss(submitted.transaction(), new Known(time, here().brief()));
+    } else if (History.changesLog(fact)) {
+      follow(history.of(fact.party()), time);
+    }
+    History.Run run = history.runOf(fact.party());
+    if (history.forks > forks) {
+      forks = history.forks;
+      lapse = Optional.empty();
+      calm = time + history.conditions.deltaStar() + history.allowance(run);
+    }
+    if (fact instanceof Fact.RecoveryBegan && run.began.size() == 1) {
+      calm = time + history.allowance(run);
+    }
+  }
+
+  @Override
+  public void endOfTimeslot(long time) {
+    if (atCommon <= 0) {
+      advance();
+    }
+    if (isWaiting() && history.conditions.ell().isPresent()) {
+      missing.entrySet().stream()
+          .findFirst()
+          .ifPresent(oldest -> check(time, oldest.getValue(), oldest::getKey));
+      Mark mark = marks.peekFirst();
+      if (mark != null) {
+        check(time, mark.known, () -> beyond(mark.log, common).head());
+      }
+    }
+  }
+
+  private void check(long time, Known known, Supplier<? extends Transaction> transaction) {
+    long deadline =
+        Math.max(Math.max(known.since, calm), timing.get().gst())
+            + history.conditions.ell().orElseThrow();
+    if (deadline <= time && lapse.isEmpty()) {
+      lapse = Optional.of(new Lapse(deadline, transaction.get(), known));
+    }
+  }
+
+  private void follow(Status status, long time) {
+    Log log = status.log;
+    if (status.previous.isPrefixOf(log)) {
+      atCommon -= status.previous.equals(common) && !log.equals(common) ? 1 : 0;
+    } else {
+      // What is rolled back is owed one by one, since it may return in any order.
+      common = common.commonPrefix(log);
+      atCommon = 0;
+      Set<Log> walked = new HashSet<>();
+      for (Mark mark : marks) {
+        for (Log at = mark.log;
+            !at.isPrefixOf(common) && walked.add(at);
+            at = at.take(at.length() - 1)) {
+          miss(at.after(at.length() - 1).head(), mark.known);
+        }
+      }
+      marks.clear();
+      Known now = new Known(time, here().brief());
+      beyond(status.previous, log).forEach(transaction -> miss(transaction, now));
+    }
+    if (!log.isPrefixOf(marks.isEmpty() ? common : marks.getLast().log)) {
+      marks.add(new Mark(log, new Known(time, here().brief())));
+    }
+  }
+
+  private void advance() {
+    int known = common.length();
+    Log all = history.statuses.get(0).log;
+    for (Status status : history.statuses) {
+      all = all.commonPrefix(status.log);
+    }
+    common = all;
+    atCommon = (int) history.statuses.stream().filter(status -> status.log.equals(common)).count();
+    index.add(common, known);
+    if (!missing.isEmpty()) {
+      common.after(known).forEach(missing::remove);
+    }
+    while (!marks.isEmpty() && marks.getFirst().log.isPrefixOf(common)) {
+      marks.removeFirst();
+    }
+  }
+
+  /** What a log has after it parts from another. */
+  private static Seq<Transaction> beyond(Log log, Log other) {
+    return log.after(log.commonPrefix(other).length());
+  }
+
+  private void miss(Transaction transaction, Known known) {
+    if (index.find(transaction, common).isEmpty()) {
+      missing.putIfAbsent(transaction, known);
+    }
+  }
+}

@@ -1,0 +1,184 @@
+package dev.unfork.properties.internal.protocols.wrapper;
+
+import dev.unfork.impl.core.Committee;
+import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.io.internal.Place;
+import dev.unfork.properties.internal.engine.catalog.Property;
+import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
+import dev.unfork.properties.internal.protocols.wrapper.History.Run;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Lemma 7.1, and what a restart may change. */
+final class RecoveryMonitor extends PropertyMonitor<Fact> {
+  private record Ballot(int execution, String resolution, Set<PartyId> removed) {}
+
+  private final History history;
+  private final Conditions conditions;
+  private final Map<Ballot, Set<PartyId>> finishVoters = new HashMap<>();
+
+  /** For each execution, the first resolution whose finish-QC the faulty could complete. */
+  private final Map<Integer, Map.Entry<Ballot, Place>> completable = new HashMap<>();
+
+  private final Set<Property> open = new HashSet<>();
+
+  /** The runs before this index are over for everyone. */
+  private int settledRuns;
+
+  RecoveryMonitor(History history, Breaches breaches) {
+    super(breaches);
+    this.history = history;
+    this.conditions = history.conditions;
+  }
+
+  /** The properties with a deadline that is still to come. */
+  Set<Property> open() {
+    return open;
+  }
+
+  @Override
+  public void conclude() {
+    open.forEach(breaches::leaveUndecided);
+    history.runs.stream().filter(run -> !run.ended.isEmpty()).forEach(this::checkFinished);
+  }
+
+  @Override
+  public void observe(long time, Fact fact) {
+    History.Status status = history.of(fact.party());
+    int execution = status.execution;
+    if (fact instanceof Fact.FinishVoted vote) {
+      // A vote after the restart is a late one of that recovery.
+      int recovery = status.recovering ? execution : Math.max(1, execution - 1);
+      checkUniqueFinish(
+          time, vote.party(), new Ballot(recovery, vote.resolution(), Set.copyOf(vote.removed())));
+    } else if (fact instanceof Fact.Restarted restarted) {
+      checkAgreement(time, restarted, history.run(execution));
+      checkRemoval(time, restarted, history.run(execution - 1));
+    }
+  }
+
+  @Override
+  public void endOfTimeslot(long time) {
+    open.clear();
+    while (history.runs.get(settledRuns).ended.size() == history.statuses.size()) {
+      settledRuns++;
+    }
+    for (int number = settledRuns + 1; number <= history.runs.size(); number++) {
+      Run run = history.run(number);
+      // Lemma 7.4: two conflicting logs bring their certificates to everyone, as a recovery does.
+      long due = run.forkedAt + conditions.deltaStar();
+      if (run.forked && misses(WrapperProperties.RecoveryStartsTogether, time, due, run.began)) {
+        breach(WrapperProperties.RecoveryStartsTogether, due, run.forkShownAt)
+            .note(
+                "%s had not begun to recover from the fork that showed at t=%s",
+                history.correctBut(run.began), run.forkedAt);
+      }
+      checkRestarts(time, run);
+    }
+  }
+
+  private void checkRestarts(long time, Run run) {
+    long last = run.firstBegan + history.allowance(run);
+    if (!run.began.isEmpty() && misses(WrapperProperties.RecoveryDeadline, time, last, run.ended)) {
+      String view =
+          run.firstCorrectView + (conditions.leaders().isEmpty() ? " or an earlier one" : "");
+      breach(WrapperProperties.RecoveryDeadline, last, run.beganAt)
+          .note(
+              "%s had not restarted, though the recovery began at t=%s and view %s had a correct leader",
+              history.correctBut(run.ended), run.firstBegan, view);
+    }
+    long due = run.firstEnded + conditions.deltaStar();
+    if (!run.ended.isEmpty() && misses(WrapperProperties.RestartTogether, time, due, run.ended)) {
+      breach(WrapperProperties.RestartTogether, due, history.run(run.number + 1).startedAt)
+          .note(
+              "%s had not followed the restart at t=%s",
+              history.correctBut(run.ended), run.firstEnded);
+    }
+  }
+
+  /** Whether someone is the first to miss such a deadline. Until it has come, it stays open. */
+  private boolean misses(Property property, long time, long deadline, Map<PartyId, Long> done) {
+    boolean waiting = done.size() < history.statuses.size();
+    if (waiting && time < deadline) {
+      open.add(property);
+    }
+    return waiting && time >= deadline && !breaches.has(property);
+  }
+
+  /**
+   * Counts each resolution with a correct finish vote that the faulty could complete, whether or
+   * not they do. One with no correct vote would break OnlyGuiltyRemoved or EnoughRemoved.
+   */
+  private void checkUniqueFinish(long time, PartyId voter, Ballot ballot) {
+    Set<PartyId> signers =
+        finishVoters.computeIfAbsent(ballot, b -> new HashSet<>(conditions.faulty()));
+    Committee members = history.run(ballot.execution).committee;
+    Committee voters = members.without(io.vavr.collection.HashSet.ofAll(ballot.removed));
+    if (signers.add(voter)
+        && 2 * signers.stream().mapToLong(voters::stakeOf).sum() > voters.totalStake()) {
+      Map.Entry<Ballot, Place> first =
+          completable.computeIfAbsent(ballot.execution, r -> Map.entry(ballot, here()));
+      if (!first.getKey().equals(ballot)) {
+        breach(WrapperProperties.UniqueFinish, time, first.getValue(), here())
+            .note("the faulty could complete finish-QCs for two different resolutions");
+      }
+    }
+  }
+
+  /** A restart shows a finish-QC, so no other removal may be completable. */
+  private void checkFinished(Run run) {
+    Map.Entry<Ballot, Place> voted = completable.get(run.number);
+    Run next = history.run(run.number + 1);
+    if (voted == null) {
+      breaches.lacks("finish-voted lines", WrapperProperties.UniqueFinish);
+    } else if (!run.committee
+        .members()
+        .removeAll(voted.getKey().removed)
+        .equals(next.committee.members())) {
+      breach(WrapperProperties.UniqueFinish, run.firstEnded, voted.getValue(), next.startedAt)
+          .note(
+              "a process restarted with other members than a finish-QC that the faulty could complete would leave");
+    }
+  }
+
+  private void checkAgreement(long time, Fact.Restarted restarted, Run agreed) {
+    List<PartyId> members = restarted.members();
+    Log genesis = restarted.genesis();
+    if (!history.committeeOf(members).equals(agreed.committee) || !genesis.equals(agreed.genesis)) {
+      breach(WrapperProperties.RestartTogether, time, agreed.startedAt, here())
+          .note(
+              "%s restarted from %s with %s, but another from %s with %s",
+              restarted.party(), genesis, members, agreed.genesis, agreed.committee.members());
+    }
+  }
+
+  private void checkRemoval(long time, Fact.Restarted restarted, Run old) {
+    PartyId party = restarted.party();
+    List<PartyId> removed = old.committee.members().removeAll(restarted.members()).toJavaList();
+    List<PartyId> innocent =
+        removed.stream().filter(p -> !conditions.faulty().contains(p)).toList();
+    if (!innocent.isEmpty()) {
+      breach(WrapperProperties.OnlyGuiltyRemoved, time)
+          .note("%s restarted without the correct %s", party, innocent);
+    }
+    // One that was removed before and is let in again takes back its part of the removal.
+    long stake = old.committee.totalStake() - history.committeeOf(restarted.members()).totalStake();
+    if (!conditions.reachesRhoC(stake, old.committee)) {
+      breach(WrapperProperties.EnoughRemoved, time)
+          .note(
+              "%s restarted after removing only %s of a stake of %s",
+              party, stake, old.committee.totalStake());
+    }
+    if (!old.genesis.isPrefixOf(restarted.genesis())) {
+      breach(WrapperProperties.GenesisExtends, time, old.startedAt, here())
+          .note(
+              "%s restarted from %s, which does not extend %s",
+              restarted.party(), restarted.genesis(), old.genesis);
+    }
+  }
+}

@@ -1,2 +1,0 @@
-/** Carries out the moves of a plan, with the keys of the faulty parties and no others. */
-package dev.unfork.properties.internal.protocols.wrapper.adversary;

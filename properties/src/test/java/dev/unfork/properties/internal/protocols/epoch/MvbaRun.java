@@ -1,0 +1,192 @@
+package dev.unfork.properties.internal.protocols.epoch;
+
+import dev.unfork.impl.agreement.AgreementMessage;
+import dev.unfork.impl.agreement.internal.Agreement;
+import dev.unfork.impl.agreement.internal.MvbaInstance;
+import dev.unfork.impl.agreement.internal.MvbaMember;
+import dev.unfork.impl.agreement.internal.MvbaMessage;
+import dev.unfork.impl.agreement.internal.MvbaRules;
+import dev.unfork.impl.agreement.internal.Value;
+import dev.unfork.impl.core.Digest;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.crypto.Coin;
+import dev.unfork.impl.crypto.Signature;
+import dev.unfork.impl.crypto.Signatures;
+import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.internal.Encoding;
+import dev.unfork.properties.internal.engine.keys.Keys;
+import dev.unfork.properties.internal.engine.keys.Scheme;
+import dev.unfork.properties.internal.engine.plan.Parties;
+import dev.unfork.properties.internal.engine.plan.SeededRandom;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+
+/**
+ * One agreement under a scheduler that picks each message in turn, and a saboteur. Whatever tells
+ * of the proposal of a leader that the saboteur knows goes last.
+ */
+final class MvbaRun implements MvbaAdversary.Transport {
+  /** A value; those whose text starts with "bad" are not valid. */
+  record Word(String text) implements Value {
+    @Override
+    public Digest digest() {
+      return Encoding.of("word").add(text).digest();
+    }
+
+    static boolean isValid(Value value) {
+      return value instanceof Word word && !word.text.startsWith("bad");
+    }
+  }
+
+  private record Delivery(PartyId from, PartyId to, AgreementMessage message) {}
+
+  final Map<PartyId, Value> decisions = new TreeMap<>();
+  final List<PartyId> correct;
+  final Set<Value> proposals = new HashSet<>();
+  long messages;
+  int views;
+
+  private final SeededRandom random;
+  private final MvbaInstance instance;
+  private final MvbaAdversary mvbaAdversary;
+  private final List<Signer> faulty;
+  private final Map<PartyId, MvbaMember> unstarted = new TreeMap<>();
+  private final Map<PartyId, Agreement> parties = new TreeMap<>();
+  private final List<Delivery> pool = new ArrayList<>();
+  private final List<Delivery> early = new ArrayList<>();
+  private final Deque<Delivery> last = new ArrayDeque<>();
+  private final List<Predicate<AgreementMessage>> embargoes = new ArrayList<>();
+
+  /** With {@code leaky}, the shares of the faulty alone are enough to toss the coin. */
+  MvbaRun(long seed, int size, int faultyCount, Scheme scheme, MvbaRules rules, boolean leaky) {
+    this.random = new SeededRandom(seed);
+    int faults = (size - 1) / 3;
+    Keys keys = scheme.keys(size);
+    Coin.Deal deal = scheme.coin(seed, size, leaky ? faults : size - faults);
+    List<PartyId> all = random.shuffled(Parties.upTo(size));
+    this.correct = all.subList(faultyCount, size);
+    this.faulty = keys.of(all.subList(0, faultyCount));
+    this.instance =
+        new MvbaInstance(
+            size, faults, keys.verifier(), deal.coin(), Encoding.of("contest").digest());
+    for (PartyId party : correct) {
+      unstarted.put(
+          party,
+          new MvbaMember(
+              size,
+              faults,
+              keys.verifier(),
+              deal.coin(),
+              keys.signer(party),
+              deal.keyOf(party),
+              rules));
+    }
+    this.mvbaAdversary =
+        new MvbaAdversary(
+            instance,
+            all.subList(0, faultyCount).stream()
+                .map(p -> new MvbaAdversary.FaultyParty(keys.signer(p), deal.keyOf(p)))
+                .toList(),
+            correct,
+            new MvbaAdversary.Tactics(!leaky && random.chance(0.4), !leaky && random.chance(0.5)),
+            this);
+    mvbaAdversary.offer(new Word("bad"));
+    if (leaky || random.chance(0.9)) {
+      mvbaAdversary.offer(new Word("left"), new Word("right"));
+    }
+  }
+
+  /** Runs until all parties have been activated and all messages delivered. */
+  MvbaRun run() {
+    while (!pool.isEmpty() || !unstarted.isEmpty() || !last.isEmpty()) {
+      if (!unstarted.isEmpty() && (pool.isEmpty() || random.chance(0.2))) {
+        activate(random.pick(List.copyOf(unstarted.keySet())));
+      } else if (pool.isEmpty()) {
+        deliver(last.remove());
+      } else {
+        Collections.swap(pool, random.between(0, pool.size() - 1), pool.size() - 1);
+        Delivery delivery = pool.get(pool.size() - 1);
+        if (random.chance(0.95)) { // otherwise it comes again
+          pool.remove(pool.size() - 1);
+        }
+        boolean hiddenLock =
+            delivery.message instanceof MvbaMessage.Lock && !correct.contains(delivery.from);
+        if (!hiddenLock && embargoes.stream().anyMatch(test -> test.test(delivery.message))) {
+          last.add(delivery);
+        } else {
+          deliver(delivery);
+        }
+      }
+    }
+    return this;
+  }
+
+  @Override
+  public void send(PartyId from, PartyId to, MvbaMessage message) {
+    pool.add(new Delivery(from, to, message));
+  }
+
+  @Override
+  public void exposed(Predicate<AgreementMessage> ofLeader) {
+    embargoes.add(ofLeader);
+  }
+
+  private void activate(PartyId party) {
+    Word proposal = new Word("of " + party);
+    proposals.add(proposal);
+    follow(party, unstarted.remove(party).propose(instance.name(), proposal, Word::isValid));
+  }
+
+  private void deliver(Delivery delivery) {
+    Agreement party = parties.get(delivery.to);
+    if (party == null || delivery.message.view() > party.view()) {
+      early.add(delivery);
+    } else {
+      follow(delivery.to, party.receive(delivery.from, delivery.message));
+    }
+  }
+
+  private void follow(PartyId party, Agreement.Reply reply) {
+    Agreement before = parties.put(party, reply.next());
+    reply.next().decision().forEach(value -> decisions.put(party, value));
+    views = Math.max(views, reply.next().view());
+    if (before == null || before.view() < reply.next().view()) {
+      pool.addAll(early);
+      early.clear();
+      faulty.forEach(key -> forge(key, party, reply.next().view()));
+    }
+    for (AgreementMessage message : reply.sent()) {
+      messages +=
+          Parties.upTo(instance.parties()).stream()
+              .filter(to -> !to.equals(party) && message.isFor(to))
+              .count();
+      correct.stream()
+          .filter(to -> !to.equals(party) && message.isFor(to))
+          .forEach(to -> pool.add(new Delivery(party, to, message)));
+      mvbaAdversary.observe(party, message);
+    }
+  }
+
+  /** A finish for an invalid value, with one signature alone or under a quorum of names. */
+  private void forge(Signer key, PartyId to, int view) {
+    Word value = new Word("bad and forged");
+    Signature own = key.sign(instance.endorsement(view, key.id(), MvbaMessage.Round.FINISH, value));
+    List<PartyId> names = random.chance(0.5) ? List.of(key.id()) : Parties.upTo(instance.quorum());
+    Signatures signatures =
+        names.stream()
+            .map(name -> Signatures.of(name, own))
+            .reduce(Signatures.none(), Signatures::and);
+    send(
+        key.id(),
+        to,
+        new MvbaMessage.Finish(new MvbaMessage.Certificate(view, key.id(), value, signatures)));
+  }
+}
