@@ -52,7 +52,7 @@ final class Output {
   }
 
   /** The same for a list. */
-  void put(String field, Collection<String> values) {
+  void put(String field, Collection<? extends String> values) {
     values.forEach(json.putArray(field)::add);
   }
 

@@ -1,6 +1,5 @@
 package dev.unfork.models.internal.check;
 
-
 import dev.unfork.models.internal.Profile;
 import dev.unfork.models.internal.tlc.TlcJob;
 import java.util.List;

@@ -65,7 +65,8 @@ final class Illustrator extends Illustration<Fact> {
       into.state(time, party, "votes to remove", names.apply(voted.removed()));
     } else if (fact instanceof Fact.Restarted restarted) {
       geneses.put(party, restarted.genesis());
-      int execution = 1 + restarts.merge(party, 1, Integer::sum);
+      restarts.merge(party, 1, Integer::sum);
+      int execution = 1 + restarts.getOrDefault(party, 0);
       into.phase(time, party, "execution " + execution, Sketch.Shade.NONE);
       into.log(time, party, Sketch.LEDGER, restarted.genesis());
       into.state(time, party, "members", names.apply(restarted.members()));
