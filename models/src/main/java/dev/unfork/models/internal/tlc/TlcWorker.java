@@ -58,6 +58,8 @@ final class TlcWorker {
     List<String> arguments = new ArrayList<>();
     StaticState.OPENED.forEach(
         name -> arguments.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
+    // A worker lives long enough for the JVM's own inlining and a larger heap to pay off.
+    arguments.addAll(List.of("-Xmn256m", "-XX:FreqInlineSize=325", "-XX:InlineSmallCode=2500"));
     // A thread of the common pool would outlive the job that started it.
     arguments.add("-Djava.util.concurrent.ForkJoinPool.common.parallelism=0");
     arguments.addAll(List.of(TlcLoop.class.getName(), Tlc.bundled().toString()));
