@@ -22,38 +22,31 @@ LiveState ==
         e == Current(state[Min(behind)])
         firstOpen == Min({IF state[p].timer = NoTimer THEN View(state[p]) ELSE state[p].lock.view :
                              p \in behind})
-        held == Held
-        proposals == OfType(held, "proposal", r)
-        votes == OfType(held, "vote", r)
-        disputed == IF Cardinality(proposals) < 2 THEN {}
-                    ELSE {v \in {R.view : R \in proposals} :
-                             /\ v >= firstOpen
-                             /\ \A p \in behind : Equivocation(proposals \cap received[p], e, v)}
+        proposals == OfType(Held, "proposal", r)
+        disputed == {v \in {R.view : R \in proposals} :
+                        v >= firstOpen /\ \A p \in behind : Equivocation(received[p], e, v)}
         over(v) == v < firstOpen \/ v \in disputed
-        tally(R) ==
-            LET voters == Remaining(e, R.resolution)
-                cast == {m \in votes : m.proposal = R}
-            IN IF ~IsMajority(PossibleVoters(R), voters) THEN {}
-               ELSE {[proposal |-> R,
-                      holders |-> {p \in behind : IsMajority(Signers(cast \cap received[p]), voters)}]}
-        tallies == UNION {tally(R) : R \in proposals}
+        tallies == {[proposal |-> R,
+                     holders |-> {p \in behind :
+                                     IsMajority(Voters(received[p], R), Remaining(e, R.resolution))}] :
+                       R \in {R \in proposals : IsMajority(PossibleVoters(R), Remaining(e, R.resolution))}}
         everywhere == {t.proposal : t \in {t \in tallies : t.holders = behind}}
         usable == {t \in tallies : \E p \in behind : t.proposal.view >= state[p].lock.view}
-        arriving == {m.proposal : m \in votes \cap DOMAIN inFlight}
-        closed == {R \in proposals : over(R.view)}
-        counted == everywhere \cup (closed \ arriving)
-        \* Whatever is in flight is held by its sender, and a vote brings its proposal.
-        forgotten == closed \cup {m \in votes : m.proposal \in counted}
-                     \cup IF r = 1 THEN {} ELSE {m \in held : m.exec \in 1..(r - 1)}
+        arriving == {m.proposal : m \in OfType(DOMAIN inFlight, "vote", r)}
+        live(m) ==
+            IF m.exec # r THEN m.exec = 0 \/ m.exec > r
+            ELSE IF m.type = "proposal" THEN ~over(m.view)
+            ELSE IF m.type = "vote"
+            THEN m.proposal \notin everywhere /\ (~over(m.proposal.view) \/ m.proposal \in arriving)
+            ELSE TRUE
+        mayVote(s, v) == s.voted < v /\ ~over(v) /\ \A R \in everywhere : R.view # v
         local(p) ==
             LET s == state[p]
                 v == View(s)
-                kept == received[p] \ forgotten
-            IN <<[s EXCEPT !.voted = (@ < v /\ ~over(v) /\ \A R \in everywhere : R.view # v),
-                           !.proposed = (@ = v)],
-                 IF p \in behind THEN kept ELSE {m \in kept : m.exec # r}>>
+            IN <<[s EXCEPT !.voted = mayVote(s, v), !.proposed = (@ = v)],
+                 {m \in received[p] : IF p \in behind THEN live(m) ELSE m.exec # r /\ live(m)}>>
     IN <<order, turn, timely, stalled, history, disputed,
          {<<t.proposal.view, t.proposal.resolution, t.holders>> : t \in usable},
          [p \in Correct |-> local(p)],
-         {<<m, inFlight[m]>> : m \in DOMAIN inFlight \ forgotten}>>
+         {<<m, inFlight[m]>> : m \in {m \in DOMAIN inFlight : live(m)}}>>
 =============================================================================

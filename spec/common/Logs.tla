@@ -11,7 +11,7 @@ Take(log, length) == SubSeq(log, 1, length)
 
 Prefixes(log) == {Take(log, length) : length \in 0..Len(log)}
 
-IsPrefix(a, b) == Len(a) <= Len(b) /\ SubSeq(b, 1, Len(a)) = a
+IsPrefix(a, b) == Len(a) <= Len(b) /\ Take(b, Len(a)) = a
 
 Compatible(a, b) == IsPrefix(a, b) \/ IsPrefix(b, a)
 

@@ -64,7 +64,7 @@ Obtainable(m) == m.by \in Faulty \/ Public(m)
 Quotable(P) == \A m \in P.justification : Obtainable(m)
 
 (* Everyone whose vote for R the adversary can show. *)
-PossibleVoters(R) == Faulty \cup {p \in Correct : Public(VoteFor(p, R))}
+PossibleVoters(R) == {p \in Proc : Obtainable(VoteFor(p, R))}
 
 CanAssemble(r, qc) ==
     \E e \in Executions :

@@ -53,12 +53,9 @@ TransactionsIn(M) == {m.tx : m \in OfType(M, "transaction", 0)}
 
 Conflicts(M, e) ==
     LET certificates == OfType(M, "certificate", e.exec)
-    IN {pair \in certificates \X certificates :
-           pair[1] # pair[2] /\ ~Compatible(pair[1].log, pair[2].log)}
+    IN {pair \in certificates \X certificates : ~Compatible(pair[1].log, pair[2].log)}
 
-Forked(M, e) ==
-    LET logs == {c.log : c \in OfType(M, "certificate", e.exec)}
-    IN ~\A a \in logs : \A b \in logs \ {a} : Compatible(a, b)
+Forked(M, e) == Conflicts(M, e) # {}
 
 Guilty(M, e) == UNION {pair[1].backers \cap pair[2].backers : pair \in Conflicts(M, e)}
 

@@ -39,15 +39,14 @@ ViewLength == 8 * Delta          \* line 34
 FinishWait == 2 * Delta          \* line 39
 StrongWait(p) == 2 * OwnBound[p] \* line 24, and the end of section 3
 
-FirstViewStart == 2 * Delta
-ViewStart(v) == FirstViewStart + (v - 1) * ViewLength
+ViewStart(v) == 2 * Delta + (v - 1) * ViewLength
 
-Leaders(e) == IF e.members = Proc THEN order ELSE SelectSeq(order, LAMBDA p : p \in e.members)
+Leaders(e) == SelectSeq(order, LAMBDA p : p \in e.members)
 
 Leads(p, e, v) == LET leaders == Leaders(e) IN v \in DOMAIN leaders /\ leaders[v] = p
 
 (* 0 before the first view. *)
-View(s) == IF s.clock < FirstViewStart THEN 0 ELSE (s.clock - FirstViewStart) \div ViewLength + 1
+View(s) == IF s.clock < 2 * Delta THEN 0 ELSE (s.clock - 2 * Delta) \div ViewLength + 1
 
 (* The prefix of the log that has been in it for `slots` timeslots. *)
 Aged(s, slots) == Take(s.log, Cardinality({k \in DOMAIN s.age : s.age[k] >= slots}))
@@ -97,9 +96,8 @@ Acceptable(s, M, R) ==
        /\ GenesisJustified(e, P)
 
 ValidProposals(s, M) ==
-    LET proposals == LeaderProposals(M, Current(s), View(s))
-    IN IF Equivocation(proposals, Current(s), View(s)) THEN {} \* condition (ix)
-       ELSE {R \in proposals : Acceptable(s, M, R)}
+    IF Equivocation(M, Current(s), View(s)) THEN {} \* condition (ix)
+    ELSE {R \in LeaderProposals(M, Current(s), View(s)) : Acceptable(s, M, R)}
 
 -----------------------------------------------------------------------------
 (* The procedure Makeproposal. *)

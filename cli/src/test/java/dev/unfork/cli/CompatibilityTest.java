@@ -87,8 +87,10 @@ class CompatibilityTest {
 
   @Test
   void theModules(@TempDir Path users) throws IOException {
-    Surface surface = TlaSurface.read(folder);
+    TlaSurface modules = TlaSurface.read(folder);
+    Surface surface = modules.names();
     Released.assertKept("tla", surface);
+    Released.assertKept("tla-calls", modules.calls(true), modules.calls(false));
 
     // The command must also find each by its name alone.
     Files.writeString(

@@ -29,10 +29,15 @@ final class Released {
 
   /** Fails if today's surface breaks a promise that some release made under that name. */
   static void assertKept(String name, Surface today) throws IOException {
+    assertKept(name, today, today);
+  }
+
+  /** The same, where a release promises less than there is. */
+  static void assertKept(String name, Surface today, Surface promised) throws IOException {
     String file = name + ".txt";
     String release = System.getProperty("unfork.release", "");
     if (!release.isEmpty()) {
-      record(ROOT.resolve(release).resolve("surface").resolve(file), today.text());
+      record(ROOT.resolve(release).resolve("surface").resolve(file), promised.text());
     }
     List<Path> listings = files("surface").stream().filter(path -> path.endsWith(file)).toList();
     assertThat(listings).as("the listings called " + file).isNotEmpty();

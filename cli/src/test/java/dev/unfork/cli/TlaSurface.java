@@ -11,8 +11,15 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tla2sany.drivers.InitException;
@@ -21,8 +28,12 @@ import tla2sany.drivers.SemanticException;
 import tla2sany.modanalyzer.SpecObj;
 import tla2sany.parser.ParseException;
 import tla2sany.semantic.ModuleNode;
+import tla2sany.semantic.OpApplNode;
+import tla2sany.semantic.OpArgNode;
 import tla2sany.semantic.OpDeclNode;
 import tla2sany.semantic.OpDefNode;
+import tla2sany.semantic.SemanticNode;
+import tla2sany.semantic.SymbolNode;
 import util.FilenameToStream;
 import util.ToolIO;
 
@@ -30,10 +41,13 @@ import util.ToolIO;
 final class TlaSurface {
   private static final String ROOT = "Everything";
 
+  private final Surface names = new Surface();
+  private final Map<String, Set<String>> callees = new TreeMap<>();
+
   private TlaSurface() {}
 
   /** Lists the root modules of the models and all that they extend, in an empty folder. */
-  static Surface read(Path folder) throws IOException {
+  static TlaSurface read(Path folder) throws IOException {
     List<Path> sources;
     try (Stream<Path> spec = Files.walk(Path.of("../spec"));
         Stream<Path> models = Files.walk(Path.of("../models"))) {
@@ -53,13 +67,71 @@ final class TlaSurface {
             .toList();
     Files.writeString(folder.resolve(ROOT + ".tla"), extending(ROOT, roots, ""));
     List<String> ours = sources.stream().map(file -> file.getFileName().toString()).toList();
-    Surface surface = new Surface();
+    TlaSurface surface = new TlaSurface();
     for (ModuleNode module : parse(folder)) {
       if (ours.contains(module.getName() + ".tla")) {
-        add(surface, module, ours);
+        add(surface.names, module, ours);
+        surface.addCalls(module, ours);
       }
     }
     return surface;
+  }
+
+  /** Each module's constants, variables and operators. */
+  Surface names() {
+    return names;
+  }
+
+  /**
+   * Whose replacement by {@code <-} changes each operator: those that it calls, or also those that
+   * they do.
+   */
+  Surface calls(boolean indirectly) {
+    Surface surface = new Surface();
+    callees.forEach(
+        (caller, direct) -> {
+          Set<String> all = new TreeSet<>(direct);
+          for (int known = 0; indirectly && known < all.size(); ) {
+            known = all.size();
+            List.copyOf(all).forEach(callee -> all.addAll(callees.getOrDefault(callee, Set.of())));
+          }
+          all.forEach(callee -> surface.add(caller, callee));
+        });
+    return surface;
+  }
+
+  private void addCalls(ModuleNode module, List<String> ours) {
+    Set<SymbolNode> replaceable =
+        Stream.of(module.getOpDefs())
+            .filter(op -> ours.contains(op.getOriginallyDefinedInModuleNode().getName() + ".tla"))
+            .collect(Collectors.toSet());
+    for (OpDefNode operator : module.getOpDefs()) {
+      if (operator.getOriginallyDefinedInModuleNode() == module) {
+        Set<String> called = callees.computeIfAbsent(qualified(operator), name -> new TreeSet<>());
+        Deque<SemanticNode> open = new ArrayDeque<>(List.of(operator.getBody()));
+        while (!open.isEmpty()) {
+          SemanticNode node = open.pop();
+          SymbolNode used =
+              node instanceof OpApplNode call
+                  ? call.getOperator()
+                  : node instanceof OpArgNode passed ? passed.getOp() : null;
+          if (replaceable.contains(used)) {
+            called.add(qualified((OpDefNode) used));
+          } else if (used instanceof OpDefNode lambda
+              && "LAMBDA".equals(lambda.getName().toString())) {
+            open.push(lambda.getBody());
+          }
+          Stream.ofNullable(node.getChildren())
+              .flatMap(Stream::of)
+              .filter(Objects::nonNull)
+              .forEach(open::push);
+        }
+      }
+    }
+  }
+
+  private static String qualified(OpDefNode operator) {
+    return operator.getOriginallyDefinedInModuleNode().getName() + "!" + operator.getName();
   }
 
   /** A module that extends each of these in a submodule, so that their names do not clash. */

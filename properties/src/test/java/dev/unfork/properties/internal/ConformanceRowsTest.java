@@ -8,14 +8,17 @@ import dev.unfork.properties.internal.engine.conformance.Conformance;
 import dev.unfork.properties.internal.engine.verify.ConformanceChecks;
 import dev.unfork.properties.internal.engine.verify.Effort;
 import dev.unfork.properties.internal.engine.verify.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * The Java agrees with every specification, at the quick profile's sizes. CI adds the full ones.
+ * The Java agrees with every specification, at the quick profile's sizes. CI runs the full ones
+ * instead.
  */
+@Tag("in-full-profile")
 @Execution(ExecutionMode.CONCURRENT)
 class ConformanceRowsTest {
   private static final String SOURCES = "dev.unfork.properties.internal.ConformanceTest#";

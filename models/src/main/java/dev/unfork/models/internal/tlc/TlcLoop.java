@@ -26,6 +26,9 @@ import util.UniqueString;
  * JVM ends with the job's status, as TLC itself would.
  */
 public final class TlcLoop {
+  /** Starts each answer, since the JVM may print to the same stream. */
+  static final String ANSWER = "status ";
+
   private static final Pattern TLC_CLASS =
       Pattern.compile("(tlc2|tla2sany|tla2tex|pcal|util|model)/.*\\.class");
   private static final int MILLIS_TO_END = 2_000;
@@ -58,7 +61,7 @@ public final class TlcLoop {
       if (!isVerdict(status) || !haveEnded(threads) || !initial.restore()) {
         System.exit(status);
       }
-      answers.println(status);
+      answers.println(ANSWER + status);
     }
     System.exit(1);
   }

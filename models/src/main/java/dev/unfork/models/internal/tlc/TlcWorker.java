@@ -75,7 +75,14 @@ final class TlcWorker {
     workspace.write(files);
     process.outputWriter(StandardCharsets.UTF_8).append(String.join(" ", arguments) + "\n").flush();
     FutureTask<Optional<String>> answer =
-        new FutureTask<>(() -> Optional.ofNullable(process.inputReader().readLine()));
+        new FutureTask<>(
+            () ->
+                process
+                    .inputReader()
+                    .lines()
+                    .filter(line -> line.startsWith(TlcLoop.ANSWER))
+                    .map(line -> line.substring(TlcLoop.ANSWER.length()))
+                    .findFirst());
     new Thread(answer).start();
     return answer.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
   }
