@@ -25,7 +25,7 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
 /**
- * A search that keeps the plans whose runs got to a new combination of milestones and findings, and
+ * A search that keeps the plans whose runs got to a new combination of goals and findings, and
  * spends some of its runs on changing those. It is here to be measured against plain random search.
  */
 final class GuidedSearch<P extends Record> {

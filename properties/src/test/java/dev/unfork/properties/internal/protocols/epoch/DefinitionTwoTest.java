@@ -96,7 +96,7 @@ class DefinitionTwoTest {
   }
 
   @Test
-  void withoutReleasesOrWithLateEndorsementsTheSaboteurSplitsThem() {
+  void withoutReleasesOrWithLateEndorsementsTheAdversarySplitsThem() {
     MvbaRules noReleases =
         new MvbaRules() {
           @Override

@@ -30,8 +30,8 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 
 /**
- * One agreement under a scheduler that picks each message in turn, and a saboteur. Whatever tells
- * of the proposal of a leader that the saboteur knows goes last.
+ * One agreement under a scheduler that picks each message in turn, and an adversary. Whatever tells
+ * of the proposal of a leader that the adversary knows goes last.
  */
 final class MvbaRun implements MvbaAdversary.Transport {
   /** A value; those whose text starts with "bad" are not valid. */

@@ -28,10 +28,10 @@ class StoredScenariosTest {
       tendermint-fork     | froze                          | p5 p6 is [left1]
       before-gst          | ran over Tendermint before GST | p5 p6 is [left1]
       """)
-  void withinTheGuarantee(String name, String milestone, String ending) {
+  void withinTheGuarantee(String name, String goal, String ending) {
     Story story = story(name);
     assertThat(story.result().verdict()).isEqualTo(Verdict.HOLDS);
-    assertThat(story.result().reached()).contains(milestone);
+    assertThat(story.result().reached()).contains(goal);
     assertThat(story.summary()).contains("In the end, the ledger of " + ending + ".");
   }
 

@@ -81,7 +81,7 @@ class RandomAdversariesTest {
   }
 
   private static void assertReaches(
-      int parties, Setup.Inner inner, Setup.Detector detector, String milestone) {
+      int parties, Setup.Inner inner, Setup.Detector detector, String goal) {
     assertThat(
             LongStream.range(0, 10)
                 .anyMatch(
@@ -93,7 +93,7 @@ class RandomAdversariesTest {
                                     parties,
                                     inner,
                                     detector))
-                            .contains(milestone)))
+                            .contains(goal)))
         .as("n = %d", parties)
         .isTrue();
   }
