@@ -13,7 +13,7 @@ final class Candidates {
   static final class OfProtocols implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Protocols.all().stream().<String>map(Protocol::id).iterator();
+      return Protocols.known().stream().<String>map(Protocol::id).iterator();
     }
   }
 

@@ -5,8 +5,8 @@ import dev.unfork.io.internal.BadInput;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.lockstep.Difference;
 import dev.unfork.properties.internal.engine.lockstep.Program;
-import dev.unfork.properties.internal.engine.lockstep.ProgramFailure;
 import dev.unfork.properties.internal.engine.oracle.LockstepCampaign;
+import dev.unfork.properties.internal.engine.process.ProgramFailure;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.verify.Verification;
 import dev.unfork.properties.internal.protocols.Protocols;
@@ -83,7 +83,7 @@ final class ConformCommand implements Callable<Integer> {
       show(protocol, roles, result);
       return output.finish(result.verdict(), result.difference().map(found -> "Conformance"));
     } catch (ProgramFailure failure) {
-      showFailure("INCONCLUSIVE: the program ", failure);
+      ProgramAnswer.showFailure(output, "INCONCLUSIVE: the program ", failure);
       return output.finish(Verdict.INCONCLUSIVE);
     }
   }
@@ -110,7 +110,7 @@ final class ConformCommand implements Callable<Integer> {
         result.difference().isPresent()
             ? "These inputs are not shrunk, since on fewer the program "
             : "INCONCLUSIVE: in " + where + ", the program ";
-    result.failure().ifPresent(failure -> showFailure(lead, failure));
+    result.failure().ifPresent(failure -> ProgramAnswer.showFailure(output, lead, failure));
   }
 
   private void showDifference(String where, Difference difference) {
@@ -122,19 +122,5 @@ final class ConformCommand implements Callable<Integer> {
     json.set("actual", difference.actual());
     json.putArray("missing").addAll(difference.missing());
     json.putArray("unexpected").addAll(difference.unexpected());
-  }
-
-  private void showFailure(String lead, ProgramFailure failure) {
-    output
-        .put("note", "the program " + failure.getMessage())
-        .put("stderr", failure.standardError());
-    output.line(lead + failure.getMessage() + ".");
-    output.line("Its last inputs were:");
-    failure.lastInputs().lines().forEach(line -> output.line("  " + line));
-    output.line(
-        failure.standardError().isEmpty()
-            ? "It wrote nothing to standard error."
-            : "Its standard error ends with:");
-    failure.standardError().lines().forEach(line -> output.line("  " + line));
   }
 }

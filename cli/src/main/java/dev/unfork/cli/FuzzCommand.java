@@ -1,10 +1,10 @@
 package dev.unfork.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.unfork.io.internal.AtomicFile;
-import dev.unfork.io.internal.BadInput;
 import dev.unfork.models.internal.Verdict;
+import dev.unfork.properties.internal.engine.attack.ProgramCampaign;
 import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.cluster.Workload;
 import dev.unfork.properties.internal.engine.harness.CoverageGoal;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.report.Story;
@@ -15,9 +15,11 @@ import dev.unfork.properties.internal.engine.verify.Effort;
 import dev.unfork.properties.internal.engine.verify.Verification;
 import dev.unfork.properties.internal.protocols.Protocols;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.BooleanSupplier;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,6 +34,7 @@ import picocli.CommandLine.Parameters;
       Main.EXAMPLES,
       "  unfork fuzz wrapper -n 10 --faulty 6 --inner tendermint --runs 100",
       "  unfork fuzz epoch --variant negative-watermark --report why.html",
+      "  unfork fuzz ledger --runs 200 -- python3 examples/python/pbft.py",
       Main.STATUS
     })
 final class FuzzCommand implements Callable<Integer> {
@@ -39,10 +42,14 @@ final class FuzzCommand implements Callable<Integer> {
   private static final int MAX_THREADS = 256;
 
   @Parameters(
+      index = "0",
       paramLabel = "PROTOCOL",
       completionCandidates = Candidates.OfProtocols.class,
-      description = "The protocol to attack.")
+      description = "The protocol to attack; ledger is any BFT ledger.")
   private String protocolName = "";
+
+  @Parameters(index = "1..*", paramLabel = "COMMAND", description = ProgramOptions.COMMAND)
+  private List<String> command = new ArrayList<>();
 
   @Option(
       names = "--variant",
@@ -93,29 +100,66 @@ final class FuzzCommand implements Callable<Integer> {
   private @Nullable String time;
 
   @Mixin private OverrideOptions parameters = new OverrideOptions();
+  @Mixin private ProgramOptions program = new ProgramOptions();
   @Mixin private ReportOption report = new ReportOption();
   @Mixin private Output output = new Output();
 
   @Override
   public Integer call() {
-    return fuzz(Protocols.named(protocolName));
+    Protocol<?> protocol = Protocols.named(protocolName);
+    Ranges.checkThreads(threads, MAX_THREADS);
+    report.check(Optional.ofNullable(out).stream().toList());
+    return program.take(command) ? fuzzProgram(protocol) : fuzz(protocol);
+  }
+
+  private int fuzzProgram(Protocol<?> protocol) {
+    ProgramOptions.refuseVariant(variantName);
+    Workload workload = protocol.workload();
+    Shard part = Shard.of(shard, seed, count(DEFAULT_RUNS / workload.runCost()));
+    ProgramCampaign campaign =
+        new ProgramCampaign(
+            workload,
+            program.pools(protocol),
+            program.options(parameters),
+            part.seed(),
+            part.runs());
+    BooleanSupplier timeIsUp = timer();
+    ProgramCampaign.Result result;
+    try (Progress progress = new Progress(output.errors(), protocol.id())) {
+      progress.start(time != null && runs == null ? Progress.UNKNOWN : part.runs());
+      result = campaign.run(Math.min(threads, workload.mostThreads()), progress::step, timeIsUp);
+    }
+    if (parameters.areGiven()) {
+      output.put("parameters", parameters.overrides().toString());
+    }
+    return new ProgramAnswer(protocol, program, output, report)
+        .ofCampaign(campaign, result, Optional.ofNullable(out));
+  }
+
+  private int count(int usual) {
+    int count = Optional.ofNullable(runs).orElse(time != null ? Integer.MAX_VALUE : usual);
+    Ranges.positive("--runs", count);
+    return count;
+  }
+
+  private BooleanSupplier timer() {
+    long limit = time == null ? Long.MAX_VALUE : Ranges.duration("--for", time).toNanos();
+    long start = System.nanoTime();
+    return () -> System.nanoTime() - start > limit;
   }
 
   private <P extends Record> int fuzz(Protocol<P> protocol) {
     Optional<Variant> variant = Optional.ofNullable(variantName).map(protocol::variant);
-    int usual = variant.isPresent() ? Effort.RUNS_PER_VARIANT : DEFAULT_RUNS;
-    int count = Optional.ofNullable(runs).orElse(time != null ? Integer.MAX_VALUE : usual);
-    Ranges.positive("--runs", count);
-    Ranges.checkThreads(threads, MAX_THREADS);
-    report.check(Optional.ofNullable(out).stream().toList());
+    int count = count(variant.isPresent() ? Effort.RUNS_PER_VARIANT : DEFAULT_RUNS);
+    Shard part = Shard.of(shard, seed, count);
     Campaign<P> campaign =
-        part(new Campaign<>(protocol, variant, seed, count, parameters.checkedFor(protocol)));
-    long limit = time == null ? Long.MAX_VALUE : Ranges.duration("--for", time).toNanos();
-    long start = System.nanoTime();
+        new Campaign<>(
+            protocol, variant, part.seed(), part.runs(), parameters.checkedFor(protocol));
+    BooleanSupplier timeIsUp = timer();
     Campaign.Result result;
     try (Progress progress = new Progress(output.errors(), protocol.id())) {
       progress.start(time != null && runs == null ? Progress.UNKNOWN : campaign.runs());
-      result = campaign.run(threads, progress::step, () -> System.nanoTime() - start > limit);
+      result = campaign.run(threads, progress::step, timeIsUp);
     }
     output.put("protocol", protocol.id()).put("seed", campaign.seed()).put("runs", result.runs());
     Stories.print(output, variant);
@@ -135,18 +179,6 @@ final class FuzzCommand implements Callable<Integer> {
     return parameters.areGiven()
         ? "Every run has " + parameters.overrides() + ", so none need reach a hard case."
         : "";
-  }
-
-  private <P extends Record> Campaign<P> part(Campaign<P> whole) {
-    String[] numbers =
-        shard.matches("\\d{1,6}/\\d{1,6}") ? shard.split("/") : new String[] {"0", "0"};
-    int index = Integer.parseInt(numbers[0]);
-    int count = Integer.parseInt(numbers[1]);
-    if (index < 1 || index > count || count > whole.runs()) {
-      throw new BadInput(
-          "--shard needs I/N with 1 ≤ I ≤ N ≤ the number of runs, not '" + shard + "'");
-    }
-    return whole.shard(index, count);
   }
 
   private void showReach(Protocol<?> protocol, long first, Campaign.Result result) {
@@ -188,23 +220,7 @@ final class FuzzCommand implements Callable<Integer> {
         output, () -> Report.of(shrunk, shrunk.description(), story, output.lastParagraph()));
     String variant = campaign.variant().map(v -> "-" + v.name()).orElse("");
     String name = campaign.protocol().id() + variant + "-" + failure.seed() + ".json";
-    Path file = Optional.ofNullable(out).orElse(Path.of("unfork-failures", name));
-    try {
-      AtomicFile.write(file, ScenarioWriter.text(shrunk));
-      String replay =
-          System.getProperty("unfork.command", "unfork") + " run " + quoted(file.toString());
-      output.put("scenario", file.toString()).put("replay", replay);
-      output.line("Saved. Replay it with: " + replay);
-    } catch (BadInput unwritable) {
-      // The violation is the answer, and its seed still repeats it.
-      Output.complain(
-          output.errors(), unwritable.getMessage() + "; choose another place with --out");
-    }
-  }
-
-  /** A path as one word of a POSIX shell, and never an option. */
-  static String quoted(String path) {
-    String word = path.startsWith("-") ? "./" + path : path;
-    return word.matches("[\\w./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    FailureFile.save(
+        output, Optional.ofNullable(out), name, ScenarioWriter.text(shrunk), List.of());
   }
 }

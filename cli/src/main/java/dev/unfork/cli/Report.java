@@ -13,6 +13,7 @@ import dev.unfork.properties.internal.engine.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * One HTML file that needs nothing else. All that comes from a run reaches it as JSON, and its
@@ -45,12 +46,27 @@ final class Report {
     if (!description.isEmpty()) {
       setting.add(description);
     }
-    setting.addAll(story.setting());
-    Sketch sketch = scenario.sketch();
+    return of(
+        "A run of " + scenario.protocol().id(),
+        setting,
+        story,
+        scenario.sketch(),
+        story.result().verdict(),
+        conclusion);
+  }
+
+  /** The same for any run, of which the sketch has no steps yet. */
+  static Report of(
+      String title,
+      List<String> preface,
+      Story story,
+      Sketch sketch,
+      Verdict verdict,
+      List<String> conclusion) {
+    List<String> setting = Stream.concat(preface.stream(), story.setting().stream()).toList();
     story.steps().forEach(sketch::step);
-    String title = "A run of " + scenario.protocol().id();
     List<String> unindented = conclusion.stream().filter(line -> !line.startsWith(" ")).toList();
-    Report report = new Report(title, setting, story.result().verdict(), unindented);
+    Report report = new Report(title, setting, verdict, unindented);
     story.summary().forEach(report.json.putArray("summary")::add);
     story.result().findings().forEach(finding -> report.add(finding, Optional.empty()));
     return report.show(sketch, "t");

@@ -71,6 +71,11 @@ final class Stories {
 
   /** Adds a whole simulated run: setting, steps, summary and findings. */
   static void print(Output output, Story story) {
+    print(output, story, story.result().verdict());
+  }
+
+  /** The same for a run whose verdict rests on more than its findings. */
+  static void print(Output output, Story story, Verdict verdict) {
     RunResult result = story.result();
     output.lines(story.setting());
     output.line("");
@@ -82,7 +87,7 @@ final class Stories {
     result.findings().forEach(finding -> add(findings, finding));
     result.outsideGuarantee().ifPresent(reason -> output.put("outsideGuarantee", reason));
     output.line("");
-    printFindings(output, result);
+    printFindings(output, result, verdict);
   }
 
   /** Names the protocol's variant, if there is one. */
@@ -103,7 +108,7 @@ final class Stories {
     return entry;
   }
 
-  private static void printFindings(Output output, RunResult result) {
+  private static void printFindings(Output output, RunResult result, Verdict verdict) {
     result.outsideGuarantee().ifPresent(why -> output.say("OUTSIDE THE GUARANTEE: %s.", why));
     for (Finding finding : result.findings()) {
       String name = finding.property().name();
@@ -115,7 +120,7 @@ final class Stories {
         output.line("  Broken, but not promised: " + name + ": " + finding.breach().get() + ".");
       }
     }
-    if (result.verdict() == Verdict.HOLDS) {
+    if (verdict == Verdict.HOLDS) {
       List<String> excused =
           result.with(Finding.Status.NOT_PROMISED).stream().map(f -> f.property().name()).toList();
       String apart = excused.isEmpty() ? "" : "; not promised here: " + String.join(", ", excused);

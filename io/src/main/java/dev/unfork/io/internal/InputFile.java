@@ -7,8 +7,6 @@ import java.nio.file.Path;
 
 /** Opens a user's file. A failure is a {@link BadInput} that names it. */
 public final class InputFile {
-  private static final int MOST_BYTES = 1 << 20;
-
   private InputFile() {}
 
   /** A stream of any length. */
@@ -22,10 +20,15 @@ public final class InputFile {
 
   /** The whole of a small file, which a refusal calls {@code kind}. */
   public static byte[] read(Path path, String kind) {
+    return read(path, kind, 1);
+  }
+
+  /** The same with another limit. */
+  public static byte[] read(Path path, String kind, int mebibytes) {
     try (InputStream stream = open(path)) {
-      byte[] bytes = stream.readNBytes(MOST_BYTES + 1);
-      if (bytes.length > MOST_BYTES) {
-        throw new BadInput(path + ": " + kind + " may have at most 1 MiB");
+      byte[] bytes = stream.readNBytes((mebibytes << 20) + 1);
+      if (bytes.length > mebibytes << 20) {
+        throw new BadInput(path + ": " + kind + " may have at most " + mebibytes + " MiB");
       }
       return bytes;
     } catch (IOException failure) {

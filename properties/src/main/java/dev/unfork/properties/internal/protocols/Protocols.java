@@ -5,10 +5,12 @@ import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.trace.TraceFormat;
 import dev.unfork.properties.internal.protocols.epoch.EpochProtocol;
 import dev.unfork.properties.internal.protocols.gadget.GadgetProtocol;
+import dev.unfork.properties.internal.protocols.ledger.LedgerProtocol;
 import dev.unfork.properties.internal.protocols.median.MedianProtocol;
 import dev.unfork.properties.internal.protocols.repair.RepairProtocol;
 import dev.unfork.properties.internal.protocols.wrapper.WrapperProtocol;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The registry. A new protocol needs one line here. */
 public final class Protocols {
@@ -20,19 +22,27 @@ public final class Protocols {
           RepairProtocol.DEFINITION,
           MedianProtocol.DEFINITION);
 
+  private static final List<Protocol<?>> KNOWN =
+      Stream.<Protocol<?>>concat(ALL.stream(), Stream.of(LedgerProtocol.DEFINITION)).toList();
+
   private Protocols() {}
 
-  /** Every protocol. */
+  /** Those that can be named, which are also the ones that only users implement. */
+  public static List<Protocol<?>> known() {
+    return KNOWN;
+  }
+
+  /** Every protocol that has a reference. */
   public static List<Protocol<?>> all() {
     return ALL;
   }
 
   /** The facts and monitors of every protocol. */
   public static List<TraceFormat<?>> traceFormats() {
-    return ALL.stream().<TraceFormat<?>>map(Protocol::traceFormat).toList();
+    return KNOWN.stream().<TraceFormat<?>>map(Protocol::traceFormat).toList();
   }
 
-  /** The protocols with these ids, or all if there are none. */
+  /** The protocols with these ids, or {@link #all} if there are none. */
   public static List<Protocol<?>> named(List<String> ids) {
     return ids.isEmpty()
         ? ALL
@@ -41,6 +51,6 @@ public final class Protocols {
 
   /** The protocol with this id. */
   public static Protocol<?> named(String id) {
-    return Names.<Protocol<?>>choose("protocol", id, ALL, Protocol::id);
+    return Names.<Protocol<?>>choose("protocol", id, KNOWN, Protocol::id);
   }
 }

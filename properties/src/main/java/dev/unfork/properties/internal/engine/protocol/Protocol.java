@@ -5,6 +5,7 @@ import dev.unfork.models.internal.check.Specification;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.cluster.Workload;
 import dev.unfork.properties.internal.engine.conformance.Conformance;
 import dev.unfork.properties.internal.engine.harness.Simulation;
 import dev.unfork.properties.internal.engine.judge.RunResult;
@@ -22,6 +23,7 @@ import java.util.Optional;
  * @param scenarios those stored under the right rules, with the showcase first
  * @param variants each has a stored scenario of the same name
  * @param parts its specifications, with the main one first
+ * @param programs how a cluster of another implementation is attacked
  * @param <P> its plans
  */
 public record Protocol<P extends Record>(
@@ -31,10 +33,28 @@ public record Protocol<P extends Record>(
     List<String> scenarios,
     List<Variant> variants,
     List<Part> parts,
-    Optional<Lockstep<P>> reference) {
+    Optional<Lockstep<P>> reference,
+    Optional<Workload> programs) {
   /** One with facts and monitors alone. */
   public Protocol(String paper, TraceFormat<?> traceFormat) {
-    this(paper, traceFormat, Optional.empty(), List.of(), List.of(), List.of(), Optional.empty());
+    this(paper, traceFormat, Optional.empty());
+  }
+
+  /** One that can also be attacked as a program. */
+  public Protocol(String paper, Workload workload) {
+    this(paper, workload.format(), Optional.of(workload));
+  }
+
+  private Protocol(String paper, TraceFormat<?> traceFormat, Optional<Workload> programs) {
+    this(
+        paper,
+        traceFormat,
+        Optional.empty(),
+        List.of(),
+        List.of(),
+        List.of(),
+        Optional.empty(),
+        programs);
   }
 
   public String id() {
@@ -51,6 +71,10 @@ public record Protocol<P extends Record>(
 
   public Lockstep<P> lockstep() {
     return reference.orElseThrow(() -> lacks("reference to compare with"));
+  }
+
+  public Workload workload() {
+    return programs.orElseThrow(() -> lacks("workload for programs"));
   }
 
   public List<Specification> specifications() {
@@ -95,6 +119,9 @@ public record Protocol<P extends Record>(
   }
 
   private BadInput lacks(String capability) {
-    return new BadInput(id() + " has no " + capability + "; `unfork judge` takes its traces");
+    String attack =
+        programs.isEmpty() ? "" : ", and `unfork fuzz " + id() + " -- COMMAND` a program";
+    return new BadInput(
+        id() + " has no " + capability + "; `unfork judge` takes its traces" + attack);
   }
 }

@@ -9,6 +9,8 @@ import dev.unfork.io.internal.InputFile;
 import dev.unfork.models.internal.Resources;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.cluster.ClusterJson;
+import dev.unfork.properties.internal.engine.cluster.ClusterPlan;
 import dev.unfork.properties.internal.engine.plan.PlanJson;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import java.io.IOException;
@@ -26,6 +28,13 @@ public final class ScenarioReader {
   private static final List<String> FIELDS =
       List.of("format", "protocol", "variant", "description", "plan");
 
+  private static final List<String> FIELDS_OF_PROGRAM =
+      List.of("format", "protocol", ProgramScenario.MARK, "description", "plan");
+
+  private interface PlanReader<S> {
+    S read(Protocol<?> protocol, JsonNode root) throws IOException;
+  }
+
   private ScenarioReader() {}
 
   /** A scenario that the jar carries. */
@@ -39,29 +48,50 @@ public final class ScenarioReader {
     return read(path.toString(), InputFile.read(path, "a scenario"), protocols);
   }
 
+  /** A user's file with a run of a program. */
+  public static ProgramScenario ofProgram(Path path, List<Protocol<?>> protocols) {
+    byte[] bytes = InputFile.read(path, "a scenario", ProgramScenario.MEBIBYTES);
+    ScenarioText text = new ScenarioText(path.toString(), bytes);
+    return read(text, protocols, true, (protocol, root) -> withClusterPlan(protocol, root, text));
+  }
+
   private static Scenario<?> read(String source, byte[] bytes, List<Protocol<?>> protocols) {
     ScenarioText text = new ScenarioText(source, bytes);
+    return ScenarioReader.<Scenario<?>>read(
+        text, protocols, false, (protocol, root) -> withPlan(protocol, root, text));
+  }
+
+  private static <S> S read(
+      ScenarioText text, List<Protocol<?>> protocols, boolean ofProgram, PlanReader<S> plans) {
     try {
       JsonNode root =
           PlanJson.MAPPER
               .reader()
               .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-              .readTree(bytes);
-      checkHeader(root, text);
+              .readTree(text.bytes());
+      checkHeader(root, text, ofProgram);
       String id = root.path("protocol").asText();
       Protocol<?> protocol =
           text.<Protocol<?>>at(
               "/protocol",
               () -> Names.<Protocol<?>>choose("protocol", id, protocols, Protocol::id));
-      return withPlan(protocol, root, text);
+      return plans.read(protocol, root);
     } catch (JsonProcessingException mistake) {
       throw text.refuse(mistake);
     } catch (IOException failure) {
-      throw new BadInput(source + ": is not UTF-8 or UTF-16 text; save it as UTF-8", failure);
+      throw new BadInput(
+          text.source() + ": is not UTF-8 or UTF-16 text; save it as UTF-8", failure);
     }
   }
 
-  private static void checkHeader(JsonNode root, ScenarioText text) {
+  private static ProgramScenario withClusterPlan(
+      Protocol<?> protocol, JsonNode root, ScenarioText text) throws IOException {
+    ClusterPlan plan =
+        ClusterJson.MAPPER.readerFor(ClusterPlan.class).at("/plan").readValue(text.bytes());
+    return new ProgramScenario(protocol, root.path("description").asText(""), plan);
+  }
+
+  private static void checkHeader(JsonNode root, ScenarioText text, boolean ofProgram) {
     if (!root.has("format")) {
       throw text.refuse(
           "", "a scenario is a JSON object with \"format\", \"protocol\" and \"plan\"");
@@ -71,9 +101,17 @@ public final class ScenarioReader {
           "/format",
           "format " + root.path("format") + " is unknown; this release reads format " + FORMAT);
     }
+    if (root.path(ProgramScenario.MARK).asBoolean() != ofProgram) {
+      throw text.refuse(
+          "/" + ProgramScenario.MARK,
+          ofProgram
+              ? "this is a run of the reference, with no \"program\":true; leave out -- COMMAND"
+              : "this is a run of a program; name that with `run FILE -- COMMAND`");
+    }
+    List<String> fields = ofProgram ? FIELDS_OF_PROGRAM : FIELDS;
     for (Map.Entry<String, JsonNode> field : root.properties()) {
       String place = JsonPointer.empty().appendProperty(field.getKey()).toString();
-      text.at(place, () -> Names.choose("field", field.getKey(), FIELDS, name -> name));
+      text.at(place, () -> Names.choose("field", field.getKey(), fields, name -> name));
     }
     if (!root.path("plan").isObject()) {
       throw text.refuse("/plan", "a scenario needs a \"plan\", which is an object");

@@ -2,6 +2,9 @@ package dev.unfork.properties.internal.engine.scenario;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.unfork.properties.internal.engine.cluster.ClusterJson;
+import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.plan.PlanJson;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +24,15 @@ public final class ScenarioWriter {
     return layout(PlanJson.MAPPER.valueToTree(root), 0) + "\n";
   }
 
+  /** The same for a run of a program. */
+  public static String text(ProgramScenario scenario) {
+    ObjectNode root = Wire.object().put("format", ScenarioReader.FORMAT);
+    root.put("protocol", scenario.protocol().id()).put(ProgramScenario.MARK, true);
+    root.put("description", scenario.description());
+    root.set("plan", ClusterJson.MAPPER.valueToTree(scenario.plan()));
+    return layout(root, 0) + "\n";
+  }
+
   private static String layout(JsonNode node, int level) {
     if (node.isEmpty()) {
       return node.toString();
@@ -28,7 +40,8 @@ public final class ScenarioWriter {
     boolean expanded = level < EXPANDED_LEVELS;
     List<String> parts = new ArrayList<>();
     if (node.isObject()) {
-      node.forEachEntry((name, value) -> parts.add('"' + name + "\": " + layout(value, level + 1)));
+      node.forEachEntry(
+          (name, value) -> parts.add(TextNode.valueOf(name) + ": " + layout(value, level + 1)));
     } else {
       node.forEach(item -> parts.add(layout(item, level + 1)));
     }

@@ -90,13 +90,6 @@ public record Campaign<P extends Record>(
     return new Result(tally.made, tally.reach, tally.failure, trouble);
   }
 
-  /** The {@code index}th, from 1, of so many stretches that together are this campaign. */
-  public Campaign<P> shard(int index, int count) {
-    long from = (long) runs * (index - 1) / count;
-    return new Campaign<>(
-        protocol, variant, seed + from, (int) ((long) runs * index / count - from), overrides);
-  }
-
   /** The failure's plan, shrunk so that it still breaks the same property. */
   public Scenario<P> shrink(Failure failure) {
     Property property = failure.finding.property();

@@ -127,7 +127,7 @@ public final class Shrinker {
   }
 
   /** Removes every mention of a party, and renumbers those after it. */
-  private static JsonNode withoutParty(JsonNode node, int party) {
+  public static JsonNode withoutParty(JsonNode node, int party) {
     String gone = "p" + party;
     if (node.isArray()) {
       ArrayNode array = PlanJson.MAPPER.createArrayNode();

@@ -24,7 +24,7 @@ import java.io.InputStream;
 import java.util.Optional;
 
 /** The objects of one file, which holds JSON Lines or one JSON array. */
-final class EntryReader {
+final class EntryReader implements Entries {
   static final int MAX_NESTING = 32;
 
   private static final ObjectMapper MAPPER =
@@ -64,17 +64,18 @@ final class EntryReader {
     }
   }
 
-  String name() {
+  @Override
+  public String name() {
     return name;
   }
 
-  /** Whether the file stopped in the middle of something. */
-  boolean isBrokenOff() {
+  @Override
+  public boolean isBrokenOff() {
     return brokenOff;
   }
 
-  /** Nothing at the end of the file. */
-  Optional<Entry> next() {
+  @Override
+  public Optional<Entry> next() {
     long line = 0;
     try {
       text.startEntry();

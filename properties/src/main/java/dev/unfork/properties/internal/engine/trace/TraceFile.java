@@ -3,7 +3,6 @@ package dev.unfork.properties.internal.engine.trace;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.io.internal.Entry;
 import dev.unfork.io.internal.Text;
-import java.io.InputStream;
 import java.util.Optional;
 import java.util.OptionalLong;
 
@@ -16,7 +15,7 @@ final class TraceFile {
 
   private static final String END = "end";
 
-  private final EntryReader reader;
+  private final Entries reader;
   private final Optional<Entry> header;
   private Optional<Entry> unread;
   private long time;
@@ -24,8 +23,8 @@ final class TraceFile {
   private OptionalLong completeThrough = OptionalLong.empty();
   private boolean hasEvents;
 
-  TraceFile(String name, InputStream bytes) {
-    this.reader = new EntryReader(name, bytes);
+  TraceFile(Entries reader) {
+    this.reader = reader;
     Optional<Entry> first = reader.next();
     this.header = first.filter(entry -> !entry.has("event"));
     this.unread = header.isPresent() ? Optional.empty() : first;

@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.engine.trace;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.BadInput;
@@ -21,6 +22,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,6 +30,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.checkerframework.checker.nullness.qual.NonNull;
@@ -44,6 +47,10 @@ public final class TraceJudge<F extends @NonNull Object> {
   private final List<String> kinds;
   private final Roster roster;
   private final Sketch sketch;
+
+  /** Whether the parties are called p1 and onwards, and someone else tells the story. */
+  private final boolean simulated;
+
   private final Breaches breaches;
   private final Increments logs;
   private final TraceSession<F> session;
@@ -61,17 +68,20 @@ public final class TraceJudge<F extends @NonNull Object> {
 
   private String shortest = "";
 
-  private TraceJudge(TraceFormat<F> format, List<TraceFile> files, Entry first, Sketch sketch) {
+  private TraceJudge(
+      TraceFormat<F> format, List<TraceFile> files, Entry first, Sketch sketch, boolean simulated) {
     this.format = format;
+    this.simulated = simulated;
     this.files = files;
     this.sketch = sketch;
     this.kinds = format.events().stream().map(EventType::name).toList();
     this.roster = new Roster(first);
-    this.breaches = Breaches.ofTrace(roster::name);
+    Function<PartyId, String> names = simulated ? PartyId::toString : roster::name;
+    this.breaches = Breaches.ofTrace(names);
     Line header = new Line(first, roster, new Increments(Log.empty()));
     this.session = format.sessions().apply(header, breaches);
     this.logs = new Increments(header.get(Fields.GENESIS));
-    sketch.lanes(roster.all().stream().map(roster::name).toList());
+    sketch.lanes(roster.all().stream().map(names).toList());
     this.monitors = Monitor.all(List.of(session.judge(), session.picture().apply(sketch)));
     session.atStart().forEach(fact -> monitors.observe(0, fact));
     session.faulty().forEach(party -> sketch.corrupt(0, party));
@@ -106,7 +116,7 @@ public final class TraceJudge<F extends @NonNull Object> {
   private static TraceReport judge(
       List<TraceFormat<?>> formats, Map<String, InputStream> sources, Sketch sketch) {
     List<TraceFile> files = new ArrayList<>();
-    sources.forEach((name, bytes) -> files.add(new TraceFile(name, bytes)));
+    sources.forEach((name, bytes) -> files.add(new TraceFile(new EntryReader(name, bytes))));
     List<Entry> headers = files.stream().flatMap(file -> file.header().stream()).toList();
     if (headers.isEmpty()) {
       Optional<Entry> first = files.stream().flatMap(file -> file.headless().stream()).findFirst();
@@ -119,9 +129,17 @@ public final class TraceJudge<F extends @NonNull Object> {
       throw new BadInput(names + ":1: there is no whole line; a trace starts with its header");
     }
     TraceJudge<?> judge =
-        new TraceJudge<>(formatOf(headers.get(0), formats), files, headers.get(0), sketch);
+        new TraceJudge<>(formatOf(headers.get(0), formats), files, headers.get(0), sketch, false);
     headers.forEach(header -> judge.checkAgrees(header, headers.get(0)));
     return judge.read();
+  }
+
+  /** Judges the lines of a simulated run, of which the first is the header, and draws them. */
+  public static TraceReport judge(
+      TraceFormat<?> format, Iterator<? extends JsonNode> lines, Sketch sketch) {
+    TraceFile file = new TraceFile(new Entries.InMemory(lines));
+    return new TraceJudge<>(format, List.of(file), file.header().orElseThrow(), sketch, true)
+        .read();
   }
 
   /** Judges files, and standard input for the name "-", and draws them. */
@@ -166,8 +184,9 @@ public final class TraceJudge<F extends @NonNull Object> {
         }
         String party = line.entry().json().path("party").asText();
         heard.add(party);
-        if (sketch.admits(now)) {
-          sketch.step(new StoryLine(now, party, TraceWording.event(line.event(), line.entry())));
+        if (!simulated && sketch.admits(now)) {
+          sketch.step(
+              new StoryLine(now, party, TraceWording.event(line.event(), line.entry().json())));
         }
         events += faulty.contains(party) ? 0 : 1;
         advance(head.file);

@@ -1,7 +1,7 @@
 package dev.unfork.properties.internal.engine.trace;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.unfork.io.internal.Entry;
 import dev.unfork.io.internal.Place;
 import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.judge.Finding;
@@ -49,9 +49,9 @@ public final class TraceWording {
   }
 
   /** A line of a trace, without its time and its party. */
-  static String event(String event, Entry entry) {
+  public static String event(String event, JsonNode line) {
     StringBuilder text = new StringBuilder(event);
-    ObjectNode rest = entry.json().deepCopy();
+    ObjectNode rest = line.deepCopy();
     rest.remove(List.of("time", "event", "party"));
     rest.forEachEntry((name, value) -> text.append(" " + name + "=" + value));
     return Text.cut(text.toString(), QUOTED_CHARS);

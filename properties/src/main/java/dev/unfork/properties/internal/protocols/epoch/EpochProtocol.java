@@ -16,7 +16,8 @@ public final class EpochProtocol {
           List.of("faulty-leader", "censorship", "five-epochs", "outrun", "one-too-many"),
           EpochVariants.ALL,
           List.of(Part.of("epoch", EpochNarrator::new, EpochConformance::new)),
-          Optional.of(EpochLockstep.LOCKSTEP));
+          Optional.of(EpochLockstep.LOCKSTEP),
+          Optional.of(new EpochWorkload()));
 
   private EpochProtocol() {}
 }

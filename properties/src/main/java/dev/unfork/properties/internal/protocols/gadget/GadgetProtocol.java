@@ -28,7 +28,8 @@ public final class GadgetProtocol {
               Part.of("gadget", GadgetNarrator::new, GadgetConformance::new),
               Part.of("dolevstrong", DolevStrongNarrator::new, BroadcastConformance::new),
               Part.of("synchotstuff", SyncHotStuffNarrator::new)),
-          Optional.of(GadgetLockstep.LOCKSTEP));
+          Optional.of(GadgetLockstep.LOCKSTEP),
+          Optional.of(new GadgetWorkload()));
 
   private GadgetProtocol() {}
 }

@@ -19,7 +19,8 @@ public final class MedianProtocol {
           List.of(
               Part.of("median", MedianNarrator::new, WindowConformance::new),
               Part.of("forest", ForestNarrator::new, ForestConformance::new)),
-          Optional.of(MedianLockstep.LOCKSTEP));
+          Optional.of(MedianLockstep.LOCKSTEP),
+          Optional.empty());
 
   private MedianProtocol() {}
 }

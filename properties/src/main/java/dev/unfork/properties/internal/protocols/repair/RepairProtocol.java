@@ -32,7 +32,8 @@ public final class RepairProtocol {
               Part.of("retrieval", RetrievalNarrator::new),
               Part.of("openbox", OpenBoxNarrator::new),
               Part.of("closedbox", ClosedBoxNarrator::new)),
-          Optional.of(RepairLockstep.LOCKSTEP));
+          Optional.of(RepairLockstep.LOCKSTEP),
+          Optional.of(new RepairWorkload()));
 
   private RepairProtocol() {}
 }

@@ -28,7 +28,8 @@ public final class WrapperProtocol {
               Part.of("wrapper", WrapperNarrator::new, WrapperConformance::new),
               Part.of("tendermint", TendermintNarrator::new),
               Part.of("hotstuff", HotStuffNarrator::new)),
-          Optional.of(WrapperLockstep.LOCKSTEP));
+          Optional.of(WrapperLockstep.LOCKSTEP),
+          Optional.of(new WrapperWorkload()));
 
   private WrapperProtocol() {}
 }

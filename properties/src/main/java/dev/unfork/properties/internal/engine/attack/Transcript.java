@@ -1,0 +1,54 @@
+package dev.unfork.properties.internal.engine.attack;
+
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.io.internal.Text;
+import dev.unfork.properties.internal.engine.cluster.ClusterNode;
+import dev.unfork.properties.internal.engine.cluster.ClusterObserver;
+import dev.unfork.properties.internal.engine.node.Answer;
+import dev.unfork.properties.internal.engine.process.ProgramFailure;
+import java.util.ArrayList;
+import java.util.List;
+
+/** All answers of a run, to tell whether a program answers the same inputs alike. */
+final class Transcript implements ClusterObserver {
+  private static final int QUOTED_CHARS = 300;
+
+  private record Entry(long time, PartyId party, Answer answer) {}
+
+  private final List<Entry> entries = new ArrayList<>();
+
+  @Override
+  public void answered(long time, ClusterNode node, boolean correct, Answer answer) {
+    entries.add(new Entry(time, node.party(), answer));
+  }
+
+  /** Throws a {@link ProgramFailure} at the first answer that differs from that of another run. */
+  void requireSameAs(Transcript other) {
+    for (int k = 0; k < Math.min(entries.size(), other.entries.size()); k++) {
+      Entry one = entries.get(k);
+      Entry two = other.entries.get(k);
+      if (one.time != two.time || !one.party.equals(two.party)) {
+        throw differs("it exits in only one of them, at t=" + Math.min(one.time, two.time));
+      } else if (!one.answer.json().equals(two.answer.json())) {
+        throw differs(
+            Text.format(
+                "%s answered the tick of time %s with %s, and with %s",
+                one.party, one.time, quote(one), quote(two)));
+      }
+    }
+    if (entries.size() != other.entries.size()) {
+      throw differs("it exits in only one of them");
+    }
+  }
+
+  private static String quote(Entry entry) {
+    return Text.cut(entry.answer.json().toString(), QUOTED_CHARS);
+  }
+
+  private static ProgramFailure differs(String how) {
+    return new ProgramFailure(
+        "is not deterministic: in two runs with the same inputs, "
+            + how
+            + "; use no clock, no unordered iteration and no randomness but \"seed\", and keep nothing across \"start\"");
+  }
+}

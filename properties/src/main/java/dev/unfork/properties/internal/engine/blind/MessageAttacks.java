@@ -1,0 +1,195 @@
+package dev.unfork.properties.internal.engine.blind;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.properties.internal.engine.cluster.ClusterMove;
+import dev.unfork.properties.internal.engine.cluster.Strategy;
+import dev.unfork.properties.internal.engine.node.Message;
+import dev.unfork.properties.internal.engine.plan.Parties;
+import dev.unfork.properties.internal.engine.plan.SeededRandom;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What the faulty send beyond what their code does. Each run has a random few of these ways. */
+final class MessageAttacks {
+  private static final int MOST_STORIES = 3;
+  private static final int AFTER_CRASH = 4;
+
+  /** A substitution that is kept up towards some parties, so that they get one consistent story. */
+  private record Standing(Substitution substitution, List<PartyId> to, Resigning resigning) {}
+
+  private final SeededRandom random;
+  private final Corpus corpus;
+  private final int parties;
+  private final List<PartyId> victims;
+  private final int salt;
+
+  /** How often it alters a message of its own, one that it overhears, and an old one. */
+  private final double ownRate;
+
+  private final double heardRate;
+  private final double replayRate;
+
+  /** How many ways it alters each. */
+  private final int versions;
+
+  /** It attacks one in so many kinds of message. */
+  private final int focus;
+
+  private final boolean oneRecipe;
+  private final boolean echoes;
+  private final boolean impersonates;
+  private final boolean keepsStory;
+  private final List<Standing> standing = new ArrayList<>();
+  private List<ClusterMove> moves = new ArrayList<>();
+
+  /** Those of one run, which are aimed at the victims if there are any. */
+  MessageAttacks(SeededRandom random, Corpus corpus, int parties, List<PartyId> victims) {
+    this.random = random;
+    this.corpus = corpus;
+    this.parties = parties;
+    this.victims = victims;
+    this.salt = random.between(0, 1 << 30);
+    this.ownRate = random.oneOf(0, 0, 15, 50, 100, 100) / 100.0;
+    this.heardRate = random.oneOf(0, 0, 10, 30, 100) / 100.0;
+    this.replayRate = random.oneOf(0, 0, 0, 20, 100) / 100.0;
+    this.versions = random.oneOf(1, 1, 2, 4);
+    this.focus = random.oneOf(1, 1, 2, 3);
+    this.oneRecipe = random.chance(0.25);
+    this.echoes = random.chance(0.35);
+    this.impersonates = random.chance(0.15);
+    this.keepsStory = random.chance(0.3);
+  }
+
+  /** The moves after a timeslot, at the end of which some parties crash. */
+  List<ClusterMove> react(
+      Strategy.Timeslot slot, List<Strategy.Sent> fresh, List<PartyId> crashing) {
+    moves = new ArrayList<>();
+    for (Strategy.Sent sent : fresh) {
+      boolean own = slot.faulty().contains(sent.from());
+      standing.forEach(story -> keepUp(slot, sent, own, story));
+      if (isInFocus(sent.message()) && random.chance(own ? ownRate : heardRate)) {
+        alter(slot, sent, own, audience(slot));
+      }
+      if (echoes && !own) {
+        echo(slot, sent);
+      }
+    }
+    if (!corpus.messages().isEmpty()) {
+      if (random.chance(replayRate)) {
+        replay(slot, audience(slot));
+      }
+      // What a node has forgotten, it may now answer otherwise.
+      for (PartyId party : crashing) {
+        IntStream.range(0, AFTER_CRASH).forEach(k -> replay(slot, List.of(party)));
+      }
+    }
+    return moves;
+  }
+
+  private boolean isInFocus(Message message) {
+    return focus == 1 || recipe(message).between(1, focus) == 1;
+  }
+
+  private SeededRandom recipe(Message message) {
+    return new SeededRandom(31L * salt + message.kind().hashCode());
+  }
+
+  private List<PartyId> audience(Strategy.Timeslot slot) {
+    return victims.isEmpty() ? random.audience(slot.correct()) : victims;
+  }
+
+  private void alter(Strategy.Timeslot slot, Strategy.Sent sent, boolean own, List<PartyId> to) {
+    List<PartyId> keys = keys(slot, own ? sent.from() : random.pick(slot.faulty()));
+    JsonNode original = sent.message().json();
+    Set<JsonNode> made = new HashSet<>(Set.of(original));
+    for (int version = 0; version < versions; version++) {
+      SeededRandom how =
+          oneRecipe
+              ? new SeededRandom(version + recipe(sent.message()).between(0, 1 << 30))
+              : random;
+      Resigning resigning = how.pick(List.of(Resigning.values()));
+      Mutator mutator = new Mutator(original, corpus, how, random, keys, parties);
+      JsonNode altered = mutator.mutate(resigning);
+      if (made.add(altered)) {
+        send(slot, keys.get(0), to, altered, original);
+        if (keepsStory && !mutator.substitutions().isEmpty()) {
+          standing.add(new Standing(mutator.substitutions().get(0), to, resigning));
+          standing.subList(0, Math.max(0, standing.size() - MOST_STORIES)).clear();
+        }
+      }
+    }
+    if (own && made.size() > 1 && random.chance(0.75)) {
+      withhold(slot, sent, to);
+    }
+  }
+
+  private void keepUp(Strategy.Timeslot slot, Strategy.Sent sent, boolean own, Standing story) {
+    JsonNode altered = sent.message().json().deepCopy();
+    if (story.substitution.applyTo(altered, corpus.author())) {
+      List<PartyId> keys = keys(slot, own ? sent.from() : random.pick(slot.faulty()));
+      story.resigning.applyTo(altered, corpus, keys, !impersonates);
+      send(slot, keys.get(0), story.to, altered, sent.message().json());
+      if (own) {
+        withhold(slot, sent, story.to);
+      }
+    }
+  }
+
+  /** The faulty agree with whatever a correct node says, which needs no knowledge of its hashes. */
+  private void echo(Strategy.Timeslot slot, Strategy.Sent sent) {
+    JsonNode original = sent.message().json();
+    String author = corpus.author();
+    if (original.has(author) && original.path(author).asInt() != sent.from().number()) {
+      return;
+    }
+    List<PartyId> to = new ArrayList<>(sent.to().size() == 1 ? sent.to() : List.of(sent.from()));
+    to = victims.contains(sent.from()) ? victims : salt % 3 == 0 ? slot.correct() : to;
+    for (PartyId name :
+        impersonates && original.has(author) ? Parties.upTo(parties) : slot.faulty()) {
+      JsonNode copy = original.deepCopy();
+      if (original.has(author)) {
+        Resigning.sign(copy, author, name);
+      } else {
+        copy.forEach(part -> Resigning.sign(part, author, name));
+      }
+      if (!name.equals(sent.from())) {
+        send(slot, slot.faulty().contains(name) ? name : slot.faulty().get(0), to, copy, original);
+      }
+    }
+  }
+
+  private void replay(Strategy.Timeslot slot, List<PartyId> to) {
+    List<Strategy.Sent> all = corpus.messages();
+    int oldest = random.chance(0.6) ? Math.max(0, all.size() - 4 * parties) : 0;
+    Strategy.Sent old = all.get(random.between(oldest, all.size() - 1));
+    if (random.chance(0.6)) {
+      alter(slot, old, false, to);
+    } else {
+      PartyId from = slot.faulty().contains(old.from()) ? old.from() : random.pick(slot.faulty());
+      moves.add(new ClusterMove.Send(slot.time() + 1, from, to, old.message().json(), null));
+    }
+  }
+
+  private void send(
+      Strategy.Timeslot slot, PartyId from, List<PartyId> to, JsonNode message, JsonNode original) {
+    JsonNode signed = slot.resign().apply(from, message);
+    moves.add(
+        new ClusterMove.Send(
+            slot.time() + 1, from, to, signed, signed.equals(original) ? null : original));
+  }
+
+  private void withhold(Strategy.Timeslot slot, Strategy.Sent sent, List<PartyId> to) {
+    int now = slot.time();
+    moves.add(
+        new ClusterMove.Silence(now, now + 1, List.of(sent.from()), to, sent.message().kind()));
+  }
+
+  private static List<PartyId> keys(Strategy.Timeslot slot, PartyId sender) {
+    return Stream.concat(Stream.of(sender), slot.faulty().stream()).distinct().toList();
+  }
+}

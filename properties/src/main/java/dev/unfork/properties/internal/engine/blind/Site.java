@@ -1,0 +1,63 @@
+package dev.unfork.properties.internal.engine.blind;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A place in a message that is being altered.
+ *
+ * @param field its name in an object
+ * @param index its place in a list
+ * @param key under which its like are found in other messages
+ */
+record Site(JsonNode parent, String field, int index, String key, int depth) {
+  /** The key of a whole message. */
+  static final String ROOT = "$";
+
+  private static final int MOST = 3_000;
+
+  JsonNode value() {
+    return parent.isArray() ? parent.path(index) : parent.path(field);
+  }
+
+  void set(JsonNode value) {
+    if (parent instanceof ArrayNode list) {
+      list.set(index, value.deepCopy());
+    } else {
+      ((ObjectNode) parent).set(field, value.deepCopy());
+    }
+  }
+
+  /** The places of the one message in a list, outermost first. */
+  static List<Site> all(ArrayNode holder) {
+    List<Site> sites = new ArrayList<>(List.of(new Site(holder, "", 0, ROOT, 0)));
+    for (int next = 0; next < sites.size() && sites.size() < MOST; next++) {
+      Site site = sites.get(next);
+      JsonNode node = site.value();
+      node.forEachEntry(
+          (name, value) ->
+              sites.add(new Site(node, name, 0, keyOf(site.key, name), site.depth + 1)));
+      for (int k = 0; node.isArray() && k < node.size(); k++) {
+        sites.add(new Site(node, "", k, keyOf(site.key, node, k), site.depth + 1));
+      }
+    }
+    return sites;
+  }
+
+  /** An object whose names are numbers is a table, and its values are all alike. */
+  static String keyOf(String above, String name) {
+    return !name.isEmpty() && Character.isDigit(name.charAt(0)) ? above + "{}" : name;
+  }
+
+  /** A list of mixed types is a tuple, and its places differ. */
+  static String keyOf(String above, JsonNode list, int index) {
+    JsonNode first = list.path(0);
+    boolean mixed =
+        first.getNodeType() != list.path(list.size() - 1).getNodeType()
+            || list.size() > 2 && first.getNodeType() != list.path(1).getNodeType();
+    return above + (mixed ? "[" + index + "]" : "[]");
+  }
+}

@@ -1,0 +1,392 @@
+package dev.unfork.properties.internal.engine.cluster;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.io.internal.Entry;
+import dev.unfork.io.internal.Text;
+import dev.unfork.properties.internal.engine.catalog.Names;
+import dev.unfork.properties.internal.engine.judge.Finding;
+import dev.unfork.properties.internal.engine.judge.RunResult;
+import dev.unfork.properties.internal.engine.node.Answer;
+import dev.unfork.properties.internal.engine.node.Message;
+import dev.unfork.properties.internal.engine.node.NodePool;
+import dev.unfork.properties.internal.engine.plan.PlanMove;
+import dev.unfork.properties.internal.engine.process.ProgramFailure;
+import dev.unfork.properties.internal.engine.trace.EventType;
+import dev.unfork.properties.internal.engine.trace.TraceReport;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * One run. In a timeslot the nodes start, the environment moves, messages arrive, all nodes answer
+ * a tick, the strategy reacts, the messages leave, and nodes crash.
+ */
+public final class ClusterSimulator implements Environment.Cluster {
+  /** For a run that is not cut short. */
+  public static final long WHOLE = Long.MAX_VALUE;
+
+  private static final int MAX_IN_FLIGHT = 500_000;
+  private static final int MAX_MEBIBYTES_PRINTED = 256;
+
+  /** The order of the moves of one timeslot; all others follow. */
+  private static final List<Class<?>> FIRST =
+      List.of(
+          ClusterMove.Corrupt.class,
+          ClusterMove.Wake.class,
+          ClusterMove.Sleep.class,
+          ClusterMove.Recover.class);
+
+  private record Outgoing(ClusterNode from, Strategy.Sent sent, int place) {}
+
+  private final Workload workload;
+  private final ClusterPlan plan;
+  private final boolean durable;
+  private final Environment environment;
+  private final Membership membership;
+  private final Signatures signatures;
+  private final Router router;
+  private final RunTrace trace;
+  private final ClusterObserver observer;
+  private final List<PartyId> everyone;
+  private final List<ClusterMove> moves;
+  private final Map<Long, List<ClusterMove>> agenda = new HashMap<>();
+  private final Set<String> events = new TreeSet<>();
+  private Optional<ClusterRun.Death> death = Optional.empty();
+  private boolean progressed;
+  private boolean altered;
+  private long now;
+  private long cost;
+
+  /**
+   * A run that has not begun.
+   *
+   * @param rotation which of the pool's nodes is the first; the run must not depend on that
+   */
+  public ClusterSimulator(
+      Workload workload, ClusterPlan plan, NodePool pool, int rotation, ClusterObserver observer) {
+    this.workload = workload;
+    this.plan = plan;
+    this.observer = observer;
+    this.durable = pool.hello().durable();
+    this.environment = workload.open(plan, pool.hello());
+    this.membership = new Membership(plan, environment, pool, rotation);
+    this.signatures = new Signatures(pool.hello().signer(), membership.faulty);
+    this.router = new Router(plan, membership.faulty);
+    this.trace = new RunTrace(workload.format(), plan);
+    this.everyone = plan.setup().everyone();
+    this.moves = new ArrayList<>(plan.moves());
+  }
+
+  /**
+   * Plays until all is decided, or until the horizon.
+   *
+   * @throws ProgramFailure if a node hangs, floods or answers nonsense; the pool is then spoilt
+   */
+  public ClusterRun run(Strategy strategy, long horizon) {
+    ClusterSetup setup = plan.setup();
+    moves.stream().sorted(Comparator.comparingInt(ClusterSimulator::order)).forEach(this::schedule);
+    long settled = setup.duration() + 2L * Math.max(2 * setup.delta(), plan.network().maxDelay());
+    // Past this every deadline has come, those of a few recoveries too.
+    long limit =
+        settled + 2L * setup.deadline() + 30L * setup.parties() * plan.network().maxDelay();
+    long last = Math.min(horizon, limit);
+    for (long check = settled; ; now++) {
+      playTimeslot(now < setup.duration() ? strategy : Strategy.NONE);
+      if (now == check || now == last || death.isPresent()) {
+        TraceReport report = judge(now >= settled + setup.deadline());
+        if (now == last || death.isPresent() || !isOpen(report)) {
+          return finish(report);
+        }
+        check += Math.min(40L * setup.delta(), 3L * setup.delta() + (now - settled) / 2);
+      }
+    }
+  }
+
+  @Override
+  public boolean isCorrect(PartyId party) {
+    return !membership.faulty.contains(party);
+  }
+
+  @Override
+  public List<ClusterNode> running() {
+    return membership.running();
+  }
+
+  @Override
+  public ObjectNode log(String event) {
+    return trace.add(environment.traceTime(now), event);
+  }
+
+  private static int order(ClusterMove move) {
+    int place = FIRST.indexOf(move.getClass());
+    return place < 0 ? FIRST.size() : place;
+  }
+
+  private void schedule(ClusterMove move) {
+    agenda.computeIfAbsent((long) move.at(), time -> new ArrayList<>()).add(move);
+  }
+
+  private void playTimeslot(Strategy strategy) {
+    List<ClusterMove> due = agenda.getOrDefault(now, List.of());
+    membership.startAndStop(now, observer);
+    router.expire(now);
+    due.forEach(this::play);
+    environment.begin(now, this);
+    PlanMove.only(ClusterMove.Send.class, due).forEach(this::inject);
+    router.arrivals(now).forEach(this::deliver);
+    List<Outgoing> outgoing = new ArrayList<>();
+    List<PartyId> reporting = new ArrayList<>();
+    List<ClusterNode> running = membership.running();
+    running.forEach(node -> node.link.tick(now));
+    for (ClusterNode node : running) {
+      answerOf(node).ifPresent(answer -> take(node, answer, outgoing, reporting));
+    }
+    environment.end(now, this);
+    if (strategy != Strategy.NONE) {
+      react(strategy, outgoing, reporting);
+    }
+    outgoing.forEach(this::route);
+    for (ClusterMove.Crash crash :
+        PlanMove.only(ClusterMove.Crash.class, agenda.getOrDefault(now, List.of()))) {
+      if (durable && !workload.isOnlyBlocked() && membership.crash(crash)) {
+        observer.moved(now, crash);
+      }
+    }
+  }
+
+  private void play(ClusterMove move) {
+    if (move instanceof ClusterMove.Send || move instanceof ClusterMove.Crash) {
+      return;
+    } else if (move instanceof ClusterMove.Lasting lasting) {
+      router.activate(lasting);
+    } else if (move instanceof ClusterMove.Corrupt corrupt) {
+      membership.faulty.add(corrupt.party());
+    } else if (move instanceof ClusterMove.Sleep sleep) {
+      membership.copiesOf(sleep.party()).forEach(this::stopUnlessStarting);
+    } else if (move instanceof ClusterMove.Submit submit) {
+      submit.to().forEach(party -> submit(submit, party));
+    }
+    environment.play(move, this);
+    observer.moved(now, move);
+  }
+
+  // A line that no tick follows would be left over for the next run.
+  private void stopUnlessStarting(ClusterNode node) {
+    if (node.startsAt == now) {
+      node.link.tick(now);
+      answerOf(node);
+    }
+    node.stop();
+  }
+
+  private void submit(ClusterMove.Submit submit, PartyId party) {
+    for (ClusterNode node : membership.copiesOf(party)) {
+      boolean meant =
+          submit.twin() == 0 || !isCorrect(party) && node.isSecond() == (submit.twin() == 2);
+      if (meant && node.up) {
+        node.transactions.add(submit.transaction());
+        node.submit(submit.transaction());
+        if (membership.isCorrect(node)) {
+          log("submitted", party).put("transaction", submit.transaction());
+        }
+      }
+    }
+  }
+
+  private void inject(ClusterMove.Send send) {
+    if (isCorrect(send.from())) {
+      return;
+    }
+    altered = true;
+    Message message = signatures.mark(new Message(send.message()));
+    observer.moved(
+        now,
+        new ClusterMove.Send(send.at(), send.from(), send.to(), message.json(), send.original()));
+    for (PartyId party : send.to()) {
+      for (ClusterNode node : membership.copiesOf(party)) {
+        // A client learns the time from its first tick.
+        for (int k = router.copies(); k > 0 && node.up && now > node.wakesAt; k--) {
+          deliver(new Delivery(now - 1, send.from(), Delivery.Origin.ADVERSARY, node, message));
+        }
+      }
+    }
+  }
+
+  private void deliver(Delivery delivery) {
+    ClusterNode node = delivery.to();
+    node.link.receive(delivery.from(), delivery.message());
+    if (membership.isCorrect(node)) {
+      observer.delivered(now, delivery);
+      if (delivery.origin() != Delivery.Origin.CORRECT) {
+        if (node.fromFaultyAt < now) {
+          node.fromFaulty.clear();
+          node.fromFaultyAt = now;
+        }
+        node.fromFaulty.add(delivery);
+      }
+    }
+  }
+
+  private Optional<Answer> answerOf(ClusterNode node) {
+    cost++;
+    try {
+      return Optional.of(node.link.answer());
+    } catch (ProgramFailure failure) {
+      if (!failure.died()) {
+        throw failure.adding(" (it was " + node.party() + ")");
+      }
+      if (membership.isCorrect(node) && death.isEmpty()) {
+        death = Optional.of(new ClusterRun.Death(now, node.party(), failure, node.fromFaulty));
+      }
+      node.stop();
+      return Optional.empty();
+    }
+  }
+
+  private void take(
+      ClusterNode node, Answer answer, List<Outgoing> outgoing, List<PartyId> reporting) {
+    boolean correct = membership.isCorrect(node);
+    observer.answered(now, node, correct, answer);
+    node.disk = answer.disk().orElse(node.disk);
+    node.printed += answer.size();
+    if (node.printed >> 20 >= MAX_MEBIBYTES_PRINTED) {
+      throw node.link.wrong(": it floods, with " + MAX_MEBIBYTES_PRINTED + " MiB in one run");
+    }
+    for (ObjectNode event : answer.events()) {
+      if (environment.observe(now, node, event) && correct && report(node, event)) {
+        reporting.add(node.party());
+      }
+    }
+    // Until its party is corrupted, a second twin only listens.
+    boolean heard = correct || !isCorrect(node.party());
+    for (int place = 0; heard && place < answer.send().size(); place++) {
+      Answer.Sending sending = answer.send().get(place);
+      List<PartyId> to = receivers(node, sending);
+      Set<PartyId> faulty = membership.everFaulty;
+      boolean overheard = faulty.contains(node.party()) || !Collections.disjoint(faulty, to);
+      Message message = correct ? sending.message() : signatures.mark(sending.message());
+      if (correct && overheard) {
+        signatures.overhear(message);
+      }
+      outgoing.add(
+          new Outgoing(node, new Strategy.Sent(node.party(), to, message, overheard), place));
+    }
+  }
+
+  private boolean report(ClusterNode node, ObjectNode event) {
+    String name = event.path("event").asText();
+    if (environment.ownEvents().contains(name)) {
+      return false;
+    }
+    if (events.add(name)) {
+      List<String> known =
+          workload.format().events().stream().map(EventType::name).distinct().toList();
+      if (!known.contains(name)) {
+        throw node.link.wrong(
+            ", but there is no event " + Entry.quoted(name) + "; " + Names.advice(name, known));
+      }
+    }
+    progressed |=
+        workload.progress().contains(name)
+            && !((event.has("log") || event.has("add") || event.has("keep"))
+                && event.path("log").isEmpty()
+                && event.path("add").isEmpty());
+    trace.report(environment.traceTime(now), now, node.party(), event);
+    return true;
+  }
+
+  private List<PartyId> receivers(ClusterNode node, Answer.Sending sending) {
+    if (sending.to().isEmpty()) {
+      return everyone.stream().filter(party -> !party.equals(node.party())).toList();
+    }
+    List<PartyId> receivers = new ArrayList<>();
+    for (int number : sending.to().get()) {
+      if (number >= 1 && number <= everyone.size()) {
+        receivers.add(everyone.get(number - 1));
+      } else if (!altered) {
+        // After an altered message, the number may be one that the adversary has made up.
+        throw node.link.wrong(", but \"to\" takes the numbers from 1 to " + everyone.size());
+      }
+    }
+    return receivers;
+  }
+
+  private void react(Strategy strategy, List<Outgoing> outgoing, List<PartyId> reporting) {
+    List<PartyId> correct =
+        running().stream().filter(membership::isCorrect).map(ClusterNode::party).toList();
+    Strategy.Timeslot timeslot =
+        new Strategy.Timeslot(
+            (int) now,
+            List.copyOf(membership.faulty),
+            correct,
+            outgoing.stream().map(Outgoing::sent).toList(),
+            reporting.stream().distinct().toList(),
+            membership::resign);
+    for (ClusterMove move : strategy.react(timeslot)) {
+      moves.add(move);
+      schedule(move);
+      if (move.at() == now) {
+        play(move);
+      }
+    }
+  }
+
+  private void route(Outgoing outgoing) {
+    ClusterNode from = outgoing.from;
+    for (PartyId party : outgoing.sent.to()) {
+      for (ClusterNode to : membership.copiesOf(party)) {
+        boolean otherTwin = party.equals(from.party()) && to != from && !isCorrect(party);
+        if (!otherTwin && !environment.loses(now, from.party(), party)) {
+          router.send(now, from, to, outgoing.sent.message(), outgoing.place);
+        }
+      }
+      if (router.inFlight() > MAX_IN_FLIGHT) {
+        throw from.link.wrong(
+            Text.format(": it floods, with more than %,d messages in flight", MAX_IN_FLIGHT));
+      }
+    }
+  }
+
+  /** A run is said to have settled if that breaks nothing, or if its time is up. */
+  private TraceReport judge(boolean overdue) {
+    ObjectNode header = environment.header(moves);
+    long end = environment.traceTime(now);
+    if (environment.settles() && death.isEmpty()) {
+      TraceReport settled = trace.judge(header, router.longestDelay(), end, true);
+      if (overdue || settled.result().violations().isEmpty()) {
+        return settled;
+      }
+    }
+    return trace.judge(header, router.longestDelay(), end, false);
+  }
+
+  private boolean isOpen(TraceReport report) {
+    return report.result().violations().isEmpty()
+        && (environment.settles() && !trace.hasSettled()
+            || report.incomplete().isEmpty()
+                && report.result().with(Finding.Status.UNDECIDED).stream()
+                    .anyMatch(finding -> finding.lacking().isEmpty()));
+  }
+
+  private ClusterRun finish(TraceReport report) {
+    List<Finding> findings = new ArrayList<>();
+    List<Finding> lacking = new ArrayList<>();
+    for (Finding finding : report.result().findings()) {
+      (finding.lacking().isPresent() ? lacking : findings)
+          .add(death.isPresent() && finding.lacking().isEmpty() ? finding.ofPart() : finding);
+    }
+    Finding survived =
+        Finding.unbroken(
+            ClusterRun.Robustness.NodeSurvives, Finding.Status.HOLDS, Optional.empty());
+    findings.add(death.map(ClusterRun.Death::finding).orElse(survived));
+    RunResult judged = new RunResult(findings, report.result().outsideGuarantee(), Set.of());
+    return new ClusterRun(moves, judged, lacking, death, events, progressed, now, cost, trace);
+  }
+}
