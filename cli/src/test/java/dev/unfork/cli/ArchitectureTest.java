@@ -14,6 +14,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.unfork.properties.InnerProtocols;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.protocols.Protocols;
 import java.util.Comparator;
@@ -101,7 +102,7 @@ class ArchitectureTest {
   }
 
   // This covers other protocols and the shared machinery alike. `bounds` and `blame` use the
-  // wrapper.
+  // wrapper, and InnerProtocols runs it and the gadget.
   @Test
   void onlyTheRegistryKnowsAProtocolFromOutside() {
     for (Protocol<?> protocol : Protocols.all()) {
@@ -110,7 +111,8 @@ class ArchitectureTest {
           .that()
           .resideOutsideOfPackage(own)
           .and()
-          .doNotBelongToAnyOf(Protocols.class, BoundsCommand.class, RecoveryOutlook.class)
+          .doNotBelongToAnyOf(
+              Protocols.class, InnerProtocols.class, BoundsCommand.class, RecoveryOutlook.class)
           .should()
           .dependOnClassesThat()
           .resideInAPackage(own)

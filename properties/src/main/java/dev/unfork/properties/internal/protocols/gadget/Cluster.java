@@ -40,6 +40,11 @@ record Cluster(Setup setup, Gadget gadget, Keys keys, Rules rules) {
         setup, new Gadget(inner, first, setup.delta()), keys, GadgetVariants.rulesOf(variant));
   }
 
+  /** The same over another inner protocol. */
+  Cluster over(CertifiableProtocol inner) {
+    return new Cluster(setup, new Gadget(inner, gadget.first(), gadget.delta()), keys, rules);
+  }
+
   /** One party before its first round. */
   Party<Message, Event> start(PartyId party) {
     return setup.clients().contains(party)

@@ -23,6 +23,7 @@ import dev.unfork.properties.internal.engine.sim.Simulator;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -31,11 +32,13 @@ import java.util.function.Function;
 final class Coalition {
   private final Setup setup;
   private final Keys allKeys;
+  private final Optional<WitnessForger> forger;
   private final SortedMap<PartyId, Signer> keys = new TreeMap<>();
 
-  Coalition(Setup setup, Keys allKeys) {
+  Coalition(Setup setup, Keys allKeys, Optional<WitnessForger> forger) {
     this.setup = setup;
     this.allKeys = allKeys;
+    this.forger = forger;
   }
 
   /** The only way to a party's key. */
@@ -58,6 +61,9 @@ final class Coalition {
   }
 
   private Witness witness(Instance instance, Log ledger, List<Signer> signers) {
+    if (forger.isPresent()) {
+      return forger.get().witness(instance, ledger, signers);
+    }
     if (setup.inner() == Setup.Inner.HOTSTUFF) {
       return new SignedCommit(
           ledger, all(signers, key -> Statement.commit(ledger).sign(instance, key)));

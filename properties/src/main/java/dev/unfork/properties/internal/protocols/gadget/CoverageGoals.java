@@ -18,6 +18,7 @@ import java.util.Set;
 final class CoverageGoals implements Observer<Message, Event> {
   static final CoverageGoal ASYNCHRONOUS = goal("ran over Tendermint before GST", 0.005);
 
+  private static final CoverageGoal FROZE = goal("froze", 0.2, Event.Froze.class);
   private static final CoverageGoal RECOVERED = goal("recovered", 0.3, Event.Restarted.class);
   private static final CoverageGoal UNEVEN = goal("had unequal bookmarks", 0.01);
   private static final CoverageGoal FAULTY_BOOKMARK = goal("delivered a faulty bookmark", 0.1);
@@ -25,7 +26,7 @@ final class CoverageGoals implements Observer<Message, Event> {
 
   static final List<CoverageGoal> ALL =
       List.of(
-          goal("froze", 0.2, Event.Froze.class),
+          FROZE,
           RECOVERED,
           goal("confirmed after a restart", 0.2, Event.Confirmed.class).after(RECOVERED),
           goal("recovered twice", 0.1, Event.Restarted.class, e -> e.instance() > 2),
@@ -44,6 +45,12 @@ final class CoverageGoals implements Observer<Message, Event> {
               Message.Inner.class,
               m -> m.payload() instanceof ViewMessage notice && notice.view() > 1),
           ASYNCHRONOUS);
+
+  /** What a campaign over a user's protocol must get to. */
+  static final List<CoverageGoal> ESSENTIAL =
+      List.of(
+          goal("finalized a transaction", 0, Event.Saw.class),
+          goal("forked and recovered", 0, Event.Restarted.class).after(FROZE));
 
   private final Coverage coverage;
   private final Set<PartyId> faulty = new HashSet<>();

@@ -18,13 +18,15 @@ import java.util.Optional;
 /** Turns what the environment and the correct parties of a simulation do into facts. */
 final class FactExtractor implements Observer<Message, Event> {
   private final Setup setup;
+  private final boolean given;
   private final Monitor<Fact> monitors;
   private final Map<PartyId, Log> witnessed = new HashMap<>();
   private Committee committee;
   private int instance = 1;
 
-  FactExtractor(Setup setup, Monitor<Fact> monitors) {
+  FactExtractor(Setup setup, boolean given, Monitor<Fact> monitors) {
     this.setup = setup;
+    this.given = given;
     this.monitors = monitors;
     this.committee = setup.committee();
   }
@@ -70,8 +72,10 @@ final class FactExtractor implements Observer<Message, Event> {
   public void sent(long time, PartyId party, Message message) {
     if (message instanceof Message.Witnessed gossip) {
       witness(time, party, message, gossip.witness().log());
-    } else if (message instanceof Message.Inner inner
+    } else if (!given
+        && message instanceof Message.Inner inner
         && inner.payload() instanceof Witness commit) {
+      // Ours send one only for what they have committed. A user's may send a mere vote.
       witness(time, party, message, commit.log());
     }
   }

@@ -50,13 +50,18 @@ final class GadgetAdversary implements Adversary<Message, Event> {
    * An adversary that has corrupted nobody yet.
    *
    * @param newClient makes a client that wakes
+   * @param forger for a user's protocol, whose witnesses it cannot write itself
    */
   GadgetAdversary(
-      GadgetPlan plan, Gadget gadget, Keys keys, Supplier<Party<Message, Event>> newClient) {
+      GadgetPlan plan,
+      Gadget gadget,
+      Keys keys,
+      Supplier<Party<Message, Event>> newClient,
+      Optional<WitnessForger> forger) {
     this.setup = plan.setup();
     this.gadget = gadget;
     this.newClient = newClient;
-    this.coalition = new Coalition(setup, keys);
+    this.coalition = new Coalition(setup, keys, forger);
     this.referee = new Referee(keys.signer(setup.referee()), coalition);
     this.faultyLeaders = new FaultyLeaders(coalition);
     this.links = new Links(plan);

@@ -1,12 +1,16 @@
 package dev.unfork.properties.internal.protocols.gadget;
 
+import dev.unfork.impl.certifiable.CertifiableProtocol;
 import dev.unfork.impl.core.Party;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.gadget.Event;
 import dev.unfork.impl.gadget.Message;
+import dev.unfork.properties.internal.engine.harness.CoverageGoal;
+import dev.unfork.properties.internal.engine.harness.GivenProtocol;
 import dev.unfork.properties.internal.engine.harness.Harness;
 import dev.unfork.properties.internal.engine.harness.Probe;
 import dev.unfork.properties.internal.engine.harness.Simulation;
+import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
 import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.report.MessageRecorder;
 import dev.unfork.properties.internal.engine.report.Sketch;
@@ -14,30 +18,65 @@ import dev.unfork.properties.internal.engine.sim.Observer;
 import dev.unfork.properties.internal.engine.sim.Simulator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.IntToLongFunction;
 
 /** Plays a plan until its moves are made and no deadline is open. */
-final class GadgetSimulation extends Simulation<GadgetPlan, Fact, Observer<Message, Event>> {
+public final class GadgetSimulation extends Simulation<GadgetPlan, Fact, Observer<Message, Event>> {
+
+  private final Optional<GivenProtocol<CertifiableProtocol>> given;
 
   GadgetSimulation() {
+    this(Optional.empty(), PlanGenerator::generate, CoverageGoals.ALL);
+  }
+
+  private GadgetSimulation(
+      Optional<GivenProtocol<CertifiableProtocol>> given,
+      BiFunction<Long, ParameterOverrides, GadgetPlan> generator,
+      List<CoverageGoal> goals) {
     super(
         GadgetTrace.FORMAT,
         GadgetPlan.class,
-        PlanGenerator::generate,
-        CoverageGoals.ALL,
+        generator,
+        goals,
         plan -> plan.setup().parties(),
-        plan -> new GadgetStory(plan.setup()));
+        plan -> new GadgetStory(plan.setup(), given.isPresent()));
+    this.given = given;
+  }
+
+  /** One over a user's protocol. */
+  public static GadgetSimulation over(
+      GivenProtocol<CertifiableProtocol> inner, boolean partiallySynchronous) {
+    Setup.Inner like = partiallySynchronous ? Setup.Inner.TENDERMINT : Setup.Inner.HOTSTUFF;
+    return new GadgetSimulation(
+        Optional.of(inner),
+        (seed, none) -> PlanGenerator.opaque(seed, like),
+        CoverageGoals.ESSENTIAL);
   }
 
   @Override
   protected Ending<Fact> play(GadgetPlan plan, Harness<Fact, Observer<Message, Event>> harness) {
     Setup setup = plan.setup();
-    Cluster cluster = Cluster.of(setup, harness.variant());
+    Cluster named = Cluster.of(setup, harness.variant());
+    Cluster cluster =
+        given.map(own -> named.over(own.ofDelta().apply(setup.delta()))).orElse(named);
+    IntToLongFunction innerLatency =
+        faulty ->
+            given.isPresent()
+                ? setup.delta() + given.get().latency(setup.delta(), faulty)
+                : cluster.innerLatency(faulty);
     Set<PartyId> sleepers = plan.sleepers();
     Map<PartyId, Party<Message, Event>> parties =
         Parties.assign(Parties.allBut(setup.parties(), sleepers), cluster::start);
     GadgetAdversary adversary =
-        new GadgetAdversary(plan, cluster.gadget(), cluster.keys(), cluster::client);
+        new GadgetAdversary(
+            plan,
+            cluster.gadget(),
+            cluster.keys(),
+            cluster::client,
+            given.map(own -> new WitnessForger(own, cluster.gadget())));
     Simulator<Message, Event> simulator =
         new Simulator<>(parties, Set.of(), Map.of(), setup.delta(), adversary, harness.observers());
     Set<PartyId> clients = Set.copyOf(setup.clients());
@@ -46,9 +85,9 @@ final class GadgetSimulation extends Simulation<GadgetPlan, Fact, Observer<Messa
         (party, message) ->
             !(message instanceof Message.Inner || message instanceof Message.Relay)
                 || !clients.contains(party));
-    Conditions conditions = Conditions.of(plan, cluster::innerLatency);
+    Conditions conditions = Conditions.of(plan, innerLatency);
     GadgetJudge judge = new GadgetJudge(conditions, harness.breaches(), simulator::timing);
-    simulator.watch(new FactExtractor(setup, harness.facts(judge)));
+    simulator.watch(new FactExtractor(setup, given.isPresent(), harness.facts(judge)));
     simulator.watch(new CoverageGoals(harness.coverage()));
     harness.cover(simulator);
     // Long enough for what is in flight to arrive and for the longest wait, or for one more view.
@@ -62,7 +101,7 @@ final class GadgetSimulation extends Simulation<GadgetPlan, Fact, Observer<Messa
     boolean asynchronous = simulator.timing().longestDelay() > setup.delta();
     harness.coverage().mark(CoverageGoals.ASYNCHRONOUS, asynchronous);
     int corrupted = (int) setup.validators().stream().filter(judge.membership()::isFaulty).count();
-    long latency = cluster.innerLatency(corrupted);
+    long latency = innerLatency.applyAsLong(corrupted);
     return new Ending<>(
         judge,
         simulator.timing(),

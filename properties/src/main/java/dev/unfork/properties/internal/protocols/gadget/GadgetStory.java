@@ -10,6 +10,7 @@ import dev.unfork.impl.synchotstuff.internal.SignedCommit;
 import dev.unfork.impl.synchotstuff.internal.ViewMessage;
 import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Names;
+import dev.unfork.properties.internal.engine.harness.GivenProtocol;
 import dev.unfork.properties.internal.engine.harness.StoryRecorder;
 import java.util.HashSet;
 import java.util.List;
@@ -20,12 +21,14 @@ import java.util.stream.Collectors;
 /** Puts a gadget run into words, as it goes. */
 final class GadgetStory extends StoryRecorder<Fact, Message, Event> {
   private final Setup setup;
+  private final boolean given;
   private final Set<Message> told = new HashSet<>();
 
   private int instance = 1;
 
-  GadgetStory(Setup setup) {
+  GadgetStory(Setup setup, boolean given) {
     this.setup = setup;
+    this.given = given;
   }
 
   @Override
@@ -46,7 +49,9 @@ final class GadgetStory extends StoryRecorder<Fact, Message, Event> {
     return List.of(
         Text.format(
             "The %s gadget over %s, Δ = %s.",
-            setup.gadget().name().toLowerCase(Locale.ROOT), inner, setup.delta()),
+            setup.gadget().name().toLowerCase(Locale.ROOT),
+            given ? GivenProtocol.NAME : inner,
+            setup.delta()),
         Text.format(
             "Validators: %s%s. Clients: %s.",
             Names.of(setup.validators()), stakes, Names.of(setup.clients())));

@@ -7,7 +7,9 @@ import dev.unfork.properties.internal.engine.plan.Limits;
 import dev.unfork.properties.internal.engine.plan.Network;
 import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
 import dev.unfork.properties.internal.engine.plan.Parties;
+import dev.unfork.properties.internal.engine.plan.PlanMove;
 import dev.unfork.properties.internal.engine.plan.SeededRandom;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -37,6 +39,26 @@ final class PlanGenerator {
       long seed, int validators, int clients, Setup.Inner inner, Scheme scheme) {
     return draw(
         new SeededRandom(seed), validators, clients, inner, scheme, ParameterOverrides.NONE);
+  }
+
+  /**
+   * A plan for a user's protocol, with no move that writes an inner message.
+   *
+   * @param like the real protocol that makes the same assumptions
+   */
+  static GadgetPlan opaque(long seed, Setup.Inner like) {
+    SeededRandom random = new SeededRandom(seed);
+    int validators = random.between(3, 7);
+    GadgetPlan plan =
+        draw(random, validators, random.between(2, 3), like, Scheme.IDEAL, ParameterOverrides.NONE);
+    List<Move> moves = new ArrayList<>(plan.moves());
+    moves.removeIf(Move.Propose.class::isInstance);
+    // Forgeries come while the faulty are few, and then a witness of theirs must be refused too.
+    for (Move.Forge forge : PlanMove.only(Move.Forge.class, plan.moves())) {
+      List<String> branch = List.of("s" + forge.recoveries());
+      moves.add(new Move.Show(forge.recoveries(), forge.at(), forge.to(), 1, branch, false));
+    }
+    return new GadgetPlan(plan.setup(), plan.network(), moves);
   }
 
   /** A plan for this setup with only the moves that the specifications have. */

@@ -44,7 +44,11 @@ record Cluster(Setup setup, Wrapper wrapper, Keys keys, Rules rules) {
     if (!(wrapper.inner() instanceof HotStuffProtocol hotStuff)) {
       return this;
     }
-    AccountableProtocol inner = new HotStuffProtocol(hotStuff.delta(), voting);
+    return over(new HotStuffProtocol(hotStuff.delta(), voting));
+  }
+
+  /** The same over another inner protocol. */
+  Cluster over(AccountableProtocol inner) {
     Wrapper changed = new Wrapper(inner, wrapper.first(), wrapper.leaders(), wrapper.deltaStar());
     return new Cluster(setup, changed, keys, rules);
   }

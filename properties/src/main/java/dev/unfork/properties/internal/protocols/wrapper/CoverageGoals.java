@@ -23,6 +23,12 @@ final class CoverageGoals {
           goal("proved amnesia", 0.002, Message.Inner.class, m -> proves(m, false)),
           goal("shed a flood", 0.01, Event.Shed.class));
 
+  /** What a campaign over a user's protocol must get to. */
+  static final List<CoverageGoal> ESSENTIAL =
+      List.of(
+          goal("finalized a transaction", 0, Event.Finalized.class),
+          goal("forked and recovered", 0, Event.Restarted.class));
+
   private CoverageGoals() {}
 
   private static boolean proves(Message message, boolean doubleSigning) {

@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.protocols.wrapper;
 
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Resilience;
 import dev.unfork.properties.internal.engine.keys.Scheme;
 import dev.unfork.properties.internal.engine.plan.Delays;
 import dev.unfork.properties.internal.engine.plan.Limits;
@@ -58,6 +59,24 @@ final class PlanGenerator {
     SeededRandom random = new SeededRandom(seed);
     return draw(
         random, new SetupGenerator(random, ParameterOverrides.NONE).draw(parties, inner, scheme));
+  }
+
+  /**
+   * A plan for a user's protocol: at thirds, with no move that reads an inner message, and with the
+   * timing that suits either real protocol.
+   */
+  static WrapperPlan opaque(long seed) {
+    SeededRandom random = new SeededRandom(seed);
+    SetupGenerator setups = new SetupGenerator(random, ParameterOverrides.NONE);
+    while (true) {
+      Setup.Inner like = random.chance(0.5) ? Setup.Inner.TENDERMINT : Setup.Inner.HOTSTUFF;
+      Setup setup = setups.draw(random.oneOf(4, 4, 4, 5, 5, 6, 7), like, Scheme.IDEAL);
+      WrapperPlan plan = draw(random, setup);
+      if (setup.resilience().equals(Resilience.THIRDS)
+          && plan.moves().stream().noneMatch(Move.Hold.class::isInstance)) {
+        return plan;
+      }
+    }
   }
 
   private static WrapperPlan draw(SeededRandom random, Setup setup) {

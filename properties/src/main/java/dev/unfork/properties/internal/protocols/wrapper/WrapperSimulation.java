@@ -10,9 +10,12 @@ import dev.unfork.impl.wrapper.Message;
 import dev.unfork.impl.wrapper.internal.Tiebreak;
 import dev.unfork.impl.wrapper.internal.ViewSchedule;
 import dev.unfork.properties.internal.engine.catalog.Names;
+import dev.unfork.properties.internal.engine.harness.CoverageGoal;
+import dev.unfork.properties.internal.engine.harness.GivenProtocol;
 import dev.unfork.properties.internal.engine.harness.Harness;
 import dev.unfork.properties.internal.engine.harness.Probe;
 import dev.unfork.properties.internal.engine.harness.Simulation;
+import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
 import dev.unfork.properties.internal.engine.report.MessageRecorder;
 import dev.unfork.properties.internal.engine.report.Sketch;
 import dev.unfork.properties.internal.engine.sim.Observer;
@@ -20,8 +23,10 @@ import dev.unfork.properties.internal.engine.sim.Simulator;
 import dev.unfork.properties.internal.engine.sim.Timing;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 
 /** Plays a plan until the last recovery is over and no deadline is open. */
@@ -29,26 +34,43 @@ public class WrapperSimulation extends Simulation<WrapperPlan, Fact, Observer<Me
   /** Timeslots that the scripted protocol needs beyond one delay: to ask, and to be answered. */
   private static final int SCRIPTED_LAG = 2;
 
+  private final Optional<GivenProtocol<AccountableProtocol>> given;
+
   public WrapperSimulation() {
+    this(Optional.empty(), PlanGenerator::generate, CoverageGoals.ALL);
+  }
+
+  private WrapperSimulation(
+      Optional<GivenProtocol<AccountableProtocol>> given,
+      BiFunction<Long, ParameterOverrides, WrapperPlan> generator,
+      List<CoverageGoal> goals) {
     super(
         WrapperTrace.FORMAT,
         WrapperPlan.class,
-        PlanGenerator::generate,
-        CoverageGoals.ALL,
+        generator,
+        goals,
         plan -> plan.setup().parties(),
-        plan -> new WrapperStory(plan.setup()));
+        plan -> new WrapperStory(plan.setup(), given.isPresent()));
+    this.given = given;
+  }
+
+  /** One over a user's protocol. */
+  public static WrapperSimulation over(GivenProtocol<AccountableProtocol> inner) {
+    return new WrapperSimulation(
+        Optional.of(inner), (seed, none) -> PlanGenerator.opaque(seed), CoverageGoals.ESSENTIAL);
   }
 
   @Override
   protected Ending<Fact> play(WrapperPlan plan, Harness<Fact, Observer<Message, Event>> harness) {
     Setup setup = plan.setup();
-    Cluster cluster =
+    Cluster named =
         Cluster.of(
                 setup,
                 plan.delta(),
                 WrapperVariants.rulesOf(harness.variant()),
                 WrapperVariants.tendermintRulesOf(harness.variant()))
             .with(WrapperVariants.hotStuffRulesOf(harness.variant()));
+    Cluster cluster = given.map(own -> named.over(own.ofDelta().apply(plan.delta()))).orElse(named);
     AccountableProtocol inner = cluster.wrapper().inner();
     Referee referee = new Referee(setup, cluster.keys().signer(setup.referee()));
     WrapperAdversary adversary =
@@ -110,8 +132,11 @@ public class WrapperSimulation extends Simulation<WrapperPlan, Fact, Observer<Me
         List.of(new MessageRecorder<>(sketch), Illustrator.ofCertificates(sketch)));
   }
 
-  private static long livenessBound(AccountableProtocol inner, WrapperPlan plan) {
+  private long livenessBound(AccountableProtocol inner, WrapperPlan plan) {
     int faulty = plan.setup().faulty().size();
+    if (given.isPresent()) {
+      return given.get().latency(plan.delta(), faulty);
+    }
     if (inner instanceof TendermintProtocol tendermint) {
       return tendermint.livenessBound(faulty);
     }

@@ -11,6 +11,7 @@ import dev.unfork.impl.wrapper.Resolution;
 import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.wrapper.ResolutionWording;
 import dev.unfork.properties.internal.engine.catalog.Names;
+import dev.unfork.properties.internal.engine.harness.GivenProtocol;
 import dev.unfork.properties.internal.engine.harness.StoryRecorder;
 import io.vavr.collection.Seq;
 import java.util.ArrayList;
@@ -24,13 +25,15 @@ import java.util.Set;
 final class WrapperStory extends StoryRecorder<Fact, Message, Event> {
 
   private final Setup setup;
+  private final boolean given;
   private final List<Resolution> resolutions = new ArrayList<>();
   private final Map<PartyId, List<PartyId>> participants = new HashMap<>();
 
   private final Set<PartyId> accused = new HashSet<>();
 
-  WrapperStory(Setup setup) {
+  WrapperStory(Setup setup, boolean given) {
     this.setup = setup;
+    this.given = given;
   }
 
   @Override
@@ -46,7 +49,7 @@ final class WrapperStory extends StoryRecorder<Fact, Message, Event> {
     return List.of(
         Text.format(
             "The wrapper over %s: %s processes, ρ_C = %s, Δ* = %s.",
-            inner, setup.parties(), setup.rhoC(), setup.deltaStar()),
+            given ? GivenProtocol.NAME : inner, setup.parties(), setup.rhoC(), setup.deltaStar()),
         Text.format(
             "Faulty: %s, with %s of a stake of %s. Leaders in turn: %s.",
             faulty,
