@@ -29,6 +29,10 @@ final class ClusterShrinker {
 
   private static final long COST_OF_DEATH = 4_000;
 
+  /** It may always play the failing run so many times over. */
+  private static final int FEWEST_RUNS = 15;
+
+  private final long budget;
   private final Workload workload;
   private final NodePool pool;
   private final Optional<Property> property;
@@ -41,6 +45,7 @@ final class ClusterShrinker {
     this.workload = workload;
     this.pool = pool;
     this.best = plan;
+    this.budget = Math.max(BUDGET, FEWEST_RUNS * failing.cost());
     this.property =
         failing
             .violation()
@@ -69,7 +74,7 @@ final class ClusterShrinker {
           int index = k;
           simplify(plan -> Simplifications.ofMove(plan, index));
         }
-      } while (!best.equals(before) && spent < BUDGET);
+      } while (!best.equals(before) && spent < budget);
       return best;
     } catch (ProgramFailure otherFault) {
       return best;
@@ -101,12 +106,13 @@ final class ClusterShrinker {
   }
 
   private boolean attempt(Supplier<ClusterPlan> edit) {
-    if (spent >= BUDGET) {
+    if (spent >= budget) {
       return false;
     }
     try {
       ClusterPlan candidate = edit.get();
-      if (candidate.equals(best)) {
+      int fewest = Math.min(best.setup().parties(), workload.fewestParties());
+      if (candidate.equals(best) || candidate.setup().parties() < fewest) {
         return false;
       }
       long horizon = failsAt + 10L * Math.max(best.setup().delta(), best.network().maxDelay());

@@ -8,18 +8,23 @@ import dev.unfork.properties.internal.engine.node.Answer;
 import dev.unfork.properties.internal.engine.process.ProgramFailure;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** All answers of a run, to tell whether a program answers the same inputs alike. */
 final class Transcript implements ClusterObserver {
   private static final int QUOTED_CHARS = 300;
 
-  private record Entry(long time, PartyId party, Answer answer) {}
+  /** Of later answers only a hash is kept, since a large cluster's would fill the heap. */
+  private static final int ANSWERS_KEPT = 20_000;
+
+  private record Entry(long time, PartyId party, int hash, Optional<Answer> answer) {}
 
   private final List<Entry> entries = new ArrayList<>();
 
   @Override
   public void answered(long time, ClusterNode node, boolean correct, Answer answer) {
-    entries.add(new Entry(time, node.party(), answer));
+    Optional<Answer> kept = entries.size() < ANSWERS_KEPT ? Optional.of(answer) : Optional.empty();
+    entries.add(new Entry(time, node.party(), answer.json().hashCode(), kept));
   }
 
   /** Throws a {@link ProgramFailure} at the first answer that differs from that of another run. */
@@ -29,7 +34,8 @@ final class Transcript implements ClusterObserver {
       Entry two = other.entries.get(k);
       if (one.time != two.time || !one.party.equals(two.party)) {
         throw differs("it exits in only one of them, at t=" + Math.min(one.time, two.time));
-      } else if (!one.answer.json().equals(two.answer.json())) {
+      } else if (one.hash != two.hash
+          || !one.answer.map(Answer::json).equals(two.answer.map(Answer::json))) {
         throw differs(
             Text.format(
                 "%s answered the tick of time %s with %s, and with %s",
@@ -42,7 +48,10 @@ final class Transcript implements ClusterObserver {
   }
 
   private static String quote(Entry entry) {
-    return Text.cut(entry.answer.json().toString(), QUOTED_CHARS);
+    return entry
+        .answer
+        .map(answer -> Text.cut(answer.json().toString(), QUOTED_CHARS))
+        .orElse("a line whose hash is " + Integer.toHexString(entry.hash));
   }
 
   private static ProgramFailure differs(String how) {

@@ -44,7 +44,7 @@ public final class BlindAdversary implements Strategy {
     this.corpus = new Corpus(hello.signer());
     this.timing = new TimingAttacks(random, setup, victims, hello.durable());
     this.messages = new MessageAttacks(random, corpus, setup.parties(), victims);
-    this.sends = random.chance(0.8);
+    this.sends = random.chance(0.8) && workload.allowsSends(plan);
     this.sendsFrom = random.chance(0.65) ? 0 : random.between(0, 2 * setup.duration() / 3);
     this.room = MOST_MOVES - plan.moves().size();
   }

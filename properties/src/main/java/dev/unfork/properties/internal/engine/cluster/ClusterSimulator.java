@@ -135,6 +135,9 @@ public final class ClusterSimulator implements Environment.Cluster {
 
   private void playTimeslot(Strategy strategy) {
     List<ClusterMove> due = agenda.getOrDefault(now, List.of());
+    for (ClusterMove.Sleep sleep : PlanMove.only(ClusterMove.Sleep.class, due)) {
+      membership.copiesOf(sleep.party()).forEach(ClusterNode::stop);
+    }
     membership.startAndStop(now, observer);
     router.expire(now);
     due.forEach(this::play);
@@ -168,22 +171,11 @@ public final class ClusterSimulator implements Environment.Cluster {
       router.activate(lasting);
     } else if (move instanceof ClusterMove.Corrupt corrupt) {
       membership.faulty.add(corrupt.party());
-    } else if (move instanceof ClusterMove.Sleep sleep) {
-      membership.copiesOf(sleep.party()).forEach(this::stopUnlessStarting);
-    } else if (move instanceof ClusterMove.Submit submit) {
+        } else if (move instanceof ClusterMove.Submit submit && !environment.playsClients()) {
       submit.to().forEach(party -> submit(submit, party));
     }
     environment.play(move, this);
     observer.moved(now, move);
-  }
-
-  // A line that no tick follows would be left over for the next run.
-  private void stopUnlessStarting(ClusterNode node) {
-    if (node.startsAt == now) {
-      node.link.tick(now);
-      answerOf(node);
-    }
-    node.stop();
   }
 
   private void submit(ClusterMove.Submit submit, PartyId party) {

@@ -41,6 +41,11 @@ public interface Environment {
     return Set.of("submitted");
   }
 
+  /** Whether it carries out the {@code submit} moves itself, in place of the simulator. */
+  default boolean playsClients() {
+    return false;
+  }
+
   /** Adds to what the simulator has done for a move. */
   default void play(ClusterMove move, Cluster cluster) {}
 

@@ -41,9 +41,19 @@ public interface Workload {
     return false;
   }
 
+  /** Whether the adversary may add messages of its own to a run of this plan. */
+  default boolean allowsSends(ClusterPlan plan) {
+    return true;
+  }
+
   /** The last timeslot of a time in the trace. */
   default long timeslotOf(long traceTime) {
     return traceTime;
+  }
+
+  /** With fewer parties nothing is promised, so shrinking stops here. */
+  default int fewestParties() {
+    return 1;
   }
 
   /** The most threads, each of which has a cluster of its own. */
