@@ -1,7 +1,6 @@
 package dev.unfork.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -25,18 +24,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Execution(ExecutionMode.CONCURRENT)
 class OracleCommandsTest {
   private static final Path EXAMPLES = Path.of("..", "examples", "node");
-
-  private static void assumeInstalled(String... command) throws InterruptedException {
-    boolean found;
-    try {
-      found = new ProcessBuilder(command).start().waitFor() == 0;
-    } catch (IOException absent) {
-      found = false;
-      System.err.println(
-          "NOTICE: there is no " + command[0] + " on the PATH, so a test of conform is skipped.");
-    }
-    assumeTrue(found);
-  }
 
   @ParameterizedTest
   @CsvSource({"wrapper, unchecked-qc, OnlyGuiltyRemoved", "gadget, no-client-gossip, Safety"})
@@ -129,7 +116,7 @@ class OracleCommandsTest {
   void aProgramThatMisbehavesIsExplainedAndEnded(
       String script, String cause, String error, @TempDir Path folder)
       throws IOException, InterruptedException {
-    assumeInstalled("sh", "-c", "true");
+    Programs.assumeInstalled("sh", "-c", "true");
     Path pid = folder.resolve("pid");
     Invocation conform =
         Invocation.of(
@@ -157,7 +144,7 @@ class OracleCommandsTest {
     "wrapper, wrapper-process.js"
   })
   void theNodeExamplesConform(String protocol, String program) throws InterruptedException {
-    assumeInstalled("node", "--version");
+    Programs.assumeInstalled("node", "--version");
     Invocation conform =
         Invocation.of(
             "conform",
@@ -186,7 +173,7 @@ class OracleCommandsTest {
       String explanation,
       @TempDir Path folder)
       throws IOException, InterruptedException {
-    assumeInstalled("node", "--version");
+    Programs.assumeInstalled("node", "--version");
     try (Stream<Path> files = Files.list(EXAMPLES)) {
       for (Path file : files.toList()) {
         Files.writeString(

@@ -19,4 +19,9 @@ public final class Cases {
     Case.of(protocol, role, 1);
     return Arbitraries.randomValue(random -> Case.of(protocol, role, random.nextLong()));
   }
+
+  /** Random runs of a cluster. jqwik does not shrink them, since {@link Attack#check} does. */
+  public static Arbitrary<Attack> of(Fuzzer fuzzer) {
+    return Arbitraries.randomValue(random -> fuzzer.attack(random.nextLong()));
+  }
 }

@@ -7,9 +7,6 @@ import dev.unfork.properties.internal.engine.harness.Simulation;
 import dev.unfork.properties.internal.engine.search.InnerCampaign;
 import dev.unfork.properties.internal.protocols.gadget.GadgetSimulation;
 import dev.unfork.properties.internal.protocols.wrapper.WrapperSimulation;
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.LongBinaryOperator;
 
@@ -77,13 +74,6 @@ public final class InnerProtocols {
       throw new IllegalArgumentException("runs must be at least 1, not " + runs);
     }
     InnerCampaign.Result result = new InnerCampaign<>(simulation, seed, runs).run();
-    Map<String, String> statuses = new LinkedHashMap<>();
-    result
-        .findings()
-        .forEach(finding -> statuses.put(finding.property().name(), finding.status().toString()));
-    return new Judgement(
-        result.verdict().toString(),
-        Collections.unmodifiableMap(statuses),
-        String.join("\n", result.lines()));
+    return Judgements.of(result.verdict(), result.findings(), result.lines());
   }
 }

@@ -3,7 +3,7 @@ package dev.unfork.properties;
 import java.util.Map;
 
 /**
- * The verdict on a trace, as {@code unfork judge} gives it.
+ * The verdict on a trace or a campaign, as {@code unfork judge} or {@code fuzz} gives it.
  *
  * @param verdict "holds", "violated" or "inconclusive"
  * @param statuses for each property by name: "holds", "violated", "not promised" or "undecided"

@@ -2,13 +2,9 @@ package dev.unfork.properties;
 
 import dev.unfork.properties.internal.engine.report.Sketch;
 import dev.unfork.properties.internal.engine.trace.TraceJudge;
-import dev.unfork.properties.internal.engine.trace.TraceReport;
-import dev.unfork.properties.internal.engine.trace.TraceWording;
 import dev.unfork.properties.internal.protocols.Protocols;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -22,7 +18,7 @@ public final class Oracle {
    * @throws IllegalArgumentException with the file, the line and the cause, if they cannot be read
    */
   public static Judgement judge(List<Path> files) {
-    return of(TraceJudge.judge(Protocols.traceFormats(), files, Sketch.none()));
+    return Judgements.of(TraceJudge.judge(Protocols.traceFormats(), files, Sketch.none()));
   }
 
   /**
@@ -31,18 +27,6 @@ public final class Oracle {
    * @throws IllegalArgumentException with the line and the cause, if it cannot be read
    */
   public static Judgement judge(InputStream trace) {
-    return of(TraceJudge.judge(Protocols.traceFormats(), Map.of("trace", trace)));
-  }
-
-  private static Judgement of(TraceReport report) {
-    Map<String, String> statuses = new LinkedHashMap<>();
-    report
-        .result()
-        .findings()
-        .forEach(finding -> statuses.put(finding.property().name(), finding.status().toString()));
-    return new Judgement(
-        report.verdict().toString(),
-        Collections.unmodifiableMap(statuses),
-        String.join("\n", TraceWording.lines(report)));
+    return Judgements.of(TraceJudge.judge(Protocols.traceFormats(), Map.of("trace", trace)));
   }
 }

@@ -62,7 +62,8 @@ public record ProgramCampaign(
     private int runs;
     private Optional<Failure> failure = Optional.empty();
     private Optional<ProgramFailure> fault = Optional.empty();
-    private Optional<String> trouble = Optional.empty();
+    private Optional<String> doubt = Optional.empty();
+    private Optional<String> shortfall = Optional.empty();
 
     /** How many were made, up to and including a failure. */
     public int runs() {
@@ -107,7 +108,12 @@ public record ProgramCampaign(
 
     /** Why runs with no failure do not hold. */
     public Optional<String> trouble() {
-      return trouble;
+      return doubt.or(() -> shortfall);
+    }
+
+    /** The same, but only if the reason is one run. */
+    public Optional<String> doubt() {
+      return doubt;
     }
 
     private boolean add(Sample sample) {
@@ -124,8 +130,8 @@ public record ProgramCampaign(
         held.merge(finding.property(), 1, Integer::sum);
       }
       run.lacking().forEach(each -> lacking.put(each.property(), each.lacking().orElse("")));
-      trouble =
-          trouble.or(() -> run.doubt().map(why -> "the run with seed " + sample.seed + " " + why));
+      doubt =
+          doubt.or(() -> run.doubt().map(why -> "the run with seed " + sample.seed + " " + why));
       failure = sample.failing.map(plan -> new Failure(runs, sample.seed, plan, run));
       return failure.isEmpty();
     }
@@ -147,7 +153,7 @@ public record ProgramCampaign(
             afterEachRun.run();
             return result.add(sample) && !timeIsUp.getAsBoolean();
           });
-      result.trouble = result.trouble.or(() -> shortfall(result));
+      result.shortfall = shortfall(result);
     } catch (ProgramFailure fault) {
       result.fault = Optional.of(fault);
     }
@@ -191,7 +197,7 @@ public record ProgramCampaign(
     BlindAdversary adversary = new BlindAdversary(workload, hello, options, seed + number);
     Reach reach = new Reach(hello.signer());
     Transcript transcript = new Transcript();
-    boolean repeats = number < REPEATED || number % REPEAT_EVERY == 0;
+    boolean repeats = runs > 1 && number < REPEATED || (seed + number) % REPEAT_EVERY == 0;
     ClusterObserver observer = repeats ? ClusterObserver.both(reach, transcript) : reach;
     ClusterRun run =
         new ClusterSimulator(workload, adversary.plan(), pool, 0, observer)

@@ -22,6 +22,7 @@ import java.util.function.Predicate;
  */
 final class Mutator {
   private static final int ATTEMPTS = 8;
+  private static final int OUTER = 3;
   private static final int MOST_CHARS = 200_000;
 
   private final Corpus corpus;
@@ -30,6 +31,7 @@ final class Mutator {
   private final List<PartyId> keys;
   private final int parties;
   private final String author;
+  private final JsonNode original;
   private final ArrayNode holder;
   private final List<Substitution> substitutions = new ArrayList<>();
   private boolean namedAnother;
@@ -48,6 +50,7 @@ final class Mutator {
       SeededRandom with,
       List<PartyId> keys,
       int parties) {
+    this.original = original;
     this.corpus = corpus;
     this.how = how;
     this.with = with;
@@ -59,7 +62,7 @@ final class Mutator {
 
   /** The altered message, which may by chance be the original. */
   JsonNode mutate(Resigning resigning) {
-    JsonNode original = holder.path(0).deepCopy();
+
     boolean signsOuter = how.chance(0.88);
     int wanted = how.oneOf(1, 1, 1, 1, 2, 2, 3);
     for (int attempt = 0; attempt < ATTEMPTS && wanted > 0; attempt++) {
@@ -102,7 +105,10 @@ final class Mutator {
     for (Site site : Site.all(holder)) {
       boolean signature = site.key().equals(author) || Wire.FORGED.equals(site.key());
       if (!signature && fits.test(site)) {
-        groups.computeIfAbsent(site.depth() + site.key(), key -> new ArrayList<>()).add(site);
+        groups
+            .computeIfAbsent(
+                site.depth() < OUTER ? site.key() : "/" + site.key(), key -> new ArrayList<>())
+            .add(site);
       }
     }
     if (groups.isEmpty()) {

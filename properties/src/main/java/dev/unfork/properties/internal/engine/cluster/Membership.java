@@ -40,8 +40,7 @@ final class Membership {
     this.plan = plan;
     this.environment = environment;
     this.everFaulty = plan.everFaulty();
-    this.members =
-        Wire.array(Wire.members(plan.setup().committee()).stream().map(Wire::write).toList());
+    this.members = Wire.array(plan.setup().committee());
     this.twinsUntil =
         PlanMove.only(ClusterMove.Twins.class, plan.moves()).stream()
             .mapToInt(ClusterMove.Twins::until)

@@ -5,9 +5,12 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.node.Hello;
 import dev.unfork.properties.internal.engine.plan.Parties;
+import dev.unfork.properties.internal.engine.trace.Field;
+import dev.unfork.properties.internal.engine.trace.Fields;
 import dev.unfork.properties.internal.engine.trace.TraceFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * The usual workload: nodes of one role, less than a third of them faulty, and a network that
@@ -16,6 +19,9 @@ import java.util.Map;
 public record PartialSynchrony(TraceFormat<?> format, List<String> progress) implements Workload {
   /** When its properties are promised. */
   public static final String ASSUMPTION = "less than a third of the stake faulty";
+
+  /** The header's field. */
+  public static final Field<Optional<Long>> DEADLINE = Fields.bound("deadline", 0).optional();
 
   private static final String ROLE = "node";
 
@@ -61,7 +67,7 @@ public record PartialSynchrony(TraceFormat<?> format, List<String> progress) imp
 
       @Override
       public ObjectNode header(List<ClusterMove> moves) {
-        return Wire.object().put("deadline", plan.setup().deadline());
+        return Wire.object().put(DEADLINE.name(), plan.setup().deadline());
       }
     };
   }

@@ -1,6 +1,7 @@
 package dev.unfork.properties.internal.engine.cluster;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.json.Wire;
@@ -10,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * Ideal signatures for programs that name a signer. All that a faulty party sends passes through
@@ -42,6 +42,9 @@ final class Signatures {
   }
 
   private JsonNode mark(JsonNode node) {
+    if (!node.isContainerNode()) {
+      return node;
+    }
     boolean foreign = node.has(signer) && !isFaulty(node.path(signer));
     if (foreign) {
       unread.forEach(this::learn);
@@ -52,27 +55,39 @@ final class Signatures {
         return seen;
       }
     }
-    if (node.isArray()) {
-      List<JsonNode> items = node.valueStream().map(this::mark).toList();
-      boolean same = IntStream.range(0, items.size()).allMatch(k -> items.get(k) == node.path(k));
-      return same ? node : Wire.array(items);
-    } else if (!node.isObject()) {
-      return node;
+    JsonNode marked = foreign ? shallowCopy(node) : node;
+    for (int k = 0; node.isArray() && k < node.size(); k++) {
+      JsonNode item = mark(node.path(k));
+      if (item != node.path(k)) {
+        marked = marked == node ? shallowCopy(node) : marked;
+        ((ArrayNode) marked).set(k, item);
+      }
     }
-    ObjectNode marked = Wire.object();
-    boolean same = !foreign;
     for (Map.Entry<String, JsonNode> field : node.properties()) {
       JsonNode value = mark(field.getValue());
-      marked.set(field.getKey(), value);
-      same &= value == field.getValue();
+      if (value != field.getValue()) {
+        marked = marked == node ? shallowCopy(node) : marked;
+        ((ObjectNode) marked).set(field.getKey(), value);
+      }
     }
-    return same ? node : foreign ? marked.put(Wire.FORGED, true) : marked;
+    return foreign ? ((ObjectNode) marked).put(Wire.FORGED, true) : marked;
+  }
+
+  private static JsonNode shallowCopy(JsonNode node) {
+    return node instanceof ObjectNode object ? Wire.object().setAll(object) : Wire.array(node);
   }
 
   // A number that is no member's has no key, so nothing in its name verifies.
   private boolean isFaulty(JsonNode name) {
-    return (name.isIntegralNumber() || name.isTextual())
-        && faulty.stream().anyMatch(party -> name.asText().equals("" + party.number()));
+    for (PartyId party : faulty) {
+      int number = party.number();
+      if (name.isInt()
+          ? name.intValue() == number
+          : name.isTextual() && name.asText().equals("" + number)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void learn(JsonNode node) {

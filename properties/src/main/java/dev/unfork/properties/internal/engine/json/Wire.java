@@ -62,6 +62,16 @@ public final class Wire {
     return array;
   }
 
+  /** A committee, as a list of its members. */
+  public static ArrayNode array(Committee committee) {
+    ArrayNode array = JsonNodeFactory.instance.arrayNode();
+    committee
+        .members()
+        .forEach(
+            id -> array.addObject().put("id", id.number()).put("stake", committee.stakeOf(id)));
+    return array;
+  }
+
   /** Reads a log, which is empty if it is absent. */
   public static Log log(JsonNode transactions) {
     return transactions.isMissingNode() ? Log.empty() : read(transactions, Log.class);

@@ -15,11 +15,16 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 /** A message of a program, which is any JSON. Nobody may change it. */
 public final class Message {
   private static final List<String> USUAL_TAGS = List.of("type", "kind", "tag", "op", "phase");
-  private static final Pattern WORD = Pattern.compile("([0-9]-)?[A-Za-z][A-Za-z_ .-]{0,30}[12]?");
+
+  /** What could name a type, unlike a hash or one of the transactions tx1, x1 and y1. */
+  private static final Pattern WORD =
+      Pattern.compile("(?!(tx|x|y)[0-9])([0-9]-)?[A-Za-z][A-Za-z_ .-]{0,30}[12]?");
+
   private static final int FIELDS_NAMED = 4;
 
   private final JsonNode json;
   private @Nullable String kind;
+  private @Nullable JsonNode frozen;
   private byte @Nullable [] bytes;
 
   /** One with this JSON. */
@@ -38,6 +43,16 @@ public final class Message {
     if (known == null) {
       known = tagOf(json).orElseGet(() -> shapeOf(json));
       kind = known;
+    }
+    return known;
+  }
+
+  /** Its value for users' code, which is made once for all receivers. */
+  public JsonNode frozen() {
+    JsonNode known = frozen;
+    if (known == null) {
+      known = Frozen.of(json);
+      frozen = known;
     }
     return known;
   }
@@ -63,7 +78,7 @@ public final class Message {
       return Optional.of(Text.cut(node.fieldNames().next(), 40));
     }
     for (JsonNode child : node.isTextual() ? List.of(node) : node) {
-      if (child.isTextual() && isWord(child.asText())) {
+      if (child.isTextual() && WORD.matcher(child.asText()).matches()) {
         return Optional.of(child.asText());
       }
     }
@@ -71,11 +86,6 @@ public final class Message {
         .filter(JsonNode::isObject)
         .flatMap(child -> tagOf(child).stream())
         .findFirst();
-  }
-
-  // The transactions are tx1, x1 and y1, and so on.
-  private static boolean isWord(String text) {
-    return WORD.matcher(text).matches() && !text.matches("(tx|x|y)[0-9]");
   }
 
   private static String shapeOf(JsonNode node) {

@@ -221,7 +221,8 @@ public final class ChildProcess {
         return;
       }
     }
-    String flood = "printed more than " + (MAX_ANSWER_BYTES >> 20) + " MiB in answer to ";
+    String flood =
+        "floods: it printed more than " + (MAX_ANSWER_BYTES >> 20) + " MiB in answer to ";
     throw failure(flood + occasion.get(), false);
   }
 
@@ -236,7 +237,7 @@ public final class ChildProcess {
     if (timedOut) {
       return failure(
           Text.format(
-              "gave no answer to %s within %s s; it must print one line and flush, or raise --timeout",
+              "hangs: it gave no answer to %s within %s s; it must print one line and flush, or raise --timeout",
               occasion, timeout.toSeconds()),
           false);
     }

@@ -100,9 +100,7 @@ final class GadgetEnvironment implements Environment {
   private void announce(List<PartyId> members, Cluster cluster) {
     int rounds = rounds(members.size(), setup.delta());
     ObjectNode message = Wire.object("type", "recover").put("instance", ++instance);
-    Wire.members(Parties.committee(members, setup.stakes())).stream()
-        .map(Wire::write)
-        .forEach(message.putArray("members")::add);
+    message.set("members", Wire.array(Parties.committee(members, setup.stakes())));
     message.put("rounds", rounds);
     announcement = Optional.of(message);
     cluster.running().forEach(node -> node.announce(message));

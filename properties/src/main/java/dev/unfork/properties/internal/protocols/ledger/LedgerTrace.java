@@ -4,30 +4,28 @@ import static dev.unfork.properties.internal.engine.trace.EventType.event;
 
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.properties.internal.engine.cluster.PartialSynchrony;
 import dev.unfork.properties.internal.engine.cluster.ThirdsJudge;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.Monitor;
 import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.report.Illustration;
 import dev.unfork.properties.internal.engine.report.Sketch;
-import dev.unfork.properties.internal.engine.trace.Field;
 import dev.unfork.properties.internal.engine.trace.Fields;
 import dev.unfork.properties.internal.engine.trace.Line;
 import dev.unfork.properties.internal.engine.trace.TraceFormat;
 import dev.unfork.properties.internal.engine.trace.TraceSession;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 
 /** A ledger's table of facts. */
 final class LedgerTrace {
-  private static final Field<Optional<Long>> DEADLINE = Fields.bound("deadline", 0).optional();
 
   static final TraceFormat<Fact> FORMAT =
       new TraceFormat<>(
           "ledger",
           LedgerProperties.ALL,
-          List.of(DEADLINE),
+          List.of(PartialSynchrony.DEADLINE),
           List.of(
               event("submitted", Fact.Submitted.class, Fields.PARTY, Fields.TRANSACTION),
               event("finalized", Fact.Finalized.class, Fields.PARTY, Fields.log("log"))),
@@ -41,7 +39,8 @@ final class LedgerTrace {
     Log genesis = header.get(Fields.GENESIS);
     LogMonitor logs = new LogMonitor(genesis, breaches);
     LivenessMonitor liveness =
-        new LivenessMonitor(correct, logs, header.get(Fields.GST), header.get(DEADLINE), breaches);
+        new LivenessMonitor(
+            correct, logs, header.get(Fields.GST), header.get(PartialSynchrony.DEADLINE), breaches);
     return new TraceSession<>(
         new ThirdsJudge<Fact>(header, LedgerProperties.ALL, List.of(logs, liveness), breaches),
         faulty,

@@ -53,7 +53,7 @@ final class LogMonitor extends PropertyMonitor<Fact> {
         breach(LedgerProperties.LogsGrow, time, before.place(), next.place())
             .note("%s went from %s to %s", before, next.log());
       }
-      if (!next.log().isCompatibleWith(longest.log()) && !next.party().equals(longest.party())) {
+      if (!next.log().isCompatibleWith(longest.log())) {
         breach(LedgerProperties.Safety, time, longest.place(), next.place())
             .note("%s finalized %s, though %s had finalized %s", next, longest);
       }
