@@ -26,9 +26,6 @@ import java.util.Set;
 final class EpochWorkload implements Workload {
   private static final String ROLE = "party";
 
-  /** Room for every transaction of a run, so that each is a-broadcast when it is submitted. */
-  private static final int BUFFER = 20;
-
   @Override
   public TraceFormat<?> format() {
     return EpochTrace.FORMAT;
@@ -59,6 +56,7 @@ final class EpochWorkload implements Workload {
     Map<String, Integer> parameters =
         Map.of(
             "window", random.between(1, 3),
+            "buffer", random.oneOf(1, 2, 3, 20),
             "threshold", random.oneOf(1, 3, 20),
             "timeout", delta * random.oneOf(4, 8, 16),
             "acknowledgment", random.oneOf(0, 0, 1, 3));
@@ -103,7 +101,7 @@ final class EpochWorkload implements Workload {
           Wire.object()
               .put("faults", (setup.parties() - 1) / 3)
               .put("window", setup.parameter("window", 1, Limits.TIME))
-              .put("buffer", BUFFER)
+              .put("buffer", setup.parameter("buffer", 1, Limits.TIME))
               .put("threshold", setup.parameter("threshold", 0, Limits.TIME));
     }
 

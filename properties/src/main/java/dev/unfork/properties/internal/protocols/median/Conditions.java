@@ -6,7 +6,7 @@ import java.util.Optional;
 /** The constants that the properties depend on. */
 record Conditions(int servers, long window, long requests, long replies) {
   /** With fewer servers, a tenth blocked can tip the system into a death spiral by chance. */
-  private static final int FEWEST_SERVERS = 200;
+  static final int FEWEST_SERVERS = 200;
 
   private static final int SHORTEST_WINDOW = 8;
 

@@ -20,7 +20,7 @@ public final class MedianProtocol {
               Part.of("median", MedianNarrator::new, WindowConformance::new),
               Part.of("forest", ForestNarrator::new, ForestConformance::new)),
           Optional.of(MedianLockstep.LOCKSTEP),
-          Optional.empty());
+          Optional.of(new MedianWorkload()));
 
   private MedianProtocol() {}
 }

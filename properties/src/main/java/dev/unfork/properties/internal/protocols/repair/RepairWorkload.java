@@ -44,6 +44,14 @@ final class RepairWorkload implements Workload {
     return 4;
   }
 
+  /** Plans that can fork with the faulty alive are few, and only they show that a repair ends. */
+  @Override
+  public boolean allowsSends(ClusterPlan plan) {
+    return 3 * plan.setup().faulty().size() < plan.setup().parties()
+        || plan.moves().stream().noneMatch(ClusterMove.Twins.class::isInstance)
+        || plan.moves().stream().anyMatch(RepairWorkload::mayAttackLiveness);
+  }
+
   @Override
   public ClusterPlan draw(PlanDraw draw) {
     draw.options().allowOnly("repair", "-n", "--faulty", "--delta");
