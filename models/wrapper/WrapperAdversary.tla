@@ -52,7 +52,7 @@ FurtherGuilt(p, M) ==
 
 (* Certificates of an execution that p may start in this timeslot. *)
 EarlyCertificates(p, M) ==
-    {{c} : c \in OfType(Held, "certificate", Exec(state[p]) + 1) \ M}
+    {{c} : c \in OfType(Held \ M, "certificate", Exec(state[p]) + 1)}
 
 (* Stands for the claim that the log is empty, whatever the genesis. *)
 Rewind == <<"rewind">>
@@ -138,14 +138,17 @@ Usurpations(e) ==
 QCs(p, M) ==
     LET s == Judge(p, M)
         e == Current(s)
+        v == View(s)
         votes(R) == {VoteFor(q, R) : q \in PossibleVoters(R) \cap Remaining(e, R.resolution)}
-        ownVote(R) == IF s.voted < View(s) /\ R \in ValidProposals(s, M) THEN {p} ELSE {}
-        real == {R \in LeaderProposals(Held \cup M, e, View(s)) :
+        valid == IF s.voted < v THEN ValidProposals(s, M) ELSE {}
+        ownVote(R) == IF R \in valid THEN {p} ELSE {}
+        real == {R \in LeaderProposals(Held \cup M, e, v) :
                     IsMajority(PossibleVoters(R) \cup ownVote(R), Remaining(e, R.resolution))}
-        madeUp == {Proposal(e.exec, f, View(s), P, NoQC, 0) :
-                      f \in FaultyLeader(s), P \in {P \in Usurpations(e) : QCRemovalHolds(M, e, P)}}
-    IN (IF s.lock.view < View(s) THEN {votes(R) : R \in real \cup madeUp} ELSE {})
-       \cup (IF LeadersTurn(p, s) THEN {votes(R) : R \in Completable(e, 1..(View(s) - 1))} ELSE {})
+        usurping == {P \in Usurpations(e) : QCRemovalHolds(M, e, P)}
+        madeUp == IF usurping = {} THEN {}
+                  ELSE {Proposal(e.exec, f, v, P, NoQC, 0) : f \in FaultyLeader(s), P \in usurping}
+    IN (IF s.lock.view < v THEN {votes(R) : R \in real \cup madeUp} ELSE {})
+       \cup (IF LeadersTurn(p, s) THEN {votes(R) : R \in Completable(e, 1..(v - 1))} ELSE {})
 
 FinishQCs(p, M) ==
     LET s == state[p]

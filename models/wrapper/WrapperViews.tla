@@ -22,29 +22,36 @@ LiveState ==
         e == Current(state[Min(behind)])
         firstOpen == Min({IF state[p].timer = NoTimer THEN View(state[p]) ELSE state[p].lock.view :
                              p \in behind})
-        proposals == OfType(Held, "proposal", r)
+        oldestLock == Min({state[p].lock.view : p \in behind})
+        held == Held
+        proposals == OfType(held, "proposal", r)
         disputed == {v \in {R.view : R \in proposals} :
                         v >= firstOpen /\ \A p \in behind : Equivocation(received[p], e, v)}
         over(v) == v < firstOpen \/ v \in disputed
-        tallies == {[proposal |-> R,
-                     holders |-> {p \in behind :
-                                     IsMajority(Voters(received[p], R), Remaining(e, R.resolution))}] :
-                       R \in {R \in proposals : IsMajority(PossibleVoters(R), Remaining(e, R.resolution))}}
-        everywhere == {t.proposal : t \in {t \in tallies : t.holders = behind}}
-        usable == {t \in tallies : \E p \in behind : t.proposal.view >= state[p].lock.view}
         arriving == {m.proposal : m \in OfType(DOMAIN inFlight, "vote", r)}
+        \* Counting is the dearest part, and nothing below asks about the other proposals.
+        counted == {R \in proposals : R.view >= oldestLock \/ ~over(R.view) \/ R \in arriving}
+        tally(R, all) ==
+            IF IsMajority(PossibleVoters(R), all)
+            THEN {[proposal |-> R, holders |-> {p \in behind : IsMajority(Voters(received[p], R), all)}]}
+            ELSE {}
+        tallies == UNION {tally(R, Remaining(e, R.resolution)) : R \in counted}
+        everywhere == {t.proposal : t \in {t \in tallies : t.holders = behind}}
+        usable == {t \in tallies : t.proposal.view >= oldestLock}
         live(m) ==
             IF m.exec # r THEN m.exec = 0 \/ m.exec > r
             ELSE IF m.type = "proposal" THEN ~over(m.view)
             ELSE IF m.type = "vote"
             THEN m.proposal \notin everywhere /\ (~over(m.proposal.view) \/ m.proposal \in arriving)
             ELSE TRUE
+        forgotten == {m \in held : ~live(m)}
         mayVote(s, v) == s.voted < v /\ ~over(v) /\ \A R \in everywhere : R.view # v
         local(p) ==
             LET s == state[p]
                 v == View(s)
+                kept == received[p] \ forgotten
             IN <<[s EXCEPT !.voted = mayVote(s, v), !.proposed = (@ = v)],
-                 {m \in received[p] : IF p \in behind THEN live(m) ELSE m.exec # r /\ live(m)}>>
+                 IF p \in behind THEN kept ELSE {m \in kept : m.exec # r}>>
     IN <<order, turn, timely, stalled, history, disputed,
          {<<t.proposal.view, t.proposal.resolution, t.holders>> : t \in usable},
          [p \in Correct |-> local(p)],

@@ -225,7 +225,8 @@ Restart(p) ==
               s == [InitialState EXCEPT !.executions = Append(old.executions, next),
                                         !.log = old.log, !.age = old.age, !.strong = old.strong,
                                         !.offered = CarriedOver(received[p], P.genesis)]
-          IN Step(p, "Restart", s, {}, Relayed(s, {m \in received[p] : m.exec = next.exec}))
+              early(r) == {m \in received[p] : m.exec = r}
+          IN Step(p, "Restart", s, {}, Relayed(s, early(next.exec)))
 
 -----------------------------------------------------------------------------
 Older(s) ==

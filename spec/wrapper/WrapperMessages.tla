@@ -53,7 +53,8 @@ TransactionsIn(M) == {m.tx : m \in OfType(M, "transaction", 0)}
 
 Conflicts(M, e) ==
     LET certificates == OfType(M, "certificate", e.exec)
-    IN {pair \in certificates \X certificates : ~Compatible(pair[1].log, pair[2].log)}
+    IN {pair \in certificates \X certificates :
+            pair[1] # pair[2] /\ ~Compatible(pair[1].log, pair[2].log)}
 
 Forked(M, e) == Conflicts(M, e) # {}
 

@@ -71,7 +71,8 @@ HistoryNext ==
          /\ UNCHANGED retractions
     ELSE /\ duties' = {duty \in duties \cup NewDuties : ~Discharged(duty)}
          /\ retractions' = [p \in Correct |->
-                retractions[p] + IF IsPrefix(state[p].log, state'[p].log) THEN 0 ELSE 1]
+                IF state[p].log = state'[p].log \/ IsPrefix(state[p].log, state'[p].log)
+                THEN retractions[p] ELSE retractions[p] + 1]
          /\ UNCHANGED <<settled, waiting>>
 
 ObservedInit == Init /\ HistoryInit
@@ -89,9 +90,10 @@ EveryRestart(claim(_, _)) ==
 (* A log that was safe in execution r is in every log, or else, while that *)
 (* process recovers, in the genesis with which it will go on.              *)
 Kept(r, log) ==
-    \A q \in Correct :
-        LET s == state[q]
-        IN (Exec(s) > r \/ (Exec(s) = r /\ ~s.recovering)) => IsPrefix(log, s.log)
+    log # <<>> =>
+        \A q \in Correct :
+            LET s == state[q]
+            IN (Exec(s) > r \/ (Exec(s) = r /\ ~s.recovering)) => IsPrefix(log, s.log)
 
 (* Lemma 7.1 (i). *)
 RecoveryStartsTogether == InTime("begin")

@@ -96,8 +96,10 @@ Acceptable(s, M, R) ==
        /\ GenesisJustified(e, P)
 
 ValidProposals(s, M) ==
-    IF Equivocation(M, Current(s), View(s)) THEN {} \* condition (ix)
-    ELSE {R \in LeaderProposals(M, Current(s), View(s)) : Acceptable(s, M, R)}
+    LET e == Current(s)
+        v == View(s)
+    IN IF Equivocation(M, e, v) THEN {} \* condition (ix)
+       ELSE {R \in LeaderProposals(M, e, v) : Acceptable(s, M, R)}
 
 -----------------------------------------------------------------------------
 (* The procedure Makeproposal. *)
@@ -107,18 +109,19 @@ Reproposable(s, M) ==
     IN {R \in earlier : \A other \in earlier : other.view <= R.view}
 
 FreshResolutions(M, e) ==
-    LET voters == e.members \ Guilty(M, e)
+    LET guilty == Guilty(M, e)
+        voters == e.members \ guilty
         heard == {m \in OfType(M, "genesis", e.exec) : m.by \in voters}
         onePerSigner == {J \in SUBSET heard : /\ Signers(J) = Signers(heard)
                                               /\ Cardinality(J) = Cardinality(Signers(J))}
-    IN {Resolution(Guilty(M, e), Longest(MajorityLogs(J, voters)), J) :
+    IN {Resolution(guilty, Longest(MajorityLogs(J, voters)), J) :
             J \in {J \in onePerSigner : MajorityLogs(J, voters) # {}}}
 
 OwnProposals(p, s, M) ==
-    IF Reproposable(s, M) # {}
-    THEN {Proposal(Exec(s), p, View(s), R.resolution, QC(R.view, R.resolution), 0) :
-            R \in Reproposable(s, M)}
-    ELSE {Proposal(Exec(s), p, View(s), P, NoQC, 0) : P \in FreshResolutions(M, Current(s))}
+    LET earlier == Reproposable(s, M)
+    IN IF earlier # {}
+       THEN {Proposal(Exec(s), p, View(s), R.resolution, QC(R.view, R.resolution), 0) : R \in earlier}
+       ELSE {Proposal(Exec(s), p, View(s), P, NoQC, 0) : P \in FreshResolutions(M, Current(s))}
 
 -----------------------------------------------------------------------------
 RecoveryDue(s, M) == Forked(M, Current(s))                               \* line 17
