@@ -30,7 +30,7 @@ public record ConformanceChecks(Conformance conformance, Tlc tlc) {
     Specification spec = conformance.specification();
     List<Manifest.Replay> models = spec.manifest().replays();
     int each = (wanted + models.size() - 1) / models.size();
-    Tally tally = new Tally(spec.id() + " to Java", " TLC behaviours replayed, ");
+    Tally tally = new Tally(replayName(), " TLC behaviours replayed, ");
     Set<String> fired = new TreeSet<>();
     for (Manifest.Replay model : models) {
       TlcOutput output = sample.apply(spec.job(model, each));
@@ -60,7 +60,7 @@ public record ConformanceChecks(Conformance conformance, Tlc tlc) {
   public Row validate(int wanted) {
     Specification spec = conformance.specification();
     List<Batch> batches = conformance.batches();
-    Tally tally = new Tally("Java to " + spec.id(), " Java runs accepted by TLC, ");
+    Tally tally = new Tally(validationName(), " Java runs accepted by TLC, ");
     for (Batch batch : batches) {
       TraceValidation recorded = batch.record(spec, (wanted + batches.size() - 1) / batches.size());
       TraceValidation.Result result = recorded.check(tlc);
@@ -73,6 +73,14 @@ public record ConformanceChecks(Conformance conformance, Tlc tlc) {
     return tally.traces < wanted
         ? tally.row(Verdict.INCONCLUSIVE, few)
         : tally.row(Verdict.HOLDS, "");
+  }
+
+  String replayName() {
+    return conformance.specification().id() + " to Java";
+  }
+
+  String validationName() {
+    return "Java to " + conformance.specification().id();
   }
 
   /** The traces that have agreed so far. */

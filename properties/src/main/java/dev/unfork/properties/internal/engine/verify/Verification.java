@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.engine.verify;
 
+import dev.unfork.io.internal.BadInput;
 import dev.unfork.models.internal.Profile;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.models.internal.check.Manifest;
@@ -48,12 +49,24 @@ public record Verification<P extends Record>(
   }
 
   /** A check, with a guess at its cost in states so that the long ones start first. */
-  private record Task(long cost, Supplier<Row> check) {}
+  record Task(Row.Kind kind, String name, long cost, Supplier<Row> check) {
+    /** A crash costs only this row. A mistake of the user's ends the command. */
+    Row run() {
+      try {
+        return check.get();
+      } catch (BadInput mistake) {
+        throw mistake;
+      } catch (RuntimeException | AssertionError | StackOverflowError crash) {
+        return Row.of(kind, name, "did not finish", Map.of(), List.of("the check threw " + crash));
+      }
+    }
+  }
 
   /** The checks in the order of the table, and the report that their rows make. */
   private record Plan(List<Task> tasks, Function<List<Row>, Report> report) {}
 
   private static final long JAVA_SIDE_COST = 100_000;
+  private static final String SEARCH_NAME = "random adversaries";
 
   /**
    * Runs all their checks, several at a time and the longest first.
@@ -73,7 +86,7 @@ public record Verification<P extends Record>(
     List<Row> rows = new ArrayList<>();
     IntFunction<Row> check =
         number -> {
-          Row row = tasks.get(number).check.get();
+          Row row = tasks.get(number).run();
           finished.run();
           return row;
         };
@@ -96,7 +109,8 @@ public record Verification<P extends Record>(
     for (Specification spec : protocol.specifications()) {
       for (Manifest.Model model : spec.manifest().models()) {
         if (profile.includes(model.profile())) {
-          tasks.add(new Task(model.states(), () -> models.model(spec, model)));
+          Supplier<Row> check = () -> models.model(spec, model);
+          tasks.add(new Task(Row.Kind.MODEL, model.name(), model.states(), check));
         } else {
           skippedModels.add(model.name());
         }
@@ -104,7 +118,8 @@ public record Verification<P extends Record>(
       for (Manifest.Variant entry : spec.manifest().variants()) {
         if (profile.includes(entry.profile())) {
           Variant variant = protocol.variant(entry.name());
-          tasks.add(new Task(spec.model(entry).states(), () -> catchVariant(models, variant)));
+          Supplier<Row> check = () -> catchVariant(models, variant);
+          tasks.add(new Task(Row.Kind.VARIANT, entry.name(), spec.model(entry).states(), check));
         } else {
           skippedVariants.add(entry.name());
         }
@@ -113,13 +128,17 @@ public record Verification<P extends Record>(
     if (!tlcOnly) {
       Effort effort = Effort.of(profile);
       int runs = effort.runs() / protocol.simulation().runCost();
-      tasks.add(new Task(JAVA_SIDE_COST, () -> search(runs, threads)));
+      tasks.add(
+          new Task(Row.Kind.SEARCH, SEARCH_NAME, JAVA_SIDE_COST, () -> search(runs, threads)));
       for (Conformance conformance : protocol.conformances(Optional.empty())) {
         ConformanceChecks checks = new ConformanceChecks(conformance, tlc);
         if (conformance.replays()) {
-          tasks.add(new Task(JAVA_SIDE_COST, () -> checks.replay(effort.behaviours())));
+          Supplier<Row> replay = () -> checks.replay(effort.behaviours());
+          tasks.add(new Task(Row.Kind.CONFORMANCE, checks.replayName(), JAVA_SIDE_COST, replay));
         }
-        tasks.add(new Task(JAVA_SIDE_COST, () -> checks.validate(effort.recordings())));
+        Supplier<Row> validate = () -> checks.validate(effort.recordings());
+        tasks.add(
+            new Task(Row.Kind.CONFORMANCE, checks.validationName(), JAVA_SIDE_COST, validate));
       }
     }
     return new Plan(
@@ -144,7 +163,7 @@ public record Verification<P extends Record>(
     String replay = "see unfork run " + protocol.id() + " --seed ";
     return new Row(
         Row.Kind.SEARCH,
-        "random adversaries",
+        SEARCH_NAME,
         Row.number(result.runs()) + " runs: " + reach,
         Map.of("runs", (long) result.runs()),
         result.verdict(),
