@@ -28,11 +28,15 @@ public record TlcJob(
 
   /** A name that changes with any module and with the configuration. */
   String hashedName() {
+    return module + "-" + hash(List.of(module, config, new TreeMap<>(files)).toString());
+  }
+
+  /** A digest that is short enough for a file's name. */
+  static String hash(String text) {
     try {
-      String all = List.of(module, config, new TreeMap<>(files)).toString();
       byte[] hash =
-          MessageDigest.getInstance("SHA-256").digest(all.getBytes(StandardCharsets.UTF_8));
-      return module + "-" + HexFormat.of().formatHex(hash, 0, 12);
+          MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
+      return HexFormat.of().formatHex(hash, 0, 12);
     } catch (NoSuchAlgorithmException missing) {
       throw new IllegalStateException("every Java platform must have SHA-256", missing);
     }

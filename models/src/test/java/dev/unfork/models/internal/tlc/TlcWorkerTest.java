@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.unfork.models.internal.check.Specification;
 import dev.unfork.models.internal.median.ForestNarrator;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
@@ -14,6 +15,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Isolated;
@@ -104,7 +107,7 @@ class TlcWorkerTest {
 
   @Test
   void aSavedOutputIsOnlyForTheSameJobAndOnlyAVerdict(@TempDir Path folder) throws IOException {
-    SavedOutputs saved = new SavedOutputs(folder);
+    SavedOutputs saved = new SavedOutputs(folder, "one TLC");
     TlcJob job = choosing("\"a\"");
     saved.keep(job, new Tlc.Exit(OptionalInt.empty(), ""));
     saved.keep(job, new Tlc.Exit(OptionalInt.of(1), "out of memory"));
@@ -113,6 +116,7 @@ class TlcWorkerTest {
     Tlc.Exit exit = new Tlc.Exit(OptionalInt.of(12), "two\nlines\n");
     saved.keep(job, exit);
     assertThat(saved.find(choosing("\"a\""))).contains(exit);
+    assertThat(new SavedOutputs(folder, "another").find(job)).isEmpty();
     Optional<TlcJob.Sampling> sampled = Optional.of(new TlcJob.Sampling(1, 1));
     for (TlcJob other :
         List.of(
@@ -121,5 +125,22 @@ class TlcWorkerTest {
             new TlcJob("M", job.files(), job.config(), sampled, true))) {
       assertThat(saved.find(other)).isEmpty();
     }
+  }
+
+  private static String buildWith(Path jar, int checker, int other) throws IOException {
+    try (ZipOutputStream entries = new ZipOutputStream(Files.newOutputStream(jar))) {
+      entries.putNextEntry(new ZipEntry("tlc2/TLC.class"));
+      entries.write(checker);
+      entries.putNextEntry(new ZipEntry("dev/unfork/Main.class"));
+      entries.write(other);
+    }
+    return SavedOutputs.buildIn(jar);
+  }
+
+  @Test
+  void aBuildIsKnownByTlcsClassesAlone(@TempDir Path folder) throws IOException {
+    assertThat(buildWith(folder.resolve("a.jar"), 1, 1))
+        .isEqualTo(buildWith(folder.resolve("b.jar"), 1, 2))
+        .isNotEqualTo(buildWith(folder.resolve("c.jar"), 2, 1));
   }
 }
