@@ -15,9 +15,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -29,9 +31,14 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class VectorsTest {
   private static final ObjectMapper MAPPER = new ObjectMapper();
+  private static final Map<String, SortedMap<String, String>> MADE = new ConcurrentHashMap<>();
 
   static List<Protocol<?>> protocols() {
     return Protocols.all();
+  }
+
+  private static SortedMap<String, String> vectorsOf(Protocol<?> protocol) {
+    return MADE.computeIfAbsent(protocol.id(), id -> Vectors.of(protocol));
   }
 
   /** The rules of docs/formats.md, written apart from {@link Comparison}. */
@@ -82,13 +89,13 @@ class VectorsTest {
   @Test
   void theyAreTheSameEachTime() {
     assertThat(Vectors.of(Protocols.named("repair")))
-        .isEqualTo(Vectors.of(Protocols.named("repair")));
+        .isEqualTo(vectorsOf(Protocols.named("repair")));
   }
 
   @ParameterizedTest
   @MethodSource("protocols")
   void theyPassTheReferenceAndCatchEveryVariantOfItsRoles(Protocol<?> protocol) throws IOException {
-    SortedMap<String, String> files = Vectors.of(protocol);
+    SortedMap<String, String> files = vectorsOf(protocol);
 
     List<JsonNode> vectors = new ArrayList<>();
     for (String text : files.values()) {
