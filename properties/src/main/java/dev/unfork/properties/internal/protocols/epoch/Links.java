@@ -63,6 +63,7 @@ final class Links extends NetworkFaults<Message.OfEpoch> {
     if (bound == 1) {
       return 1;
     }
+    // The payloads' class names seed the delays, so to rename one would change stored scenarios.
     long kind =
         message instanceof Message.Agree agree
             ? agree.payload().getClass().getSimpleName().hashCode()
