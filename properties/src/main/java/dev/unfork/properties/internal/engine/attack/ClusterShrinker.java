@@ -36,6 +36,7 @@ final class ClusterShrinker {
   private final Workload workload;
   private final NodePool pool;
   private final Optional<Property> property;
+  private final boolean withinGuarantee;
   private ClusterPlan best;
   private long failsAt;
   private long spent;
@@ -45,6 +46,7 @@ final class ClusterShrinker {
     this.workload = workload;
     this.pool = pool;
     this.best = plan;
+    this.withinGuarantee = failing.judged().outsideGuarantee().isEmpty();
     this.budget = Math.max(BUDGET, FEWEST_RUNS * failing.cost());
     this.property =
         failing
@@ -120,7 +122,9 @@ final class ClusterShrinker {
           new ClusterSimulator(workload, candidate, pool, 0, ClusterObserver.NONE)
               .run(Strategy.NONE, horizon);
       spent += run.cost() + (run.death().isPresent() ? COST_OF_DEATH : 0);
-      OptionalLong time = timeOfFailure(run, property);
+      // A death counts under any conditions, but is best shown within the guarantee.
+      boolean leaves = withinGuarantee && run.judged().outsideGuarantee().isPresent();
+      OptionalLong time = leaves ? OptionalLong.empty() : timeOfFailure(run, property);
       best = time.isPresent() ? candidate : best;
       failsAt = time.isPresent() ? workload.timeslotOf(time.getAsLong()) : failsAt;
       return time.isPresent();

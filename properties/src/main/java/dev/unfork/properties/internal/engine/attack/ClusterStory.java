@@ -9,13 +9,11 @@ import dev.unfork.models.internal.StoryLine;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.cluster.ClusterMove;
 import dev.unfork.properties.internal.engine.cluster.ClusterNetwork;
-import dev.unfork.properties.internal.engine.cluster.ClusterNode;
 import dev.unfork.properties.internal.engine.cluster.ClusterObserver;
 import dev.unfork.properties.internal.engine.cluster.ClusterPlan;
 import dev.unfork.properties.internal.engine.cluster.ClusterRun;
 import dev.unfork.properties.internal.engine.cluster.ClusterSetup;
 import dev.unfork.properties.internal.engine.cluster.Delivery;
-import dev.unfork.properties.internal.engine.node.Answer;
 import dev.unfork.properties.internal.engine.node.Message;
 import dev.unfork.properties.internal.engine.report.Sketch;
 import dev.unfork.properties.internal.engine.trace.TraceWording;
@@ -74,9 +72,12 @@ final class ClusterStory implements ClusterObserver {
             "A program as %s: %s members%s%s. Faulty from the start: %s.",
             protocol, members.members().size(), stakes, clients, faulty),
         Text.format(
-            "Messages take at most %s%s%s%s.",
+            "Messages take at most %s%s%s%s%s.",
             setup.delta() + (setup.delta() == 1 ? " timeslot" : " timeslots"),
             bound,
+            network.slow().isEmpty()
+                ? ""
+                : "; until then they are slow to reach " + Names.of(network.slow()),
             network.reorders() ? "; they overtake each other" : "",
             network.duplicates() ? "; some arrive twice" : ""));
   }
@@ -150,10 +151,8 @@ final class ClusterStory implements ClusterObserver {
   }
 
   @Override
-  public void answered(long time, ClusterNode node, boolean correct, Answer answer) {
-    for (ObjectNode event : correct ? answer.events() : List.<ObjectNode>of()) {
-      add(time, node.party(), TraceWording.event(event.path("event").asText(), event));
-    }
+  public void reported(long time, PartyId party, ObjectNode event) {
+    add(time, party, TraceWording.event(event.path("event").asText(), event));
   }
 
   private static boolean isOfTwin(Delivery delivery) {
@@ -180,7 +179,9 @@ final class ClusterStory implements ClusterObserver {
   }
 
   private String describe(ClusterMove.Lasting move) {
-    String fate = lossy ? " are lost" : " are held, as long as the network may";
+    int release = move instanceof ClusterMove.Holding holding ? holding.release() : 0;
+    String fate =
+        lossy ? " are lost" : " are held" + (release > move.until() ? ", up to t=" + release : "");
     if (move instanceof ClusterMove.Split split) {
       return "messages between "
           + split.cliques().stream().map(Names::of).collect(Collectors.joining(" | "))
@@ -191,10 +192,11 @@ final class ClusterStory implements ClusterObserver {
       return "the faulty withhold their " + some(silence.kind(), silence.from(), silence.to());
     } else if (move instanceof ClusterMove.Twins twins) {
       return Text.format(
-          "the faulty run twice: twin 1 talks with %s, and twin 2 with %s%s%s",
+          "the faulty run twice: twin 1 talks with %s, and twin 2 with %s%s%s%s",
           orNobody(twins.first()),
           orNobody(twins.second()),
           twins.lag() == 0 ? "" : ", late by " + twins.lag(),
+          twins.echo() ? "; twin 2 believes that all agree with it" : "",
           twins.late() ? "; the rest arrives afterwards" : "");
     } else if (move instanceof ClusterMove.Repeat repeat) {
       return "the faulty send each message " + (repeat.times() + 1) + " times";

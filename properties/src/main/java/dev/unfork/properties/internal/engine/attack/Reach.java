@@ -54,7 +54,7 @@ final class Reach implements ClusterObserver {
   }
 
   @Override
-  public void answered(long time, ClusterNode node, boolean correct, Answer answer) {
+  public void answered(long time, ClusterNode node, Answer answer) {
     answer.send().forEach(sending -> seen.merge(sending.message().kind(), 1L, Long::sum));
   }
 }

@@ -107,7 +107,8 @@ public record Replay(ClusterPlan plan, ClusterRun run, Story story, Sketch sketc
             .map(first -> workload.timeslotOf(first.at().orElse(run.end())))
             .orElse(run.end());
     List<String> summary = new ArrayList<>(run.death().map(ClusterStory::of).orElse(List.of()));
-    for (Finding finding : run.death().isEmpty() ? run.lacking() : List.<Finding>of()) {
+    for (Finding finding :
+        run.death().isEmpty() && run.violation().isEmpty() ? run.lacking() : List.<Finding>of()) {
       summary.add(
           Text.format(
               "Not judged: %s, for want of %s.",

@@ -31,7 +31,7 @@ final class Simplifications {
           json.withObjectProperty("network").put("gst", Math.min(plan.network().gst(), duration));
           json.withArrayProperty("moves").removeIf(move -> move.path("at").asInt() >= duration);
           for (JsonNode move : json.path("moves")) {
-            for (String field : List.of("until", "lag")) {
+            for (String field : List.of("until", "lag", "release")) {
               if (move.path(field).asInt() > duration) {
                 ((ObjectNode) move).put(field, duration);
               }
@@ -53,7 +53,8 @@ final class Simplifications {
   /** Those with a plainer network, fewer parties, or an earlier end. */
   static List<Supplier<ClusterPlan>> ofSetup(ClusterPlan plan) {
     List<Supplier<ClusterPlan>> edits = new ArrayList<>();
-    for (String field : List.of("duplicates", "reorders", "lossy", "spread", "delays", "gst")) {
+    for (String field :
+        List.of("duplicates", "reorders", "lossy", "spread", "slow", "delays", "gst")) {
       edits.add(() -> edited(plan, json -> json.withObjectProperty("network").remove(field)));
     }
     edits.add(() -> edited(plan, json -> json.withObjectProperty("setup").remove("stakes")));
@@ -75,7 +76,7 @@ final class Simplifications {
       fewer.withArrayProperty("to").remove(k);
       simpler.add(fewer);
     }
-    Stream.of("lag", "late", "down")
+    Stream.of("lag", "late", "echo", "release", "down")
         .filter(json::has)
         .forEach(it -> simpler.add(json.deepCopy().without(it)));
     if (move instanceof ClusterMove.Lasting lasting && lasting.until() > move.at() + 3) {

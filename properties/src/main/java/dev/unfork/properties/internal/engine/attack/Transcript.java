@@ -22,7 +22,7 @@ final class Transcript implements ClusterObserver {
   private final List<Entry> entries = new ArrayList<>();
 
   @Override
-  public void answered(long time, ClusterNode node, boolean correct, Answer answer) {
+  public void answered(long time, ClusterNode node, Answer answer) {
     Optional<Answer> kept = entries.size() < ANSWERS_KEPT ? Optional.of(answer) : Optional.empty();
     entries.add(new Entry(time, node.party(), answer.json().hashCode(), kept));
   }

@@ -14,6 +14,8 @@ import dev.unfork.properties.internal.engine.plan.PlanMove;
 import dev.unfork.properties.internal.engine.plan.SeededRandom;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 
 /** The adversary of one run: a plan, and the moves that it adds as it listens. */
 public final class BlindAdversary implements Strategy {
@@ -22,6 +24,7 @@ public final class BlindAdversary implements Strategy {
 
   private final ClusterPlan plan;
   private final Corpus corpus;
+  private final Optional<QuorumSwitch> quorums;
   private final TimingAttacks timing;
   private final MessageAttacks messages;
   private final boolean passive;
@@ -35,17 +38,31 @@ public final class BlindAdversary implements Strategy {
     ClusterPlan drawn = workload.draw(new PlanDraw(random, hello, options));
     ClusterSetup setup = drawn.setup();
     this.passive = workload.isOnlyBlocked();
-    this.plan = passive ? drawn : FaultSchedule.addTo(drawn, random, hello.durable());
     List<PartyId> correct = Parties.allBut(setup.parties(), drawn.everFaulty());
     List<PartyId> victims =
         random.chance(0.5)
             ? random.sample(correct, random.chance(0.6) ? 1 : correct.size() / 2)
             : List.of();
+    this.quorums =
+        !passive && QuorumSwitch.suits(drawn) && random.chance(0.55)
+            ? Optional.of(new QuorumSwitch(random, drawn, hello.durable()))
+            : Optional.empty();
+    Optional<FaultSchedule> faults =
+        passive || quorums.isPresent()
+            ? Optional.empty()
+            : Optional.of(FaultSchedule.draw(drawn, random, victims, hello.durable()));
+    this.plan =
+        quorums.map(QuorumSwitch::plan).or(() -> faults.map(FaultSchedule::plan)).orElse(drawn);
+    OptionalInt forkedBy = faults.map(FaultSchedule::forkedBy).orElse(OptionalInt.empty());
+    boolean keen = (quorums.isPresent() || forkedBy.isPresent()) && random.chance(0.5);
     this.corpus = new Corpus(hello.signer());
     this.timing = new TimingAttacks(random, setup, victims, hello.durable());
-    this.messages = new MessageAttacks(random, corpus, setup.parties(), victims);
+    this.messages =
+        new MessageAttacks(
+            random, corpus, setup.parties(), quorums.isPresent() || keen ? correct : victims, keen);
     this.sends = random.chance(0.8) && workload.allowsSends(plan);
-    this.sendsFrom = random.chance(0.65) ? 0 : random.between(0, 2 * setup.duration() / 3);
+    int usual = random.chance(0.65) ? 0 : random.between(0, 2 * setup.duration() / 3);
+    this.sendsFrom = keen ? forkedBy.orElse(0) : usual;
     this.room = MOST_MOVES - plan.moves().size();
   }
 
@@ -59,7 +76,7 @@ public final class BlindAdversary implements Strategy {
     if (passive || room <= 0 || slot.correct().isEmpty()) {
       return List.of();
     }
-    List<ClusterMove> moves = timing.react(slot);
+    List<ClusterMove> moves = quorums.isPresent() ? quorums.get().react(slot) : timing.react(slot);
     if (sends) {
       List<Sent> fresh = new ArrayList<>();
       for (Sent sent : slot.sent()) {
@@ -67,7 +84,9 @@ public final class BlindAdversary implements Strategy {
           fresh.add(sent);
         }
       }
-      if (slot.time() >= sendsFrom && !slot.faulty().isEmpty()) {
+      // The faulty help the first quorum to decide, and then lie to the second.
+      boolean due = quorums.map(QuorumSwitch::hasSwitched).orElse(slot.time() >= sendsFrom);
+      if (due && !slot.faulty().isEmpty()) {
         List<PartyId> crashing =
             PlanMove.only(ClusterMove.Crash.class, moves).stream()
                 .map(ClusterMove.Crash::party)

@@ -32,6 +32,7 @@ final class Corpus {
   private final Map<String, Set<PartyId>> senders = new TreeMap<>();
 
   private final Map<String, Integer> balance = new HashMap<>();
+  private final Map<String, Integer> counts = new HashMap<>();
   private int indexed;
 
   Corpus(String signer) {
@@ -43,6 +44,7 @@ final class Corpus {
     boolean fresh = distinct.add(sent.message().json());
     if (fresh) {
       messages.add(sent);
+      counts.merge(sent.message().kind(), 1, Integer::sum);
       guessSender(sent);
     }
     return fresh;
@@ -50,6 +52,11 @@ final class Corpus {
 
   List<Strategy.Sent> messages() {
     return messages;
+  }
+
+  /** How many times rarer than the average a kind of message has been. */
+  double rarity(String kind) {
+    return (double) messages.size() / counts.size() / counts.getOrDefault(kind, 1);
   }
 
   /** The field that names who speaks: the signer, or else a guess. Empty if there is none. */
@@ -97,8 +104,11 @@ final class Corpus {
     return statements;
   }
 
-  /** One of some items, and most often one of the last. */
+  /** One of some items: most often one of the last, and now and then the first. */
   static <T> T recent(SeededRandom random, List<T> items) {
+    if (random.chance(0.15)) {
+      return items.get(0);
+    }
     int oldest = random.chance(0.6) ? Math.max(0, items.size() - RECENT) : 0;
     return items.get(random.between(oldest, items.size() - 1));
   }

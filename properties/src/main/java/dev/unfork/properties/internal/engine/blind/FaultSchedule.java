@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.engine.blind;
 
+import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.cluster.ClusterMove;
 import dev.unfork.properties.internal.engine.cluster.ClusterPlan;
@@ -8,11 +9,13 @@ import dev.unfork.properties.internal.engine.plan.PlanMove;
 import dev.unfork.properties.internal.engine.plan.SeededRandom;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /** The moves that are drawn before a run: partitions, twins, silence and repetition. */
 final class FaultSchedule {
   private static final int MOST_PHASES = 40;
+  private static final int MOST_CRASHES = 100;
   private static final int TWINS_TRANSACTIONS = 4;
 
   private final SeededRandom random;
@@ -21,23 +24,42 @@ final class FaultSchedule {
   private final List<PartyId> faulty;
   private final List<PartyId> correct;
   private final List<ClusterMove> moves;
+  private final List<PartyId> victims;
+  private final boolean late;
+  private final boolean echo;
+  private final int release;
+  private OptionalInt forkedBy = OptionalInt.empty();
 
-  private FaultSchedule(SeededRandom random, ClusterPlan plan) {
+  private FaultSchedule(SeededRandom random, ClusterPlan plan, List<PartyId> victims) {
+    this.victims = victims;
+    this.late = random.chance(0.5);
+    this.echo = random.chance(0.25);
     this.random = random;
     this.plan = plan;
     this.duration = plan.setup().duration();
+    this.release = random.chance(0.5) ? 0 : duration;
     this.faulty = List.copyOf(plan.everFaulty());
     this.correct = Parties.allBut(plan.setup().parties(), faulty);
     this.moves = new ArrayList<>(plan.moves());
   }
 
-  /** The plan with a random few of these faults. */
-  static ClusterPlan addTo(ClusterPlan plan, SeededRandom random, boolean durable) {
-    FaultSchedule schedule = new FaultSchedule(random, plan);
+  /** A random few of these faults, for a plan that has only the environment's moves. */
+  static FaultSchedule draw(
+      ClusterPlan plan, SeededRandom random, List<PartyId> victims, boolean durable) {
+    FaultSchedule schedule = new FaultSchedule(random, plan, victims);
     boolean anyFaulty = !schedule.faulty.isEmpty();
-    boolean twins = anyFaulty && random.chance(0.55);
-    boolean splits = random.chance(twins ? 0.75 : 0.45);
-    if (twins || splits) {
+    // Past a third there is much to see only after a fork, and twins make that.
+    Committee members = plan.setup().committee();
+    boolean forks =
+        3 * schedule.faulty.stream().mapToLong(members::stakeOf).sum() >= members.totalStake()
+            && random.chance(0.7);
+    boolean twins = forks || anyFaulty && random.chance(0.55);
+    boolean splits = random.chance(forks ? 0.9 : twins ? 0.75 : 0.45);
+    if (forks && random.chance(0.6)) {
+      schedule.addFork(splits);
+    } else if (twins && victims.size() == 1 && random.chance(durable ? 0.5 : 0.25)) {
+      schedule.addOverlap(durable && random.chance(0.7));
+    } else if (twins || splits) {
       schedule.addPhases(twins, splits, durable && random.chance(0.4));
     }
     if (anyFaulty && random.chance(0.25)) {
@@ -46,14 +68,38 @@ final class FaultSchedule {
     if (anyFaulty && random.chance(0.2)) {
       schedule.moves.add(new ClusterMove.Repeat(0, schedule.duration, random.oneOf(1, 2, 4)));
     }
-    return plan.with(schedule.moves);
+    return schedule;
+  }
+
+  ClusterPlan plan() {
+    return plan.with(moves);
+  }
+
+  /** When the one phase of twins ends that is meant to fork the ledger, if there is one. */
+  OptionalInt forkedBy() {
+    return forkedBy;
+  }
+
+  /** One early phase of twins, which leaves the rest of the run to the recovery. */
+  private void addFork(boolean splits) {
+    int delta = plan.setup().delta();
+    int at =
+        Math.min(
+            duration - 1, firstCorruption() + random.oneOf(0, random.between(0, duration / 2)));
+    int until = Math.min(duration, at + delta * random.between(6, 20));
+    List<PartyId> first = side();
+    boolean narrow = plan.network().maxDelay() == delta && random.chance(0.6);
+    forkedBy = OptionalInt.of(until);
+    if (splits) {
+      addSplit(at, until, first, others(first), true);
+    }
+    addTwins(narrow ? narrowTwins(at, until) : twins(at, until, first), 0);
   }
 
   private void addPhases(boolean twins, boolean splits, boolean crashes) {
     int delta = plan.setup().delta();
     int unit = Math.max(delta, plan.network().maxDelay() / 2);
     int mean = Math.max(unit * random.oneOf(2, 4, 6, 10, 20), duration / MOST_PHASES);
-    boolean late = random.chance(0.5);
     boolean narrow = random.chance(plan.network().maxDelay() == delta ? 0.5 : 0.15);
     boolean migrates = crashes || random.chance(0.3);
     List<PartyId> first = side();
@@ -67,7 +113,7 @@ final class FaultSchedule {
           addSplit(at, until, first, second, twins);
         }
         if (twins) {
-          addTwins(narrow ? narrowTwins(at, until, late) : twins(at, until, first, late), phases);
+          addTwins(narrow ? narrowTwins(at, until) : twins(at, until, first), phases);
         }
         phases++;
       }
@@ -82,33 +128,52 @@ final class FaultSchedule {
     }
   }
 
-  private void addSplit(
-      int at, int until, List<PartyId> first, List<PartyId> second, boolean twins) {
-    if (random.chance(0.1)) {
-      moves.add(new ClusterMove.Hold(at, until, first, second, ""));
-    } else if (random.chance(0.1)) {
-      moves.add(new ClusterMove.Split(at, until, correct.stream().map(List::of).toList()));
-    } else if (twins || random.chance(0.5)) {
-      moves.add(new ClusterMove.Split(at, until, List.of(first, second)));
-    } else {
-      List<PartyId> withFaulty = Stream.concat(first.stream(), faulty.stream()).toList();
-      moves.add(new ClusterMove.Split(at, until, List.of(withFaulty, second)));
+  /** Two sides that both have the victim, as any two quorums have a correct node. */
+  private void addOverlap(boolean crashes) {
+    int at = random.chance(0.5) ? 0 : random.between(0, duration / 2);
+    List<PartyId> rest = random.shuffled(others(victims));
+    List<List<PartyId>> halves =
+        List.of(rest.subList(0, rest.size() / 2), rest.subList(rest.size() / 2, rest.size()));
+    moves.add(new ClusterMove.Split(at, duration, halves, 0));
+    int lag = Math.min(duration, random.oneOf(crashes ? 1 : 0, 1, 2));
+    addTwins(
+        new ClusterMove.Twins(
+            at, duration, others(halves.get(0)), others(halves.get(1)), lag, late, false),
+        0);
+    // Whatever it says to one side, it has forgotten when the other asks.
+    for (int time = at; crashes && time < Math.min(duration, at + MOST_CRASHES); time++) {
+      moves.add(new ClusterMove.Crash(time, victims.get(0), 0));
     }
   }
 
-  private ClusterMove.Twins twins(int at, int until, List<PartyId> first, boolean late) {
+  private void addSplit(
+      int at, int until, List<PartyId> first, List<PartyId> second, boolean twins) {
+    if (random.chance(0.1)) {
+      moves.add(new ClusterMove.Hold(at, until, first, second, "", release));
+    } else if (random.chance(0.1)) {
+      moves.add(new ClusterMove.Split(at, until, correct.stream().map(List::of).toList(), release));
+    } else if (twins || random.chance(0.5)) {
+      moves.add(new ClusterMove.Split(at, until, List.of(first, second), release));
+    } else {
+      List<PartyId> withFaulty = Stream.concat(first.stream(), faulty.stream()).toList();
+      moves.add(new ClusterMove.Split(at, until, List.of(withFaulty, second), release));
+    }
+  }
+
+  private ClusterMove.Twins twins(int at, int until, List<PartyId> first) {
     List<PartyId> all = plan.setup().everyone();
     List<PartyId> second = Parties.allBut(all.size(), first);
     return random.chance(0.15)
-        ? new ClusterMove.Twins(at, until, all, all, 0, late)
-        : new ClusterMove.Twins(at, until, first, second, 0, late);
+        ? new ClusterMove.Twins(at, until, all, all, 0, late, echo)
+        : new ClusterMove.Twins(at, until, first, second, 0, late, echo);
   }
 
   /** Twins that show themselves to few, and one of them late: the edges of a protocol's waits. */
-  private ClusterMove.Twins narrowTwins(int at, int until, boolean late) {
+  private ClusterMove.Twins narrowTwins(int at, int until) {
     List<PartyId> all = correct.isEmpty() ? faulty : correct;
     int lag = Math.min(duration, random.between(0, 4 * plan.setup().delta() + 1));
-    return new ClusterMove.Twins(at, until, random.audience(all), random.audience(all), lag, late);
+    return new ClusterMove.Twins(
+        at, until, random.audience(all), random.audience(all), lag, late, echo);
   }
 
   // Twins differ only if their inputs do.

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.plan.SeededRandom;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,12 +17,17 @@ import java.util.Map;
  *
  * @param keys the faulty, with the sender first
  */
-record ListMutator(Corpus corpus, SeededRandom how, SeededRandom with, List<PartyId> keys) {
+record ListMutator(
+    Corpus corpus, SeededRandom how, SeededRandom with, List<PartyId> keys, int parties) {
 
   /** Makes one small change, and says whether it could. */
   boolean change(Site site) {
     ArrayNode list = (ArrayNode) site.value();
-    int choice = list.isEmpty() ? 0 : how.between(0, 8);
+    if (list.path(0).isInt() && how.chance(0.3)) {
+      return nameMembers(list);
+    }
+    boolean certificate = list.path(0).isObject() || list.path(0).isInt();
+    int choice = list.isEmpty() ? 0 : how.between(0, certificate ? 8 : 4);
     int some = list.isEmpty() ? 0 : with.between(0, list.size() - 1);
     switch (choice) {
       case 0, 1 -> list.insert(how.chance(0.6) ? list.size() : 0, another(site));
@@ -73,6 +79,20 @@ record ListMutator(Corpus corpus, SeededRandom how, SeededRandom with, List<Part
       }
     }
     list.addAll(bySigner.values());
+    return true;
+  }
+
+  /** A list of numbers may be one of members, so it becomes all, all the others, or the faulty. */
+  private boolean nameMembers(ArrayNode list) {
+    List<PartyId> members =
+        switch (how.between(1, 4)) {
+          case 1 -> Parties.upTo(parties);
+          case 2 -> Parties.allBut(parties, keys.subList(0, 1));
+          case 3 -> Parties.allBut(parties, keys);
+          default -> keys.stream().sorted().toList();
+        };
+    list.removeAll();
+    members.forEach(member -> list.add(member.number()));
     return true;
   }
 

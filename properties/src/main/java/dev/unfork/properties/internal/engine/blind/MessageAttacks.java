@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.cluster.ClusterMove;
 import dev.unfork.properties.internal.engine.cluster.Strategy;
+import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.node.Message;
 import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.plan.SeededRandom;
@@ -16,7 +17,7 @@ import java.util.stream.Stream;
 
 /** What the faulty send beyond what their code does. Each run has a random few of these ways. */
 final class MessageAttacks {
-  private static final int MOST_STORIES = 3;
+  private static final int MOST_STORIES = 2;
   private static final int AFTER_CRASH = 4;
 
   /** A substitution that is kept up towards some parties, so that they get one consistent story. */
@@ -41,28 +42,37 @@ final class MessageAttacks {
   private final int focus;
 
   private final boolean oneRecipe;
+  private final boolean tellsAll;
   private final boolean echoes;
+  private final boolean invents;
   private final boolean impersonates;
   private final boolean keepsStory;
   private final List<Standing> standing = new ArrayList<>();
   private List<ClusterMove> moves = new ArrayList<>();
 
-  /** Those of one run, which are aimed at the victims if there are any. */
-  MessageAttacks(SeededRandom random, Corpus corpus, int parties, List<PartyId> victims) {
+  /**
+   * Those of one run, which are aimed at the victims if there are any.
+   *
+   * @param keen whether to alter each message of its own, since there will be few chances
+   */
+  MessageAttacks(
+      SeededRandom random, Corpus corpus, int parties, List<PartyId> victims, boolean keen) {
     this.random = random;
     this.corpus = corpus;
     this.parties = parties;
     this.victims = victims;
     this.salt = random.between(0, 1 << 30);
-    this.ownRate = random.oneOf(0, 0, 15, 50, 100, 100) / 100.0;
-    this.heardRate = random.oneOf(0, 0, 10, 30, 100) / 100.0;
-    this.replayRate = random.oneOf(0, 0, 0, 20, 100) / 100.0;
-    this.versions = random.oneOf(1, 1, 2, 4);
-    this.focus = random.oneOf(1, 1, 2, 3);
+    this.ownRate = keen ? 1 : random.oneOf(0, 10, 30, 60, 100) / 100.0;
+    this.heardRate = random.oneOf(0, 0, 0, 10, 30, 70) / 100.0;
+    this.replayRate = random.oneOf(0, 0, 0, 10, 50) / 100.0;
+    this.versions = keen ? random.oneOf(1, 1, 4, 8) : random.oneOf(1, 1, 2, 4);
+    this.focus = keen ? 1 : random.oneOf(1, 1, 2, 3);
     this.oneRecipe = random.chance(0.25);
-    this.echoes = random.chance(0.35);
-    this.impersonates = random.chance(0.15);
-    this.keepsStory = random.chance(0.3);
+    this.tellsAll = random.chance(0.35);
+    this.echoes = random.chance(keen ? 0.6 : 0.25);
+    this.invents = keen && random.chance(0.5);
+    this.impersonates = random.chance(0.12);
+    this.keepsStory = random.chance(0.2);
   }
 
   /** The moves after a timeslot, at the end of which some parties crash. */
@@ -72,7 +82,11 @@ final class MessageAttacks {
     for (Strategy.Sent sent : fresh) {
       boolean own = slot.faulty().contains(sent.from());
       standing.forEach(story -> keepUp(slot, sent, own, story));
-      if (isInFocus(sent.message()) && random.chance(own ? ownRate : heardRate)) {
+      // Most of a protocol's rules are about its rare messages.
+      double weight = Math.min(own ? 3 : 1, corpus.rarity(sent.message().kind()));
+      if (own && sent.message().json().findValue(Wire.FORGED) != null) {
+        resign(slot, sent);
+      } else if (isInFocus(sent.message()) && random.chance(weight * (own ? ownRate : heardRate))) {
         alter(slot, sent, own, audience(slot));
       }
       if (echoes && !own) {
@@ -100,21 +114,25 @@ final class MessageAttacks {
   }
 
   private List<PartyId> audience(Strategy.Timeslot slot) {
-    return victims.isEmpty() ? random.audience(slot.correct()) : victims;
+    return tellsAll
+        ? slot.correct()
+        : victims.isEmpty() ? random.audience(slot.correct()) : victims;
   }
 
   private void alter(Strategy.Timeslot slot, Strategy.Sent sent, boolean own, List<PartyId> to) {
     List<PartyId> keys = keys(slot, own ? sent.from() : random.pick(slot.faulty()));
     JsonNode original = sent.message().json();
     Set<JsonNode> made = new HashSet<>(Set.of(original));
-    for (int version = 0; version < versions; version++) {
+    int wanted =
+        own && corpus.rarity(sent.message().kind()) >= 1 ? versions : Math.min(2, versions);
+    for (int version = 0; version < wanted; version++) {
       SeededRandom how =
           oneRecipe
               ? new SeededRandom(version + recipe(sent.message()).between(0, 1 << 30))
               : random;
       Resigning resigning = how.pick(List.of(Resigning.values()));
       Mutator mutator = new Mutator(original, corpus, how, random, keys, parties);
-      JsonNode altered = mutator.mutate(resigning);
+      JsonNode altered = mutator.mutate(resigning, own && invents);
       if (made.add(altered)) {
         send(slot, keys.get(0), to, altered, original);
         if (keepsStory && !mutator.substitutions().isEmpty()) {
@@ -126,6 +144,16 @@ final class MessageAttacks {
     if (own && made.size() > 1 && random.chance(0.75)) {
       withhold(slot, sent, to);
     }
+  }
+
+  /** A twin has quoted statements that nobody made, so the faulty sign them themselves. */
+  private void resign(Strategy.Timeslot slot, Strategy.Sent sent) {
+    List<PartyId> keys = keys(slot, sent.from());
+    Resigning resigning = random.pick(List.of(Resigning.values()));
+    JsonNode original = sent.message().json();
+    JsonNode altered = original.deepCopy();
+    resigning.applyTo(altered, corpus, keys, true);
+    send(slot, sent.from(), audience(slot), altered, original);
   }
 
   private void keepUp(Strategy.Timeslot slot, Strategy.Sent sent, boolean own, Standing story) {

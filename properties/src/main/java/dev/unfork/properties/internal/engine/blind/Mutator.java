@@ -7,14 +7,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.json.Wire;
+import dev.unfork.properties.internal.engine.node.Message;
 import dev.unfork.properties.internal.engine.plan.SeededRandom;
 import dev.unfork.properties.internal.engine.process.ExactJson;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 
 /**
  * Alters one message, by up to three small changes at any depth. They keep its shape, since a
@@ -22,7 +21,6 @@ import java.util.function.Predicate;
  */
 final class Mutator {
   private static final int ATTEMPTS = 8;
-  private static final int OUTER = 3;
   private static final int MOST_CHARS = 200_000;
 
   private final Corpus corpus;
@@ -60,13 +58,21 @@ final class Mutator {
     this.holder = Wire.array(List.of(original.<JsonNode>deepCopy()));
   }
 
-  /** The altered message, which may by chance be the original. */
-  JsonNode mutate(Resigning resigning) {
+  /**
+   * The altered message, which may by chance be the original.
+   *
+   * @param invents whether to add a transaction too, since a rival block with the same ones would
+   *     leave the logs alike
+   */
+  JsonNode mutate(Resigning resigning, boolean invents) {
 
     boolean signsOuter = how.chance(0.88);
     int wanted = how.oneOf(1, 1, 1, 1, 2, 2, 3);
     for (int attempt = 0; attempt < ATTEMPTS && wanted > 0; attempt++) {
       wanted -= change() ? 1 : 0;
+    }
+    if (invents) {
+      addTransaction(holder.path(0));
     }
     resigning.applyTo(holder.path(0), corpus, keys, signsOuter && !namedAnother);
     return size(holder, 0) > MOST_CHARS ? original : holder.path(0);
@@ -77,46 +83,47 @@ final class Mutator {
     return substitutions;
   }
 
-  private boolean change() {
-    int choice = how.between(1, 100);
-    if (choice <= 20) {
-      return at(site -> site.value().isIntegralNumber(), this::step);
-    } else if (choice <= 46) {
-      return at(site -> site.value().isValueNode(), this::replace);
-    } else if (choice <= 54) {
-      return at(site -> site.depth() > 0 && site.value().isContainerNode(), this::replace);
-    } else if (choice <= 66) {
-      return at(site -> site.value().isObject(), this::splice);
-    } else if (choice <= 83) {
-      return at(site -> site.value().isArray(), site -> lists().change(site));
-    } else if (choice <= 94) {
-      return at(site -> site.value().path(0).isObject(), site -> lists().assemble(site, holder));
-    }
-    return at(site -> site.value().has(author), this::rename);
-  }
-
-  private ListMutator lists() {
-    return new ListMutator(corpus, how, with, keys);
-  }
-
-  /** Each field is as likely as another, however long its list, but the outer ones more so. */
-  private boolean at(Predicate<Site> fits, Predicate<Site> change) {
-    Map<String, List<Site>> groups = new LinkedHashMap<>();
-    for (Site site : Site.all(holder)) {
-      boolean signature = site.key().equals(author) || Wire.FORGED.equals(site.key());
-      if (!signature && fits.test(site)) {
-        groups
-            .computeIfAbsent(
-                site.depth() < OUTER ? site.key() : "/" + site.key(), key -> new ArrayList<>())
-            .add(site);
+  /**
+   * Adds one to the outermost list of strings that is in no other list, and says whether there is
+   * any.
+   */
+  private boolean addTransaction(JsonNode node) {
+    for (JsonNode part : node) {
+      if (part instanceof ArrayNode list && list.path(0).isTextual()) {
+        list.insert(how.chance(0.6) ? 0 : list.size(), invent("", with));
+        return true;
       }
     }
-    if (groups.isEmpty()) {
-      return false;
+    return node.valueStream().filter(JsonNode::isObject).anyMatch(this::addTransaction);
+  }
+
+  private boolean change() {
+    Site site = site();
+    JsonNode value = site.value();
+    int choice = how.between(1, 10);
+    if (value.isIntegralNumber() && choice <= 6) {
+      return step(site);
+    } else if (value.isArray() && choice <= 7) {
+      ListMutator lists = new ListMutator(corpus, how, with, keys, parties);
+      return choice <= 2 && value.path(0).isObject()
+          ? lists.assemble(site, holder)
+          : lists.change(site);
+    } else if (value.has(author) && choice <= 2) {
+      return rename(site);
     }
-    int last = groups.size() - 1;
-    int group = how.between(0, how.chance(0.5) ? last : how.between(last / 2, last));
-    return change.test(with.pick(List.copyOf(groups.values()).get(group)));
+    return value.isObject() && (choice <= 4 || site.depth() == 0) ? splice(site) : replace(site);
+  }
+
+  /** A walk down from the top. Each field is as likely as another, however much is in it. */
+  private Site site() {
+    Site site = Site.of(holder);
+    while (true) {
+      List<Site> parts = site.parts(author);
+      if (parts.isEmpty() || how.chance(site.depth() == 0 ? 0.1 : parts.size() == 1 ? 0.3 : 0.5)) {
+        return site;
+      }
+      site = (site.value().isArray() ? with : how).pick(parts);
+    }
   }
 
   private boolean step(Site site) {
@@ -131,7 +138,9 @@ final class Mutator {
     List<JsonNode> seen = corpus.under(site.key());
     if (source == 1 && old.isValueNode()) {
       seen = corpus.like(old);
-    } else if (source > 4 && site.parent().isObject()) {
+    } else if (source <= 4 && old.isObject()) {
+      seen = List.copyOf(corpus.shapedLike(old));
+    } else if (source > 4 && site.parent().isObject() && old.isTextual()) {
       seen =
           corpus.shapedLike(site.parent()).stream()
               .map(it -> it.path(site.field()))
@@ -140,12 +149,14 @@ final class Mutator {
     }
     List<JsonNode> others =
         seen.stream().filter(it -> !it.equals(old) && !it.isMissingNode()).toList();
-    if (!others.isEmpty() && !(source == 2 && old.isTextual())) {
+    if (!others.isEmpty() && !(source == 2 && old.isTextual() && site.parent().isArray())) {
       return put(site, Corpus.recent(with, others));
     } else if (old.isBoolean()) {
       return put(site, BooleanNode.valueOf(!old.asBoolean()));
     }
-    return old.isTextual() && put(site, invent(old.asText(), with));
+    // A type that nobody knows would only have the message dropped.
+    boolean isType = old.asText().equals(new Message(site.parent()).kind());
+    return old.isTextual() && !isType && put(site, invent(old.asText(), with));
   }
 
   /** A string that nobody has used: another transaction, or a hash with another end. */

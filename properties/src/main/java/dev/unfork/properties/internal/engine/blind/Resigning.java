@@ -31,7 +31,7 @@ enum Resigning {
     String author = corpus.author();
     if (node instanceof ArrayNode list) {
       signEntries(list, corpus, keys, outer);
-    } else if (node.isObject() && !(node.has(author) && corpus.has(node))) {
+    } else if (node.isObject() && (isOwn(node, author, keys) || !isGenuine(node, corpus))) {
       node.forEach(child -> applyTo(child, corpus, keys, outer));
       if (outer && isSpoilt(node, corpus, keys)) {
         sign(node, author, keys.get(0));
@@ -67,9 +67,17 @@ enum Resigning {
   }
 
   private static boolean isSpoilt(JsonNode node, Corpus corpus, List<PartyId> keys) {
-    JsonNode name = node.path(corpus.author());
-    return !name.isMissingNode()
-        && keys.stream().noneMatch(key -> key.number() == name.asInt())
-        && !corpus.has(node);
+    return node.has(corpus.author())
+        && !isOwn(node, corpus.author(), keys)
+        && !isGenuine(node, corpus);
+  }
+
+  private static boolean isOwn(JsonNode node, String author, List<PartyId> keys) {
+    int name = node.path(author).asInt();
+    return name > 0 && keys.contains(new PartyId(name));
+  }
+
+  private static boolean isGenuine(JsonNode node, Corpus corpus) {
+    return node.has(corpus.author()) && !node.has(Wire.FORGED) && corpus.has(node);
   }
 }

@@ -3,8 +3,10 @@ package dev.unfork.properties.internal.engine.blind;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.properties.internal.engine.json.Wire;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A place in a message that is being altered.
@@ -16,8 +18,6 @@ import java.util.List;
 record Site(JsonNode parent, String field, int index, String key, int depth) {
   /** The key of a whole message. */
   static final String ROOT = "$";
-
-  private static final int MOST = 3_000;
 
   JsonNode value() {
     return parent.isArray() ? parent.path(index) : parent.path(field);
@@ -31,20 +31,25 @@ record Site(JsonNode parent, String field, int index, String key, int depth) {
     }
   }
 
-  /** The places of the one message in a list, outermost first. */
-  static List<Site> all(ArrayNode holder) {
-    List<Site> sites = new ArrayList<>(List.of(new Site(holder, "", 0, ROOT, 0)));
-    for (int next = 0; next < sites.size() && sites.size() < MOST; next++) {
-      Site site = sites.get(next);
-      JsonNode node = site.value();
-      node.forEachEntry(
-          (name, value) ->
-              sites.add(new Site(node, name, 0, keyOf(site.key, name), site.depth + 1)));
-      for (int k = 0; node.isArray() && k < node.size(); k++) {
-        sites.add(new Site(node, "", k, keyOf(site.key, node, k), site.depth + 1));
+  /** The place of the one message in a list. */
+  static Site of(ArrayNode holder) {
+    return new Site(holder, "", 0, ROOT, 0);
+  }
+
+  /** The places directly below it, apart from its signature. */
+  List<Site> parts(String author) {
+    JsonNode node = value();
+    List<Site> parts = new ArrayList<>(node.size());
+    for (Map.Entry<String, JsonNode> entry : node.properties()) {
+      String name = entry.getKey();
+      if (!name.equals(author) && !Wire.FORGED.equals(name)) {
+        parts.add(new Site(node, name, 0, keyOf(key, name), depth + 1));
       }
     }
-    return sites;
+    for (int k = 0; node.isArray() && k < node.size(); k++) {
+      parts.add(new Site(node, "", k, keyOf(key, node, k), depth + 1));
+    }
+    return parts;
   }
 
   /** An object whose names are numbers is a table, and its values are all alike. */

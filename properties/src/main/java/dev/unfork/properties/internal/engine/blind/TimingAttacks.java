@@ -27,6 +27,9 @@ final class TimingAttacks {
   /** How often a node crashes that has just sent something. */
   private final double crashRate;
 
+  /** When what it has held arrives, if not as the hold ends. */
+  private final int release;
+
   private int victimsFreeAt;
 
   /** Those of one run. */
@@ -34,7 +37,8 @@ final class TimingAttacks {
     this.random = random;
     this.setup = setup;
     this.victims = victims;
-    this.span = setup.delta() * random.oneOf(3, 8, 20, 40);
+    this.span = setup.delta() * random.oneOf(2, 4, 10, 30);
+    this.release = random.chance(0.5) ? 0 : setup.duration();
     this.kindRate = random.oneOf(0, 0, 0, 10, 25, 60) / 100.0 / setup.delta();
     this.victimRate = victims.isEmpty() ? 0 : random.oneOf(0, 10, 50) / 100.0;
     this.reporterRate = random.oneOf(0, 0, 0, 30, 100) / 100.0;
@@ -51,13 +55,13 @@ final class TimingAttacks {
       }
       if (next >= victimsFreeAt && random.chance(victimRate)) {
         victimsFreeAt = until(next);
-        moves.add(new ClusterMove.Hold(next, victimsFreeAt, slot.correct(), victims, ""));
+        moves.add(new ClusterMove.Hold(next, victimsFreeAt, slot.correct(), victims, "", 0));
       }
       List<PartyId> rest = Parties.allBut(setup.parties(), slot.reporting());
       boolean few = 2 * slot.reporting().size() <= slot.correct().size();
       if (few && !slot.reporting().isEmpty() && random.chance(reporterRate)) {
         int until = Math.min(setup.duration(), until(next) + 10 * setup.delta());
-        moves.add(new ClusterMove.Split(next, until, List.of(slot.reporting(), rest)));
+        moves.add(new ClusterMove.Split(next, until, List.of(slot.reporting(), rest), release));
       }
     }
     for (PartyId party : crashRate > 0 ? slot.correct() : List.<PartyId>of()) {
@@ -75,11 +79,11 @@ final class TimingAttacks {
     String kind = random.pick(slot.sent()).message().kind();
     List<PartyId> some = random.audience(slot.correct());
     return switch (random.between(1, 4)) {
-      case 1 -> new ClusterMove.Hold(next, until(next), some, List.of(), kind);
-      case 2 -> new ClusterMove.Hold(next, until(next), List.of(), some, kind);
+      case 1 -> new ClusterMove.Hold(next, until(next), some, List.of(), kind, release);
+      case 2 -> new ClusterMove.Hold(next, until(next), List.of(), some, kind, release);
       default ->
           new ClusterMove.Hold(
-              next, until(next), List.of(), Parties.allBut(setup.parties(), some), kind);
+              next, until(next), List.of(), Parties.allBut(setup.parties(), some), kind, release);
     };
   }
 

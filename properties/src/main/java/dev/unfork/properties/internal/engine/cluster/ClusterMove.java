@@ -32,8 +32,18 @@ public sealed interface ClusterMove extends PlanMove<ClusterSetup> {
       @Range(max = 2) int twin)
       implements ClusterMove {}
 
-  /** No message passes between parties of different cliques. Whoever is in none reaches all. */
-  record Split(int at, int until, @MayRepeat List<List<PartyId>> cliques) implements Lasting {
+  /** One that keeps messages back. */
+  sealed interface Holding extends Lasting {
+    /** When those that it has caught arrive, if that is after its end. */
+    int release();
+  }
+
+  /**
+   * No message passes between parties of different cliques. Whoever is in none reaches all. It
+   * replaces any earlier one.
+   */
+  record Split(int at, int until, @MayRepeat List<List<PartyId>> cliques, int release)
+      implements Holding {
     @Override
     public void checkDetails(ClusterSetup setup) {
       Limits.parties("cliques", cliques.stream().flatMap(List::stream).toList(), setup.parties());
@@ -41,8 +51,8 @@ public sealed interface ClusterMove extends PlanMove<ClusterSetup> {
   }
 
   /** Some messages do not arrive. */
-  record Hold(int at, int until, List<PartyId> from, List<PartyId> to, String kind)
-      implements Lasting {
+  record Hold(int at, int until, List<PartyId> from, List<PartyId> to, String kind, int release)
+      implements Holding {
     /** Fills in the default. */
     public Hold {
       kind = Objects.requireNonNullElse(kind, "");
@@ -50,12 +60,21 @@ public sealed interface ClusterMove extends PlanMove<ClusterSetup> {
   }
 
   /**
-   * Each faulty party runs twice, and each twin talks only with some parties.
+   * Each faulty party runs twice, and each twin talks only with some parties. It replaces any
+   * earlier one.
    *
    * @param lag by how much all that the second twins send is late
    * @param late whether what does not pass arrives at the end
+   * @param echo whether the second twins hear each of their statements back in all other names
    */
-  record Twins(int at, int until, List<PartyId> first, List<PartyId> second, int lag, boolean late)
+  record Twins(
+      int at,
+      int until,
+      List<PartyId> first,
+      List<PartyId> second,
+      int lag,
+      boolean late,
+      boolean echo)
       implements Lasting {}
 
   /** Some messages of the faulty are lost; for ever if {@code until} is 0. */

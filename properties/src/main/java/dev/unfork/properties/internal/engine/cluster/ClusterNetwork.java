@@ -4,6 +4,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.node.Message;
 import dev.unfork.properties.internal.engine.plan.Delays;
 import dev.unfork.properties.internal.engine.plan.Limits;
+import java.util.List;
 import java.util.Objects;
 
 /**
@@ -12,6 +13,7 @@ import java.util.Objects;
  * @param spread the longest delay before {@code gst} of a message that nothing holds; 0 for delta
  * @param maxDelay the longest delay of any message; 0 for no bound before {@code gst}
  * @param gst from when each message arrives within delta
+ * @param slow those who get each message a timeslot later before {@code gst}
  * @param reorders whether the messages of one link overtake each other
  * @param duplicates whether every other message arrives a second time
  * @param lossy whether what a move cuts off before {@code gst} is lost, and not only held
@@ -22,6 +24,7 @@ public record ClusterNetwork(
     int maxDelay,
     int gst,
     int seed,
+    List<PartyId> slow,
     boolean reorders,
     boolean duplicates,
     boolean lossy) {
@@ -43,6 +46,8 @@ public record ClusterNetwork(
   /** The delay of a message that nothing holds. It depends on no other, so runs shrink smoothly. */
   long draw(long now, PartyId from, PartyId to, Message message, int delta) {
     long mixed = reorders ? 31L * seed + message.kind().hashCode() : seed;
-    return delays.choose(mixed, now, from, to, now < gst ? Math.max(spread, delta) : delta);
+    return now < gst
+        ? delays.choose(mixed, now, from, to, Math.max(spread, delta)) + (slow.contains(to) ? 1 : 0)
+        : delays.choose(mixed, now, from, to, delta);
   }
 }

@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.engine.cluster;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.node.Answer;
 import java.util.List;
@@ -29,8 +30,13 @@ public interface ClusterObserver {
       }
 
       @Override
-      public void answered(long time, ClusterNode node, boolean correct, Answer answer) {
-        all.forEach(each -> each.answered(time, node, correct, answer));
+      public void reported(long time, PartyId party, ObjectNode event) {
+        all.forEach(each -> each.reported(time, party, event));
+      }
+
+      @Override
+      public void answered(long time, ClusterNode node, Answer answer) {
+        all.forEach(each -> each.answered(time, node, answer));
       }
     };
   }
@@ -44,6 +50,9 @@ public interface ClusterObserver {
   /** A correct node is given a message. */
   default void delivered(long time, Delivery delivery) {}
 
+  /** A correct node has reported an event of the trace. */
+  default void reported(long time, PartyId party, ObjectNode event) {}
+
   /** Any node has answered a tick. */
-  default void answered(long time, ClusterNode node, boolean correct, Answer answer) {}
+  default void answered(long time, ClusterNode node, Answer answer) {}
 }

@@ -22,6 +22,7 @@ public record ClusterPlan(
     Limits.require(
         network.maxDelay() == 0 || network.maxDelay() >= setup.delta(),
         "maxDelay must be 0, or at least delta");
+    Limits.parties("slow", network.slow(), setup.parties());
     Limits.require(!network.lossy() || network.maxDelay() == 0, "lossy needs a maxDelay of 0");
     Set<PartyId> faulty = everFaulty(setup, moves);
     Limits.moves(moves, move -> check(move, setup, faulty));
@@ -67,6 +68,8 @@ public record ClusterPlan(
     }
     if (move instanceof ClusterMove.Send send) {
       Limits.require(faulty.contains(send.from()), "from must name a faulty party");
+    } else if (move instanceof ClusterMove.Holding holding) {
+      Limits.range("release", holding.release(), 0, setup.duration());
     } else if (move instanceof ClusterMove.Twins twins) {
       Limits.range("lag", twins.lag(), 0, setup.duration());
     }

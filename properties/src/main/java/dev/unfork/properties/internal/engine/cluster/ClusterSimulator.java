@@ -52,6 +52,7 @@ public final class ClusterSimulator implements Environment.Cluster {
   private final Membership membership;
   private final Signatures signatures;
   private final Router router;
+  private final TwinEcho echo;
   private final RunTrace trace;
   private final ClusterObserver observer;
   private final List<PartyId> everyone;
@@ -79,6 +80,8 @@ public final class ClusterSimulator implements Environment.Cluster {
     this.membership = new Membership(plan, environment, pool, rotation);
     this.signatures = new Signatures(pool.hello().signer(), membership.faulty);
     this.router = new Router(plan, membership.faulty);
+    this.echo =
+        new TwinEcho(pool.hello().signer(), plan.setup().committee().members().toJavaList());
     this.trace = new RunTrace(workload.format(), plan);
     this.everyone = plan.setup().everyone();
     this.moves = new ArrayList<>(plan.moves());
@@ -171,7 +174,7 @@ public final class ClusterSimulator implements Environment.Cluster {
       router.activate(lasting);
     } else if (move instanceof ClusterMove.Corrupt corrupt) {
       membership.faulty.add(corrupt.party());
-        } else if (move instanceof ClusterMove.Submit submit && !environment.playsClients()) {
+    } else if (move instanceof ClusterMove.Submit submit && !environment.playsClients()) {
       submit.to().forEach(party -> submit(submit, party));
     }
     environment.play(move, this);
@@ -245,7 +248,7 @@ public final class ClusterSimulator implements Environment.Cluster {
   private void take(
       ClusterNode node, Answer answer, List<Outgoing> outgoing, List<PartyId> reporting) {
     boolean correct = membership.isCorrect(node);
-    observer.answered(now, node, correct, answer);
+    observer.answered(now, node, answer);
     node.disk = answer.disk().orElse(node.disk);
     node.printed += answer.size();
     if (node.printed >> 20 >= MAX_MEBIBYTES_PRINTED) {
@@ -254,6 +257,7 @@ public final class ClusterSimulator implements Environment.Cluster {
     for (ObjectNode event : answer.events()) {
       if (environment.observe(now, node, event) && correct && report(node, event)) {
         reporting.add(node.party());
+        observer.reported(now, node.party(), event);
       }
     }
     // Until its party is corrupted, a second twin only listens.
@@ -332,6 +336,9 @@ public final class ClusterSimulator implements Environment.Cluster {
 
   private void route(Outgoing outgoing) {
     ClusterNode from = outgoing.from;
+    if (from.isSecond() && router.echoes()) {
+      echo.of(now, from, outgoing.sent.message(), outgoing.place).forEach(router::feed);
+    }
     for (PartyId party : outgoing.sent.to()) {
       for (ClusterNode to : membership.copiesOf(party)) {
         boolean otherTwin = party.equals(from.party()) && to != from && !isCorrect(party);
@@ -371,8 +378,14 @@ public final class ClusterSimulator implements Environment.Cluster {
     List<Finding> findings = new ArrayList<>();
     List<Finding> lacking = new ArrayList<>();
     for (Finding finding : report.result().findings()) {
-      (finding.lacking().isPresent() ? lacking : findings)
-          .add(death.isPresent() && finding.lacking().isEmpty() ? finding.ofPart() : finding);
+      if (finding.lacking().isPresent()) {
+        lacking.add(finding);
+      } else if (report.events() == 0 && finding.status() == Finding.Status.UNDECIDED) {
+        lacking.add(
+            Finding.unbroken(finding.property(), finding.status(), Optional.of("any event")));
+      } else {
+        findings.add(death.isPresent() ? finding.ofPart() : finding);
+      }
     }
     Finding survived =
         Finding.unbroken(

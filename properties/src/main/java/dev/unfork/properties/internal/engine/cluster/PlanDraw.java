@@ -91,6 +91,7 @@ public record PlanDraw(SeededRandom random, Hello hello, ClusterOptions options)
         maxDelay,
         gst,
         seed(),
+        List.of(),
         random.chance(0.5),
         random.chance(0.15),
         options.lossy() && random.chance(0.7));

@@ -50,11 +50,25 @@ final class Router {
   }
 
   void activate(ClusterMove.Lasting move) {
+    if (move instanceof ClusterMove.Split || move instanceof ClusterMove.Twins) {
+      active.removeIf(move.getClass()::isInstance);
+    }
     active.add(move);
   }
 
   void expire(long now) {
     active.removeIf(move -> move.until() != 0 && move.until() <= now);
+  }
+
+  /** Whether the second twins hear their own statements back. */
+  boolean echoes() {
+    return active.stream()
+        .anyMatch(move -> move instanceof ClusterMove.Twins twins && twins.echo());
+  }
+
+  /** Has the faulty give themselves a message, in the next timeslot. */
+  void feed(Delivery delivery) {
+    schedule(delivery.sent() + 1, new Flight(delivery, ClusterNode.NEVER, 0));
   }
 
   /** How often a message of the faulty arrives. */
@@ -142,10 +156,10 @@ final class Router {
       if (move instanceof ClusterMove.Split split && separates(split, from, to)
           || move instanceof ClusterMove.Hold hold
               && matches(hold.from(), hold.to(), hold.kind(), delivery)) {
-        until = Math.max(until, move.until());
+        until = Math.max(until, Math.max(move.until(), ((ClusterMove.Holding) move).release()));
       }
     }
-    return from.equals(to) ? 0 : until;
+    return from.equals(to) || delivery.origin() == Delivery.Origin.ADVERSARY ? 0 : until;
   }
 
   private boolean isSilenced(Delivery delivery) {

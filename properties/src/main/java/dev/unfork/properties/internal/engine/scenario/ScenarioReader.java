@@ -87,7 +87,10 @@ public final class ScenarioReader {
   private static ProgramScenario withClusterPlan(
       Protocol<?> protocol, JsonNode root, ScenarioText text) throws IOException {
     ClusterPlan plan =
-        ClusterJson.MAPPER.readerFor(ClusterPlan.class).at("/plan").readValue(text.bytes());
+        ClusterJson.MAPPER
+            .readerFor(ClusterPlan.class)
+            .at("/plan")
+            .<ClusterPlan>readValue(text.bytes());
     return new ProgramScenario(protocol, root.path("description").asText(""), plan);
   }
 

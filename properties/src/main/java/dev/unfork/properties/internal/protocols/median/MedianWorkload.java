@@ -93,7 +93,7 @@ final class MedianWorkload implements Workload {
             PATIENCE * 2 * rounds,
             Map.of(WINDOW, rounds));
     return new ClusterPlan(
-        setup, new ClusterNetwork(Delays.FAST, 0, 0, 0, 0, false, false, false), moves);
+        setup, new ClusterNetwork(Delays.FAST, 0, 0, 0, 0, List.of(), false, false, false), moves);
   }
 
   @Override

@@ -125,6 +125,6 @@ final class RepairWorkload implements Workload {
   private static boolean mayAttackLiveness(ClusterMove move) {
     return move instanceof ClusterMove.Send
         || move instanceof ClusterMove.Silence
-        || move instanceof ClusterMove.Twins twins && !twins.late();
+        || move instanceof ClusterMove.Twins twins && (!twins.late() || twins.echo());
   }
 }

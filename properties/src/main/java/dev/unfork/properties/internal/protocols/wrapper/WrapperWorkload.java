@@ -59,7 +59,7 @@ final class WrapperWorkload implements Workload {
     int usual = random.oneOf(1, 1, 2);
     int deltaStar = draw.options().overrides().delta().orElse(usual * random.oneOf(3, 5, 8, 8));
     int delta = Math.min(usual, deltaStar);
-    int duration = deltaStar * random.oneOf(6, 10, 16, 24);
+    int duration = deltaStar * random.oneOf(8, 12, 16, 22);
     Map<PartyId, Long> stakes = draw.stakes(parties);
     Committee committee = Parties.committee(parties, stakes);
     List<PartyId> faulty = draw.faulty(committee, random.chance(0.15) ? 2 : 4);

@@ -86,7 +86,7 @@ class ModelKeptTest {
   private static ClusterPlan plan(int gst, int maxDelay, ClusterMove... moves) {
     return new ClusterPlan(
         new ClusterSetup(4, List.of(LAST), List.of(), Map.of(), 2, 1, 30, 50, Map.of()),
-        new ClusterNetwork(Delays.SLOW, 0, maxDelay, gst, 1, false, false, false),
+        new ClusterNetwork(Delays.SLOW, 0, maxDelay, gst, 1, FIRST, false, false, false),
         List.of(moves));
   }
 
@@ -134,9 +134,9 @@ class ModelKeptTest {
             plan(
                 gst,
                 maxDelay,
-                new ClusterMove.Hold(0, 30, List.of(), List.of(), ""),
+                new ClusterMove.Hold(0, 25, List.of(), List.of(), "", 30),
                 new ClusterMove.Silence(0, 0, FIRST, List.of(), ""),
-                new ClusterMove.Twins(0, 30, List.of(), List.of(), 9, false),
+                new ClusterMove.Twins(0, 30, List.of(), List.of(), 9, false, true),
                 new ClusterMove.Crash(3, FIRST.get(0), 500),
                 new ClusterMove.Crash(25, new PartyId(2), 500)));
 
