@@ -159,8 +159,8 @@ Receive(p, inbox) ==
                    ELSE s.offered \cup (TransactionsIn(new) \ Entries(Current(s).genesis))
     IN /\ turn = <<p, "Receive">>
        /\ Overdue(p) \subseteq new
-       /\ \A m \in inbox \ received[p] : CanArrive(m, inbox)
-       /\ KeepsInnerLive(p, inbox)
+       \* As a value, or TLC would make the successor once for each way in which this is true.
+       /\ TRUE = ((\A m \in inbox \ received[p] : CanArrive(m, inbox)) /\ KeepsInnerLive(p, inbox))
        /\ Step(p, "Receive", [s EXCEPT !.offered = offered], new, Relayed(s, new))
 
 (* Lines 17-19. What is rolled back becomes pending again. *)
