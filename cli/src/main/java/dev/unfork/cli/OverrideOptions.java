@@ -36,7 +36,11 @@ final class OverrideOptions {
       description = "Their stakes, such as 3,1,1,1.")
   private List<Long> weights = new ArrayList<>();
 
-  @Option(names = "--inner", paramLabel = "P", description = "scripted, tendermint or hotstuff.")
+  @Option(
+      names = "--inner",
+      paramLabel = "P",
+      description =
+          "scripted, tendermint or hotstuff; for a gadget's program, [partially-]synchronous.")
   private @Nullable String inner;
 
   @Option(names = "--signatures", paramLabel = "S", description = "ideal or ed25519.")

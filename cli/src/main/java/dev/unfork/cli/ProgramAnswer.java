@@ -37,6 +37,12 @@ record ProgramAnswer(
     }
     ProgramCampaign.Failure failure = result.failure().get();
     output.json().put("failingSeed", failure.seed());
+    // With many processes this can take minutes, and the seed is enough to see the run.
+    output
+        .errors()
+        .println(
+            Text.format(
+                "%s: the run with seed %s fails; shrinking it", protocol.id(), failure.seed()));
     Replay replay;
     try {
       replay = Replay.shrunk(campaign.workload(), campaign.pools(), failure);

@@ -22,7 +22,7 @@ class ProgramCommandsTest {
       require('readline').createInterface({input: process.stdin}).on('line', (text) => {
         const line = JSON.parse(text);
         if (line.input === 'start') self = line.self;
-        const log = Array.from({length: 12}, (_, k) => `tx${k + 1}`);
+        const log = Array.from({length: 30}, (_, k) => `tx${k + 1}`);
         const answer = line.input === 'hello' ? {roles: ['node'], signer: 'by'} : {
           time: line.time,
           send: line.time < 9 ? [{message: {type: 'ping', list: [line.time], by: self}}] : [],
@@ -44,7 +44,7 @@ class ProgramCommandsTest {
 
   @Test
   void aFailureIsShrunkSavedDrawnAndReplayed() throws IOException, InterruptedException {
-    List<String> buggy = Programs.with(Programs.PBFT, "unbound-log");
+    List<String> buggy = Programs.with(Programs.PBFT, "replayed-request");
     Invocation fuzz =
         Programs.call(
             buggy,
@@ -133,6 +133,65 @@ class ProgramCommandsTest {
     assertThat(fuzz.out())
         .containsSubsequence(
             "It last had from the faulty", "\"list\":[]", "an empty list", "VIOLATED NodeSurvives");
+  }
+
+  @Test
+  void shrinkingKeepsToTheSizesThatAreDrawn() throws InterruptedException {
+    String action =
+        "if (line.members?.length < 4 || line.message?.list.length === 0) process.exit(1)";
+    Invocation fuzz =
+        Programs.call(
+            stub(action), "fuzz", "ledger", "-n", "4", "--threads", "1", "--out", file("f.json"));
+
+    assertThat(fuzz.out()).contains("4 members", "VIOLATED NodeSurvives");
+  }
+
+  @Test
+  void aFaultyNodeWithRealSignaturesSignsAgain() throws InterruptedException {
+    String action =
+        """
+        const sign = (message, by) => ({...message, by, signature: `${by}:${message.list}`});
+        if (line.input === 'hello') Object.assign(answer, {signer: null, resign: %s});
+        answer.send?.forEach((entry) => entry.message = sign(entry.message, self));
+        if (line.input === 'resign') globalThis.resigned = [sign(line.message, self)];
+        if (line.input === 'tick') answer.resigned = globalThis.resigned;
+        if (line.input === 'receive' && line.message.signature === `${line.message.by}:`) process.exit(1);
+        """;
+    String[] fuzz = {
+      "fuzz", "ledger", "-n", "4", "--runs", "60", "--threads", "1", "--out", file("f.json")
+    };
+
+    assertThat(Programs.call(stub(action.formatted(true)), fuzz).out())
+        .contains("VIOLATED NodeSurvives");
+    assertThat(Programs.call(stub(action.formatted(false)), fuzz).status()).isZero();
+  }
+
+  @Test
+  void anyJsonArrivesAsItWasSentAndCanBeSaved() throws InterruptedException {
+    String action =
+        """
+        const odd = {half: '\\ud83d', 'a"b': [null, 0.1, 1.5e300, 'é'], '': {}};
+        answer.send?.forEach((entry) => entry.message.odd = odd);
+        if (line.input === 'receive' && JSON.stringify(line.message.odd) !== JSON.stringify(odd)) process.exit(1);
+        """;
+    Invocation honest = Programs.call(stub(action), "fuzz", "ledger", "-n", "3", "--runs", "1");
+    Invocation altered =
+        Programs.call(
+            stub(action),
+            "fuzz",
+            "ledger",
+            "-n",
+            "4",
+            "--threads",
+            "1",
+            "--out",
+            file("f.json"),
+            "--report",
+            file("f.html"));
+
+    assertThat(honest.status()).as(honest.out()).isZero();
+    assertThat(altered.status()).as(altered.err()).isEqualTo(1);
+    assertThat(Programs.call(stub(action), "run", file("f.json")).status()).isEqualTo(1);
   }
 
   @ParameterizedTest

@@ -9,9 +9,6 @@ import java.util.stream.Stream;
 /** The example nodes, as commands. */
 final class Programs {
   static final List<String> PBFT = List.of("python3", "-B", "../examples/python/pbft.py");
-  static final List<String> HOTSTUFF = List.of("node", "../examples/node/hotstuff.js");
-  static final List<String> GADGET = List.of("node", "../examples/node/gadget/main.js");
-  static final List<String> WRAPPER = List.of("node", "../examples/node/wrapper/main.js");
 
   private Programs() {}
 

@@ -8,9 +8,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Writes a file whole or not at all. */
 public final class AtomicFile {
+  private static final Pattern LONE_SURROGATE = Pattern.compile("\\p{Cs}");
+
   private AtomicFile() {}
 
   /**
@@ -43,7 +46,12 @@ public final class AtomicFile {
   }
 
   /** Writes the text, making the folder if need be. A failure is a {@link BadInput}. */
-  public static void write(Path path, String text) {
+  public static void write(Path path, String given) {
+    // UTF-8 has no half of a surrogate pair, but a JSON string can spell one.
+    String text =
+        LONE_SURROGATE
+            .matcher(given)
+            .replaceAll(half -> Text.format("\\\\u%04x", (int) half.group().charAt(0)));
     try {
       if (isStream(path)) {
         Files.writeString(path, text, StandardOpenOption.APPEND);

@@ -38,6 +38,8 @@ public final class Benchmarks {
     groups.put("variants", SearchSpeed::timeToCounterexample);
     groups.put("guided", GuidedSearch::againstRandom);
     groups.put("hundred", Growth::hundredProcesses);
+    groups.put("programs", ProgramSpeed::runsASecond);
+    groups.put("bugs", ProgramSpeed::timeToBug);
     List<String> known = List.copyOf(groups.keySet());
     PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
     out.println(

@@ -113,8 +113,8 @@ final class ClusterShrinker {
     }
     try {
       ClusterPlan candidate = edit.get();
-      int fewest = Math.min(best.setup().parties(), workload.fewestParties());
-      if (candidate.equals(best) || candidate.setup().parties() < fewest) {
+      int fewest = Math.min(members(best), workload.fewestMembers());
+      if (candidate.equals(best) || members(candidate) < fewest) {
         return false;
       }
       long horizon = failsAt + 10L * Math.max(best.setup().delta(), best.network().maxDelay());
@@ -131,6 +131,10 @@ final class ClusterShrinker {
     } catch (IllegalArgumentException invalidPlan) {
       return false;
     }
+  }
+
+  private static int members(ClusterPlan plan) {
+    return plan.setup().parties() - plan.setup().clients().size();
   }
 
   private static OptionalLong timeOfFailure(ClusterRun run, Optional<Property> property) {

@@ -4,10 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.properties.internal.engine.cluster.ClusterJson;
 import dev.unfork.properties.internal.engine.cluster.ClusterMove;
 import dev.unfork.properties.internal.engine.cluster.ClusterPlan;
 import dev.unfork.properties.internal.engine.json.Wire;
+import dev.unfork.properties.internal.engine.plan.PlanJson;
 import dev.unfork.properties.internal.engine.search.Shrinker;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,7 +69,7 @@ final class Simplifications {
   /** Those in which one move has fewer parties, is shorter, or alters less. */
   static List<Supplier<ClusterPlan>> ofMove(ClusterPlan plan, int index) {
     ClusterMove move = plan.moves().get(index);
-    ObjectNode json = ClusterJson.MAPPER.valueToTree(move);
+    ObjectNode json = PlanJson.MAPPER.valueToTree(move);
     List<ObjectNode> simpler = new ArrayList<>();
     for (int k = 0; json.path("to").size() > 1 && k < json.path("to").size(); k++) {
       ObjectNode fewer = json.deepCopy();
@@ -94,7 +94,7 @@ final class Simplifications {
       edits.add(
           () -> {
             List<ClusterMove> moves = new ArrayList<>(plan.moves());
-            moves.set(index, ClusterJson.MAPPER.convertValue(other, ClusterMove.class));
+            moves.set(index, PlanJson.MAPPER.convertValue(other, ClusterMove.class));
             return plan.with(moves);
           });
     }
@@ -107,7 +107,7 @@ final class Simplifications {
     if (sends && party.number() < plan.setup().parties()) {
       return plan;
     }
-    JsonNode whole = ClusterJson.MAPPER.valueToTree(plan);
+    JsonNode whole = PlanJson.MAPPER.valueToTree(plan);
     JsonNode fewer = Shrinker.withoutParty(whole, party.number());
     ArrayNode moves = Wire.array(List.of());
     for (int k = 0; k < plan.moves().size(); k++) {
@@ -121,7 +121,7 @@ final class Simplifications {
         moves.add(move);
       }
     }
-    return ClusterJson.MAPPER.convertValue(
+    return PlanJson.MAPPER.convertValue(
         ((ObjectNode) fewer).set("moves", moves), ClusterPlan.class);
   }
 
@@ -130,8 +130,8 @@ final class Simplifications {
   }
 
   private static ClusterPlan edited(ClusterPlan plan, Consumer<ObjectNode> edit) {
-    ObjectNode json = ClusterJson.MAPPER.valueToTree(plan);
+    ObjectNode json = PlanJson.MAPPER.valueToTree(plan);
     edit.accept(json);
-    return ClusterJson.MAPPER.convertValue(json, ClusterPlan.class);
+    return PlanJson.MAPPER.convertValue(json, ClusterPlan.class);
   }
 }

@@ -137,7 +137,9 @@ final class Corpus {
       return;
     }
     values.computeIfAbsent(key, any -> new ArrayList<>()).add(node);
-    if (node instanceof ObjectNode object && objects.add(node)) {
+    if (!node.isContainerNode()) {
+      return;
+    } else if (node instanceof ObjectNode object && objects.add(node)) {
       shapes.computeIfAbsent(shapeOf(node), shape -> new ArrayList<>()).add(object);
       if (node.has(author())) {
         statements.add(object);

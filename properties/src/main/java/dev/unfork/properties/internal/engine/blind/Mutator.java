@@ -103,7 +103,7 @@ final class Mutator {
     int choice = how.between(1, 10);
     if (value.isIntegralNumber() && choice <= 6) {
       return step(site);
-    } else if (value.isArray() && choice <= 7) {
+    } else if (value.isArray() && !Site.isTuple(value) && choice <= 7) {
       ListMutator lists = new ListMutator(corpus, how, with, keys, parties);
       return choice <= 2 && value.path(0).isObject()
           ? lists.assemble(site, holder)

@@ -57,12 +57,14 @@ record Site(JsonNode parent, String field, int index, String key, int depth) {
     return !name.isEmpty() && Character.isDigit(name.charAt(0)) ? above + "{}" : name;
   }
 
-  /** A list of mixed types is a tuple, and its places differ. */
   static String keyOf(String above, JsonNode list, int index) {
+    return above + (isTuple(list) ? "[" + index + "]" : "[]");
+  }
+
+  /** A list of mixed types is a tuple: its places differ, and its length is part of its shape. */
+  static boolean isTuple(JsonNode list) {
     JsonNode first = list.path(0);
-    boolean mixed =
-        first.getNodeType() != list.path(list.size() - 1).getNodeType()
-            || list.size() > 2 && first.getNodeType() != list.path(1).getNodeType();
-    return above + (mixed ? "[" + index + "]" : "[]");
+    return first.getNodeType() != list.path(list.size() - 1).getNodeType()
+        || list.size() > 2 && first.getNodeType() != list.path(1).getNodeType();
   }
 }

@@ -11,7 +11,7 @@ import java.util.Objects;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
- * What the adversary or the environment does to a cluster. docs/programs.md has the fields. An
+ * What the adversary or the environment does to a cluster. docs/scenarios.md has the fields. An
  * empty list of parties means all, and an empty kind any.
  */
 public sealed interface ClusterMove extends PlanMove<ClusterSetup> {

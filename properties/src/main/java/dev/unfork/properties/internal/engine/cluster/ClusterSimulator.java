@@ -2,17 +2,13 @@ package dev.unfork.properties.internal.engine.cluster;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.impl.core.PartyId;
-import dev.unfork.io.internal.Entry;
 import dev.unfork.io.internal.Text;
-import dev.unfork.properties.internal.engine.catalog.Names;
-import dev.unfork.properties.internal.engine.judge.Finding;
-import dev.unfork.properties.internal.engine.judge.RunResult;
 import dev.unfork.properties.internal.engine.node.Answer;
 import dev.unfork.properties.internal.engine.node.Message;
 import dev.unfork.properties.internal.engine.node.NodePool;
+import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.plan.PlanMove;
 import dev.unfork.properties.internal.engine.process.ProgramFailure;
-import dev.unfork.properties.internal.engine.trace.EventType;
 import dev.unfork.properties.internal.engine.trace.TraceReport;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 
 /**
  * One run. In a timeslot the nodes start, the environment moves, messages arrive, all nodes answer
@@ -53,14 +48,13 @@ public final class ClusterSimulator implements Environment.Cluster {
   private final Signatures signatures;
   private final Router router;
   private final TwinEcho echo;
-  private final RunTrace trace;
+  private final RunJudge judge;
   private final ClusterObserver observer;
   private final List<PartyId> everyone;
+  private final List<List<PartyId>> allBut;
   private final List<ClusterMove> moves;
   private final Map<Long, List<ClusterMove>> agenda = new HashMap<>();
-  private final Set<String> events = new TreeSet<>();
   private Optional<ClusterRun.Death> death = Optional.empty();
-  private boolean progressed;
   private boolean altered;
   private long now;
   private long cost;
@@ -82,8 +76,12 @@ public final class ClusterSimulator implements Environment.Cluster {
     this.router = new Router(plan, membership.faulty);
     this.echo =
         new TwinEcho(pool.hello().signer(), plan.setup().committee().members().toJavaList());
-    this.trace = new RunTrace(workload.format(), plan);
+    this.judge = new RunJudge(workload, environment, plan);
     this.everyone = plan.setup().everyone();
+    this.allBut =
+        everyone.stream()
+            .map(party -> Parties.allBut(plan.setup().parties(), List.of(party)))
+            .toList();
     this.moves = new ArrayList<>(plan.moves());
   }
 
@@ -93,21 +91,13 @@ public final class ClusterSimulator implements Environment.Cluster {
    * @throws ProgramFailure if a node hangs, floods or answers nonsense; the pool is then spoilt
    */
   public ClusterRun run(Strategy strategy, long horizon) {
-    ClusterSetup setup = plan.setup();
     moves.stream().sorted(Comparator.comparingInt(ClusterSimulator::order)).forEach(this::schedule);
-    long settled = setup.duration() + 2L * Math.max(2 * setup.delta(), plan.network().maxDelay());
-    // Past this every deadline has come, those of a few recoveries too.
-    long limit =
-        settled + 2L * setup.deadline() + 30L * setup.parties() * plan.network().maxDelay();
-    long last = Math.min(horizon, limit);
-    for (long check = settled; ; now++) {
-      playTimeslot(now < setup.duration() ? strategy : Strategy.NONE);
-      if (now == check || now == last || death.isPresent()) {
-        TraceReport report = judge(now >= settled + setup.deadline());
-        if (now == last || death.isPresent() || !isOpen(report)) {
-          return finish(report);
-        }
-        check += Math.min(40L * setup.delta(), 3L * setup.delta() + (now - settled) / 2);
+    for (; ; now++) {
+      playTimeslot(now < plan.setup().duration() ? strategy : Strategy.NONE);
+      boolean cut = now >= horizon || death.isPresent();
+      Optional<TraceReport> report = judge.conclude(now, cut, moves, router.longestDelay());
+      if (report.isPresent()) {
+        return judge.finish(report.get(), death, moves, now, cost);
       }
     }
   }
@@ -124,7 +114,7 @@ public final class ClusterSimulator implements Environment.Cluster {
 
   @Override
   public ObjectNode log(String event) {
-    return trace.add(environment.traceTime(now), event);
+    return judge.trace.add(environment.traceTime(now), event);
   }
 
   private static int order(ClusterMove move) {
@@ -255,7 +245,7 @@ public final class ClusterSimulator implements Environment.Cluster {
       throw node.link.wrong(": it floods, with " + MAX_MEBIBYTES_PRINTED + " MiB in one run");
     }
     for (ObjectNode event : answer.events()) {
-      if (environment.observe(now, node, event) && correct && report(node, event)) {
+      if (environment.observe(now, node, event) && correct && judge.report(now, node, event)) {
         reporting.add(node.party());
         observer.reported(now, node.party(), event);
       }
@@ -276,31 +266,9 @@ public final class ClusterSimulator implements Environment.Cluster {
     }
   }
 
-  private boolean report(ClusterNode node, ObjectNode event) {
-    String name = event.path("event").asText();
-    if (environment.ownEvents().contains(name)) {
-      return false;
-    }
-    if (events.add(name)) {
-      List<String> known =
-          workload.format().events().stream().map(EventType::name).distinct().toList();
-      if (!known.contains(name)) {
-        throw node.link.wrong(
-            ", but there is no event " + Entry.quoted(name) + "; " + Names.advice(name, known));
-      }
-    }
-    progressed |=
-        workload.progress().contains(name)
-            && !((event.has("log") || event.has("add") || event.has("keep"))
-                && event.path("log").isEmpty()
-                && event.path("add").isEmpty());
-    trace.report(environment.traceTime(now), now, node.party(), event);
-    return true;
-  }
-
   private List<PartyId> receivers(ClusterNode node, Answer.Sending sending) {
     if (sending.to().isEmpty()) {
-      return everyone.stream().filter(party -> !party.equals(node.party())).toList();
+      return allBut.get(node.party().number() - 1);
     }
     List<PartyId> receivers = new ArrayList<>();
     for (int number : sending.to().get()) {
@@ -351,47 +319,5 @@ public final class ClusterSimulator implements Environment.Cluster {
             Text.format(": it floods, with more than %,d messages in flight", MAX_IN_FLIGHT));
       }
     }
-  }
-
-  /** A run is said to have settled if that breaks nothing, or if its time is up. */
-  private TraceReport judge(boolean overdue) {
-    ObjectNode header = environment.header(moves);
-    long end = environment.traceTime(now);
-    if (environment.settles() && death.isEmpty()) {
-      TraceReport settled = trace.judge(header, router.longestDelay(), end, true);
-      if (overdue || settled.result().violations().isEmpty()) {
-        return settled;
-      }
-    }
-    return trace.judge(header, router.longestDelay(), end, false);
-  }
-
-  private boolean isOpen(TraceReport report) {
-    return report.result().violations().isEmpty()
-        && (environment.settles() && !trace.hasSettled()
-            || report.incomplete().isEmpty()
-                && report.result().with(Finding.Status.UNDECIDED).stream()
-                    .anyMatch(finding -> finding.lacking().isEmpty()));
-  }
-
-  private ClusterRun finish(TraceReport report) {
-    List<Finding> findings = new ArrayList<>();
-    List<Finding> lacking = new ArrayList<>();
-    for (Finding finding : report.result().findings()) {
-      if (finding.lacking().isPresent()) {
-        lacking.add(finding);
-      } else if (report.events() == 0 && finding.status() == Finding.Status.UNDECIDED) {
-        lacking.add(
-            Finding.unbroken(finding.property(), finding.status(), Optional.of("any event")));
-      } else {
-        findings.add(death.isPresent() ? finding.ofPart() : finding);
-      }
-    }
-    Finding survived =
-        Finding.unbroken(
-            ClusterRun.Robustness.NodeSurvives, Finding.Status.HOLDS, Optional.empty());
-    findings.add(death.map(ClusterRun.Death::finding).orElse(survived));
-    RunResult judged = new RunResult(findings, report.result().outsideGuarantee(), Set.of());
-    return new ClusterRun(moves, judged, lacking, death, events, progressed, now, cost, trace);
   }
 }

@@ -77,7 +77,9 @@ final class Membership {
   }
 
   List<ClusterNode> running() {
-    return nodes.stream().filter(node -> node.up).toList();
+    List<ClusterNode> running = new ArrayList<>(nodes);
+    running.removeIf(node -> !node.up);
+    return running;
   }
 
   /** Starts the nodes whose time has come, and stops the twins whose time is over. */

@@ -4,7 +4,6 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.node.Message;
 import dev.unfork.properties.internal.engine.plan.Delays;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -112,10 +111,14 @@ final class Router {
 
   /** What arrives now, in order. */
   List<Delivery> arrivals(long now) {
-    List<Flight> due = flights.getOrDefault(now, new ArrayList<>());
-    flights.remove(now);
+    List<Flight> due = flights.remove(now);
+    if (due == null) {
+      return List.of();
+    }
     inFlight -= due.size();
-    due.sort(Comparator.comparingLong(Flight::rank));
+    if (network.reorders()) {
+      due.sort((one, other) -> Long.compare(one.rank, other.rank));
+    }
     List<Delivery> arrivals = new ArrayList<>(due.size());
     for (Flight flight : due) {
       ClusterNode to = flight.delivery.to();

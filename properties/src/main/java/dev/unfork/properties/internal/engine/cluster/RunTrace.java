@@ -70,11 +70,6 @@ public final class RunTrace {
     return judge(Sketch.none());
   }
 
-  /** Whether it was last judged as one that has settled. */
-  boolean hasSettled() {
-    return "settled".equals(judged.get(judged.size() - 2).path("event").asText());
-  }
-
   /** Judges it again as it was last, and draws it. */
   public TraceReport judge(Sketch sketch) {
     ListIterator<ObjectNode> unread = judged.listIterator();

@@ -51,9 +51,11 @@ public interface Workload {
     return traceTime;
   }
 
-  /** With fewer parties nothing is promised, so shrinking stops here. */
-  default int fewestParties() {
-    return 1;
+  /**
+   * The fewest members that are drawn. A program need not work with fewer, so shrinking stops here.
+   */
+  default int fewestMembers() {
+    return 4;
   }
 
   /** The most threads, each of which has a cluster of its own. */

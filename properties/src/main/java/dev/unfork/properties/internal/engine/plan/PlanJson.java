@@ -3,7 +3,9 @@ package dev.unfork.properties.internal.engine.plan;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -21,6 +23,7 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import dev.unfork.impl.core.Fraction;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.properties.internal.engine.process.ExactJson;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -64,7 +67,8 @@ public final class PlanJson {
                   }
                 });
     JsonSetter.Value absentIsEmpty = JsonSetter.Value.construct(Nulls.AS_EMPTY, Nulls.FAIL);
-    return JsonMapper.builder()
+    StreamReadConstraints limits = ExactJson.limits(2 * ExactJson.MAX_NESTING);
+    return JsonMapper.builder(JsonFactory.builder().streamReadConstraints(limits).build())
         .addModule(values)
         .annotationIntrospector(
             new JacksonAnnotationIntrospector() {

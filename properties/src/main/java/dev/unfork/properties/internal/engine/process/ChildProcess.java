@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.engine.process;
 
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.io.internal.BadInput;
@@ -105,7 +106,8 @@ public final class ChildProcess {
 
   /** The same for a whole line. */
   public void write(JsonNode line) {
-    write((line + "\n").getBytes(StandardCharsets.UTF_8));
+    write(ExactJson.bytes(line));
+    inputs.write('\n');
   }
 
   /** Sends what has been written since the last answer. */
@@ -136,6 +138,10 @@ public final class ChildProcess {
     try {
       return ExactJson.READER.readTree(
           new ByteArrayInputStream(output, answerStart, answerBytes()));
+    } catch (StreamConstraintsException tooLarge) {
+      String limits =
+          ", which is nested more than %s deep, or has a number of more than %,d digits";
+      throw wrong(occasion.get(), Text.format(limits, ExactJson.MAX_NESTING, ExactJson.MAX_DIGITS));
     } catch (IOException garbage) {
       throw wrong(
           occasion.get(), ", which is not one JSON object; print other things to standard error");

@@ -7,25 +7,25 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
-import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.node.BigIntegerNode;
 import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.LongNode;
 import java.math.BigInteger;
 
-/** Reads a program's JSON so that writing it again changes no number and no order of fields. */
+/**
+ * Reads a program's JSON so that writing it again keeps the order of fields, each whole number and
+ * each double.
+ */
 public final class ExactJson {
   /** How deep an answer may be nested. */
   public static final int MAX_NESTING = 500;
 
+  /** The most digits of a number. */
+  static final int MAX_DIGITS = 20_000;
+
   /** Takes one value. */
   public static final ObjectReader READER =
-      exact(
-              new ObjectMapper(
-                  JsonFactory.builder()
-                      .streamReadConstraints(
-                          StreamReadConstraints.builder().maxNestingDepth(MAX_NESTING).build())
-                      .build()))
+      new ObjectMapper(JsonFactory.builder().streamReadConstraints(limits(MAX_NESTING)).build())
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .readerFor(JsonNode.class);
 
@@ -42,11 +42,12 @@ public final class ExactJson {
     }
   }
 
-  /** Makes a mapper keep all digits. */
-  public static ObjectMapper exact(ObjectMapper mapper) {
-    return mapper
-        .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-        .configure(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES, false);
+  /** What a reader of programs' messages must bear, with them at any depth up to this. */
+  public static StreamReadConstraints limits(int nesting) {
+    return StreamReadConstraints.builder()
+        .maxNestingDepth(nesting)
+        .maxNumberLength(MAX_DIGITS)
+        .build();
   }
 
   /** A whole number as the reader gives it, since nodes of different widths are not equal. */

@@ -9,7 +9,6 @@ import dev.unfork.io.internal.InputFile;
 import dev.unfork.models.internal.Resources;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.catalog.Variant;
-import dev.unfork.properties.internal.engine.cluster.ClusterJson;
 import dev.unfork.properties.internal.engine.cluster.ClusterPlan;
 import dev.unfork.properties.internal.engine.plan.PlanJson;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
@@ -87,7 +86,7 @@ public final class ScenarioReader {
   private static ProgramScenario withClusterPlan(
       Protocol<?> protocol, JsonNode root, ScenarioText text) throws IOException {
     ClusterPlan plan =
-        ClusterJson.MAPPER
+        PlanJson.MAPPER
             .readerFor(ClusterPlan.class)
             .at("/plan")
             .<ClusterPlan>readValue(text.bytes());

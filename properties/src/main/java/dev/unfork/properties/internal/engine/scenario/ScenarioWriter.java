@@ -3,7 +3,6 @@ package dev.unfork.properties.internal.engine.scenario;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.unfork.properties.internal.engine.cluster.ClusterJson;
 import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.plan.PlanJson;
 import java.util.ArrayList;
@@ -29,7 +28,7 @@ public final class ScenarioWriter {
     ObjectNode root = Wire.object().put("format", ScenarioReader.FORMAT);
     root.put("protocol", scenario.protocol().id()).put(ProgramScenario.MARK, true);
     root.put("description", scenario.description());
-    root.set("plan", ClusterJson.MAPPER.valueToTree(scenario.plan()));
+    root.set("plan", PlanJson.MAPPER.valueToTree(scenario.plan()));
     return layout(root, 0) + "\n";
   }
 

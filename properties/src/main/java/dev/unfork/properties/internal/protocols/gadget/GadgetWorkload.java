@@ -55,6 +55,11 @@ final class GadgetWorkload implements Workload {
   }
 
   @Override
+  public int fewestMembers() {
+    return 3;
+  }
+
+  @Override
   public int runCost() {
     return 2;
   }

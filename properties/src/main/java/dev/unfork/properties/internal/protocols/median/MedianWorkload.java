@@ -50,7 +50,7 @@ final class MedianWorkload implements Workload {
   }
 
   @Override
-  public int fewestParties() {
+  public int fewestMembers() {
     return Conditions.FEWEST_SERVERS;
   }
 
