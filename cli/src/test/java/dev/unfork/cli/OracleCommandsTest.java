@@ -175,7 +175,7 @@ class OracleCommandsTest {
       throws IOException, InterruptedException {
     Programs.assumeInstalled("node", "--version");
     try (Stream<Path> files = Files.list(EXAMPLES)) {
-      for (Path file : files.toList()) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
         Files.writeString(
             folder.resolve(file.getFileName()), Files.readString(file).replace(right, wrong));
       }

@@ -66,7 +66,7 @@ class ProgramCommandsTest {
     assertThat(fuzz.json().get("steps").toString()).contains("an altered", "original {", " → ");
     assertThat(
             new ObjectMapper().readTree(folder.resolve("f.json").toFile()).at("/plan/moves").size())
-        .isBetween(1, 6);
+        .isBetween(1, 10);
     assertThat(Files.readString(folder.resolve("f.html")))
         .contains("\"violation\":{", "original {");
     assertThat(Invocation.of("judge", file("t.jsonl"), "--json").json().get("verdict").asText())

@@ -48,20 +48,7 @@ final class FaultSchedule {
       ClusterPlan plan, SeededRandom random, List<PartyId> victims, boolean durable) {
     FaultSchedule schedule = new FaultSchedule(random, plan, victims);
     boolean anyFaulty = !schedule.faulty.isEmpty();
-    // Past a third there is much to see only after a fork, and twins make that.
-    Committee members = plan.setup().committee();
-    boolean forks =
-        3 * schedule.faulty.stream().mapToLong(members::stakeOf).sum() >= members.totalStake()
-            && random.chance(0.7);
-    boolean twins = forks || anyFaulty && random.chance(0.55);
-    boolean splits = random.chance(forks ? 0.9 : twins ? 0.75 : 0.45);
-    if (forks && random.chance(0.6)) {
-      schedule.addFork(splits);
-    } else if (twins && victims.size() == 1 && random.chance(durable ? 0.5 : 0.25)) {
-      schedule.addOverlap(durable && random.chance(0.7));
-    } else if (twins || splits) {
-      schedule.addPhases(twins, splits, durable && random.chance(0.4));
-    }
+    schedule.addPartitions(durable);
     if (anyFaulty && random.chance(0.25)) {
       schedule.addSilence();
     }
@@ -80,7 +67,26 @@ final class FaultSchedule {
     return forkedBy;
   }
 
-  /** One early phase of twins, which leaves the rest of the run to the recovery. */
+  private void addPartitions(boolean durable) {
+    // Past a third there is much to see only after a fork, and twins make that.
+    boolean forks = isPastThird() && random.chance(0.7);
+    boolean twins = forks || !faulty.isEmpty() && random.chance(0.55);
+    boolean splits = random.chance(forks ? 0.9 : twins ? 0.75 : 0.45);
+    if (forks && random.chance(0.6)) {
+      addFork(splits);
+    } else if (twins && victims.size() == 1 && random.chance(durable ? 0.5 : 0.25)) {
+      addOverlap(durable);
+    } else if (twins || splits) {
+      addPhases(twins, splits, durable);
+    }
+  }
+
+  private boolean isPastThird() {
+    Committee members = plan.setup().committee();
+    return 3 * faulty.stream().mapToLong(members::stakeOf).sum() >= members.totalStake();
+  }
+
+  /** One phase of twins, which leaves the rest of the run to the recovery. */
   private void addFork(boolean splits) {
     int delta = plan.setup().delta();
     int at =
@@ -96,7 +102,8 @@ final class FaultSchedule {
     addTwins(narrow ? narrowTwins(at, until) : twins(at, until, first), 0);
   }
 
-  private void addPhases(boolean twins, boolean splits, boolean crashes) {
+  private void addPhases(boolean twins, boolean splits, boolean durable) {
+    boolean crashes = durable && random.chance(0.4);
     int delta = plan.setup().delta();
     int unit = Math.max(delta, plan.network().maxDelay() / 2);
     int mean = Math.max(unit * random.oneOf(2, 4, 6, 10, 20), duration / MOST_PHASES);
@@ -119,17 +126,24 @@ final class FaultSchedule {
       }
       List<PartyId> before = first;
       first = migrates ? migrate(first) : side();
-      for (PartyId party : correct) {
-        if (crashes && before.contains(party) != first.contains(party)) {
-          moves.add(new ClusterMove.Crash(until - 1, party, 0));
-        }
+      if (crashes) {
+        crashMovers(until - 1, before, first);
       }
       at = until;
     }
   }
 
+  private void crashMovers(int at, List<PartyId> before, List<PartyId> after) {
+    for (PartyId party : correct) {
+      if (before.contains(party) != after.contains(party)) {
+        moves.add(new ClusterMove.Crash(at, party, 0));
+      }
+    }
+  }
+
   /** Two sides that both have the victim, as any two quorums have a correct node. */
-  private void addOverlap(boolean crashes) {
+  private void addOverlap(boolean durable) {
+    boolean crashes = durable && random.chance(0.7);
     int at = random.chance(0.5) ? 0 : random.between(0, duration / 2);
     List<PartyId> rest = random.shuffled(others(victims));
     List<List<PartyId>> halves =

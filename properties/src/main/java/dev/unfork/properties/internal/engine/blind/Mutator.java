@@ -135,20 +135,8 @@ final class Mutator {
   private boolean replace(Site site) {
     JsonNode old = site.value();
     int source = how.between(1, 10);
-    List<JsonNode> seen = corpus.under(site.key());
-    if (source == 1 && old.isValueNode()) {
-      seen = corpus.like(old);
-    } else if (source <= 4 && old.isObject()) {
-      seen = List.copyOf(corpus.shapedLike(old));
-    } else if (source > 4 && site.parent().isObject() && old.isTextual()) {
-      seen =
-          corpus.shapedLike(site.parent()).stream()
-              .map(it -> it.path(site.field()))
-              .distinct()
-              .toList();
-    }
     List<JsonNode> others =
-        seen.stream().filter(it -> !it.equals(old) && !it.isMissingNode()).toList();
+        seen(site, source).stream().filter(it -> !it.equals(old) && !it.isMissingNode()).toList();
     if (!others.isEmpty() && !(source == 2 && old.isTextual() && site.parent().isArray())) {
       return put(site, Corpus.recent(with, others));
     } else if (old.isBoolean()) {
@@ -157,6 +145,22 @@ final class Mutator {
     // A type that nobody knows would only have the message dropped.
     boolean isType = old.asText().equals(new Message(site.parent()).kind());
     return old.isTextual() && !isType && put(site, invent(old.asText(), with));
+  }
+
+  /** Values for a place: mostly those of its key, or of its field in objects of the same shape. */
+  private List<JsonNode> seen(Site site, int source) {
+    JsonNode old = site.value();
+    if (source == 1 && old.isValueNode()) {
+      return corpus.like(old);
+    } else if (source <= 4 && old.isObject()) {
+      return List.copyOf(corpus.shapedLike(old));
+    } else if (source > 4 && site.parent().isObject() && old.isTextual()) {
+      return corpus.shapedLike(site.parent()).stream()
+          .map(it -> it.path(site.field()))
+          .distinct()
+          .toList();
+    }
+    return corpus.under(site.key());
   }
 
   /** A string that nobody has used: another transaction, or a hash with another end. */

@@ -64,6 +64,11 @@ final class TimingAttacks {
         moves.add(new ClusterMove.Split(next, until, List.of(slot.reporting(), rest), release));
       }
     }
+    addCrashes(slot, moves);
+    return moves;
+  }
+
+  private void addCrashes(Strategy.Timeslot slot, List<ClusterMove> moves) {
     for (PartyId party : crashRate > 0 ? slot.correct() : List.<PartyId>of()) {
       boolean spoke = slot.sent().stream().anyMatch(sent -> sent.from().equals(party));
       if (spoke && (victims.isEmpty() || victims.contains(party)) && random.chance(crashRate)) {
@@ -72,7 +77,6 @@ final class TimingAttacks {
                 slot.time(), party, random.chance(0.7) ? 0 : random.between(1, span)));
       }
     }
-    return moves;
   }
 
   private ClusterMove holdKind(Strategy.Timeslot slot, int next) {

@@ -32,7 +32,9 @@ record ModelAudit(ClusterPlan plan, Gossipers lines, long end) {
     for (Gossipers.Sent sent : lines.sent) {
       madeAt.putIfAbsent(sent.message(), sent.time());
     }
-    for (Gossipers.Received got : lines.received) {
+    // The faulty may tell themselves anything.
+    for (Gossipers.Received got :
+        lines.received.stream().filter(it -> it.time() < faultyFrom(it.to())).toList()) {
       Predicate<JsonNode> wasMade = it -> madeAt.getOrDefault(it, Long.MAX_VALUE) < got.time();
       if (got.time() < faultyFrom(got.from())
           && !(wasMade.test(got.message()) && got.message().path("by").asInt() == got.from())) {

@@ -63,6 +63,7 @@ class CampaignTest {
             List.of(),
             List.of(),
             List.of(),
+            Optional.empty(),
             Optional.empty());
     Campaign.Result result = new Campaign<>(idle, Optional.empty(), 1, 100).run(1, () -> {});
     assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
