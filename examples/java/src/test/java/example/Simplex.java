@@ -7,6 +7,7 @@ import dev.unfork.properties.Node;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +60,7 @@ public final class Simplex implements Node {
   private final Set<String> pending = new LinkedHashSet<>();
   private final Map<Integer, List<JsonNode>> proposals = new HashMap<>();
   private final Map<Ballot, List<JsonNode>> tallies = new HashMap<>();
-  private final Set<Ballot> certified = new HashSet<>();
+  private final Map<String, Set<Integer>> certified = new HashMap<>();
   private final Map<Integer, List<String>> notarized = new HashMap<>(Map.of(0, List.of()));
   private final Set<Integer> skipped = new HashSet<>();
   private List<String> finalized = List.of();
@@ -87,24 +88,25 @@ public final class Simplex implements Node {
 
   @Override
   public void submit(String transaction) {
-    if (!finalized.contains(transaction) && pending.add(transaction)) {
+    if (!pending.contains(transaction) && !finalized.contains(transaction)) {
+      pending.add(transaction);
       outbox.send(message("transaction").put("transaction", transaction));
     }
   }
 
   @Override
   public void receive(int from, JsonNode message) {
-    int of = message.path("view").asInt();
     switch (message.path("type").asText()) {
       case "transaction" -> submit(message.path("transaction").asText());
       case "proposal" -> {
+        int of = message.path("view").asInt();
         if (isSigned(message) && message.path("by").asInt() == leader(of)) {
           proposals.computeIfAbsent(of, any -> new ArrayList<>()).add(message);
         }
       }
       case "vote" -> count(message);
       default -> {
-        if (!certified.contains(Ballot.of(message)) && isCertificate(message)) {
+        if (!isCertified(message) && isCertificate(message)) {
           certify(Ballot.of(message), message.path("votes"));
         }
       }
@@ -125,11 +127,12 @@ public final class Simplex implements Node {
     if (leader(view) == self && !proposed && !pending.isEmpty()) {
       propose();
     }
-    List<JsonNode> offers = proposals.getOrDefault(view, new ArrayList<>());
-    for (JsonNode proposal : List.copyOf(offers)) {
-      if ((!voted || bug == Bug.VOTE_TWICE) && isValid(proposal)) {
+    Iterator<JsonNode> offers = proposals.getOrDefault(view, List.of()).iterator();
+    while (offers.hasNext() && (!voted || bug == Bug.VOTE_TWICE)) {
+      JsonNode proposal = offers.next();
+      if (isValid(proposal)) {
         voted = true;
-        offers.remove(proposal);
+        offers.remove();
         vote(new Ballot(NOTARIZE, view, logOf(proposal)));
       }
     }
@@ -172,8 +175,8 @@ public final class Simplex implements Node {
   }
 
   private void count(JsonNode vote) {
-    Ballot ballot = Ballot.of(vote);
-    if (isSigned(vote) && !certified.contains(ballot)) {
+    if (!isCertified(vote) && isSigned(vote)) {
+      Ballot ballot = Ballot.of(vote);
       List<JsonNode> tally = tallies.computeIfAbsent(ballot, any -> new ArrayList<>());
       if (bug == Bug.DOUBLE_COUNT
           || tally.stream().noneMatch(it -> it.get("by").equals(vote.get("by")))) {
@@ -183,6 +186,12 @@ public final class Simplex implements Node {
         certify(ballot, tally);
       }
     }
+  }
+
+  private boolean isCertified(JsonNode json) {
+    return certified
+        .getOrDefault(json.path("phase").asText(), Set.of())
+        .contains(json.path("view").asInt());
   }
 
   private boolean isCertificate(JsonNode certificate) {
@@ -203,7 +212,7 @@ public final class Simplex implements Node {
   }
 
   private void certify(Ballot ballot, Iterable<JsonNode> votes) {
-    certified.add(ballot);
+    certified.computeIfAbsent(ballot.phase, any -> new HashSet<>()).add(ballot.view);
     if (bug != Bug.NO_RELAY) {
       ObjectNode certificate = about("certificate", ballot);
       votes.forEach(certificate.putArray("votes")::add);

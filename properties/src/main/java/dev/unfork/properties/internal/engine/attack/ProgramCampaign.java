@@ -22,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -48,7 +49,16 @@ public record ProgramCampaign(
   /** A run that broke a property, or in which a correct node died. */
   public record Failure(int run, long seed, ClusterPlan plan, ClusterRun outcome) {}
 
-  private record Sample(long seed, Reach reach, ClusterRun run, Optional<ClusterPlan> failing) {}
+  /** What is kept of a run. It outlives a collection or two, so it has none of the messages. */
+  private record Sample(
+      long seed,
+      Set<String> goals,
+      Map<String, Long> seen,
+      Map<String, Long> mutated,
+      List<Finding> held,
+      List<Finding> lacking,
+      Optional<String> doubt,
+      Optional<Failure> failure) {}
 
   /** What a campaign found. It grows as the runs come in. */
   public static final class Result {
@@ -118,21 +128,20 @@ public record ProgramCampaign(
 
     private boolean add(Sample sample) {
       runs++;
-      sample.reach.goals.forEach(goal -> reach.computeIfPresent(goal, (any, count) -> count + 1));
-      for (String kind : new TreeSet<>(sample.reach.seen.keySet())) {
+      sample.goals.forEach(goal -> reach.computeIfPresent(goal, (any, count) -> count + 1));
+      for (String kind : new TreeSet<>(sample.seen.keySet())) {
         if (seen.size() < MOST_SHAPES || seen.containsKey(kind)) {
-          seen.merge(kind, sample.reach.seen.getOrDefault(kind, 0L), Long::sum);
-          mutated.merge(kind, sample.reach.mutated.getOrDefault(kind, 0L), Long::sum);
+          seen.merge(kind, sample.seen.getOrDefault(kind, 0L), Long::sum);
+          mutated.merge(kind, sample.mutated.getOrDefault(kind, 0L), Long::sum);
         }
       }
-      ClusterRun run = sample.run;
-      for (Finding finding : run.judged().with(Finding.Status.HOLDS)) {
+      for (Finding finding : sample.held) {
         held.merge(finding.property(), 1, Integer::sum);
       }
-      run.lacking().forEach(each -> lacking.put(each.property(), each.lacking().orElse("")));
+      sample.lacking.forEach(each -> lacking.put(each.property(), each.lacking().orElse("")));
       doubt =
-          doubt.or(() -> run.doubt().map(why -> "the run with seed " + sample.seed + " " + why));
-      failure = sample.failing.map(plan -> new Failure(runs, sample.seed, plan, run));
+          doubt.or(() -> sample.doubt.map(why -> "the run with seed " + sample.seed + " " + why));
+      failure = sample.failure;
       return failure.isEmpty();
     }
   }
@@ -215,10 +224,19 @@ public record ProgramCampaign(
           .run(Strategy.NONE, ClusterSimulator.WHOLE);
       transcript.requireSameAs(again);
     }
+    Optional<Failure> failure =
+        fails
+            ? Optional.of(
+                new Failure(number + 1, seed + number, adversary.plan().with(run.moves()), run))
+            : Optional.empty();
     return new Sample(
         seed + number,
-        reach,
-        run,
-        fails ? Optional.of(adversary.plan().with(run.moves())) : Optional.empty());
+        reach.goals,
+        reach.seen,
+        reach.mutated,
+        run.judged().with(Finding.Status.HOLDS),
+        run.lacking(),
+        run.doubt(),
+        failure);
   }
 }

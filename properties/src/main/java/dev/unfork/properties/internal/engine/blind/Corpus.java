@@ -19,12 +19,13 @@ import java.util.TreeMap;
 final class Corpus {
   private static final int RECENT = 4;
 
+  private record Values(List<JsonNode> inOrder, Set<JsonNode> distinct) {}
+
   private final String signer;
   private final List<Strategy.Sent> messages = new ArrayList<>();
   private final Set<JsonNode> distinct = new HashSet<>();
   private final Set<JsonNode> objects = new HashSet<>();
-  private final Map<String, Set<JsonNode>> seenUnder = new HashMap<>();
-  private final Map<String, List<JsonNode>> values = new LinkedHashMap<>();
+  private final Map<String, Values> values = new LinkedHashMap<>();
   private final Map<Set<String>, List<ObjectNode>> shapes = new HashMap<>();
   private final List<ObjectNode> statements = new ArrayList<>();
 
@@ -79,14 +80,15 @@ final class Corpus {
   /** The values that have stood under a key, oldest first. */
   List<JsonNode> under(String key) {
     index();
-    return values.getOrDefault(key, List.of());
+    Values seen = values.get(key);
+    return seen == null ? List.of() : seen.inOrder;
   }
 
   /** Those of any key that are of one type with this value, and as long if it is a string. */
   List<JsonNode> like(JsonNode value) {
     index();
     return values.values().stream()
-        .flatMap(List::stream)
+        .flatMap(seen -> seen.inOrder.stream())
         .filter(other -> other.getNodeType() == value.getNodeType())
         .filter(other -> !value.isTextual() || other.asText().length() == value.asText().length())
         .toList();
@@ -133,10 +135,12 @@ final class Corpus {
   }
 
   private void index(String key, JsonNode node) {
-    if (!seenUnder.computeIfAbsent(key, any -> new HashSet<>()).add(node)) {
+    Values seen =
+        values.computeIfAbsent(key, any -> new Values(new ArrayList<>(), new HashSet<>()));
+    if (!seen.distinct.add(node)) {
       return;
     }
-    values.computeIfAbsent(key, any -> new ArrayList<>()).add(node);
+    seen.inOrder.add(node);
     if (!node.isContainerNode()) {
       return;
     } else if (node instanceof ObjectNode object && objects.add(node)) {

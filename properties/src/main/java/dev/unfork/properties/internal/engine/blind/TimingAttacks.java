@@ -57,9 +57,9 @@ final class TimingAttacks {
         victimsFreeAt = until(next);
         moves.add(new ClusterMove.Hold(next, victimsFreeAt, slot.correct(), victims, "", 0));
       }
-      List<PartyId> rest = Parties.allBut(setup.parties(), slot.reporting());
       boolean few = 2 * slot.reporting().size() <= slot.correct().size();
       if (few && !slot.reporting().isEmpty() && random.chance(reporterRate)) {
+        List<PartyId> rest = Parties.allBut(setup.parties(), slot.reporting());
         int until = Math.min(setup.duration(), until(next) + 10 * setup.delta());
         moves.add(new ClusterMove.Split(next, until, List.of(slot.reporting(), rest), release));
       }

@@ -246,7 +246,9 @@ public final class ClusterSimulator implements Environment.Cluster {
     }
     for (ObjectNode event : answer.events()) {
       if (environment.observe(now, node, event) && correct && judge.report(now, node, event)) {
-        reporting.add(node.party());
+        if (!reporting.contains(node.party())) {
+          reporting.add(node.party());
+        }
         observer.reported(now, node.party(), event);
       }
     }
@@ -283,15 +285,22 @@ public final class ClusterSimulator implements Environment.Cluster {
   }
 
   private void react(Strategy strategy, List<Outgoing> outgoing, List<PartyId> reporting) {
-    List<PartyId> correct =
-        running().stream().filter(membership::isCorrect).map(ClusterNode::party).toList();
+    List<PartyId> correct = new ArrayList<>();
+    List<PartyId> faulty = new ArrayList<>();
+    for (ClusterNode node : membership.nodes) {
+      if (!node.isSecond() && !isCorrect(node.party())) {
+        faulty.add(node.party());
+      } else if (!node.isSecond() && node.up) {
+        correct.add(node.party());
+      }
+    }
     Strategy.Timeslot timeslot =
         new Strategy.Timeslot(
             (int) now,
-            List.copyOf(membership.faulty),
+            faulty,
             correct,
             outgoing.stream().map(Outgoing::sent).toList(),
-            reporting.stream().distinct().toList(),
+            reporting,
             membership::resign);
     for (ClusterMove move : strategy.react(timeslot)) {
       moves.add(move);

@@ -13,14 +13,14 @@ import dev.unfork.properties.internal.engine.plan.PlanMove;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 
 /** The nodes of one run: who is faulty, who is up, and what each is told as it starts. */
 final class Membership {
-  final Set<PartyId> faulty = new TreeSet<>();
+  final Set<PartyId> faulty = new HashSet<>();
   final Set<PartyId> everFaulty;
   final List<ClusterNode> nodes = new ArrayList<>();
 

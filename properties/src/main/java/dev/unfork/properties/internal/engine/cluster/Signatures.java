@@ -91,7 +91,7 @@ final class Signatures {
   }
 
   private void learn(JsonNode node) {
-    if (!node.has(signer) || genuine.putIfAbsent(node, node) == null) {
+    if (node.isContainerNode() && (!node.has(signer) || genuine.putIfAbsent(node, node) == null)) {
       node.forEach(this::learn);
     }
   }
