@@ -59,7 +59,7 @@ public final class BlindAdversary implements Strategy {
     this.timing = new TimingAttacks(random, setup, victims, hello.durable());
     this.messages =
         new MessageAttacks(
-            random, corpus, setup.parties(), quorums.isPresent() || keen ? correct : victims, keen);
+            random, corpus, setup, quorums.isPresent() || keen ? correct : victims, keen);
     this.sends = random.chance(0.8) && workload.allowsSends(plan);
     int usual = random.chance(0.65) ? 0 : random.between(0, 2 * setup.duration() / 3);
     this.sendsFrom = keen ? forkedBy.orElse(0) : usual;

@@ -5,21 +5,26 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.cluster.Strategy;
 import dev.unfork.properties.internal.engine.json.Wire;
+import dev.unfork.properties.internal.engine.node.Message;
 import dev.unfork.properties.internal.engine.plan.SeededRandom;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /** What the faulty have overheard: the messages, and their parts by field and by shape. */
 final class Corpus {
   private static final int RECENT = 4;
 
-  private record Values(List<JsonNode> inOrder, Set<JsonNode> distinct) {}
+  /** The values of a key, each with the number of the message that first had it. */
+  private record Values(List<JsonNode> inOrder, Map<JsonNode, Integer> firstSeen) {}
 
   private final String signer;
   private final List<Strategy.Sent> messages = new ArrayList<>();
@@ -34,6 +39,7 @@ final class Corpus {
 
   private final Map<String, Integer> balance = new HashMap<>();
   private final Map<String, Integer> counts = new HashMap<>();
+  private final Map<String, Message> latest = new TreeMap<>();
   private int indexed;
 
   Corpus(String signer) {
@@ -46,6 +52,7 @@ final class Corpus {
     if (fresh) {
       messages.add(sent);
       counts.merge(sent.message().kind(), 1, Integer::sum);
+      latest.put(sent.message().kind(), sent.message());
       guessSender(sent);
     }
     return fresh;
@@ -82,6 +89,21 @@ final class Corpus {
     index();
     Values seen = values.get(key);
     return seen == null ? List.of() : seen.inOrder;
+  }
+
+  /** The latest such value of a key by the time of a message, or else the first after it. */
+  Optional<JsonNode> asOf(String key, int message, Predicate<JsonNode> suits) {
+    index();
+    Values seen = values.get(key);
+    return seen == null
+        ? Optional.empty()
+        : seen.inOrder.stream()
+            .filter(suits)
+            .reduce((old, next) -> seen.firstSeen.getOrDefault(next, 0) <= message ? next : old);
+  }
+
+  Collection<Message> latestOfEachKind() {
+    return latest.values();
   }
 
   /** Those of any key that are of one type with this value, and as long if it is a string. */
@@ -136,8 +158,8 @@ final class Corpus {
 
   private void index(String key, JsonNode node) {
     Values seen =
-        values.computeIfAbsent(key, any -> new Values(new ArrayList<>(), new HashSet<>()));
-    if (!seen.distinct.add(node)) {
+        values.computeIfAbsent(key, any -> new Values(new ArrayList<>(), new HashMap<>()));
+    if (seen.firstSeen.putIfAbsent(node, indexed) != null) {
       return;
     }
     seen.inOrder.add(node);
@@ -155,7 +177,7 @@ final class Corpus {
     }
   }
 
-  private static Set<String> shapeOf(JsonNode object) {
+  static Set<String> shapeOf(JsonNode object) {
     Set<String> shape = new HashSet<>();
     object.fieldNames().forEachRemaining(shape::add);
     shape.remove(Wire.FORGED);

@@ -3,6 +3,7 @@ package dev.unfork.properties.internal.engine.blind;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.cluster.ClusterMove;
+import dev.unfork.properties.internal.engine.cluster.ClusterSetup;
 import dev.unfork.properties.internal.engine.cluster.Strategy;
 import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.node.Message;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
 final class MessageAttacks {
   private static final int MOST_STORIES = 2;
   private static final int AFTER_CRASH = 4;
+  private static final int REWINDS = 4;
 
   /** A substitution that is kept up towards some parties, so that they get one consistent story. */
   private record Standing(Substitution substitution, List<PartyId> to, Resigning resigning) {}
@@ -47,6 +49,15 @@ final class MessageAttacks {
   private final boolean invents;
   private final boolean impersonates;
   private final boolean keepsStory;
+  private final boolean grafts;
+  private final boolean rewinds;
+
+  /** For how long those who get an altered message are kept from comparing it with the others. */
+  private final int secrecy;
+
+  private final int duration;
+  private int secretUntil;
+
   private final List<Standing> standing = new ArrayList<>();
   private List<ClusterMove> moves = new ArrayList<>();
 
@@ -56,10 +67,11 @@ final class MessageAttacks {
    * @param keen whether to alter each message of its own, since there will be few chances
    */
   MessageAttacks(
-      SeededRandom random, Corpus corpus, int parties, List<PartyId> victims, boolean keen) {
+      SeededRandom random, Corpus corpus, ClusterSetup setup, List<PartyId> victims, boolean keen) {
     this.random = random;
     this.corpus = corpus;
-    this.parties = parties;
+    this.parties = setup.parties();
+    this.duration = setup.duration();
     this.victims = victims;
     this.salt = random.between(0, 1 << 30);
     this.ownRate = keen ? 1 : random.oneOf(0, 10, 30, 60, 100) / 100.0;
@@ -73,6 +85,9 @@ final class MessageAttacks {
     this.invents = keen && random.chance(0.5);
     this.impersonates = random.chance(0.12);
     this.keepsStory = random.chance(0.2);
+    this.grafts = random.chance(0.25);
+    this.rewinds = random.chance(keen ? 0.5 : 0.2);
+    this.secrecy = random.chance(keen ? 0.5 : 0.15) ? setup.delta() * random.oneOf(2, 5, 10) : 0;
   }
 
   /** The moves after a timeslot, at the end of which some parties crash. */
@@ -88,6 +103,9 @@ final class MessageAttacks {
         resign(slot, sent);
       } else if (isInFocus(sent.message()) && random.chance(weight * (own ? ownRate : heardRate))) {
         alter(slot, sent, own, audience(slot));
+      }
+      if (grafts) {
+        graft(slot, sent, own);
       }
       if (echoes && !own) {
         echo(slot, sent);
@@ -125,6 +143,13 @@ final class MessageAttacks {
     Set<JsonNode> made = new HashSet<>(Set.of(original));
     int wanted =
         own && corpus.rarity(sent.message().kind()) >= 1 ? versions : Math.min(2, versions);
+    for (int k = !rewinds ? 0 : own ? REWINDS : 1; k > 0; k--) {
+      JsonNode stale = new Transplants(corpus, random).rewound(original).orElse(original);
+      if (made.add(stale)) {
+        Resigning.NONE.applyTo(stale, corpus, keys, true);
+        send(slot, keys.get(0), to, stale, original);
+      }
+    }
     for (int version = 0; version < wanted; version++) {
       SeededRandom how =
           oneRecipe
@@ -143,6 +168,27 @@ final class MessageAttacks {
     }
     if (own && made.size() > 1 && random.chance(0.75)) {
       withhold(slot, sent, to);
+      conceal(slot, to);
+    }
+  }
+
+  /** Gives a part of a message back to its sender, or to others, inside another kind of message. */
+  private void graft(Strategy.Timeslot slot, Strategy.Sent sent, boolean own) {
+    for (Transplants.Graft graft : new Transplants(corpus, random).grafts(sent.message())) {
+      List<PartyId> keys = keys(slot, own ? sent.from() : random.pick(slot.faulty()));
+      List<PartyId> to = own || random.chance(0.3) ? audience(slot) : List.of(sent.from());
+      Resigning.NONE.applyTo(graft.altered(), corpus, keys, true);
+      send(slot, keys.get(0), to, graft.altered(), graft.original());
+    }
+  }
+
+  private void conceal(Strategy.Timeslot slot, List<PartyId> told) {
+    int next = slot.time() + 1;
+    List<PartyId> rest = slot.correct().stream().filter(party -> !told.contains(party)).toList();
+    if (secrecy > 0 && next >= secretUntil && next < duration && !rest.isEmpty()) {
+      secretUntil = Math.min(duration, next + secrecy);
+      moves.add(new ClusterMove.Hold(next, secretUntil, told, rest, "", 0));
+      moves.add(new ClusterMove.Hold(next, secretUntil, rest, told, "", 0));
     }
   }
 

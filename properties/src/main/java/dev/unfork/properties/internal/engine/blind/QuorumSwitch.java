@@ -11,6 +11,7 @@ import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.plan.SeededRandom;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The schedule against which every protocol argues its safety. One quorum works until someone has
@@ -40,6 +41,8 @@ final class QuorumSwitch {
 
   private final int start;
   private final int most;
+  private final Optional<HiddenQuorum> hidden;
+  private final Optional<LeaderSuppression> suppression;
   private int switches;
   private boolean secondLeads;
 
@@ -52,12 +55,23 @@ final class QuorumSwitch {
     this.faulty = setup.faulty();
     this.correct = setup.correct();
     this.spare = Math.max(1, (setup.parties() - 1) / 3);
-    this.twins = !faulty.isEmpty() && random.chance(0.65);
+    this.hidden =
+        random.chance(0.4)
+            ? Optional.of(new HiddenQuorum(random, drawn, setup.parties() - spare))
+            : Optional.empty();
+    this.twins = !faulty.isEmpty() && random.chance(hidden.isPresent() ? 0.3 : 0.7);
     this.echo = random.chance(0.3);
     this.crashes = durable && random.chance(0.5);
-    this.restlessness = random.oneOf(0, 0, 0, 10, 25) / 100.0 / delta;
+    this.restlessness = hidden.isPresent() ? 0 : random.oneOf(0, 0, 0, 10, 25) / 100.0 / delta;
     this.start = random.chance(0.4) ? 0 : random.between(0, duration / 3);
-    this.most = restlessness > 0 ? random.between(2, 6) : random.oneOf(1, 1, 2);
+    this.suppression =
+        !faulty.isEmpty() && random.chance(0.4)
+            ? Optional.of(new LeaderSuppression(duration))
+            : Optional.empty();
+    this.most =
+        hidden.isPresent()
+            ? random.oneOf(1, 1, 2, 3, 3, 3)
+            : restlessness > 0 ? random.between(2, 6) : random.oneOf(1, 1, 2);
   }
 
   /** Whether a plan leaves the time for it. */
@@ -72,9 +86,10 @@ final class QuorumSwitch {
   ClusterPlan plan() {
     List<PartyId> order = random.shuffled(correct);
     List<PartyId> slow = order.stream().skip(1).sorted().toList();
-    List<PartyId> out = random.chance(0.5) ? List.of() : random.sample(slow, spare);
+    List<PartyId> out =
+        hidden.isPresent() || random.chance(0.5) ? List.of() : random.sample(slow, spare);
     ClusterNetwork old = drawn.network();
-    boolean plain = random.chance(0.7);
+    boolean plain = hidden.isPresent() || random.chance(0.7);
     ClusterNetwork network =
         new ClusterNetwork(
             plain ? Delays.FAST : old.delays(),
@@ -82,40 +97,68 @@ final class QuorumSwitch {
             0,
             old.gst(),
             old.seed(),
-            plain ? slow : List.of(),
+            plain && hidden.isEmpty() ? slow : List.of(),
             old.reorders(),
             false,
             old.lossy());
     List<ClusterMove> moves = new ArrayList<>(drawn.moves());
+    if (random.chance(0.35)) {
+      // A first view that fails gives the faulty the messages of a view change to use again.
+      int until = delta * random.between(3, 10);
+      moves.add(new ClusterMove.Hold(0, until, List.of(), List.of(), "", 0));
+    }
     moves.addAll(leaveOut(start, out));
     if (twins) {
       moves.add(new ClusterMove.Submit(start, faulty, "y1", 2));
     }
+    // Rival blocks conflict only if their leaders have met the transactions in other orders.
+    for (PartyId party : hidden.isPresent() ? correct : List.<PartyId>of()) {
+      moves.add(
+          new ClusterMove.Submit(
+              start, List.of(party), "tx" + (2 * TRANSACTIONS + party.number()), 0));
+    }
     return new ClusterPlan(drawn.setup(), network, moves);
   }
 
-  /** Whether the first quorum has been replaced. */
+  /**
+   * Whether the first quorum has been replaced, and no vote is hidden that a lie could give away.
+   */
   boolean hasSwitched() {
-    return switches > 0;
+    return hidden.isPresent() ? switches == most : switches > 0;
   }
 
   /** The moves after a timeslot. */
   List<ClusterMove> react(Strategy.Timeslot slot) {
     int next = slot.time() + 1;
-    boolean decided = !slot.reporting().isEmpty() && slot.reporting().size() <= spare;
-    boolean due = decided || !slot.sent().isEmpty() && random.chance(restlessness);
-    if (!due || next <= start || next >= duration || switches == most) {
-      return new ArrayList<>();
+    List<ClusterMove> moves = new ArrayList<>();
+    if (next + 2 >= duration) {
+      return moves;
+    }
+    suppression.ifPresent(leaders -> moves.addAll(leaders.react(slot)));
+    if (hidden.isPresent() && switches < most) {
+      if (slot.time() == start) {
+        hidden.get().showTo(correct);
+      }
+      moves.addAll(hidden.get().react(slot));
+    }
+    if (next <= start || switches == most) {
+      return moves;
+    }
+    List<PartyId> out =
+        hidden.map(quorum -> quorum.ahead(slot.time())).orElseGet(() -> ahead(slot));
+    if (out.isEmpty()) {
+      return moves;
     }
     switches++;
+    suppression.filter(leaders -> switches == most).ifPresent(LeaderSuppression::begin);
     secondLeads = random.chance(0.85) != secondLeads;
-    List<PartyId> out = decided ? slot.reporting() : random.sample(correct, spare);
-    List<ClusterMove> moves = leaveOut(next, out);
-    if (random.chance(0.85)) {
+    moves.addAll(leaveOut(next, out));
+    if (hidden.isEmpty() && random.chance(0.85)) {
       int until = Math.min(duration, next + random.between(1, 2 + delta));
       moves.add(new ClusterMove.Hold(next, until, List.of(), List.of(), "", duration));
     }
     List<PartyId> rest = correct.stream().filter(party -> !out.contains(party)).toList();
+    hidden.ifPresent(quorum -> quorum.showTo(rest));
     if (!rest.isEmpty()) {
       moves.add(new ClusterMove.Submit(next, rest, "tx" + (TRANSACTIONS + switches), 0));
     }
@@ -123,6 +166,16 @@ final class QuorumSwitch {
       moves.add(new ClusterMove.Crash(slot.time(), party, 0));
     }
     return moves;
+  }
+
+  /** Those to cut off now, if any: the few who have just decided, or now and then anybody. */
+  private List<PartyId> ahead(Strategy.Timeslot slot) {
+    if (!slot.reporting().isEmpty() && slot.reporting().size() <= spare) {
+      return slot.reporting();
+    }
+    return !slot.sent().isEmpty() && random.chance(restlessness)
+        ? random.sample(correct, spare)
+        : List.of();
   }
 
   private List<ClusterMove> leaveOut(int at, List<PartyId> out) {

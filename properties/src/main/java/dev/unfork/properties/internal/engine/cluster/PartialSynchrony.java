@@ -36,7 +36,7 @@ public record PartialSynchrony(TraceFormat<?> format, List<String> progress) imp
     draw.options().allowOnly(protocol, "-n", "--faulty", "--delta", "--weights", "--lossy");
     int parties = draw.parties(protocol, 1, 4, 4, 4, 4, 4, 4, 5, 5, 6, 7);
     int delta = draw.delta(1, 1, 2, 2, 3);
-    int duration = delta * draw.random().oneOf(10, 15, 20, 30, 35, 45);
+    int duration = delta * draw.random().oneOf(10, 15, 20, 30, 35, 45, 60);
     Map<PartyId, Long> stakes = draw.stakes(parties);
     List<PartyId> faulty = draw.faulty(Parties.committee(parties, stakes), 2);
     ClusterSetup setup =
