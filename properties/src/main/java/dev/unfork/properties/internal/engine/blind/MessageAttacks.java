@@ -143,12 +143,8 @@ final class MessageAttacks {
     Set<JsonNode> made = new HashSet<>(Set.of(original));
     int wanted =
         own && corpus.rarity(sent.message().kind()) >= 1 ? versions : Math.min(2, versions);
-    for (int k = !rewinds ? 0 : own ? REWINDS : 1; k > 0; k--) {
-      JsonNode stale = new Transplants(corpus, random).rewound(original).orElse(original);
-      if (made.add(stale)) {
-        Resigning.NONE.applyTo(stale, corpus, keys, true);
-        send(slot, keys.get(0), to, stale, original);
-      }
+    if (rewinds) {
+      rewind(slot, original, own ? REWINDS : 1, keys, to, made);
     }
     for (int version = 0; version < wanted; version++) {
       SeededRandom how =
@@ -169,6 +165,22 @@ final class MessageAttacks {
     if (own && made.size() > 1 && random.chance(0.75)) {
       withhold(slot, sent, to);
       conceal(slot, to);
+    }
+  }
+
+  private void rewind(
+      Strategy.Timeslot slot,
+      JsonNode original,
+      int tries,
+      List<PartyId> keys,
+      List<PartyId> to,
+      Set<JsonNode> made) {
+    for (int k = 0; k < tries; k++) {
+      JsonNode stale = new Transplants(corpus, random).rewound(original).orElse(original);
+      if (made.add(stale)) {
+        Resigning.NONE.applyTo(stale, corpus, keys, true);
+        send(slot, keys.get(0), to, stale, original);
+      }
     }
   }
 
