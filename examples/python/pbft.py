@@ -77,6 +77,7 @@ class Replica(Node):
         self.now: int = start["time"]
         self.timer = self.last_request = self.now
         self.pending: dict[str, int] = {}  # Each with its time of arrival, oldest first.
+        self.proposed = (0, 0)
         self.batches: dict[tuple[int, int], list[str]] = {}
         self.votes: dict[tuple[str, int, int, str], dict[int, Json]] = {}
         self.changes: dict[int, Json] = {}  # Each replica's latest view-change.
@@ -212,7 +213,8 @@ class Replica(Node):
         if seq > self.committed["seq"]:
             return
         seq, log = self.committed["seq"] + 1, self.committed["log"]
-        if self.pending and self.primary(self.view) == self.me:
+        if self.pending and self.primary(self.view) == self.me and self.proposed < (self.view, seq):
+            self.proposed = (self.view, seq)
             self.broadcast("pre-prepare", seq=seq, batch=list(self.pending))
         if batch := self.batches.pop((self.view, seq), None):
             checked = batch if self.bug == "replayed-request" else log + batch
