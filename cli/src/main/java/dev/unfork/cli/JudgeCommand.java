@@ -31,7 +31,7 @@ final class JudgeCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "TRACE",
-      description = "One file, or one for each party; - is standard input. Each may be gzipped.")
+      description = "One file, one for each party, or a folder; - is standard input. Gzip is read.")
   private List<Path> files = new ArrayList<>();
 
   @Mixin private ReportOption page = new ReportOption();
@@ -46,7 +46,7 @@ final class JudgeCommand implements Callable<Integer> {
     ObjectNode json = output.put("protocol", report.protocol()).put("events", report.events());
     ArrayNode properties = json.putArray("properties");
     for (Finding finding : report.result().findings()) {
-      ObjectNode entry = Stories.add(properties, finding);
+      ObjectNode entry = Stories.add(properties, finding).put("cases", finding.cases());
       TraceWording.reason(report, finding).ifPresent(reason -> entry.put("reason", reason));
       if (finding.breach().isPresent()) {
         ArrayNode lines = entry.putArray("lines");
@@ -57,6 +57,9 @@ final class JudgeCommand implements Callable<Integer> {
     }
     report.result().outsideGuarantee().ifPresent(reason -> json.put("outsideGuarantee", reason));
     report.incomplete().ifPresent(reason -> json.put("incomplete", reason));
+    if (!report.notes().isEmpty()) {
+      output.put("notes", report.notes());
+    }
     page.write(output, () -> page(report, sketch));
     return output.finish(
         report.verdict(), report.result().firstViolation().map(f -> f.property().name()));

@@ -81,7 +81,13 @@ public final class Main {
             .setParameterExceptionHandler((mistake, given) -> usage(err, mistake))
             .setExecutionExceptionHandler((failure, where, parsed) -> fail(err, failure));
     try {
-      return command.execute(args);
+      int status = command.execute(args);
+      if (out.checkError()) {
+        // A verdict that nobody can read must not pass for one.
+        Output.complain(err, "standard output cannot be written");
+        return Output.BAD_INPUT;
+      }
+      return status;
     } catch (VirtualMachineError | LinkageError | AssertionError crash) {
       // Left to the JVM these would end in status 1, which means that a property is violated.
       return fail(err, crash);

@@ -3,6 +3,7 @@ package dev.unfork.io.internal;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import java.io.BufferedInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -12,6 +13,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.GZIPInputStream;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** A file's text, whatever it was packed or encoded in, with a limit on the size of one entry. */
 public final class DecodedText extends Reader {
@@ -33,6 +35,26 @@ public final class DecodedText extends Reader {
     }
   }
 
+  /** Gives all that a gzip stream holds, though it breaks off, as a killed writer leaves it. */
+  private static final class Unpacked extends GZIPInputStream {
+    private boolean brokenOff;
+
+    Unpacked(InputStream packed) throws IOException {
+      super(packed, BUFFER);
+    }
+
+    @Override
+    public int read(byte[] buffer, int offset, int length) throws IOException {
+      try {
+        return brokenOff ? -1 : super.read(buffer, offset, length);
+      } catch (EOFException cut) {
+        brokenOff = true;
+        return -1;
+      }
+    }
+  }
+
+  private final @Nullable Unpacked unpacked;
   private final Reader decoded;
   private final String tooLong;
   private boolean first = true;
@@ -44,9 +66,8 @@ public final class DecodedText extends Reader {
   public DecodedText(InputStream raw, String tooLong) throws IOException {
     this.tooLong = tooLong;
     InputStream bytes = new BufferedInputStream(raw, BUFFER);
-    if (peek(bytes) == GZIP_MAGIC) {
-      bytes = new BufferedInputStream(new GZIPInputStream(bytes, BUFFER), BUFFER);
-    }
+    this.unpacked = peek(bytes) == GZIP_MAGIC ? new Unpacked(bytes) : null;
+    bytes = unpacked == null ? bytes : new BufferedInputStream(unpacked, BUFFER);
     // Without a byte-order mark, UTF-16 shows in the zero half of the first character.
     int start = peek(bytes);
     Charset charset =
@@ -83,6 +104,9 @@ public final class DecodedText extends Reader {
     }
     first = false;
     exhausted = count < 0;
+    if (exhausted && unpacked != null && unpacked.brokenOff) {
+      throw new EOFException("its gzip data breaks off");
+    }
     for (int k = 0; k < count; k++) {
       if (buffer[offset + k] == UNDECODABLE) {
         undecodable = true;

@@ -11,10 +11,10 @@ import java.util.regex.Pattern;
  * cause.
  */
 public record Entry(JsonNode json, Place place) {
-  /** The latest time, which JavaScript's numbers still hold exactly. */
+  /** The largest count, which JavaScript's numbers still hold exactly. */
   public static final long MAX_TIME = 1L << 53;
 
-  /** The longest delay bound or latency. Multiples of it must not overflow. */
+  /** The largest bound, such as a window. Multiples of it must not overflow. */
   public static final long MAX_DURATION = 1_000_000_000_000L;
 
   private static final int QUOTED_CHARS = 60;
@@ -128,7 +128,8 @@ public record Entry(JsonNode json, Place place) {
     return value;
   }
 
-  private BadInput wrong(String field, JsonNode value, String wanted) {
+  /** The mistake that a field has another value than is wanted. */
+  public BadInput wrong(String field, JsonNode value, String wanted) {
     return mistake("\"" + field + "\" needs " + wanted + ", not " + quoted(value.toString()));
   }
 }

@@ -62,7 +62,8 @@ public record ClusterRun(
           Optional.of(breach),
           List.of(),
           Optional.empty(),
-          OptionalLong.of(time));
+          OptionalLong.of(time),
+          1);
     }
   }
 

@@ -21,7 +21,7 @@ public record PartialSynchrony(TraceFormat<?> format, List<String> progress) imp
   public static final String ASSUMPTION = "less than a third of the stake faulty";
 
   /** The header's field. */
-  public static final Field<Optional<Long>> DEADLINE = Fields.bound("deadline", 0).optional();
+  public static final Field<Optional<Long>> DEADLINE = Fields.duration("deadline", 0).optional();
 
   private static final String ROLE = "node";
 

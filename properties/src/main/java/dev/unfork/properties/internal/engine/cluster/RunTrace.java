@@ -18,14 +18,17 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.ListIterator;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The trace of a run, which is judged as any other is. */
 public final class RunTrace {
+  private static final Pattern MISTAKE = Pattern.compile("(?s)\\w*:(\\d+): (.*)");
+
   private final TraceFormat<?> format;
   private final ClusterPlan plan;
   private final List<ObjectNode> lines = new ArrayList<>();
@@ -72,12 +75,16 @@ public final class RunTrace {
 
   /** Judges it again as it was last, and draws it. */
   public TraceReport judge(Sketch sketch) {
-    ListIterator<ObjectNode> unread = judged.listIterator();
+
     try {
-      return TraceJudge.judge(format, unread, sketch);
+      return TraceJudge.judge(format, judged.iterator(), sketch);
     } catch (BadInput mistake) {
-      ObjectNode line = unread.previous();
-      String cause = String.valueOf(mistake.getMessage()).replaceFirst("^\\w*:\\d+: ", "");
+      Matcher told = MISTAKE.matcher(String.valueOf(mistake.getMessage()));
+      if (!told.matches()) {
+        throw mistake;
+      }
+      ObjectNode line = judged.get(Integer.parseInt(String.valueOf(told.group(1))) - 1);
+      String cause = told.group(2);
       Long timeslot = reportedAt.get(line);
       if (timeslot == null) {
         throw new BadInput("the plan does not fit " + format.protocol() + ": " + cause, mistake);

@@ -1,6 +1,7 @@
 package dev.unfork.properties.internal.engine.cluster;
 
 import dev.unfork.impl.core.Committee;
+import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.Judge;
@@ -10,6 +11,7 @@ import dev.unfork.properties.internal.engine.trace.Fields;
 import dev.unfork.properties.internal.engine.trace.Line;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Some monitors whose properties are promised while the faulty hold less than a third. */
 public final class ThirdsJudge<F> extends Judge<F> {
@@ -19,12 +21,16 @@ public final class ThirdsJudge<F> extends Judge<F> {
   public ThirdsJudge(
       Line header, List<Property> properties, List<Monitor<F>> monitors, Breaches breaches) {
     super(properties, breaches);
-    Committee all = Parties.committee(header.roster().all().size(), header.get(Fields.STAKES));
-    long faulty = header.get(Fields.FAULTY).stream().mapToLong(all::stakeOf).sum();
-    this.withinBound = 3 * faulty < all.totalStake();
+    this.withinBound = isBelowAThird(header, header.get(Fields.FAULTY));
     for (Monitor<F> monitor : monitors) {
       add(monitor);
     }
+  }
+
+  /** Whether some parties of a trace hold less than a third of its stake. */
+  public static boolean isBelowAThird(Line header, Set<PartyId> some) {
+    Committee all = Parties.committee(header.roster().all().size(), header.get(Fields.STAKES));
+    return 3 * some.stream().mapToLong(all::stakeOf).sum() < all.totalStake();
   }
 
   @Override

@@ -14,6 +14,7 @@ import dev.unfork.properties.internal.engine.trace.EventType;
 import dev.unfork.properties.internal.engine.trace.Field;
 import dev.unfork.properties.internal.engine.trace.Fields;
 import dev.unfork.properties.internal.engine.trace.Line;
+import dev.unfork.properties.internal.engine.trace.Role;
 import dev.unfork.properties.internal.engine.trace.TraceFormat;
 import dev.unfork.properties.internal.engine.trace.TraceSession;
 import java.util.ArrayList;
@@ -56,7 +57,11 @@ public final class CustomTrace {
         new Field<>("", Wire.object(), false, line -> line.entry().json(), (line, json) -> {});
     List<EventType<? extends Fact>> rows = new ArrayList<>();
     Stream.concat(Stream.of(SUBMITTED), events.stream())
-        .forEach(event -> rows.add(EventType.event(event, Fact.class, Fields.PARTY, whole)));
+        .forEach(
+            event ->
+                rows.add(
+                    EventType.event(event, Fact.class, Fields.PARTY, whole)
+                        .as(SUBMITTED.equals(event) ? Role.INPUT : Role.DEED)));
     return new TraceFormat<>(
         name,
         List.copyOf(claims),
@@ -103,6 +108,9 @@ public final class CustomTrace {
       boolean submission = SUBMITTED.equals(fact.line.path("event").asText());
       since = submission ? Math.max(since, time) : since;
       reported |= !submission;
+      if (!submission) {
+        tried(claim);
+      }
       check
           .observer
           .observe(time, fact.party.number(), fact.line.deepCopy())

@@ -6,7 +6,9 @@ import dev.unfork.io.internal.Place;
 import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.sim.Timing;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +16,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -26,30 +29,48 @@ public final class Breaches {
   private record Breach(long time, String sentence, List<Place> shownBy) {
     Finding finding(Property property, Finding.Status status) {
       OptionalLong at = OptionalLong.of(time);
-      return new Finding(property, status, Optional.of(sentence), shownBy, Optional.empty(), at);
+      return new Finding(property, status, Optional.of(sentence), shownBy, Optional.empty(), at, 0);
     }
   }
+
+  /** A missed deadline whose late line may still come. */
+  private record Overdue(Key key, long deadline, BooleanSupplier met) {}
 
   private final Function<PartyId, String> names;
   private final boolean seesEverything;
   private final Map<Key, Breach> found = new LinkedHashMap<>();
   private final Set<Property> open = new HashSet<>();
   private final Map<Property, String> lacking = new LinkedHashMap<>();
+  private final Map<Property, long[]> cases = new IdentityHashMap<>();
+  private final List<Overdue> overdue = new ArrayList<>();
+  private final Outages outages = new Outages();
+  private final Clock clock;
   private Place here = Place.NOWHERE;
 
-  private Breaches(Function<PartyId, String> names, boolean seesEverything) {
+  private Breaches(Function<PartyId, String> names, Clock clock, boolean seesEverything) {
     this.names = names;
+    this.clock = clock;
     this.seesEverything = seesEverything;
   }
 
   /** For a simulated run, in which what was not seen did not happen. */
   public static Breaches ofSimulation() {
-    return new Breaches(PartyId::toString, true);
+    return new Breaches(PartyId::toString, Clock.TIMESLOTS, true);
   }
 
   /** For a trace, which may have left things out. */
-  public static Breaches ofTrace(Function<PartyId, String> names) {
-    return new Breaches(names, false);
+  public static Breaches ofTrace(Function<PartyId, String> names, Clock clock) {
+    return new Breaches(names, clock, false);
+  }
+
+  /** How the run counts time. */
+  public Clock clock() {
+    return clock;
+  }
+
+  /** Who is down. */
+  public Outages outages() {
+    return outages;
   }
 
   /** The place of the fact that is being observed. */
@@ -117,13 +138,86 @@ public final class Breaches {
   /** One that these places show, if no message took longer than {@code toleratedDelay}. */
   public Pending ifDelaysWithin(
       long toleratedDelay, Property property, long time, Place... shownBy) {
+    return pending(new Key(property, toleratedDelay), time, time, shownBy);
+  }
+
+  /** A deadline that was missed by more than the clocks' skew. */
+  public Pending missed(Property property, long deadline, Place... shownBy) {
+    return pending(new Key(property, Long.MAX_VALUE), deadline, deadline + clock.skew(), shownBy);
+  }
+
+  /** The same. In a trace, the line after which {@code met} is true is cited as the late one. */
+  public Pending missed(Property property, long deadline, BooleanSupplier met, Place... shownBy) {
+    if (!seesEverything && !has(property)) {
+      overdue.add(new Overdue(new Key(property, Long.MAX_VALUE), deadline, met));
+    }
+    return missed(property, deadline, shownBy);
+  }
+
+  /** Says how late the fact just observed is, if it meets a missed deadline. */
+  void citeIfLate(long time) {
+    for (int k = overdue.size() - 1; k >= 0; k--) {
+      if (overdue.get(k).met.getAsBoolean()) {
+        Overdue late = overdue.remove(k);
+        amend(late.key, "; that came " + clock.span(time - late.deadline) + " late", here);
+      }
+    }
+  }
+
+  /** Says of the other missed deadlines for how long the trace went on. */
+  void citeEnd(long time) {
+    for (Overdue late : overdue) {
+      if (time > late.deadline) {
+        amend(
+            late.key,
+            "; the trace ends " + clock.span(time - late.deadline) + " later, without it",
+            Place.NOWHERE);
+      }
+    }
+    overdue.clear();
+  }
+
+  /** Takes back the missed deadline of a property, for which an excuse has come. */
+  public void excuse(Property property) {
+    found.remove(new Key(property, Long.MAX_VALUE));
+    overdue.removeIf(late -> late.key.property.equals(property));
+  }
+
+  /** Counts a case on which a property was tried. */
+  public void tried(Property property) {
+    cases.computeIfAbsent(property, first -> new long[1])[0]++;
+  }
+
+  /** On how many. */
+  public long cases(Property property) {
+    return cases.getOrDefault(property, new long[1])[0];
+  }
+
+  /** Whether any property is broken, promised or not. */
+  public boolean any() {
+    return !found.isEmpty();
+  }
+
+  /** {@code certain} is when the breach had happened by every clock. */
+  private Pending pending(Key key, long time, long certain, Place... shownBy) {
     return (sentence, about) -> {
-      Key key = new Key(property, toleratedDelay);
       if (!found.containsKey(key)) {
-        List<Place> places = Stream.of(shownBy).filter(at -> at.line() > 0).distinct().toList();
-        found.put(key, new Breach(time, "at t=" + time + ", " + say(sentence, about), places));
+        String told = "at t=" + clock.time(time) + ", " + say(sentence, about);
+        found.put(key, new Breach(certain, told, places(Stream.of(shownBy))));
       }
     };
+  }
+
+  private void amend(Key key, String more, Place place) {
+    Breach breach = found.get(key);
+    if (breach != null) {
+      List<Place> shownBy = places(Stream.concat(breach.shownBy.stream(), Stream.of(place)));
+      found.put(key, new Breach(breach.time, breach.sentence + more, shownBy));
+    }
+  }
+
+  private static List<Place> places(Stream<Place> all) {
+    return all.filter(at -> at.line() > 0).distinct().toList();
   }
 
   /** Notes that the run ended before a deadline of this property. */
@@ -153,12 +247,16 @@ public final class Breaches {
    *     never kept them, and {@link Long#MAX_VALUE} if it always did
    */
   public Finding finding(Property property, long promisedBefore, Timing timing) {
+    return judge(property, promisedBefore, timing).triedOn(cases(property));
+  }
+
+  private Finding judge(Property property, long promisedBefore, Timing timing) {
     Optional<Breach> excused = Optional.empty();
     for (Map.Entry<Key, Breach> entry : found.entrySet()) {
       Breach breach = entry.getValue();
       if (entry.getKey().property.equals(property)) {
         if (breach.time < promisedBefore
-            && timing.longestDelay() <= entry.getKey().toleratedDelay) {
+            && timing.kept(entry.getKey().toleratedDelay, breach.time)) {
           return breach.finding(property, Finding.Status.VIOLATED);
         }
         excused = excused.or(() -> Optional.of(breach));

@@ -14,6 +14,7 @@ import java.util.OptionalLong;
  * @param shownBy the lines of a trace that show the breach
  * @param lacking what a trace would need to decide it, unless it only ends too soon
  * @param at the time of the breach
+ * @param cases how many times the claim was tried
  */
 public record Finding(
     Property property,
@@ -21,7 +22,8 @@ public record Finding(
     Optional<String> breach,
     List<Place> shownBy,
     Optional<String> lacking,
-    OptionalLong at) {
+    OptionalLong at,
+    long cases) {
   /** Whether the property can be relied on in this run. */
   public enum Status {
     HOLDS,
@@ -40,11 +42,18 @@ public record Finding(
   /** One with no breach. */
   public static Finding unbroken(Property property, Status status, Optional<String> lacking) {
     return new Finding(
-        property, status, Optional.empty(), List.of(), lacking, OptionalLong.empty());
+        property, status, Optional.empty(), List.of(), lacking, OptionalLong.empty(), 0);
+  }
+
+  /** The same, tried so many times. */
+  Finding triedOn(long count) {
+    return new Finding(property, status, breach, shownBy, lacking, at, count);
   }
 
   /** What it says if not all of the run was seen. */
   public Finding ofPart() {
-    return status == Status.HOLDS ? unbroken(property, Status.UNDECIDED, Optional.empty()) : this;
+    return status == Status.HOLDS
+        ? unbroken(property, Status.UNDECIDED, Optional.empty()).triedOn(cases)
+        : this;
   }
 }

@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.engine.judge;
 
+import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.sim.Timing;
 import java.util.ArrayList;
@@ -19,9 +20,10 @@ public abstract class Judge<F> implements Monitor<F> {
   protected static final long ALWAYS = Long.MAX_VALUE;
 
   private final List<Property> properties;
-  private final Breaches breaches;
+  protected final Breaches breaches;
   private final Supplier<Timing> timing;
   private final List<Monitor<F>> monitors = new ArrayList<>();
+  private long lastTimeslot;
 
   /**
    * A judge for a run that has not begun, of which {@code timing} tells how the network behaves.
@@ -50,6 +52,11 @@ public abstract class Judge<F> implements Monitor<F> {
   /** Why the protocol promises nothing for this run, if so. */
   protected abstract Optional<String> outsideGuarantee();
 
+  /** The properties for which the protocol is there. A trace that tries none does not hold. */
+  public List<Property> mainProperties() {
+    return properties;
+  }
+
   /** How the network has behaved so far. */
   public final Timing timing() {
     return timing.get();
@@ -65,10 +72,18 @@ public abstract class Judge<F> implements Monitor<F> {
     for (Monitor<F> monitor : monitors) {
       monitor.observe(time, fact);
     }
+    breaches.citeIfLate(time);
+  }
+
+  @Override
+  public final void outage(long time, PartyId party, boolean down) {
+    breaches.outages().change(time, party, down);
+    monitors.forEach(monitor -> monitor.outage(time, party, down));
   }
 
   @Override
   public final void endOfTimeslot(long time) {
+    lastTimeslot = time;
     for (Monitor<F> monitor : monitors) {
       monitor.endOfTimeslot(time);
     }
@@ -77,6 +92,7 @@ public abstract class Judge<F> implements Monitor<F> {
   /** The findings, once the run is over. */
   public final RunResult result(Set<String> reached) {
     monitors.forEach(Monitor::conclude);
+    breaches.citeEnd(lastTimeslot);
     return new RunResult(
         properties.stream().map(p -> breaches.finding(p, promisedBefore(p), timing())).toList(),
         outsideGuarantee(),

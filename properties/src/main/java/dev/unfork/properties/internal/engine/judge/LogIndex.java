@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.Predicate;
 
 /**
@@ -13,6 +14,8 @@ import java.util.function.Predicate;
  * much memory again as they do.
  */
 public final class LogIndex {
+  private static final long SEED = new SplittableRandom().nextLong();
+
   private List<Log> nodes = emptyTable(64);
 
   /**
@@ -82,8 +85,14 @@ public final class LogIndex {
     }
   }
 
+  // Anyone can make names with one String.hashCode. No result depends on the seed.
   private static int hash(Transaction transaction) {
-    return (int) (transaction.payload().hashCode() * 0x9E3779B97F4A7C15L >>> Integer.SIZE) | 1;
+    String name = transaction.payload();
+    long hash = SEED;
+    for (int k = 0; k < name.length(); k++) {
+      hash = (hash ^ hash >>> Integer.SIZE ^ name.charAt(k)) * 0x9E3779B97F4A7C15L;
+    }
+    return (int) (hash >>> Integer.SIZE) | 1;
   }
 
   // By the high bits, so that growing writes the new table from one end to the other.

@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.engine.judge;
 
+import dev.unfork.impl.core.PartyId;
 import java.util.List;
 
 /**
@@ -16,6 +17,9 @@ public interface Monitor<F> {
    * timeslot may be reported, so that a deadline can have passed since the call before.
    */
   default void endOfTimeslot(long time) {}
+
+  /** A correct party has crashed or resumed. {@link Breaches#outages} already says so. */
+  default void outage(long time, PartyId party, boolean down) {}
 
   /** The run is over. This is the time to note what is still open, or lacking. */
   default void conclude() {}

@@ -10,10 +10,24 @@ import java.util.Map;
 /** A monitor that notes what it finds among a run's breaches. */
 public abstract class PropertyMonitor<F> implements Monitor<F> {
   protected final Breaches breaches;
+  protected final Clock clock;
+  protected final Outages outages;
   private final Map<Property, Runnable> suspected = new LinkedHashMap<>();
 
   protected PropertyMonitor(Breaches breaches) {
     this.breaches = breaches;
+    this.clock = breaches.clock();
+    this.outages = breaches.outages();
+  }
+
+  /** Counts a case on which a property was tried. */
+  protected final void tried(Property property) {
+    breaches.tried(property);
+  }
+
+  /** Whether a deadline has come by every party's clock. */
+  protected final boolean isDue(long deadline, long time) {
+    return deadline + clock.skew() <= time;
   }
 
   /** The place of the fact that is being observed. */

@@ -6,6 +6,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Step;
 import dev.unfork.impl.core.Transaction;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -42,6 +43,10 @@ public final class Simulator<M, E> {
   private BiPredicate<PartyId, M> listens = (party, message) -> true;
   private long now;
   private long longestDelay;
+
+  /** For each delay, since when the first message that took it was owed. */
+  private final SortedMap<Long, Long> firstOwed = new TreeMap<>();
+
   private long gst;
   private long lastEvent;
 
@@ -101,7 +106,16 @@ public final class Simulator<M, E> {
 
   /** The network's record so far. */
   public Timing timing() {
-    return new Timing(longestDelay, gst);
+    return timing(delta);
+  }
+
+  /** The same for a protocol that assumes another bound than Δ. */
+  public Timing timing(long bound) {
+    long first =
+        longestDelay > Math.max(1, bound)
+            ? Collections.min(firstOwed.tailMap(bound + 1).values())
+            : 0;
+    return new Timing(longestDelay, gst, bound, first + bound);
   }
 
   /**
@@ -317,6 +331,9 @@ public final class Simulator<M, E> {
     if (delivery.owedSince.isPresent()) {
       long taken = arrival - delivery.owedSince.getAsLong();
       longestDelay = Math.max(longestDelay, taken);
+      if (taken > 1) {
+        firstOwed.merge(taken, delivery.owedSince.getAsLong(), Math::min);
+      }
       gst = taken > delta ? Math.max(gst, arrival - delta) : gst;
     }
   }

@@ -4,19 +4,24 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.unfork.io.internal.Entry;
 import dev.unfork.io.internal.Place;
 import java.util.Iterator;
-import java.util.Optional;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** The objects of one trace, in order. */
 interface Entries {
   /** What a message calls their source. */
   String name();
 
-  /** Nothing after the last. */
-  Optional<Entry> next();
+  /** Null after the last. A line that is torn is an entry with no JSON. */
+  @Nullable Entry next();
 
   /** Whether the source stopped in the middle of something. */
   default boolean isBrokenOff() {
     return false;
+  }
+
+  /** How many lines were a logger's own. */
+  default long skipped() {
+    return 0;
   }
 
   /** Those of a simulated run. */
@@ -34,12 +39,12 @@ interface Entries {
     }
 
     @Override
-    public Optional<Entry> next() {
+    public @Nullable Entry next() {
       if (!lines.hasNext()) {
-        return Optional.empty();
+        return null;
       }
       JsonNode json = lines.next();
-      return Optional.of(new Entry(json, new Place(name(), ++number, 0, json)));
+      return new Entry(json, new Place(name(), ++number, 0, json));
     }
   }
 }

@@ -20,23 +20,34 @@ public record EventType<R extends @NonNull Object>(
     Class<R> type,
     RecordFields<R> mapping,
     BiConsumer<R, Increments> effect,
-    UnaryOperator<R> written) {
+    UnaryOperator<R> written,
+    Role role) {
 
   /** An event with one field for each of the record's components, in their order. */
   public static <R extends Record> EventType<R> event(
       String name, Class<R> type, Field<?>... fields) {
     return new EventType<>(
-        name, type, new RecordFields<>(type, List.of(fields)), (fact, logs) -> {}, fact -> fact);
+        name,
+        type,
+        new RecordFields<>(type, List.of(fields)),
+        (fact, logs) -> {},
+        fact -> fact,
+        Role.DEED);
   }
 
   /** The same with an effect. */
   public EventType<R> then(BiConsumer<R, Increments> change) {
-    return new EventType<>(name, type, mapping, change, written);
+    return new EventType<>(name, type, mapping, change, written, role);
   }
 
   /** The same, for a fact that must be brought into the range of its fields to be written. */
   public EventType<R> writtenAs(UnaryOperator<R> inRange) {
-    return new EventType<>(name, type, mapping, effect, inRange);
+    return new EventType<>(name, type, mapping, effect, inRange, role);
+  }
+
+  /** The same for an event that is not a party's own deed. */
+  public EventType<R> as(Role other) {
+    return new EventType<>(name, type, mapping, effect, written, other);
   }
 
   /** Its fields. */

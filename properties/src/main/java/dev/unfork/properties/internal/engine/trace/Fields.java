@@ -10,6 +10,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.io.internal.Entry;
 import dev.unfork.properties.internal.engine.json.Wire;
+import dev.unfork.properties.internal.engine.judge.Clock;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.NonNull;
 
 /**
@@ -30,15 +32,56 @@ public final class Fields {
 
   public static final Field<Set<PartyId>> FAULTY = partySet("faulty");
   public static final Field<Log> GENESIS = wholeLog("genesis").orElse(Log.empty());
-  public static final Field<Optional<Long>> MAX_DELAY = count("maxDelay").optional();
-  public static final Field<Long> GST = count("gst").orElse(0L);
+  public static final Field<Optional<Long>> MAX_DELAY =
+      duration("maxDelay", 0, Times.MAX_TICKS).optional();
+  public static final Field<Optional<Long>> LATE_FROM = time("lateFrom").optional();
+  public static final Field<Long> GST = time("gst").orElse(0L);
   public static final Field<List<String>> WAIVE = texts("waive").orElse(List.of());
 
   /** Those that are not 1. */
   public static final Field<Map<PartyId, Long>> STAKES =
       numbers("stakes", Long.MAX_VALUE / 4 / Roster.MAX_PARTIES);
 
+  static final List<String> TIME_UNITS =
+      Stream.of(Clock.Unit.values()).map(Clock.Unit::toString).toList();
+  static final Field<Optional<String>> TIME_UNIT = choice("timeUnit", TIME_UNITS).optional();
+  static final Field<Long> CLOCK_SKEW = duration("clockSkew", 0).orElse(0L);
+  static final Field<List<String>> IGNORE = texts("ignore").orElse(List.of());
+
+  private static final String DURATION = "#/$defs/duration";
+
   private Fields() {}
+
+  /** A time, in ticks. */
+  public static Field<Long> time(String name) {
+    return of(
+        name,
+        Wire.object("$ref", "#/$defs/time"),
+        line -> Times.time(line.entry(), name, line.clock()),
+        LongNode::valueOf);
+  }
+
+  /** A duration, in ticks, that is short enough to be multiplied. */
+  public static Field<Long> duration(String name, long least) {
+    return duration(name, least, Times.MAX_DURATION);
+  }
+
+  private static Field<Long> duration(String name, long least, long most) {
+    return of(
+        name,
+        Wire.object("$ref", DURATION),
+        line -> Times.duration(line.entry(), name, line.clock(), least, most),
+        LongNode::valueOf);
+  }
+
+  /** A positive duration for each of some parties; by default for none. */
+  public static Field<Map<PartyId, Long>> durations(String name, long most) {
+    return byParty(name, party -> duration(party, 1, most));
+  }
+
+  static boolean hasDurations(Field<?> field) {
+    return field.schema().findValuesAsText("$ref").contains(DURATION);
+  }
 
   /** A string. */
   public static Field<String> text(String name) {
@@ -73,7 +116,7 @@ public final class Fields {
     return number(name, 0, Entry.MAX_TIME);
   }
 
-  /** A number that is small enough to be multiplied, such as a delay bound. */
+  /** A number that is small enough to be multiplied, such as a window. */
   public static Field<Long> bound(String name, long least) {
     return number(name, least, Entry.MAX_DURATION);
   }
@@ -103,10 +146,27 @@ public final class Fields {
 
   /** A positive number for each of some parties; by default for none. */
   public static Field<Map<PartyId, Long>> numbers(String name, long most) {
+    return byParty(name, party -> number(party, 1, most));
+  }
+
+  private static Field<Map<PartyId, Long>> byParty(
+      String name, Function<String, Field<Long>> each) {
     return Fields.<Map<PartyId, Long>>of(
             name,
-            type("object").set("additionalProperties", number(name, 1, most).schema()),
-            line -> line.roster().numbers(line.entry(), name, most),
+            type("object").set("additionalProperties", each.apply(name).schema()),
+            line -> {
+              Line table = line.with(line.entry().nested(name));
+              Map<PartyId, Long> numbers = new TreeMap<>();
+              table
+                  .entry()
+                  .json()
+                  .forEachEntry(
+                      (party, value) ->
+                          numbers.put(
+                              line.roster().named(line.entry(), name, party),
+                              table.get(each.apply(party))));
+              return numbers;
+            },
             numbers -> {
               ObjectNode json = Wire.object();
               new TreeMap<>(numbers).forEach((party, number) -> json.put(party.toString(), number));

@@ -5,9 +5,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.BadInput;
 import dev.unfork.io.internal.Entry;
+import dev.unfork.properties.internal.engine.judge.Clock;
 import dev.unfork.properties.internal.engine.sim.Timing;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.checkerframework.checker.nullness.qual.NonNull;
 
 /**
@@ -15,7 +17,17 @@ import org.checkerframework.checker.nullness.qual.NonNull;
  *
  * @param logs each party's logs, as of the lines before
  */
-public record Line(Entry entry, Roster roster, Increments logs) {
+public record Line(Entry entry, Roster roster, Increments logs, Clock clock) {
+  /** Another object of the same trace. */
+  Line with(Entry other) {
+    return new Line(other, roster, logs, clock);
+  }
+
+  /** The time that it gives. */
+  public long time() {
+    return Times.time(entry, "time", clock);
+  }
+
   /** The value of a field. */
   public <T extends @NonNull Object> T get(Field<T> field) {
     if (field.required()) {
@@ -34,6 +46,12 @@ public record Line(Entry entry, Roster roster, Increments logs) {
     return get(Fields.PARTY);
   }
 
+  /** The party that has logged an event of the environment, if one has. */
+  public Optional<PartyId> author() {
+    return Optional.ofNullable(
+        has(Fields.PARTY) ? roster.find(entry.json().path("party").asText()) : null);
+  }
+
   /** Refuses the line unless the condition holds. */
   public void require(boolean condition, String otherwise) {
     if (!condition) {
@@ -50,7 +68,13 @@ public record Line(Entry entry, Roster roster, Increments logs) {
 
   /** What a header says of the network. It keeps the protocol's bound unless it says otherwise. */
   public Timing timing(long bound) {
-    return new Timing(get(Fields.MAX_DELAY).orElse(bound), get(Fields.GST));
+    // With no word of when, the first message may have been the late one.
+    long lateFrom = get(Fields.LATE_FROM).orElse(bound) - clock.skew();
+    long longest = get(Fields.MAX_DELAY).orElse(bound);
+    require(
+        longest > bound || !has(Fields.LATE_FROM),
+        "\"lateFrom\" needs a \"maxDelay\" above the protocol's bound");
+    return new Timing(longest, get(Fields.GST), bound, lateFrom);
   }
 
   /** Refuses a header with stakes or a genesis, for a protocol that has none. */
@@ -66,7 +90,7 @@ public record Line(Entry entry, Roster roster, Increments logs) {
     List<Line> lines = new ArrayList<>();
     for (Entry item : entry.entries(field)) {
       JsonNode json = item.json().<ObjectNode>deepCopy().set("party", entry.json().path("party"));
-      lines.add(new Line(new Entry(json, item.place()), roster, logs));
+      lines.add(with(new Entry(json, item.place())));
     }
     return lines;
   }

@@ -9,7 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** The parties of a trace, by the names that its header gives them. */
 public final class Roster {
@@ -58,18 +58,12 @@ public final class Roster {
     return List.copyOf(parties);
   }
 
-  /** A positive number for each of some parties. */
-  public Map<PartyId, Long> numbers(Entry entry, String field, long most) {
-    Map<PartyId, Long> numbers = new TreeMap<>();
-    Entry table = entry.nested(field);
-    table
-        .json()
-        .forEachEntry(
-            (name, value) -> numbers.put(named(entry, field, name), table.number(name, 1, most)));
-    return numbers;
+  /** The party of this name, if there is one. */
+  @Nullable PartyId find(String name) {
+    return ids.get(name);
   }
 
-  private PartyId named(Entry entry, String field, String name) {
+  PartyId named(Entry entry, String field, String name) {
     PartyId party = ids.get(name);
     if (party == null) {
       String cause = "\"%s\" names %s, who is not among the header's \"parties\"";

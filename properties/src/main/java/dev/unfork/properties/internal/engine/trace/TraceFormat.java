@@ -5,6 +5,7 @@ import dev.unfork.properties.internal.engine.judge.Breaches;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.NonNull;
 
 /**
@@ -13,8 +14,9 @@ import org.checkerframework.checker.nullness.qual.NonNull;
  *
  * @param protocol its name on the command line and in folders
  * @param headerFields those beyond the common ones
- * @param events of lines with one time in several files, those of an earlier row go first
+ * @param events of different parties' lines with one time, those of an earlier row go first
  * @param sessions reads a header, and sets up the monitors
+ * @param inRounds whether a time is a round, which no clock measures
  * @param <F> its facts
  */
 public record TraceFormat<F extends @NonNull Object>(
@@ -22,14 +24,38 @@ public record TraceFormat<F extends @NonNull Object>(
     List<Property> properties,
     List<Field<?>> headerFields,
     List<EventType<? extends F>> events,
-    BiFunction<Line, Breaches, TraceSession<F>> sessions) {
+    BiFunction<Line, Breaches, TraceSession<F>> sessions,
+    boolean inRounds) {
   /** The version that is written, and the newest that is read. */
   public static final int VERSION = 1;
 
   /** The fields that any header may have, beside its format, its protocol and its parties. */
   public static final List<Field<?>> COMMON_FIELDS =
       List.of(
-          Fields.FAULTY, Fields.STAKES, Fields.GENESIS, Fields.MAX_DELAY, Fields.GST, Fields.WAIVE);
+          Fields.FAULTY,
+          Fields.STAKES,
+          Fields.GENESIS,
+          Fields.MAX_DELAY,
+          Fields.GST,
+          Fields.WAIVE,
+          Fields.TIME_UNIT,
+          Fields.CLOCK_SKEW,
+          Fields.IGNORE);
+
+  /** One whose times may be those of real clocks. */
+  public TraceFormat(
+      String protocol,
+      List<Property> properties,
+      List<Field<?>> headerFields,
+      List<EventType<? extends F>> events,
+      BiFunction<Line, Breaches, TraceSession<F>> sessions) {
+    this(protocol, properties, headerFields, events, sessions, false);
+  }
+
+  /** The common fields of a header, and the protocol's. */
+  List<Field<?>> allHeaderFields() {
+    return Stream.concat(COMMON_FIELDS.stream(), headerFields.stream()).toList();
+  }
 
   /** The property of this name, if there is one. */
   public Optional<Property> property(String name) {

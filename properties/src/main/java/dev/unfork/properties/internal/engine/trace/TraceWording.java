@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.io.internal.Place;
 import dev.unfork.io.internal.Text;
+import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Finding;
 import dev.unfork.properties.internal.engine.judge.RunResult;
 import java.util.ArrayList;
@@ -27,7 +28,7 @@ public final class TraceWording {
     for (Finding finding : findings) {
       String status =
           finding.status() == Finding.Status.VIOLATED ? "VIOLATED" : finding.status().toString();
-      String reason = reason(report, finding).map(why -> ": " + why).orElse("");
+      String reason = reason(report, finding).map(why -> ": " + why).orElse(cases(finding));
       lines.add(Text.format("  %-" + width + "s  %s%s", finding.property().name(), status, reason));
     }
     for (Finding finding : findings) {
@@ -43,6 +44,10 @@ public final class TraceWording {
         }
       }
     }
+    if (!report.notes().isEmpty()) {
+      lines.add("");
+    }
+    report.notes().forEach(note -> lines.add("Note: " + note + "."));
     lines.add("");
     lines.add(conclusion(report));
     return lines;
@@ -93,6 +98,13 @@ public final class TraceWording {
     };
   }
 
+  private static String cases(Finding finding) {
+    long count = finding.cases();
+    return count == 0
+        ? finding.status() == Finding.Status.HOLDS ? " (no case came up)" : ""
+        : Text.format(" (%,d case%s)", count, count == 1 ? "" : "s");
+  }
+
   /** Why a trace that is whole does not hold. */
   private static String doubt(TraceReport report) {
     RunResult result = report.result();
@@ -103,6 +115,12 @@ public final class TraceWording {
         result.findings().stream()
             .filter(f -> report.blocks(f) && f.lacking().isPresent())
             .toList();
+    if (result.findings().stream().noneMatch(report::blocks)) {
+      return report.main().isEmpty()
+          ? "no correct party did anything"
+          : "none of the main properties was both promised and tried on a case: "
+              + report.main().stream().map(Property::name).collect(Collectors.joining(", "));
+    }
     return lacking.isEmpty()
         ? "a deadline lies past the end of the trace; let the run settle before it ends"
         : Text.format(

@@ -50,6 +50,9 @@ public final class TraceWriter<F extends @NonNull Object> implements Monitor<F> 
     LineWriter header = new LineWriter(json, new Increments(Log.empty()));
     fields.accept(header.put(Fields.parties("parties"), Parties.upTo(parties)));
     header.put(Fields.MAX_DELAY, Optional.of(timing.longestDelay())).put(Fields.GST, timing.gst());
+    if (timing.isLate() && format.headerFields().contains(Fields.LATE_FROM)) {
+      header.put(Fields.LATE_FROM, Optional.of(timing.lateFrom()));
+    }
     if (!idle.isEmpty()) {
       header.put(Fields.WAIVE, idle.stream().map(Property::name).toList());
     }

@@ -5,6 +5,7 @@ import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.Judge;
 import dev.unfork.properties.internal.engine.judge.SettlingMonitor;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
@@ -12,6 +13,7 @@ import java.util.function.BooleanSupplier;
 final class EpochJudge extends Judge<Fact> {
 
   private final Conditions conditions;
+  private final SettlingMonitor<Fact> settling;
   private final PhaseMonitor phases;
   private final BooleanSupplier timely;
 
@@ -24,7 +26,14 @@ final class EpochJudge extends Judge<Fact> {
     this.conditions = conditions;
     this.timely = timely;
 
-    add(new SettlingMonitor<>(new Fact.Settled(), EpochProperties.ONCE_SETTLED, breaches));
+    this.settling =
+        add(
+            new SettlingMonitor<>(
+                new Fact.Settled(),
+                EpochProperties.ONCE_SETTLED,
+                () ->
+                    breaches.outages().withDown(conditions.faulty()).size() <= conditions.faults(),
+                breaches));
     RequestMonitor requests = new RequestMonitor(conditions, breaches);
     add(new LogMonitor(conditions, breaches, requests::deliveredCount));
     add(requests);
@@ -46,8 +55,13 @@ final class EpochJudge extends Judge<Fact> {
   protected long promisedBefore(Property property) {
     return outsideGuarantee().isEmpty()
             && (timely.getAsBoolean() || !property.equals(EpochProperties.Stability))
-        ? ALWAYS
+        ? settling.promisedBefore(property)
         : 0;
+  }
+
+  @Override
+  public List<Property> mainProperties() {
+    return List.of(EpochProperties.TotalOrder, EpochProperties.Agreement);
   }
 
   @Override

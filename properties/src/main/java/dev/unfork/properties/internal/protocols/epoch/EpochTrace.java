@@ -17,6 +17,7 @@ import dev.unfork.properties.internal.engine.trace.EventType;
 import dev.unfork.properties.internal.engine.trace.Field;
 import dev.unfork.properties.internal.engine.trace.Line;
 import dev.unfork.properties.internal.engine.trace.LineWriter;
+import dev.unfork.properties.internal.engine.trace.Role;
 import dev.unfork.properties.internal.engine.trace.Roster;
 import dev.unfork.properties.internal.engine.trace.TraceFormat;
 import dev.unfork.properties.internal.engine.trace.TraceSession;
@@ -40,15 +41,15 @@ final class EpochTrace {
   // With submissions after deliveries, a tie between files never counts against Fairness.
   private static final List<EventType<? extends Fact>> EVENTS =
       List.of(
-          event("acknowledged", Fact.Acknowledged.class, PARTY),
+          event("acknowledged", Fact.Acknowledged.class, PARTY).as(Role.INPUT),
           event("sent", Fact.Sent.class, PARTY, type(kind -> kind != Kind.TWO), EPOCH),
           BOUND,
           event("pessimistic", Fact.WentPessimistic.class, PARTY),
           event("watermark", Fact.Watermarked.class, PARTY, WATERMARK),
           event("entered", Fact.Entered.class, PARTY, integer("epoch", 1, Integer.MAX_VALUE)),
           event("delivered", Fact.Delivered.class, PARTY, TRANSACTION),
-          event("submitted", Fact.Submitted.class, PARTY, TRANSACTION),
-          event("settled", Fact.Settled.class));
+          event("submitted", Fact.Submitted.class, PARTY, TRANSACTION).as(Role.INPUT),
+          event("settled", Fact.Settled.class).as(Role.CONCLUSION));
 
   static final TraceFormat<Fact> FORMAT =
       new TraceFormat<>(

@@ -49,8 +49,14 @@ final class LogMonitor extends PropertyMonitor<Fact> {
     } else if (fact instanceof Fact.Entered entered) {
       enter(time, entered.party(), entered.epoch());
     } else if (fact instanceof Fact.Settled) {
-      holders.forEach((party, own) -> checkComplete(time, party, own));
+      outages.up(holders.keySet()).forEach(party -> checkComplete(time, party, holder(party)));
     }
+  }
+
+  /** A crash may lose an acknowledgment. */
+  @Override
+  public void outage(long time, PartyId party, boolean down) {
+    holder(party).owesAcknowledgment = false;
   }
 
   @Override
@@ -75,6 +81,9 @@ final class LogMonitor extends PropertyMonitor<Fact> {
 
   private void deliver(long time, PartyId party, Transaction request) {
     Holder own = holder(party);
+    tried(EpochProperties.TotalOrder);
+    tried(EpochProperties.Integrity);
+    tried(EpochProperties.AwaitsAcknowledgment);
     if (own.owesAcknowledgment) {
       // A trace with no acknowledgments at all has not logged them, so this waits for the end.
       suspect(EpochProperties.AwaitsAcknowledgment, time, own.lastDelivery, here())
@@ -107,6 +116,8 @@ final class LogMonitor extends PropertyMonitor<Fact> {
 
   private void enter(long time, PartyId party, int epoch) {
     Holder own = holder(party);
+    tried(EpochProperties.SameLogOnEntry);
+    tried(EpochProperties.EpochDelivers);
     HeldLog entry = held(party, own.log);
     HeldLog first = entries.computeIfAbsent(epoch, e -> entry);
     if (!first.log().equals(own.log)) {
@@ -122,6 +133,9 @@ final class LogMonitor extends PropertyMonitor<Fact> {
 
   private void checkComplete(long time, PartyId party, Holder own) {
     long missing = deliveredByAnyone.getAsLong() - own.distinct;
+    if (longest.log().length() > 0) {
+      tried(EpochProperties.Agreement);
+    }
     if (missing > 0) {
       breach(EpochProperties.Agreement, time, longest.place(), here())
           .note(

@@ -4,10 +4,12 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -22,13 +24,13 @@ final class PhaseMonitor extends PropertyMonitor<Fact> {
   }
 
   /** A sequence number that a party has committed, or taken as the watermark. */
-  private record Mark(PartyId party, int epoch, long slot, Place place) {}
+  private record Mark(PartyId party, int epoch, long slot, Place place, long time) {}
 
   private final Conditions conditions;
   private final SortedMap<PartyId, Status> statuses = new TreeMap<>();
   private final Map<Integer, Mark> highestCommits = new HashMap<>();
   private final Map<Integer, Mark> lowestWatermarks = new HashMap<>();
-  private final List<Mark> newWatermarks = new ArrayList<>();
+  private final Deque<Mark> newWatermarks = new ArrayDeque<>();
   private boolean sawPessimism;
   private boolean sawMessage;
 
@@ -52,13 +54,15 @@ final class PhaseMonitor extends PropertyMonitor<Fact> {
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Delivered delivered && !isPessimistic(delivered.party())) {
       Status own = status(delivered.party());
-      Mark commit = new Mark(delivered.party(), own.epoch, own.committed++, here());
+      Mark commit = new Mark(delivered.party(), own.epoch, own.committed++, here(), time);
       highestCommits.merge(own.epoch, commit, (old, news) -> news.slot > old.slot ? news : old);
       checkCovered(time, own.epoch);
     } else if (fact instanceof Fact.Watermarked marked) {
       Status own = status(marked.party());
       own.marked = true;
-      Mark mark = new Mark(marked.party(), own.epoch, marked.watermark(), here());
+      Mark mark = new Mark(marked.party(), own.epoch, marked.watermark(), here(), time);
+      tried(EpochProperties.WatermarkReached);
+      tried(EpochProperties.WatermarkCovers);
       newWatermarks.add(mark);
       lowestWatermarks.merge(own.epoch, mark, (old, news) -> news.slot < old.slot ? news : old);
       checkCovered(time, own.epoch);
@@ -73,26 +77,29 @@ final class PhaseMonitor extends PropertyMonitor<Fact> {
     } else if (fact instanceof Fact.Entered entered) {
       enter(time, entered);
     } else if (fact instanceof Fact.Settled) {
-      int latest = statuses.values().stream().mapToInt(own -> own.epoch).max().orElse(0);
-      statuses.forEach((party, own) -> checkAtRest(time, party, own, latest));
+      List<PartyId> up = outages.up(statuses.keySet());
+      int latest = up.stream().mapToInt(this::epochOf).max().orElse(0);
+      up.forEach(party -> checkAtRest(time, party, status(party), latest));
     }
   }
 
-  // Files have no order within one time, so the commit may follow the watermark until then.
+  // Parties have no order within one time and the skew, so the commit may follow until then.
   @Override
   public void endOfTimeslot(long time) {
-    for (Mark mark : newWatermarks) {
-      Mark commit = highestCommits.get(mark.epoch);
-      if (mark.slot > (commit == null ? -1 : commit.slot)) {
-        breach(EpochProperties.WatermarkReached, time, mark.place)
+    while (!newWatermarks.isEmpty() && isDue(newWatermarks.getFirst().time, time)) {
+      Mark mark = newWatermarks.removeFirst();
+      if (isUnreached(mark)) {
+        breach(EpochProperties.WatermarkReached, mark.time, mark.place)
             .note("%s, which nobody has committed optimistically", describe(mark));
       }
     }
-    newWatermarks.clear();
   }
 
   @Override
   public void conclude() {
+    if (newWatermarks.stream().anyMatch(this::isUnreached)) {
+      breaches.leaveUndecided(EpochProperties.WatermarkReached);
+    }
     lacksWatermarkIf(lowestWatermarks.isEmpty());
     lacksIf(!sawPessimism, "pessimistic lines", EpochProperties.NoDeadlock);
     lacksIf(!sawMessage, "sent lines", EpochProperties.Stability);
@@ -100,6 +107,7 @@ final class PhaseMonitor extends PropertyMonitor<Fact> {
 
   private void send(long time, Fact.Sent sent) {
     sawMessage = true;
+    tried(EpochProperties.Stability);
     Status own = status(sent.party());
     if (sent.kind() == Kind.COMPLAIN) {
       checkCause(time, sent.party(), sent.epoch(), "complains");
@@ -122,6 +130,11 @@ final class PhaseMonitor extends PropertyMonitor<Fact> {
     statuses.put(entered.party(), fresh);
   }
 
+  private boolean isUnreached(Mark watermark) {
+    Mark commit = highestCommits.get(watermark.epoch);
+    return watermark.slot > (commit == null ? -1 : commit.slot);
+  }
+
   private void checkCovered(long time, int epoch) {
     Mark commit = highestCommits.get(epoch);
     Mark mark = lowestWatermarks.get(epoch);
@@ -135,13 +148,18 @@ final class PhaseMonitor extends PropertyMonitor<Fact> {
 
   private void checkCause(long time, PartyId party, int epoch, String deed) {
     PartyId leader = conditions.leader(epoch);
-    if (!conditions.faulty().contains(leader)) {
+    // A crash is cause enough: of the leader, of the party, or of so many that nothing commits.
+    Set<PartyId> failed = outages.withDownAfter(conditions.faulty(), -1);
+    boolean crashes =
+        outages.any() && (failed.contains(party) || failed.size() > conditions.faults());
+    if (!failed.contains(leader) && !crashes) {
       breach(EpochProperties.Stability, time)
           .note("%s %s in epoch %s, whose leader %s is correct", party, deed, epoch, leader);
     }
   }
 
   private void checkAtRest(long time, PartyId party, Status own, int latest) {
+    tried(EpochProperties.NoDeadlock);
     if (own.pessimistic || own.epoch < latest) {
       String phase = own.pessimistic ? "pessimistic" : "optimistic";
       breach(EpochProperties.NoDeadlock, time, own.since, here())

@@ -6,8 +6,11 @@ import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,12 +33,19 @@ final class RequestMonitor extends PropertyMonitor<Fact> {
     }
   }
 
+  private record Young(long time, Fact.Submitted submitted, Place place) {}
+
   private record Unasked(long time, PartyId party, Place place) {}
 
   private final Conditions conditions;
   private final Set<Transaction> delivered = new HashSet<>();
+  private final Set<Transaction> asked = new HashSet<>();
   private final SortedMap<PartyId, Backlog> backlogs = new TreeMap<>();
   private final Map<Transaction, Unasked> unasked = new LinkedHashMap<>();
+
+  /** Requests that wait by their party's clock, and not yet by all. */
+  private final Deque<Young> young = new ArrayDeque<>();
+
   private boolean sawSubmission;
 
   RequestMonitor(Conditions conditions, Breaches breaches) {
@@ -53,27 +63,48 @@ final class RequestMonitor extends PropertyMonitor<Fact> {
     if (fact instanceof Fact.Submitted submitted) {
       sawSubmission = true;
       unasked.remove(submitted.request());
-      if (!delivered.contains(submitted.request())) {
-        Backlog own = backlogs.computeIfAbsent(submitted.party(), party -> new Backlog());
-        own.since = own.pending.isEmpty() ? delivered.size() : own.since;
-        own.pending.putIfAbsent(submitted.request(), here().brief());
+      if (conditions.faulty().isEmpty() && !delivered.contains(submitted.request())) {
+        asked.add(submitted.request());
       }
+      tried(EpochProperties.Validity);
+      young.add(new Young(time, submitted, here().brief()));
+      enqueueThrough(time);
     } else if (fact instanceof Fact.Delivered delivery && delivered.add(delivery.request())) {
+      tried(EpochProperties.Fairness);
       dequeue(time, delivery);
       long most = conditions.fairnessBound();
       List<PartyId> overtaken = waiting(own -> delivered.size() - own.since > most);
       String opening = "more than Δ = " + most + " requests have been delivered while";
       blame(EpochProperties.Fairness, time, overtaken, opening);
     } else if (fact instanceof Fact.Settled) {
+      enqueueThrough(time);
       blame(EpochProperties.Validity, time, waiting(own -> true), "all has settled, but");
     }
   }
 
-  // Files have no order within one time, so a submission may follow its delivery until then.
+  /** A crash may lose a party's requests. */
+  @Override
+  public void outage(long time, PartyId party, boolean down) {
+    if (down) {
+      backlogs.remove(party);
+      young.removeIf(request -> request.submitted.party().equals(party));
+    }
+  }
+
+  // Parties have no order within one time and the skew, so a submission may follow its delivery
+  // until then.
   @Override
   public void endOfTimeslot(long time) {
-    unasked.forEach(this::suspectInvention);
-    unasked.clear();
+    enqueueThrough(time);
+    Iterator<Map.Entry<Transaction, Unasked>> oldest = unasked.entrySet().iterator();
+    while (oldest.hasNext()) {
+      Map.Entry<Transaction, Unasked> next = oldest.next();
+      if (!isDue(next.getValue().time, time)) {
+        break;
+      }
+      suspectInvention(next.getKey(), next.getValue());
+      oldest.remove();
+    }
   }
 
   @Override
@@ -83,6 +114,20 @@ final class RequestMonitor extends PropertyMonitor<Fact> {
       lacksIf(conditions.faulty().isEmpty(), "submitted lines", EpochProperties.Integrity);
     } else {
       confirmSuspected();
+      if (!unasked.isEmpty()) {
+        breaches.leaveUndecided(EpochProperties.Integrity);
+      }
+    }
+  }
+
+  private void enqueueThrough(long time) {
+    while (!young.isEmpty() && isDue(young.getFirst().time, time)) {
+      Young next = young.removeFirst();
+      if (!delivered.contains(next.submitted.request())) {
+        Backlog own = backlogs.computeIfAbsent(next.submitted.party(), party -> new Backlog());
+        own.since = own.pending.isEmpty() ? delivered.size() : own.since;
+        own.pending.putIfAbsent(next.submitted.request(), next.place);
+      }
     }
   }
 
@@ -92,15 +137,15 @@ final class RequestMonitor extends PropertyMonitor<Fact> {
   }
 
   private void dequeue(long time, Fact.Delivered delivery) {
-    boolean asked = false;
+
     for (Backlog own : backlogs.values()) {
       if (own.pending.containsKey(delivery.request())) {
-        asked = true;
+
         own.since = own.oldest().getKey().equals(delivery.request()) ? delivered.size() : own.since;
         own.pending.remove(delivery.request());
       }
     }
-    if (!asked && conditions.faulty().isEmpty()) {
+    if (!asked.remove(delivery.request()) && conditions.faulty().isEmpty()) {
       unasked.put(delivery.request(), new Unasked(time, delivery.party(), here()));
     }
   }

@@ -6,6 +6,7 @@ import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +29,13 @@ final class TrafficMonitor extends PropertyMonitor<Fact> {
 
   private record Counter(PartyId party, int epoch, Group group) {}
 
-  private record Slot(int epoch, long number) {}
+  private record Slot(int epoch, long number) implements Comparable<Slot> {
+    // This keeps the table quick when hash codes collide.
+    @Override
+    public int compareTo(Slot other) {
+      return Long.compare(number, other.number);
+    }
+  }
 
   private record Binding(PartyId party, Transaction request, Place place) {}
 
@@ -61,6 +68,14 @@ final class TrafficMonitor extends PropertyMonitor<Fact> {
     }
   }
 
+  /** One that resumes may send everything again. */
+  @Override
+  public void outage(long time, PartyId party, boolean down) {
+    if (!down) {
+      accountsOf(party).forEach(account -> Arrays.fill(account.sent, 0));
+    }
+  }
+
   @Override
   public void conclude() {
     lacksIf(!sawMessage, "sent lines", EpochProperties.Efficiency);
@@ -75,6 +90,7 @@ final class TrafficMonitor extends PropertyMonitor<Fact> {
   }
 
   private void count(PartyId party, int epoch, Group group) {
+    tried(EpochProperties.Efficiency);
     accountsOf(party).get(epoch).sent[group.ordinal()]++;
     touched.put(new Counter(party, epoch, group), here());
   }
@@ -99,6 +115,7 @@ final class TrafficMonitor extends PropertyMonitor<Fact> {
   }
 
   private void checkUnique(long time, Slot slot, Binding next) {
+    tried(EpochProperties.UniqueBinding);
     Binding first = bindings.computeIfAbsent(slot, unbound -> next);
     if (!first.request.equals(next.request)) {
       breach(EpochProperties.UniqueBinding, time, first.place, here())

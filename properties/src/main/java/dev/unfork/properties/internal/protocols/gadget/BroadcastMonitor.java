@@ -10,30 +10,46 @@ import dev.unfork.properties.internal.engine.judge.HeldLog;
 import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The three properties of section 3.3, and whether the last recovery came to its end. */
+/**
+ * The three properties of section 3.3, and whether the last recovery came to its end. A broadcast
+ * is judged when the next begins or the run ends, so that a late line is known. It must see a fact
+ * before {@link Membership} does.
+ */
 final class BroadcastMonitor extends PropertyMonitor<Fact> {
-  private record Delivery(List<Bookmark> bookmarks, Place place) {}
-
   private static final List<Property> PROPERTIES =
       List.of(
           GadgetProperties.BroadcastValid,
           GadgetProperties.BroadcastAgreed,
           GadgetProperties.BroadcastUnique);
-  private static final Delivery NOTHING = new Delivery(List.of(), Place.NOWHERE);
+  private static final int LATE_LINES_SHOWN = 8;
+
+  /** A line that ends a validator's broadcast. */
+  private record Delivery(long time, List<Bookmark> bookmarks, Place place) {}
+
+  private static final Delivery NOTHING = new Delivery(Long.MAX_VALUE, List.of(), Place.NOWHERE);
 
   private final Membership membership;
-  private final Map<PartyId, HeldLog> inputs = new HashMap<>();
+
+  /** Of the validators that stay correct and up until the broadcast is due. */
+  private final Map<PartyId, HeldLog> inputs = new TreeMap<>();
+
+  private final Map<PartyId, Long> heard = new HashMap<>();
   private final Map<PartyId, Delivery> delivered = new HashMap<>();
-  private final Set<PartyId> restarted = new HashSet<>();
-  private boolean running;
+  private final Map<PartyId, Delivery> restarted = new HashMap<>();
+
+  /** The last timeslot that has ended. */
+  private long ended = -1;
 
   BroadcastMonitor(Membership membership, Breaches breaches) {
     super(breaches);
@@ -53,80 +69,134 @@ final class BroadcastMonitor extends PropertyMonitor<Fact> {
   }
 
   @Override
+  public void observe(long time, Fact fact) {
+    if (fact instanceof Fact.Announced announced) {
+      close(time);
+      Stream.of(inputs, heard, delivered, restarted).forEach(Map::clear);
+      inputs.putAll(membership.bookmarks);
+      inputs
+          .keySet()
+          .removeIf(
+              validator ->
+                  !announced.members().contains(validator) || membership.isAbsent(validator, time));
+    } else if (fact instanceof Fact.Heard news && membership.isNews(news.party())) {
+      heard.put(news.party(), time);
+      inputs.computeIfPresent(news.party(), membership.bookmarks::getOrDefault);
+    } else if (fact instanceof Fact.Bookmarked took && membership.isUnaware(took.party(), time)) {
+      inputs.replace(took.party(), held(took.party(), took.ledger()));
+    } else if (fact instanceof Fact.Delivered delivery) {
+      delivered.put(delivery.party(), new Delivery(time, delivery.bookmarks(), here()));
+    } else if (fact instanceof Fact.Restarted took) {
+      restarted.putIfAbsent(took.party(), new Delivery(time, List.of(), here()));
+    } else if (fact instanceof Fact.Corrupted corrupted) {
+      dropOut(time, corrupted.party());
+    }
+  }
+
+  @Override
+  public void outage(long time, PartyId party, boolean down) {
+    dropOut(time, party);
+  }
+
+  @Override
+  public void endOfTimeslot(long time) {
+    ended = time;
+  }
+
+  @Override
   public void conclude() {
-    if (running) {
+    if (membership.instance == 1) {
+      return;
+    }
+    if (isDue(membership.restartDue, ended)) {
+      close(ended);
+    } else {
       PROPERTIES.forEach(breaches::leaveUndecided);
     }
     // Once the faulty are a majority again, a client may rightly stay locked.
-    boolean waiting =
-        !restarted.containsAll(membership.bookmarks.keySet())
-            || membership.innerIsSafe && !restarted.containsAll(membership.ledgers.keySet());
-    if (membership.instance > 1 && waiting) {
+    if (!restarted.keySet().containsAll(outages.up(membership.bookmarks.keySet()))
+        || membership.innerIsSafe
+            && !restarted.keySet().containsAll(outages.up(membership.ledgers.keySet()))) {
       breaches.leaveUndecided(GadgetProperties.SameGenesis);
     }
   }
 
-  @Override
-  public void observe(long time, Fact fact) {
-    if (fact instanceof Fact.Announced) {
-      if (running) {
-        // This broadcast is replaced before its deadline, but what it has delivered stands.
-        List<PartyId> done = new ArrayList<>(membership.bookmarks.keySet());
-        done.retainAll(delivered.keySet());
-        check(time, done);
-      }
-      running = true;
-      inputs.clear();
-      inputs.putAll(membership.bookmarks);
-      delivered.clear();
-      restarted.clear();
-    } else if (fact instanceof Fact.Delivered delivery) {
-      delivered.put(delivery.party(), new Delivery(delivery.bookmarks(), here()));
-      if (!running) {
-        breachUnended(List.of(delivery.party()), here());
-      }
-    } else if (fact instanceof Fact.Restarted took) {
-      restarted.add(took.party());
+  private void dropOut(long time, PartyId party) {
+    if (time <= membership.restartDue + clock.skew()) {
+      inputs.remove(party);
     }
   }
 
-  // Judged at the end, since only those count that are still correct then.
-  @Override
-  public void endOfTimeslot(long time) {
-    if (!running || time < membership.restartDue) {
+  private void close(long time) {
+    List<PartyId> validators = new ArrayList<>(inputs.keySet());
+    boolean due = isDue(membership.restartDue, ended);
+    boolean logged = validators.stream().anyMatch(delivered::containsKey);
+    if (!due) {
+      // This broadcast is replaced before its deadline, but what it has delivered stands.
+      validators.retainAll(delivered.keySet());
+    } else if (!validators.isEmpty()) {
+      checkEnded(validators, logged ? delivered : restarted);
+      PROPERTIES.forEach(property -> lacksIf(!logged, "delivered lines", property));
+    }
+    if (logged) {
+      validators.forEach(
+          validator ->
+              check(
+                  due ? membership.restartDue + clock.skew() : time, validator, validators.get(0)));
+    }
+  }
+
+  private void checkEnded(List<PartyId> validators, Map<PartyId, Delivery> ends) {
+    ToLongFunction<PartyId> deadline =
+        validator -> heard.getOrDefault(validator, membership.announced) + membership.rounds;
+    ToLongFunction<PartyId> lateness =
+        validator -> ends.getOrDefault(validator, NOTHING).time - deadline.applyAsLong(validator);
+    List<PartyId> late =
+        validators.stream()
+            .filter(validator -> lateness.applyAsLong(validator) > clock.skew())
+            .toList();
+    if (late.isEmpty()) {
       return;
     }
-    running = false;
-    if (delivered.isEmpty()) {
-      List<PartyId> late = new ArrayList<>(membership.bookmarks.keySet());
-      late.removeAll(restarted);
-      if (!late.isEmpty()) {
-        breachUnended(late, Place.NOWHERE);
-      }
-      PROPERTIES.forEach(property -> breaches.lacks("delivered lines", property));
-      return;
+    List<PartyId> cameLate = late.stream().filter(ends::containsKey).toList();
+    LongSummaryStatistics by = cameLate.stream().mapToLong(lateness).summaryStatistics();
+    String range = by.getMin() < by.getMax() ? clock.number(by.getMin()) + " to " : "";
+    Stream<Place> lines =
+        cameLate.stream()
+            .limit(LATE_LINES_SHOWN)
+            .map(validator -> ends.getOrDefault(validator, NOTHING).place);
+    Place[] shownBy = Stream.concat(Stream.of(membership.announcedAt), lines).toArray(Place[]::new);
+    // A corruption or a crash up to the last deadline may have been the cause.
+    Breaches.Pending breach =
+        breaches.missed(GadgetProperties.BroadcastValid, membership.restartDue, shownBy);
+    if (cameLate.isEmpty()) {
+      breach.note("the broadcast had not ended for %s", late);
+    } else {
+      String never =
+          cameLate.size() == late.size()
+              ? ""
+              : breaches.say(
+                  ", and never for %s",
+                  late.stream().filter(validator -> !ends.containsKey(validator)).toList());
+      breach.note(
+          "the broadcast was due; it ended %s%s late for %s%s",
+          range, clock.span(by.getMax()), cameLate, never);
     }
-    check(membership.restartDue, List.copyOf(membership.bookmarks.keySet()));
-  }
-
-  private void breachUnended(List<PartyId> late, Place place) {
-    breach(GadgetProperties.BroadcastValid, membership.restartDue, membership.announcedAt, place)
-        .note("the broadcast had not ended for %s", late);
-  }
-
-  private void check(long time, List<PartyId> validators) {
-    validators.forEach(validator -> check(time, validator, validators.get(0)));
   }
 
   private void check(long time, PartyId validator, PartyId first) {
+    PROPERTIES.forEach(this::tried);
     Delivery own = delivered.getOrDefault(validator, NOTHING);
     Delivery other = delivered.getOrDefault(first, NOTHING);
     Set<Bookmark> bookmarks = Set.copyOf(own.bookmarks);
-    Place announcedAt = membership.announcedAt;
     for (HeldLog input : inputs.values()) {
-      if (membership.bookmarks.containsKey(input.party())
-          && !bookmarks.contains(new Bookmark(input.party(), input.log()))) {
-        breach(GadgetProperties.BroadcastValid, time, input.place(), announcedAt, own.place)
+      if (!bookmarks.contains(new Bookmark(input.party(), input.log()))) {
+        breach(
+                GadgetProperties.BroadcastValid,
+                time,
+                input.place(),
+                membership.announcedAt,
+                own.place)
             .note("%s had not delivered %s for %s", validator, input.log(), input.party());
       }
     }

@@ -30,6 +30,17 @@ public sealed interface Fact {
     }
   }
 
+  /**
+   * The last announcement does not reach all at once.
+   *
+   * @param madeAt when it was made, by the clock of whoever made it
+   * @param unaware those that it is still to reach, each with the time by which it will have
+   */
+  record Spreading(long madeAt, Map<PartyId, Long> unaware) implements Fact {}
+
+  /** It has reached a party. */
+  record Heard(PartyId party) implements Fact {}
+
   /** A validator was handed a transaction. */
   record Submitted(PartyId party, Transaction transaction) implements Fact {}
 

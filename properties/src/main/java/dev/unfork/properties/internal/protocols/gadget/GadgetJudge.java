@@ -6,6 +6,7 @@ import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.Clock;
 import dev.unfork.properties.internal.engine.judge.Judge;
 import dev.unfork.properties.internal.engine.sim.Timing;
 import java.util.ArrayList;
@@ -68,14 +69,21 @@ final class GadgetJudge extends Judge<Fact> {
     if (promisedBefore(GadgetProperties.Safety) == ALWAYS) {
       return Optional.empty();
     }
+    Clock clock = breaches.clock();
+    String delta = clock.number(membership.conditions.delta());
+    if (timing().isLate()) {
+      return Optional.of(
+          Text.format(
+              "a message took %s, more than Δ = %s",
+              clock.span(timing().longestDelay()).replace("timeslot", "round"), delta));
+    }
     return Optional.of(
-        isSynchronous()
-            ? Text.format(
-                "at t=%s, during a recovery, the faulty held half of the stake or more",
-                membership.falseHealing)
+        membership.falseHealing == ALWAYS
+            ? "an announcement took more than Δ = " + delta + " to reach everyone"
             : Text.format(
-                "a message took %s rounds, more than Δ = %s",
-                timing().longestDelay(), membership.conditions.delta()));
+                "at t=%s, during a recovery, the faulty %sheld half of the stake or more",
+                clock.time(membership.falseHealing),
+                breaches.outages().any() ? "and the crashed " : ""));
   }
 
   /** What came of each recovery, and where the clients stand. */
@@ -92,24 +100,27 @@ final class GadgetJudge extends Judge<Fact> {
   }
 
   /**
-   * What goes wrong before too many are corrupted is a violation all the same. A late message
-   * excuses the whole run.
+   * What goes wrong before too many are corrupted, or before a message is late, is a violation all
+   * the same.
    */
   @Override
   protected long promisedBefore(Property property) {
     if (property.equals(GadgetProperties.FollowTheLeader) && membership.conditions.freezing()) {
       return 0;
     }
-    if (isSynchronous()) {
-      return membership.falseHealing;
-    }
-    return membership.conditions.partiallySynchronous()
-            && UNDER_PARTIAL_SYNCHRONY.contains(property)
-        ? membership.firstTrouble
-        : 0;
+    // The lines show what a slow announcement has done, so it takes nothing from a run that went
+    // well.
+    long timely =
+        Math.min(timing().timelyBefore(), breaches.any() ? membership.slowAnnouncement : ALWAYS);
+    boolean anyDelays =
+        membership.conditions.partiallySynchronous() && UNDER_PARTIAL_SYNCHRONY.contains(property);
+    return Math.max(
+        Math.min(timely, membership.falseHealing), anyDelays ? membership.firstTrouble : 0);
   }
 
-  private boolean isSynchronous() {
-    return timing().longestDelay() <= membership.conditions.delta();
+  @Override
+  public List<Property> mainProperties() {
+    return List.of(
+        GadgetProperties.Safety, GadgetProperties.SameGenesis, GadgetProperties.Liveness);
   }
 }

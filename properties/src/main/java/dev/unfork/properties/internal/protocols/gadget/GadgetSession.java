@@ -11,13 +11,15 @@ import dev.unfork.properties.internal.engine.trace.Field;
 import dev.unfork.properties.internal.engine.trace.Fields;
 import dev.unfork.properties.internal.engine.trace.Line;
 import dev.unfork.properties.internal.engine.trace.TraceSession;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
 /** What a gadget trace must keep beyond the types of its fields. */
-final class GadgetSession {
+final class GadgetSession implements TraceSession.Course<Fact> {
   private static final int MAX_RECOVERIES = 10_000;
   private static final Set<String> OF_CLIENTS = Set.of("woke", "slept", "confirmed");
   private static final Set<String> OF_VALIDATORS = Set.of("submitted", "delivered", "bookmarked");
@@ -25,6 +27,8 @@ final class GadgetSession {
   private final Conditions conditions;
   private final Set<PartyId> asleep;
   private final Set<PartyId> delivered = new HashSet<>();
+  private final List<Fact.Announced> announcements = new ArrayList<>();
+  private final Set<PartyId> faulty;
   private final GadgetJudge judge;
   private final Membership membership;
 
@@ -35,6 +39,7 @@ final class GadgetSession {
     header.require(
         !clients.isEmpty() && clients.size() < parties && clients.containsAll(asleep),
         "\"clients\" must list some of the parties but not all, and all that are \"asleep\"");
+    this.faulty = header.get(Fields.FAULTY);
     long delta = header.get(GadgetTrace.DELTA);
     this.conditions =
         new Conditions(
@@ -53,36 +58,46 @@ final class GadgetSession {
 
   static TraceSession<Fact> open(Line header, Breaches breaches) {
     GadgetSession session = new GadgetSession(header, breaches);
-    Set<PartyId> faulty = header.get(Fields.FAULTY);
-    return new TraceSession<Fact>(
+    return new TraceSession<>(
         session.judge,
-        faulty,
+        session.faulty,
         sketch -> new Illustrator(sketch, session.conditions),
-        faulty.stream().<Fact>map(Fact.Corrupted::new).toList(),
-        session::read,
-        session::isGone);
+        session);
   }
 
-  private boolean isGone(PartyId party) {
-    return membership.isFaulty(party) || !membership.isWatched(party) && !asleep.contains(party);
+  @Override
+  public List<Fact> atStart() {
+    return faulty.stream().<Fact>map(Fact.Corrupted::new).toList();
   }
 
-  private List<Fact> read(EventType<? extends Fact> event, Line line) {
+  @Override
+  public boolean isFaulty(PartyId party) {
+    return membership.isFaulty(party);
+  }
+
+  @Override
+  public boolean isGone(PartyId party) {
+    return !membership.isWatched(party) && !asleep.contains(party) || isFaulty(party);
+  }
+
+  @Override
+  public List<Fact> read(EventType<? extends Fact> event, Line line, TraceSession.Ahead ahead) {
     if (event.is(Fact.Announced.class)) {
-      return recover(event, line);
+      return recover(event, line, ahead);
     }
     PartyId party = line.party();
     boolean client = conditions.clients().contains(party);
-    line.requireOfParty(
-        !(client ? OF_VALIDATORS : OF_CLIENTS).contains(event.name()),
-        Text.format(
-            "is a %s, and cannot have a %s line", client ? "client" : "validator", event.name()));
+    if ((client ? OF_VALIDATORS : OF_CLIENTS).contains(event.name())) {
+      line.requireOfParty(
+          false,
+          Text.format(
+              "is a %s, and cannot have a %s line", client ? "client" : "validator", event.name()));
+    }
     if (event.is(Fact.Corrupted.class)) {
       return List.of(event.read(line));
     } else if (isGone(party)) {
       line.requireOfParty(
-          !client || membership.isFaulty(party),
-          "has gone to sleep for ever; a client that wakes again needs a new name");
+          !client, "has gone to sleep for ever; a client that wakes again needs a new name");
       return List.of();
     }
     checkOrder(event, line);
@@ -123,25 +138,66 @@ final class GadgetSession {
     }
   }
 
-  // Every party may log the announcement; the first line counts.
-  private List<Fact> recover(EventType<? extends Fact> event, Line line) {
+  // Every party may log the announcement when it hears it; the first line makes it.
+  private List<Fact> recover(EventType<? extends Fact> event, Line line, TraceSession.Ahead ahead) {
     int instance =
         line.get(GadgetTrace.instance(Math.min(MAX_RECOVERIES, membership.instance()) + 1));
+    List<Fact> facts = new ArrayList<>();
+    if (instance > membership.instance()) {
+      facts.add(announce(event, line));
+      facts.add(spreading(line, instance, ahead));
+    } else {
+      checkAgrees(line, announcements.get(instance - 2));
+    }
+    if (instance >= membership.instance()) {
+      line.author().ifPresent(party -> facts.add(new Fact.Heard(party)));
+    }
+    return facts;
+  }
+
+  private Fact announce(EventType<? extends Fact> event, Line line) {
     Committee old = membership.committee();
     List<PartyId> members = line.get(GadgetTrace.MEMBERS);
-    line.require(
-        instance != membership.instance() || Set.copyOf(members).equals(old.members().toJavaSet()),
-        "an earlier line gave instance " + instance + " other \"members\"");
-    if (instance <= membership.instance()) {
-      return List.of();
-    }
     line.require(!conditions.freezing(), "the freezing gadget cannot recover");
     line.require(
         !members.isEmpty() && old.members().containsAll(members),
         "\"members\" must list some of the validators of the instance before");
     Field<Map<PartyId, Long>> stakes = Fields.STAKES.orElse(Parties.stakes(old));
     long rounds = Bounds.phases(Parties.committee(members, line.get(stakes))) * conditions.delta();
+    Fact.Announced announced =
+        (Fact.Announced) event.read(line, stakes, GadgetTrace.ROUNDS.orElse(rounds));
+    announcements.add(announced);
     delivered.clear();
-    return List.of(event.read(line, stakes, GadgetTrace.ROUNDS.orElse(rounds)));
+    return announced;
+  }
+
+  /** One with no line of its own hears it when it is made, and one with a line should within Δ. */
+  private Fact spreading(Line line, int instance, TraceSession.Ahead ahead) {
+    long skew = line.clock().skew();
+    long madeAt = line.time();
+    Map<PartyId, Long> unaware = new HashMap<>();
+    if (skew > 0) {
+      line.roster().all().forEach(party -> unaware.put(party, madeAt + skew));
+    }
+    for (Line later : ahead.lines("recover", conditions.delta() + 2 * skew)) {
+      if (later.entry().json().path("instance").asInt() == instance) {
+        later
+            .author()
+            .ifPresent(party -> unaware.put(party, madeAt + conditions.delta() + 2 * skew + 1));
+      }
+    }
+    return new Fact.Spreading(madeAt, unaware);
+  }
+
+  private static void checkAgrees(Line line, Fact.Announced first) {
+    List<PartyId> members = line.get(GadgetTrace.MEMBERS);
+    String earlier = "an earlier line gave instance " + first.instance() + " other ";
+    line.require(Set.copyOf(members).equals(Set.copyOf(first.members())), earlier + "\"members\"");
+    Committee committee =
+        Parties.committee(members, line.get(Fields.STAKES.orElse(first.stakes())));
+    line.require(committee.equals(first.committee()), earlier + "\"stakes\"");
+    line.require(
+        line.get(GadgetTrace.ROUNDS.orElse(first.rounds())) == first.rounds(),
+        earlier + "\"rounds\"");
   }
 }

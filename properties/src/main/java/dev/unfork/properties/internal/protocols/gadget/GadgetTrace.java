@@ -6,8 +6,8 @@ import static dev.unfork.properties.internal.engine.trace.Fields.GENESIS;
 import static dev.unfork.properties.internal.engine.trace.Fields.PARTY;
 import static dev.unfork.properties.internal.engine.trace.Fields.STAKES;
 import static dev.unfork.properties.internal.engine.trace.Fields.TRANSACTION;
-import static dev.unfork.properties.internal.engine.trace.Fields.bound;
 import static dev.unfork.properties.internal.engine.trace.Fields.choice;
+import static dev.unfork.properties.internal.engine.trace.Fields.duration;
 import static dev.unfork.properties.internal.engine.trace.Fields.integer;
 import static dev.unfork.properties.internal.engine.trace.Fields.log;
 import static dev.unfork.properties.internal.engine.trace.Fields.parties;
@@ -22,7 +22,9 @@ import dev.unfork.impl.gadget.Bookmark;
 import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.trace.EventType;
 import dev.unfork.properties.internal.engine.trace.Field;
+import dev.unfork.properties.internal.engine.trace.Fields;
 import dev.unfork.properties.internal.engine.trace.LineWriter;
+import dev.unfork.properties.internal.engine.trace.Role;
 import dev.unfork.properties.internal.engine.trace.TraceFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -33,13 +35,13 @@ import java.util.Set;
 final class GadgetTrace {
   static final Field<Set<PartyId>> CLIENTS = partySet("clients");
   static final Field<Set<PartyId>> ASLEEP = partySet("asleep").orElse(Set.of());
-  static final Field<Long> DELTA = bound("delta", 1);
+  static final Field<Long> DELTA = duration("delta", 1);
   static final Field<Boolean> FREEZING = either("gadget", "recovery", "freezing");
   static final Field<Boolean> PARTIALLY_SYNCHRONOUS =
       either("inner", "synchronous", "partially-synchronous");
-  static final Field<Optional<Long>> INNER_LATENCY = bound("innerLatency", 0).optional();
+  static final Field<Optional<Long>> INNER_LATENCY = duration("innerLatency", 0).optional();
   static final Field<List<PartyId>> MEMBERS = parties("members");
-  static final Field<Long> ROUNDS = bound("rounds", 0).orElse(0L).unwritten();
+  static final Field<Long> ROUNDS = duration("rounds", 0).orElse(0L).unwritten();
   private static final Field<Integer> INSTANCE = instance(Integer.MAX_VALUE);
   private static final Field<Log> LEDGER = log("ledger");
 
@@ -51,11 +53,12 @@ final class GadgetTrace {
 
   private static final List<EventType<? extends Fact>> EVENTS =
       List.of(
-          event("corrupted", Fact.Corrupted.class, PARTY),
-          event("woke", Fact.Woke.class, PARTY),
-          event("slept", Fact.Slept.class, PARTY),
-          event("recover", Fact.Announced.class, INSTANCE, MEMBERS, STAKES, ROUNDS),
-          event("submitted", Fact.Submitted.class, PARTY, TRANSACTION),
+          event("corrupted", Fact.Corrupted.class, PARTY).as(Role.CORRUPTION),
+          event("woke", Fact.Woke.class, PARTY).as(Role.OPENING),
+          event("slept", Fact.Slept.class, PARTY).as(Role.CLOSING),
+          event("recover", Fact.Announced.class, INSTANCE, MEMBERS, STAKES, ROUNDS)
+              .as(Role.ANNOUNCEMENT),
+          event("submitted", Fact.Submitted.class, PARTY, TRANSACTION).as(Role.INPUT),
           event("witnessed", Fact.Witnessed.class, PARTY, log("witness")),
           event(
               "delivered",
@@ -70,7 +73,14 @@ final class GadgetTrace {
       new TraceFormat<>(
           "gadget",
           GadgetProperties.ALL,
-          List.of(CLIENTS, ASLEEP, DELTA, FREEZING, PARTIALLY_SYNCHRONOUS, INNER_LATENCY),
+          List.of(
+              CLIENTS,
+              ASLEEP,
+              DELTA,
+              FREEZING,
+              PARTIALLY_SYNCHRONOUS,
+              INNER_LATENCY,
+              Fields.LATE_FROM),
           EVENTS,
           GadgetSession::open);
 

@@ -11,6 +11,10 @@ import java.util.Optional;
 final class InnerMonitor extends PropertyMonitor<Fact> {
   private final Membership membership;
   private Optional<HeldLog> longest;
+
+  /** The same in the instance before, if that was within its bound. */
+  private Optional<HeldLog> former = Optional.empty();
+
   private boolean witnessed;
 
   InnerMonitor(Membership membership, Breaches breaches) {
@@ -31,23 +35,33 @@ final class InnerMonitor extends PropertyMonitor<Fact> {
   @Override
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Announced) {
+      former = membership.innerIsSafe ? longest : Optional.empty();
       longest = Optional.empty();
     } else if (fact instanceof Fact.Restarted took
         && !membership.isClient(took.party())
         && longest.isEmpty()) {
       longest = Optional.of(held(took.party(), took.ledger()));
-    } else if (fact instanceof Fact.Witnessed witness && membership.innerIsSafe) {
-      witnessed = true;
-      check(time, held(witness.party(), witness.ledger()));
+    } else if (fact instanceof Fact.Corrupted) {
+      // Who is still in the instance before may now be shown anything.
+      former = Optional.empty();
+    } else if (fact instanceof Fact.Witnessed witness) {
+      HeldLog claim = held(witness.party(), witness.ledger());
+      if (membership.isUnaware(witness.party(), time)) {
+        former = former.map(known -> check(time, known, claim));
+      } else if (membership.innerIsSafe) {
+        longest = Optional.of(check(time, longest.orElse(claim), claim));
+      }
     }
   }
 
-  private void check(long time, HeldLog claim) {
-    HeldLog known = longest.orElse(claim);
+  /** The longer of the two. */
+  private HeldLog check(long time, HeldLog known, HeldLog claim) {
+    witnessed = true;
+    tried(GadgetProperties.CertifiablySafe);
     if (!known.log().isCompatibleWith(claim.log())) {
       breach(GadgetProperties.CertifiablySafe, time, known.place(), claim.place())
           .note("the inner protocol had made %s final, and at %s also %s", known.log(), claim);
     }
-    longest = Optional.of(known.orLonger(claim));
+    return known.orLonger(claim);
   }
 }

@@ -1,13 +1,16 @@
 package dev.unfork.properties.internal.protocols.gadget;
 
+import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.HeldLog;
 import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +28,14 @@ final class LedgerMonitor extends PropertyMonitor<Fact> {
   private HeldLog confirmed;
   private Optional<HeldLog> bookmarked;
 
+  /** The same in the instance before. */
+  private Optional<HeldLog> bookmarkedBefore = Optional.empty();
+
+  /** What is confirmed by every clock, and what has been confirmed since, with its times. */
+  private HeldLog followed;
+
+  private final Deque<Map.Entry<Long, HeldLog>> young = new ArrayDeque<>();
+
   /** By instance: what had been confirmed when it was announced, and its first genesis. */
   private final Map<Integer, HeldLog> locks = new HashMap<>();
 
@@ -38,6 +49,7 @@ final class LedgerMonitor extends PropertyMonitor<Fact> {
     this.membership = membership;
     PartyId first = Collections.min(membership.conditions.clients());
     this.confirmed = new HeldLog(first, membership.conditions.genesis(), Place.NOWHERE);
+    this.followed = confirmed;
     this.bookmarked = membership.bookmarks.values().stream().findFirst();
   }
 
@@ -58,6 +70,7 @@ final class LedgerMonitor extends PropertyMonitor<Fact> {
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Announced) {
       locks.put(membership.instance + 1, confirmed);
+      bookmarkedBefore = bookmarked;
       bookmarked = Optional.empty();
     } else if (fact instanceof Fact.Revisited old) {
       checkGenesis(time, old.instance(), held(old.party(), old.genesis()));
@@ -66,28 +79,61 @@ final class LedgerMonitor extends PropertyMonitor<Fact> {
       if (took instanceof Fact.Restarted) {
         checkGenesis(time, membership.instance, claim);
       }
-      if (membership.isClient(took.party())) {
-        confirm(time, claim);
-      } else {
-        moved |= !confirmed.log().isPrefixOf(claim.log());
-        HeldLog longest = bookmarked.orElse(claim);
-        checkCompatible(GadgetProperties.BookmarksConsistent, "bookmarked", time, longest, claim);
-        bookmarked = Optional.of(longest.orLonger(claim));
+      boolean unaware =
+          !(took instanceof Fact.Restarted) && membership.isUnaware(took.party(), time);
+      if (!membership.isClient(took.party())) {
+        bookmark(time, claim, unaware);
+        return;
+      }
+      confirm(time, claim);
+      if (unaware) {
+        locks.merge(membership.instance, claim, HeldLog::orLonger);
       }
     }
   }
 
   @Override
   public void endOfTimeslot(long time) {
-    if (moved && !membership.conditions.freezing()) {
-      for (HeldLog bookmark : membership.bookmarks.values()) {
-        if (!confirmed.log().isPrefixOf(bookmark.log())) {
-          breach(GadgetProperties.FollowTheLeader, time, bookmark.place(), confirmed.place())
-              .note("%s had confirmed %s, but the bookmark of %s was %s", confirmed, bookmark);
-        }
-      }
+    while (!young.isEmpty() && isDue(young.getFirst().getKey(), time)) {
+      followed = young.getFirst().getValue();
+      checkFollowed(young.removeFirst().getKey() + clock.skew());
+    }
+    if (moved || outages.any()) {
+      checkFollowed(time);
     }
     moved = false;
+  }
+
+  private void checkFollowed(long time) {
+    for (HeldLog bookmark : membership.bookmarks.values()) {
+      if (!membership.isAbsent(bookmark.party(), time)) {
+        checkFollows(time, followed.log(), bookmark);
+      }
+    }
+  }
+
+  private void checkFollows(long time, Log owed, HeldLog bookmark) {
+    if (!membership.conditions.freezing() && !owed.isPrefixOf(bookmark.log())) {
+      breach(GadgetProperties.FollowTheLeader, time, bookmark.place(), followed.place())
+          .note("%s had confirmed %s, but the bookmark of %s was %s", followed, bookmark);
+    }
+  }
+
+  private void bookmark(long time, HeldLog claim, boolean unaware) {
+    tried(GadgetProperties.BookmarksConsistent);
+    // A retraction counts at once, though the bookmark may grow again in this round.
+    checkFollows(
+        time,
+        followed.log().commonPrefix(membership.bookmarks.getOrDefault(claim.party(), claim).log()),
+        claim);
+    moved |= !followed.log().isPrefixOf(claim.log());
+    HeldLog longest = (unaware ? bookmarkedBefore : bookmarked).orElse(claim);
+    checkCompatible(GadgetProperties.BookmarksConsistent, "bookmarked", time, longest, claim);
+    if (unaware) {
+      bookmarkedBefore = Optional.of(longest.orLonger(claim));
+    } else {
+      bookmarked = Optional.of(longest.orLonger(claim));
+    }
   }
 
   private void confirm(long time, HeldLog claim) {
@@ -96,12 +142,26 @@ final class LedgerMonitor extends PropertyMonitor<Fact> {
       breach(GadgetProperties.LedgersGrow, time, before.place(), claim.place())
           .note("%s went from %s to %s", before, claim.log());
     }
-    moved |= claim.log().length() > confirmed.log().length();
+    tried(GadgetProperties.LedgersGrow);
+    if (claim.log().length() > membership.conditions.genesis().length()) {
+      tried(GadgetProperties.Safety);
+    }
+    if (claim.log().length() > confirmed.log().length()) {
+      if (!membership.conditions.freezing()) {
+        tried(GadgetProperties.FollowTheLeader);
+      }
+      if (!young.isEmpty() && young.getLast().getKey() == time) {
+        young.removeLast();
+      }
+      young.add(Map.entry(time, claim));
+    }
     checkCompatible(GadgetProperties.Safety, "confirmed", time, confirmed, claim);
     confirmed = confirmed.orLonger(claim);
   }
 
   private void checkGenesis(long time, int instance, HeldLog claim) {
+    tried(GadgetProperties.SameGenesis);
+    tried(GadgetProperties.GenesisKeepsConfirmed);
     HeldLog locked = locks.getOrDefault(instance, confirmed);
     HeldLog first = geneses.getOrDefault(instance, claim);
     if (geneses.putIfAbsent(instance, claim) == null) {

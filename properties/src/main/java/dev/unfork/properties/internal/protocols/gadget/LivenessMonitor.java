@@ -8,13 +8,13 @@ import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.LogIndex;
 import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import dev.unfork.properties.internal.engine.sim.Timing;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /**
@@ -48,8 +48,11 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
   /** What is owed and confirmed by nobody; all else that is owed is in {@link #backlog}. */
   private final Map<Transaction, Held> unconfirmed = new LinkedHashMap<>();
 
-  /** Those that a client has confirmed in this round. Its gossip owes them to the others. */
-  private final List<Transaction> overtaken = new ArrayList<>();
+  /**
+   * What a client was the first to confirm in this round. Its gossip owes that to the others,
+   * submitted or not.
+   */
+  private final Map<Transaction, Place> overtaken = new LinkedHashMap<>();
 
   private final LogIndex index = new LogIndex();
   private Log confirmed;
@@ -76,7 +79,10 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
     return !missed
         && membership.innerIsSafe
         && accounts.values().stream()
-            .anyMatch(account -> !account.lacking.isEmpty() || lagsBehind(account));
+            .anyMatch(
+                account ->
+                    !outages.isDown(account.client)
+                        && (!account.lacking.isEmpty() || lagsBehind(account)));
   }
 
   @Override
@@ -118,9 +124,23 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
     fewerValidators |= fact instanceof Fact.Corrupted || fact instanceof Fact.Announced;
   }
 
+  /** A validator that resumes may have lost what it was given, and then not all have that. */
+  @Override
+  public void outage(long time, PartyId party, boolean down) {
+    fewerValidators = true;
+    if (!down && membership.bookmarks.containsKey(party)) {
+      for (Transaction transaction : unconfirmed.keySet()) {
+        given.put(transaction, new HashSet<>(membership.bookmarks.keySet()));
+        accounts.values().forEach(account -> account.lacking.remove(transaction));
+      }
+      unconfirmed.clear();
+      given.values().forEach(holders -> holders.remove(party));
+    }
+  }
+
   @Override
   public void endOfTimeslot(long time) {
-    overtaken.forEach(transaction -> owe(transaction, new Held(time, Place.NOWHERE)));
+    overtaken.forEach((transaction, place) -> owe(transaction, new Held(time, place)));
     overtaken.clear();
     if (fewerValidators) {
       fewerValidators = false;
@@ -131,14 +151,17 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
           .forEach(transaction -> owe(transaction, new Held(time, Place.NOWHERE)));
     }
     Conditions conditions = membership.conditions;
-    if (missed || !membership.innerIsSafe || conditions.innerLatency().isEmpty()) {
+    if (missed
+        || !membership.innerIsSafe
+        || !membership.enoughAreUp
+        || conditions.innerLatency().isEmpty()) {
       return;
     }
     long inner = conditions.innerLatency().get().applyAsLong(membership.faultyMembers);
     long latency = inner + (conditions.freezing() ? 1 : 3) * conditions.delta();
     long liveFrom =
         membership.instance == 1 ? 0 : membership.restartDue + inner + 4 * conditions.delta() + 1;
-    if (time >= liveFrom) {
+    if (isDue(liveFrom, time)) {
       Bound bound = new Bound(liveFrom, latency);
       for (Account account : accounts.values()) {
         Log owed = account.backlog;
@@ -155,14 +178,21 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
 
   private void check(
       long time, Bound bound, Account account, Held held, Supplier<? extends Transaction> owed) {
-    long since = Math.max(Math.max(held.since, account.woke.since), timing.get().gst());
-    long deadline = Math.max(bound.liveFrom, since + bound.latency);
-    if (deadline <= time) {
+    long calm = Math.max(timing.get().gst(), outages.lastChange());
+    long deadline =
+        Math.max(
+            bound.liveFrom,
+            Math.max(Math.max(held.since, account.woke.since), calm) + bound.latency);
+    if (isDue(deadline, time) && !outages.isDown(account.client)) {
       missed = true;
-      breach(GadgetProperties.Liveness, deadline, held.place, account.woke.place)
+      Transaction transaction = owed.get();
+      BooleanSupplier met =
+          () -> index.find(transaction, membership.ledgerOf(account.client)).isPresent();
+      breaches
+          .missed(GadgetProperties.Liveness, deadline, met, held.place, account.woke.place)
           .note(
               "%s had not confirmed %s, owed since t=%s; u is %s",
-              account.client, owed.get(), held.since, bound.latency);
+              account.client, transaction, clock.time(held.since), clock.number(bound.latency));
     }
   }
 
@@ -172,16 +202,19 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
   }
 
   private boolean isEveryone(Set<PartyId> holders) {
-    return !membership.bookmarks.isEmpty()
-        && holders.size() >= membership.bookmarks.size()
-        && holders.containsAll(membership.bookmarks.keySet());
+    Collection<PartyId> up =
+        outages.any() ? outages.up(membership.bookmarks.keySet()) : membership.bookmarks.keySet();
+    return !up.isEmpty() && holders.size() >= up.size() && holders.containsAll(up);
   }
 
   private void owe(Transaction transaction, Held held) {
-    given.remove(transaction);
-    submitted = true;
+    boolean wasGiven = given.remove(transaction) != null;
+    submitted |= wasGiven;
+    tried(GadgetProperties.Liveness);
     Optional<Log> place = index.find(transaction, confirmed);
-    place.ifPresentOrElse(this::extendBacklog, () -> unconfirmed.putIfAbsent(transaction, held));
+    place.ifPresentOrElse(
+        prefix -> extendBacklog(prefix, wasGiven),
+        () -> unconfirmed.putIfAbsent(transaction, held));
     accounts.forEach(
         (client, account) -> {
           if (place.filter(prefix -> prefix.isPrefixOf(membership.ledgerOf(client))).isEmpty()) {
@@ -205,16 +238,16 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
         length++;
 
         if (unconfirmed.remove(added) != null) {
-          extendBacklog(ledger.take(length));
-        } else if (given.containsKey(added)) {
-          overtaken.add(added);
+          extendBacklog(ledger.take(length), true);
+        } else {
+          overtaken.put(added, here().brief());
         }
       }
     }
   }
 
-  private void extendBacklog(Log prefix) {
-    confirmedWithinBound |= membership.innerIsSafe;
+  private void extendBacklog(Log prefix, boolean wasGiven) {
+    confirmedWithinBound |= wasGiven && membership.innerIsSafe;
     backlog = prefix.length() > backlog.length() ? prefix : backlog;
   }
 }

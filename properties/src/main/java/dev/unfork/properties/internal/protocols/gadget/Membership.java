@@ -7,6 +7,7 @@ import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.HeldLog;
 import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -33,12 +34,30 @@ final class Membership extends PropertyMonitor<Fact> {
 
   int faultyMembers;
 
-  /** r_rec + u_BC of the last recovery, and where that was announced; -1 before the first. */
+  /** Whether enough of them are also up. */
+  boolean enoughAreUp = true;
+
+  /**
+   * r_rec + u_BC of the last recovery for the validator that heard of it last; -1 before the first.
+   */
   long restartDue = -1;
 
+  /** Its r_rec and u_BC, and where it was announced. */
+  long announced;
+
+  long rounds;
   Place announcedAt = Place.NOWHERE;
 
-  /** When the faulty first held half of N′ during a recovery. */
+  /** When a recovery was first announced that took longer than Δ to reach someone. */
+  long slowAnnouncement = Long.MAX_VALUE;
+
+  /** Those that the last announcement is still to reach, and by when it will have. */
+  private final Map<PartyId, Long> unaware = new HashMap<>();
+
+  /** Those that have shown that they know of it, or that need not know in time. */
+  private final Set<PartyId> aware = new HashSet<>();
+
+  /** When the faulty, with those that were down, first held half of N′ during a recovery. */
   long falseHealing = Long.MAX_VALUE;
 
   /** When they first got past the inner protocol's bound, or a recovery was announced. */
@@ -80,8 +99,12 @@ final class Membership extends PropertyMonitor<Fact> {
     if (fact instanceof Fact.Took took) {
       (isClient(took.party()) ? ledgers : bookmarks)
           .put(took.party(), held(took.party(), took.ledger()));
+      if (took instanceof Fact.Restarted) {
+        aware.add(took.party());
+      }
     } else if (fact instanceof Fact.Woke woke) {
       ledgers.put(woke.party(), held(woke.party(), conditions.genesis()));
+      aware.add(woke.party());
     } else if (fact instanceof Fact.Slept slept) {
       ledgers.remove(slept.party());
     } else if (fact instanceof Fact.Corrupted corrupted) {
@@ -89,14 +112,69 @@ final class Membership extends PropertyMonitor<Fact> {
       ledgers.remove(corrupted.party());
       bookmarks.remove(corrupted.party());
       recount(time);
-    } else if (fact instanceof Fact.Announced announced) {
-      instance++;
-      committee = announced.committee();
-      restartDue = time + announced.rounds();
-      announcedAt = here();
-      bookmarks.keySet().removeIf(validator -> !committee.contains(validator));
+    } else if (fact instanceof Fact.Announced recovery) {
+      announce(time, recovery);
+    } else if (fact instanceof Fact.Spreading spreading) {
+      announced = spreading.madeAt();
+      restartDue = Math.max(time, announced) + rounds;
+      unaware.putAll(spreading.unaware());
+    } else if (fact instanceof Fact.Heard heard) {
+      hear(time, heard.party());
+    } else if (fact instanceof Fact.Delivered delivered) {
+      aware.add(delivered.party());
+    }
+  }
+
+  @Override
+  public void outage(long time, PartyId party, boolean down) {
+    recount(time);
+  }
+
+  /** Whether a party is still in the instance before the last announcement. */
+  boolean isUnaware(PartyId party, long time) {
+    return !unaware.isEmpty() && time < unaware.getOrDefault(party, 0L) && !aware.contains(party);
+  }
+
+  /** Whether a party's recover line would be the first sign that it knows. */
+  boolean isNews(PartyId party) {
+    return isWatched(party) && !aware.contains(party);
+  }
+
+  /**
+   * Whether a party is down, or may not have caught up since: gossip takes Δ, and a bookmark's wait
+   * 2Δ.
+   */
+  boolean isAbsent(PartyId party, long time) {
+    return outages.wasDownAfter(party, caughtUpIfUpSince(time));
+  }
+
+  private long caughtUpIfUpSince(long time) {
+    return time - 3 * conditions.delta() - clock.skew();
+  }
+
+  private void announce(long time, Fact.Announced recovery) {
+    instance++;
+    committee = recovery.committee();
+    announced = time;
+    rounds = recovery.rounds();
+    restartDue = time + rounds;
+    announcedAt = here();
+    bookmarks.keySet().removeIf(validator -> !committee.contains(validator));
+    unaware.clear();
+    aware.clear();
+    innerIsSafe = true;
+    recount(time);
+  }
+
+  private void hear(long time, PartyId party) {
+    if (isNews(party) && !outages.wasDownAfter(party, announced)) {
+      restartDue = isClient(party) ? restartDue : Math.max(restartDue, time + rounds);
+      if (time > announced + conditions.delta() + clock.skew()) {
+        slowAnnouncement = Math.min(slowAnnouncement, announced - clock.skew());
+      }
       recount(time);
     }
+    aware.add(party);
   }
 
   boolean isClient(PartyId party) {
@@ -108,12 +186,19 @@ final class Membership extends PropertyMonitor<Fact> {
   }
 
   private void recount(long time) {
-    innerIsSafe = Bounds.tolerates(conditions.partiallySynchronous(), committee, faulty);
+    Set<PartyId> failed = outages.withDownAfter(faulty, caughtUpIfUpSince(time));
+    boolean partial = conditions.partiallySynchronous();
     faultyMembers = (int) faulty.stream().filter(committee::contains).count();
+    // Under synchrony one that is down cannot object, which only the faulty can make use of.
+    innerIsSafe &=
+        Bounds.tolerates(partial, committee, partial || faultyMembers == 0 ? faulty : failed);
+    enoughAreUp = Bounds.tolerates(partial, committee, outages.withDown(faulty));
     firstTrouble = innerIsSafe && instance == 1 ? firstTrouble : Math.min(firstTrouble, time);
-    falseHealing =
-        time > restartDue || Bounds.isMinority(committee, faulty)
-            ? falseHealing
-            : Math.min(falseHealing, time);
+    if (instance > 1
+        && time <= restartDue + clock.skew()
+        && !Bounds.isMinority(
+            committee, outages.withDownAfter(failed, caughtUpIfUpSince(announced)))) {
+      falseHealing = Math.min(falseHealing, outages.any() ? time - clock.skew() : time);
+    }
   }
 }

@@ -13,6 +13,7 @@ import dev.unfork.properties.internal.engine.report.Illustration;
 import dev.unfork.properties.internal.engine.report.Sketch;
 import dev.unfork.properties.internal.engine.trace.Fields;
 import dev.unfork.properties.internal.engine.trace.Line;
+import dev.unfork.properties.internal.engine.trace.Role;
 import dev.unfork.properties.internal.engine.trace.TraceFormat;
 import dev.unfork.properties.internal.engine.trace.TraceSession;
 import java.util.List;
@@ -27,7 +28,8 @@ final class LedgerTrace {
           LedgerProperties.ALL,
           List.of(PartialSynchrony.DEADLINE),
           List.of(
-              event("submitted", Fact.Submitted.class, Fields.PARTY, Fields.TRANSACTION),
+              event("submitted", Fact.Submitted.class, Fields.PARTY, Fields.TRANSACTION)
+                  .as(Role.INPUT),
               event("finalized", Fact.Finalized.class, Fields.PARTY, Fields.log("log"))),
           LedgerTrace::open);
 
@@ -40,7 +42,12 @@ final class LedgerTrace {
     LogMonitor logs = new LogMonitor(genesis, breaches);
     LivenessMonitor liveness =
         new LivenessMonitor(
-            correct, logs, header.get(Fields.GST), header.get(PartialSynchrony.DEADLINE), breaches);
+            correct,
+            logs,
+            () -> ThirdsJudge.isBelowAThird(header, breaches.outages().withDown(faulty)),
+            header.get(Fields.GST),
+            header.get(PartialSynchrony.DEADLINE),
+            breaches);
     return new TraceSession<>(
         new ThirdsJudge<Fact>(header, LedgerProperties.ALL, List.of(logs, liveness), breaches),
         faulty,

@@ -7,32 +7,42 @@ import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import dev.unfork.properties.internal.engine.plan.Parties;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 
 /** What each correct node still owes. It must see a fact after {@link LogMonitor} does. */
 final class LivenessMonitor extends PropertyMonitor<Fact> {
   private record Given(PartyId party, long time, Place place) {}
 
   private final LogMonitor logs;
+  private final BooleanSupplier enoughAreUp;
   private final long gst;
   private final Optional<Long> deadline;
 
   /** For each correct node, oldest first. */
   private final Map<PartyId, Map<Transaction, Given>> owed;
 
+  /** Those that hold each transaction that nobody has finalized. A crash may lose it. */
+  private final Map<Transaction, Set<PartyId>> holders = new HashMap<>();
+
   private boolean submitted;
+  private boolean paused;
 
   LivenessMonitor(
       List<PartyId> correct,
       LogMonitor logs,
+      BooleanSupplier enoughAreUp,
       long gst,
       Optional<Long> deadline,
       Breaches breaches) {
     super(breaches);
     this.logs = logs;
+    this.enoughAreUp = enoughAreUp;
     this.gst = gst;
     this.deadline = deadline;
     this.owed = Parties.assign(correct, party -> new LinkedHashMap<>());
@@ -42,6 +52,10 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Submitted given) {
       submitted = true;
+      tried(LedgerProperties.Liveness);
+      if (!logs.anyHolds(given.transaction())) {
+        holders.computeIfAbsent(given.transaction(), first -> new HashSet<>()).add(given.party());
+      }
       Given when = new Given(given.party(), time, here().brief());
       owed.forEach(
           (party, own) -> {
@@ -51,12 +65,25 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
           });
     } else if (fact instanceof Fact.Finalized finalized) {
       logs.added().forEach(owed.getOrDefault(finalized.party(), new HashMap<>())::remove);
+      logs.added().forEach(holders::remove);
+    }
+  }
+
+  @Override
+  public void outage(long time, PartyId party, boolean down) {
+    paused = !enoughAreUp.getAsBoolean();
+    for (Transaction transaction : List.copyOf(owed.getOrDefault(party, Map.of()).keySet())) {
+      Set<PartyId> own = holders.get(transaction);
+      if (down && own != null && own.remove(party) && own.isEmpty()) {
+        holders.remove(transaction);
+        owed.values().forEach(each -> each.remove(transaction));
+      }
     }
   }
 
   @Override
   public void endOfTimeslot(long time) {
-    if (deadline.isEmpty() || breaches.has(LedgerProperties.Liveness)) {
+    if (paused || deadline.isEmpty() || breaches.has(LedgerProperties.Liveness)) {
       return;
     }
     owed.forEach(
@@ -70,18 +97,22 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
   public void conclude() {
     lacksIf(!submitted, "submitted lines", LedgerProperties.Liveness);
     lacksIf(deadline.isEmpty(), "\"deadline\" in its header", LedgerProperties.Liveness);
-    if (deadline.isPresent() && owed.values().stream().anyMatch(own -> !own.isEmpty())) {
+    if (deadline.isPresent()
+        && outages.up(owed.keySet()).stream()
+            .anyMatch(party -> !owed.getOrDefault(party, Map.of()).isEmpty())) {
       breaches.leaveUndecided(LedgerProperties.Liveness);
     }
   }
 
   private void check(long time, PartyId party, Transaction transaction, Given given) {
-    long due = Math.max(given.time, gst) + deadline.orElseThrow();
-    if (due <= time) {
-      breach(LedgerProperties.Liveness, due, given.place)
+    long settled = Math.max(gst, outages.lastChange());
+    long due = Math.max(given.time, settled) + deadline.orElseThrow();
+    if (isDue(due, time) && !outages.isDown(party)) {
+      breaches
+          .missed(LedgerProperties.Liveness, due, () -> logs.holds(party, transaction), given.place)
           .note(
               "%s had not finalized %s, which %s was given at t=%s; the network settled at t=%s",
-              party, transaction, given.party, given.time, gst);
+              party, transaction, given.party, clock.time(given.time), clock.time(settled));
     }
   }
 }

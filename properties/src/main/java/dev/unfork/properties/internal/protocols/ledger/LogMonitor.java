@@ -35,6 +35,11 @@ final class LogMonitor extends PropertyMonitor<Fact> {
     return index.find(transaction, heldBy(party).log()).isPresent();
   }
 
+  /** Whether the longest log has it. */
+  boolean anyHolds(Transaction transaction) {
+    return index.find(transaction, longest.log()).isPresent();
+  }
+
   /** What the last finalized line added to its party's log. */
   List<Transaction> added() {
     return added;
@@ -46,7 +51,12 @@ final class LogMonitor extends PropertyMonitor<Fact> {
       HeldLog next = held(finalized.party(), finalized.log());
       HeldLog before = heldBy(next.party());
       latest.put(next.party(), next);
-      grown |= next.log().length() > genesis.length();
+      if (next.log().length() > genesis.length()) {
+        grown = true;
+        tried(LedgerProperties.Safety);
+        tried(LedgerProperties.NoDuplicates);
+      }
+      tried(LedgerProperties.LogsGrow);
       int kept = before.log().commonPrefix(next.log()).length();
       added = next.log().after(kept).asJava();
       if (kept < before.log().length()) {

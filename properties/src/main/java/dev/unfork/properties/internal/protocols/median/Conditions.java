@@ -17,8 +17,8 @@ record Conditions(int servers, long window, long requests, long replies) {
   }
 
   /** Whether at most a tenth were blocked in each round. */
-  boolean isCalm(Fact.Window seen) {
-    return 10 * seen.blocked() <= servers;
+  boolean isCalm(long blocked) {
+    return 10 * blocked <= servers;
   }
 
   Optional<String> outsideGuarantee() {

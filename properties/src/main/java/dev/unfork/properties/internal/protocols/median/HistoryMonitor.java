@@ -8,9 +8,10 @@ import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.HeldLog;
 import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -23,9 +24,9 @@ final class HistoryMonitor extends PropertyMonitor<Fact> {
   private final Map<String, Set<Transaction>> submitted = new HashMap<>();
   private final Map<String, Long> turns = new HashMap<>();
   private final Map<Transaction, Long> positions = new HashMap<>();
-  private final Map<Fact.Shown, Place> shownNow = new LinkedHashMap<>();
+  private final List<Map.Entry<Fact.Shown, Place>> shownNow = new ArrayList<>();
   private long length;
-  private final Set<Property> tried = new HashSet<>();
+
   private HeldLog longest = HeldLog.NONE;
 
   HistoryMonitor(Breaches breaches) {
@@ -46,10 +47,10 @@ final class HistoryMonitor extends PropertyMonitor<Fact> {
     } else if (fact instanceof Fact.Executed executed) {
       executed.servers().forEach(server -> execute(time, held(server, executed.log())));
     } else if (fact instanceof Fact.Shown shown) {
-      shownNow.putIfAbsent(shown, here());
+      shownNow.add(Map.entry(shown, here()));
     } else if (fact instanceof Fact.Stored stored) {
       if (stored.commands() > 0) {
-        tried.add(MedianProperties.SmallServers);
+        tried(MedianProperties.SmallServers);
       }
       long levels = Long.SIZE - Long.numberOfLeadingZeros(stored.commands());
       if (stored.roots() > levels || stored.perClient() > 2 * levels) {
@@ -63,7 +64,7 @@ final class HistoryMonitor extends PropertyMonitor<Fact> {
 
   @Override
   public void endOfTimeslot(long time) {
-    shownNow.forEach((shown, place) -> judge(time, shown, place));
+    shownNow.forEach(shown -> judge(time, shown.getKey(), shown.getValue()));
     shownNow.clear();
   }
 
@@ -87,12 +88,16 @@ final class HistoryMonitor extends PropertyMonitor<Fact> {
   }
 
   private void lacksUnlessTried(String what, Property property) {
-    lacksIf(!tried.contains(property), what, property);
+    lacksIf(breaches.cases(property) == 0, what, property);
   }
 
   private void execute(long time, HeldLog next) {
     HeldLog before = latest.put(next.party(), next);
     HeldLog rival = longest;
+    if (next.log().length() > 0) {
+      tried(MedianProperties.Safety);
+    }
+    tried(MedianProperties.Monotonicity);
     if (before != null && !before.log().isPrefixOf(next.log())) {
       breach(MedianProperties.Monotonicity, time, before.place(), next.place())
           .note("%s goes from %s to %s", before, next.log());
@@ -107,6 +112,7 @@ final class HistoryMonitor extends PropertyMonitor<Fact> {
   }
 
   private void append(long time, Transaction command) {
+    tried(MedianProperties.Integrity);
     String slot = slotOf(command);
     String client = slot.substring(0, slot.indexOf('/') + 1);
     Set<Transaction> sent = submitted.getOrDefault(slot, Set.of());
@@ -124,7 +130,7 @@ final class HistoryMonitor extends PropertyMonitor<Fact> {
   }
 
   private void judge(long time, Fact.Shown shown, Place place) {
-    tried.add(shown.byItsClient() ? MedianProperties.Certifiable : MedianProperties.NoForgery);
+    tried(shown.byItsClient() ? MedianProperties.Certifiable : MedianProperties.NoForgery);
     Transaction command = shown.command();
     boolean genuine =
         shown.position().map(at -> standsAt(command, at)).orElse(positions.containsKey(command));

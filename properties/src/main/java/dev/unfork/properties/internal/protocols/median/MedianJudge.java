@@ -3,6 +3,7 @@ package dev.unfork.properties.internal.protocols.median;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.Judge;
+import java.util.List;
 import java.util.Optional;
 
 /** The monitors, and what the conditions of a run promise. */
@@ -27,6 +28,11 @@ final class MedianJudge extends Judge<Fact> {
   @Override
   protected long promisedBefore(Property property) {
     return outsideGuarantee().isEmpty() ? ALWAYS : 0;
+  }
+
+  @Override
+  public List<Property> mainProperties() {
+    return List.of(MedianProperties.Safety, MedianProperties.Liveness);
   }
 
   @Override

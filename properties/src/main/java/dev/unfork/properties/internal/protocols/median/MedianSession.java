@@ -1,6 +1,9 @@
 package dev.unfork.properties.internal.protocols.median;
 
+import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Transaction;
+import dev.unfork.io.internal.Entry;
 import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.trace.EventType;
@@ -10,11 +13,15 @@ import dev.unfork.properties.internal.engine.trace.TraceSession;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** What a trace of the median rule must keep beyond the types of its fields. */
 final class MedianSession {
+  private static final Pattern COMMAND = Pattern.compile("(?s)[^/]*/(0|-?[1-9][0-9]*)(/.*)?");
+
   private final Conditions conditions;
   private final Map<PartyId, Integer> furthest = new HashMap<>();
+  private Log wellFormed = Log.empty();
   private long windows;
 
   private MedianSession(Conditions conditions) {
@@ -43,17 +50,32 @@ final class MedianSession {
   private Fact fact(EventType<? extends Fact> event, Line line) {
     Fact fact = event.is(Fact.Window.class) ? window(event, line) : event.read(line);
     if (fact instanceof Fact.Executed executed) {
-      int length = executed.log().length();
+      Log log = executed.log();
+      log.after(log.commonPrefix(wellFormed).length())
+          .forEach(command -> requireCommand(line, command));
+      wellFormed = log.isPrefixOf(wellFormed) ? wellFormed : log;
+      int length = log.length();
       executed.servers().forEach(server -> furthest.merge(server, length, Math::max));
+    } else if (fact instanceof Fact.Submitted submitted) {
+      requireCommand(line, submitted.command());
     }
     return fact;
+  }
+
+  private static void requireCommand(Line line, Transaction command) {
+    if (!COMMAND.matcher(command.payload()).matches()) {
+      throw line.entry()
+          .mistake(
+              Entry.quoted(command.payload())
+                  + " is no command; write client/number/payload, or client/number if it is null");
+    }
   }
 
   // A window that is left out could hide a surge, or a deadline.
   private Fact window(EventType<? extends Fact> event, Line line) {
     long due = ++windows * conditions.window() - 1;
     line.require(
-        line.get(Fields.count("time")) == due,
+        line.time() == due,
         "each window needs one line, in its last round; the next is at t=" + due);
     Fact.Window window =
         (Fact.Window)

@@ -18,6 +18,7 @@ import dev.unfork.properties.internal.engine.trace.EventType;
 import dev.unfork.properties.internal.engine.trace.Field;
 import dev.unfork.properties.internal.engine.trace.Line;
 import dev.unfork.properties.internal.engine.trace.LineWriter;
+import dev.unfork.properties.internal.engine.trace.Role;
 import dev.unfork.properties.internal.engine.trace.TraceFormat;
 import java.util.List;
 import java.util.Set;
@@ -41,20 +42,22 @@ final class MedianTrace {
 
   private static final List<EventType<? extends Fact>> EVENTS =
       List.of(
-          event("submitted", Fact.Submitted.class, TRANSACTION, CORRECT),
+          event("submitted", Fact.Submitted.class, TRANSACTION, CORRECT).as(Role.OPENING),
           event("executed", Fact.Executed.class, EXECUTED, SERVERS)
               .then(
                   (fact, logs) ->
                       fact.servers().forEach(server -> logs.set(server, "log", fact.log()))),
           // With a default for "accepted", a misspelt field would hide a forgery.
           event(
-              "shown",
-              Fact.Shown.class,
-              TRANSACTION,
-              flag("byItsClient").orElse(false),
-              flag("accepted"),
-              POSITION.optional()),
-          event("stored", Fact.Stored.class, count("commands"), count("roots"), count("perClient")),
+                  "shown",
+                  Fact.Shown.class,
+                  TRANSACTION,
+                  flag("byItsClient").orElse(false),
+                  flag("accepted"),
+                  POSITION.optional())
+              .as(Role.CLOSING),
+          event("stored", Fact.Stored.class, count("commands"), count("roots"), count("perClient"))
+              .as(Role.CLOSING),
           event(
                   "window",
                   Fact.Window.class,
@@ -62,7 +65,8 @@ final class MedianTrace {
                   count("useful"),
                   count("shortest"),
                   count("longest"))
-              .writtenAs(Fact.Window::inRange));
+              .writtenAs(Fact.Window::inRange)
+              .as(Role.CLOSING));
 
   static final TraceFormat<Fact> FORMAT =
       new TraceFormat<>(
@@ -70,7 +74,8 @@ final class MedianTrace {
           MedianProperties.ALL,
           List.of(WINDOW, REQUESTS, REPLIES),
           EVENTS,
-          MedianSession::open);
+          MedianSession::open,
+          true);
 
   private MedianTrace() {}
 

@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.protocols.median;
 
+import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
@@ -26,6 +27,8 @@ final class RecoveryMonitor extends PropertyMonitor<Fact> {
   /** How many commands all useful servers had when the last was struck off the waiting list. */
   private long reached;
 
+  private long down;
+  private long mostDown;
   private boolean mayLinger;
   private boolean anyCommand;
   private boolean windowMissing;
@@ -44,6 +47,7 @@ final class RecoveryMonitor extends PropertyMonitor<Fact> {
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Submitted submitted && submitted.correct()) {
       anyCommand = true;
+      tried(MedianProperties.Liveness);
       waiting.putIfAbsent(
           submitted.command(), new Waiting(time / conditions.window(), here().brief()));
     } else if (fact instanceof Fact.Window window) {
@@ -54,16 +58,25 @@ final class RecoveryMonitor extends PropertyMonitor<Fact> {
   }
 
   /**
-   * Blocking a tenth can keep a few logs from both spreading and dying, for any time. With nobody
-   * blocked they do one or the other within a window, and under a quarter they die (Lemma 2.1).
+   * Blocking can keep a few logs from both spreading and dying, for any time, if it outweighs
+   * chance: that moves about √n logs in a round. With less they do one or the other within a
+   * window, and under a quarter they die (Lemma 2.1).
    */
   private void countCalm(Fact.Window window) {
-    boolean surge = !conditions.isCalm(window);
-    boolean lingers =
-        mayLinger && window.useful() > 0 && 2 * window.useful() < conditions.servers();
+    long servers = conditions.servers();
+    long blocked = Math.max(window.blocked(), mostDown);
+    mostDown = down;
+    boolean surge = !conditions.isCalm(blocked);
+    boolean lingers = mayLinger && window.useful() > 0 && 2 * window.useful() < servers;
     calm = surge || lingers ? 0 : calm + 1;
-    mayLinger =
-        surge || lingers && window.blocked() > 0 && 4 * window.useful() >= conditions.servers();
+    mayLinger = surge || lingers && blocked * blocked >= servers && 4 * window.useful() >= servers;
+  }
+
+  /** A server that is down is blocked, whether or not the window's line counts it. */
+  @Override
+  public void outage(long time, PartyId party, boolean crashed) {
+    down += crashed ? 1 : -1;
+    mostDown = Math.max(mostDown, down);
   }
 
   @Override
@@ -90,6 +103,10 @@ final class RecoveryMonitor extends PropertyMonitor<Fact> {
   private void check(long time, Fact.Window window) {
     if (calm < AVAILABLE_FROM) {
       return;
+    }
+    tried(MedianProperties.Availability);
+    if (calm >= ALIKE_FROM) {
+      tried(MedianProperties.StrongSafety);
     }
     if (2 * window.useful() < conditions.servers()) {
       breach(MedianProperties.Availability, time)

@@ -81,7 +81,7 @@ record WindowConformance(Specification specification, Optional<Variant> variant)
         TlaValue command = slot(LoggedBalances.command(given.command()));
         submitted.add(struct("command", command).with("correct", given.correct()));
       } else if (fact instanceof Fact.Window window) {
-        steps.add(step.with("calm", conditions.isCalm(window)));
+        steps.add(step.with("calm", conditions.isCalm(window.blocked())));
       }
     }
 

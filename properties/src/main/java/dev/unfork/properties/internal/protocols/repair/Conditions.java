@@ -41,8 +41,9 @@ record Conditions(
     return (parties + 2) / 3;
   }
 
-  boolean promise(Property property) {
-    int count = faulty.size();
+  /** One that is down counts as a faulty one that is not alive. */
+  boolean promise(Property property, int down) {
+    int count = faulty.size() + down;
     if (count > parties - 2) {
       return false;
     } else if (property.equals(RepairProperties.Safety)
@@ -53,7 +54,13 @@ record Conditions(
       return true;
     }
     return !detectionOnly
-        && promiseOfRepair(property, count <= mostFaulty, 3 * count < 2 * parties);
+        && promiseOfRepair(property, count <= mostFaulty, 3 * count < 2 * parties)
+        && (down == 0 || staysLive(property, down));
+  }
+
+  /** A strong commit may need the vote of every replica that is not expelled. */
+  private boolean staysLive(Property property, int down) {
+    return !property.equals(RepairProperties.StrongLiveness) && faulty.size() + down < third();
   }
 
   private boolean promiseOfRepair(Property property, boolean withinBound, boolean belowTwoThirds) {

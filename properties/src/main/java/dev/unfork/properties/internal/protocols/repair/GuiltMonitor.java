@@ -36,6 +36,7 @@ final class GuiltMonitor extends PropertyMonitor<Fact> {
     } else if (fact instanceof Fact.Adopted adopted) {
       tips.put(adopted.party(), new Tip(adopted.branch(), adopted.expelled(), here()));
       adopted.expelled().forEach(culprit -> checkFaulty(time, adopted.party(), "expels", culprit));
+      tried(RepairProperties.TwoEliminations);
       if (adopted.eliminations() > 2) {
         breach(RepairProperties.TwoEliminations, time)
             .note(
@@ -43,7 +44,7 @@ final class GuiltMonitor extends PropertyMonitor<Fact> {
                 adopted.party(), adopted.eliminations());
       }
     } else if (fact instanceof Fact.Settled) {
-      List<PartyId> correct = conditions.correct();
+      List<PartyId> correct = outages.up(conditions.correct());
       correct.forEach(party -> checkAlike(time, correct.get(0), party));
       logs.fork().ifPresent(fork -> correct.forEach(party -> checkPunished(time, party, fork)));
     }
@@ -66,6 +67,7 @@ final class GuiltMonitor extends PropertyMonitor<Fact> {
   }
 
   private void checkFaulty(long time, PartyId party, String verb, PartyId culprit) {
+    tried(RepairProperties.Soundness);
     if (!conditions.faulty().contains(culprit)) {
       breach(RepairProperties.Soundness, time)
           .note("%s %s %s, who is correct", party, verb, culprit);
@@ -75,6 +77,10 @@ final class GuiltMonitor extends PropertyMonitor<Fact> {
   private void checkAlike(long time, PartyId first, PartyId party) {
     Tip one = tips.getOrDefault(first, GENESIS);
     Tip other = tips.getOrDefault(party, GENESIS);
+    if (other.branch.length() > 0) {
+      tried(RepairProperties.Convergence);
+      tried(RepairProperties.ForkExpels);
+    }
     if (!one.branch.equals(other.branch) || !logs.logOf(first).equals(logs.logOf(party))) {
       breach(RepairProperties.Convergence, time, one.place, other.place, here())
           .note("all has settled, and %s and %s are on different branches", first, party);
@@ -87,6 +93,7 @@ final class GuiltMonitor extends PropertyMonitor<Fact> {
 
   private void checkPunished(long time, PartyId party, Place fork) {
     int proven = convicted.getOrDefault(party, Set.of()).size();
+    tried(RepairProperties.Completeness);
     if (proven < conditions.third()) {
       breach(RepairProperties.Completeness, time, fork, here())
           .note(

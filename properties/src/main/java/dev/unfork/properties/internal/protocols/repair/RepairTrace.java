@@ -20,6 +20,7 @@ import dev.unfork.properties.internal.engine.trace.EventType;
 import dev.unfork.properties.internal.engine.trace.Field;
 import dev.unfork.properties.internal.engine.trace.Line;
 import dev.unfork.properties.internal.engine.trace.LineWriter;
+import dev.unfork.properties.internal.engine.trace.Role;
 import dev.unfork.properties.internal.engine.trace.Roster;
 import dev.unfork.properties.internal.engine.trace.TraceFormat;
 import dev.unfork.properties.internal.engine.trace.TraceSession;
@@ -35,7 +36,7 @@ final class RepairTrace {
 
   private static final List<EventType<? extends Fact>> EVENTS =
       List.of(
-          event("submitted", Fact.Submitted.class, PARTY, TRANSACTION),
+          event("submitted", Fact.Submitted.class, PARTY, TRANSACTION).as(Role.INPUT),
           event("accused", Fact.Accused.class, PARTY, party("culprit")),
           event(
               "adopted",
@@ -55,7 +56,7 @@ final class RepairTrace {
               log("fetched"),
               party("peer"),
               flag("further").orElse(false)),
-          event("settled", Fact.Settled.class));
+          event("settled", Fact.Settled.class).as(Role.CONCLUSION));
 
   static final TraceFormat<Fact> FORMAT =
       new TraceFormat<>(

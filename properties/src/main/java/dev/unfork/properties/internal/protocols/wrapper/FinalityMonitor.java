@@ -26,6 +26,7 @@ final class FinalityMonitor extends PropertyMonitor<Fact> {
     if (fact instanceof Fact.Derived result) {
       derived.put(fact.party(), held(fact.party(), result.log()));
     }
+
     if (fact instanceof Fact.Derived || History.changesLog(fact)) {
       changed.add(fact.party());
     }
@@ -39,7 +40,10 @@ final class FinalityMonitor extends PropertyMonitor<Fact> {
       if (result == null) {
         boolean grown = !status.log.equals(history.conditions.genesis());
         lacksIf(grown, "derived lines", WrapperProperties.LogMatchesFinality);
-      } else if (!result.log().equals(status.log)) {
+        continue;
+      }
+      tried(WrapperProperties.LogMatchesFinality);
+      if (!result.log().equals(status.log)) {
         breach(WrapperProperties.LogMatchesFinality, time, status.logAt, result.place())
             .note(
                 "%s had the log %s, but its messages made %s final",

@@ -1,14 +1,16 @@
 package dev.unfork.properties.internal.protocols.wrapper;
 
 import dev.unfork.impl.core.Committee;
+import dev.unfork.impl.core.Fraction;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.wrapper.RecoverableResilience;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +20,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Stream;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * Where each correct process stands, and when each recovery began and ended. The monitors read it.
@@ -46,8 +48,8 @@ final class History extends PropertyMonitor<Fact> {
     long firstEnded = -1;
     Place beganAt = Place.NOWHERE;
 
-    /** The paper's v_0: the first view of its recovery with a correct leader. */
-    final int firstCorrectView;
+    /** Those whose lines have shown its fork. */
+    final Set<PartyId> forkedBy = new HashSet<>();
 
     Log longest;
     Place longestAt;
@@ -58,17 +60,13 @@ final class History extends PropertyMonitor<Fact> {
 
     Place forkShownAt = Place.NOWHERE;
 
-    Run(int number, Committee committee, Log genesis, Place startedAt, Conditions conditions) {
+    Run(int number, Committee committee, Log genesis, Place startedAt) {
       this.number = number;
       this.committee = committee;
       this.genesis = genesis;
       this.longest = genesis;
       this.startedAt = startedAt;
       this.longestAt = startedAt;
-      Collection<PartyId> leaders =
-          conditions.leaders().isEmpty() ? conditions.faulty() : conditions.leaders();
-      Stream<PartyId> members = leaders.stream().filter(committee::contains);
-      this.firstCorrectView = 1 + (int) members.takeWhile(conditions.faulty()::contains).count();
     }
   }
 
@@ -97,8 +95,15 @@ final class History extends PropertyMonitor<Fact> {
   final Conditions conditions;
   final List<Run> runs = new ArrayList<>();
   final List<Status> statuses;
-  private final Map<PartyId, Status> byParty = new HashMap<>();
+
+  /** By the number of the party. */
+  private final @Nullable Status[] byParty;
+
   int forks;
+
+  /** When crashes first took the faulty to the limit. */
+  long tooManyDown = Long.MAX_VALUE;
+
   private int mostRetractions;
 
   History(Conditions conditions, Breaches breaches) {
@@ -108,10 +113,11 @@ final class History extends PropertyMonitor<Fact> {
         conditions.correct().stream()
             .map(party -> new Status(party, conditions.genesis()))
             .toList();
+    this.byParty = new Status[conditions.committee().members().last().number() + 1];
     for (Status status : statuses) {
-      byParty.put(status.party, status);
+      byParty[status.party.number()] = status;
     }
-    runs.add(new Run(1, conditions.committee(), conditions.genesis(), Place.NOWHERE, conditions));
+    runs.add(new Run(1, conditions.committee(), conditions.genesis(), Place.NOWHERE));
   }
 
   /** Whether the fact gives its process a new log. */
@@ -139,14 +145,14 @@ final class History extends PropertyMonitor<Fact> {
       // Lemma 7.4: a retraction is a consistency violation too, and so begins a recovery.
       if (!finalized.log().isCompatibleWith(run.longest)
           || !status.log.isPrefixOf(finalized.log())) {
-        fork(run, time);
+        fork(run, time, status.party);
       } else if (finalized.log().length() > run.longest.length()) {
         run.longest = finalized.log();
         run.longestAt = here();
       }
       setLog(status, finalized.log());
     } else if (fact instanceof Fact.RecoveryBegan began) {
-      fork(run, time);
+      fork(run, time, status.party);
       if (run.began.isEmpty()) {
         run.firstBegan = time;
         run.beganAt = here();
@@ -161,7 +167,7 @@ final class History extends PropertyMonitor<Fact> {
       if (++status.execution > runs.size()) {
         run.firstEnded = time;
         Committee members = committeeOf(restarted.members());
-        runs.add(new Run(status.execution, members, restarted.genesis(), here(), conditions));
+        runs.add(new Run(status.execution, members, restarted.genesis(), here()));
       }
       status.recovering = false;
       status.genesis = restarted.genesis();
@@ -170,7 +176,7 @@ final class History extends PropertyMonitor<Fact> {
   }
 
   Status of(PartyId party) {
-    return Optional.ofNullable(byParty.get(party)).orElseThrow();
+    return Optional.ofNullable(byParty[party.number()]).orElseThrow();
   }
 
   /** The run that a correct process is in, or recovers from. */
@@ -204,12 +210,44 @@ final class History extends PropertyMonitor<Fact> {
     return runs.stream().anyMatch(run -> !run.longest.equals(run.genesis));
   }
 
-  /** How long Lemma 7.1 (iii) gives the recovery of a run. */
-  long allowance(Run run) {
-    return (2 + 8L * run.firstCorrectView) * conditions.deltaStar();
+  /** The paper's v_0: the first view of a run's recovery whose leader is correct, and stays up. */
+  int firstCorrectView(Run run) {
+    Set<PartyId> failed =
+        outages.withDownAfter(
+            conditions.faulty(), run.forkedAt - conditions.deltaStar() - clock.skew());
+    Collection<PartyId> leaders = conditions.leaders().isEmpty() ? failed : conditions.leaders();
+    return 1
+        + (int)
+            leaders.stream().filter(run.committee::contains).takeWhile(failed::contains).count();
   }
 
-  private void fork(Run run, long time) {
+  /** Whether a process is down, or is not yet sure to have what was sent meanwhile. */
+  boolean isAbsent(PartyId party, long time) {
+    return outages.wasDownAfter(party, time - conditions.deltaStar() - clock.skew());
+  }
+
+  /** Whether the faulty and the absent together hold less than a share of the stake. */
+  boolean failedBelow(Fraction share, long time) {
+    Committee all = conditions.committee();
+    Set<PartyId> failed =
+        outages.withDownAfter(conditions.faulty(), time - conditions.deltaStar() - clock.skew());
+    return !share.isReachedBy(failed.stream().mapToLong(all::stakeOf).sum(), all.totalStake());
+  }
+
+  @Override
+  public void outage(long time, PartyId party, boolean down) {
+    if (down && !failedBelow(new RecoverableResilience(conditions.resilience()).limit(), time)) {
+      tooManyDown = Math.min(tooManyDown, time);
+    }
+  }
+
+  /** How long Lemma 7.1 (iii) gives the recovery of a run. */
+  long allowance(Run run) {
+    return (2 + 8L * firstCorrectView(run)) * conditions.deltaStar();
+  }
+
+  private void fork(Run run, long time, PartyId party) {
+    run.forkedBy.add(party);
     if (!run.forked) {
       forks++;
       run.forked = true;

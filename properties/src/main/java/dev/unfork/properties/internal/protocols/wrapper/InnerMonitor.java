@@ -19,7 +19,13 @@ final class InnerMonitor extends PropertyMonitor<Fact> {
   /** A commit is compared with those of this many heights before it, to bound the memory. */
   private static final int HEIGHTS_KEPT = 100_000;
 
-  private record Slot(int execution, long height) {}
+  private record Slot(int execution, long height) implements Comparable<Slot> {
+    // This keeps the table quick when hash codes collide.
+    @Override
+    public int compareTo(Slot other) {
+      return Long.compare(height, other.height);
+    }
+  }
 
   private record Decision(String block, Place place) {}
 
@@ -52,8 +58,10 @@ final class InnerMonitor extends PropertyMonitor<Fact> {
   public void observe(long time, Fact fact) {
     Run run = history.runOf(fact.party());
     if (fact instanceof Fact.Committed commit) {
+      tried(WrapperProperties.InnerAgreement);
       checkCommit(time, commit);
     } else if (fact instanceof Fact.Finalized finalized) {
+      tried(WrapperProperties.InnerAgreement);
       if (run.forked && !finalized.log().isCompatibleWith(run.longest) && promisesAgreement(run)) {
         breach(WrapperProperties.InnerAgreement, time, run.longestAt, here())
             .note("both %s and %s were finalized", run.longest, finalized.log());
@@ -91,6 +99,7 @@ final class InnerMonitor extends PropertyMonitor<Fact> {
   }
 
   private void checkGuilt(long time, PartyId party, List<PartyId> guilty, Committee members) {
+    tried(WrapperProperties.ForkConvicts);
     guilty.forEach(accused -> checkAccused(time, party, accused));
     long stake = guilty.stream().mapToLong(members::stakeOf).sum();
     if (!conditions.reachesRhoC(stake, members)) {
@@ -102,6 +111,7 @@ final class InnerMonitor extends PropertyMonitor<Fact> {
   }
 
   private void checkAccused(long time, PartyId accuser, PartyId accused) {
+    tried(WrapperProperties.NoFalseAccusation);
     if (!conditions.faulty().contains(accused)) {
       breach(WrapperProperties.NoFalseAccusation, time)
           .note("%s held the correct %s guilty", accuser, accused);

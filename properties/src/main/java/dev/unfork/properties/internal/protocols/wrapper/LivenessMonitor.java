@@ -1,7 +1,10 @@
 package dev.unfork.properties.internal.protocols.wrapper;
 
+import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.wrapper.RecoverableResilience;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.LogIndex;
@@ -14,9 +17,11 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * Condition † of section 3. A transaction that a correct process was given or has finalized must be
@@ -24,12 +29,11 @@ import java.util.function.Supplier;
  * recovery. It counts as in every log once it is in their common prefix.
  */
 final class LivenessMonitor extends PropertyMonitor<Fact> {
-  private record Known(long since, Place place) {}
+  /** {@code to} is the process that alone has it, if only one does. */
+  private record Known(long since, Place place, @Nullable PartyId to) {}
 
   /** A log that someone has finalized, and that not all have yet. */
   private record Mark(Log log, Known known) {}
-
-  private record Lapse(long deadline, Transaction transaction, Known known) {}
 
   private final History history;
   private final Supplier<Timing> timing;
@@ -49,8 +53,14 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
 
   private int forks;
 
-  /** The first missed deadline since the last fork, which excuses all before it. */
-  private Optional<Lapse> lapse = Optional.empty();
+  /**
+   * Whether enough are up after so many violations. The judge knows if the faulty alone are too
+   * many.
+   */
+  private IntPredicate isLive = violations -> true;
+
+  /** Whether a deadline was missed since the last fork, which excuses all before it. */
+  private boolean lapsed;
 
   LivenessMonitor(History history, Breaches breaches, Supplier<Timing> timing) {
     super(breaches);
@@ -63,17 +73,11 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
 
   /** Whether some transaction is missing and still has time. */
   boolean isWaiting() {
-    return lapse.isEmpty() && !(missing.isEmpty() && marks.isEmpty());
+    return !lapsed && !(missing.isEmpty() && marks.isEmpty());
   }
 
   @Override
   public void conclude() {
-    lapse.ifPresent(
-        late ->
-            breach(WrapperProperties.Liveness, late.deadline, late.known.place)
-                .note(
-                    "%s, known since t=%s, was not in every correct log",
-                    late.transaction, late.known.since));
     if (history.conditions.ell().isEmpty()) {
       breaches.lacks("\"ell\" in its header", WrapperProperties.Liveness);
     } else if (isWaiting()) {
@@ -86,14 +90,16 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
   @Override
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Submitted submitted) {
-      miss(submitted.transaction(), new Known(time, here().brief()));
+      tried(WrapperProperties.Liveness);
+      miss(submitted.transaction(), new Known(time, here().brief(), fact.party()));
     } else if (History.changesLog(fact)) {
       follow(history.of(fact.party()), time);
     }
     History.Run run = history.runOf(fact.party());
     if (history.forks > forks) {
       forks = history.forks;
-      lapse = Optional.empty();
+      lapsed = false;
+      breaches.excuse(WrapperProperties.Liveness);
       calm = time + history.conditions.deltaStar() + history.allowance(run);
     }
     if (fact instanceof Fact.RecoveryBegan && run.began.size() == 1) {
@@ -101,9 +107,39 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
     }
   }
 
+  /**
+   * What only a process that crashes has is owed no longer. What the others have is owed to one
+   * that resumes.
+   */
+  @Override
+  public void outage(long time, PartyId party, boolean down) {
+    if (down) {
+      missing.values().removeIf(known -> party.equals(known.to));
+      marks.removeIf(mark -> party.equals(mark.known.to));
+    }
+    for (Status status : history.statuses) {
+      if (!outages.isDown(status.party)) {
+        common = common.commonPrefix(status.log);
+        marks.add(new Mark(status.log, new Known(time, status.logAt.brief(), status.party)));
+      }
+    }
+    atCommon = 0;
+    // It may hold up a recovery, whose time then starts again.
+    History.Run run = history.runOf(party);
+    calm =
+        run.forked
+            ? Math.max(calm, time + history.conditions.deltaStar() + history.allowance(run))
+            : calm;
+    RecoverableResilience bounds = new RecoverableResilience(history.conditions.resilience());
+    Committee all = history.conditions.committee();
+    long failed =
+        outages.withDown(history.conditions.faulty()).stream().mapToLong(all::stakeOf).sum();
+    isLive = violations -> !bounds.liveness(violations).isReachedBy(failed, all.totalStake());
+  }
+
   @Override
   public void endOfTimeslot(long time) {
-    if (atCommon <= 0) {
+    if (atCommon <= 0 || outages.any()) {
       advance();
     }
     if (isWaiting() && history.conditions.ell().isPresent()) {
@@ -117,13 +153,28 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
     }
   }
 
-  private void check(long time, Known known, Supplier<? extends Transaction> transaction) {
+  private void check(long time, Known known, Supplier<? extends Transaction> owed) {
+    long quiet = Math.max(calm, outages.lastChange());
     long deadline =
-        Math.max(Math.max(known.since, calm), timing.get().gst())
+        Math.max(Math.max(known.since, quiet), timing.get().gst())
             + history.conditions.ell().orElseThrow();
-    if (deadline <= time && lapse.isEmpty()) {
-      lapse = Optional.of(new Lapse(deadline, transaction.get(), known));
+    if (isDue(deadline, time) && !lapsed && isLive.test(history.violations())) {
+      lapsed = true;
+      Transaction transaction = owed.get();
+      breaches
+          .missed(
+              WrapperProperties.Liveness, deadline, () -> isEverywhere(transaction), known.place)
+          .note(
+              "%s, known since t=%s, was not in every correct log",
+              transaction, clock.time(known.since));
     }
+  }
+
+  private boolean isEverywhere(Transaction transaction) {
+    if (atCommon <= 0) {
+      advance();
+    }
+    return index.find(transaction, common).isPresent();
   }
 
   private void follow(Status status, long time) {
@@ -143,22 +194,29 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
         }
       }
       marks.clear();
-      Known now = new Known(time, here().brief());
+      Known now = new Known(time, here().brief(), status.party);
       beyond(status.previous, log).forEach(transaction -> miss(transaction, now));
     }
     if (!log.isPrefixOf(marks.isEmpty() ? common : marks.getLast().log)) {
-      marks.add(new Mark(log, new Known(time, here().brief())));
+      tried(WrapperProperties.Liveness);
+      marks.add(new Mark(log, new Known(time, here().brief(), status.party)));
     }
   }
 
   private void advance() {
     int known = common.length();
-    Log all = history.statuses.get(0).log;
+    Log all = null;
     for (Status status : history.statuses) {
-      all = all.commonPrefix(status.log);
+      all =
+          outages.isDown(status.party)
+              ? all
+              : all == null ? status.log : all.commonPrefix(status.log);
     }
-    common = all;
-    atCommon = (int) history.statuses.stream().filter(status -> status.log.equals(common)).count();
+    common = all == null ? common : all;
+    atCommon = 0;
+    for (Status status : history.statuses) {
+      atCommon += status.log.equals(common) ? 1 : 0;
+    }
     index.add(common, known);
     if (!missing.isEmpty()) {
       common.after(known).forEach(missing::remove);
@@ -175,7 +233,13 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
 
   private void miss(Transaction transaction, Known known) {
     if (index.find(transaction, common).isEmpty()) {
-      missing.putIfAbsent(transaction, known);
+      missing.merge(
+          transaction,
+          known,
+          (first, next) ->
+              Objects.equals(first.to, next.to)
+                  ? first
+                  : new Known(first.since, first.place, null));
     }
   }
 }

@@ -4,6 +4,7 @@ import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
+import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
@@ -13,10 +14,35 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Lemma 7.1, and what a restart may change. */
 final class RecoveryMonitor extends PropertyMonitor<Fact> {
-  private record Ballot(int execution, String resolution, Set<PartyId> removed) {}
+  private record Ballot(int execution, String resolution, Set<PartyId> removed)
+      implements Comparable<Ballot> {
+    // This keeps the table quick when hash codes collide.
+    @Override
+    public int compareTo(Ballot other) {
+      return resolution.compareTo(other.resolution);
+    }
+  }
+
+  private static final List<Property> OF_A_RESTART =
+      List.of(
+          WrapperProperties.RecoveryDeadline,
+          WrapperProperties.RestartTogether,
+          WrapperProperties.OnlyGuiltyRemoved,
+          WrapperProperties.EnoughRemoved,
+          WrapperProperties.GenesisExtends);
+
+  /** All must be in a table so long after a time, at which someone of {@code cause} acted. */
+  private record Deadline(
+      Property property,
+      long from,
+      long allowed,
+      Set<PartyId> cause,
+      Map<PartyId, Long> done,
+      Place place) {}
 
   private final History history;
   private final Conditions conditions;
@@ -52,11 +78,15 @@ final class RecoveryMonitor extends PropertyMonitor<Fact> {
     History.Status status = history.of(fact.party());
     int execution = status.execution;
     if (fact instanceof Fact.FinishVoted vote) {
+      tried(WrapperProperties.UniqueFinish);
       // A vote after the restart is a late one of that recovery.
       int recovery = status.recovering ? execution : Math.max(1, execution - 1);
       checkUniqueFinish(
           time, vote.party(), new Ballot(recovery, vote.resolution(), Set.copyOf(vote.removed())));
+    } else if (fact instanceof Fact.RecoveryBegan) {
+      tried(WrapperProperties.RecoveryStartsTogether);
     } else if (fact instanceof Fact.Restarted restarted) {
+      OF_A_RESTART.forEach(this::tried);
       checkAgreement(time, restarted, history.run(execution));
       checkRemoval(time, restarted, history.run(execution - 1));
     }
@@ -70,44 +100,79 @@ final class RecoveryMonitor extends PropertyMonitor<Fact> {
     }
     for (int number = settledRuns + 1; number <= history.runs.size(); number++) {
       Run run = history.run(number);
-      // Lemma 7.4: two conflicting logs bring their certificates to everyone, as a recovery does.
-      long due = run.forkedAt + conditions.deltaStar();
-      if (run.forked && misses(WrapperProperties.RecoveryStartsTogether, time, due, run.began)) {
-        breach(WrapperProperties.RecoveryStartsTogether, due, run.forkShownAt)
-            .note(
-                "%s had not begun to recover from the fork that showed at t=%s",
-                history.correctBut(run.began), run.forkedAt);
+      if (run.forked) {
+        checkDeadlines(time, run);
       }
-      checkRestarts(time, run);
     }
   }
 
-  private void checkRestarts(long time, Run run) {
-    long last = run.firstBegan + history.allowance(run);
-    if (!run.began.isEmpty() && misses(WrapperProperties.RecoveryDeadline, time, last, run.ended)) {
-      String view =
-          run.firstCorrectView + (conditions.leaders().isEmpty() ? " or an earlier one" : "");
-      breach(WrapperProperties.RecoveryDeadline, last, run.beganAt)
-          .note(
-              "%s had not restarted, though the recovery began at t=%s and view %s had a correct leader",
-              history.correctBut(run.ended), run.firstBegan, view);
+  private void checkDeadlines(long time, Run run) {
+    long deltaStar = conditions.deltaStar();
+    // Lemma 7.4: two conflicting logs bring their certificates to everyone, as a recovery does.
+    check(
+        time,
+        new Deadline(
+            WrapperProperties.RecoveryStartsTogether,
+            run.forkedAt,
+            deltaStar,
+            run.forkedBy,
+            run.began,
+            run.forkShownAt),
+        () -> "begun to recover from the fork that showed at t=" + clock.time(run.forkedAt));
+    if (!run.began.isEmpty()) {
+      check(
+          time,
+          new Deadline(
+              WrapperProperties.RecoveryDeadline,
+              run.firstBegan,
+              history.allowance(run),
+              run.began.keySet(),
+              run.ended,
+              run.beganAt),
+          () ->
+              Text.format(
+                  "restarted, though the recovery began at t=%s and view %s%s had a correct leader",
+                  clock.time(run.firstBegan),
+                  history.firstCorrectView(run),
+                  conditions.leaders().isEmpty() ? " or an earlier one" : ""));
     }
-    long due = run.firstEnded + conditions.deltaStar();
-    if (!run.ended.isEmpty() && misses(WrapperProperties.RestartTogether, time, due, run.ended)) {
-      breach(WrapperProperties.RestartTogether, due, history.run(run.number + 1).startedAt)
-          .note(
-              "%s had not followed the restart at t=%s",
-              history.correctBut(run.ended), run.firstEnded);
+    if (!run.ended.isEmpty()) {
+      check(
+          time,
+          new Deadline(
+              WrapperProperties.RestartTogether,
+              run.firstEnded,
+              deltaStar,
+              run.ended.keySet(),
+              run.ended,
+              history.run(run.number + 1).startedAt),
+          () -> "followed the restart at t=" + clock.time(run.firstEnded));
     }
   }
 
-  /** Whether someone is the first to miss such a deadline. Until it has come, it stays open. */
-  private boolean misses(Property property, long time, long deadline, Map<PartyId, Long> done) {
-    boolean waiting = done.size() < history.statuses.size();
-    if (waiting && time < deadline) {
-      open.add(property);
+  /** Until a deadline has come, it stays open. */
+  private void check(long time, Deadline deadline, Supplier<String> deed) {
+    List<PartyId> late = outages.up(history.correctBut(deadline.done));
+    if (late.isEmpty() || breaches.has(deadline.property)) {
+      return;
     }
-    return waiting && time >= deadline && !breaches.has(property);
+    // One that crashes may take with it what it was about to send.
+    long sent = deadline.from + conditions.deltaStar() + clock.skew();
+    boolean untold =
+        deadline.cause.stream()
+            .allMatch(party -> outages.isDown(party) && outages.downSince(party) <= sent);
+    long due = Math.max(deadline.from, outages.lastChange()) + deadline.allowed;
+    if (untold || !isDue(due, time)) {
+      open.add(deadline.property);
+    } else {
+      breaches
+          .missed(
+              deadline.property,
+              due,
+              () -> deadline.done.keySet().containsAll(late),
+              deadline.place)
+          .note("%s had not %s", late, deed.get());
+    }
   }
 
   /**

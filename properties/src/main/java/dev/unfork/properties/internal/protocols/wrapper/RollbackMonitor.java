@@ -16,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /** Lemma 7.3: what has stood long enough, or was strongly finalized, stays. */
@@ -39,7 +40,12 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
   private final List<Map.Entry<Kind, Promise>> fresh = new ArrayList<>();
   private final Set<PartyId> changed = new LinkedHashSet<>();
   private final Set<PartyId> retracted = new LinkedHashSet<>();
+
+  /** Strong logs that bind the others once all clocks have got to their time. */
+  private final Deque<Map.Entry<Kind, Promise>> strongAndYoung = new ArrayDeque<>();
+
   private final Map<PartyId, Promise> strongLogs = new HashMap<>();
+  private final Set<PartyId> returning = new LinkedHashSet<>();
   private long nextSettling = Long.MAX_VALUE;
   private boolean settled;
 
@@ -74,12 +80,17 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.StronglyFinalized finalized) {
       Window own = windowOf(fact.party());
-      checkGrows(own, new Promise(fact.party(), finalized.log(), here(), time));
-      promise(WrapperProperties.StrongFinalityKept, own, finalized.log(), here(), time);
+      Promise strong = new Promise(fact.party(), finalized.log(), here(), time + clock.skew());
+      checkGrows(time, own, strong);
+      strongAndYoung.add(Map.entry(kindOf(WrapperProperties.StrongFinalityKept, own), strong));
     } else if (History.changesLog(fact)) {
       Status status = history.of(fact.party());
       changed.add(fact.party());
-      if (fact instanceof Fact.Restarted || !status.previous.isPrefixOf(status.log)) {
+      boolean retracts = !status.previous.isPrefixOf(status.log);
+      if (retracts) {
+        checkRetraction(time, status);
+      }
+      if (retracts || fact instanceof Fact.Restarted) {
         retracted.add(fact.party());
       }
       if (fact instanceof Fact.Restarted) {
@@ -88,10 +99,27 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
     }
   }
 
+  /** A process that is down would not hear of a fork, so what it holds meanwhile proves nothing. */
+  @Override
+  public void outage(long time, PartyId party, boolean down) {
+    windows.getOrDefault(party, List.of()).forEach(window -> window.young.clear());
+    changed.add(party);
+    if (!down) {
+      returning.add(party);
+    }
+  }
+
   @Override
   public void endOfTimeslot(long time) {
-    changed.forEach(
-        party -> windows.getOrDefault(party, List.of()).forEach(window -> record(time, window)));
+    for (PartyId party : changed) {
+      if (!outages.isDown(party)) {
+        windows.getOrDefault(party, List.of()).forEach(window -> record(time, window));
+      }
+    }
+    while (!strongAndYoung.isEmpty() && strongAndYoung.getFirst().getValue().madeAt <= time) {
+      Map.Entry<Kind, Promise> strong = strongAndYoung.removeFirst();
+      promise(strong.getKey(), strong.getValue());
+    }
     if (nextSettling <= time) {
       nextSettling = Long.MAX_VALUE;
       windows.values().forEach(own -> own.forEach(window -> settle(time, window)));
@@ -100,6 +128,8 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
       history.statuses.forEach(
           other -> check(made.getValue().madeAt, made.getKey(), made.getValue(), other));
     }
+    retracted.addAll(returning);
+    returning.removeIf(party -> !history.isAbsent(party, time));
     for (PartyId party : retracted) {
       promises.forEach((kind, promise) -> check(time, kind, promise, history.of(party)));
     }
@@ -109,6 +139,24 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
   }
 
   /** At once, since the log may have grown again by the end of the timeslot. */
+  private void checkRetraction(long time, Status status) {
+    List<Window> own = windows.getOrDefault(status.party, List.of());
+    own.forEach(this::clip);
+    BiConsumer<Kind, Promise> kept =
+        (kind, promise) -> {
+          if (isBound(kind, status)
+              && !promise.log.commonPrefix(status.previous).isPrefixOf(status.log)) {
+            blame(time, kind, promise, status, status.log);
+          }
+        };
+    promises.forEach(kept);
+    for (Map.Entry<Kind, Promise> strong : strongAndYoung) {
+      if (strong.getValue().owner.equals(status.party)) {
+        kept.accept(strong.getKey(), strong.getValue());
+      }
+    }
+  }
+
   private void checkGenesis(long time, Status restarted) {
     promises.forEach(
         (kind, promise) -> {
@@ -118,54 +166,68 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
         });
   }
 
-  private void checkGrows(Window window, Promise strong) {
+  private void checkGrows(long time, Window window, Promise strong) {
     Promise before = strongLogs.put(strong.owner, strong);
+    if (strong.log.length() > history.conditions.genesis().length()) {
+      tried(WrapperProperties.StrongFinalityKept);
+    }
     if (before != null && !before.log.isPrefixOf(strong.log)) {
-      Property kept = WrapperProperties.StrongFinalityKept;
       breaches
-          .ifDelaysWithin(window.bound, kept, strong.madeAt, before.place, strong.place)
+          .ifDelaysWithin(
+              window.bound, WrapperProperties.StrongFinalityKept, time, before.place, strong.place)
           .note("the strong log of %s went from %s to %s", strong.owner, before.log, strong.log);
+    }
+  }
+
+  private void clip(Window window) {
+    List<Snapshot> all = List.copyOf(window.young);
+    window.young.clear();
+    for (Snapshot old : all) {
+      Log kept = old.log.commonPrefix(window.status.log);
+      // Of equal ones the oldest is enough.
+      if (window.young.isEmpty() || !window.young.getLast().log.equals(kept)) {
+        window.young.add(new Snapshot(old.since, kept, old.place));
+      }
     }
   }
 
   // Only the log at the end of a timeslot counts as held in it.
   private void record(long time, Window window) {
-    Log log = window.status.log;
-    if (retracted.contains(window.status.party)) {
-      List<Snapshot> clipped =
-          window.young.stream()
-              .map(old -> new Snapshot(old.since, old.log.commonPrefix(log), old.place))
-              .toList();
-      window.young.clear();
-      // Of equal ones the oldest is enough.
-      clipped.stream()
-          .filter(old -> window.young.isEmpty() || !window.young.getLast().log.equals(old.log))
-          .forEachOrdered(window.young::add);
-    }
-    window.young.add(new Snapshot(time, log, window.status.logAt.brief()));
-    nextSettling = Math.min(nextSettling, time + 2 * window.bound);
+    Snapshot now = new Snapshot(time, window.status.log, window.status.logAt.brief());
+    window.young.add(now);
+    nextSettling = Math.min(nextSettling, settlesAt(now, window));
   }
 
   private void settle(long time, Window window) {
-    while (!window.young.isEmpty() && window.young.getFirst().since + 2 * window.bound <= time) {
+    while (!window.young.isEmpty() && settlesAt(window.young.getFirst(), window) <= time) {
       Snapshot old = window.young.removeFirst();
-      settled |= old.log.length() > history.conditions.genesis().length();
-      long madeAt = old.since + 2 * window.bound;
-      promise(WrapperProperties.RollbackBounded, window, old.log, old.place, madeAt);
+      if (old.log.length() > history.conditions.genesis().length()) {
+        settled = true;
+        tried(WrapperProperties.RollbackBounded);
+      }
+      promise(
+          kindOf(WrapperProperties.RollbackBounded, window),
+          new Promise(window.status.party, old.log, old.place, settlesAt(old, window)));
     }
     if (!window.young.isEmpty()) {
-      nextSettling = Math.min(nextSettling, window.young.getFirst().since + 2 * window.bound);
+      nextSettling = Math.min(nextSettling, settlesAt(window.young.getFirst(), window));
     }
   }
 
-  private void promise(Property property, Window owner, Log log, Place place, long time) {
-    Kind kind = new Kind(property, owner.bound, owner.status.execution);
+  private long settlesAt(Snapshot snapshot, Window window) {
+    return snapshot.since + 2 * window.bound + clock.skew();
+  }
+
+  private static Kind kindOf(Property property, Window owner) {
+    return new Kind(property, owner.bound, owner.status.execution);
+  }
+
+  private void promise(Kind kind, Promise made) {
     Promise known = promises.get(kind);
-    if (known == null || !log.isPrefixOf(known.log)) {
-      Promise made = new Promise(owner.status.party, log, place, time);
-      if (known != null && !known.log.isPrefixOf(log)) {
+    if (known == null || !made.log.isPrefixOf(known.log)) {
+      if (known != null && !known.log.isPrefixOf(made.log)) {
         breaches
-            .ifDelaysWithin(kind.bound, property, time, known.place, place)
+            .ifDelaysWithin(kind.bound, kind.property, made.madeAt, known.place, made.place)
             .note("%s, though %s", sentence(kind, made), sentence(kind, known));
       }
       promises.put(kind, made);
@@ -174,21 +236,32 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
     }
   }
 
-  /** One that recovers from that execution, or has not got to it, is judged when it restarts. */
   private void check(long time, Kind kind, Promise promise, Status other) {
-    boolean bound =
-        other.execution > kind.execution || other.execution == kind.execution && !other.recovering;
-    if (bound && !promise.log.isPrefixOf(other.log)) {
-      breaches
-          .ifDelaysWithin(kind.bound, kind.property, time, promise.place, other.logAt)
-          .note("%s had the log %s, though %s", other.party, other.log, sentence(kind, promise));
+    if (isBound(kind, other)
+        && !promise.log.isPrefixOf(other.log)
+        && !history.isAbsent(other.party, time)) {
+      blame(time, kind, promise, other, other.log);
+    } else if (other.execution > kind.execution && !promise.log.isPrefixOf(other.genesis)) {
+      blame(time, kind, promise, other, other.genesis);
     }
+  }
+
+  /** One that recovers from that execution, or has not got to it, is judged when it restarts. */
+  private static boolean isBound(Kind kind, Status other) {
+    return other.execution > kind.execution
+        || other.execution == kind.execution && !other.recovering;
+  }
+
+  private void blame(long time, Kind kind, Promise promise, Status other, Log log) {
+    breaches
+        .ifDelaysWithin(kind.bound, kind.property, time, promise.place, other.logAt)
+        .note("%s had the log %s, though %s", other.party, log, sentence(kind, promise));
   }
 
   private String sentence(Kind kind, Promise promise) {
     return kind.property.equals(WrapperProperties.RollbackBounded)
         ? breaches.say(
-            "%s had held %s for %s timeslots", promise.owner, promise.log, 2 * kind.bound)
+            "%s had held %s for %s", promise.owner, promise.log, clock.span(2 * kind.bound))
         : breaches.say("%s had strongly finalized %s", promise.owner, promise.log);
   }
 

@@ -44,7 +44,7 @@ record Summary(History history) {
     String bound =
         Text.format(
             "%s (view %s had the first correct leader)",
-            history.allowance(run), run.firstCorrectView);
+            history.allowance(run), history.firstCorrectView(run));
     List<PartyId> stuck = history.correctBut(run.ended);
     if (!stuck.isEmpty()) {
       return List.of(

@@ -19,6 +19,11 @@ final class ViolationMonitor extends PropertyMonitor<Fact> {
 
   @Override
   public void observe(long time, Fact fact) {
+    if (History.changesLog(fact)
+        && history.of(fact.party()).log.length() > history.conditions.genesis().length()) {
+      tried(WrapperProperties.ConsistentBelowBound);
+      tried(WrapperProperties.ViolationsBounded);
+    }
     int violations = history.violations();
     if (violations == counted) {
       return;

@@ -2,8 +2,10 @@ package dev.unfork.properties.internal.protocols.wrapper;
 
 import dev.unfork.impl.core.Fraction;
 import dev.unfork.impl.wrapper.RecoverableResilience;
+import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.Clock;
 import dev.unfork.properties.internal.engine.judge.Judge;
 import dev.unfork.properties.internal.engine.sim.Timing;
 import java.util.List;
@@ -44,7 +46,7 @@ final class WrapperJudge extends Judge<Fact> {
   boolean isWaiting(long lastTimeslot) {
     return !recovery.open().isEmpty()
         || history.statuses.stream().anyMatch(status -> hasViewsLeft(status, lastTimeslot))
-        || liveness.isWaiting() && promisesLiveness();
+        || liveness.isWaiting() && promisedBefore(WrapperProperties.Liveness) == ALWAYS;
   }
 
   @Override
@@ -54,7 +56,33 @@ final class WrapperJudge extends Judge<Fact> {
 
   @Override
   protected long promisedBefore(Property property) {
-    return isPromised(property) ? ALWAYS : 0;
+    if (property.equals(WrapperProperties.ForkConvicts)
+        || property.equals(WrapperProperties.NoFalseAccusation)) {
+      return ALWAYS;
+    } else if (property.equals(WrapperProperties.InnerAgreement)) {
+      return history.runs.stream().anyMatch(inner::promisesAgreement) ? ALWAYS : 0;
+    } else if (property.equals(WrapperProperties.ConsistentBelowBound)) {
+      return isBelowRhoC() ? ALWAYS : 0;
+    } else if (property.equals(WrapperProperties.Liveness)) {
+      int violations = history.violations();
+      return !faultyBelow(bounds.liveness(violations))
+          ? 0
+          : violations == 0 ? ALWAYS : guaranteedBefore();
+    }
+    return property.equals(WrapperProperties.LogMatchesFinality) && isBelowRhoC()
+        ? ALWAYS
+        : guaranteedBefore();
+  }
+
+  @Override
+  public List<Property> mainProperties() {
+    return List.of(
+        WrapperProperties.RestartTogether,
+        WrapperProperties.RollbackBounded,
+        WrapperProperties.StrongFinalityKept,
+        WrapperProperties.ViolationsBounded,
+        WrapperProperties.Liveness,
+        WrapperProperties.ConsistentBelowBound);
   }
 
   @Override
@@ -68,28 +96,11 @@ final class WrapperJudge extends Judge<Fact> {
     return status.recovering && time < run.began.getOrDefault(status.party, 0L) + allViews;
   }
 
-  private boolean isPromised(Property property) {
-    if (property.equals(WrapperProperties.ForkConvicts)
-        || property.equals(WrapperProperties.NoFalseAccusation)) {
-      return true;
-    }
-    if (property.equals(WrapperProperties.InnerAgreement)) {
-      return history.runs.stream().anyMatch(inner::promisesAgreement);
-    }
-    if (property.equals(WrapperProperties.ConsistentBelowBound)) {
-      return isBelowRhoC();
-    }
-    if (property.equals(WrapperProperties.Liveness)) {
-      return promisesLiveness();
-    }
-    return beyondBounds().isEmpty()
-        || property.equals(WrapperProperties.LogMatchesFinality) && isBelowRhoC();
-  }
-
-  private boolean promisesLiveness() {
-    int violations = history.violations();
-    return faultyBelow(bounds.liveness(violations))
-        && (violations == 0 || beyondBounds().isEmpty());
+  /** A late message or a crash excuses only what comes after it. Crashes alone cause no fork. */
+  private long guaranteedBefore() {
+    boolean crashesMatter = history.tooManyDown < ALWAYS && !isBelowRhoC();
+    long down = crashesMatter ? history.tooManyDown - breaches.clock().skew() : ALWAYS;
+    return faultyBelow(bounds.limit()) ? Math.min(timing().timelyBefore(), down) : 0;
   }
 
   private Optional<String> beyondBounds() {
@@ -97,11 +108,19 @@ final class WrapperJudge extends Judge<Fact> {
     if (!faultyBelow(limit)) {
       return Optional.of("the faulty hold " + limit + " of the stake or more");
     }
-    long longest = timing().longestDelay();
-    long most = conditions.deltaStar();
-    return longest > most
-        ? Optional.of("a message or a start took " + longest + " timeslots, more than Δ* = " + most)
-        : Optional.empty();
+    Clock clock = breaches.clock();
+    if (timing().isLate()) {
+      return Optional.of(
+          Text.format(
+              "a message or a start took %s, more than Δ* = %s",
+              clock.span(timing().longestDelay()), clock.number(conditions.deltaStar())));
+    }
+    return history.tooManyDown == ALWAYS
+        ? Optional.empty()
+        : Optional.of(
+            Text.format(
+                "at t=%s the faulty and the crashed held %s of the stake or more",
+                clock.time(history.tooManyDown), limit));
   }
 
   private boolean isBelowRhoC() {

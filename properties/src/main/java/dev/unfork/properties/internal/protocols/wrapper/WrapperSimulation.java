@@ -100,9 +100,13 @@ public class WrapperSimulation extends Simulation<WrapperPlan, Fact, Observer<Me
             .max()
             .orElse(0);
     Supplier<Timing> timing =
-        () ->
-            new Timing(
-                Math.max(lateStart, simulator.timing().longestDelay()), simulator.timing().gst());
+        () -> {
+          Timing seen = simulator.timing(setup.deltaStar());
+          return lateStart == 0
+              ? seen
+              : new Timing(
+                  Math.max(lateStart, seen.longestDelay()), seen.gst(), seen.bound(), seen.bound());
+        };
     Conditions conditions = Conditions.of(setup, livenessBound(inner, plan));
     WrapperJudge judge = new WrapperJudge(conditions, harness.breaches(), timing);
     simulator.watch(

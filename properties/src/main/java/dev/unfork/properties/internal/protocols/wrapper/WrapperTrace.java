@@ -6,11 +6,11 @@ import static dev.unfork.properties.internal.engine.trace.Fields.GENESIS;
 import static dev.unfork.properties.internal.engine.trace.Fields.PARTY;
 import static dev.unfork.properties.internal.engine.trace.Fields.STAKES;
 import static dev.unfork.properties.internal.engine.trace.Fields.TRANSACTION;
-import static dev.unfork.properties.internal.engine.trace.Fields.bound;
 import static dev.unfork.properties.internal.engine.trace.Fields.count;
+import static dev.unfork.properties.internal.engine.trace.Fields.duration;
+import static dev.unfork.properties.internal.engine.trace.Fields.durations;
 import static dev.unfork.properties.internal.engine.trace.Fields.integer;
 import static dev.unfork.properties.internal.engine.trace.Fields.log;
-import static dev.unfork.properties.internal.engine.trace.Fields.numbers;
 import static dev.unfork.properties.internal.engine.trace.Fields.parties;
 import static dev.unfork.properties.internal.engine.trace.Fields.party;
 import static dev.unfork.properties.internal.engine.trace.Fields.text;
@@ -24,8 +24,10 @@ import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.sim.Timing;
 import dev.unfork.properties.internal.engine.trace.EventType;
 import dev.unfork.properties.internal.engine.trace.Field;
+import dev.unfork.properties.internal.engine.trace.Fields;
 import dev.unfork.properties.internal.engine.trace.Line;
 import dev.unfork.properties.internal.engine.trace.LineWriter;
+import dev.unfork.properties.internal.engine.trace.Role;
 import dev.unfork.properties.internal.engine.trace.TraceFormat;
 import dev.unfork.properties.internal.engine.trace.TraceSession;
 import java.util.LinkedHashSet;
@@ -36,19 +38,19 @@ import java.util.Set;
 
 /** The wrapper's table of facts. */
 final class WrapperTrace {
-  private static final Field<Long> DELTA_STAR = bound("deltaStar", 1);
+  private static final Field<Long> DELTA_STAR = duration("deltaStar", 1);
   private static final Field<String> RHO_C =
       text("rhoC").matching("^[0-9]{1,9}/[0-9]{1,9}$").orElse("1/3");
   private static final Field<Map<PartyId, Long>> OWN_BOUNDS =
-      numbers("ownBounds", Entry.MAX_DURATION);
+      durations("ownBounds", Long.MAX_VALUE);
   private static final Field<List<PartyId>> LEADERS = parties("leaders").orElse(List.of());
-  private static final Field<Optional<Long>> ELL = bound("ell", 0).optional();
+  private static final Field<Optional<Long>> ELL = duration("ell", 0).optional();
   private static final Field<Integer> EXECUTION = execution(Integer.MAX_VALUE);
   private static final Field<String> RESOLUTION = text("resolution");
 
   private static final List<EventType<? extends Fact>> EVENTS =
       List.of(
-          event("submitted", Fact.Submitted.class, PARTY, TRANSACTION),
+          event("submitted", Fact.Submitted.class, PARTY, TRANSACTION).as(Role.INPUT),
           event(
               "committed", Fact.Committed.class, PARTY, EXECUTION, count("height"), text("block")),
           event("accused", Fact.Accused.class, PARTY, party("culprit")),
@@ -66,7 +68,7 @@ final class WrapperTrace {
       new TraceFormat<>(
           "wrapper",
           WrapperProperties.ALL,
-          List.of(DELTA_STAR, RHO_C, OWN_BOUNDS, LEADERS, ELL),
+          List.of(DELTA_STAR, RHO_C, OWN_BOUNDS, LEADERS, ELL, Fields.LATE_FROM),
           EVENTS,
           WrapperTrace::open);
 
@@ -104,7 +106,7 @@ final class WrapperTrace {
             faulty,
             resilience(header),
             deltaStar,
-            header.get(numbers(OWN_BOUNDS.name(), deltaStar)),
+            header.get(durations(OWN_BOUNDS.name(), deltaStar)),
             leaders,
             header.get(GENESIS),
             header.get(ELL));

@@ -54,6 +54,7 @@ class SmallestProtocolTest {
           new Monitor<Decided>() {
             @Override
             public void observe(long time, Decided fact) {
+              breaches.tried(Claims.Agreement);
               if (values.add(fact.value()) && values.size() > 1) {
                 breaches
                     .of(Claims.Agreement, time)

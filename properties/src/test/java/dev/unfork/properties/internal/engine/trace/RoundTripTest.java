@@ -55,7 +55,9 @@ class RoundTripTest {
     RunResult run = scenario.tell().result();
     TraceReport report = Traces.judge(scenario.trace());
     if (report.events() > 0) {
-      assertThat(report.verdict()).as(name).isEqualTo(run.verdict());
+      // A run is one of a campaign, which has its own demand for evidence.
+      boolean idle = run.verdict() == Verdict.HOLDS && !report.hasEvidence();
+      assertThat(report.verdict()).as(name).isEqualTo(idle ? Verdict.INCONCLUSIVE : run.verdict());
       assertThat(
               report.result().findings().stream()
                   .map(f -> f.lacking().isPresent() ? Finding.Status.HOLDS : f.status()))

@@ -264,12 +264,12 @@ class TraceFileTest {
           """
       "format":1                 | "format":2                  | a:1: format 2 is unknown
       "wrapper"                  | "raft"                      | a:1: "protocol" needs one of wrapper
-      "faulty"                   | "fualty"                    | a:1: "faulty" is missing
+      "faulty"                   | "fualty"                    | a:1: there is no field 'fualty'; did you mean 'faulty'?
       "c","d"],"faulty"          | "c","c"],"faulty"           | a:1: "parties" has 'c' twice
       "UniqueFinish"             | "Unique"                    | a:1: "waive" names 'Unique'
       "ell"                      | "rhoC":0.33,"ell"           | a:1: "rhoC" needs a string
       "format":1                 | "event":"finalized"         | a:1: the first line must be the header
-      "time":180                 | "time":18.5                 | a:3: "time" needs a whole number
+      "time":180                 | "time":"noon"                | a:3: "time" needs a number
       "time":180                 | "time":99                   | a:3: the time goes back from 100 to 99
       "time":180                 | "time":180,"time":181       | a:3: not valid JSON: Duplicate field
       "time":180                 | time:180                    | a:3: not valid JSON

@@ -35,6 +35,8 @@ class TraceSchemaTest {
         "then": {"$ref": "#/$defs/event"},
         "else": {"$ref": "#/$defs/header"},
         "$defs": {
+          "time": {"type": ["number", "string"], "minimum": 0},
+          "duration": {"type": ["number", "string"], "minimum": 0},
           "log": {
             "properties": {
               "log": {"type": "array", "items": {"type": "string"}},
@@ -89,11 +91,14 @@ class TraceSchemaTest {
             .add(Fields.schemaOf(own));
       }
     }
-    List<String> names = Stream.concat(shapes.keySet().stream(), Stream.of("end")).toList();
+    List<String> names =
+        Stream.concat(shapes.keySet().stream(), Stream.of("crashed", "resumed", "end")).toList();
     ObjectNode event =
         Fields.schemaOf(
-            List.of(Fields.choice("event", names), Fields.count("time").optional(), Fields.PARTY));
-    when(event, "event", "end").putObject("else").putArray("required").add("time");
+            List.of(Fields.choice("event", names), Fields.time("time").optional(), Fields.PARTY));
+    ObjectNode untimed = event.withArrayProperty("allOf").addObject();
+    untimed.withObject("/if/properties/event").putArray("enum").add("crashed").add("end");
+    untimed.putObject("else").putArray("required").add("time");
     shapes.forEach(
         (name, all) -> when(event, "event", name).putObject("then").putArray("anyOf").addAll(all));
     return event;

@@ -38,7 +38,8 @@ class JudgeTest {
   }
 
   private static String submitted(String party, String request) {
-    return line(party, "submitted", "'transaction':'" + request + "'");
+    return line(party, "submitted", "'transaction':'" + request + "'")
+        .replace("'time':1", "'time':0");
   }
 
   private static String watermark(String party, int slot) {
@@ -91,7 +92,9 @@ class JudgeTest {
     String settled = "{'time':1,'event':'settled'}\n";
     String both = submitted("a", "p") + submitted("b", "q");
     assertEdge(EpochProperties.Validity, submitted("a", "p") + settled, both + settled);
-    assertThat(status(EpochProperties.Validity, HEADER, settled + both))
+    assertThat(
+            status(
+                EpochProperties.Validity, HEADER, settled + both.replace("'time':0", "'time':2")))
         .isEqualTo(Finding.Status.UNDECIDED);
     String two = deliveries("a", 1) + deliveries("b", 1);
     assertEdge(EpochProperties.Agreement, two + deliveries("c", 1) + settled, two + settled);

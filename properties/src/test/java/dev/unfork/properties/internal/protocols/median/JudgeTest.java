@@ -123,7 +123,7 @@ class JudgeTest {
                     MedianProperties.NoForgery,
                     "5,'event':'shown','transaction':'1/1/y','accept':true;",
                     5))
-        .hasMessageContaining("\"accepted\" is missing");
+        .hasMessageContaining("did you mean 'accepted'?");
   }
 
   @ParameterizedTest

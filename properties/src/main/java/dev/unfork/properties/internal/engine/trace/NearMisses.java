@@ -1,0 +1,68 @@
+package dev.unfork.properties.internal.engine.trace;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Tells a misspelt name, which could hide a breach, from one that means something else. */
+final class NearMisses {
+  /** A shorter name is too easily another word. */
+  private static final int ONE_EDIT_FROM = 4;
+
+  private static final int TWO_EDITS_FROM = 8;
+  private static final int LONGEST = 40;
+  private static final Pattern SEPARATORS = Pattern.compile("[-_. ]");
+  private static final Pattern ENDING = Pattern.compile("(?<=...)(ted|ed|ing|es|e|s|t)$");
+
+  private NearMisses() {}
+
+  /** The known name that was probably meant. */
+  static Optional<String> meant(String name, Collection<String> known) {
+    if (name.length() > LONGEST) {
+      return Optional.empty();
+    }
+    String given = plain(name);
+    return known.stream()
+        .filter(other -> isNear(given, plain(other)))
+        .min(Comparator.comparingInt(other -> edits(given, plain(other))));
+  }
+
+  /** The known name of which this is the start. */
+  static Optional<String> cutShort(String name, Collection<String> known) {
+    return known.stream()
+        .filter(other -> name.length() > ONE_EDIT_FROM && plain(other).startsWith(plain(name)))
+        .findFirst()
+        .filter(other -> !plain(name).isEmpty());
+  }
+
+  private static boolean isNear(String given, String known) {
+    int allowed =
+        known.length() < ONE_EDIT_FROM
+            ? 0
+            : known.length() >= TWO_EDITS_FROM && given.startsWith(known.substring(0, 1)) ? 2 : 1;
+    return edits(given, known) <= allowed
+        || stem(given).equals(stem(known))
+        || stem(given).equals(known)
+        || given.equals(stem(known));
+  }
+
+  private static int edits(String one, String other) {
+    int edits = LevenshteinDistance.getDefaultInstance().apply(one, other);
+    // Two letters that have changed places are one slip.
+    boolean sameLetters =
+        Arrays.equals(one.chars().sorted().toArray(), other.chars().sorted().toArray());
+    return edits == 2 && sameLetters ? 1 : edits;
+  }
+
+  private static String plain(String name) {
+    return SEPARATORS.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+  }
+
+  private static String stem(String name) {
+    return ENDING.matcher(name).replaceFirst("");
+  }
+}
