@@ -13,7 +13,7 @@ public final class Attack {
   }
 
   /**
-   * Makes the run.
+   * Makes the run. It passes if it breaks nothing; only {@link Fuzzer#run} demands progress.
    *
    * @throws AssertionError with the shrunk story, if it breaks a property or cannot be judged
    */

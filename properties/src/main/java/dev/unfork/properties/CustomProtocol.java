@@ -85,6 +85,6 @@ public final class CustomProtocol {
 
   Workload workload() {
     Limits.require(!claims.isEmpty(), name + " needs a property");
-    return new PartialSynchrony(CustomTrace.format(name, events, claims), events);
+    return new PartialSynchrony(CustomTrace.format(name, events, claims), events, true);
   }
 }

@@ -111,6 +111,15 @@ final class ClusterStory implements ClusterObserver {
       submit.to().forEach(party -> add(time, party, "is given " + submit.transaction() + twin));
     } else if (move instanceof ClusterMove.Crash crash) {
       add(time, crash.party(), "crashes");
+    } else if (move instanceof ClusterMove.Inflate inflate) {
+      add(
+          time,
+          inflate.from(),
+          Text.format(
+              "from now on sends its latest %s every %s, with %s ever higher",
+              inflate.kind(),
+              inflate.every() == 1 ? "timeslot" : inflate.every() + " timeslots",
+              inflate.field()));
     } else if (move instanceof ClusterMove.Corrupt corrupt) {
       add(time, corrupt.party(), "is corrupted");
     } else if (move instanceof ClusterMove.Wake wake) {

@@ -45,7 +45,10 @@ final class Simplifications {
     List<ClusterMove> moves =
         plan.moves().stream()
             .filter(
-                move -> !(move instanceof ClusterMove.Send || move instanceof ClusterMove.Corrupt))
+                move ->
+                    !(move instanceof ClusterMove.Send
+                        || move instanceof ClusterMove.Inflate
+                        || move instanceof ClusterMove.Corrupt))
             .toList();
     return edited(plan.with(moves), json -> json.withObjectProperty("setup").remove("faulty"));
   }

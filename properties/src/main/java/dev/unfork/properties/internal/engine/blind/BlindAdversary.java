@@ -25,6 +25,8 @@ public final class BlindAdversary implements Strategy {
   private final ClusterPlan plan;
   private final Corpus corpus;
   private final Optional<QuorumSwitch> quorums;
+  private final Optional<SplitVote> split;
+  private final LastingAttacks lasting;
   private final TimingAttacks timing;
   private final MessageAttacks messages;
   private final boolean passive;
@@ -51,11 +53,24 @@ public final class BlindAdversary implements Strategy {
         passive || quorums.isPresent()
             ? Optional.empty()
             : Optional.of(FaultSchedule.draw(drawn, random, victims, hello.durable()));
+    this.corpus = new Corpus(hello.signer());
+    SeededRandom rare = new SeededRandom(~seed);
+    this.lasting = new LastingAttacks(rare, setup, workload.bearsLastingAttacks());
+    this.split =
+        workload.bearsLastingAttacks()
+                && QuorumSwitch.suits(drawn)
+                && !setup.faulty().isEmpty()
+                && rare.chance(0.12)
+            ? Optional.of(new SplitVote(rare, drawn, corpus, hello.durable()))
+            : Optional.empty();
     this.plan =
-        quorums.map(QuorumSwitch::plan).or(() -> faults.map(FaultSchedule::plan)).orElse(drawn);
+        split
+            .map(SplitVote::plan)
+            .or(() -> quorums.map(QuorumSwitch::plan))
+            .or(() -> faults.map(FaultSchedule::plan))
+            .orElse(drawn);
     OptionalInt forkedBy = faults.map(FaultSchedule::forkedBy).orElse(OptionalInt.empty());
     boolean keen = (quorums.isPresent() || forkedBy.isPresent()) && random.chance(0.5);
-    this.corpus = new Corpus(hello.signer());
     this.timing = new TimingAttacks(random, setup, victims, hello.durable());
     this.messages =
         new MessageAttacks(
@@ -76,6 +91,16 @@ public final class BlindAdversary implements Strategy {
     if (passive || room <= 0 || slot.correct().isEmpty()) {
       return List.of();
     }
+    List<ClusterMove> moves = new ArrayList<>(lasting.react(slot, corpus.author()));
+    moves.addAll(split.isPresent() ? split.get().react(slot) : attack(slot));
+    // A share of what is left, so that a busy start does not use up the whole run's.
+    int share = Math.max(12, 4 * room / (plan.setup().duration() - slot.time()));
+    List<ClusterMove> made = moves.subList(0, Math.min(moves.size(), Math.min(room, share)));
+    room -= made.size();
+    return made;
+  }
+
+  private List<ClusterMove> attack(Timeslot slot) {
     List<ClusterMove> moves = quorums.isPresent() ? quorums.get().react(slot) : timing.react(slot);
     if (sends) {
       List<Sent> fresh = new ArrayList<>();
@@ -94,10 +119,6 @@ public final class BlindAdversary implements Strategy {
         moves.addAll(messages.react(slot, fresh, crashing));
       }
     }
-    // A share of what is left, so that a busy start does not use up the whole run's.
-    int share = Math.max(12, 4 * room / (plan.setup().duration() - slot.time()));
-    List<ClusterMove> made = moves.subList(0, Math.min(moves.size(), Math.min(room, share)));
-    room -= made.size();
-    return made;
+    return moves;
   }
 }

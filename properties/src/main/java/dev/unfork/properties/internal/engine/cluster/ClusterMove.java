@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.plan.Limits;
 import dev.unfork.properties.internal.engine.plan.PlanMove;
+import dev.unfork.properties.internal.engine.trace.Role;
 import java.util.List;
 import java.util.Objects;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -101,6 +102,29 @@ public sealed interface ClusterMove extends PlanMove<ClusterSetup> {
       @JsonProperty(required = true) @JsonInclude JsonNode message,
       @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable JsonNode original)
       implements ClusterMove {}
+
+  /**
+   * For ever, a faulty party sends everyone its latest message of a kind again and again, with a
+   * number raised further each time.
+   *
+   * @param field a JSON pointer to that number
+   * @param every so many timeslots
+   */
+  record Inflate(
+      int at,
+      PartyId from,
+      @JsonProperty(required = true) String kind,
+      @JsonProperty(required = true) String field,
+      @Range(min = 1, max = 1_000) int every)
+      implements ClusterMove {
+    @Override
+    public void checkDetails(ClusterSetup setup) {
+      Limits.require(field.startsWith("/"), "field must be a JSON pointer, such as /view");
+    }
+  }
+
+  /** The run goes on to its deadline, though nothing is owed. */
+  record Wait(int at) implements ClusterMove {}
 
   /** A durable node crashes after its answer, and misses so many timeslots. */
   record Crash(int at, PartyId party, int down) implements ClusterMove {}

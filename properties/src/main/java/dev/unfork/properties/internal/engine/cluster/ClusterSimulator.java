@@ -48,6 +48,7 @@ public final class ClusterSimulator implements Environment.Cluster {
   private final Signatures signatures;
   private final Router router;
   private final TwinEcho echo;
+  private final Inflations inflations = new Inflations();
   private final RunJudge judge;
   private final ClusterObserver observer;
   private final List<PartyId> everyone;
@@ -135,7 +136,8 @@ public final class ClusterSimulator implements Environment.Cluster {
     router.expire(now);
     due.forEach(this::play);
     environment.begin(now, this);
-    PlanMove.only(ClusterMove.Send.class, due).forEach(this::inject);
+    PlanMove.only(ClusterMove.Send.class, due).forEach(send -> inject(send, true));
+    inflations.due(now, everyone.size(), membership::resign).forEach(send -> inject(send, false));
     router.arrivals(now).forEach(this::deliver);
     List<Outgoing> outgoing = new ArrayList<>();
     List<PartyId> reporting = new ArrayList<>();
@@ -162,6 +164,8 @@ public final class ClusterSimulator implements Environment.Cluster {
       return;
     } else if (move instanceof ClusterMove.Lasting lasting) {
       router.activate(lasting);
+    } else if (move instanceof ClusterMove.Inflate inflate) {
+      inflations.begin(inflate);
     } else if (move instanceof ClusterMove.Corrupt corrupt) {
       membership.faulty.add(corrupt.party());
     } else if (move instanceof ClusterMove.Submit submit && !environment.playsClients()) {
@@ -185,15 +189,17 @@ public final class ClusterSimulator implements Environment.Cluster {
     }
   }
 
-  private void inject(ClusterMove.Send send) {
+  private void inject(ClusterMove.Send send, boolean isMove) {
     if (isCorrect(send.from())) {
       return;
     }
     altered = true;
     Message message = signatures.mark(new Message(send.message()));
-    observer.moved(
-        now,
-        new ClusterMove.Send(send.at(), send.from(), send.to(), message.json(), send.original()));
+    if (isMove) {
+      observer.moved(
+          now,
+          new ClusterMove.Send(send.at(), send.from(), send.to(), message.json(), send.original()));
+    }
     for (PartyId party : send.to()) {
       for (ClusterNode node : membership.copiesOf(party)) {
         // A client learns the time from its first tick.
@@ -262,6 +268,8 @@ public final class ClusterSimulator implements Environment.Cluster {
       Message message = correct ? sending.message() : signatures.mark(sending.message());
       if (correct && overheard) {
         signatures.overhear(message);
+      } else if (!correct && !node.isSecond()) {
+        inflations.see(node.party(), message);
       }
       outgoing.add(
           new Outgoing(node, new Strategy.Sent(node.party(), to, message, overheard), place));

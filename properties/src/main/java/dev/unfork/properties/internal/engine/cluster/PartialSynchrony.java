@@ -16,7 +16,8 @@ import java.util.Optional;
  * The usual workload: nodes of one role, less than a third of them faulty, and a network that
  * settles. The header has the {@code deadline}.
  */
-public record PartialSynchrony(TraceFormat<?> format, List<String> progress) implements Workload {
+public record PartialSynchrony(TraceFormat<?> format, List<String> progress, boolean hasUsersEvents)
+    implements Workload {
   /** When its properties are promised. */
   public static final String ASSUMPTION = "less than a third of the stake faulty";
 
@@ -24,6 +25,11 @@ public record PartialSynchrony(TraceFormat<?> format, List<String> progress) imp
   public static final Field<Optional<Long>> DEADLINE = Fields.duration("deadline", 0).optional();
 
   private static final String ROLE = "node";
+
+  @Override
+  public boolean bearsLastingAttacks() {
+    return true;
+  }
 
   @Override
   public List<String> roles() {

@@ -60,7 +60,13 @@ final class RunJudge {
             ", but there is no event " + Entry.quoted(name) + "; " + Names.advice(name, known));
       }
     }
-    boolean hasLog = event.has("log") || event.has("add") || event.has("keep");
+    if (workload.hasUsersEvents()
+        && (differs(event, "time", now) || differs(event, "party", node.party().number()))) {
+      throw node.link.wrong(
+          ", but an event's \"time\" and \"party\" say when and by whom it was reported; give yours other names");
+    }
+    boolean hasLog =
+        !workload.hasUsersEvents() && (event.has("log") || event.has("add") || event.has("keep"));
     boolean empty = hasLog && event.path("log").isEmpty() && event.path("add").isEmpty();
     progressed |= workload.progress().contains(name) && !empty;
     trace.report(environment.traceTime(now), now, node.party(), event);
@@ -85,7 +91,11 @@ final class RunJudge {
     TraceReport report = trace.judge(header, longestDelay, end, settles);
     boolean unsettled = settles && now < overdue && !report.result().violations().isEmpty();
     report = unsettled ? trace.judge(header, longestDelay, end, false) : report;
-    boolean open = report.result().violations().isEmpty() && (unsettled || awaitsDeadline(report));
+    boolean open =
+        report.result().violations().isEmpty()
+            && (unsettled
+                || awaitsDeadline(report)
+                || now < overdue && moves.stream().anyMatch(ClusterMove.Wait.class::isInstance));
     return open && now < limit && !cut ? Optional.empty() : Optional.of(report);
   }
 
@@ -116,6 +126,10 @@ final class RunJudge {
     findings.add(death.map(ClusterRun.Death::finding).orElse(survived));
     RunResult judged = new RunResult(findings, report.result().outsideGuarantee(), Set.of());
     return new ClusterRun(moves, judged, lacking, death, events, progressed, end, cost, trace);
+  }
+
+  private static boolean differs(ObjectNode event, String field, long number) {
+    return event.has(field) && !event.path(field).asText().equals(Long.toString(number));
   }
 
   private static boolean awaitsDeadline(TraceReport report) {

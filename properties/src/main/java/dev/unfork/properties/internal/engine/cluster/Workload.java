@@ -46,6 +46,16 @@ public interface Workload {
     return true;
   }
 
+  /** Whether its deadlines hold though the faulty never stop. */
+  default boolean bearsLastingAttacks() {
+    return false;
+  }
+
+  /** Whether a user says what the fields of its events mean. */
+  default boolean hasUsersEvents() {
+    return false;
+  }
+
   /** The last timeslot of a time in the trace. */
   default long timeslotOf(long traceTime) {
     return traceTime;

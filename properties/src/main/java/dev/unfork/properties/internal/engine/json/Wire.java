@@ -1,6 +1,7 @@
 package dev.unfork.properties.internal.engine.json;
 
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -97,5 +98,16 @@ public final class Wire {
   /** The party's own key, or for a forged message a key that is not. */
   public static Signer key(Keys keys, PartyId party, boolean forged) {
     return forged ? new IdealSignatures(-1).signer(party) : keys.signer(party);
+  }
+
+  /** A copy in which the number of an object's field is higher. */
+  public static JsonNode raised(JsonNode json, JsonPointer field, int by) {
+    JsonNode copy = json.deepCopy();
+    if (copy.at(field.head()) instanceof ObjectNode parent) {
+      parent.put(
+          field.last().getMatchingProperty(),
+          (int) Math.min(Integer.MAX_VALUE, json.at(field).asLong() + by));
+    }
+    return copy;
   }
 }

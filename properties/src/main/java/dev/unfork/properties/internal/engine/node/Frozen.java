@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.unfork.properties.internal.engine.process.ExactJson;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -54,6 +55,13 @@ public final class Frozen {
         items.add(of(item));
       }
       return new ArrayNode(JsonNodeFactory.instance, Collections.unmodifiableList(items));
+    }
+    if (value.isBinary()) {
+      // The bytes may be changed later. Their text cannot, and binaryValue() reads it.
+      return TextNode.valueOf(value.asText());
+    } else if (value.isPojo()) {
+      throw new IllegalArgumentException(
+          "a value must be JSON, and this holds a Java object; use valueToTree");
     }
     return value.isIntegralNumber() && !value.isInt()
         ? ExactJson.number(value.bigIntegerValue())

@@ -1,9 +1,14 @@
 package dev.unfork.properties.internal.engine.node;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.unfork.io.internal.Entry;
+import dev.unfork.properties.internal.engine.catalog.NearMisses;
 import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.process.ChildProcess;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What a program says of itself.
@@ -42,6 +47,25 @@ public record Hello(
     JsonNode signer = answer.path("signer");
     if (answer.hasNonNull("signer") && (!signer.isTextual() || signer.asText().isEmpty())) {
       throw child.wrong("hello", ", but \"signer\" must be the name of a field");
+    }
+    List<String> fields =
+        Stream.concat(FLAGS.stream(), Stream.of("signer"))
+            .filter(field -> !answer.has(field))
+            .toList();
+    for (Map.Entry<String, JsonNode> field : answer.properties()) {
+      Optional<String> meant =
+          FLAGS.contains(field.getKey()) || "signer".equals(field.getKey())
+              ? Optional.empty()
+              : NearMisses.meant(field.getKey(), fields);
+      if (meant.isPresent()) {
+        throw child.wrong(
+            "hello",
+            ", but there is no field "
+                + Entry.quoted(field.getKey())
+                + "; did you mean '"
+                + meant.get()
+                + "'?");
+      }
     }
     for (String flag : FLAGS) {
       if (answer.hasNonNull(flag) && !answer.path(flag).isBoolean()) {

@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.engine.trace;
 
 import dev.unfork.io.internal.Entry;
 import dev.unfork.io.internal.Text;
+import dev.unfork.properties.internal.engine.catalog.NearMisses;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;

@@ -9,7 +9,7 @@ public final class LedgerProtocol {
   public static final Protocol<Record> DEFINITION =
       new Protocol<>(
           "any BFT ledger with less than a third faulty",
-          new PartialSynchrony(LedgerTrace.FORMAT, List.of("finalized")));
+          new PartialSynchrony(LedgerTrace.FORMAT, List.of("finalized"), false));
 
   private LedgerProtocol() {}
 }

@@ -1,4 +1,4 @@
-package dev.unfork.properties.internal.engine.trace;
+package dev.unfork.properties.internal.engine.catalog;
 
 import java.util.Arrays;
 import java.util.Collection;
@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Tells a misspelt name, which could hide a breach, from one that means something else. */
-final class NearMisses {
+public final class NearMisses {
   /** A shorter name is too easily another word. */
   private static final int ONE_EDIT_FROM = 4;
 
@@ -21,7 +21,7 @@ final class NearMisses {
   private NearMisses() {}
 
   /** The known name that was probably meant. */
-  static Optional<String> meant(String name, Collection<String> known) {
+  public static Optional<String> meant(String name, Collection<String> known) {
     if (name.length() > LONGEST) {
       return Optional.empty();
     }
@@ -32,7 +32,7 @@ final class NearMisses {
   }
 
   /** The known name of which this is the start. */
-  static Optional<String> cutShort(String name, Collection<String> known) {
+  public static Optional<String> cutShort(String name, Collection<String> known) {
     return known.stream()
         .filter(other -> name.length() > ONE_EDIT_FROM && plain(other).startsWith(plain(name)))
         .findFirst()
