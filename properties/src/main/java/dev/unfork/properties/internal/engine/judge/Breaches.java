@@ -7,8 +7,8 @@ import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.sim.Timing;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,10 +41,12 @@ public final class Breaches {
   private final Map<Key, Breach> found = new LinkedHashMap<>();
   private final Set<Property> open = new HashSet<>();
   private final Map<Property, String> lacking = new LinkedHashMap<>();
-  private final Map<Property, long[]> cases = new IdentityHashMap<>();
+
   private final List<Overdue> overdue = new ArrayList<>();
   private final Outages outages = new Outages();
   private final Clock clock;
+  private Property[] counted = {};
+  private long[] cases = {};
   private Place here = Place.NOWHERE;
 
   private Breaches(Function<PartyId, String> names, Clock clock, boolean seesEverything) {
@@ -185,12 +187,22 @@ public final class Breaches {
 
   /** Counts a case on which a property was tried. */
   public void tried(Property property) {
-    cases.computeIfAbsent(property, first -> new long[1])[0]++;
+    // This is the monitors' most frequent call, and a protocol has few properties.
+    int index = 0;
+    while (index < counted.length && counted[index] != property) {
+      index++;
+    }
+    if (index == counted.length) {
+      counted = Stream.concat(Stream.of(counted), Stream.of(property)).toArray(Property[]::new);
+      cases = Arrays.copyOf(cases, index + 1);
+    }
+    cases[index]++;
   }
 
   /** On how many. */
   public long cases(Property property) {
-    return cases.getOrDefault(property, new long[1])[0];
+    int index = Arrays.asList(counted).indexOf(property);
+    return index < 0 ? 0 : cases[index];
   }
 
   /** Whether any property is broken, promised or not. */

@@ -26,7 +26,8 @@ import org.checkerframework.checker.nullness.qual.NonNull;
  * The kinds of field, and the fields that all protocols have. docs/formats.md says what they mean.
  */
 public final class Fields {
-  public static final Field<PartyId> PARTY = party("party");
+  public static final Field<PartyId> PARTY =
+      of("party", type("string"), Line::party, party -> TextNode.valueOf(party.toString()));
   public static final Field<Transaction> TRANSACTION =
       text("transaction").as(Transaction::new, Transaction::payload);
 
@@ -186,7 +187,7 @@ public final class Fields {
   /** A party's log of some kind, whole or as a change to its last one of that kind. */
   public static Field<Log> log(String kind) {
     return log(
-        line -> line.logs().read(line.entry(), line.get(PARTY), kind),
+        line -> line.logs().read(line.entry(), line.party(), kind),
         (line, log) -> line.putLog(kind, log));
   }
 

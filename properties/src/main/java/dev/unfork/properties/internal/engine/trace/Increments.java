@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.engine.trace;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.impl.core.Log;
@@ -7,10 +8,13 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.io.internal.Entry;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * Logs as a trace spells them: whole, or as a change to the party's last log of the same kind.
@@ -19,10 +23,16 @@ import java.util.Map;
 public final class Increments {
   private static final int BRANCHES_SHARED = 8;
 
-  private record Key(PartyId party, String kind) {}
+  private record Change(Log base, JsonNode added, Log result) {}
 
   private final Log genesis;
-  private final Map<Key, Log> latest = new HashMap<>();
+
+  /** For each kind, by the number of the party. */
+  private final Map<String, List<Log>> latest = new HashMap<>();
+
+  /** The last change that was read. The next party often makes the same. */
+  private @Nullable Change last;
+
   private final Deque<Log> tips = new ArrayDeque<>();
 
   /** Every log starts as this genesis. */
@@ -33,32 +43,36 @@ public final class Increments {
 
   /** A party's last log of a kind. */
   public Log get(PartyId party, String kind) {
-    return latest.getOrDefault(new Key(party, kind), genesis);
+    return logs(party, kind).get(party.number());
   }
 
   /** Makes a log the party's last of its kind, and returns it. */
   public Log set(PartyId party, String kind, Log log) {
-    latest.put(new Key(party, kind), log);
+    logs(party, kind).set(party.number(), log);
     return log;
   }
 
   /** Reads a party's next log of a kind. */
   public Log read(Entry entry, PartyId party, String kind) {
-    return set(party, kind, read(entry, get(party, kind)));
+    List<Log> logs = logs(party, kind);
+    Log next = read(entry, logs.get(party.number()));
+    logs.set(party.number(), next);
+    return next;
   }
 
   /** Reads {@code log}, or {@code keep} and {@code add} as a change to the base. */
   public Log read(Entry entry, Log base) {
-    if (entry.has("log") == (entry.has("keep") || entry.has("add"))) {
+    boolean keeps = entry.has("keep");
+    boolean adds = entry.has("add");
+    if (entry.has("log") == (keeps || adds)) {
       throw entry.mistake(
           "give the log either whole in \"log\", or as a change in \"keep\" and \"add\"");
     }
-    if (entry.has("log")) {
-      return extend(Log.empty(), entry.texts("log"));
+    if (!keeps && !adds) {
+      return extend(Log.empty(), entry, "log");
     }
-    Log kept =
-        base.take((int) entry.optionalNumber("keep", 0, base.length()).orElse(base.length()));
-    return entry.has("add") ? extend(kept, entry.texts("add")) : kept;
+    Log kept = keeps ? base.take((int) entry.number("keep", 0, base.length())) : base;
+    return adds ? extend(kept, entry, "add") : kept;
   }
 
   /** Writes a party's next log of a kind into the line. */
@@ -70,10 +84,31 @@ public final class Increments {
     return line;
   }
 
+  private List<Log> logs(PartyId party, String kind) {
+    List<Log> logs = latest.get(kind);
+    if (logs == null || logs.size() <= party.number()) {
+      logs = latest.computeIfAbsent(kind, first -> new ArrayList<>());
+      logs.addAll(Collections.nCopies(party.number() + 1 - logs.size(), genesis));
+    }
+    return logs;
+  }
+
+  private Log extend(Log base, Entry entry, String field) {
+    JsonNode added = entry.require(field);
+    Change change = last;
+    if (change == null || !change.base.equals(base) || !change.added.equals(added)) {
+      change = new Change(base, added, extend(base, entry.texts(field)));
+      last = change;
+    }
+    return change.result;
+  }
+
   private Log extend(Log base, List<String> payloads) {
     Log known = base;
     for (Log tip : tips) {
-      if (known.length() - base.length() < payloads.size() && known.isPrefixOf(tip)) {
+      if (known.length() - base.length() < payloads.size()
+          && known.length() < tip.length()
+          && known.isPrefixOf(tip)) {
         int length = known.length();
         for (Transaction next : tip.take(base.length() + payloads.size()).after(length)) {
           if (!next.payload().equals(payloads.get(length - base.length()))) {
@@ -87,8 +122,10 @@ public final class Increments {
     if (known.length() - base.length() == payloads.size()) {
       return known;
     }
-    List<String> rest = payloads.subList(known.length() - base.length(), payloads.size());
-    Log extended = known.appendAll(rest.stream().map(Transaction::new).toList());
+    Log extended = known;
+    for (int next = known.length() - base.length(); next < payloads.size(); next++) {
+      extended = extended.append(new Transaction(payloads.get(next)));
+    }
     if (!tips.remove(known) && tips.size() == BRANCHES_SHARED) {
       tips.removeLast();
     }

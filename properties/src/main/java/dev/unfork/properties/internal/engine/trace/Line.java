@@ -11,13 +11,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.checkerframework.checker.nullness.qual.NonNull;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * One line of a trace that is being read. A mistake in it is a {@link BadInput} with its place.
  *
  * @param logs each party's logs, as of the lines before
+ * @param named its party, if that has been looked up
  */
-public record Line(Entry entry, Roster roster, Increments logs, Clock clock) {
+public record Line(
+    Entry entry, Roster roster, Increments logs, Clock clock, @Nullable PartyId named) {
+  /** One whose party has not been looked up. */
+  Line(Entry entry, Roster roster, Increments logs, Clock clock) {
+    this(entry, roster, logs, clock, null);
+  }
+
   /** Another object of the same trace. */
   Line with(Entry other) {
     return new Line(other, roster, logs, clock);
@@ -30,7 +38,7 @@ public record Line(Entry entry, Roster roster, Increments logs, Clock clock) {
 
   /** The value of a field. */
   public <T extends @NonNull Object> T get(Field<T> field) {
-    if (field.required()) {
+    if (field.required() && field != Fields.PARTY) {
       entry.require(field.name());
     }
     return field.reader().apply(this);
@@ -43,7 +51,7 @@ public record Line(Entry entry, Roster roster, Increments logs, Clock clock) {
 
   /** Whose doing it is. */
   public PartyId party() {
-    return get(Fields.PARTY);
+    return named != null ? named : roster.party(entry, "party");
   }
 
   /** The party that has logged an event of the environment, if one has. */

@@ -35,11 +35,7 @@ final class Merge {
   /** The lines of one time that must keep their order. */
   private record Author(int party, TraceFile file) {}
 
-  private static final Comparator<TimedLine> BY_TURN =
-      Comparator.<TimedLine>comparingInt(line -> line.role().turn)
-          .thenComparingInt(line -> line.kind().row())
-          .thenComparingInt(Merge::number)
-          .thenComparing(line -> line.file().name());
+  private static final Comparator<TimedLine> BY_TURN = Merge::compare;
 
   private final PriorityQueue<TraceFile> open =
       new PriorityQueue<>(Comparator.comparingLong(TraceFile::time).thenComparing(TraceFile::name));
@@ -109,8 +105,7 @@ final class Merge {
    */
   private static List<TimedLine> ordered(List<TimedLine> lines) {
     int sorted = 1;
-    while (sorted < lines.size()
-        && BY_TURN.compare(lines.get(sorted - 1), lines.get(sorted)) <= 0) {
+    while (sorted < lines.size() && compare(lines.get(sorted - 1), lines.get(sorted)) <= 0) {
       sorted++;
     }
     if (sorted == lines.size()) {
@@ -139,6 +134,15 @@ final class Merge {
     }
     all.addAll((int) all.stream().filter(line -> line.role().turn < 0).count(), own);
     return all;
+  }
+
+  private static int compare(TimedLine one, TimedLine other) {
+    int order = Integer.compare(one.role().turn, other.role().turn);
+    order = order != 0 ? order : Integer.compare(one.kind().row(), other.kind().row());
+    order = order != 0 ? order : Integer.compare(number(one), number(other));
+    return order != 0 || one.file() == other.file()
+        ? order
+        : one.file().name().compareTo(other.file().name());
   }
 
   private static int number(TimedLine line) {

@@ -22,10 +22,14 @@ final class PlainLine {
   private static final int LONGEST_KEPT = 80;
   private static final int MOST_DIGITS = 18;
   private static final int MOST_CHARS = 40;
+  private static final int MOST_FIELDS = 24;
+  private static final int MOST_KEYS_KEPT = 1_000;
 
-  /** Keys, names and recent transactions come again and again. */
+  /** Names and recent transactions come again and again. */
   private final @Nullable TextNode[] recent = new TextNode[RECENT];
 
+  private FewFields.Keys noKeys = new FewFields.Keys();
+  private int newKeys;
   private char[] text = new char[0];
   private int at;
 
@@ -42,23 +46,51 @@ final class PlainLine {
   }
 
   private @Nullable ObjectNode object(int depth) {
-    FewFields fields = new FewFields();
+    FewFields fields = new FewFields(noKeys);
     char next;
     do {
       at++;
-      TextNode key = peek() == '"' ? string() : null;
-      if (key == null || peek() != ':') {
+      FewFields.Keys more = peek() == '"' ? key(fields.keys()) : null;
+      if (more == null || peek() != ':') {
         return null;
       }
       at++;
       JsonNode value = value(depth);
-      if (value == null || fields.isFull() || fields.put(key.asText(), value) != null) {
+      if (value == null) {
         return null;
       }
+      fields.add(more, value);
       next = peek();
     } while (next == ',');
     at++;
-    return next == '}' ? new ObjectNode(JsonNodeFactory.instance, fields) : null;
+    return next == '}' ? new FewFields.Node(fields) : null;
+  }
+
+  /** The keys so far, with the next. Most often that has followed them before. */
+  private FewFields.@Nullable Keys key(FewFields.Keys before) {
+    char[] chars = text;
+    int start = at + 1;
+    for (FewFields.Keys known : before.continuations) {
+      char[] spelling = known.spelling;
+      int same = 0;
+      while (same < spelling.length && spelling[same] == chars[start + same]) {
+        same++;
+      }
+      if (same == spelling.length) {
+        at = start + same;
+        return known;
+      }
+    }
+    TextNode key = string();
+    if (key == null
+        || before.size() >= MOST_FIELDS
+        || key.asText().length() > LONGEST_KEPT
+        || before.indexOf(key.asText()) >= 0) {
+      return null;
+    }
+    // A trace whose keys never come again must not fill the memory with them.
+    noKeys = ++newKeys % MOST_KEYS_KEPT == 0 ? new FewFields.Keys() : noKeys;
+    return before.and(key.asText());
   }
 
   private @Nullable JsonNode array(int depth) {

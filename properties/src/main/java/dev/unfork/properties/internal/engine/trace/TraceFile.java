@@ -10,6 +10,7 @@ import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.judge.Clock;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -60,6 +61,7 @@ final class TraceFile {
   /** The parties that it names, while there is at most one; and whether that did anything. */
   private final Set<PartyId> named = new HashSet<>();
 
+  private final BitSet faulty = new BitSet();
   private boolean ofSeveral;
   private @Nullable Entry firstDeed;
   private long time;
@@ -80,6 +82,9 @@ final class TraceFile {
     this.stepBack = shared.stepBack();
     this.self =
         source.self().isPresent() ? shared.roster.party(source.header.orElseThrow(), "self") : null;
+    for (PartyId party : shared.faulty) {
+      faulty.set(party.number());
+    }
     this.latest = new long[shared.roster.all().size() + 1];
   }
 
@@ -166,7 +171,7 @@ final class TraceFile {
     }
     JsonNode name = entry.json().get("party");
     PartyId party = name == null || name.isNull() ? self : shared.roster.find(name.asText());
-    if (party != null && shared.faulty.contains(party) && !isEnd(entry)) {
+    if (party != null && faulty.get(party.number()) && !isEnd(entry)) {
       see(party, entry, true);
       return null;
     }

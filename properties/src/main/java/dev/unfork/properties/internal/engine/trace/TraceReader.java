@@ -36,6 +36,7 @@ final class TraceReader<F extends @NonNull Object> {
   private final Vocabulary vocabulary;
   private final Clock clock;
   private final Sketch sketch;
+  private final boolean draws;
 
   /** Whether the parties are called p1 and onwards, and someone else tells the story. */
   private final boolean simulated;
@@ -62,6 +63,7 @@ final class TraceReader<F extends @NonNull Object> {
     this.format = format;
     this.simulated = simulated;
     this.sketch = sketch;
+    this.draws = sketch.admits(0);
     this.sources =
         all.stream()
             .filter(source -> source.header.filter(own -> Headers.isFaulty(own, first)).isEmpty())
@@ -199,17 +201,17 @@ final class TraceReader<F extends @NonNull Object> {
     if (party != null && (line.kind() == vocabulary.crashed || line.kind() == vocabulary.resumed)) {
       outage(party, line.kind() == vocabulary.crashed, entry);
     } else if (party == null || crashes.isEmpty() || isTakenIn(party, line)) {
-      Line read = new Line(entry, roster, logs, clock);
+      Line read = new Line(entry, roster, logs, clock, party);
       for (F fact :
           session.course().read(format.events().get(line.kind().row()), read, this::ahead)) {
         session.judge().observe(now, fact);
-        if (sketch.admits(clock.drawn(now))) {
+        if (draws && sketch.admits(clock.drawn(now))) {
           picture.observe(clock.drawn(now), fact);
         }
       }
     }
     attendance.hear(line);
-    if (!simulated && sketch.admits(clock.drawn(now))) {
+    if (draws && !simulated && sketch.admits(clock.drawn(now))) {
       String name = entry.json().path("party").asText();
       sketch.step(
           new StoryLine(

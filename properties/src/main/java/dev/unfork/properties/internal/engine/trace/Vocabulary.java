@@ -5,7 +5,9 @@ import dev.unfork.io.internal.Text;
 import dev.unfork.properties.internal.engine.catalog.NearMisses;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -39,9 +41,16 @@ final class Vocabulary {
    * @param row in the protocol's table; the engine's own events lie outside it
    * @param personal whether it must name a party
    * @param harmless fields that are like none of its own
+   * @param plain keys of lines that have only such fields and its own
    */
   record Kind(
-      String name, int row, Role role, boolean personal, Set<String> fields, Set<String> harmless) {
+      String name,
+      int row,
+      Role role,
+      boolean personal,
+      Set<String> fields,
+      Set<String> harmless,
+      Set<FewFields.Keys> plain) {
     Kind(String name, int row, Role role, boolean personal, Stream<String> own) {
       this(
           name,
@@ -50,7 +59,8 @@ final class Vocabulary {
           personal,
           Stream.concat(IN_EVERY_LINE.stream(), own)
               .collect(Collectors.toCollection(LinkedHashSet::new)),
-          new HashSet<>());
+          new HashSet<>(),
+          Collections.newSetFromMap(new IdentityHashMap<>()));
     }
   }
 
@@ -99,7 +109,16 @@ final class Vocabulary {
     if (kind == null) {
       skip(line, name);
     } else if (checksFields) {
-      checkFields(line, kind.fields, kind.harmless);
+      FewFields.Keys keys = line.json() instanceof FewFields.Node node ? node.keys() : null;
+      if (keys == null || !kind.plain.contains(keys)) {
+        checkFields(line, kind.fields, kind.harmless);
+        if (keys != null
+            && kind.plain.size() < MOST_REMEMBERED
+            && keys.stream()
+                .allMatch(key -> kind.fields.contains(key) || kind.harmless.contains(key))) {
+          kind.plain.add(keys);
+        }
+      }
     }
     return kind;
   }
