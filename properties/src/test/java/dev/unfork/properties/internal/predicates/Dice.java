@@ -32,6 +32,11 @@ final class Dice {
     return new Dice(row.subList(next, row.size()));
   }
 
+  /** Dice that will fall otherwise. */
+  Dice other() {
+    return new Dice(row.subList(next + 1, row.size()));
+  }
+
   int below(int bound) {
     return row.get(next++) % bound;
   }

@@ -73,16 +73,23 @@ final class GadgetPredicates {
     }
     if (trace.header().number("maxDelay", delta) <= delta) {
       return firstTimeThat(
-          time -> {
-            int instance = cast.latest(time);
-            return instance > 1
-                && time <= restartDue(instance)
-                && !cast.faultyBelow(2, instance, time);
-          });
+          time ->
+              some(
+                  cast.instances(),
+                  instance ->
+                      isRecovering(instance, time) && !cast.faultyBelow(2, instance, time)));
     }
     return cast.isPartiallySynchronous() && UNDER_PARTIAL_SYNCHRONY.contains(property)
         ? firstTimeThat(time -> cast.latest(time) > 1 || !cast.innerIsSafe(1, time))
         : 0;
+  }
+
+  /** From r_rec to r_rec + u_BC, or to the next announcement if that comes sooner. */
+  private boolean isRecovering(int instance, long time) {
+    return instance > 1
+        && cast.latest(time) >= instance
+        && cast.latest(time - 1) <= instance
+        && time <= restartDue(instance);
   }
 
   private long firstTimeThat(Predicate<Long> test) {

@@ -6,6 +6,7 @@ import static dev.unfork.properties.internal.predicates.Logic.plus;
 import static dev.unfork.properties.internal.predicates.Logic.where;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -20,7 +21,7 @@ import net.jqwik.api.RandomDistribution;
  */
 abstract class Grammar {
   private static final int HEADER_DICE = 24;
-  private static final int STEP_DICE = 22;
+  private static final int STEP_DICE = 24;
   private static final int MOST_STEPS = 18;
 
   protected final Fields header;
@@ -132,11 +133,16 @@ abstract class Grammar {
     lines.add(line.at(now));
   }
 
-  /** Lets one of the parties act, or all of them alike. */
+  /**
+   * Lets one of the parties act, or all of them from that one on: the correct alike, and the faulty
+   * otherwise.
+   */
   protected final void oneOrAll(List<String> parties, Dice dice, BiConsumer<String, Dice> act) {
-    String one = dice.pick(parties);
-    (dice.below(12) >= 12 - unison ? parties : List.of(one))
-        .forEach(party -> act.accept(party, dice.copy()));
+    List<String> order = new ArrayList<>(parties);
+    Collections.rotate(order, dice.below(order.size()));
+    for (String party : dice.below(12) >= 12 - unison ? order : order.subList(0, 1)) {
+      act.accept(party, faulty().contains(party) ? dice.other() : dice.copy());
+    }
   }
 
   protected final boolean strays(Dice dice) {
