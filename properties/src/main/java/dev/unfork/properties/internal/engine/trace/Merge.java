@@ -4,6 +4,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.BadInput;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -120,16 +121,19 @@ final class Merge {
     boolean joint = lines.stream().anyMatch(line -> line.role().turn == 0 && line.party() == null);
     Map<Author, Deque<TimedLine>> sequences = new HashMap<>();
     List<TimedLine> all = new ArrayList<>();
+    boolean announced = false;
     for (TimedLine line : lines) {
+      announced |= announces(line);
       Author author = new Author(joint ? 0 : number(line), line.file());
       (line.role().turn == 0 ? sequences.computeIfAbsent(author, first -> new ArrayDeque<>()) : all)
           .add(line);
     }
     all.sort(BY_TURN);
+    List<TimedLine> own =
+        announced ? takeBeforeAnnouncements(sequences.values()) : new ArrayList<>();
     PriorityQueue<Deque<TimedLine>> heads =
         new PriorityQueue<>(Comparator.comparing(Deque::getFirst, BY_TURN));
     heads.addAll(sequences.values());
-    List<TimedLine> own = new ArrayList<>();
     while (!heads.isEmpty()) {
       Deque<TimedLine> sequence = heads.remove();
       own.add(sequence.removeFirst());
@@ -139,6 +143,28 @@ final class Merge {
     }
     all.addAll((int) all.stream().filter(line -> line.role().turn < 0).count(), own);
     return all;
+  }
+
+  /**
+   * What parties did before they logged an announcement goes first, so that it is made at one point
+   * for all.
+   */
+  private static List<TimedLine> takeBeforeAnnouncements(Collection<Deque<TimedLine>> sequences) {
+    List<TimedLine> taken = new ArrayList<>();
+    for (Deque<TimedLine> sequence : sequences) {
+      if (sequence.stream().anyMatch(Merge::announces)) {
+        while (!announces(sequence.getFirst())) {
+          taken.add(sequence.removeFirst());
+        }
+      }
+    }
+    // The sort is stable, so each party's lines keep their order.
+    taken.sort(Comparator.comparingInt(Merge::number));
+    return taken;
+  }
+
+  private static boolean announces(TimedLine line) {
+    return line.kind().role() == Role.ANNOUNCEMENT;
   }
 
   private static int number(TimedLine line) {

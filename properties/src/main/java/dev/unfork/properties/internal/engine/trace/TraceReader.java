@@ -55,6 +55,10 @@ final class TraceReader<F extends @NonNull Object> {
   private Merge.@Nullable Ending shortest;
 
   private long now = -1;
+
+  /** The time of the last line that is no conclusion. */
+  private long lastAct = Long.MIN_VALUE;
+
   private long events;
 
   TraceReader(
@@ -131,6 +135,7 @@ final class TraceReader<F extends @NonNull Object> {
 
   /** Says why it stopped before the last, if it did. */
   private Optional<String> readLines() {
+    TimedLine doubtful = null;
     for (List<TimedLine> lines = merge.next(); !lines.isEmpty(); lines = merge.next()) {
       for (TimedLine line : lines) {
         if (counts(line)) {
@@ -145,11 +150,21 @@ final class TraceReader<F extends @NonNull Object> {
                     line.entry().place(),
                     clock.time(line.written())));
           }
-          take(line);
+          doubtful = isAmidOthers(line) ? line : null;
+          if (doubtful == null) {
+            take(line);
+          }
         }
       }
     }
+    // The last of its kind is after all else, by the format's rule.
+    Optional.ofNullable(doubtful).ifPresent(this::take);
     return Optional.empty();
+  }
+
+  /** Whether it says that all have acted, and the skew leaves open which lines came before it. */
+  private boolean isAmidOthers(TimedLine line) {
+    return line.role() == Role.CONCLUSION && lastAct > line.written() - clock.skew();
   }
 
   /** Nothing counts that a faulty party says, in its lines or in its file. */
@@ -196,6 +211,7 @@ final class TraceReader<F extends @NonNull Object> {
             : line.party();
     breaches.moveTo(entry.place());
     events++;
+    lastAct = line.role() == Role.CONCLUSION ? lastAct : now;
     if (party != null && (line.kind() == vocabulary.crashed || line.kind() == vocabulary.resumed)) {
       outage(party, line.kind() == vocabulary.crashed, entry);
     } else if (party == null || crashes.isEmpty() || isTakenIn(party, line)) {
