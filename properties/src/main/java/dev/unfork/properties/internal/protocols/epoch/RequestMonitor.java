@@ -43,7 +43,7 @@ final class RequestMonitor extends PropertyMonitor<Fact> {
   private final SortedMap<PartyId, Backlog> backlogs = new TreeMap<>();
   private final Map<Transaction, Unasked> unasked = new LinkedHashMap<>();
 
-  /** Requests that wait by their party's clock, and not yet by all. */
+  /** Requests that may have come after what others deliver, in the same time or within the skew. */
   private final Deque<Young> young = new ArrayDeque<>();
 
   private boolean sawSubmission;
@@ -68,7 +68,6 @@ final class RequestMonitor extends PropertyMonitor<Fact> {
       }
       tried(EpochProperties.Validity);
       young.add(new Young(time, submitted, here().brief()));
-      enqueueThrough(time);
     } else if (fact instanceof Fact.Delivered delivery && delivered.add(delivery.request())) {
       tried(EpochProperties.Fairness);
       dequeue(time, delivery);
@@ -109,6 +108,11 @@ final class RequestMonitor extends PropertyMonitor<Fact> {
 
   @Override
   public void conclude() {
+    // With several orders, a tie leaves open how often a request was passed over.
+    lacksIf(
+        breaches.has(EpochProperties.TotalOrder),
+        "one order of deliveries",
+        EpochProperties.Fairness);
     if (!sawSubmission) {
       breaches.lacks("submitted lines", EpochProperties.Validity, EpochProperties.Fairness);
       lacksIf(conditions.faulty().isEmpty(), "submitted lines", EpochProperties.Integrity);

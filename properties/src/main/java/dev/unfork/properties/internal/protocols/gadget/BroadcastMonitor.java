@@ -35,7 +35,14 @@ final class BroadcastMonitor extends PropertyMonitor<Fact> {
   private static final int LATE_LINES_SHOWN = 8;
 
   /** A line that ends a validator's broadcast. */
-  private record Delivery(long time, List<Bookmark> bookmarks, Place place) {}
+  private record Delivery(long time, List<Bookmark> bookmarks, Place place) {
+    /**
+     * What is wrong with a late line shows only when it comes, and an excuse may have come first.
+     */
+    long shownAt(long end) {
+      return time == Long.MAX_VALUE ? end : Math.max(end, time);
+    }
+  }
 
   private static final Delivery NOTHING = new Delivery(Long.MAX_VALUE, List.of(), Place.NOWHERE);
 
@@ -201,10 +208,15 @@ final class BroadcastMonitor extends PropertyMonitor<Fact> {
       }
     }
     if (own.bookmarks.stream().map(Bookmark::validator).distinct().count() < own.bookmarks.size()) {
-      breach(GadgetProperties.BroadcastUnique, time, own.place).note("%s", say(validator, own));
+      breach(GadgetProperties.BroadcastUnique, own.shownAt(time), own.place)
+          .note("%s", say(validator, own));
     }
     if (!bookmarks.equals(Set.copyOf(other.bookmarks))) {
-      breach(GadgetProperties.BroadcastAgreed, time, other.place, own.place)
+      breach(
+              GadgetProperties.BroadcastAgreed,
+              own.shownAt(other.shownAt(time)),
+              other.place,
+              own.place)
           .note("%s; %s", say(first, other), say(validator, own));
     }
   }

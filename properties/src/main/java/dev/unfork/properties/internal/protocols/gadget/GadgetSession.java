@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** What a gadget trace must keep beyond the types of its fields. */
@@ -26,7 +27,15 @@ final class GadgetSession implements TraceSession.Course<Fact> {
 
   private final Conditions conditions;
   private final Set<PartyId> asleep;
-  private final Set<PartyId> delivered = new HashSet<>();
+
+  /** The last instance in which each party has. */
+  private final Map<PartyId, Integer> delivered = new HashMap<>();
+
+  private final Map<PartyId, Integer> restarted = new HashMap<>();
+
+  /** Those whose own line of the last announcement is still to come. */
+  private final Set<PartyId> toHear = new HashSet<>();
+
   private final List<Fact.Announced> announcements = new ArrayList<>();
   private final Set<PartyId> faulty;
   private final GadgetJudge judge;
@@ -100,14 +109,21 @@ final class GadgetSession implements TraceSession.Course<Fact> {
           !client, "has gone to sleep for ever; a client that wakes again needs a new name");
       return List.of();
     }
-    checkOrder(event, line);
     int latest = membership.instance();
+    if (event.is(Fact.Delivered.class) && isBehind(line, delivered)) {
+      // That broadcast has been replaced, and was judged as it stood then.
+      delivered.put(party, latest - 1);
+      event.read(line);
+      return List.of();
+    }
+    checkOrder(event, line);
     if (!event.is(Fact.Restarted.class)) {
       return List.of(event.read(line));
     }
     Fact.Restarted restart =
         (Fact.Restarted) event.read(line, GadgetTrace.instance(latest).optional());
-    int instance = restart.instance().orElse(latest);
+    int instance = restart.instance().orElse(isBehind(line, restarted) ? latest - 1 : latest);
+    restarted.merge(party, instance, Math::max);
     // A waking client may go through the restarts that it has missed.
     return instance == latest
         ? List.of(restart)
@@ -116,6 +132,18 @@ final class GadgetSession implements TraceSession.Course<Fact> {
             client
                 ? new Fact.Confirmed(party, restart.ledger())
                 : new Fact.Bookmarked(party, restart.ledger()));
+  }
+
+  /**
+   * Whether a delivery or a restart is of the recovery before the last: its party has yet to log
+   * the announcement or, within the skew of that, has one left to do.
+   */
+  private boolean isBehind(Line line, Map<PartyId, Integer> done) {
+    PartyId party = line.party();
+    int before = membership.instance() - 1;
+    return before > 1
+        && (toHear.contains(party)
+            || membership.isUnaware(party, line.time()) && done.getOrDefault(party, 1) < before);
   }
 
   private void checkOrder(EventType<?> event, Line line) {
@@ -131,7 +159,8 @@ final class GadgetSession implements TraceSession.Course<Fact> {
         "there is no recover line before this");
     if (delivers) {
       line.requireOfParty(
-          delivered.add(line.party()),
+          !Objects.equals(
+              delivered.put(line.party(), membership.instance()), membership.instance()),
           Text.format(
               "has already delivered in instance %s; one line lists all its bookmarks",
               membership.instance()));
@@ -150,6 +179,7 @@ final class GadgetSession implements TraceSession.Course<Fact> {
       checkAgrees(line, announcements.get(instance - 2));
     }
     if (instance >= membership.instance()) {
+      line.author().ifPresent(toHear::remove);
       line.author().ifPresent(party -> facts.add(new Fact.Heard(party)));
     }
     return facts;
@@ -167,7 +197,7 @@ final class GadgetSession implements TraceSession.Course<Fact> {
     Fact.Announced announced =
         (Fact.Announced) event.read(line, stakes, GadgetTrace.ROUNDS.orElse(rounds));
     announcements.add(announced);
-    delivered.clear();
+    toHear.clear();
     return announced;
   }
 
@@ -181,6 +211,7 @@ final class GadgetSession implements TraceSession.Course<Fact> {
     }
     for (Line later : ahead.lines("recover", conditions.delta() + 2 * skew)) {
       if (later.entry().json().path("instance").asInt() == instance) {
+        later.author().ifPresent(toHear::add);
         later
             .author()
             .ifPresent(party -> unaware.put(party, madeAt + conditions.delta() + 2 * skew + 1));

@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.protocols.gadget;
 
+import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
@@ -7,21 +8,33 @@ import dev.unfork.properties.internal.engine.judge.HeldLog;
 import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import java.util.Optional;
 
-/** Certifiable safety, over the witnesses that parties accept and the commits that they sign. */
+/**
+ * Certifiable safety, over the witnesses that parties accept and the commits that they sign. It
+ * must see a fact before {@link Membership} does.
+ */
 final class InnerMonitor extends PropertyMonitor<Fact> {
+  /** What one instance has made final. */
+  private static final class Commits {
+    private HeldLog genesis = HeldLog.NONE;
+    private HeldLog longest = HeldLog.NONE;
+  }
+
   private final Membership membership;
-  private Optional<HeldLog> longest;
+  private Commits current = new Commits();
 
-  /** The same in the instance before, if that was within its bound. */
-  private Optional<HeldLog> former = Optional.empty();
+  /**
+   * Of the instance before, with its validators if it was within its bound when it was replaced.
+   */
+  private Commits former = new Commits();
 
+  private Optional<Committee> formerCommittee = Optional.empty();
   private boolean witnessed;
 
   InnerMonitor(Membership membership, Breaches breaches) {
     super(breaches);
     this.membership = membership;
     PartyId first = membership.committee.members().head();
-    this.longest = Optional.of(new HeldLog(first, membership.conditions.genesis(), Place.NOWHERE));
+    current.genesis = new HeldLog(first, membership.conditions.genesis(), Place.NOWHERE);
   }
 
   @Override
@@ -35,33 +48,43 @@ final class InnerMonitor extends PropertyMonitor<Fact> {
   @Override
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Announced) {
-      former = membership.innerIsSafe ? longest : Optional.empty();
-      longest = Optional.empty();
-    } else if (fact instanceof Fact.Restarted took
-        && !membership.isClient(took.party())
-        && longest.isEmpty()) {
-      longest = Optional.of(held(took.party(), took.ledger()));
-    } else if (fact instanceof Fact.Corrupted) {
-      // Who is still in the instance before may now be shown anything.
-      former = Optional.empty();
+      former = current;
+      formerCommittee = Optional.of(membership.committee).filter(old -> membership.innerIsSafe);
+      current = new Commits();
+    } else if (fact instanceof Fact.Restarted took) {
+      start(time, current, held(took.party(), took.ledger()));
+    } else if (fact instanceof Fact.Revisited old && old.instance() == membership.instance - 1) {
+      start(time, former, held(old.party(), old.genesis()));
     } else if (fact instanceof Fact.Witnessed witness) {
-      HeldLog claim = held(witness.party(), witness.ledger());
-      if (membership.isUnaware(witness.party(), time)) {
-        former = former.map(known -> check(time, known, claim));
-      } else if (membership.innerIsSafe) {
-        longest = Optional.of(check(time, longest.orElse(claim), claim));
+      boolean unaware = membership.isUnaware(witness.party(), time);
+      if (unaware
+          ? formerCommittee.filter(old -> membership.tolerates(old, time)).isPresent()
+          : membership.innerIsSafe) {
+        witness(time, unaware ? former : current, held(witness.party(), witness.ledger()));
       }
     }
   }
 
-  /** The longer of the two. */
-  private HeldLog check(long time, HeldLog known, HeldLog claim) {
+  // Others may have had witnesses of the instance before a validator starts it.
+  private void start(long time, Commits instance, HeldLog genesis) {
+    if (!membership.isClient(genesis.party())) {
+      check(time, instance.longest, genesis);
+      instance.genesis = instance.genesis.orLonger(genesis);
+    }
+  }
+
+  private void witness(long time, Commits instance, HeldLog claim) {
     witnessed = true;
     tried(GadgetProperties.CertifiablySafe);
+    check(time, instance.longest, claim);
+    check(time, instance.genesis, claim);
+    instance.longest = instance.longest.orLonger(claim);
+  }
+
+  private void check(long time, HeldLog known, HeldLog claim) {
     if (!known.log().isCompatibleWith(claim.log())) {
       breach(GadgetProperties.CertifiablySafe, time, known.place(), claim.place())
           .note("the inner protocol had made %s final, and at %s also %s", known.log(), claim);
     }
-    return known.orLonger(claim);
   }
 }

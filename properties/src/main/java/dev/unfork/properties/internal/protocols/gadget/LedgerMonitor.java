@@ -56,6 +56,21 @@ final class LedgerMonitor extends PropertyMonitor<Fact> {
   @Override
   public void conclude() {
     lacksIf(
+        breaches.has(GadgetProperties.Safety),
+        "ledgers that do not conflict",
+        GadgetProperties.FollowTheLeader,
+        GadgetProperties.GenesisKeepsConfirmed,
+        GadgetProperties.Liveness);
+    lacksIf(
+        breaches.has(GadgetProperties.LedgersGrow),
+        "ledgers that only grow",
+        GadgetProperties.Liveness);
+    lacksIf(
+        breaches.has(GadgetProperties.SameGenesis),
+        "restarts that agree",
+        GadgetProperties.GenesisKeepsConfirmed,
+        GadgetProperties.CertifiablySafe);
+    lacksIf(
         confirmed.log().equals(membership.conditions.genesis()) && membership.instance == 1,
         "confirmed lines",
         GadgetProperties.Safety);
@@ -88,6 +103,9 @@ final class LedgerMonitor extends PropertyMonitor<Fact> {
       confirm(time, claim);
       if (unaware) {
         locks.merge(membership.instance, claim, HeldLog::orLonger);
+        // Others may have restarted before the announcement reached this client.
+        Optional.ofNullable(geneses.get(membership.instance))
+            .ifPresent(genesis -> checkKeeps(time, claim, genesis));
       }
     }
   }
@@ -174,6 +192,10 @@ final class LedgerMonitor extends PropertyMonitor<Fact> {
       breach(GadgetProperties.SameGenesis, time, first.place(), claim.place())
           .note("%s restarted from %s, and %s from %s", claim, first);
     }
+    checkKeeps(time, locked, claim);
+  }
+
+  private void checkKeeps(long time, HeldLog locked, HeldLog claim) {
     if (!locked.log().isPrefixOf(claim.log())) {
       breach(GadgetProperties.GenesisKeepsConfirmed, time, locked.place(), claim.place())
           .note("%s restarted from %s, though %s had confirmed %s", claim, locked);

@@ -4,18 +4,30 @@ import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
+import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.HeldLog;
 import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
 /** Who is correct and awake, which instance runs, and each party's ledger. The monitors read it. */
 final class Membership extends PropertyMonitor<Fact> {
+
+  private static final List<Property> OF_AN_INSTANCE =
+      List.of(
+          GadgetProperties.BookmarksConsistent,
+          GadgetProperties.SameGenesis,
+          GadgetProperties.GenesisKeepsConfirmed,
+          GadgetProperties.BroadcastValid,
+          GadgetProperties.BroadcastAgreed,
+          GadgetProperties.BroadcastUnique,
+          GadgetProperties.CertifiablySafe);
 
   final Conditions conditions;
   final Set<PartyId> faulty = new HashSet<>();
@@ -57,6 +69,9 @@ final class Membership extends PropertyMonitor<Fact> {
   /** Those that have shown that they know of it, or that need not know in time. */
   private final Set<PartyId> aware = new HashSet<>();
 
+  /** Those with a line that was taken to be of the current instance. */
+  private final Set<PartyId> placed = new HashSet<>();
+
   /** When the faulty, with those that were down, first held half of N′ during a recovery. */
   long falseHealing = Long.MAX_VALUE;
 
@@ -96,6 +111,9 @@ final class Membership extends PropertyMonitor<Fact> {
 
   @Override
   public void observe(long time, Fact fact) {
+    if (instance > 1) {
+      place(time, fact);
+    }
     if (fact instanceof Fact.Took took) {
       (isClient(took.party()) ? ledgers : bookmarks)
           .put(took.party(), held(took.party(), took.ledger()));
@@ -162,11 +180,29 @@ final class Membership extends PropertyMonitor<Fact> {
     bookmarks.keySet().removeIf(validator -> !committee.contains(validator));
     unaware.clear();
     aware.clear();
+    placed.clear();
     innerIsSafe = true;
     recount(time);
   }
 
+  private void place(long time, Fact fact) {
+    PartyId party =
+        fact instanceof Fact.Took took
+            ? took.party()
+            : fact instanceof Fact.Witnessed witness
+                ? witness.party()
+                : fact instanceof Fact.Delivered delivered ? delivered.party() : null;
+    if (party != null && !isUnaware(party, time)) {
+      placed.add(party);
+    }
+  }
+
   private void hear(long time, PartyId party) {
+    // Nobody looks further ahead than Δ, so its lines since were judged in the wrong instance.
+    if (time > announced + conditions.delta() + clock.skew() && placed.contains(party)) {
+      OF_AN_INSTANCE.forEach(
+          property -> breaches.lacks("announcements that reach everyone within Δ", property));
+    }
     if (isNews(party) && !outages.wasDownAfter(party, announced)) {
       restartDue = isClient(party) ? restartDue : Math.max(restartDue, time + rounds);
       if (time > announced + conditions.delta() + clock.skew()) {
@@ -185,13 +221,22 @@ final class Membership extends PropertyMonitor<Fact> {
     return Optional.ofNullable(ledgers.get(client)).map(HeldLog::log).orElse(conditions.genesis());
   }
 
+  /** Whether an instance with these validators is within the inner protocol's bound. */
+  boolean tolerates(Committee validators, long time) {
+    boolean partial = conditions.partiallySynchronous();
+    // Under synchrony one that is down cannot object, which only the faulty can make use of.
+    boolean downCount = !partial && faulty.stream().anyMatch(validators::contains);
+    return Bounds.tolerates(
+        partial,
+        validators,
+        downCount ? outages.withDownAfter(faulty, caughtUpIfUpSince(time)) : faulty);
+  }
+
   private void recount(long time) {
     Set<PartyId> failed = outages.withDownAfter(faulty, caughtUpIfUpSince(time));
     boolean partial = conditions.partiallySynchronous();
     faultyMembers = (int) faulty.stream().filter(committee::contains).count();
-    // Under synchrony one that is down cannot object, which only the faulty can make use of.
-    innerIsSafe &=
-        Bounds.tolerates(partial, committee, partial || faultyMembers == 0 ? faulty : failed);
+    innerIsSafe &= tolerates(committee, time);
     enoughAreUp = Bounds.tolerates(partial, committee, outages.withDown(faulty));
     firstTrouble = innerIsSafe && instance == 1 ? firstTrouble : Math.min(firstTrouble, time);
     if (instance > 1

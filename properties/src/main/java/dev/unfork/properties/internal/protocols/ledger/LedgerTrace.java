@@ -39,7 +39,7 @@ final class LedgerTrace {
     Set<PartyId> faulty = header.get(Fields.FAULTY);
     List<PartyId> correct = Parties.allBut(header.roster().all().size(), faulty);
     Log genesis = header.get(Fields.GENESIS);
-    LogMonitor logs = new LogMonitor(genesis, breaches);
+    LogMonitor logs = new LogMonitor(correct, genesis, breaches);
     LivenessMonitor liveness =
         new LivenessMonitor(
             correct,

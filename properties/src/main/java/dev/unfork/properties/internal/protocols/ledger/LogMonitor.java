@@ -19,14 +19,16 @@ final class LogMonitor extends PropertyMonitor<Fact> {
   private final LogIndex index = new LogIndex();
 
   /** While logs do not conflict, the longest stands for all. */
-  private HeldLog longest = HeldLog.NONE;
+  private HeldLog longest;
 
   private List<Transaction> added = List.of();
   private boolean grown;
 
-  LogMonitor(Log genesis, Breaches breaches) {
+  LogMonitor(List<PartyId> correct, Log genesis, Breaches breaches) {
     super(breaches);
     this.genesis = genesis;
+    this.longest =
+        correct.isEmpty() ? HeldLog.NONE : new HeldLog(correct.get(0), genesis, Place.NOWHERE);
     index.add(genesis, 0);
   }
 

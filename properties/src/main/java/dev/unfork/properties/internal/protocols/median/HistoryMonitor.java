@@ -33,9 +33,9 @@ final class HistoryMonitor extends PropertyMonitor<Fact> {
     super(breaches);
   }
 
-  /** Whether a command is among the first so many that were committed. */
-  boolean isWithin(Transaction command, long count) {
-    return positions.getOrDefault(command, Long.MAX_VALUE) < count;
+  /** How many commands a log needs to have this one; more than any has if it is not committed. */
+  long lengthWith(Transaction command) {
+    return positions.getOrDefault(command, Long.MAX_VALUE - 1) + 1;
   }
 
   @Override
@@ -82,6 +82,13 @@ final class HistoryMonitor extends PropertyMonitor<Fact> {
         MedianProperties.Monotonicity,
         MedianProperties.Integrity,
         MedianProperties.StrongSafety);
+    // These are judged on the longest log alone.
+    lacksIf(
+        breaches.has(MedianProperties.Safety),
+        "logs that do not conflict",
+        MedianProperties.Integrity,
+        MedianProperties.Liveness,
+        MedianProperties.NoForgery);
     lacksUnlessTried("shown lines", MedianProperties.Certifiable);
     lacksUnlessTried("shown lines", MedianProperties.NoForgery);
     lacksUnlessTried("stored lines", MedianProperties.SmallServers);

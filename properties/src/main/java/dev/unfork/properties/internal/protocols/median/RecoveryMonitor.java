@@ -24,7 +24,10 @@ final class RecoveryMonitor extends PropertyMonitor<Fact> {
   private long windows;
   private long calm = ALIKE_FROM;
 
-  /** How many commands all useful servers had when the last was struck off the waiting list. */
+  /** Those that all useful servers have had, and that are not yet due. */
+  private final Map<Transaction, Waiting> early = new LinkedHashMap<>();
+
+  /** How long a log must be to have all that has left both lists. */
   private long reached;
 
   private long down;
@@ -123,23 +126,37 @@ final class RecoveryMonitor extends PropertyMonitor<Fact> {
   }
 
   private void checkLiveness(long time, Fact.Window window) {
-    boolean due = calm - AVAILABLE_FROM >= PATIENCE - 1;
-    if (window.useful() > 0
-        && waiting.keySet().removeIf(command -> history.isWithin(command, window.shortest()))) {
-      reached = Math.max(reached, window.shortest());
+    long committed = window.useful() > 0 ? window.shortest() : 0;
+    waiting.forEach(
+        (command, since) -> {
+          if (history.lengthWith(command) <= committed) {
+            early.putIfAbsent(command, since);
+          }
+        });
+    waiting.keySet().removeIf(command -> history.lengthWith(command) <= committed);
+    early.forEach(
+        (command, since) ->
+            reached = isOld(since) ? Math.max(reached, history.lengthWith(command)) : reached);
+    early.values().removeIf(this::isOld);
+    if (calm - AVAILABLE_FROM < PATIENCE - 1) {
+      return;
     }
-    if (due && window.shortest() < reached) {
+    if (committed < reached) {
       breach(MedianProperties.Liveness, time)
           .note(
               "all useful servers had committed %s commands, and now one has %s",
-              reached, window.shortest());
+              reached, committed);
     }
     waiting.forEach(
         (command, since) -> {
-          if (windows - since.since > PATIENCE && due) {
+          if (isOld(since)) {
             breach(MedianProperties.Liveness, time, since.place, here())
                 .note("%s is still not committed by all useful servers", command);
           }
         });
+  }
+
+  private boolean isOld(Waiting command) {
+    return windows - command.since > PATIENCE;
   }
 }

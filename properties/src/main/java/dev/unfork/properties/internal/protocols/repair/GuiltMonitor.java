@@ -52,6 +52,9 @@ final class GuiltMonitor extends PropertyMonitor<Fact> {
 
   @Override
   public void conclude() {
+    if (!tips.isEmpty()) {
+      confirmSuspected();
+    }
     lacksIf(convicted.isEmpty(), "accused lines", RepairProperties.Soundness);
     lacksIf(
         !logs.hasSeenLogs(),
@@ -101,11 +104,16 @@ final class GuiltMonitor extends PropertyMonitor<Fact> {
               party, proven, conditions.third());
     }
     Tip tip = tips.getOrDefault(party, GENESIS);
-    if (!tips.isEmpty() && tip.expelled.size() < conditions.third()) {
-      breach(RepairProperties.ForkExpels, time, fork, tip.place, here())
-          .note(
-              "all has settled after a fork, and %s has expelled %s, where f + 1 is %s",
-              party, tip.expelled.size(), conditions.third());
+    if (tip.expelled.size() < conditions.third()) {
+      // A trace with no adopted lines at all has not logged them, and that is known only at its
+      // end.
+      Breaches.Pending pending =
+          tips.isEmpty()
+              ? suspect(RepairProperties.ForkExpels, time, fork, here())
+              : breach(RepairProperties.ForkExpels, time, fork, tip.place, here());
+      pending.note(
+          "all has settled after a fork, and %s has expelled %s, where f + 1 is %s",
+          party, tip.expelled.size(), conditions.third());
     }
   }
 }

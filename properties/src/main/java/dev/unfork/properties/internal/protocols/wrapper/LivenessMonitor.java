@@ -78,6 +78,12 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
 
   @Override
   public void conclude() {
+    // What a late recovery rolls back is given ℓ again, which the condition does not allow.
+    lacksIf(
+        breaches.has(WrapperProperties.RecoveryStartsTogether)
+            || breaches.has(WrapperProperties.RecoveryDeadline),
+        "recoveries that keep their deadlines",
+        WrapperProperties.Liveness);
     if (history.conditions.ell().isEmpty()) {
       breaches.lacks("\"ell\" in its header", WrapperProperties.Liveness);
     } else if (isWaiting()) {

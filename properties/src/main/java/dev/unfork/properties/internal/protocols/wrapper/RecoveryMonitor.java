@@ -35,6 +35,19 @@ final class RecoveryMonitor extends PropertyMonitor<Fact> {
           WrapperProperties.EnoughRemoved,
           WrapperProperties.GenesisExtends);
 
+  /** Those that are judged by an execution's members or genesis, as its first process had them. */
+  private static final List<Property> OF_AN_EXECUTION =
+      List.of(
+          WrapperProperties.RecoveryStartsTogether,
+          WrapperProperties.UniqueFinish,
+          WrapperProperties.RecoveryDeadline,
+          WrapperProperties.EnoughRemoved,
+          WrapperProperties.GenesisExtends,
+          WrapperProperties.ViolationsBounded,
+          WrapperProperties.Liveness,
+          WrapperProperties.InnerAgreement,
+          WrapperProperties.ForkConvicts);
+
   /** All must be in a table so long after a time, at which someone of {@code cause} acted. */
   private record Deadline(
       Property property,
@@ -215,6 +228,7 @@ final class RecoveryMonitor extends PropertyMonitor<Fact> {
     List<PartyId> members = restarted.members();
     Log genesis = restarted.genesis();
     if (!history.committeeOf(members).equals(agreed.committee) || !genesis.equals(agreed.genesis)) {
+      OF_AN_EXECUTION.forEach(property -> breaches.lacks("restarts that agree", property));
       breach(WrapperProperties.RestartTogether, time, agreed.startedAt, here())
           .note(
               "%s restarted from %s with %s, but another from %s with %s",

@@ -168,14 +168,16 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
 
   private void checkGrows(long time, Window window, Promise strong) {
     Promise before = strongLogs.put(strong.owner, strong);
+    Log kept = before == null ? history.conditions.genesis() : before.log;
     if (strong.log.length() > history.conditions.genesis().length()) {
       tried(WrapperProperties.StrongFinalityKept);
     }
-    if (before != null && !before.log.isPrefixOf(strong.log)) {
+    if (!kept.isPrefixOf(strong.log)) {
+      Place was = before == null ? Place.NOWHERE : before.place;
       breaches
           .ifDelaysWithin(
-              window.bound, WrapperProperties.StrongFinalityKept, time, before.place, strong.place)
-          .note("the strong log of %s went from %s to %s", strong.owner, before.log, strong.log);
+              window.bound, WrapperProperties.StrongFinalityKept, time, was, strong.place)
+          .note("the strong log of %s went from %s to %s", strong.owner, kept, strong.log);
     }
   }
 
