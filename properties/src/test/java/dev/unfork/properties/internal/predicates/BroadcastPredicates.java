@@ -1,9 +1,9 @@
 package dev.unfork.properties.internal.predicates;
 
+import static dev.unfork.properties.internal.predicates.Logic.both;
 import static dev.unfork.properties.internal.predicates.Logic.differ;
 import static dev.unfork.properties.internal.predicates.Logic.each;
 import static dev.unfork.properties.internal.predicates.Logic.firstTime;
-import static dev.unfork.properties.internal.predicates.Logic.last;
 import static dev.unfork.properties.internal.predicates.Logic.lastLog;
 import static dev.unfork.properties.internal.predicates.Logic.repeats;
 import static dev.unfork.properties.internal.predicates.Logic.some;
@@ -22,80 +22,71 @@ final class BroadcastPredicates {
   private final int instance;
   private final List<Line> deliveries;
 
-  /** When the next recovery replaced this one. */
-  private final long replaced;
+  /** Whether it ran until it was due, and was not replaced by the next recovery before. */
+  private final boolean complete;
+
+  private final long over;
+
+  /**
+   * Those that were correct until it was over, as it promises nothing to others. None until then.
+   */
+  private final List<String> validators;
 
   BroadcastPredicates(Trace trace, GadgetCast cast, int instance) {
     this.trace = trace;
     this.cast = cast;
     this.instance = instance;
-    this.deliveries = where(cast.events("delivered"), line -> cast.instanceAt(line) == instance);
-    this.replaced =
+    long replaced =
         cast.instances().contains(instance + 1)
             ? cast.announcement(instance + 1).time()
             : Trace.NEVER;
+    long due = cast.restartDue(instance, trace.end());
+    this.over = Math.min(due, replaced);
+    this.complete = due < replaced;
+    List<String> correct = over <= trace.end() ? cast.validators(instance, over) : List.of();
+    this.validators = correct;
+    this.deliveries =
+        where(
+            cast.events("delivered"),
+            line ->
+                correct.contains(line.party())
+                    && cast.latestAt(line) == instance
+                    && cast.instanceAt(line) == instance);
+  }
+
+  /** Whether it was over before a time, and still has a delivery from then on. */
+  boolean straddles(long time) {
+    return over < time && some(deliveries, line -> line.time() >= time);
   }
 
   boolean isInvalid() {
-    return some(judged(), this::isLate)
-        || some(deliveries, line -> line.time() > due(line.party()))
-        || some(
-            judged(),
-            party ->
-                some(
-                    deliveredBy(party),
-                    line -> some(judged(), origin -> !bookmarks(line).contains(input(origin)))));
+    return complete && some(validators, this::isLate)
+        || some(deliveries, line -> !bookmarks(line).containsAll(each(validators, this::input)));
   }
 
-  // One that is late has delivered nothing.
   boolean isDisagreed() {
+    boolean someNeverDeliver = complete && !each(deliveries, Line::party).containsAll(validators);
     return differ(
-        each(
-            where(judged(), party -> due(party) < replaced || !deliveredBy(party).isEmpty()),
-            party ->
-                last(deliveredBy(party), line -> line.time() <= due(party))
-                    .map(BroadcastPredicates::bookmarks)
-                    .orElse(Set.of())));
+        both(
+            each(deliveries, BroadcastPredicates::bookmarks),
+            someNeverDeliver ? List.of(Set.of()) : List.of()));
   }
 
   boolean isAmbiguous() {
     return some(
-        judged(),
-        party ->
-            some(
-                deliveredBy(party),
-                line ->
-                    repeats(
-                        each(
-                            line.fields().objects("bookmarks"),
-                            bookmark -> bookmark.text("origin")))));
-  }
-
-  /** The broadcast promises nothing to a validator that is corrupted before it ends. */
-  private List<String> judged() {
-    return where(
-        cast.members(instance),
-        party -> {
-          long over = Math.min(due(party), replaced);
-          return over <= trace.end() && cast.isCorrect(party, over);
-        });
-  }
-
-  private long due(String party) {
-    return cast.announcementTo(party, instance).time() + cast.rounds(instance);
+        deliveries,
+        line ->
+            repeats(each(line.fields().objects("bookmarks"), bookmark -> bookmark.text("origin"))));
   }
 
   // Where nobody logs a delivery, a restart stands for it.
-  private boolean isLate(String party) {
+  private boolean isLate(String validator) {
     List<Line> ends =
-        some(deliveries, line -> line.time() <= due(party))
-            ? deliveries
-            : where(cast.events("restarted"), line -> cast.instanceAt(line) == instance);
-    return due(party) < replaced && firstTime(ends, line -> line.isOf(party)) > due(party);
-  }
-
-  private List<Line> deliveredBy(String party) {
-    return where(deliveries, line -> line.isOf(party));
+        deliveries.isEmpty()
+            ? where(cast.events("restarted"), line -> cast.instanceAt(line) == instance)
+            : deliveries;
+    return firstTime(ends, line -> line.isOf(validator))
+        > cast.announcementTo(validator, instance).time() + cast.rounds(instance);
   }
 
   private static Set<Fields> bookmarks(Line delivery) {

@@ -1,6 +1,7 @@
 package dev.unfork.properties.internal.predicates;
 
 import static dev.unfork.properties.internal.predicates.Logic.each;
+import static dev.unfork.properties.internal.predicates.Logic.where;
 
 import java.util.List;
 import java.util.Locale;
@@ -29,6 +30,11 @@ enum Format {
     return valueOf(trace.header().text("protocol").toUpperCase(Locale.ROOT))
         .predicates
         .apply(trace);
+  }
+
+  /** The properties that the monitors must judge in full. */
+  static List<String> exactProperties(Trace trace) {
+    return each(where(opinionsOn(trace), Opinion::exact), Opinion::property);
   }
 
   static Arbitrary<Trace> tracesOf(Format... formats) {

@@ -36,7 +36,7 @@ final class GadgetCast {
         line ->
             isCorrect(line.party(), line.time())
                 && (clients.contains(line.party())
-                    || members(instanceAt(line)).contains(line.party())));
+                    || members(latestAt(line)).contains(line.party())));
   }
 
   boolean isCorrect(String party, long time) {
@@ -64,9 +64,57 @@ final class GadgetCast {
     return instance(line -> line.time() <= time);
   }
 
-  /** The instance that a line's party is in. */
+  /**
+   * The same when a line is written. Within a time it comes first, but for those who log it later.
+   */
+  int latestAt(Line line) {
+    return instance(
+        made ->
+            made.time() < line.time()
+                || made.time() == line.time()
+                    && !some(
+                        announcements,
+                        own ->
+                            own.time() == line.time()
+                                && line.precedes(own)
+                                && own.number("instance") == made.number("instance")));
+  }
+
+  /**
+   * The instance that a line's party is in: the latest, unless its own line of that is still to
+   * come.
+   */
   int instanceAt(Line line) {
-    return instance(heard -> heard.precedes(line) && (heard.isOf("") || heard.isOf(line.party())));
+    int latest = latestAt(line);
+    return latest > 1 && line.precedes(announcementTo(line.party(), latest)) ? latest - 1 : latest;
+  }
+
+  /** The r_rec of the first announcement that took more than Δ to reach someone. */
+  long firstSlowAnnouncement() {
+    return firstTime(
+        announcements,
+        made ->
+            some(
+                announcements,
+                heard ->
+                    heard.number("instance") == made.number("instance")
+                        && heard.time() > made.time() + trace.header().number("delta")
+                        && isAddressee(heard.party(), made)));
+  }
+
+  private boolean isAddressee(String party, Line announcement) {
+    return clients.contains(party)
+        ? wokeAt(party) <= announcement.time()
+        : announcement.fields().texts("members").contains(party);
+  }
+
+  /** r_rec + u_BC for the validator that heard of an instance last, or by a time had. */
+  long restartDue(int instance, long time) {
+    return rounds(instance)
+        + members(instance).stream()
+            .mapToLong(member -> announcementTo(member, instance).time())
+            .filter(heard -> heard <= time)
+            .reduce(announcement(instance).time(), Math::max);
   }
 
   /** The first line that tells of an instance; its time is r_rec. */
@@ -74,10 +122,19 @@ final class GadgetCast {
     return where(announcements, line -> line.number("instance") == instance).get(0);
   }
 
-  /** A party's own line that tells of an instance, or else the first. */
+  /**
+   * A party's own line that tells of an instance, or else the first. A client that wakes is told at
+   * once.
+   */
   Line announcementTo(String party, int instance) {
-    return last(announcements, line -> line.isOf(party) && line.number("instance") == instance)
-        .orElse(announcement(instance));
+    Line first = announcement(instance);
+    return last(
+            announcements,
+            line ->
+                line.isOf(party)
+                    && line.number("instance") == instance
+                    && isAddressee(party, first))
+        .orElse(first);
   }
 
   /** u_BC; by default (t + 1)Δ, where at most t members fit below half of the stake. */

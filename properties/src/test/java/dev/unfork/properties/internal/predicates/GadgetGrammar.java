@@ -33,12 +33,14 @@ final class GadgetGrammar extends Grammar {
     List<String> clients = List.of("c", "d").subList(0, (int) dice.among(1, 2, 2));
     List<String> validators = List.of("u", "v", "w").subList(0, (int) dice.among(1, 2, 2, 3));
     int faulty = (int) dice.among(0, 0, 1, 1, 1, 2);
-    return varied(
+    Fields header =
+        varied(
             header(
                 "gadget",
                 both(both(clients, validators), List.of("z", "y").subList(0, faulty)),
                 faulty),
-            dice)
+            dice);
+    return delayed(header, 1, 2, dice)
         .withNames("clients", clients)
         .withNames(
             "asleep",
@@ -46,7 +48,6 @@ final class GadgetGrammar extends Grammar {
         .withSpan("delta", 1)
         .with("gadget", dice.oneIn(12) ? "freezing" : "recovery")
         .with("inner", dice.oneIn(5) ? "partially-synchronous" : "synchronous")
-        .withIf(dice.oneIn(10), "maxDelay", new Value.Span(2))
         .withIf(!dice.oneIn(12), "innerLatency", new Value.Span(dice.below(3)));
   }
 
@@ -165,6 +166,11 @@ final class GadgetGrammar extends Grammar {
     return 1 + heardBy(party).size();
   }
 
+  private boolean hasSettledIn(String party, int instance) {
+    return isFaulty(party)
+        || some(heardBy(party), line -> line.number("instance") == instance && line.time() < now());
+  }
+
   private boolean hasDelivered(String party) {
     return some(
         writtenBy(party, "delivered"),
@@ -185,6 +191,14 @@ final class GadgetGrammar extends Grammar {
     if (instance > LAST_INSTANCE
         || "freezing".equals(header.text("gadget"))
         || validators.contains(party) && !members(instance - 1).contains(party)) {
+      return;
+    }
+    // The judge tells only two instances apart, so the last announcement must have reached all.
+    if (announcement(instance).isEmpty()
+        && !isFaulty(party)
+        && !party.isEmpty()
+        && instance > 2
+        && !all(parties(), other -> hasSettledIn(other, instance - 1))) {
       return;
     }
     List<String> old = members(instance - 1);

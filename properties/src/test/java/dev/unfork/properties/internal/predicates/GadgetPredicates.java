@@ -52,36 +52,55 @@ final class GadgetPredicates {
   static List<Opinion> of(Trace trace) {
     GadgetPredicates whole = new GadgetPredicates(trace);
     Map<Long, List<Opinion>> earlier = new HashMap<>();
+    // The monitors look only Δ ahead for a party's own recover line.
+    boolean slow = whole.cast.firstSlowAnnouncement() < Trace.NEVER;
     return each(
-        whole.opinions(),
+        each(whole.opinions(), opinion -> opinion.exactUnless(slow)),
         opinion -> {
           long until = whole.promisedBefore(opinion.property());
           if (until == Trace.NEVER) {
             return opinion;
           }
-          return opinion.promisedOnlyFor(
-              until == 0
-                  ? List.of()
-                  : earlier.computeIfAbsent(
-                      until, time -> new GadgetPredicates(trace.through(time - 1)).opinions()));
+          // A late delivery is judged with its broadcast, which leaves open on which side of the
+          // promise it falls.
+          boolean straddled =
+              opinion.property().startsWith("Broadcast")
+                  && some(whole.broadcasts(), broadcast -> broadcast.straddles(until));
+          return opinion
+              .exactUnless(straddled)
+              .promisedOnlyFor(
+                  until == 0
+                      ? List.of()
+                      : earlier.computeIfAbsent(
+                          until,
+                          time ->
+                              new GadgetPredicates(trace.through(Math.min(trace.end(), time - 1)))
+                                  .opinions()));
         });
+  }
+
+  /** Whether a validator takes back a bookmark of something that a client had confirmed. */
+  static boolean retractsConfirmed(Trace trace) {
+    GadgetPredicates whole = new GadgetPredicates(trace);
+    return !whole.freezing && some(whole.bookmarked, whole::dropsConfirmed);
   }
 
   private long promisedBefore(String property) {
     if (freezing && "FollowTheLeader".equals(property)) {
       return 0;
     }
-    if (trace.header().number("maxDelay", delta) <= delta) {
-      return firstTimeThat(
-          time ->
-              some(
-                  cast.instances(),
-                  instance ->
-                      isRecovering(instance, time) && !cast.faultyBelow(2, instance, time)));
-    }
-    return cast.isPartiallySynchronous() && UNDER_PARTIAL_SYNCHRONY.contains(property)
-        ? firstTimeThat(time -> cast.latest(time) > 1 || !cast.innerIsSafe(1, time))
-        : 0;
+    long healed =
+        firstTimeThat(
+            time ->
+                some(
+                    cast.instances(),
+                    instance ->
+                        isRecovering(instance, time) && !cast.faultyBelow(2, instance, time)));
+    long partial =
+        cast.isPartiallySynchronous() && UNDER_PARTIAL_SYNCHRONY.contains(property)
+            ? firstTimeThat(time -> cast.latest(time) > 1 || !cast.innerIsSafe(1, time))
+            : 0;
+    return Math.max(partial, Math.min(healed, trace.timelyBefore()));
   }
 
   /** From r_rec to r_rec + u_BC, or to the next announcement if that comes sooner. */
@@ -89,7 +108,7 @@ final class GadgetPredicates {
     return instance > 1
         && cast.latest(time) >= instance
         && cast.latest(time - 1) <= instance
-        && time <= restartDue(instance);
+        && time <= cast.restartDue(instance, time);
   }
 
   private long firstTimeThat(Predicate<Long> test) {
@@ -104,10 +123,7 @@ final class GadgetPredicates {
         someTwo(
             restarts,
             (one, other) -> started(one) == started(other) && !one.log().equals(other.log()));
-    List<BroadcastPredicates> broadcasts =
-        each(
-            where(cast.instances(), instance -> instance > 1),
-            instance -> new BroadcastPredicates(trace, cast, instance));
+    List<BroadcastPredicates> broadcasts = broadcasts();
     return List.of(
         Opinion.of("Safety", forked, true),
         Opinion.of(
@@ -130,7 +146,7 @@ final class GadgetPredicates {
                         !extendsConfirmed(
                             restart.log(), line -> cast.instanceAt(line) < started(restart))),
                 true)
-            .exactUnless(forked),
+            .exactUnless(forked || split),
         Opinion.of("LedgersGrow", retracted, true),
         Opinion.of("Liveness", some(trace.times(), this::isConfirmationLate), true)
             .withDeadlines()
@@ -144,12 +160,14 @@ final class GadgetPredicates {
             .exactUnless(split));
   }
 
-  private long started(Line restart) {
-    return restart.fields().number("instance", cast.instanceAt(restart));
+  private List<BroadcastPredicates> broadcasts() {
+    return each(
+        where(cast.instances(), instance -> instance > 1),
+        instance -> new BroadcastPredicates(trace, cast, instance));
   }
 
-  private long restartDue(int instance) {
-    return cast.announcement(instance).time() + cast.rounds(instance);
+  private long started(Line restart) {
+    return restart.fields().number("instance", cast.instanceAt(restart));
   }
 
   /** The logs that these lines have in an instance; in the first, also the genesis. */
@@ -188,7 +206,7 @@ final class GadgetPredicates {
     long since = time - inner - (freezing ? 1 : 3) * delta;
     boolean live =
         cast.innerIsSafe(instance, time)
-            && (instance == 1 || time > restartDue(instance) + inner + 4 * delta);
+            && (instance == 1 || time > cast.restartDue(instance, time) + inner + 4 * delta);
     return live
         && trace.gst() <= since
         && some(

@@ -20,7 +20,7 @@ import net.jqwik.api.RandomDistribution;
  * shrink freely.
  */
 abstract class Grammar {
-  private static final int HEADER_DICE = 24;
+  private static final int HEADER_DICE = 28;
   private static final int STEP_DICE = 24;
   private static final int MOST_STEPS = 18;
 
@@ -80,6 +80,17 @@ abstract class Grammar {
             new Value.Own(dice.pick(header.texts("parties")), new Value.Count(2)))
         .withLog("genesis", dice.oneIn(4) ? List.of("t0") : List.of())
         .with("gst", new Value.Moment(dice.among(0, 0, 0, 4)));
+  }
+
+  /** Perhaps says that a message took this long, and perhaps when the first was overdue. */
+  protected static Fields delayed(Fields header, long bound, long delay, Dice dice) {
+    boolean known = dice.oneIn(5);
+    return header
+        .withIf(known, "maxDelay", new Value.Span(delay))
+        .withIf(
+            !dice.oneIn(4) && known && delay > bound,
+            "lateFrom",
+            new Value.Moment(dice.among(2, 5, 12)));
   }
 
   /** The kinds of step, each as often as it should be drawn. */

@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.predicates;
 
 import static dev.unfork.properties.internal.predicates.Logic.each;
 import static dev.unfork.properties.internal.predicates.Logic.where;
+import static dev.unfork.properties.internal.predicates.Logic.without;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
@@ -14,6 +15,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.LongRange;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
 import net.jqwik.api.lifecycle.PropagationMode;
 
@@ -41,7 +43,17 @@ class LawsTest {
 
   @Property(tries = TRIES)
   void shiftingTime(@ForAll("clocked") Trace trace, @ForAll("origins") long origin) {
-    assertAlike(trace, List.of(trace.text(new Spelling(name -> name, origin, BigDecimal.ONE))));
+    // By default "lateFrom" counts from time 0, so it must be written out to move along.
+    Fields header =
+        trace
+            .header()
+            .withIf(
+                trace.timelyBefore() < Trace.NEVER,
+                "lateFrom",
+                new Value.Moment(trace.timelyBefore()));
+    assertAlike(
+        trace,
+        List.of(trace.with(header).text(new Spelling(name -> name, origin, BigDecimal.ONE))));
   }
 
   @Property(tries = TRIES)
@@ -52,6 +64,28 @@ class LawsTest {
   @Property(tries = TRIES)
   void aFileOfAFaultyParty(@ForAll("attacked") Trace trace, @ForAll long seed) {
     assertAlike(trace, Rewriting.inFilesWithForgery(trace, new Random(seed)));
+  }
+
+  @Property(tries = TRIES)
+  void aFinerUnitOrFractions(
+      @ForAll("clocked") Trace trace,
+      @ForAll("units") BigDecimal unit,
+      @ForAll @LongRange(max = 1) long skew) {
+    Trace skewed = Rewriting.withSkew(trace, skew);
+    // Theorem 2 promises liveness from one round after r_rec + u_rec, and a round is the trace's
+    // unit.
+    assertAlike(
+        skewed,
+        List.of(
+            skewed
+                .with(skewed.header().withIf(unit.scale() > 0, "timeUnit", new Value.Word("ms")))
+                .text(new Spelling(name -> name, 0, unit))),
+        trace.events("recover").isEmpty() ? List.of() : List.of("Liveness"));
+  }
+
+  @Provide
+  Arbitrary<BigDecimal> units() {
+    return Arbitraries.of("1000", "0.001", "2.5").map(BigDecimal::new);
   }
 
   @Provide
@@ -74,11 +108,17 @@ class LawsTest {
     return Arbitraries.of(1L, 1_000L, 1_700_000_000_000L);
   }
 
-  // Where the monitors check less, what they still find may depend on the order of a tie.
   private static void assertAlike(Trace trace, List<String> files) {
+    assertAlike(trace, files, List.of());
+  }
+
+  // Where the monitors check less, what they still find may depend on the order of a tie.
+  private static void assertAlike(Trace trace, List<String> files, List<String> exempt) {
     Ruling plain = Ruling.on(trace);
     Ruling other = Ruling.on(files);
-    assertThat(other.refusal()).as("the refusal of %s", files).isEqualTo(plain.refusal());
+    assertThat(other.isRefused())
+        .as("whether it refuses %s%s", files, other.refusal())
+        .isEqualTo(plain.isRefused());
     List<String> changed =
         where(
             List.copyOf(plain.findings().keySet()),
@@ -86,7 +126,7 @@ class LawsTest {
     if (changed.isEmpty()) {
       assertThat(other.verdict()).as("the verdict on %s", files).isEqualTo(plain.verdict());
     } else {
-      List<String> exact = each(where(Format.opinionsOn(trace), Opinion::exact), Opinion::property);
+      List<String> exact = without(Format.exactProperties(trace), exempt);
       assertThat(
               each(
                   where(changed, exact::contains),

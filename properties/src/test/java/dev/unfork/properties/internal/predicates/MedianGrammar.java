@@ -125,7 +125,9 @@ final class MedianGrammar extends Grammar {
 
   private void closeWindow(Dice dice) {
     waitUntil(nextWindowEnd());
-    long blocked = dice.among(0, servers / 10, servers / 10, strays(dice) ? servers / 10 + 1 : 0);
+    long blocked =
+        dice.among(
+            0, servers / 10, Math.min(servers / 10, 14), strays(dice) ? servers / 10 + 1 : 0);
     long useful =
         strays(dice)
             ? dice.among(0, servers / 4 - 1, (servers + 3) / 4, servers / 2 - 1)

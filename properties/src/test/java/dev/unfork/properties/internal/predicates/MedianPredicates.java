@@ -131,7 +131,7 @@ final class MedianPredicates {
                 before ->
                     isSurge(before)
                         || lingers(before)
-                            && before.number("blocked") > 0
+                            && before.number("blocked") >= Math.sqrt(servers)
                             && 4 * before.number("useful") >= servers)
             .isPresent();
   }
@@ -150,7 +150,7 @@ final class MedianPredicates {
             line ->
                 line.precedes(window)
                     && line.log().stream()
-                        .limit(window.number("shortest"))
+                        .limit(window.number("useful") > 0 ? window.number("shortest") : 0)
                         .anyMatch(given.transaction()::equals));
   }
 

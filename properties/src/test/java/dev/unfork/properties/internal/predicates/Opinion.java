@@ -30,8 +30,8 @@ record Opinion(
   /** For a trace that leaves the assumptions, given the opinions on what happened before it did. */
   Opinion promisedOnlyFor(List<Opinion> before) {
     boolean early =
-        before.stream().anyMatch(opinion -> opinion.property.equals(property) && opinion.broken);
-    return new Opinion(property, broken, false, early, exact, timed);
+        before.stream().anyMatch(opinion -> opinion.property.equals(property) && opinion.violated);
+    return new Opinion(property, broken, false, broken && early, exact, timed);
   }
 
   /** Lets the monitors check less, since something more basic is broken. */

@@ -6,7 +6,6 @@ import static dev.unfork.properties.internal.predicates.Logic.differ;
 import static dev.unfork.properties.internal.predicates.Logic.each;
 import static dev.unfork.properties.internal.predicates.Logic.isPrefix;
 import static dev.unfork.properties.internal.predicates.Logic.last;
-import static dev.unfork.properties.internal.predicates.Logic.lastLog;
 import static dev.unfork.properties.internal.predicates.Logic.logBefore;
 import static dev.unfork.properties.internal.predicates.Logic.plus;
 import static dev.unfork.properties.internal.predicates.Logic.retracts;
@@ -63,7 +62,7 @@ final class RepairPredicates {
                 conflict(each(strong, Line::log))
                     || retracts(strong, List.of())
                     || some(finalized, this::leavesStrongLog)
-                    || some(settled, this::hasNotShifted),
+                    || some(settled, this::hasNotCaughtUp),
                 withinBound)
             .exactUnless(off),
         Opinion.of(
@@ -121,14 +120,16 @@ final class RepairPredicates {
         || !isPrefix(commonPrefix(kept, logBefore(commit, finalized, List.of())), commit.log());
   }
 
-  // A replica may strongly commit first and shift afterwards, but it must shift.
-  private boolean hasNotShifted(Line settled) {
+  // A replica may strongly commit first and catch up afterwards, but by the time that all has
+  // settled.
+  private boolean hasNotCaughtUp(Line settled) {
     return some(
         correct,
         party ->
-            conflict(
-                logBefore(settled.by(party), strong, List.of()),
-                logBefore(settled.by(party), finalized, List.of())));
+            last(finalized, line -> line.isOf(party) && line.precedes(settled))
+                .filter(
+                    line -> !isPrefix(logBefore(settled.by(party), strong, List.of()), line.log()))
+                .isPresent());
   }
 
   /** A vote endorses the blocks of its branch above its marker. */
@@ -229,11 +230,15 @@ final class RepairPredicates {
     return anew;
   }
 
-  /** It had been on just this branch, and on none that extends it since. */
+  /** It had left just this branch for one that does not extend it. */
   private boolean shiftsBack(Line shift) {
-    List<Line> before = where(adopted, line -> line.isOf(shift.party()) && line.precedes(shift));
-    return !logBefore(shift, adopted, List.of()).equals(shift.log())
-        && lastLog(before, line -> isPrefix(shift.log(), line.log()), List.of("none"))
-            .equals(shift.log());
+    List<Line> own = where(adopted, line -> line.isOf(shift.party()));
+    return !logBefore(shift, own, List.of()).equals(shift.log())
+        && some(
+            own,
+            left ->
+                left.precedes(shift)
+                    && logBefore(left, own, List.of()).equals(shift.log())
+                    && !isPrefix(shift.log(), left.log()));
   }
 }

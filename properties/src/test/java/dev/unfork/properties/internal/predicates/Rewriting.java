@@ -1,15 +1,19 @@
 package dev.unfork.properties.internal.predicates;
 
 import static dev.unfork.properties.internal.predicates.Logic.each;
+import static dev.unfork.properties.internal.predicates.Logic.last;
 import static dev.unfork.properties.internal.predicates.Logic.plus;
-import static dev.unfork.properties.internal.predicates.Logic.some;
 import static dev.unfork.properties.internal.predicates.Logic.where;
+import static dev.unfork.properties.internal.predicates.Logic.without;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
@@ -17,13 +21,15 @@ import java.util.function.UnaryOperator;
 final class Rewriting {
   private Rewriting() {}
 
-  /** A file for each party that has lines or is correct, and one for the environment. */
+  /** A file for each party, and one for the environment. */
   static List<String> inFiles(Trace trace) {
-    // The servers of a median trace need no files of their own.
+    // Servers that share their lines need no files of their own.
     List<String> owners =
-        where(
+        without(
             trace.parties(),
-            party -> !isMedian(trace) || some(trace.lines(), line -> line.isOf(party)));
+            last(trace.lines(), line -> line.fields().has("servers"))
+                .map(line -> line.fields().texts("servers"))
+                .orElse(List.of()));
     Predicate<Line> shared = line -> line.isOf("") || line.is("corrupted");
     List<String> files =
         each(
@@ -95,7 +101,46 @@ final class Rewriting {
     return files;
   }
 
-  static boolean isMedian(Trace trace) {
-    return "median".equals(trace.header().text("protocol"));
+  static Trace withSkew(Trace trace, long skew) {
+    return trace.with(trace.header().withSpan("clockSkew", skew));
+  }
+
+  /** As it is logged if one party's clock is so much ahead. */
+  static Trace withClockAhead(Trace trace, String party, long ahead) {
+    return trace.with(
+        trace.lines().stream()
+            .map(line -> line.isOf(party) ? line.at(line.time() + ahead) : line)
+            .sorted(Comparator.comparingLong(Line::time))
+            .toList());
+  }
+
+  /**
+   * Correct parties crash after some of their lines. They resume before their next, and may not say
+   * so.
+   */
+  static Trace withCrashes(Trace trace, Random random) {
+    List<Line> lines = new ArrayList<>();
+    Set<String> down = new HashSet<>();
+    for (Line line : trace.lines()) {
+      boolean own = line.stage() == Line.Stage.PARTIES && !line.isOf("");
+      if (own && down.remove(line.party()) && random.nextBoolean()) {
+        lines.add(new Line(0, line.time(), "resumed", line.party(), Fields.NONE));
+      }
+      lines.add(line);
+      if (own && random.nextInt(4) == 0 && down.add(line.party())) {
+        lines.add(new Line(0, line.time(), "crashed", line.party(), Fields.NONE));
+      }
+    }
+    return trace.with(lines);
+  }
+
+  /** With a settled line after all else, as the formats demand of a trace that has any. */
+  static Trace settled(Trace trace) {
+    return trace.events("settled").isEmpty()
+        ? trace
+        : trace.with(
+            plus(
+                trace.lines(),
+                new Line(trace.lines().size(), trace.end(), "settled", "", Fields.NONE)));
   }
 }

@@ -1,8 +1,10 @@
 package dev.unfork.properties.internal.predicates;
 
+import static dev.unfork.properties.internal.predicates.Logic.commonPrefix;
 import static dev.unfork.properties.internal.predicates.Logic.conflict;
 import static dev.unfork.properties.internal.predicates.Logic.each;
 import static dev.unfork.properties.internal.predicates.Logic.isPrefix;
+import static dev.unfork.properties.internal.predicates.Logic.logBefore;
 import static dev.unfork.properties.internal.predicates.Logic.plus;
 import static dev.unfork.properties.internal.predicates.Logic.retracts;
 import static dev.unfork.properties.internal.predicates.Logic.some;
@@ -74,6 +76,19 @@ final class RollbackPredicates {
                         state.line().log(),
                         boundOf(state.party()))),
             delay);
+  }
+
+  /** Whether a process that is not recovering takes back a part of its own strong log. */
+  boolean retractsOwnStrongLog() {
+    List<Line> strong = trace.events("strongly-finalized");
+    return some(
+        states,
+        state ->
+            !state.recovering()
+                && !isPrefix(
+                    commonPrefix(
+                        logBefore(state.line(), strong, trace.genesis()), state.previous()),
+                    state.log()));
   }
 
   private boolean breaks(List<Pledge> made, long delay) {

@@ -1,5 +1,7 @@
 package dev.unfork.properties.internal.predicates;
 
+import static dev.unfork.properties.internal.predicates.Logic.where;
+
 import dev.unfork.io.internal.BadInput;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.judge.Finding;
@@ -52,6 +54,11 @@ record Ruling(Map<String, Finding> findings, Optional<Verdict> verdict, String r
 
   Finding.Status status(String property) {
     return findings.get(property).status();
+  }
+
+  List<String> violated() {
+    return where(
+        List.copyOf(findings.keySet()), property -> status(property) == Finding.Status.VIOLATED);
   }
 
   boolean isBroken(String property) {

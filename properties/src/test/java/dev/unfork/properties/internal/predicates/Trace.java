@@ -32,6 +32,12 @@ record Trace(Fields header, List<Line> lines, long end) {
     return header.number("gst", 0);
   }
 
+  /** When a message was first overdue: by default as soon as one can be, if any was. */
+  long timelyBefore() {
+    long bound = header.number("deltaStar", header.number("delta", NEVER));
+    return header.number("maxDelay", 0) > bound ? header.number("lateFrom", bound) : NEVER;
+  }
+
   long stake(List<String> some) {
     return some.stream().mapToLong(party -> header.number("stakes", party, 1)).sum();
   }

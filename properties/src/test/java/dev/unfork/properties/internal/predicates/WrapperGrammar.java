@@ -17,12 +17,11 @@ final class WrapperGrammar extends Grammar {
         varied(header("wrapper", dice.among(1, 2, 2, 2, 3), dice.among(0, 1, 1, 2, 2, 3)), dice);
     long deltaStar = dice.among(1, 1, 2);
     header =
-        header
+        delayed(header, deltaStar, dice.among(1, 3), dice)
             .withSpan("deltaStar", deltaStar)
             .with("rhoC", dice.oneIn(4) ? "1/2" : "1/3")
             .withIf(
                 dice.oneIn(2) && deltaStar > 1, "ownBounds", new Value.Own("a", new Value.Span(1)))
-            .withIf(dice.oneIn(4), "maxDelay", new Value.Span(dice.among(1, 1, 3)))
             .withIf(!dice.oneIn(10), "ell", new Value.Span(dice.among(1, 3, 8)));
     List<String> leaders = new ArrayList<>(header.texts("parties"));
     Collections.rotate(leaders, dice.below(2));

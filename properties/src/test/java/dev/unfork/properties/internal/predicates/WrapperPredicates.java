@@ -40,8 +40,29 @@ final class WrapperPredicates {
     this.rhoL = new Share(rhoC.whole - rhoC.part, 2 * rhoC.whole);
   }
 
+  /** What is broken before a message is late is a violation all the same. */
   static List<Opinion> of(Trace trace) {
-    return new WrapperPredicates(trace).opinions();
+    WrapperPredicates whole = new WrapperPredicates(trace);
+    if (trace.timelyBefore() == Trace.NEVER) {
+      return whole.opinions();
+    }
+    Trace timely =
+        trace
+            .through(Math.min(trace.end(), trace.timelyBefore() - 1))
+            .with(trace.header().withSpan("maxDelay", whole.deltaStar));
+    List<Opinion> before = new WrapperPredicates(timely).opinions();
+    return each(
+        whole.opinions(),
+        opinion ->
+            switch (opinion.property()) {
+              // A later fork excuses what was missed before it, so the rest of the trace matters.
+              case "Liveness" ->
+                  opinion.violatedIf(
+                      opinion.violated()
+                          || whole.faultyBelowAfter(whole.violations(), whole.rhoL)
+                              && whole.lacksWhatIsDue(timely));
+              default -> opinion.promised() ? opinion : opinion.promisedOnlyFor(before);
+            });
   }
 
   private List<Opinion> opinions() {
@@ -96,7 +117,7 @@ final class WrapperPredicates {
                 violations > 0 && faultyBelowAfter(violations - 1, rhoC),
                 guarantee)
             .exactUnless(split),
-        Opinion.of("Liveness", lacksWhatIsDue(), live)
+        Opinion.of("Liveness", lacksWhatIsDue(trace), live)
             .withDeadlines()
             .exactUnless(split || lateStart || lateEnd || repeated),
         Opinion.of("ConsistentBelowBound", violations > 0, belowRhoC),
@@ -248,7 +269,7 @@ final class WrapperPredicates {
   }
 
   /** Condition † of section 3, for what a correct process was given or has had in its log. */
-  private boolean lacksWhatIsDue() {
+  private boolean lacksWhatIsDue(Trace during) {
     long calm =
         last(executions, r -> forkedAt(r) < Trace.NEVER)
             .map(
@@ -257,7 +278,7 @@ final class WrapperPredicates {
             .orElse(0L);
     long ell = trace.header().number("ell", Trace.NEVER);
     return some(
-        where(trace.times(), time -> Math.max(calm, trace.gst()) + ell <= time),
+        where(during.times(), time -> Math.max(calm, trace.gst()) + ell <= time),
         time ->
             some(
                 trace.correct(),
