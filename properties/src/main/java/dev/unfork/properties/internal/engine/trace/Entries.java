@@ -19,6 +19,9 @@ interface Entries {
     return false;
   }
 
+  /** How much text it has got through; 0 if it has none. */
+ default long charsRead() { return 0; }
+
   /** How many lines were a logger's own. */
   default long skipped() {
     return 0;

@@ -65,7 +65,10 @@ final class EntryReader implements Entries {
   }
 
   @Override
-  public long skipped() {
+ public long charsRead() { return text.passed(); }
+
+ @Override
+ public long skipped() {
     return logger.skipped();
   }
 

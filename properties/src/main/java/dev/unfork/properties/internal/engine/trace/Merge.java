@@ -4,6 +4,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.BadInput;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -35,51 +36,53 @@ final class Merge {
   /** The lines of one time that must keep their order. */
   private record Author(int party, TraceFile file) {}
 
-  private static final Comparator<TimedLine> BY_TURN = Merge::compare;
+  private static final int BATCH_CHARS = 1 << 17;
+ private static final Comparator<TimedLine> BY_TURN = Merge::compare;
 
   private final PriorityQueue<TraceFile> open =
       new PriorityQueue<>(Comparator.comparingLong(TraceFile::time).thenComparing(TraceFile::name));
   private final NavigableMap<Long, List<TimedLine>> byTime = new TreeMap<>();
-  private final PriorityQueue<Ending> endings =
-      new PriorityQueue<>(
-          Comparator.comparingLong(Ending::last)
-              .thenComparingLong(Ending::horizon)
-              .thenComparing(ending -> ending.file.name()));
-  private List<TimedLine> current = List.of();
+  private final List<Ending> endings = new ArrayList<>();
+ private long charsRead;
 
-  Merge(List<TraceFile> files) {
+ Merge(List<TraceFile> files) {
     open.addAll(files);
   }
 
-  /** The lines of the next time; none after the last. */
-  List<TimedLine> next() {
-    while (!open.isEmpty()
-        && (byTime.isEmpty() || open.element().earliestToCome() <= byTime.firstKey())) {
-      readOn();
+  /**
+   * What some more of the files' text gives.
+   *
+   * @param times the lines of each of the next times
+   * @param endings the files that have ended meanwhile
+   * @param last whether all is read
+   */
+  record Batch(List<List<TimedLine>> times, List<Ending> endings, boolean last) {}
+
+  Batch next() {
+    List<List<TimedLine>> times = new ArrayList<>();
+    long enough = charsRead + BATCH_CHARS;
+    while (!(open.isEmpty() && byTime.isEmpty()) && (charsRead < enough || times.isEmpty())) {
+      Map.Entry<Long, List<TimedLine>> first = byTime.firstEntry();
+      if (first == null || !open.isEmpty() && open.element().earliestToCome() <= first.getKey()) {
+        readOn();
+      } else {
+        byTime.pollFirstEntry();
+        times.add(ordered(first.getValue()));
+      }
     }
-    Map.Entry<Long, List<TimedLine>> first = byTime.pollFirstEntry();
-    current = first == null ? List.of() : ordered(first.getValue());
-    return current;
+    Batch batch = new Batch(times, List.copyOf(endings), open.isEmpty() && byTime.isEmpty());
+    endings.clear();
+    return batch;
   }
 
-  /** The lines from the current time through a later one. */
-  Stream<TimedLine> through(long time) {
-    while (!open.isEmpty() && open.element().earliestToCome() <= time) {
-      readOn();
-    }
-    return Stream.concat(
-        current.stream(), byTime.headMap(time, true).values().stream().flatMap(List::stream));
-  }
+  
 
-  /** Takes the next of the files that tell nothing of this time; null if there is none. */
-  @Nullable Ending endedBefore(long time) {
-    return endings.isEmpty() || endings.element().last() >= time ? null : endings.remove();
-  }
+  
 
   /** Reads the file that lags, until it has passed the time at which it stood. */
   private void readOn() {
     TraceFile file = open.remove();
-    long stood = file.time();
+    long stood = file.time(); long before = file.charsRead();
     try {
       List<TimedLine> lines = List.of();
       do {
@@ -95,8 +98,7 @@ final class Merge {
       } while (file.time() == stood);
       open.add(file);
     } catch (BadInput mistake) {
-      endings.add(new Ending(file, file.time(), Optional.of(mistake)));
-    }
+      endings.add(new Ending(file, file.time(), Optional.of(mistake))); } finally { charsRead += file.charsRead() - before; }
   }
 
   /**
@@ -115,16 +117,19 @@ final class Merge {
     boolean joint = lines.stream().anyMatch(line -> line.role().turn == 0 && line.party() == null);
     Map<Author, Deque<TimedLine>> sequences = new HashMap<>();
     List<TimedLine> all = new ArrayList<>();
+    boolean announced = false;
     for (TimedLine line : lines) {
+      announced |= announces(line);
       Author author = new Author(joint ? 0 : number(line), line.file());
       (line.role().turn == 0 ? sequences.computeIfAbsent(author, first -> new ArrayDeque<>()) : all)
           .add(line);
     }
     all.sort(BY_TURN);
+    List<TimedLine> own =
+        announced ? takeBeforeAnnouncements(sequences.values()) : new ArrayList<>();
     PriorityQueue<Deque<TimedLine>> heads =
         new PriorityQueue<>(Comparator.comparing(Deque::getFirst, BY_TURN));
     heads.addAll(sequences.values());
-    List<TimedLine> own = new ArrayList<>();
     while (!heads.isEmpty()) {
       Deque<TimedLine> sequence = heads.remove();
       own.add(sequence.removeFirst());
@@ -143,6 +148,28 @@ final class Merge {
     return order != 0 || one.file() == other.file()
         ? order
         : one.file().name().compareTo(other.file().name());
+  }
+
+  /**
+   * What parties did before they logged an announcement goes first, so that it is made at one point
+   * for all.
+   */
+  private static List<TimedLine> takeBeforeAnnouncements(Collection<Deque<TimedLine>> sequences) {
+    List<TimedLine> taken = new ArrayList<>();
+    for (Deque<TimedLine> sequence : sequences) {
+      if (sequence.stream().anyMatch(Merge::announces)) {
+        while (!announces(sequence.getFirst())) {
+          taken.add(sequence.removeFirst());
+        }
+      }
+    }
+    // The sort is stable, so each party's lines keep their order.
+    taken.sort(Comparator.comparingInt(Merge::number));
+    return taken;
+  }
+
+  private static boolean announces(TimedLine line) {
+    return line.kind().role() == Role.ANNOUNCEMENT;
   }
 
   private static int number(TimedLine line) {

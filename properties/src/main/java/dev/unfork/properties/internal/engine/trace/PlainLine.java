@@ -1,5 +1,7 @@
 package dev.unfork.properties.internal.engine.trace;
 
+import java.util.Arrays;
+import dev.unfork.properties.internal.engine.keys.Keys;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
@@ -25,8 +27,10 @@ final class PlainLine {
   private static final int MOST_FIELDS = 24;
   private static final int MOST_KEYS_KEPT = 1_000;
 
+  private record Spelt(char[] chars, TextNode node) {}
+
   /** Names and recent transactions come again and again. */
-  private final @Nullable TextNode[] recent = new TextNode[RECENT];
+  private final @Nullable Spelt[] recent = new Spelt[RECENT];
 
   private FewFields.Keys noKeys = new FewFields.Keys();
   private int newKeys;
@@ -173,25 +177,11 @@ final class PlainLine {
     }
     at = next + 1;
     int slot = (hash ^ hash >>> Short.SIZE) & RECENT - 1;
-    TextNode known = recent[slot];
-    if (known != null && isAt(known.asText(), start, next - start)) {
-      return known;
-    }
+    Spelt known = recent[slot];
+    if (known != null && Arrays.equals(known.chars, 0, known.chars.length, chars, start, next)) { return known.node; }
     TextNode made = TextNode.valueOf(new String(chars, start, next - start));
-    recent[slot] = next - start <= LONGEST_KEPT ? made : known;
+    recent[slot] = next - start <= LONGEST_KEPT ? new Spelt(Arrays.copyOfRange(chars, start, next), made) : known;
     return made;
-  }
-
-  private boolean isAt(String string, int start, int length) {
-    if (string.length() != length) {
-      return false;
-    }
-    for (int k = 0; k < length; k++) {
-      if (string.charAt(k) != text[start + k]) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private char peek() {

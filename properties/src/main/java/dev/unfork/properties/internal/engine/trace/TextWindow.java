@@ -20,7 +20,8 @@ final class TextWindow {
 
   private int position;
   private int limit;
-  private long line = 1;
+  private long dropped;
+ private long line = 1;
   private boolean exhausted;
   private boolean brokenOff;
 
@@ -37,7 +38,10 @@ final class TextWindow {
     return position;
   }
 
-  long line() {
+  /** How many characters lie before its position. */
+ long passed() { return dropped + position; }
+
+ long line() {
     return line;
   }
 
@@ -95,7 +99,7 @@ final class TextWindow {
       return false;
     }
     if (limit + CHUNK >= chars.length) {
-      limit -= position;
+      limit -= position; dropped += position;
       char[] next = 2 * limit + CHUNK >= chars.length ? new char[2 * chars.length] : chars;
       System.arraycopy(chars, position, next, 0, limit);
       chars = next;

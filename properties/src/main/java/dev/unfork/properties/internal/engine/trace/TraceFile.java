@@ -109,6 +109,8 @@ final class TraceFile {
     return entry == firstDeed;
   }
 
+  long charsRead() { return source.reader.charsRead(); }
+
   /** The latest time so far. */
   long time() {
     return time;

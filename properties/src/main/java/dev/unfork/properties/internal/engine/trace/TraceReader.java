@@ -47,7 +47,7 @@ final class TraceReader<F extends @NonNull Object> {
   private final Monitor<F> picture;
   private final Set<Property> waived = new HashSet<>();
   private final Attendance attendance;
-  private final Merge merge;
+  private final Timeline timeline;
 
   /** When those that are down crashed. */
   private final Map<PartyId, Long> crashes = new HashMap<>();
@@ -56,6 +56,10 @@ final class TraceReader<F extends @NonNull Object> {
   private Merge.@Nullable Ending shortest;
 
   private long now = -1;
+
+  /** The time of the last line that is no conclusion. */
+  private long lastAct = Long.MIN_VALUE;
+
   private long events;
 
   TraceReader(
@@ -91,7 +95,7 @@ final class TraceReader<F extends @NonNull Object> {
     this.picture = session.picture().apply(sketch);
     TraceFile.Shared shared = new TraceFile.Shared(roster, vocabulary, clock, session.faulty());
     this.files = sources.stream().map(source -> new TraceFile(source, shared)).toList();
-    this.merge = new Merge(files);
+    this.timeline = new Timeline(files);
     this.attendance = new Attendance(roster);
     for (String name : header.get(Fields.WAIVE)) {
       Optional<Property> named = format.property(name);
@@ -111,8 +115,12 @@ final class TraceReader<F extends @NonNull Object> {
     }
     session.faulty().forEach(party -> sketch.corrupt(0, party));
     files.forEach(file -> Optional.ofNullable(file.self()).ifPresent(attendance::hear));
-    Optional<String> beyond = readLines();
-    findShortest(Long.MAX_VALUE);
+    Optional<String> beyond;
+    try (timeline) {
+      beyond = readLines();
+      timeline.awaitReader();
+    }
+    if (beyond.isEmpty()) { findShortest(Long.MAX_VALUE); }
     Merge.Ending ending = shortest;
     if (ending == null || ending.horizon() >= Math.min(now, ending.last())) {
       passTime(ending == null ? now : ending.horizon());
@@ -133,7 +141,8 @@ final class TraceReader<F extends @NonNull Object> {
 
   /** Says why it stopped before the last, if it did. */
   private Optional<String> readLines() {
-    for (List<TimedLine> lines = merge.next(); !lines.isEmpty(); lines = merge.next()) {
+    TimedLine doubtful = null;
+    for (List<TimedLine> lines = timeline.next(); !lines.isEmpty(); lines = timeline.next()) {
       for (TimedLine line : lines) {
         if (counts(line)) {
           findShortest(Math.min(line.time(), line.written()));
@@ -147,11 +156,21 @@ final class TraceReader<F extends @NonNull Object> {
                     line.entry().place(),
                     clock.time(line.written())));
           }
-          take(line);
+          doubtful = isAmidOthers(line) ? line : null;
+          if (doubtful == null) {
+            take(line);
+          }
         }
       }
     }
+    // The last of its kind is after all else, by the format's rule.
+    Optional.ofNullable(doubtful).ifPresent(this::take);
     return Optional.empty();
+  }
+
+  /** Whether it says that all have acted, and the skew leaves open which lines came before it. */
+  private boolean isAmidOthers(TimedLine line) {
+    return line.role() == Role.CONCLUSION && lastAct > line.written() - clock.skew();
   }
 
   /** Nothing counts that a faulty party says, in its lines or in its file. */
@@ -165,9 +184,9 @@ final class TraceReader<F extends @NonNull Object> {
 
   /** Looks at the files that tell nothing of this time. */
   private void findShortest(long time) {
-    for (Merge.Ending ending = merge.endedBefore(time);
+    for (Merge.Ending ending = timeline.endedBefore(time);
         ending != null;
-        ending = merge.endedBefore(time)) {
+        ending = timeline.endedBefore(time)) {
       if (ending.mistake().isPresent() && !isFaulty(ending.file().self())) {
         throw ending.mistake().get();
       }
@@ -198,6 +217,7 @@ final class TraceReader<F extends @NonNull Object> {
             : line.party();
     breaches.moveTo(entry.place());
     events++;
+    lastAct = line.role() == Role.CONCLUSION ? lastAct : now;
     if (party != null && (line.kind() == vocabulary.crashed || line.kind() == vocabulary.resumed)) {
       outage(party, line.kind() == vocabulary.crashed, entry);
     } else if (party == null || crashes.isEmpty() || isTakenIn(party, line)) {
@@ -245,8 +265,7 @@ final class TraceReader<F extends @NonNull Object> {
    * The lines of an event that count as far as can be told, from now through so many ticks later.
    */
   private List<Line> ahead(String event, long ticks) {
-    return merge
-        .through(now + ticks)
+    return timeline.through(now + ticks)
         .filter(line -> line.kind().name().equals(event) && counts(line))
         .map(line -> new Line(line.entry(), roster, logs, clock))
         .toList();

@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.protocols.wrapper;
 
+import dev.unfork.properties.internal.engine.judge.PartyQueue;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.HeldLog;
@@ -14,7 +15,8 @@ final class FinalityMonitor extends PropertyMonitor<Fact> {
 
   private final History history;
   private final Map<PartyId, HeldLog> derived = new HashMap<>();
-  private final Set<PartyId> changed = new LinkedHashSet<>();
+  private final PartyQueue changed = new PartyQueue();
+ private boolean unmatched;
 
   FinalityMonitor(History history, Breaches breaches) {
     super(breaches);
@@ -34,13 +36,12 @@ final class FinalityMonitor extends PropertyMonitor<Fact> {
 
   @Override
   public void endOfTimeslot(long time) {
-    for (PartyId party : changed) {
+    for (PartyId party = changed.poll(); party != null; party = changed.poll()) {
       History.Status status = history.of(party);
       HeldLog result = derived.get(party);
       if (result == null) {
-        boolean grown = !status.log.equals(history.conditions.genesis());
-        lacksIf(grown, "derived lines", WrapperProperties.LogMatchesFinality);
-        continue;
+        unmatched = unmatched || !status.log.equals(history.conditions.genesis());
+continue;
       }
       tried(WrapperProperties.LogMatchesFinality);
       if (!result.log().equals(status.log)) {
@@ -50,11 +51,11 @@ final class FinalityMonitor extends PropertyMonitor<Fact> {
                 party, status.log, result.log());
       }
     }
-    changed.clear();
+    
   }
 
   @Override
   public void conclude() {
-    lacksIf(derived.isEmpty(), "derived lines", WrapperProperties.LogMatchesFinality);
+    lacksIf(unmatched || derived.isEmpty(), "derived lines", WrapperProperties.LogMatchesFinality);
   }
 }

@@ -40,7 +40,8 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
   private final Map<Transaction, Known> missing = new LinkedHashMap<>();
   private final Deque<Mark> marks = new ArrayDeque<>();
   private final LogIndex index = new LogIndex();
-  private Log common;
+  private Log indexed = Log.empty();
+ private Log common;
 
   /**
    * How many logs are the common prefix itself. While one is, that cannot grow. 0 or less calls for
@@ -68,7 +69,7 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
     this.timing = timing;
     this.common = history.conditions.genesis();
     this.atCommon = history.statuses.size();
-    index.add(common, 0);
+    
   }
 
   /** Whether some transaction is missing and still has time. */
@@ -78,6 +79,12 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
 
   @Override
   public void conclude() {
+    // What a late recovery rolls back is given ℓ again, which the condition does not allow.
+    lacksIf(
+        breaches.has(WrapperProperties.RecoveryStartsTogether)
+            || breaches.has(WrapperProperties.RecoveryDeadline),
+        "recoveries that keep their deadlines",
+        WrapperProperties.Liveness);
     if (history.conditions.ell().isEmpty()) {
       breaches.lacks("\"ell\" in its header", WrapperProperties.Liveness);
     } else if (isWaiting()) {
@@ -174,7 +181,7 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
     if (atCommon <= 0) {
       advance();
     }
-    return index.find(transaction, common).isPresent();
+    return isCommon(transaction);
   }
 
   private void follow(Status status, long time) {
@@ -217,7 +224,7 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
     for (Status status : history.statuses) {
       atCommon += status.log.equals(common) ? 1 : 0;
     }
-    index.add(common, known);
+    
     if (!missing.isEmpty()) {
       common.after(known).forEach(missing::remove);
     }
@@ -232,7 +239,7 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
   }
 
   private void miss(Transaction transaction, Known known) {
-    if (index.find(transaction, common).isEmpty()) {
+    if (!isCommon(transaction)) {
       missing.merge(
           transaction,
           known,
@@ -241,5 +248,14 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
                   ? first
                   : new Known(first.since, first.place, null));
     }
+  }
+
+  /** The index grows only when it is asked, which some traces never need. */
+  private boolean isCommon(Transaction transaction) {
+    if (!indexed.equals(common)) {
+      index.add(common, common.commonPrefix(indexed).length());
+      indexed = common;
+    }
+    return index.find(transaction, common).isPresent();
   }
 }

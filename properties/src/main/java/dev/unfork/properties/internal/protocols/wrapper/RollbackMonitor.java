@@ -1,5 +1,7 @@
 package dev.unfork.properties.internal.protocols.wrapper;
 
+import java.util.Collections;
+import dev.unfork.properties.internal.engine.judge.PartyQueue;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
@@ -32,21 +34,26 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
   private record Window(Status status, long bound, Deque<Snapshot> young) {}
 
   private final History history;
-  private final Map<PartyId, List<Window>> windows = new LinkedHashMap<>();
+  private final List<Window> windows = new ArrayList<>();
+
+  /** The same by the number of their process, its own bound first. */
+  private final List<List<Window>> byParty = new ArrayList<>();
 
   /** The longest of each kind. Two that conflict cannot both be kept. */
   private final Map<Kind, Promise> promises = new LinkedHashMap<>();
 
   private final List<Map.Entry<Kind, Promise>> fresh = new ArrayList<>();
-  private final Set<PartyId> changed = new LinkedHashSet<>();
-  private final Set<PartyId> retracted = new LinkedHashSet<>();
+  private final PartyQueue changed = new PartyQueue();
+  private final PartyQueue retracted = new PartyQueue();
 
   /** Strong logs that bind the others once all clocks have got to their time. */
   private final Deque<Map.Entry<Kind, Promise>> strongAndYoung = new ArrayDeque<>();
 
   private final Map<PartyId, Promise> strongLogs = new HashMap<>();
   private final Set<PartyId> returning = new LinkedHashSet<>();
-  private long nextSettling = Long.MAX_VALUE;
+  private Kind lastKind = new Kind(WrapperProperties.RollbackBounded, 0, 0);
+ private Log lastSettled = Log.empty();
+ private long nextSettling = Long.MAX_VALUE;
   private boolean settled;
 
   RollbackMonitor(History history, Breaches breaches) {
@@ -60,7 +67,7 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
               .distinct()
               .map(bound -> new Window(status, bound, new ArrayDeque<>()))
               .toList();
-      windows.put(status.party, own);
+      windows.addAll(own); byParty.addAll(Collections.nCopies(status.party.number() - byParty.size(), List.of())); byParty.add(own);
       Promise genesis = new Promise(status.party, conditions.genesis(), Place.NOWHERE, 0);
       promises.putIfAbsent(new Kind(WrapperProperties.RollbackBounded, deltaStar, 1), genesis);
       promises.putIfAbsent(new Kind(WrapperProperties.StrongFinalityKept, deltaStar, 1), genesis);
@@ -102,7 +109,7 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
   /** A process that is down would not hear of a fork, so what it holds meanwhile proves nothing. */
   @Override
   public void outage(long time, PartyId party, boolean down) {
-    windows.getOrDefault(party, List.of()).forEach(window -> window.young.clear());
+    byParty.get(party.number()).forEach(window -> window.young.clear());
     changed.add(party);
     if (!down) {
       returning.add(party);
@@ -111,10 +118,8 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
 
   @Override
   public void endOfTimeslot(long time) {
-    for (PartyId party : changed) {
-      if (!outages.isDown(party)) {
-        windows.getOrDefault(party, List.of()).forEach(window -> record(time, window));
-      }
+    for (PartyId party = changed.poll(); party != null; party = changed.poll()) {
+      if (!outages.isDown(party)) { record(time, byParty.get(party.number())); }
     }
     while (!strongAndYoung.isEmpty() && strongAndYoung.getFirst().getValue().madeAt <= time) {
       Map.Entry<Kind, Promise> strong = strongAndYoung.removeFirst();
@@ -122,25 +127,25 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
     }
     if (nextSettling <= time) {
       nextSettling = Long.MAX_VALUE;
-      windows.values().forEach(own -> own.forEach(window -> settle(time, window)));
+      for (Window window : windows) { settle(time, window); }
     }
     for (Map.Entry<Kind, Promise> made : fresh) {
-      history.statuses.forEach(
-          other -> check(made.getValue().madeAt, made.getKey(), made.getValue(), other));
-    }
-    retracted.addAll(returning);
-    returning.removeIf(party -> !history.isAbsent(party, time));
-    for (PartyId party : retracted) {
-      promises.forEach((kind, promise) -> check(time, kind, promise, history.of(party)));
+      for (Status other : history.statuses) { check(made.getValue().madeAt, made.getKey(), made.getValue(), other); }
     }
     fresh.clear();
-    changed.clear();
-    retracted.clear();
+    if (!returning.isEmpty()) {
+      returning.forEach(retracted::add);
+      returning.removeIf(party -> !history.isAbsent(party, time));
+    }
+    for (PartyId party = retracted.poll(); party != null; party = retracted.poll()) {
+      Status status = history.of(party);
+      promises.forEach((kind, promise) -> check(time, kind, promise, status));
+    }
   }
 
   /** At once, since the log may have grown again by the end of the timeslot. */
   private void checkRetraction(long time, Status status) {
-    List<Window> own = windows.getOrDefault(status.party, List.of());
+    List<Window> own = byParty.get(status.party.number());
     own.forEach(this::clip);
     BiConsumer<Kind, Promise> kept =
         (kind, promise) -> {
@@ -168,14 +173,16 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
 
   private void checkGrows(long time, Window window, Promise strong) {
     Promise before = strongLogs.put(strong.owner, strong);
+    Log kept = before == null ? history.conditions.genesis() : before.log;
     if (strong.log.length() > history.conditions.genesis().length()) {
       tried(WrapperProperties.StrongFinalityKept);
     }
-    if (before != null && !before.log.isPrefixOf(strong.log)) {
+    if (!kept.isPrefixOf(strong.log)) {
+      Place was = before == null ? Place.NOWHERE : before.place;
       breaches
           .ifDelaysWithin(
-              window.bound, WrapperProperties.StrongFinalityKept, time, before.place, strong.place)
-          .note("the strong log of %s went from %s to %s", strong.owner, before.log, strong.log);
+              window.bound, WrapperProperties.StrongFinalityKept, time, was, strong.place)
+          .note("the strong log of %s went from %s to %s", strong.owner, kept, strong.log);
     }
   }
 
@@ -192,10 +199,13 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
   }
 
   // Only the log at the end of a timeslot counts as held in it.
-  private void record(long time, Window window) {
-    Snapshot now = new Snapshot(time, window.status.log, window.status.logAt.brief());
-    window.young.add(now);
-    nextSettling = Math.min(nextSettling, settlesAt(now, window));
+  private void record(long time, List<Window> own) {
+    Status status = own.get(0).status;
+    Snapshot now = new Snapshot(time, status.log, status.logAt.brief());
+    for (int k = 0; k < own.size(); k++) {
+      own.get(k).young.add(now);
+      nextSettling = Math.min(nextSettling, settlesAt(now, own.get(k)));
+    }
   }
 
   private void settle(long time, Window window) {
@@ -205,9 +215,13 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
         settled = true;
         tried(WrapperProperties.RollbackBounded);
       }
-      promise(
-          kindOf(WrapperProperties.RollbackBounded, window),
-          new Promise(window.status.party, old.log, old.place, settlesAt(old, window)));
+      // Most often another process has just made the same promise.
+      boolean repeated = lastKind.bound == window.bound && lastKind.execution == window.status.execution && lastSettled.equals(old.log);
+      if (!repeated) {
+        lastKind = kindOf(WrapperProperties.RollbackBounded, window);
+        lastSettled = old.log;
+        promise(lastKind, new Promise(window.status.party, old.log, old.place, settlesAt(old, window)));
+      }
     }
     if (!window.young.isEmpty()) {
       nextSettling = Math.min(nextSettling, settlesAt(window.young.getFirst(), window));
@@ -267,6 +281,6 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
 
   /** The window of the process's own bound. */
   private Window windowOf(PartyId party) {
-    return windows.getOrDefault(party, List.of()).get(0);
+    return byParty.get(party.number()).get(0);
   }
 }
