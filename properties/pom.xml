@@ -111,7 +111,7 @@
     <profile>
       <id>benchmark</id>
       <properties>
-        <benchmark.rows>fuzz,judge,threads,long,median,variants,hundred</benchmark.rows>
+        <benchmark.rows>fuzz,judge,linear,threads,long,median,variants,hundred</benchmark.rows>
       </properties>
       <build>
         <plugins>

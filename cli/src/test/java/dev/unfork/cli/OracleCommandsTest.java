@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -200,5 +202,17 @@ class OracleCommandsTest {
       String said = new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
       assertThat(run.waitFor()).as(said).isEqualTo(programs.equals(EXAMPLES) ? 0 : 1);
     }
+  }
+
+  @Test
+  void aVerdictThatCannotBeWrittenIsAnError() {
+    PrintWriter closed = new PrintWriter(new StringWriter());
+    closed.close();
+    StringWriter err = new StringWriter();
+
+    assertThat(Invocation.of("judge", "../examples/cluster-logs").status()).isZero();
+    assertThat(Main.run(closed, new PrintWriter(err), "judge", "../examples/cluster-logs"))
+        .isEqualTo(2);
+    assertThat(err.toString()).contains("standard output cannot be written");
   }
 }

@@ -32,6 +32,7 @@ public final class Benchmarks {
     Map<String, Supplier<List<Measure>>> groups = new LinkedHashMap<>();
     groups.put("fuzz", SearchSpeed::againstTlc);
     groups.put("judge", JudgeSpeed::againstTokenScan);
+    groups.put("linear", JudgeSpeed::growth);
     groups.put("threads", SearchSpeed::threads);
     groups.put("long", Growth::longRuns);
     groups.put("median", Growth::median);
