@@ -20,7 +20,9 @@ interface Entries {
   }
 
   /** How much text it has got through; 0 if it has none. */
- default long charsRead() { return 0; }
+  default long charsRead() {
+    return 0;
+  }
 
   /** How many lines were a logger's own. */
   default long skipped() {

@@ -65,10 +65,12 @@ final class EntryReader implements Entries {
   }
 
   @Override
- public long charsRead() { return text.passed(); }
+  public long charsRead() {
+    return text.passed();
+  }
 
- @Override
- public long skipped() {
+  @Override
+  public long skipped() {
     return logger.skipped();
   }
 

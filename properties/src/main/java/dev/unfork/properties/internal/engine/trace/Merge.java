@@ -14,8 +14,6 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
-import java.util.stream.Stream;
-import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * The lines of all files in one order, which does not depend on how the parties' lines are spread
@@ -37,15 +35,15 @@ final class Merge {
   private record Author(int party, TraceFile file) {}
 
   private static final int BATCH_CHARS = 1 << 17;
- private static final Comparator<TimedLine> BY_TURN = Merge::compare;
+  private static final Comparator<TimedLine> BY_TURN = Merge::compare;
 
   private final PriorityQueue<TraceFile> open =
       new PriorityQueue<>(Comparator.comparingLong(TraceFile::time).thenComparing(TraceFile::name));
   private final NavigableMap<Long, List<TimedLine>> byTime = new TreeMap<>();
   private final List<Ending> endings = new ArrayList<>();
- private long charsRead;
+  private long charsRead;
 
- Merge(List<TraceFile> files) {
+  Merge(List<TraceFile> files) {
     open.addAll(files);
   }
 
@@ -75,14 +73,11 @@ final class Merge {
     return batch;
   }
 
-  
-
-  
-
   /** Reads the file that lags, until it has passed the time at which it stood. */
   private void readOn() {
     TraceFile file = open.remove();
-    long stood = file.time(); long before = file.charsRead();
+    long stood = file.time();
+    long before = file.charsRead();
     try {
       List<TimedLine> lines = List.of();
       do {
@@ -98,7 +93,10 @@ final class Merge {
       } while (file.time() == stood);
       open.add(file);
     } catch (BadInput mistake) {
-      endings.add(new Ending(file, file.time(), Optional.of(mistake))); } finally { charsRead += file.charsRead() - before; }
+      endings.add(new Ending(file, file.time(), Optional.of(mistake)));
+    } finally {
+      charsRead += file.charsRead() - before;
+    }
   }
 
   /**

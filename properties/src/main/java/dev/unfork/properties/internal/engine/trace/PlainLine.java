@@ -1,7 +1,5 @@
 package dev.unfork.properties.internal.engine.trace;
 
-import java.util.Arrays;
-import dev.unfork.properties.internal.engine.keys.Keys;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
@@ -12,6 +10,7 @@ import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
@@ -178,9 +177,14 @@ final class PlainLine {
     at = next + 1;
     int slot = (hash ^ hash >>> Short.SIZE) & RECENT - 1;
     Spelt known = recent[slot];
-    if (known != null && Arrays.equals(known.chars, 0, known.chars.length, chars, start, next)) { return known.node; }
+    if (known != null && Arrays.equals(known.chars, 0, known.chars.length, chars, start, next)) {
+      return known.node;
+    }
     TextNode made = TextNode.valueOf(new String(chars, start, next - start));
-    recent[slot] = next - start <= LONGEST_KEPT ? new Spelt(Arrays.copyOfRange(chars, start, next), made) : known;
+    recent[slot] =
+        next - start <= LONGEST_KEPT
+            ? new Spelt(Arrays.copyOfRange(chars, start, next), made)
+            : known;
     return made;
   }
 

@@ -21,7 +21,7 @@ final class TextWindow {
   private int position;
   private int limit;
   private long dropped;
- private long line = 1;
+  private long line = 1;
   private boolean exhausted;
   private boolean brokenOff;
 
@@ -39,9 +39,11 @@ final class TextWindow {
   }
 
   /** How many characters lie before its position. */
- long passed() { return dropped + position; }
+  long passed() {
+    return dropped + position;
+  }
 
- long line() {
+  long line() {
     return line;
   }
 
@@ -99,7 +101,8 @@ final class TextWindow {
       return false;
     }
     if (limit + CHUNK >= chars.length) {
-      limit -= position; dropped += position;
+      limit -= position;
+      dropped += position;
       char[] next = 2 * limit + CHUNK >= chars.length ? new char[2 * chars.length] : chars;
       System.arraycopy(chars, position, next, 0, limit);
       chars = next;

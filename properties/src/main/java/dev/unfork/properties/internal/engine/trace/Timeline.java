@@ -3,42 +3,57 @@ package dev.unfork.properties.internal.engine.trace;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.List;
-import org.checkerframework.checker.nullness.qual.Nullable;
 import java.util.Objects;
 import java.util.PriorityQueue;
-import java.util.stream.Stream;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.Stream;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
-/** The merged lines, time by time. Of a long trace, another thread reads the next lines while these are judged. */
+/**
+ * The merged lines, time by time. Of a long trace, another thread reads the next lines while these
+ * are judged.
+ */
 final class Timeline implements AutoCloseable {
   /** Enough that neither thread waits for the other's slow moments. */
   private static final int BATCHES_AHEAD = 4;
 
   private final Merge merge;
   private final Deque<List<TimedLine>> times = new ArrayDeque<>();
-  private final PriorityQueue<Merge.Ending> endings = new PriorityQueue<>(Comparator.comparingLong(Merge.Ending::last).thenComparingLong(Merge.Ending::horizon).thenComparing(ending -> ending.file().name()));
+  private final PriorityQueue<Merge.Ending> endings =
+      new PriorityQueue<>(
+          Comparator.comparingLong(Merge.Ending::last)
+              .thenComparingLong(Merge.Ending::horizon)
+              .thenComparing(ending -> ending.file().name()));
   private final Deque<CompletableFuture<Merge.Batch>> coming = new ArrayDeque<>();
   private @Nullable ExecutorService reader;
   private List<TimedLine> current = List.of();
   private boolean allRead;
 
-  Timeline(List<TraceFile> files) { this.merge = new Merge(files); }
+  Timeline(List<TraceFile> files) {
+    this.merge = new Merge(files);
+  }
 
   /** The lines of the next time; none after the last. */
   List<TimedLine> next() {
-    while (times.isEmpty() && !allRead) { takeBatch(); }
+    while (times.isEmpty() && !allRead) {
+      takeBatch();
+    }
     current = Objects.requireNonNullElse(times.poll(), List.of());
     return current;
   }
 
   /** The lines from the current time through a later one. */
   Stream<TimedLine> through(long time) {
-    while (!allRead && (times.isEmpty() || times.getLast().get(0).time() <= time)) { takeBatch(); }
-    return Stream.concat(Stream.of(current), times.stream().takeWhile(lines -> lines.get(0).time() <= time)).flatMap(List::stream);
+    while (!allRead && (times.isEmpty() || times.getLast().get(0).time() <= time)) {
+      takeBatch();
+    }
+    return Stream.concat(
+            Stream.of(current), times.stream().takeWhile(lines -> lines.get(0).time() <= time))
+        .flatMap(List::stream);
   }
 
   /** Takes the next of the files that tell nothing of this time; null if there is none. */
@@ -47,11 +62,15 @@ final class Timeline implements AutoCloseable {
   }
 
   /** Waits until the files are no longer being read. */
-  void awaitReader() { coming.forEach(Timeline::join); }
+  void awaitReader() {
+    coming.forEach(Timeline::join);
+  }
 
   @Override
   public void close() {
-    if (reader != null) { reader.shutdownNow(); }
+    if (reader != null) {
+      reader.shutdownNow();
+    }
   }
 
   private void takeBatch() {
@@ -60,7 +79,8 @@ final class Timeline implements AutoCloseable {
     endings.addAll(batch.endings());
     allRead = batch.last();
     while (!allRead && coming.size() < BATCHES_AHEAD) {
-      ExecutorService thread = reader == null ? Executors.newSingleThreadExecutor(Timeline::daemon) : reader;
+      ExecutorService thread =
+          reader == null ? Executors.newSingleThreadExecutor(Timeline::daemon) : reader;
       reader = thread;
       coming.add(CompletableFuture.supplyAsync(merge::next, thread));
     }
@@ -77,7 +97,9 @@ final class Timeline implements AutoCloseable {
     try {
       return batch.join();
     } catch (CompletionException failure) {
-      if (failure.getCause() instanceof Error error) { throw error; }
+      if (failure.getCause() instanceof Error error) {
+        throw error;
+      }
       throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
     }
   }

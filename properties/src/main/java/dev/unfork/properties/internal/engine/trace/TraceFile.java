@@ -109,7 +109,9 @@ final class TraceFile {
     return entry == firstDeed;
   }
 
-  long charsRead() { return source.reader.charsRead(); }
+  long charsRead() {
+    return source.reader.charsRead();
+  }
 
   /** The latest time so far. */
   long time() {

@@ -120,7 +120,9 @@ final class TraceReader<F extends @NonNull Object> {
       beyond = readLines();
       timeline.awaitReader();
     }
-    if (beyond.isEmpty()) { findShortest(Long.MAX_VALUE); }
+    if (beyond.isEmpty()) {
+      findShortest(Long.MAX_VALUE);
+    }
     Merge.Ending ending = shortest;
     if (ending == null || ending.horizon() >= Math.min(now, ending.last())) {
       passTime(ending == null ? now : ending.horizon());
@@ -265,7 +267,8 @@ final class TraceReader<F extends @NonNull Object> {
    * The lines of an event that count as far as can be told, from now through so many ticks later.
    */
   private List<Line> ahead(String event, long ticks) {
-    return timeline.through(now + ticks)
+    return timeline
+        .through(now + ticks)
         .filter(line -> line.kind().name().equals(event) && counts(line))
         .map(line -> new Line(line.entry(), roster, logs, clock))
         .toList();

@@ -1,14 +1,12 @@
 package dev.unfork.properties.internal.protocols.wrapper;
 
-import dev.unfork.properties.internal.engine.judge.PartyQueue;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.HeldLog;
+import dev.unfork.properties.internal.engine.judge.PartyQueue;
 import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.Map;
-import java.util.Set;
 
 /** Lemma 7.2: Algorithm 1 agrees with Algorithm 2. */
 final class FinalityMonitor extends PropertyMonitor<Fact> {
@@ -16,7 +14,7 @@ final class FinalityMonitor extends PropertyMonitor<Fact> {
   private final History history;
   private final Map<PartyId, HeldLog> derived = new HashMap<>();
   private final PartyQueue changed = new PartyQueue();
- private boolean unmatched;
+  private boolean unmatched;
 
   FinalityMonitor(History history, Breaches breaches) {
     super(breaches);
@@ -41,7 +39,7 @@ final class FinalityMonitor extends PropertyMonitor<Fact> {
       HeldLog result = derived.get(party);
       if (result == null) {
         unmatched = unmatched || !status.log.equals(history.conditions.genesis());
-continue;
+        continue;
       }
       tried(WrapperProperties.LogMatchesFinality);
       if (!result.log().equals(status.log)) {
@@ -51,7 +49,6 @@ continue;
                 party, status.log, result.log());
       }
     }
-    
   }
 
   @Override

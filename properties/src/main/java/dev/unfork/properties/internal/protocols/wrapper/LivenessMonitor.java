@@ -41,7 +41,7 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
   private final Deque<Mark> marks = new ArrayDeque<>();
   private final LogIndex index = new LogIndex();
   private Log indexed = Log.empty();
- private Log common;
+  private Log common;
 
   /**
    * How many logs are the common prefix itself. While one is, that cannot grow. 0 or less calls for
@@ -69,7 +69,6 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
     this.timing = timing;
     this.common = history.conditions.genesis();
     this.atCommon = history.statuses.size();
-    
   }
 
   /** Whether some transaction is missing and still has time. */
@@ -224,7 +223,7 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
     for (Status status : history.statuses) {
       atCommon += status.log.equals(common) ? 1 : 0;
     }
-    
+
     if (!missing.isEmpty()) {
       common.after(known).forEach(missing::remove);
     }

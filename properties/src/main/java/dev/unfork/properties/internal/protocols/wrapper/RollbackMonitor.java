@@ -1,16 +1,16 @@
 package dev.unfork.properties.internal.protocols.wrapper;
 
-import java.util.Collections;
-import dev.unfork.properties.internal.engine.judge.PartyQueue;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.PartyQueue;
 import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import dev.unfork.properties.internal.protocols.wrapper.History.Status;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -52,8 +52,8 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
   private final Map<PartyId, Promise> strongLogs = new HashMap<>();
   private final Set<PartyId> returning = new LinkedHashSet<>();
   private Kind lastKind = new Kind(WrapperProperties.RollbackBounded, 0, 0);
- private Log lastSettled = Log.empty();
- private long nextSettling = Long.MAX_VALUE;
+  private Log lastSettled = Log.empty();
+  private long nextSettling = Long.MAX_VALUE;
   private boolean settled;
 
   RollbackMonitor(History history, Breaches breaches) {
@@ -67,7 +67,9 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
               .distinct()
               .map(bound -> new Window(status, bound, new ArrayDeque<>()))
               .toList();
-      windows.addAll(own); byParty.addAll(Collections.nCopies(status.party.number() - byParty.size(), List.of())); byParty.add(own);
+      windows.addAll(own);
+      byParty.addAll(Collections.nCopies(status.party.number() - byParty.size(), List.of()));
+      byParty.add(own);
       Promise genesis = new Promise(status.party, conditions.genesis(), Place.NOWHERE, 0);
       promises.putIfAbsent(new Kind(WrapperProperties.RollbackBounded, deltaStar, 1), genesis);
       promises.putIfAbsent(new Kind(WrapperProperties.StrongFinalityKept, deltaStar, 1), genesis);
@@ -119,7 +121,9 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
   @Override
   public void endOfTimeslot(long time) {
     for (PartyId party = changed.poll(); party != null; party = changed.poll()) {
-      if (!outages.isDown(party)) { record(time, byParty.get(party.number())); }
+      if (!outages.isDown(party)) {
+        record(time, byParty.get(party.number()));
+      }
     }
     while (!strongAndYoung.isEmpty() && strongAndYoung.getFirst().getValue().madeAt <= time) {
       Map.Entry<Kind, Promise> strong = strongAndYoung.removeFirst();
@@ -127,10 +131,14 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
     }
     if (nextSettling <= time) {
       nextSettling = Long.MAX_VALUE;
-      for (Window window : windows) { settle(time, window); }
+      for (Window window : windows) {
+        settle(time, window);
+      }
     }
     for (Map.Entry<Kind, Promise> made : fresh) {
-      for (Status other : history.statuses) { check(made.getValue().madeAt, made.getKey(), made.getValue(), other); }
+      for (Status other : history.statuses) {
+        check(made.getValue().madeAt, made.getKey(), made.getValue(), other);
+      }
     }
     fresh.clear();
     if (!returning.isEmpty()) {
@@ -216,11 +224,15 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
         tried(WrapperProperties.RollbackBounded);
       }
       // Most often another process has just made the same promise.
-      boolean repeated = lastKind.bound == window.bound && lastKind.execution == window.status.execution && lastSettled.equals(old.log);
+      boolean repeated =
+          lastKind.bound == window.bound
+              && lastKind.execution == window.status.execution
+              && lastSettled.equals(old.log);
       if (!repeated) {
         lastKind = kindOf(WrapperProperties.RollbackBounded, window);
         lastSettled = old.log;
-        promise(lastKind, new Promise(window.status.party, old.log, old.place, settlesAt(old, window)));
+        promise(
+            lastKind, new Promise(window.status.party, old.log, old.place, settlesAt(old, window)));
       }
     }
     if (!window.young.isEmpty()) {

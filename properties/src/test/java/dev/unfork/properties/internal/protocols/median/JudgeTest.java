@@ -157,4 +157,14 @@ class JudgeTest {
                 9))
         .isEqualTo(Finding.Status.VIOLATED);
   }
+
+  @ParameterizedTest
+  @CsvSource({"15, UNDECIDED", "14, VIOLATED"})
+  void lingeringIsExcusedOnlyWhileEnoughAreBlocked(int blocked, Finding.Status expected) {
+    String lingering =
+        windows(0, 100, 80, blocked, 80, blocked, 80, blocked, 80, blocked, 80, blocked, 80);
+
+    assertThat(status(MedianProperties.Availability, SENT + ALL_EXECUTE + lingering, 479))
+        .isEqualTo(expected);
+  }
 }
