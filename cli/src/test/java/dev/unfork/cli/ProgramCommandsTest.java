@@ -77,6 +77,50 @@ class ProgramCommandsTest {
   }
 
   @Test
+  void aFailureByAnInflatedNumberIsSavedAndReplayed() throws IOException, InterruptedException {
+    // Single alterations do not make ten different rounds.
+    List<String> buggy =
+        stub(
+            """
+            if (line.input === 'start') globalThis.rounds = new Set();
+            if (line.input === 'receive') rounds.add(line.message.round);
+            if (line.input !== 'tick') return;
+            for (const {message} of answer.send) message.round = 0;
+            for (let k = 31; k <= 50; k++) answer.events[0]?.log.push(`tx${k}`);
+            if (rounds.size >= 10) answer.events = [{event: 'finalized', log: []}];
+            """);
+    // To start at a seed that inflates keeps this quick.
+    Invocation fuzz =
+        Programs.call(
+            buggy,
+            "fuzz",
+            "ledger",
+            "-n",
+            "4",
+            "--seed",
+            "26",
+            "--threads",
+            "1",
+            "--out",
+            file("f.json"),
+            "--json");
+    Invocation replay = Programs.call(buggy, "run", file("f.json"), "--json");
+
+    assertThat(List.of(fuzz.status(), replay.status())).as(fuzz.out()).containsOnly(1);
+    assertThat(Files.readString(folder.resolve("f.json"))).contains("\"inflate\"", "\"/round\"");
+    assertThat(replay.json().get("steps")).isEqualTo(fuzz.json().get("steps"));
+  }
+
+  @Test
+  void aMisspeltFieldOfHelloIsRefusedWithASuggestion() throws InterruptedException {
+    Invocation fuzz =
+        Programs.call(stub("answer.durabel = true"), "fuzz", "ledger", "--threads", "1");
+
+    assertThat(fuzz.status()).isNotIn(0, 1);
+    assertThat(fuzz.out() + fuzz.err()).contains("durabel", "did you mean 'durable'?");
+  }
+
+  @Test
   void aCampaignSaysWhatItReachedOnAnyNumberOfThreads() throws IOException, InterruptedException {
     Invocation one =
         Programs.call(
