@@ -41,10 +41,7 @@ public final class BlindAdversary implements Strategy {
     ClusterSetup setup = drawn.setup();
     this.passive = workload.isOnlyBlocked();
     List<PartyId> correct = Parties.allBut(setup.parties(), drawn.everFaulty());
-    List<PartyId> victims =
-        random.chance(0.5)
-            ? random.sample(correct, random.chance(0.6) ? 1 : correct.size() / 2)
-            : List.of();
+    List<PartyId> victims = victims(random, correct);
     this.quorums =
         !passive && QuorumSwitch.suits(drawn) && random.chance(0.55)
             ? Optional.of(new QuorumSwitch(random, drawn, hello.durable()))
@@ -58,10 +55,7 @@ public final class BlindAdversary implements Strategy {
     this.lasting = new LastingAttacks(rare, setup, workload.bearsLastingAttacks());
     this.split =
         workload.bearsLastingAttacks()
-                && QuorumSwitch.suits(drawn)
-                && !setup.faulty().isEmpty()
-                && rare.chance(0.12)
-            ? Optional.of(new SplitVote(rare, drawn, corpus, hello.durable()))
+            ? SplitVote.sometimes(rare, drawn, corpus, hello.durable())
             : Optional.empty();
     this.plan =
         split
@@ -120,5 +114,11 @@ public final class BlindAdversary implements Strategy {
       }
     }
     return moves;
+  }
+
+  private static List<PartyId> victims(SeededRandom random, List<PartyId> correct) {
+    return random.chance(0.5)
+        ? random.sample(correct, random.chance(0.6) ? 1 : correct.size() / 2)
+        : List.of();
   }
 }

@@ -64,7 +64,7 @@ final class SplitVote implements Strategy {
   private final Set<JsonNode> answered = new HashSet<>();
   private final Deque<JsonNode> rivals = new ArrayDeque<>();
 
-  SplitVote(SeededRandom random, ClusterPlan drawn, Corpus corpus, boolean durable) {
+  private SplitVote(SeededRandom random, ClusterPlan drawn, Corpus corpus, boolean durable) {
     this.random = random;
     this.drawn = drawn;
     this.setup = drawn.setup();
@@ -78,6 +78,14 @@ final class SplitVote implements Strategy {
     this.crashes = durable && random.chance(0.4);
     this.claimsMore = random.chance(0.4);
     this.passing = random.oneOf(0, 1, 1, 1, 1, 2, 3, 3);
+  }
+
+  /** One, for some of the plans that leave the time for it. */
+  static Optional<SplitVote> sometimes(
+      SeededRandom random, ClusterPlan drawn, Corpus corpus, boolean durable) {
+    return QuorumSwitch.suits(drawn) && !drawn.setup().faulty().isEmpty() && random.chance(0.12)
+        ? Optional.of(new SplitVote(random, drawn, corpus, durable))
+        : Optional.empty();
   }
 
   /** The plan on a network that keeps the nodes in step. */

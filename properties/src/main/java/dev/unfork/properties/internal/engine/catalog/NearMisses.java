@@ -1,8 +1,8 @@
 package dev.unfork.properties.internal.engine.catalog;
 
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -21,7 +21,7 @@ public final class NearMisses {
   private NearMisses() {}
 
   /** The known name that was probably meant. */
-  public static Optional<String> meant(String name, Collection<String> known) {
+  public static Optional<String> meant(String name, List<String> known) {
     if (name.length() > LONGEST) {
       return Optional.empty();
     }
@@ -32,7 +32,7 @@ public final class NearMisses {
   }
 
   /** The known name of which this is the start. */
-  public static Optional<String> cutShort(String name, Collection<String> known) {
+  public static Optional<String> cutShort(String name, List<String> known) {
     return known.stream()
         .filter(other -> name.length() > ONE_EDIT_FROM && plain(other).startsWith(plain(name)))
         .findFirst()

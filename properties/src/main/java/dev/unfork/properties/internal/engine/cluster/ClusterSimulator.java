@@ -258,6 +258,11 @@ public final class ClusterSimulator implements Environment.Cluster {
         observer.reported(now, node.party(), event);
       }
     }
+    collect(node, answer, outgoing);
+  }
+
+  private void collect(ClusterNode node, Answer answer, List<Outgoing> outgoing) {
+    boolean correct = membership.isCorrect(node);
     // Until its party is corrupted, a second twin only listens.
     boolean heard = correct || !isCorrect(node.party());
     for (int place = 0; heard && place < answer.send().size(); place++) {

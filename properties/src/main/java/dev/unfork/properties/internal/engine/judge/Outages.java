@@ -54,19 +54,19 @@ public final class Outages {
   }
 
   /** Some parties, with all that are down or have resumed later than this. */
-  public Set<PartyId> withDownAfter(Collection<PartyId> parties, long time) {
+  public Set<PartyId> withDownAfter(Collection<? extends PartyId> parties, long time) {
     Set<PartyId> all = new TreeSet<>(parties);
     upSince.keySet().stream().filter(party -> wasDownAfter(party, time)).forEach(all::add);
     return all;
   }
 
   /** Some parties, with all that are down. */
-  public Set<PartyId> withDown(Collection<PartyId> parties) {
+  public Set<PartyId> withDown(Collection<? extends PartyId> parties) {
     return withDownAfter(parties, DOWN - 1);
   }
 
   /** Those of some parties that are up. */
-  public List<PartyId> up(Collection<PartyId> parties) {
-    return parties.stream().filter(party -> !isDown(party)).toList();
+  public List<PartyId> up(Collection<? extends PartyId> parties) {
+    return parties.stream().filter(party -> !isDown(party)).<PartyId>map(party -> party).toList();
   }
 }

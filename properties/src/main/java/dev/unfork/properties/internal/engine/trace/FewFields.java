@@ -20,6 +20,8 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * The fields of a short line, in their order. A hash table takes longer to make than they take to
  * search.
  */
+// The type checker cannot see that the keys are those of the map.
+@SuppressWarnings("keyfor")
 final class FewFields extends AbstractMap<String, JsonNode> {
   /** The names of the fields, which lines that are alike share. */
   static final class Keys extends AbstractSet<String> {

@@ -25,17 +25,17 @@ record ObjectExtent(int length, boolean torn) {
       }
       if (next == TextWindow.END || next == '{' && before != ':' && !lists.get(depth)) {
         return new ObjectExtent(at, true);
-      } else if (next == '{' || next == '[') {
+      } else if ("{[".indexOf(next) >= 0) {
         lists.set(++depth, next == '[');
         if (depth > EntryReader.MAX_NESTING) {
           throw new DecodedText.Unreadable(
               "JSON may be nested at most " + EntryReader.MAX_NESTING + " deep");
         }
-      } else if ((next == '}' || next == ']') && --depth == 0) {
+      } else if ("}]".indexOf(next) >= 0 && --depth == 0) {
         return new ObjectExtent(at + 1, false);
       }
       before = next > ' ' ? next : before;
-      if (depth > 0 && startsAnother(text, at)) {
+      if (startsAnother(text, at)) {
         return new ObjectExtent(at, true);
       }
     }

@@ -179,29 +179,27 @@ final class TraceFile {
       see(party, entry, true);
       return null;
     }
-    if (!entry.has("event") && (entry.has("format") || ended && !TraceSource.isLoggers(entry))) {
-      throw entry.mistake(
-          ended ? AFTER_END : "a header may only be the first line; pass several files one by one");
-    }
-    Vocabulary.Kind kind = shared.vocabulary.kindOf(entry);
-    if (kind == null) {
-      return null;
-    }
-    if (ended && kind != shared.vocabulary.crashed) {
-      throw entry.mistake(AFTER_END);
-    }
+    Vocabulary.Kind kind = kindOf(entry);
     if (kind == shared.vocabulary.end) {
       ended = true;
       advance(entry, 0, true);
       completeThrough = entry.has("time") ? OptionalLong.of(time) : completeThrough;
       return null;
     }
-    return event(
-        entry,
-        kind,
-        party == null && name == null && kind == shared.vocabulary.crashed
-            ? owner().orElse(null)
-            : party);
+    boolean ownCrash = name == null && kind == shared.vocabulary.crashed;
+    return kind == null ? null : event(entry, kind, ownCrash ? owner().orElse(null) : party);
+  }
+
+  private Vocabulary.@Nullable Kind kindOf(Entry entry) {
+    if (!entry.has("event") && (entry.has("format") || ended && !TraceSource.isLoggers(entry))) {
+      throw entry.mistake(
+          ended ? AFTER_END : "a header may only be the first line; pass several files one by one");
+    }
+    Vocabulary.Kind kind = shared.vocabulary.kindOf(entry);
+    if (ended && kind != null && kind != shared.vocabulary.crashed) {
+      throw entry.mistake(AFTER_END);
+    }
+    return kind;
   }
 
   private TimedLine event(Entry entry, Vocabulary.Kind kind, @Nullable PartyId party) {

@@ -223,14 +223,7 @@ final class TraceReader<F extends @NonNull Object> {
     if (party != null && (line.kind() == vocabulary.crashed || line.kind() == vocabulary.resumed)) {
       outage(party, line.kind() == vocabulary.crashed, entry);
     } else if (party == null || crashes.isEmpty() || isTakenIn(party, line)) {
-      Line read = new Line(entry, roster, logs, clock, party);
-      for (F fact :
-          session.course().read(format.events().get(line.kind().row()), read, this::ahead)) {
-        session.judge().observe(now, fact);
-        if (draws && sketch.admits(clock.drawn(now))) {
-          picture.observe(clock.drawn(now), fact);
-        }
-      }
+      observe(line, new Line(entry, roster, logs, clock, party));
     }
     attendance.hear(line);
     if (draws && !simulated && sketch.admits(clock.drawn(now))) {
@@ -337,5 +330,15 @@ final class TraceReader<F extends @NonNull Object> {
                                     && faulty.contains(line.json().path("party").asText())))
                     .toList())
         .toList();
+  }
+
+  private void observe(TimedLine line, Line read) {
+    for (F fact :
+        session.course().read(format.events().get(line.kind().row()), read, this::ahead)) {
+      session.judge().observe(now, fact);
+      if (draws && sketch.admits(clock.drawn(now))) {
+        picture.observe(clock.drawn(now), fact);
+      }
+    }
   }
 }

@@ -161,8 +161,8 @@ final class Vocabulary {
   private void skip(Entry line, String name) {
     if (!unknown.containsKey(name) && !ignored.contains(name)) {
       Optional<String> meant =
-          NearMisses.meant(name, kinds.keySet())
-              .or(() -> NearMisses.cutShort(name, kinds.keySet()));
+          NearMisses.meant(name, List.copyOf(kinds.keySet()))
+              .or(() -> NearMisses.cutShort(name, List.copyOf(kinds.keySet())));
       if (meant.isPresent()) {
         throw line.mistake(nearMiss("event", name, meant.get()));
       }
@@ -179,7 +179,7 @@ final class Vocabulary {
       if (known.contains(name) || harmless.contains(name) || ignored.contains(name)) {
         continue;
       }
-      Optional<String> meant = NearMisses.meant(name, known);
+      Optional<String> meant = NearMisses.meant(name, List.copyOf(known));
       if (meant.isEmpty() && harmless.size() < MOST_REMEMBERED) {
         harmless.add(name);
       } else if (meant.isPresent() && !line.has(meant.get()) && line.has(name)) {

@@ -202,7 +202,7 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
   }
 
   private boolean isEveryone(Set<PartyId> holders) {
-    Collection<PartyId> up =
+    Collection<? extends PartyId> up =
         outages.any() ? outages.up(membership.bookmarks.keySet()) : membership.bookmarks.keySet();
     return !up.isEmpty() && holders.size() >= up.size() && holders.containsAll(up);
   }

@@ -78,7 +78,8 @@ final class OrderMonitor extends PropertyMonitor<Fact> {
     unbeaten.removeIf(beaten::containsKey);
     while (!unbeaten.isEmpty()) {
       for (Log loser : beats.getOrDefault(unbeaten.remove(), List.of())) {
-        if (beaten.merge(loser, -1, Integer::sum) == 0) {
+        beaten.merge(loser, -1, Integer::sum);
+        if (beaten.getOrDefault(loser, 0) == 0) {
           unbeaten.add(loser);
         }
       }

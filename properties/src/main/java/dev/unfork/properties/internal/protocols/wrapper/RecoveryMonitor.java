@@ -53,7 +53,7 @@ final class RecoveryMonitor extends PropertyMonitor<Fact> {
       Property property,
       long from,
       long allowed,
-      Set<PartyId> cause,
+      Set<? extends PartyId> cause,
       Map<PartyId, Long> done,
       Place place) {}
 
