@@ -146,7 +146,7 @@ final class GadgetPredicates {
                         !extendsConfirmed(
                             restart.log(), line -> cast.instanceAt(line) < started(restart))),
                 true)
-            .exactUnless(forked || split),
+            .exactUnless(forked),
         Opinion.of("LedgersGrow", retracted, true),
         Opinion.of("Liveness", some(trace.times(), this::isConfirmationLate), true)
             .withDeadlines()

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,6 +42,9 @@ final class LedgerMonitor extends PropertyMonitor<Fact> {
 
   private final Map<Integer, HeldLog> geneses = new HashMap<>();
 
+  /** The distinct geneses of the current instance. */
+  private final Map<Log, HeldLog> starts = new LinkedHashMap<>();
+
   /** Whether a bookmark may have fallen behind in this round. */
   private boolean moved;
 
@@ -68,7 +72,6 @@ final class LedgerMonitor extends PropertyMonitor<Fact> {
     lacksIf(
         breaches.has(GadgetProperties.SameGenesis),
         "restarts that agree",
-        GadgetProperties.GenesisKeepsConfirmed,
         GadgetProperties.CertifiablySafe);
     lacksIf(
         confirmed.log().equals(membership.conditions.genesis()) && membership.instance == 1,
@@ -85,6 +88,7 @@ final class LedgerMonitor extends PropertyMonitor<Fact> {
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Announced) {
       locks.put(membership.instance + 1, confirmed);
+      starts.clear();
       bookmarkedBefore = bookmarked;
       bookmarked = Optional.empty();
     } else if (fact instanceof Fact.Revisited old) {
@@ -93,6 +97,7 @@ final class LedgerMonitor extends PropertyMonitor<Fact> {
       HeldLog claim = held(took.party(), took.ledger());
       if (took instanceof Fact.Restarted) {
         checkGenesis(time, membership.instance, claim);
+        starts.putIfAbsent(claim.log(), claim);
       }
       boolean unaware =
           !(took instanceof Fact.Restarted) && membership.isUnaware(took.party(), time);
@@ -104,8 +109,7 @@ final class LedgerMonitor extends PropertyMonitor<Fact> {
       if (unaware) {
         locks.merge(membership.instance, claim, HeldLog::orLonger);
         // Others may have restarted before the announcement reached this client.
-        Optional.ofNullable(geneses.get(membership.instance))
-            .ifPresent(genesis -> checkKeeps(time, claim, genesis));
+        starts.values().forEach(genesis -> checkKeeps(time, claim, genesis));
       }
     }
   }

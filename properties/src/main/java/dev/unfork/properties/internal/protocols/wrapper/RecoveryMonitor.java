@@ -27,6 +27,8 @@ final class RecoveryMonitor extends PropertyMonitor<Fact> {
     }
   }
 
+  private record Completable(Ballot ballot, long since, Place place) {}
+
   private static final List<Property> OF_A_RESTART =
       List.of(
           WrapperProperties.RecoveryDeadline,
@@ -62,7 +64,7 @@ final class RecoveryMonitor extends PropertyMonitor<Fact> {
   private final Map<Ballot, Set<PartyId>> finishVoters = new HashMap<>();
 
   /** For each execution, the first resolution whose finish-QC the faulty could complete. */
-  private final Map<Integer, Map.Entry<Ballot, Place>> completable = new HashMap<>();
+  private final Map<Integer, Completable> completable = new HashMap<>();
 
   private final Set<Property> open = new HashSet<>();
 
@@ -199,10 +201,10 @@ final class RecoveryMonitor extends PropertyMonitor<Fact> {
     Committee voters = members.without(io.vavr.collection.HashSet.ofAll(ballot.removed));
     if (signers.add(voter)
         && 2 * signers.stream().mapToLong(voters::stakeOf).sum() > voters.totalStake()) {
-      Map.Entry<Ballot, Place> first =
-          completable.computeIfAbsent(ballot.execution, r -> Map.entry(ballot, here()));
-      if (!first.getKey().equals(ballot)) {
-        breach(WrapperProperties.UniqueFinish, time, first.getValue(), here())
+      Completable first =
+          completable.computeIfAbsent(ballot.execution, r -> new Completable(ballot, time, here()));
+      if (!first.ballot.equals(ballot)) {
+        breach(WrapperProperties.UniqueFinish, time, first.place, here())
             .note("the faulty could complete finish-QCs for two different resolutions");
       }
     }
@@ -210,15 +212,19 @@ final class RecoveryMonitor extends PropertyMonitor<Fact> {
 
   /** A restart shows a finish-QC, so no other removal may be completable. */
   private void checkFinished(Run run) {
-    Map.Entry<Ballot, Place> voted = completable.get(run.number);
+    Completable voted = completable.get(run.number);
     Run next = history.run(run.number + 1);
     if (voted == null) {
       breaches.lacks("finish-voted lines", WrapperProperties.UniqueFinish);
     } else if (!run.committee
         .members()
-        .removeAll(voted.getKey().removed)
+        .removeAll(voted.ballot.removed)
         .equals(next.committee.members())) {
-      breach(WrapperProperties.UniqueFinish, run.firstEnded, voted.getValue(), next.startedAt)
+      breach(
+              WrapperProperties.UniqueFinish,
+              Math.max(run.firstEnded, voted.since),
+              voted.place,
+              next.startedAt)
           .note(
               "a process restarted with other members than a finish-QC that the faulty could complete would leave");
     }

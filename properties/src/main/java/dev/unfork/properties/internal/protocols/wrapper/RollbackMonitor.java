@@ -5,6 +5,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Breaches;
+import dev.unfork.properties.internal.engine.judge.HeldLog;
 import dev.unfork.properties.internal.engine.judge.PartyQueue;
 import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import dev.unfork.properties.internal.protocols.wrapper.History.Status;
@@ -50,6 +51,10 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
   private final Deque<Map.Entry<Kind, Promise>> strongAndYoung = new ArrayDeque<>();
 
   private final Map<PartyId, Promise> strongLogs = new HashMap<>();
+
+  /** The distinct geneses of each execution but the first. */
+  private final Map<Integer, Map<Log, HeldLog>> geneses = new HashMap<>();
+
   private final Set<PartyId> returning = new LinkedHashSet<>();
   private Kind lastKind = new Kind(WrapperProperties.RollbackBounded, 0, 0);
   private Log lastSettled = Log.empty();
@@ -129,18 +134,16 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
       Map.Entry<Kind, Promise> strong = strongAndYoung.removeFirst();
       promise(strong.getKey(), strong.getValue());
     }
-    if (nextSettling <= time) {
+    checkFresh();
+    // One time after the other, so that a breach is not dated later than it happened.
+    while (nextSettling <= time) {
+      long next = nextSettling;
       nextSettling = Long.MAX_VALUE;
       for (Window window : windows) {
-        settle(time, window);
+        settle(next, window);
       }
+      checkFresh();
     }
-    for (Map.Entry<Kind, Promise> made : fresh) {
-      for (Status other : history.statuses) {
-        check(made.getValue().madeAt, made.getKey(), made.getValue(), other);
-      }
-    }
-    fresh.clear();
     if (!returning.isEmpty()) {
       returning.forEach(retracted::add);
       returning.removeIf(party -> !history.isAbsent(party, time));
@@ -149,6 +152,25 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
       Status status = history.of(party);
       promises.forEach((kind, promise) -> check(time, kind, promise, status));
     }
+  }
+
+  private void checkFresh() {
+    for (Map.Entry<Kind, Promise> made : fresh) {
+      Kind kind = made.getKey();
+      Promise promise = made.getValue();
+      for (Status other : history.statuses) {
+        check(promise.madeAt, kind, promise, other);
+      }
+      // Others may have started later executions, and left them again, before this was promised.
+      for (int later = kind.execution + 1; later <= history.runs.size(); later++) {
+        for (HeldLog genesis : geneses.getOrDefault(later, Map.of()).values()) {
+          if (!promise.log.isPrefixOf(genesis.log())) {
+            blame(promise.madeAt, kind, promise, genesis);
+          }
+        }
+      }
+    }
+    fresh.clear();
   }
 
   /** At once, since the log may have grown again by the end of the timeslot. */
@@ -171,6 +193,9 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
   }
 
   private void checkGenesis(long time, Status restarted) {
+    geneses
+        .computeIfAbsent(restarted.execution, first -> new LinkedHashMap<>())
+        .putIfAbsent(restarted.genesis, held(restarted.party, restarted.genesis));
     promises.forEach(
         (kind, promise) -> {
           if (kind.execution < restarted.execution) {
@@ -279,9 +304,13 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
   }
 
   private void blame(long time, Kind kind, Promise promise, Status other, Log log) {
+    blame(time, kind, promise, new HeldLog(other.party, log, other.logAt));
+  }
+
+  private void blame(long time, Kind kind, Promise promise, HeldLog other) {
     breaches
-        .ifDelaysWithin(kind.bound, kind.property, time, promise.place, other.logAt)
-        .note("%s had the log %s, though %s", other.party, log, sentence(kind, promise));
+        .ifDelaysWithin(kind.bound, kind.property, time, promise.place, other.place())
+        .note("%s had the log %s, though %s", other, sentence(kind, promise));
   }
 
   private String sentence(Kind kind, Promise promise) {
