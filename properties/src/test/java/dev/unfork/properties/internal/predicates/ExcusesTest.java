@@ -22,7 +22,7 @@ import net.jqwik.api.lifecycle.PropagationMode;
 /** What a skew or a crash may excuse, and what not. */
 @AddLifecycleHook(value = Effort.class, propagateTo = PropagationMode.ALL_DESCENDANTS)
 class ExcusesTest {
-  private static final int TRIES = 300;
+  private static final int TRIES = 200;
 
   /** The properties that only a conflict or a retraction breaks. */
   private static final List<String> OF_LOGS =

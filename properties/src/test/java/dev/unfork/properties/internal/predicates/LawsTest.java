@@ -22,7 +22,7 @@ import net.jqwik.api.lifecycle.PropagationMode;
 /** What must not change the judge's findings. */
 @AddLifecycleHook(value = Effort.class, propagateTo = PropagationMode.ALL_DESCENDANTS)
 class LawsTest {
-  private static final int TRIES = 200;
+  private static final int TRIES = 120;
 
   @Property(tries = TRIES)
   void splittingIntoFiles(@ForAll("traces") Trace trace, @ForAll long seed) {

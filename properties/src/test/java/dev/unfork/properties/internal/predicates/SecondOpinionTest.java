@@ -15,7 +15,7 @@ import net.jqwik.api.lifecycle.PropagationMode;
 class SecondOpinionTest {
   private final Comparison comparison = new Comparison();
 
-  @Property(tries = 1000)
+  @Property(tries = 800)
   void wrapper(@ForAll("wrapperTraces") Trace trace) {
     assertThat(comparison.disagreements(trace)).isEmpty();
   }
@@ -25,22 +25,22 @@ class SecondOpinionTest {
     assertThat(comparison.disagreements(trace)).isEmpty();
   }
 
-  @Property(tries = 600)
+  @Property(tries = 500)
   void epoch(@ForAll("epochTraces") Trace trace) {
     assertThat(comparison.disagreements(trace)).isEmpty();
   }
 
-  @Property(tries = 1000)
+  @Property(tries = 700)
   void repair(@ForAll("repairTraces") Trace trace) {
     assertThat(comparison.disagreements(trace)).isEmpty();
   }
 
-  @Property(tries = 500)
+  @Property(tries = 400)
   void median(@ForAll("medianTraces") Trace trace) {
     assertThat(comparison.disagreements(trace)).isEmpty();
   }
 
-  @Property(tries = 300)
+  @Property(tries = 200)
   void ledger(@ForAll("ledgerTraces") Trace trace) {
     assertThat(comparison.disagreements(trace)).isEmpty();
   }

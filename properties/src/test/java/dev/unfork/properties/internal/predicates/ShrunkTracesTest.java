@@ -31,6 +31,7 @@ class ShrunkTracesTest {
     "announcement-in-a-tie, BroadcastValid, holds",
     "confirmed-ledgers-fork, FollowTheLeader, undecided",
     "late-delivery-after-a-late-message, BroadcastUnique, not promised",
+    "corruption-within-the-skew, BroadcastAgreed, holds",
     "submission-in-a-tie, Fairness, holds",
     "settled-amid-the-skew, Agreement, holds",
     "settled-before-any-adoption, ForkExpels, violated",

@@ -145,6 +145,10 @@ final class BroadcastMonitor extends PropertyMonitor<Fact> {
       checkEnded(validators, logged ? delivered : restarted);
       PROPERTIES.forEach(property -> lacksIf(!logged, "delivered lines", property));
     }
+    if (clock.skew() > 0) {
+      // The skew may have moved a corruption before its validator's late line.
+      validators.removeIf(late -> membership.isFaulty(late) && !delivered.containsKey(late));
+    }
     if (logged) {
       validators.forEach(
           validator ->
