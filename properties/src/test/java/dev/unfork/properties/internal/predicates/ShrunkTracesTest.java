@@ -18,6 +18,7 @@ class ShrunkTracesTest {
     "client-stalls, Liveness, violated",
     "log-leaves-genesis, Safety, violated",
     "strong-log-below-genesis, StrongFinalityKept, violated",
+    "strong-logs-with-other-bounds, StrongFinalityKept, violated",
     "genesis-of-a-past-execution, RollbackBounded, violated",
     "rollback-before-a-late-message, RollbackBounded, violated",
     "finish-vote-after-a-late-message, UniqueFinish, not promised",

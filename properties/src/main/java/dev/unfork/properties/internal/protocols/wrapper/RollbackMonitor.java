@@ -276,14 +276,28 @@ final class RollbackMonitor extends PropertyMonitor<Fact> {
   private void promise(Kind kind, Promise made) {
     Promise known = promises.get(kind);
     if (known == null || !made.log.isPrefixOf(known.log)) {
-      if (known != null && !known.log.isPrefixOf(made.log)) {
-        breaches
-            .ifDelaysWithin(kind.bound, kind.property, made.madeAt, known.place, made.place)
-            .note("%s, though %s", sentence(kind, made), sentence(kind, known));
-      }
+      checkRivals(kind, made);
       promises.put(kind, made);
       fresh.removeIf(entry -> entry.getKey().equals(kind));
       fresh.add(Map.entry(kind, made));
+    }
+  }
+
+  /** Two that conflict cannot both be kept, even if they rest on other bounds or executions. */
+  private void checkRivals(Kind kind, Promise made) {
+    for (Map.Entry<Kind, Promise> entry : promises.entrySet()) {
+      Kind other = entry.getKey();
+      Promise known = entry.getValue();
+      if (other.property.equals(kind.property) && !known.log.isCompatibleWith(made.log)) {
+        breaches
+            .ifDelaysWithin(
+                Math.min(kind.bound, other.bound),
+                kind.property,
+                made.madeAt,
+                known.place,
+                made.place)
+            .note("%s, though %s", sentence(kind, made), sentence(other, known));
+      }
     }
   }
 
