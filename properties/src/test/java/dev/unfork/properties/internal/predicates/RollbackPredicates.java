@@ -106,7 +106,9 @@ final class RollbackPredicates {
     }
     boolean notInGenesis =
         state.execution() > pledge.execution && !isPrefix(pledge.log, state.genesis());
-    boolean dropped = pledge.from.precedes(state.line()) && isPrefix(pledge.log, state.previous());
+    boolean dropped =
+        pledge.from.precedes(state.line())
+            && !isPrefix(commonPrefix(pledge.log, state.previous()), state.log());
     return notInGenesis
         || !isPrefix(pledge.log, state.log())
             && (dropped
