@@ -22,6 +22,9 @@ class FixturesTest {
   private static final List<String> PROSE =
       List.of("steps", "summary", "breach", "reason", "outsideGuarantee", "incomplete");
 
+  /** These held, though no main property was tried in them. That was wrong. */
+  private static final List<String> WITHOUT_EVIDENCE = List.of("gadget-seed-9.jsonl");
+
   static Stream<Arguments> fixtures() {
     return Stream.of("judge traces", "run scenarios", "blame evidence")
         .map(pair -> pair.split(" "))
@@ -42,6 +45,9 @@ class FixturesTest {
     Released.record(stored, answer + "\n");
 
     JsonNode expected = new ObjectMapper().readTree(Files.readString(stored));
+    if (WITHOUT_EVIDENCE.contains(file.getFileName().toString())) {
+      ((ObjectNode) expected).put("verdict", "inconclusive").put("exitStatus", 3);
+    }
     assertThat(includes(answer, expected)).as("%s includes %s", answer, stored).isTrue();
     if ("judge".equals(command)) {
       assertThat(Oracle.judge(List.of(file)).verdict()).isEqualTo(expected.get("verdict").asText());

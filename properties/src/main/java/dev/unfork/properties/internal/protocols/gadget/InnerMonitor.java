@@ -29,6 +29,7 @@ final class InnerMonitor extends PropertyMonitor<Fact> {
 
   private Optional<Committee> formerCommittee = Optional.empty();
   private boolean witnessed;
+  private boolean witnessedSinceRecovery;
 
   InnerMonitor(Membership membership, Breaches breaches) {
     super(breaches);
@@ -39,6 +40,10 @@ final class InnerMonitor extends PropertyMonitor<Fact> {
 
   @Override
   public void conclude() {
+    lacksIf(
+        witnessedSinceRecovery && breaches.has(GadgetProperties.SameGenesis),
+        "restarts that agree",
+        GadgetProperties.CertifiablySafe);
     lacksIf(
         !witnessed,
         "witnessed lines while the inner protocol is within its bound",
@@ -75,6 +80,7 @@ final class InnerMonitor extends PropertyMonitor<Fact> {
 
   private void witness(long time, Commits instance, HeldLog claim) {
     witnessed = true;
+    witnessedSinceRecovery |= membership.instance > 1;
     tried(GadgetProperties.CertifiablySafe);
     check(time, instance.longest, claim);
     check(time, instance.genesis, claim);

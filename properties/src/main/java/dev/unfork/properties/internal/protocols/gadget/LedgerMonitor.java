@@ -59,20 +59,16 @@ final class LedgerMonitor extends PropertyMonitor<Fact> {
 
   @Override
   public void conclude() {
-    lacksIf(
-        breaches.has(GadgetProperties.Safety),
-        "ledgers that do not conflict",
-        GadgetProperties.FollowTheLeader,
-        GadgetProperties.GenesisKeepsConfirmed,
-        GadgetProperties.Liveness);
+    // These are judged on the longest ledger alone.
+    boolean conflict = breaches.has(GadgetProperties.Safety);
+    String agreeing = "ledgers that do not conflict";
+    lacksIf(conflict, agreeing, GadgetProperties.FollowTheLeader, GadgetProperties.Liveness);
+    lacksIf(conflict && !geneses.isEmpty(), agreeing, GadgetProperties.GenesisKeepsConfirmed);
     lacksIf(
         breaches.has(GadgetProperties.LedgersGrow),
         "ledgers that only grow",
         GadgetProperties.Liveness);
-    lacksIf(
-        breaches.has(GadgetProperties.SameGenesis),
-        "restarts that agree",
-        GadgetProperties.CertifiablySafe);
+
     lacksIf(
         confirmed.log().equals(membership.conditions.genesis()) && membership.instance == 1,
         "confirmed lines",
