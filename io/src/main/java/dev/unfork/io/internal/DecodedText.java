@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -40,7 +41,15 @@ public final class DecodedText extends Reader {
     private boolean brokenOff;
 
     Unpacked(InputStream packed) throws IOException {
-      super(packed, BUFFER);
+      // Else the members that a pipe has not yet brought would be taken not to exist.
+      super(
+          new FilterInputStream(packed) {
+            @Override
+            public int available() {
+              return 1;
+            }
+          },
+          BUFFER);
     }
 
     @Override

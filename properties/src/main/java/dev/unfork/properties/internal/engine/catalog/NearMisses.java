@@ -44,7 +44,12 @@ public final class NearMisses {
         known.length() < ONE_EDIT_FROM
             ? 0
             : known.length() >= TWO_EDITS_FROM && given.startsWith(known.substring(0, 1)) ? 2 : 1;
-    return edits(given, known) <= allowed
+    boolean slip =
+        known.length() == ONE_EDIT_FROM - 1
+            && edits(given, known) == 1
+            && (given.length() < known.length() || hasSameLetters(given, known));
+    return slip
+        || edits(given, known) <= allowed
         || stem(given).equals(stem(known))
         || stem(given).equals(known)
         || given.equals(stem(known));
@@ -53,9 +58,11 @@ public final class NearMisses {
   private static int edits(String one, String other) {
     int edits = LevenshteinDistance.getDefaultInstance().apply(one, other);
     // Two letters that have changed places are one slip.
-    boolean sameLetters =
-        Arrays.equals(one.chars().sorted().toArray(), other.chars().sorted().toArray());
-    return edits == 2 && sameLetters ? 1 : edits;
+    return edits == 2 && hasSameLetters(one, other) ? 1 : edits;
+  }
+
+  private static boolean hasSameLetters(String one, String other) {
+    return Arrays.equals(one.chars().sorted().toArray(), other.chars().sorted().toArray());
   }
 
   private static String plain(String name) {

@@ -39,6 +39,7 @@ public final class Breaches {
   private final Function<PartyId, String> names;
   private final boolean seesEverything;
   private final Map<Key, Breach> found = new LinkedHashMap<>();
+  private final Set<Property> suspended = new HashSet<>();
   private final Set<Property> open = new HashSet<>();
   private final Map<Property, String> lacking = new LinkedHashMap<>();
 
@@ -185,6 +186,20 @@ public final class Breaches {
     overdue.removeIf(late -> late.key.property.equals(property));
   }
 
+  /** Says whether, for now, nothing counts against a property. */
+  void suspend(Property property, boolean now) {
+    if (now) {
+      suspended.add(property);
+    } else {
+      suspended.remove(property);
+    }
+  }
+
+  /** Whether it is so. */
+  public boolean isSuspended(Property property) {
+    return suspended.contains(property);
+  }
+
   /** Counts a case on which a property was tried. */
   public void tried(Property property) {
     // This is the monitors' most frequent call, and a protocol has few properties.
@@ -213,7 +228,7 @@ public final class Breaches {
   /** {@code certain} is when the breach had happened by every clock. */
   private Pending pending(Key key, long time, long certain, Place... shownBy) {
     return (sentence, about) -> {
-      if (!found.containsKey(key)) {
+      if (!found.containsKey(key) && !isSuspended(key.property)) {
         String told = "at t=" + clock.time(time) + ", " + say(sentence, about);
         found.put(key, new Breach(certain, told, places(Stream.of(shownBy))));
       }

@@ -76,6 +76,11 @@ public abstract class Judge<F> implements Monitor<F> {
   }
 
   @Override
+  public final void lost(long time, F fact) {
+    monitors.forEach(monitor -> monitor.lost(time, fact));
+  }
+
+  @Override
   public final void outage(long time, PartyId party, boolean down) {
     breaches.outages().change(time, party, down);
     monitors.forEach(monitor -> monitor.outage(time, party, down));

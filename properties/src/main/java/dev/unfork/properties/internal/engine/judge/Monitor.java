@@ -21,6 +21,9 @@ public interface Monitor<F> {
   /** A correct party has crashed or resumed. {@link Breaches#outages} already says so. */
   default void outage(long time, PartyId party, boolean down) {}
 
+  /** A party was given something while it was down, or may have been. It owes nothing for that. */
+  default void lost(long time, F fact) {}
+
   /** The run is over. This is the time to note what is still open, or lacking. */
   default void conclude() {}
 

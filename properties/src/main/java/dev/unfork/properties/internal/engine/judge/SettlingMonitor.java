@@ -28,8 +28,12 @@ public final class SettlingMonitor<F> extends PropertyMonitor<F> {
   @Override
   public void observe(long time, F fact) {
     hasSettled = Objects.equals(settled, fact);
-    if (hasSettled && outages.any() && !enoughAreUp.getAsBoolean()) {
-      settledShort = Math.min(settledShort, time);
+    if (hasSettled) {
+      boolean tooFew = outages.any() && !enoughAreUp.getAsBoolean();
+      settledShort = tooFew ? time : Long.MAX_VALUE;
+      properties.forEach(property -> breaches.suspend(property, tooFew));
+    } else if (settledShort < Long.MAX_VALUE) {
+      properties.forEach(property -> breaches.suspend(property, false));
     }
   }
 
@@ -38,7 +42,7 @@ public final class SettlingMonitor<F> extends PropertyMonitor<F> {
     hasSettled &= down;
   }
 
-  /** The time from which a property is not promised, as the run settled with too many down. */
+  /** The time from which a property is not promised, as the run last settled with too many down. */
   public long promisedBefore(Property property) {
     return properties.contains(property) ? settledShort : Long.MAX_VALUE;
   }

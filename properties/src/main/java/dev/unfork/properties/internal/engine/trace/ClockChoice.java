@@ -21,6 +21,12 @@ final class ClockChoice {
 
   private static final BigDecimal LATEST = BigDecimal.valueOf(4_000_000_000L);
 
+  /**
+   * If a few lines seem to take longer than these ten days, their times count from the start of a
+   * run.
+   */
+  private static final BigDecimal LONGEST = BigDecimal.valueOf(864_000);
+
   private final List<BigDecimal> times = new ArrayList<>();
   private final List<BigDecimal> durations = new ArrayList<>();
   private Optional<Clock.Unit> unit;
@@ -53,9 +59,8 @@ final class ClockChoice {
       return Clock.TIMESLOTS;
     }
     ClockChoice choice = new ClockChoice(header);
-    if (choice.unit.isEmpty()) {
-      choice.inferUnit(firstLines);
-    }
+    Optional<Clock.Unit> inferred = inferUnit(firstLines);
+    choice.unit = choice.unit.or(() -> inferred);
     firstLines.forEach(lines -> lines.forEach(line -> choice.seeTime(line.json().path("time"))));
     choice.seeTime(header.json().path(Fields.GST.name()));
     choice.seeTime(header.json().path(Fields.LATE_FROM.name()));
@@ -73,13 +78,20 @@ final class ClockChoice {
   }
 
   /** The size of a time since 1970 gives its unit away. */
-  private void inferUnit(List<List<Entry>> firstLines) {
+  private static Optional<Clock.Unit> inferUnit(List<List<Entry>> firstLines) {
+    Optional<Clock.Unit> unit = Optional.empty();
     for (List<Entry> lines : firstLines) {
+      List<BigDecimal> times =
+          lines.stream().flatMap(line -> Times.number(line.json().path("time")).stream()).toList();
       Optional<Clock.Unit> own =
-          lines.stream()
+          times.stream()
               .findFirst()
-              .flatMap(line -> Times.number(line.json().path("time")))
-              .flatMap(ClockChoice::since1970);
+              .flatMap(ClockChoice::since1970)
+              .filter(
+                  guess ->
+                      inSeconds(times.get(times.size() - 1).subtract(times.get(0)), guess)
+                              .compareTo(LONGEST)
+                          < 0);
       if (own.isPresent() && unit.isPresent() && !own.equals(unit)) {
         throw lines
             .get(0)
@@ -90,13 +102,18 @@ final class ClockChoice {
       }
       unit = own.isPresent() ? own : unit;
     }
+    return unit;
+  }
+
+  private static BigDecimal inSeconds(BigDecimal amount, Clock.Unit unit) {
+    return amount.movePointRight(unit.exponent() - Clock.Unit.S.exponent());
   }
 
   private static Optional<Clock.Unit> since1970(BigDecimal time) {
     return Stream.of(Clock.Unit.values())
         .filter(
             unit -> {
-              BigDecimal seconds = time.movePointRight(unit.exponent() - Clock.Unit.S.exponent());
+              BigDecimal seconds = inSeconds(time, unit);
               return seconds.compareTo(EARLIEST) >= 0 && seconds.compareTo(LATEST) < 0;
             })
         .findFirst();

@@ -82,7 +82,7 @@ final class EntryReader implements Entries {
         line = 0;
         int first = layout == Layout.LINES ? text.skipBlanks() : skipBrackets();
         line = text.line();
-        if (first == '{') {
+        if (first == '{' && !(logger.isLog() && Character.isLetterOrDigit(text.peek(1)))) {
           object(line);
         } else if (first != TextWindow.END) {
           other(line);

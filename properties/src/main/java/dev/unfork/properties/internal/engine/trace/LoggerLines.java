@@ -10,6 +10,7 @@ import dev.unfork.io.internal.Entry;
 import dev.unfork.io.internal.Place;
 import java.io.IOException;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -23,7 +24,13 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  */
 final class LoggerLines {
   private static final Pattern OBJECT = Pattern.compile("\\{\\s*\"");
-  private static final Pattern OURS = Pattern.compile("(?i)\"(event|format)\\\\?\"\\s*:");
+  private static final Pattern OURS = Pattern.compile("(?i)\"(event|protocol)\\\\?\"\\s*:");
+
+  /** Half a line may stop before its event. */
+  private static final Pattern LIKE_OURS =
+      Pattern.compile("\"(event|format|time|party|add|keep|log|transaction)\"\\s*:");
+
+  private static final List<String> MESSAGES = List.of("msg", "message");
   private static final int MOST_TRIED = 16;
 
   private final ObjectMapper mapper;
@@ -50,6 +57,9 @@ final class LoggerLines {
   void object(Entry entry, Deque<Entry> into) {
     JsonNode json = entry.json();
     if (json.has("event") || !json.path("log").isTextual() || !json.has("stream")) {
+      if (!json.has("event") && unwrap(entry, into)) {
+        return;
+      }
       refuseStray();
       into.add(entry);
       return;
@@ -69,6 +79,22 @@ final class LoggerLines {
     }
   }
 
+  /** A logger that writes JSON may have the line as the text of its message. */
+  private boolean unwrap(Entry entry, Deque<Entry> into) {
+    Optional<String> message =
+        MESSAGES.stream()
+            .map(field -> entry.json().path(field).asText())
+            .filter(OURS.asPredicate())
+            .findFirst();
+    message.ifPresent(line -> text(line, entry.place().brief(), into));
+    return message.isPresent();
+  }
+
+  /** Whether a logger is known to have written the file. */
+  boolean isLog() {
+    return isLog;
+  }
+
   /** A line that does not begin with an object. */
   void text(String line, Place place, Deque<Entry> into) {
     Matcher starts = OBJECT.matcher(line);
@@ -77,8 +103,12 @@ final class LoggerLines {
     for (int tried = 0; tried < MOST_TRIED && starts.find(from); tried++) {
       Optional<Parsed> parsed = parse(line, starts.start());
       if (parsed.isEmpty()) {
-        if (found || OURS.matcher(line).find() || line.startsWith("{\"time\"", starts.start())) {
-          torn(line.substring(starts.start()), place, into);
+        String rest = line.substring(starts.start()).strip();
+        boolean whole = rest.endsWith("}") && rest.indexOf('{', 1) < 0;
+        if (whole && OURS.matcher(rest).find()) {
+          throw new BadInput(place + ": not valid JSON: " + Entry.quoted(rest));
+        } else if (!whole && LIKE_OURS.matcher(rest).find()) {
+          torn(rest, place, into);
           return;
         }
         break;
@@ -140,9 +170,9 @@ final class LoggerLines {
   }
 
   private static boolean isOurs(JsonNode json) {
-    return json.propertyStream()
-        .anyMatch(
-            field -> "event".equalsIgnoreCase(field.getKey()) || "format".equals(field.getKey()));
+    return json.has("format") && json.has("protocol")
+        || json.has("time") && json.has("party")
+        || json.propertyStream().anyMatch(field -> "event".equalsIgnoreCase(field.getKey()));
   }
 
   private static Entry at(Place place, JsonNode json) {

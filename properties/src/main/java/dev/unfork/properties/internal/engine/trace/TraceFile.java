@@ -58,12 +58,14 @@ final class TraceFile {
   /** By the number of a party, its latest time; at 0, that of lines with no party. */
   private final long[] latest;
 
-  /** The parties that it names, while there is at most one; and whether that did anything. */
+  /** The parties that its lines name. */
   private final Set<PartyId> named = new HashSet<>();
 
   private final BitSet faulty = new BitSet();
+  private final BitSet isNamed = new BitSet();
   private boolean ofSeveral;
   private @Nullable Entry firstDeed;
+  private @Nullable Entry lastSkipped;
   private long time;
   private long furthestBack;
   private boolean ended;
@@ -99,9 +101,18 @@ final class TraceFile {
 
   /** That one, or else the only party whose lines it has. */
   Optional<PartyId> owner() {
+    return self != null || firstDeed != null || endsInCrash ? soleParty() : Optional.empty();
+  }
+
+  /** The parties of the lines that have been read. */
+  Set<PartyId> named() {
+    return named;
+  }
+
+  private Optional<PartyId> soleParty() {
     return self != null
         ? Optional.of(self)
-        : ofSeveral || firstDeed == null ? Optional.empty() : named.stream().findFirst();
+        : ofSeveral ? Optional.empty() : named.stream().findFirst();
   }
 
   /** Whether this is its first line that tells what a party did. */
@@ -143,7 +154,7 @@ final class TraceFile {
       return Optional.of(tornAt(torn) + "; put a \"crashed\" line after it");
     }
     boolean needsEnd =
-        !ended && !endsInCrash && (hasEvents || source.header.isEmpty() || self != null);
+        !ended && !isEndedByCrash() && (hasEvents || source.header.isEmpty() || self != null);
     return needsEnd || source.reader.isBrokenOff()
         ? Optional.of(name() + " breaks off before its end line")
         : Optional.empty();
@@ -151,7 +162,13 @@ final class TraceFile {
 
   /** Once it has been read: the last time of which it tells all. */
   long horizon() {
-    return cut().isPresent() ? time - 1 : completeThrough.orElse(Long.MAX_VALUE);
+    return cut().isPresent()
+        ? time - 1
+        : completeThrough.orElse(!ended && isEndedByCrash() ? time : Long.MAX_VALUE);
+  }
+
+  private boolean isEndedByCrash() {
+    return endsInCrash && soleParty().isPresent() && named.size() == 1;
   }
 
   /** What was borne. */
@@ -175,7 +192,7 @@ final class TraceFile {
     }
     JsonNode name = entry.json().get("party");
     PartyId party = name == null || name.isNull() ? self : shared.roster.find(name.asText());
-    if (party != null && faulty.get(party.number()) && !isEnd(entry)) {
+    if (party != null && faulty.get(party.number())) {
       see(party, entry, true);
       return null;
     }
@@ -187,7 +204,8 @@ final class TraceFile {
       return null;
     }
     boolean ownCrash = name == null && kind == shared.vocabulary.crashed;
-    return kind == null ? null : event(entry, kind, ownCrash ? owner().orElse(null) : party);
+    lastSkipped = kind == null ? entry : lastSkipped;
+    return kind == null ? null : event(entry, kind, ownCrash ? soleParty().orElse(null) : party);
   }
 
   private Vocabulary.@Nullable Kind kindOf(Entry entry) {
@@ -210,6 +228,9 @@ final class TraceFile {
     }
     refuseAfterTorn();
     hasEvents = true;
+    if (endsInCrash && !entry.has("time")) {
+      time = Math.max(time, lastSignOfLife());
+    }
     long written = advance(entry, party == null ? 0 : party.number(), endsInCrash);
     if (party != null && !entry.has("party")) {
       ((ObjectNode) entry.json()).put("party", shared.roster.name(party));
@@ -241,9 +262,22 @@ final class TraceFile {
     return latest[party];
   }
 
+  /** The time of the last line that was skipped, or 0 if it has none like ours. */
+  private long lastSignOfLife() {
+    try {
+      return lastSkipped == null ? 0 : Times.time(lastSkipped, "time", shared.clock);
+    } catch (BadInput unlikeOurs) {
+      return 0;
+    }
+  }
+
   private void see(@Nullable PartyId party, Entry entry, boolean deed) {
     firstDeed = firstDeed == null && deed ? entry : firstDeed;
-    ofSeveral = ofSeveral || party == null || named.add(party) && named.size() > 1;
+    if (party != null && !isNamed.get(party.number())) {
+      isNamed.set(party.number());
+      named.add(party);
+    }
+    ofSeveral = ofSeveral || party == null || named.size() > 1;
   }
 
   private void refuseAfterTorn() {
@@ -252,10 +286,6 @@ final class TraceFile {
           tornAt(torn)
               + "; mend or delete it or, if the node was killed there, put a \"crashed\" line after it");
     }
-  }
-
-  private static boolean isEnd(Entry entry) {
-    return Vocabulary.END.equals(entry.json().path("event").asText());
   }
 
   private static String tornAt(Place place) {

@@ -15,13 +15,10 @@ import dev.unfork.properties.internal.engine.judge.Monitor;
 import dev.unfork.properties.internal.engine.judge.RunResult;
 import dev.unfork.properties.internal.engine.report.Sketch;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.checkerframework.checker.nullness.qual.NonNull;
@@ -49,8 +46,7 @@ final class TraceReader<F extends @NonNull Object> {
   private final Attendance attendance;
   private final Timeline timeline;
 
-  /** When those that are down crashed. */
-  private final Map<PartyId, Long> crashes = new HashMap<>();
+  private final Downtime downtime;
 
   /** The file that ends first, of those that matter. */
   private Merge.@Nullable Ending shortest;
@@ -96,6 +92,7 @@ final class TraceReader<F extends @NonNull Object> {
     TraceFile.Shared shared = new TraceFile.Shared(roster, vocabulary, clock, session.faulty());
     this.files = sources.stream().map(source -> new TraceFile(source, shared)).toList();
     this.timeline = new Timeline(files);
+    this.downtime = new Downtime(session.judge(), roster, clock.skew());
     this.attendance = new Attendance(roster);
     for (String name : header.get(Fields.WAIVE)) {
       Optional<Property> named = format.property(name);
@@ -128,8 +125,14 @@ final class TraceReader<F extends @NonNull Object> {
       passTime(ending == null ? now : ending.horizon());
     }
     Optional<String> incomplete =
-        Optional.ofNullable(ending).flatMap(end -> end.file().cut()).or(() -> beyond);
-    if (incomplete.isEmpty() && events > 0 && (files.size() > 1 || files.get(0).self() != null)) {
+        Optional.ofNullable(ending)
+            .flatMap(end -> end.file().cut())
+            .or(() -> beyond)
+            .or(downtime::gap);
+    // A part of a trace never holds, but it could blame a party whose file was forgotten.
+    boolean matters = incomplete.isEmpty() || breaches.any() && files.size() > 1;
+    if (matters && events > 0 && (files.size() > 1 || files.get(0).self() != null)) {
+      files.forEach(file -> file.named().forEach(attendance::hear));
       attendance.requireEveryone(files, session.faulty());
     }
     return report(
@@ -192,6 +195,7 @@ final class TraceReader<F extends @NonNull Object> {
       if (ending.mistake().isPresent() && !isFaulty(ending.file().self())) {
         throw ending.mistake().get();
       }
+      TraceFile file = ending.file();
       boolean gone =
           files.size() > 1
               && ending
@@ -201,7 +205,7 @@ final class TraceReader<F extends @NonNull Object> {
                       owner ->
                           session.faulty().contains(owner)
                               || session.course().isGone(owner)
-                              || crashes.containsKey(owner))
+                              || downtime.explainsEnd(owner, file))
                   .isPresent();
       shortest = shortest == null && !gone ? ending : shortest;
     }
@@ -220,10 +224,17 @@ final class TraceReader<F extends @NonNull Object> {
     breaches.moveTo(entry.place());
     events++;
     lastAct = line.role() == Role.CONCLUSION ? lastAct : now;
-    if (party != null && (line.kind() == vocabulary.crashed || line.kind() == vocabulary.resumed)) {
-      outage(party, line.kind() == vocabulary.crashed, entry);
-    } else if (party == null || crashes.isEmpty() || isTakenIn(party, line)) {
-      observe(line, new Line(entry, roster, logs, clock, party));
+    if (party != null && line.kind() == vocabulary.crashed) {
+      downtime.crash(now, party, line);
+    } else if (party != null && line.kind() == vocabulary.resumed) {
+      downtime.resume(now, party, line);
+    } else {
+      boolean lost =
+          party != null
+              && downtime.any()
+              && !downtime.isUpFor(now, party, line)
+              && "submitted".equals(line.kind().name());
+      observe(line, new Line(entry, roster, logs, clock, party), lost);
     }
     attendance.hear(line);
     if (draws && !simulated && sketch.admits(clock.drawn(now))) {
@@ -231,28 +242,6 @@ final class TraceReader<F extends @NonNull Object> {
       sketch.step(
           new StoryLine(
               clock.drawn(now), name, TraceWording.event(line.kind().name(), entry.json())));
-    }
-  }
-
-  /**
-   * A party that is down is given nothing. One that acts is up again, whether or not it says so.
-   */
-  private boolean isTakenIn(PartyId party, TimedLine line) {
-    Long crash = crashes.get(party);
-    if (crash != null && line.role() == Role.DEED && now > crash + clock.skew()) {
-      outage(party, false, line.entry());
-    }
-    return crash == null || !"submitted".equals(line.kind().name());
-  }
-
-  private void outage(PartyId party, boolean down, Entry entry) {
-    if (down != crashes.containsKey(party)) {
-      crashes.compute(party, (same, before) -> down ? now : null);
-      session.judge().outage(now, party, down);
-    } else if (!down && !breaches.outages().wasDownAfter(party, -1)) {
-      throw entry.mistake(
-          Entry.quoted(roster.name(party))
-              + " resumes, but has no crashed line; put one after its last line before this");
     }
   }
 
@@ -288,10 +277,8 @@ final class TraceReader<F extends @NonNull Object> {
     notes.addAll(
         vocabulary.notes(sources.stream().mapToLong(source -> source.reader.skipped()).sum()));
     files.forEach(file -> notes.addAll(file.notes()));
-    if (!crashes.isEmpty()) {
-      notes.add(
-          "down at the end, and so held to no deadline: "
-              + breaches.names(new TreeSet<>(crashes.keySet())));
+    if (!downtime.down().isEmpty()) {
+      notes.add("down at the end, and so held to no deadline: " + breaches.names(downtime.down()));
     }
     if (clock.skew() > 0) {
       notes.add(
@@ -332,9 +319,13 @@ final class TraceReader<F extends @NonNull Object> {
         .toList();
   }
 
-  private void observe(TimedLine line, Line read) {
+  private void observe(TimedLine line, Line read, boolean lost) {
     for (F fact :
         session.course().read(format.events().get(line.kind().row()), read, this::ahead)) {
+      if (lost) {
+        session.judge().lost(now, fact);
+        continue;
+      }
       session.judge().observe(now, fact);
       if (draws && sketch.admits(clock.drawn(now))) {
         picture.observe(clock.drawn(now), fact);

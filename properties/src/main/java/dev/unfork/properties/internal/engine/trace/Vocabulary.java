@@ -182,10 +182,14 @@ final class Vocabulary {
       Optional<String> meant = NearMisses.meant(name, List.copyOf(known));
       if (meant.isEmpty() && harmless.size() < MOST_REMEMBERED) {
         harmless.add(name);
-      } else if (meant.isPresent() && !line.has(meant.get()) && line.has(name)) {
+      } else if (meant.isPresent() && !isSettled(line, meant.get()) && line.has(name)) {
         throw line.mistake(nearMiss("field", name, meant.get()));
       }
     }
+  }
+
+  private static boolean isSettled(Entry line, String field) {
+    return line.has(field) || OF_A_LOG.contains(field) && line.has("log");
   }
 
   private static String nearMiss(String what, String name, String meant) {

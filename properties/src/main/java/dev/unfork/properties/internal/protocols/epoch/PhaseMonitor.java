@@ -26,7 +26,10 @@ final class PhaseMonitor extends PropertyMonitor<Fact> {
   /** A sequence number that a party has committed, or taken as the watermark. */
   private record Mark(PartyId party, int epoch, long slot, Place place, long time) {}
 
+  private record Complaint(long time, PartyId party, int epoch, String deed, Place place) {}
+
   private final Conditions conditions;
+  private final Deque<Complaint> complaints = new ArrayDeque<>();
   private final SortedMap<PartyId, Status> statuses = new TreeMap<>();
   private final Map<Integer, Mark> highestCommits = new HashMap<>();
   private final Map<Integer, Mark> lowestWatermarks = new HashMap<>();
@@ -86,6 +89,7 @@ final class PhaseMonitor extends PropertyMonitor<Fact> {
   // Parties have no order within one time and the skew, so the commit may follow until then.
   @Override
   public void endOfTimeslot(long time) {
+    checkComplaints(time);
     while (!newWatermarks.isEmpty() && isDue(newWatermarks.getFirst().time, time)) {
       Mark mark = newWatermarks.removeFirst();
       if (isUnreached(mark)) {
@@ -97,6 +101,7 @@ final class PhaseMonitor extends PropertyMonitor<Fact> {
 
   @Override
   public void conclude() {
+    checkComplaints(Long.MAX_VALUE);
     if (newWatermarks.stream().anyMatch(this::isUnreached)) {
       breaches.leaveUndecided(EpochProperties.WatermarkReached);
     }
@@ -146,15 +151,26 @@ final class PhaseMonitor extends PropertyMonitor<Fact> {
     }
   }
 
+  // A crash that is logged within the skew may have come first.
   private void checkCause(long time, PartyId party, int epoch, String deed) {
-    PartyId leader = conditions.leader(epoch);
-    // A crash is cause enough: of the leader, of the party, or of so many that nothing commits.
-    Set<PartyId> failed = outages.withDownAfter(conditions.faulty(), -1);
-    boolean crashes =
-        outages.any() && (failed.contains(party) || failed.size() > conditions.faults());
-    if (!failed.contains(leader) && !crashes) {
-      breach(EpochProperties.Stability, time)
-          .note("%s %s in epoch %s, whose leader %s is correct", party, deed, epoch, leader);
+    complaints.add(new Complaint(time, party, epoch, deed, here()));
+    checkComplaints(time);
+  }
+
+  private void checkComplaints(long time) {
+    while (!complaints.isEmpty() && isDue(complaints.getFirst().time, time)) {
+      Complaint next = complaints.removeFirst();
+      PartyId leader = conditions.leader(next.epoch);
+      // A crash is cause enough: of the leader, of the party, or of so many that nothing commits.
+      Set<PartyId> failed = outages.withDownAfter(conditions.faulty(), -1);
+      boolean crashes =
+          outages.any() && (failed.contains(next.party) || failed.size() > conditions.faults());
+      if (!failed.contains(leader) && !crashes) {
+        breach(EpochProperties.Stability, next.time, next.place)
+            .note(
+                "%s %s in epoch %s, whose leader %s is correct",
+                next.party, next.deed, next.epoch, leader);
+      }
     }
   }
 

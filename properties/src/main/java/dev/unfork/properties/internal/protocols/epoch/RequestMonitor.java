@@ -61,11 +61,7 @@ final class RequestMonitor extends PropertyMonitor<Fact> {
   @Override
   public void observe(long time, Fact fact) {
     if (fact instanceof Fact.Submitted submitted) {
-      sawSubmission = true;
-      unasked.remove(submitted.request());
-      if (conditions.faulty().isEmpty() && !delivered.contains(submitted.request())) {
-        asked.add(submitted.request());
-      }
+      ask(submitted.request());
       tried(EpochProperties.Validity);
       young.add(new Young(time, submitted, here().brief()));
     } else if (fact instanceof Fact.Delivered delivery && delivered.add(delivery.request())) {
@@ -78,6 +74,13 @@ final class RequestMonitor extends PropertyMonitor<Fact> {
     } else if (fact instanceof Fact.Settled) {
       enqueueThrough(time);
       blame(EpochProperties.Validity, time, waiting(own -> true), "all has settled, but");
+    }
+  }
+
+  @Override
+  public void lost(long time, Fact fact) {
+    if (fact instanceof Fact.Submitted submitted) {
+      ask(submitted.request());
     }
   }
 
@@ -121,6 +124,14 @@ final class RequestMonitor extends PropertyMonitor<Fact> {
       if (!unasked.isEmpty()) {
         breaches.leaveUndecided(EpochProperties.Integrity);
       }
+    }
+  }
+
+  private void ask(Transaction request) {
+    sawSubmission = true;
+    unasked.remove(request);
+    if (conditions.faulty().isEmpty() && !delivered.contains(request)) {
+      asked.add(request);
     }
   }
 

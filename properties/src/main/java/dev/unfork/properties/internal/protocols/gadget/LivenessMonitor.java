@@ -54,6 +54,7 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
    */
   private final Map<Transaction, Place> overtaken = new LinkedHashMap<>();
 
+  private final Set<Transaction> mayBeLost = new HashSet<>();
   private final LogIndex index = new LogIndex();
   private Log confirmed;
   private Log backlog = Log.empty();
@@ -91,7 +92,9 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
       breaches.lacks("transactions submitted to all correct validators", GadgetProperties.Liveness);
     } else if (membership.conditions.innerLatency().isEmpty()) {
       breaches.lacks("\"innerLatency\" in its header", GadgetProperties.Liveness);
-    } else if (isWaiting()) {
+    } else if (isWaiting()
+        || mayBeLost.stream()
+            .anyMatch(transaction -> index.find(transaction, confirmed).isEmpty())) {
       breaches.leaveUndecided(GadgetProperties.Liveness);
     } else if (!confirmedWithinBound) {
       breaches.lacks(
@@ -129,12 +132,22 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
   public void outage(long time, PartyId party, boolean down) {
     fewerValidators = true;
     if (!down && membership.bookmarks.containsKey(party)) {
+      given.values().forEach(holders -> holders.remove(party));
+      // Within its bound, the inner protocol bears such a validator as it does a faulty one.
+      if (Bounds.tolerates(
+          membership.conditions.partiallySynchronous(),
+          membership.committee,
+          outages.withDownAfter(membership.faulty, -1))) {
+        return;
+      }
+      mayBeLost.addAll(unconfirmed.keySet());
       for (Transaction transaction : unconfirmed.keySet()) {
-        given.put(transaction, new HashSet<>(membership.bookmarks.keySet()));
+        Set<PartyId> holders = new HashSet<>(membership.bookmarks.keySet());
+        holders.remove(party);
+        given.put(transaction, holders);
         accounts.values().forEach(account -> account.lacking.remove(transaction));
       }
       unconfirmed.clear();
-      given.values().forEach(holders -> holders.remove(party));
     }
   }
 

@@ -6,11 +6,13 @@ import dev.unfork.io.internal.Place;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import dev.unfork.properties.internal.engine.plan.Parties;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -30,6 +32,7 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
   /** Those that hold each transaction that nobody has finalized. A crash may lose it. */
   private final Map<Transaction, Set<PartyId>> holders = new HashMap<>();
 
+  private final Map<PartyId, List<Transaction>> givenTo = new HashMap<>();
   private boolean submitted;
   private boolean paused;
 
@@ -55,6 +58,7 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
       tried(LedgerProperties.Liveness);
       if (!logs.anyHolds(given.transaction())) {
         holders.computeIfAbsent(given.transaction(), first -> new HashSet<>()).add(given.party());
+        givenTo.computeIfAbsent(given.party(), first -> new ArrayList<>()).add(given.transaction());
       }
       Given when = new Given(given.party(), time, here().brief());
       owed.forEach(
@@ -72,7 +76,8 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
   @Override
   public void outage(long time, PartyId party, boolean down) {
     paused = !enoughAreUp.getAsBoolean();
-    for (Transaction transaction : List.copyOf(owed.getOrDefault(party, Map.of()).keySet())) {
+    for (Transaction transaction :
+        Objects.requireNonNullElse(givenTo.remove(party), List.<Transaction>of())) {
       Set<PartyId> own = holders.get(transaction);
       if (down && own != null && own.remove(party) && own.isEmpty()) {
         holders.remove(transaction);

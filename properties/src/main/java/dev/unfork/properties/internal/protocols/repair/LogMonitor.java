@@ -92,14 +92,14 @@ final class LogMonitor extends PropertyMonitor<Fact> {
         // A replica may strongly commit first and shift afterwards, but it must shift.
         Optional.ofNullable(ordinary.get(party))
             .ifPresent(held -> checkKept(time, logOf(party), held));
-        if (!breaches.has(liveness)) {
+        if (!breaches.has(liveness) && !breaches.isSuspended(liveness)) {
           checkHasAll(time, heldBy(party));
         }
       }
     }
   }
 
-  /** A crash may lose what a replica was given. */
+  /** A crash may lose what a replica was given, unless someone commits it. */
   @Override
   public void outage(long time, PartyId party, boolean down) {
     for (Transaction lost :
@@ -173,7 +173,7 @@ final class LogMonitor extends PropertyMonitor<Fact> {
     for (Transaction transaction : doubtful) {
       Request request = submitted.get(transaction);
       if (request != null
-          && !request.holders.isEmpty()
+          && (!request.holders.isEmpty() || index.find(transaction, longest.log()).isPresent())
           && index.find(transaction, held.log()).isEmpty()) {
         breach(liveness, time, request.place, held.place(), here())
             .note(

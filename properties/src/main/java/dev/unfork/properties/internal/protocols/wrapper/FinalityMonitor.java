@@ -6,6 +6,7 @@ import dev.unfork.properties.internal.engine.judge.HeldLog;
 import dev.unfork.properties.internal.engine.judge.PartyQueue;
 import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Lemma 7.2: Algorithm 1 agrees with Algorithm 2. */
@@ -14,6 +15,10 @@ final class FinalityMonitor extends PropertyMonitor<Fact> {
   private final History history;
   private final Map<PartyId, HeldLog> derived = new HashMap<>();
   private final PartyQueue changed = new PartyQueue();
+
+  /** Since when the two have differed, for those for whom they do. */
+  private final Map<PartyId, Long> differing = new LinkedHashMap<>();
+
   private boolean unmatched;
 
   FinalityMonitor(History history, Breaches breaches) {
@@ -42,12 +47,30 @@ final class FinalityMonitor extends PropertyMonitor<Fact> {
         continue;
       }
       tried(WrapperProperties.LogMatchesFinality);
-      if (!result.log().equals(status.log)) {
-        breach(WrapperProperties.LogMatchesFinality, time, status.logAt, result.place())
-            .note(
-                "%s had the log %s, but its messages made %s final",
-                party, status.log, result.log());
+      if (result.log().equals(status.log)) {
+        differing.remove(party);
+      } else {
+        differing.putIfAbsent(party, time);
       }
+    }
+    if (!differing.isEmpty()) {
+      differing.forEach((party, since) -> check(time, history.of(party), since));
+    }
+  }
+
+  /** A process may be killed between its two lines. */
+  @Override
+  public void outage(long time, PartyId party, boolean down) {
+    differing.remove(party);
+  }
+
+  private void check(long time, History.Status status, long since) {
+    PartyId party = status.party;
+    HeldLog result = derived.get(party);
+    if (result != null && isDue(since, time) && !outages.isDown(party)) {
+      breach(WrapperProperties.LogMatchesFinality, since, status.logAt, result.place())
+          .note(
+              "%s had the log %s, but its messages made %s final", party, status.log, result.log());
     }
   }
 

@@ -10,6 +10,7 @@ import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.PropertyMonitor;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -53,6 +54,8 @@ final class History extends PropertyMonitor<Fact> {
 
     Log longest;
     Place longestAt;
+    @Nullable PartyId longestBy;
+    long longestSince;
     boolean forked;
 
     /** When and where correct logs first conflicted or shrank, or else the first recovery began. */
@@ -149,6 +152,8 @@ final class History extends PropertyMonitor<Fact> {
       } else if (finalized.log().length() > run.longest.length()) {
         run.longest = finalized.log();
         run.longestAt = here();
+        run.longestBy = status.party;
+        run.longestSince = time;
       }
       setLog(status, finalized.log());
     } else if (fact instanceof Fact.RecoveryBegan began) {
@@ -219,6 +224,26 @@ final class History extends PropertyMonitor<Fact> {
     return 1
         + (int)
             leaders.stream().filter(run.committee::contains).takeWhile(failed::contains).count();
+  }
+
+  /**
+   * Whether one side of a fork was known only to a process that has crashed, so that no other need
+   * see it.
+   */
+  boolean isOneSided(Run run) {
+    PartyId holder = run.longestBy;
+    if (holder == null || !run.began.isEmpty() || !outages.isDown(holder)) {
+      return false;
+    }
+    List<Status> up = statuses.stream().filter(status -> !outages.isDown(status.party)).toList();
+    Log longest =
+        up.stream()
+            .map(status -> status.log)
+            .max(Comparator.comparingInt(Log::length))
+            .orElse(run.genesis);
+    return outages.downSince(holder) <= run.longestSince + conditions.deltaStar() + clock.skew()
+        && up.stream()
+            .allMatch(status -> status.retractions == 0 && status.log.isPrefixOf(longest));
   }
 
   /** Whether a process is down, or is not yet sure to have what was sent meanwhile. */

@@ -251,7 +251,7 @@ final class LivenessMonitor extends PropertyMonitor<Fact> {
 
   /** The index grows only when it is asked, which some traces never need. */
   private boolean isCommon(Transaction transaction) {
-    if (!indexed.equals(common)) {
+    if (!common.isPrefixOf(indexed)) {
       index.add(common, common.commonPrefix(indexed).length());
       indexed = common;
     }

@@ -115,7 +115,9 @@ final class RecoveryMonitor extends PropertyMonitor<Fact> {
     }
     for (int number = settledRuns + 1; number <= history.runs.size(); number++) {
       Run run = history.run(number);
-      if (run.forked) {
+      if (run.forked && history.isOneSided(run)) {
+        open.add(WrapperProperties.RecoveryStartsTogether);
+      } else if (run.forked) {
         checkDeadlines(time, run);
       }
     }

@@ -3,6 +3,7 @@ package dev.unfork.properties.internal.engine.trace;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.unfork.io.internal.BadInput;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.Oracle;
 import dev.unfork.properties.internal.engine.json.Wire;
@@ -24,6 +25,7 @@ import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What real processes write: several files, loggers, clocks and kills. */
@@ -285,5 +287,42 @@ class ClusterLogsTest {
         """);
     assertThat(verdict(trace)).isEqualTo(Verdict.VIOLATED);
     assertThat(verdict(trace.replace(":21", ":20"))).isEqualTo(Verdict.INCONCLUSIVE);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          one-validator-restarts.jsonl | VIOLATED: Liveness
+          shared-file-ends-in-a-crash.jsonl | breaks off before its end line
+          resumes-after-its-file-ends | 'd' resumes, but
+          alive-until-its-last-skipped-line | VIOLATED: Liveness
+          misspelt-behind-a-prefix.log | did you mean 'event'?
+          torn-before-its-event.log | the line is torn
+          whole-but-invalid.log | not valid JSON
+          event-as-a-message.jsonl | VIOLATED: Safety
+          short-name-misspelt.jsonl | did you mean 'add'?
+          acts-just-after-its-crash | VIOLATED: Liveness
+          given-as-it-resumes | HOLDS
+          forgotten-file | no file is that of 'd'
+          nanoseconds-since-the-start.jsonl | timeUnit
+          settles-again-with-all-up.jsonl | VIOLATED: Agreement
+          submitter-crashes-after-a-commit.jsonl | VIOLATED: StrongLiveness
+          given-while-down.jsonl | HOLDS
+          killed-between-two-lines.jsonl | HOLDS
+          fork-known-only-to-the-crashed.jsonl | INCONCLUSIVE
+          leader-crashes-within-the-skew | HOLDS
+          loggers-own-json.log | HOLDS
+          """)
+  void aStoredLogGetsItsAnswer(String name, String answer) {
+    String told;
+    try {
+      told = Oracle.judge(List.of(Path.of("src/test/resources/clusters", name))).explanation();
+    } catch (BadInput refusal) {
+      told = refusal.getMessage();
+    }
+    assertThat(told.substring(told.lastIndexOf('\n') + 1)).contains(answer);
   }
 }
