@@ -22,6 +22,7 @@ class ShrunkTracesTest {
     "genesis-of-a-past-execution, RollbackBounded, violated",
     "rollback-before-a-late-message, RollbackBounded, violated",
     "finish-vote-after-a-late-message, UniqueFinish, not promised",
+    "rival-finish-before-a-late-message, UniqueFinish, violated",
     "restarts-differ, GenesisExtends, undecided",
     "rollback-in-a-late-recovery, Liveness, undecided",
     "witness-before-the-restart, CertifiablySafe, violated",

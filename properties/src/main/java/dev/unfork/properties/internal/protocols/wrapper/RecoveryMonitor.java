@@ -27,7 +27,7 @@ final class RecoveryMonitor extends PropertyMonitor<Fact> {
     }
   }
 
-  private record Completable(Ballot ballot, long since, Place place) {}
+  private record Completable(Ballot ballot, Place place) {}
 
   private static final List<Property> OF_A_RESTART =
       List.of(
@@ -85,7 +85,11 @@ final class RecoveryMonitor extends PropertyMonitor<Fact> {
   @Override
   public void conclude() {
     open.forEach(breaches::leaveUndecided);
-    history.runs.stream().filter(run -> !run.ended.isEmpty()).forEach(this::checkFinished);
+    lacksIf(
+        history.runs.stream()
+            .anyMatch(run -> !run.ended.isEmpty() && !completable.containsKey(run.number)),
+        "finish-voted lines",
+        WrapperProperties.UniqueFinish);
   }
 
   @Override
@@ -104,6 +108,7 @@ final class RecoveryMonitor extends PropertyMonitor<Fact> {
       OF_A_RESTART.forEach(this::tried);
       checkAgreement(time, restarted, history.run(execution));
       checkRemoval(time, restarted, history.run(execution - 1));
+      checkFinished(time, history.run(execution - 1));
     }
   }
 
@@ -202,29 +207,24 @@ final class RecoveryMonitor extends PropertyMonitor<Fact> {
     if (signers.add(voter)
         && 2 * signers.stream().mapToLong(voters::stakeOf).sum() > voters.totalStake()) {
       Completable first =
-          completable.computeIfAbsent(ballot.execution, r -> new Completable(ballot, time, here()));
+          completable.computeIfAbsent(ballot.execution, r -> new Completable(ballot, here()));
       if (!first.ballot.equals(ballot)) {
         breach(WrapperProperties.UniqueFinish, time, first.place, here())
             .note("the faulty could complete finish-QCs for two different resolutions");
       }
+      checkFinished(time, history.run(ballot.execution));
     }
   }
 
   /** A restart shows a finish-QC, so no other removal may be completable. */
-  private void checkFinished(Run run) {
+  private void checkFinished(long time, Run run) {
     Completable voted = completable.get(run.number);
+    if (voted == null || run.ended.isEmpty()) {
+      return;
+    }
     Run next = history.run(run.number + 1);
-    if (voted == null) {
-      breaches.lacks("finish-voted lines", WrapperProperties.UniqueFinish);
-    } else if (!run.committee
-        .members()
-        .removeAll(voted.ballot.removed)
-        .equals(next.committee.members())) {
-      breach(
-              WrapperProperties.UniqueFinish,
-              Math.max(run.firstEnded, voted.since),
-              voted.place,
-              next.startedAt)
+    if (!run.committee.members().removeAll(voted.ballot.removed).equals(next.committee.members())) {
+      breach(WrapperProperties.UniqueFinish, time, voted.place, next.startedAt)
           .note(
               "a process restarted with other members than a finish-QC that the faulty could complete would leave");
     }
