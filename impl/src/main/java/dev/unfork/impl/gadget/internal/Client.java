@@ -26,7 +26,8 @@ public record Client(
     long now,
     Instance instance,
     Freezer freezer,
-    Option<GenesisTally> tally)
+    Option<GenesisTally> tally,
+    EarlyMessages early)
     implements Party<Message, Event> {
 
   /** Algorithm 1, lines 1-4. */
@@ -42,7 +43,14 @@ public record Client(
   private static Client start(Gadget gadget, Rules rules, boolean recovers) {
     Execution first = gadget.first();
     return new Client(
-        gadget, rules, recovers, 0, first.instance(), Freezer.init(first.genesis()), Option.none());
+        gadget,
+        rules,
+        recovers,
+        0,
+        first.instance(),
+        Freezer.init(first.genesis()),
+        Option.none(),
+        EarlyMessages.NONE);
   }
 
   @Override
@@ -55,6 +63,10 @@ public record Client(
       return recover(order);
     }
     if (input instanceof Input.Receive<Message> receive) {
+      if (recovers && receive.message().instance() > instance.number()) {
+        EarlyMessages more = early.with(receive.from(), receive.message());
+        return Step.silent(new Client(gadget, rules, true, now, instance, freezer, tally, more));
+      }
       if (receive.message() instanceof Message.Witnessed witnessed) {
         return seeWitness(witnessed);
       }
@@ -93,10 +105,21 @@ public record Client(
     }
     Instance next = new Instance(instance.chain(), order.instance(), order.committee());
     Freezer kept = rules.keptAtRecover(freezer);
-    return new Step<>(
-        new Client(gadget, rules, true, now, next, kept, Option.some(GenesisTally.EMPTY)),
-        List.empty(),
-        List.of(new Event.RecoveryBegan(next.number(), next.committee())));
+    Client locked =
+        new Client(
+            gadget,
+            rules,
+            true,
+            now,
+            next,
+            kept,
+            Option.some(GenesisTally.EMPTY),
+            EarlyMessages.NONE);
+    return early.deliverAfter(
+        new Step<>(
+            locked,
+            List.empty(),
+            List.of(new Event.RecoveryBegan(next.number(), next.committee()))));
   }
 
   /** Algorithm 2, lines 21-23. */
@@ -138,6 +161,6 @@ public record Client(
   }
 
   private Client with(long time, Freezer newFreezer, Option<GenesisTally> newTally) {
-    return new Client(gadget, rules, recovers, time, instance, newFreezer, newTally);
+    return new Client(gadget, rules, recovers, time, instance, newFreezer, newTally, early);
   }
 }

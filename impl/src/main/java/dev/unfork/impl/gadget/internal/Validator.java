@@ -33,7 +33,8 @@ public record Validator(
     Instance instance,
     Freezer freezer,
     Set<Transaction> pool,
-    Phase phase)
+    Phase phase,
+    EarlyMessages early)
     implements Party<Message, Event> {
 
   /** INIT in round 0. */
@@ -50,7 +51,8 @@ public record Validator(
         first.instance(),
         Freezer.init(first.genesis()),
         LinkedHashSet.empty(),
-        new Phase.Running(gadget.inner().certifier(first, self)));
+        new Phase.Running(gadget.inner().certifier(first, self)),
+        EarlyMessages.NONE);
   }
 
   @Override
@@ -59,7 +61,9 @@ public record Validator(
       return Step.silent(this);
     }
     if (input instanceof Input.Receive<Message> receive) {
-      return receive(receive.message());
+      return isEarly(receive.message())
+          ? Step.silent(with(early.with(receive.from(), receive.message())))
+          : receive(receive.message());
     }
     if (input instanceof Input.Submit<Message> submit) {
       return Step.silent(submit(submit.transaction()));
@@ -72,6 +76,14 @@ public record Validator(
     return phase instanceof Phase.Broadcasting broadcasting
         ? awaitBookmarks(broadcasting.broadcast())
         : run();
+  }
+
+  /** Where clocks differ a little, others begin the recovery first, and also restart first. */
+  private boolean isEarly(Message message) {
+    return message.instance() > instance.number()
+        || message.instance() == instance.number()
+            && message instanceof Message.Inner
+            && phase instanceof Phase.Broadcasting;
   }
 
   private Validator submit(Transaction transaction) {
@@ -146,25 +158,29 @@ public record Validator(
       return Step.silent(this);
     }
     Instance next = new Instance(instance.chain(), order.instance(), order.committee());
-    Validator stopped = with(next, rules.keptAtRecover(freezer), pool, new Phase.Retired());
+    Validator stopped =
+        with(next, rules.keptAtRecover(freezer), pool, new Phase.Retired())
+            .with(EarlyMessages.NONE);
     Step<Message, Event> began =
         new Step<>(
             stopped,
             List.empty(),
             List.of(new Event.RecoveryBegan(next.number(), next.committee())));
     return next.committee().contains(self.id())
-        ? began.then(
-            stopped.relay(
-                DolevStrong.begin(next, self, gadget.delta(), rules.broadcast(), freezer.ledger())))
+        ? early.deliverAfter(
+            began.then(
+                stopped.relay(
+                    DolevStrong.begin(
+                        next, self, gadget.delta(), rules.broadcast(), freezer.ledger()))))
         : began;
   }
 
   /** Line 7. */
   private Step<Message, Event> awaitBookmarks(DolevStrong broadcast) {
     if (broadcast.isOver()) {
-      return then(
-          restart(broadcast.deliver().map(entry -> new Bookmark(entry._1(), entry._2()))),
-          Validator::run);
+      List<Bookmark> delivered =
+          broadcast.deliver().map(entry -> new Bookmark(entry._1(), entry._2()));
+      return then(early.deliverAfter(with(EarlyMessages.NONE).restart(delivered)), Validator::run);
     }
     Freezer after = rules.whileLocked(freezer, now);
     return new Step<>(
@@ -219,11 +235,15 @@ public record Validator(
   }
 
   private Validator with(long time, Freezer newFreezer, Phase newPhase) {
-    return new Validator(gadget, rules, self, time, instance, newFreezer, pool, newPhase);
+    return new Validator(gadget, rules, self, time, instance, newFreezer, pool, newPhase, early);
   }
 
   private Validator with(
       Instance next, Freezer newFreezer, Set<Transaction> newPool, Phase newPhase) {
-    return new Validator(gadget, rules, self, now, next, newFreezer, newPool, newPhase);
+    return new Validator(gadget, rules, self, now, next, newFreezer, newPool, newPhase, early);
+  }
+
+  private Validator with(EarlyMessages waiting) {
+    return new Validator(gadget, rules, self, now, instance, freezer, pool, phase, waiting);
   }
 }
