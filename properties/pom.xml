@@ -140,6 +140,7 @@
       <id>mutation</id>
       <properties>
         <mutation.parts>all</mutation.parts>
+        <mutation.main>MutationTesting</mutation.main>
       </properties>
       <build>
         <plugins>
@@ -159,7 +160,7 @@
                   <arguments>
                     <argument>-classpath</argument>
                     <classpath/>
-                    <argument>dev.unfork.properties.internal.mutation.MutationTesting</argument>
+                    <argument>dev.unfork.properties.internal.mutation.${mutation.main}</argument>
                     <argument>${mutation.parts}</argument>
                     <argument>${project.basedir}/../impl/src/main/java</argument>
                     <argument>${project.basedir}/../impl/${build.folder}</argument>

@@ -47,7 +47,7 @@ public final class Case {
   public static Case of(String protocol, String role, long seed) {
     Protocol<?> known = Protocols.named(protocol);
     Names.choose("role of " + protocol, role, known.lockstep().roles(), name -> name);
-    return new Case(known.lockstep(), Scripts.random(known, role, seed));
+    return new Case(known.lockstep(), Scripts.any(known, role, seed));
   }
 
   /**

@@ -121,7 +121,7 @@ public final class Checks {
    * Before any mutant is in place. A constant that one had spoilt would seem to kill all later
    * ones.
    */
-  private static void initialiseClasses() {
+  static void initialiseClasses() {
     for (Class<?> type :
         ReflectionSupport.findAllClassesInPackage(
             "dev.unfork",

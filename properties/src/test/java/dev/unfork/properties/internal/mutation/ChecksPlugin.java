@@ -15,11 +15,11 @@ import org.pitest.testapi.TestUnit;
 import org.pitest.testapi.TestUnitFinder;
 
 /**
- * Hands PIT the {@link Checks} as its tests. Its plug-in for JUnit 5 would find them by running
- * them all, in every JVM that it starts.
+ * Hands PIT the {@link Checks} or the {@link VectorChecks} as its tests. Its plug-in for JUnit 5
+ * would find them by running them all, in every JVM that it starts.
  */
 public final class ChecksPlugin implements TestPluginFactory, Configuration {
-  private record Unit(Checks.Check check) implements TestUnit {
+  private record Unit(Class<?> suite, Checks.Check check) implements TestUnit {
     @Override
     public void execute(ResultCollector collector) {
       collector.notifyStart(getDescription());
@@ -34,7 +34,7 @@ public final class ChecksPlugin implements TestPluginFactory, Configuration {
 
     @Override
     public Description getDescription() {
-      return new Description(check.name(), Checks.class);
+      return new Description(check.name(), suite);
     }
   }
 
@@ -60,7 +60,7 @@ public final class ChecksPlugin implements TestPluginFactory, Configuration {
   @Override
   public TestUnitFinder testUnitFinder() {
     return (type, listener) ->
-        type == Checks.class ? Checks.all().stream().<TestUnit>map(Unit::new).toList() : List.of();
+        checksOf(type).stream().<TestUnit>map(check -> new Unit(type, check)).toList();
   }
 
   @Override
@@ -71,5 +71,12 @@ public final class ChecksPlugin implements TestPluginFactory, Configuration {
   @Override
   public Optional<PitHelpError> verifyEnvironment() {
     return Optional.empty();
+  }
+
+  private static List<Checks.Check> checksOf(Class<?> type) {
+    if (type == VectorChecks.class) {
+      return VectorChecks.all();
+    }
+    return type == Checks.class ? Checks.all() : List.of();
   }
 }

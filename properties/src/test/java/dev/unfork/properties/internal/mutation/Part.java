@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.mutation;
 
+import dev.unfork.properties.internal.engine.catalog.Names;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -44,5 +45,14 @@ record Part(String name, List<String> packages) {
 
   Stream<String> globs() {
     return packages.stream().map(name -> ROOT + name + ".*");
+  }
+
+  /** Those of these parts that are named, with commas between, or "all". */
+  static List<Part> named(String names, List<Part> parts) {
+    return "all".equals(names)
+        ? parts
+        : Stream.of(names.split(","))
+            .map(name -> Names.choose("part", name, parts, Part::name))
+            .toList();
   }
 }

@@ -12,6 +12,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.IdealSignatures;
 import dev.unfork.impl.crypto.Signer;
 import dev.unfork.properties.internal.engine.keys.Keys;
+import dev.unfork.properties.internal.engine.keys.Scheme;
 import dev.unfork.properties.internal.engine.plan.Parties;
 import java.util.List;
 import java.util.Map;
@@ -97,7 +98,12 @@ public final class Wire {
 
   /** The party's own key, or for a forged message a key that is not. */
   public static Signer key(Keys keys, PartyId party, boolean forged) {
-    return forged ? new IdealSignatures(-1).signer(party) : keys.signer(party);
+    if (forged) {
+      return new IdealSignatures(-1).signer(party);
+    }
+    // A stranger has a key too.
+    return (party.number() <= keys.signers().size() ? keys : Scheme.IDEAL.keys(party.number()))
+        .signer(party);
   }
 
   /** A copy in which the number of an object's field is higher. */

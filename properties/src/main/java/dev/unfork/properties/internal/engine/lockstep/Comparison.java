@@ -20,6 +20,9 @@ public record Comparison(Lockstep<?> lockstep, Implementation machine) {
   /** Bounds the time that shrinking takes with a slow program. */
   private static final int MAX_TRIALS = 3_000;
 
+  /** The same for a long history: the characters of all trials together. */
+  private static final long MAX_CHARS = 50_000_000;
+
   /**
    * The first difference, if there is one before the script ends or the reference reaches a quota.
    */
@@ -64,17 +67,19 @@ public record Comparison(Lockstep<?> lockstep, Implementation machine) {
   public Difference shrink(Difference found) {
     Difference best = found;
     int trials = 0;
+    long most = Math.min(MAX_TRIALS, MAX_CHARS / size(found));
     int chunk = Math.max(1, found.script().inputs().size() / 2);
     while (chunk > 0) {
       Difference before = best;
       int from = 0;
-      while (from < best.script().inputs().size() && trials++ < MAX_TRIALS) {
+      while (from < best.script().inputs().size() && trials++ < most) {
         List<ObjectNode> fewer = new ArrayList<>(best.script().inputs());
         fewer.subList(from, Math.min(fewer.size(), from + chunk)).clear();
         Optional<Difference> still = firstDifference(best.script().with(fewer));
         from += still.isPresent() ? 0 : chunk;
         best = still.orElse(best);
       }
+      most = Math.min(MAX_TRIALS, MAX_CHARS / size(best));
       chunk = chunk == 1 && !best.equals(before) ? 1 : chunk / 2;
     }
     return best;
@@ -85,5 +90,9 @@ public record Comparison(Lockstep<?> lockstep, Implementation machine) {
     return items.entrySet().stream()
         .filter(item -> !known.contains(item.getKey()))
         .<JsonNode>map(Map.Entry::getValue);
+  }
+
+  private static int size(Difference difference) {
+    return difference.script().inputs().toString().length();
   }
 }

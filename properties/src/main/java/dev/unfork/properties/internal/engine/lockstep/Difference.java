@@ -20,6 +20,7 @@ public record Difference(
     List<JsonNode> missing,
     List<JsonNode> unexpected) {
   private static final int ANSWER_CHARS = 160;
+  private static final int MOST_LINES = 60;
 
   /** The inputs, as a program is sent them. */
   public List<ObjectNode> inputs() {
@@ -39,6 +40,12 @@ public record Difference(
       }
       String more = k == first ? "" : " and so on, to time " + inputs.get(k).path("time");
       lines.add("  " + inputs.get(first) + more);
+    }
+    if (lines.size() > MOST_LINES) {
+      List<String> middle = lines.subList(MOST_LINES / 4, lines.size() - MOST_LINES / 4);
+      String gap = "  … and " + middle.size() + " more lines …";
+      middle.clear();
+      middle.add(gap);
     }
     lines.add("the answer to the last tick differs.");
     // What matters in an answer is shown whole, as missing or unexpected.

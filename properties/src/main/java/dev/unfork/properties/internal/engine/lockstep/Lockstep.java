@@ -25,7 +25,8 @@ public record Lockstep<P extends Record>(
     Set<String> unorderedFields,
     BiFunction<P, Optional<Variant>, List<Script>> scripts,
     BiFunction<JsonNode, Optional<Variant>, Reference<?, ?>> references,
-    Predicate<Variant> shows) {
+    Predicate<Variant> shows,
+    WrittenCases written) {
   /** See {@link #references}. */
   public Reference<?, ?> reference(JsonNode start, Optional<Variant> variant) {
     return references.apply(start, variant);

@@ -34,7 +34,13 @@ public record Script(String name, ObjectNode start, List<ObjectNode> inputs) {
     return start.path("role").asText();
   }
 
-  Script with(List<ObjectNode> others) {
+  /** The same under another name. */
+  public Script named(String other) {
+    return new Script(other, start, List.copyOf(inputs));
+  }
+
+  /** The same party with other inputs. */
+  public Script with(List<ObjectNode> others) {
     return new Script(name, start, List.copyOf(others));
   }
 

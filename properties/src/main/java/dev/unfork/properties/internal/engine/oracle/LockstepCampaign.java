@@ -1,23 +1,26 @@
 package dev.unfork.properties.internal.engine.oracle;
 
 import dev.unfork.models.internal.Verdict;
-import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.lockstep.Comparison;
 import dev.unfork.properties.internal.engine.lockstep.Difference;
 import dev.unfork.properties.internal.engine.lockstep.Implementation;
 import dev.unfork.properties.internal.engine.lockstep.Script;
+import dev.unfork.properties.internal.engine.lockstep.TestCase;
 import dev.unfork.properties.internal.engine.process.ProgramFailure;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 
 /**
- * A machine's whole test: the attacks on the variants first, and then random adversaries.
+ * A machine's whole test: the cases of the vectors first, and then random ones.
  *
- * @param runs how many random scripts each role gets
+ * @param runs how many simulated scripts each role gets, and how many altered ones
  */
 public record LockstepCampaign(Protocol<?> protocol, List<String> roles, long seed, int runs) {
+  private static final int LONGEST = 1_500;
+
   /**
    * What came of it.
    *
@@ -42,23 +45,41 @@ public record LockstepCampaign(Protocol<?> protocol, List<String> roles, long se
   }
 
   /** Runs until the first difference or failure, or to the end. */
-  public Result run(Implementation machine, LongConsumer planned, Runnable afterEachCase) {
-    List<Variant> variants = Scripts.shown(protocol);
-    long total = variants.size() + (long) runs * roles.size();
+  public Result run(Implementation machine, LongConsumer planned, Runnable afterEachBatch) {
+    List<Supplier<List<TestCase>>> fixed = Suite.of(protocol, roles);
+    long total = fixed.size() + (long) runs * roles.size() + 1;
     planned.accept(total);
     Comparison comparison = new Comparison(protocol.lockstep(), machine);
     Result result = new Result(0, 0, "", Optional.empty(), Optional.empty());
     for (long k = 0; k < total && result.verdict() == Verdict.HOLDS; k++) {
-      long random = k - variants.size();
-      Script script =
-          random < 0
-              ? Scripts.attack(protocol, variants.get((int) k)).script()
-              : Scripts.random(
-                  protocol, roles.get((int) (random % roles.size())), seed + random / roles.size());
-      result = roles.contains(script.role()) ? next(result, comparison, script) : result;
-      afterEachCase.run();
+      List<Script> batch =
+          k < fixed.size()
+              ? scripts(fixed.get((int) k).get())
+              : k < total - 1 ? random(k - fixed.size()) : longest();
+      for (Script script : batch) {
+        result = result.verdict() == Verdict.HOLDS ? next(result, comparison, script) : result;
+      }
+      afterEachBatch.run();
     }
     return result;
+  }
+
+  private List<Script> random(long number) {
+    String role = roles.get((int) (number % roles.size()));
+    long own = seed + number / roles.size();
+    return List.of(
+        Scripts.random(protocol, role, own), Scripts.altered(protocol.lockstep(), role, own));
+  }
+
+  /** More runs buy a longer history, whose size grows with the square of its length. */
+  private List<Script> longest() {
+    return runs > Suite.LONG
+        ? scripts(Suite.longHistories(protocol, roles, Math.min(runs, LONGEST)))
+        : List.of();
+  }
+
+  private static List<Script> scripts(List<TestCase> cases) {
+    return cases.stream().map(TestCase::script).toList();
   }
 
   private static Result next(Result before, Comparison comparison, Script script) {

@@ -1,41 +1,31 @@
 package dev.unfork.properties.internal.engine.oracle;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.unfork.io.internal.Text;
-import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.json.Wire;
-import dev.unfork.properties.internal.engine.lockstep.Difference;
 import dev.unfork.properties.internal.engine.lockstep.Reference;
 import dev.unfork.properties.internal.engine.lockstep.Script;
+import dev.unfork.properties.internal.engine.lockstep.TestCase;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /** Self-contained test cases: a script with the reference's answers. */
 public final class Vectors {
-
-  private static final int RANDOM_PER_ROLE = 25;
 
   private Vectors() {}
 
   /** The text of each file, by its name. The same release always gives the same files. */
   public static SortedMap<String, String> of(Protocol<?> protocol) {
     SortedMap<String, String> files = new TreeMap<>();
-    for (Variant variant : Scripts.shown(protocol)) {
-      Difference found = Scripts.attack(protocol, variant);
-      Script script = Scripts.against(protocol.lockstep(), variant).shrink(found).script();
-      files.put(
-          script.role() + "-" + variant.name() + ".json",
-          text(protocol, "Fails if " + variant.change() + ".", script));
-    }
-    for (String role : protocol.lockstep().roles()) {
-      for (int seed = 1; seed <= RANDOM_PER_ROLE; seed++) {
+    for (Supplier<List<TestCase>> batch : Suite.of(protocol, protocol.lockstep().roles())) {
+      for (TestCase it : batch.get()) {
         files.put(
-            Text.format("%s-random-%02d.json", role, seed),
-            text(protocol, "A random adversary.", Scripts.random(protocol, role, seed)));
+            it.script().role() + "-" + it.name() + ".json",
+            text(protocol, it.description(), it.script()));
       }
     }
     return files;
@@ -49,7 +39,7 @@ public final class Vectors {
       ObjectNode step = line.deepCopy();
       if (Script.isTick(step)) {
         step.set("expect", reference.tick());
-      } else if (!reference.give(step)) {
+      } else if (!reference.heeds(step)) {
         step.put("ignore", true);
       }
       if (reference.isOverQuota()) {

@@ -23,28 +23,27 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * itself, and the decision.
  */
 record EpochCodec(Cluster cluster, PartyId self) implements Codec<Message, Event> {
-  private sealed interface Form extends Wire.Message {}
+  sealed interface Form extends Wire.Message {}
 
-  private record Acknowledge() implements Form {}
+  record Acknowledge() implements Form {}
 
-  private record TimeOut() implements Form {}
+  record TimeOut() implements Form {}
 
-  private record Initiate(PartyId by, int epoch, Transaction request) implements Form {}
+  record Initiate(PartyId by, int epoch, Transaction request) implements Form {}
 
   /** Its type is its level: "0-bind", "1-bind" or "2-bind". */
-  private record Bind(Kind type, PartyId by, int epoch, int slot, Transaction request) {}
+  record Bind(Kind type, PartyId by, int epoch, int slot, Transaction request) {}
 
-  private record Complain(PartyId by, int epoch) implements Form {}
+  record Complain(PartyId by, int epoch) implements Form {}
 
-  private record RecoverHelp(PartyId by, int epoch, List<Transaction> requests) implements Form {}
+  record RecoverHelp(PartyId by, int epoch, List<Transaction> requests) implements Form {}
 
   private record Propose(int epoch, Kind about, int slot, List<Statement> statements)
       implements Form {}
 
-  private record Decide(int epoch, Kind about, int slot, List<Statement> statements)
-      implements Form {}
+  record Decide(int epoch, Kind about, int slot, List<Statement> statements) implements Form {}
 
-  private sealed interface Statement extends Form {
+  sealed interface Statement extends Form {
     PartyId by();
 
     int epoch();
@@ -53,18 +52,16 @@ record EpochCodec(Cluster cluster, PartyId self) implements Codec<Message, Event
   }
 
   @JsonTypeName("s-2-bind")
-  private record Highest(PartyId by, int epoch, int slot, boolean forged) implements Statement {}
+  record Highest(PartyId by, int epoch, int slot, boolean forged) implements Statement {}
 
-  private record Watermark(
-      PartyId by, int epoch, int slot, List<Statement> statements, boolean forged)
+  record Watermark(PartyId by, int epoch, int slot, List<Statement> statements, boolean forged)
       implements Statement {}
 
   @JsonTypeName("w-2-bind")
-  private record Binding(
-      PartyId by, int epoch, int slot, @Nullable Transaction request, boolean forged)
+  record Binding(PartyId by, int epoch, int slot, @Nullable Transaction request, boolean forged)
       implements Statement {}
 
-  private record RecoverRequest(PartyId by, int epoch, List<Transaction> requests, boolean forged)
+  record RecoverRequest(PartyId by, int epoch, List<Transaction> requests, boolean forged)
       implements Statement {}
 
   private record Delivered(Transaction request) implements Wire.Event {}

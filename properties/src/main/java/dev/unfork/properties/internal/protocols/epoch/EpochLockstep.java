@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 
 /** One party of the atomic broadcast, which is told what its agreements decide. */
 final class EpochLockstep {
-  private static final String PARTY = "party";
+  static final String PARTY = "party";
 
   /**
    * Leaves out the real agreements' messages. It announces each decision, and before it those of
@@ -85,9 +85,10 @@ final class EpochLockstep {
           Set.of("statements", "requests"),
           EpochLockstep::scripts,
           EpochLockstep::reference,
-          variant -> true);
+          variant -> true,
+          new EpochCases());
 
-  private record Start(String role, PartyId self, @JsonUnwrapped Parameters constants) {}
+  record Start(String role, PartyId self, @JsonUnwrapped Parameters constants) {}
 
   private EpochLockstep() {}
 

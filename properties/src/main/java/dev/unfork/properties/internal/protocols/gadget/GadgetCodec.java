@@ -20,16 +20,16 @@ import java.util.function.Function;
 
 /** The gadgets' messages as JSON. */
 record GadgetCodec(Cluster cluster) implements Codec<Message, Event> {
-  private sealed interface Form extends Wire.Message {}
+  sealed interface Form extends Wire.Message {}
 
-  private record Witness(int instance, Log log, boolean forged) implements Form {}
+  record Witness(int instance, Log log, boolean forged) implements Form {}
 
-  private record Genesis(int instance, PartyId by, Log log, boolean forged) implements Form {}
+  record Genesis(int instance, PartyId by, Log log, boolean forged) implements Form {}
 
-  private record Chain(int instance, PartyId origin, Log log, List<PartyId> signers, boolean forged)
+  record Chain(int instance, PartyId origin, Log log, List<PartyId> signers, boolean forged)
       implements Form {}
 
-  private record Recover(int instance, java.util.List<Wire.Member> members) implements Form {}
+  record Recover(int instance, java.util.List<Wire.Member> members) implements Form {}
 
   private record Request(int instance, Transaction transaction) implements Form {}
 

@@ -23,9 +23,9 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** One client or validator of the gadgets, over the scripted protocol. */
 final class GadgetLockstep {
-  private static final String CLIENT = "client";
-  private static final String FREEZING_CLIENT = "freezing-client";
-  private static final String VALIDATOR = "validator";
+  static final String CLIENT = "client";
+  static final String FREEZING_CLIENT = "freezing-client";
+  static final String VALIDATOR = "validator";
 
   static final Lockstep<GadgetPlan> LOCKSTEP =
       new Lockstep<>(
@@ -33,9 +33,10 @@ final class GadgetLockstep {
           Set.of("bookmarks"),
           GadgetLockstep::scripts,
           GadgetLockstep::reference,
-          variant -> GadgetVariants.hotStuffRulesOf(Optional.of(variant)) == HotStuffRules.RIGHT);
+          variant -> GadgetVariants.hotStuffRulesOf(Optional.of(variant)) == HotStuffRules.RIGHT,
+          new GadgetCases());
 
-  private record Start(
+  record Start(
       String role,
       @Nullable PartyId self,
       List<Wire.Member> members,

@@ -35,19 +35,19 @@ record MedianCodec(Context<LoggedBalances> context) implements Codec<MedianCodec
   sealed interface Form extends Wire.Message {}
 
   @JsonTypeName("command")
-  private record Submit(Transaction command) implements Form {}
+  record Submit(Transaction command) implements Form {}
 
-  private record Append(Transaction command, long round) implements Form {}
+  record Append(Transaction command, long round) implements Form {}
 
   @JsonTypeName("reply")
-  private record Response(@JsonInclude boolean reset, Saved checkpoint, @Nullable Current value)
+  record Response(@JsonInclude boolean reset, Saved checkpoint, @Nullable Current value)
       implements Form {}
 
-  private record Saved(Log state, List<Item> precommitted, long stamp) {}
+  record Saved(Log state, List<Item> precommitted, long stamp) {}
 
-  private record Current(Log state, List<Item> precommitted, List<Item> log) {}
+  record Current(Log state, List<Item> precommitted, List<Item> log) {}
 
-  private record Item(Transaction command, long round) {
+  record Item(Transaction command, long round) {
     Entry entry() {
       return new Entry(LoggedBalances.command(command), round);
     }

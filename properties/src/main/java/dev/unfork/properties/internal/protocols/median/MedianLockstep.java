@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * short windows.
  */
 final class MedianLockstep {
-  private static final String SERVER = "server";
+  static final String SERVER = "server";
   private static final int SERVERS = 12;
   private static final int WINDOW = 5;
   private static final int ROUNDS = 60;
@@ -42,9 +42,10 @@ final class MedianLockstep {
                       MedianProperties.Certifiable,
                       MedianProperties.NoForgery,
                       MedianProperties.SmallServers)
-                  .contains(variant.violates()));
+                  .contains(variant.violates()),
+          new MedianCases());
 
-  private record Start(String role, int replies, int window) {}
+  record Start(String role, int replies, int window) {}
 
   /** Writes down what each server is given. */
   private record Tap(List<List<ObjectNode>> inputs) implements ServerObserver {

@@ -29,36 +29,36 @@ record RepairCodec(Cluster cluster) implements Codec<Message, Event> {
   private static final String DECLARATION = Repair.RESERVED + "expel";
 
   /** Each comes after a field {@code by}, which names the channel. */
-  private sealed interface Form extends Wire.Message {}
+  sealed interface Form extends Wire.Message {}
 
-  private record Pending(Transaction transaction) implements Form {}
+  record Pending(Transaction transaction) implements Form {}
 
   private record Request(Transaction transaction, Log execution) implements Form {}
 
-  private record Certificate(Log execution, Log log, List<PartyId> backers, boolean forged)
+  record Certificate(Log execution, Log log, List<PartyId> backers, boolean forged)
       implements Form {}
 
-  private record Verdict(@JsonUnwrapped Proof proof) implements Form {}
+  record Verdict(@JsonUnwrapped Proof proof) implements Form {}
 
   @JsonTypeName("accusation")
-  private record Accused(@JsonUnwrapped Proof proof) implements Form {}
+  record Accused(@JsonUnwrapped Proof proof) implements Form {}
 
-  private record Status(int serial, Endorsement vote, List<Endorsement> support) implements Form {}
+  record Status(int serial, Endorsement vote, List<Endorsement> support) implements Form {}
 
-  private record Fetch(PartyId to, int skip, int count, Log branch) implements Form {}
+  record Fetch(PartyId to, int skip, int count, Log branch) implements Form {}
 
-  private record Blocks(PartyId to, int skip, Log branch, List<Block> links) implements Form {}
+  record Blocks(PartyId to, int skip, Log branch, List<Block> links) implements Form {}
 
-  private record Endorsement(PartyId by, int marker, Log branch, boolean forged) {}
+  record Endorsement(PartyId by, int marker, Log branch, boolean forged) {}
 
-  private record Proof(PartyId culprit, Log execution, boolean forged) {}
+  record Proof(PartyId culprit, Log execution, boolean forged) {}
 
   @JsonTypeInfo(use = JsonTypeInfo.Id.DEDUCTION)
-  private sealed interface Block {}
+  sealed interface Block {}
 
-  private record Ordinary(Log log, List<PartyId> backers, boolean forged) implements Block {}
+  record Ordinary(Log log, List<PartyId> backers, boolean forged) implements Block {}
 
-  private record Declaration(List<Proof> accusations) implements Block {}
+  record Declaration(List<Proof> accusations) implements Block {}
 
   private record Committed(Log branch) implements Wire.Event {}
 

@@ -18,7 +18,7 @@ import java.util.Set;
 
 /** One replica of Algorithm 1, over the scripted protocol. */
 final class RepairLockstep {
-  private static final String REPLICA = "replica";
+  static final String REPLICA = "replica";
 
   static final Lockstep<RepairPlan> LOCKSTEP =
       new Lockstep<>(
@@ -26,9 +26,10 @@ final class RepairLockstep {
           Set.of("backers", "support", "accusations"),
           RepairLockstep::scripts,
           RepairLockstep::reference,
-          variant -> RepairVariants.rulesOf(Optional.of(variant)) != Rules.RIGHT);
+          variant -> RepairVariants.rulesOf(Optional.of(variant)) != Rules.RIGHT,
+          new RepairCases());
 
-  private record Start(String role, PartyId self, int parties, int mostFaulty, int batch) {}
+  record Start(String role, PartyId self, int parties, int mostFaulty, int batch) {}
 
   private RepairLockstep() {}
 

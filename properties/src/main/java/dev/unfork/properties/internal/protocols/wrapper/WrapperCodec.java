@@ -26,7 +26,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** The wrapper's messages as JSON. A tally is spelt as its single votes. */
 record WrapperCodec(Cluster cluster) implements Codec<Message, Event> {
-  private sealed interface Form extends Wire.Message {
+  sealed interface Form extends Wire.Message {
     @JsonTypeName("transaction")
     record Pending(Transaction transaction) implements Form {}
 

@@ -22,7 +22,7 @@ import java.util.Set;
 
 /** One process of the wrapper, over the scripted protocol. */
 final class WrapperLockstep {
-  private static final String ROLE = "process";
+  static final String ROLE = "process";
 
   static final Lockstep<WrapperPlan> LOCKSTEP =
       new Lockstep<>(
@@ -30,9 +30,10 @@ final class WrapperLockstep {
           Set.of("backers", "removed", "justification", "voters", "guilty", "members"),
           WrapperLockstep::scripts,
           WrapperLockstep::reference,
-          variant -> WrapperVariants.rulesOf(Optional.of(variant)) != Rules.RIGHT);
+          variant -> WrapperVariants.rulesOf(Optional.of(variant)) != Rules.RIGHT,
+          new WrapperCases());
 
-  private record Start(
+  record Start(
       String role,
       PartyId self,
       List<Wire.Member> members,
