@@ -19,6 +19,8 @@ function majorityLog(genesisMessages, voters) {
 class Execution {
   #kept = new Map(); // A Map remembers the order of arrival, which defines "first".
 
+  #conflicts = []; // pairs of kept certificates
+
   constructor({ number, members, genesis, leaders, rhoC }) {
     this.number = number;
     this.members = members;
@@ -37,6 +39,10 @@ class Execution {
   /** Keeps a message of this execution if it qualifies, and tells whether it did. */
   keep(message) {
     if (message.forged || this.isKept(message) || !this.meetsCondition(message)) return false;
+    if (message.type === 'certificate') {
+      const rivals = this.kept('certificate').filter(({ log }) => conflict(log, message.log));
+      this.#conflicts.push(...rivals.map((rival) => [rival, message]));
+    }
     this.#kept.set(keyOf(message), message);
     return true;
   }
@@ -76,18 +82,13 @@ class Execution {
     return this.kept('proposal').filter((proposal) => proposal.view === view);
   }
 
-  conflictingCertificates() {
-    const all = this.kept('certificate');
-    return all.flatMap((a) => all.filter((b) => conflict(a.log, b.log)).map((b) => [a, b]));
-  }
-
   hasFork() {
-    return this.conflictingCertificates().length > 0;
+    return this.#conflicts.length > 0;
   }
 
   guilty() {
     const backersOfBoth = ([a, b]) => a.backers.filter((id) => b.backers.includes(id));
-    return ascending(this.conflictingCertificates().flatMap(backersOfBoth));
+    return ascending(this.#conflicts.flatMap(backersOfBoth));
   }
 
   votersOf({ removed }) {

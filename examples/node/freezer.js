@@ -2,8 +2,8 @@
 // What the gadgets' roles share (docs/lockstep/gadget.md, "Every role"): adopt a witnessed log
 // only after a wait in which no conflicting log turns up.
 
-const { Party, same } = require('./lockstep');
-const { isPrefix, conflict, prefixesOf, longest } = require('./logs');
+const { Party } = require('./lockstep');
+const { isPrefix, conflict, longest } = require('./logs');
 
 class Freezer extends Party {
   constructor({ members, genesis, delta }, { wait, ledgerEvent }) {
@@ -16,6 +16,7 @@ class Freezer extends Party {
     this.ledger = genesis;
     this.seen = [genesis];
     this.waits = [];
+    this.early = [];
     this.recovering = false;
   }
 
@@ -25,6 +26,8 @@ class Freezer extends Party {
   tickInRecovery() {}
 
   receive(message) {
+    // It may have overtaken the announcement, and nobody will send it again.
+    if (message.instance > this.instance) this.early.push(message);
     if (message.forged || message.instance !== this.instance) return;
     if (message.type === 'witness') this.receiveWitness(message);
     else if (this.recovering) this.receiveInRecovery(message);
@@ -33,7 +36,8 @@ class Freezer extends Party {
   // "On a witness". Passing it on is what lets the others see a conflict within their own waits.
   receiveWitness(witness) {
     const { log } = witness;
-    if (isPrefix(log, this.ledger) || this.waits.some((wait) => same(wait.log, log))) return;
+    const isWaiting = (wait) => wait.log.length === log.length && !conflict(wait.log, log);
+    if (isPrefix(log, this.ledger) || this.waits.some(isWaiting)) return;
     if (this.isBeyondFork(log)) return;
     this.send(witness);
     this.seen.push(log);
@@ -46,8 +50,11 @@ class Freezer extends Party {
 
   // Past a known fork nothing can be adopted, so another witness there tells nobody anything.
   isBeyondFork(log) {
-    if (this.seen.every((seen) => this.isUncontested(seen))) return false;
-    const trunk = longest(this.seen.flatMap(prefixesOf).filter((p) => this.isUncontested(p)));
+    const tip = longest(this.seen);
+    const rivals = this.seen.filter((seen) => conflict(seen, tip));
+    if (rivals.length === 0) return false;
+    const forks = rivals.map((rival) => rival.findIndex((entry, i) => entry !== tip[i]));
+    const trunk = tip.slice(0, Math.min(...forks));
     return log.length > trunk.length && isPrefix(trunk, log);
   }
 
@@ -60,6 +67,7 @@ class Freezer extends Party {
     this.waits = [];
     this.recovering = true;
     this.beginRecovery();
+    for (const message of this.early.splice(0)) this.receive(message);
   }
 
   // "To restart". Witnesses that came early stay, as their senders will not send them again.

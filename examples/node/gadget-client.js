@@ -13,6 +13,10 @@ class FreezingClient extends Freezer {
 
   // It knows no recovery: once frozen, it stays so.
   announce() {}
+
+  receive(message) {
+    if (message.instance === 1) super.receive(message);
+  }
 }
 
 class Client extends Freezer {

@@ -1,9 +1,13 @@
 'use strict';
 // Logs and stake (docs/formats.md, "Common terms").
 
-const isPrefix = (prefix, log) => prefix.every((transaction, i) => transaction === log[i]);
+/** Whether two logs differ somewhere before one of them ends. */
+function conflict(a, b) {
+  for (let i = Math.min(a.length, b.length) - 1; i >= 0; i -= 1) if (a[i] !== b[i]) return true;
+  return false;
+}
 
-const conflict = (a, b) => !isPrefix(a, b) && !isPrefix(b, a);
+const isPrefix = (prefix, log) => prefix.length <= log.length && !conflict(prefix, log);
 
 /** Every prefix, from the empty log to the log itself. */
 const prefixesOf = (log) => Array.from({ length: log.length + 1 }, (_, n) => log.slice(0, n));

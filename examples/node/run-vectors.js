@@ -7,10 +7,10 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { keyOf } = require('./lockstep');
 
-/** No input depends on an answer, so a whole case can be written at once. */
+/** No input depends on an answer, so all cases can be written at once. */
 function answersOf(program, inputs) {
   const input = inputs.map((line) => `${JSON.stringify(line)}\n`).join('');
-  const options = { input, encoding: 'utf8', timeout: 20_000, maxBuffer: 2 ** 28 };
+  const options = { input, encoding: 'utf8', timeout: 120_000, maxBuffer: 2 ** 28 };
   const output = execFileSync(process.execPath, [program], options);
   return output.split('\n').filter(Boolean).map((line) => JSON.parse(line));
 }
@@ -37,7 +37,7 @@ function firstDifference(steps, answers) {
       ?? events.find((key) => !expectedEvents.includes(key));
     if (extra) return `time ${time}: unexpected ${extra}`;
   }
-  return answers.length > 0 ? 'more answers than ticks' : null;
+  return null;
 }
 
 const [program, folder] = process.argv.slice(2);
@@ -46,21 +46,24 @@ if (!folder) {
   process.exit(2);
 }
 
-const count = { passed: 0, failed: 0, skipped: 0 };
-const rolesByProtocol = {};
-for (const file of fs.readdirSync(folder).filter((name) => name.endsWith('.json'))) {
-  const { format, protocol, role, steps } = JSON.parse(fs.readFileSync(path.join(folder, file)));
-  const hello = { input: 'hello', format, protocol };
-  rolesByProtocol[protocol] ??= answersOf(program, [hello])[0].roles;
-  if (!rolesByProtocol[protocol].includes(role)) {
-    count.skipped += 1;
-    continue;
+const vectors = fs.readdirSync(folder).filter((name) => name.endsWith('.json'))
+  .map((file) => ({ file, ...JSON.parse(fs.readFileSync(path.join(folder, file))) }));
+const count = { passed: 0, failed: 0, skipped: vectors.length };
+for (const protocol of new Set(vectors.map((vector) => vector.protocol))) {
+  const hello = { input: 'hello', format: 1, protocol };
+  const [{ roles }] = answersOf(program, [hello]);
+  const own = vectors.filter((it) => it.protocol === protocol && roles.includes(it.role));
+  // The program must not see what is expected of it. Each `start` makes it a new party.
+  const inputs = own.flatMap(({ steps }) => steps.map(({ expect, ignore, ...input }) => input));
+  const answers = answersOf(program, [hello, ...inputs]).slice(1);
+  for (const { file, steps } of own) {
+    const ticks = steps.filter(({ input }) => input === 'tick').length;
+    const difference = firstDifference(steps, answers.splice(0, ticks));
+    if (difference) console.error(`${file}: ${difference}`);
+    count[difference ? 'failed' : 'passed'] += 1;
+    count.skipped -= 1;
   }
-  // The program must not see what is expected of it.
-  const inputs = steps.map(({ expect, ignore, ...input }) => input);
-  const difference = firstDifference(steps, answersOf(program, [hello, ...inputs]).slice(1));
-  if (difference) console.error(`${file}: ${difference}`);
-  count[difference ? 'failed' : 'passed'] += 1;
+  if (answers.length > 0) throw new Error('the program gave more answers than there were ticks');
 }
 console.log(`${count.passed} passed, ${count.failed} failed, ${count.skipped} skipped`);
 process.exitCode = count.failed === 0 && count.passed > 0 ? 0 : 1;

@@ -49,7 +49,7 @@ final class ConformCommand implements Callable<Integer> {
   @Option(
       names = "--runs",
       paramLabel = "N",
-      description = "Random cases for each role (default: " + DEFAULT_RUNS + ").")
+      description = "Random cases of each sort for each role (default: " + DEFAULT_RUNS + ").")
   private int runs = DEFAULT_RUNS;
 
   @Option(
@@ -116,6 +116,7 @@ final class ConformCommand implements Callable<Integer> {
   private void showDifference(String where, Difference difference) {
     output.say("VIOLATED Conformance: the program differs from the reference in %s.", where);
     output.lines(difference.lines());
+output.say("A difference need not be a bug: the paper leaves choices that the reference has made. To test the properties alone, use: unfork fuzz %s -- COMMAND (docs/programs.md).", protocolName);
     ObjectNode json = output.json().putObject("difference");
     json.putArray("inputs").addAll(difference.inputs());
     json.set("expected", difference.expected());

@@ -139,8 +139,7 @@ final class RepairCases implements WrittenCases {
                 branchFrom(5, "a"),
                 status(4, 2, "d e f", 0),
                 branchFrom(4, "d e f"))
-            .receive(status(2, 1, "d e f", 1), status(3, 2, "d e f", 0), status(5, 2, "d e f", 2))
-            .oneByOne(status(6, 1, "d e f", 0))
+            .receive(status(2, 1, "d e f", 1), status(3, 2, "d e f", 0), status(5, 2, "d e f", 2)).tick(1).oneByOne(status(6, 1, "d e f", 0))
             .named(
                 "shift",
                 "A replica goes over to better branches, and above its marker only all together can strongly commit."),
