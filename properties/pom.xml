@@ -158,6 +158,7 @@
                   <executable>java</executable>
                   <classpathScope>test</classpathScope>
                   <arguments>
+                    <argument>-Xmx1500m</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>dev.unfork.properties.internal.mutation.${mutation.main}</argument>

@@ -116,7 +116,9 @@ final class ConformCommand implements Callable<Integer> {
   private void showDifference(String where, Difference difference) {
     output.say("VIOLATED Conformance: the program differs from the reference in %s.", where);
     output.lines(difference.lines());
-output.say("A difference need not be a bug: the paper leaves choices that the reference has made. To test the properties alone, use: unfork fuzz %s -- COMMAND (docs/programs.md).", protocolName);
+    output.say(
+        "A difference need not be a bug: the paper leaves choices that the reference has made. To test the properties alone, use: unfork fuzz %s -- COMMAND (docs/programs.md).",
+        protocolName);
     ObjectNode json = output.json().putObject("difference");
     json.putArray("inputs").addAll(difference.inputs());
     json.set("expected", difference.expected());

@@ -20,7 +20,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The oracle as another implementation meets it. */
 @Execution(ExecutionMode.CONCURRENT)
@@ -159,48 +161,17 @@ class OracleCommandsTest {
     assertThat(conform.status()).as(conform.out()).isZero();
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-      gadget  | gadget-client.js   | 3 * start.delta | 2 * start.delta | unexpected: {"event":"confirmed"
-      wrapper | wrapper-process.js | this.execution.proposalsOf(view).length > 1 | false | unexpected: {"type":"finish-vote"
-      """)
-  void aOneLineFaultInAnExampleIsCaughtByConformAndByTheVectors(
-      String protocol,
-      String program,
-      String right,
-      String wrong,
-      String explanation,
-      @TempDir Path folder)
-      throws IOException, InterruptedException {
-    Programs.assumeInstalled("node", "--version");
-    try (Stream<Path> files = Files.list(EXAMPLES)) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        Files.writeString(
-            folder.resolve(file.getFileName()), Files.readString(file).replace(right, wrong));
+  /** One line of the examples, and a wrong one in its place. */
+  private record Fault(String program, String right, String wrong) {
+    Path plant(Path folder) throws IOException {
+      Path copy = Files.createTempDirectory(folder, "fault");
+      try (Stream<Path> files = Files.list(EXAMPLES)) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          Files.writeString(
+              copy.resolve(file.getFileName()), Files.readString(file).replace(right, wrong));
+        }
       }
-    }
-    Invocation conform =
-        Invocation.of("conform", protocol, "--", "node", folder.resolve(program).toString());
-    assertThat(conform.status()).isEqualTo(1);
-    assertThat(conform.out())
-        .containsSubsequence("Given these inputs", "expected:", "actual:", explanation);
-
-    String vectors = folder.resolve("vectors").toString();
-    Invocation.of("vectors", protocol, "--out", vectors);
-    for (Path programs : List.of(EXAMPLES, folder)) {
-      Process run =
-          new ProcessBuilder(
-                  "node",
-                  EXAMPLES.resolve("run-vectors.js").toString(),
-                  programs.resolve(program).toString(),
-                  vectors)
-              .redirectErrorStream(true)
-              .start();
-      String said = new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      assertThat(run.waitFor()).as(said).isEqualTo(programs.equals(EXAMPLES) ? 0 : 1);
+      return copy.resolve(program);
     }
   }
 
@@ -214,5 +185,78 @@ class OracleCommandsTest {
     assertThat(Main.run(closed, new PrintWriter(err), "judge", "../examples/cluster-logs"))
         .isEqualTo(2);
     assertThat(err.toString()).contains("standard output cannot be written");
+  }
+
+  static List<Arguments> faults() {
+    String client = "gadget-client.js";
+    String validator = "gadget-validator.js";
+    String process = "wrapper-process.js";
+    String majority = "2 * stakeOf(ids, members) >";
+    return List.of(
+        Arguments.of(
+            "gadget",
+            "unexpected: {\"event\":\"confirmed\"",
+            List.of(
+                new Fault(
+                    client, "this.seen.push(log);", "this.seen = [...this.seen, log].slice(-32);"),
+                new Fault(client, "3 * start.delta", "2 * start.delta"),
+                new Fault(client, majority, majority + "="),
+                new Fault(validator, majority, majority + "="),
+                new Fault(validator, "this.early.push(message)", "return"),
+                new Fault(
+                    validator,
+                    "bookmarks.map(({ log }) => log)",
+                    "bookmarks.flatMap(({ log }) => require('./logs').prefixesOf(log))"))),
+        Arguments.of(
+            "wrapper",
+            "unexpected: {\"type\":\"finish-vote\"",
+            List.of(
+                new Fault(process, "this.execution.proposalsOf(view).length > 1", "false"),
+                new Fault(process, majority, majority + "="))));
+  }
+
+  /** {@code conform} runs the cases of the vectors, so it gets only the first fault. */
+  @ParameterizedTest
+  @MethodSource("faults")
+  void aOneLineFaultInAnExampleIsCaughtByConformAndByTheVectors(
+      String protocol, String explanation, List<Fault> faults, @TempDir Path folder)
+      throws IOException, InterruptedException {
+    Programs.assumeInstalled("node", "--version");
+    Invocation conform =
+        Invocation.of("conform", protocol, "--", "node", faults.get(0).plant(folder).toString());
+    assertThat(conform.status()).isEqualTo(1);
+    assertThat(conform.out())
+        .containsSubsequence(
+            "Given these inputs",
+            "expected:",
+            "actual:",
+            explanation,
+            "need not be a bug",
+            "fuzz " + protocol + " -- COMMAND");
+    Path vectors = folder.resolve("vectors");
+    Invocation.of("vectors", protocol, "--out", vectors.toString());
+    assertThat(runVectors(EXAMPLES.resolve(faults.get(0).program), vectors))
+        .contains(" 0 failed")
+        .doesNotStartWith("0 passed");
+    for (Fault fault : faults) {
+      assertThat(runVectors(fault.plant(folder), vectors))
+          .as(fault.toString())
+          .containsPattern(" [1-9][0-9]* failed");
+    }
+  }
+
+  private static String runVectors(Path program, Path vectors)
+      throws IOException, InterruptedException {
+    Process run =
+        new ProcessBuilder(
+                "node",
+                EXAMPLES.resolve("run-vectors.js").toString(),
+                program.toString(),
+                vectors.toString())
+            .redirectErrorStream(true)
+            .start();
+    String said = new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(run.waitFor()).as(said).isEqualTo(said.contains(" 0 failed") ? 0 : 1);
+    return said;
   }
 }

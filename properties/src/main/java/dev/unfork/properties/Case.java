@@ -12,7 +12,10 @@ import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.protocols.Protocols;
 import java.util.Optional;
 
-/** One party's inputs: from a run under a random adversary, a written case with random changes, or a long history. */
+/**
+ * One party's inputs: from a run under a random adversary, a written case with random changes, or a
+ * long history.
+ */
 public final class Case {
   private final Lockstep<?> lockstep;
   private final Script script;
@@ -59,7 +62,9 @@ public final class Case {
     Comparison comparison = new Comparison(lockstep, new Adapter(machine));
     Optional<Difference> difference = comparison.firstDifference(script);
     if (difference.isPresent()) {
-      throw new AssertionError(String.join("\n", comparison.shrink(difference.get()).lines()) + "\nA difference from the reference need not be a bug. Fuzzer tests the properties alone.");
+      throw new AssertionError(
+          String.join("\n", comparison.shrink(difference.get()).lines())
+              + "\nA difference from the reference need not be a bug. Fuzzer tests the properties alone.");
     }
   }
 

@@ -11,10 +11,12 @@ import static dev.unfork.impl.gadget.Stage.votes;
 import static dev.unfork.impl.gadget.Stage.witness;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.Party;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.dolevstrong.SignatureChain;
+import dev.unfork.impl.gadget.internal.EarlyMessages;
 import dev.unfork.impl.impl.Driver;
 import dev.unfork.impl.inner.Instance;
 import io.vavr.collection.List;
@@ -163,5 +165,17 @@ class ClientTest {
         .ofMaxSize(2)
         .list()
         .ofSize(10);
+  }
+
+  @Test
+  void aFloodOfEarlyMessagesFillsOnlyItsSendersShare() {
+    client.giveAll(
+        List.range(0, EarlyMessages.SHARE)
+            .map(k -> new Message.Witnessed(3 + k, witness(FIRST, A).witness())));
+    Party<Message, Event> full = client.state();
+    assertThat(client.give(witness(SECOND, B)).state()).isEqualTo(full);
+    votes(SECOND, A, 1, 2).forEach(vote -> client.step(new Input.Receive<>(vote.signer(), vote)));
+    assertThat(client.step(RECOVER).tick(DELTA + 1).events(Event.Restarted.class))
+        .containsExactly(new Event.Restarted(2, A));
   }
 }

@@ -22,6 +22,7 @@ import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.dolevstrong.SignatureChain;
 import dev.unfork.impl.impl.Driver;
 import dev.unfork.impl.scripted.Scripted;
+import dev.unfork.impl.synchotstuff.SyncHotStuff;
 import io.vavr.collection.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -126,5 +127,27 @@ class ValidatorTest {
   void theBroadcastAllowsForAsManyFaultyAsFitBelowHalfTheStake(String stakes, int faulty) {
     assertThat(Committee.ofStakes(List.of(stakes.split(" ")).map(Long::valueOf)).largestMinority())
         .isEqualTo(faulty);
+  }
+
+  @Test
+  void aChainThatOvertakesTheAnnouncementIsKept() {
+    validator.give(bookmark(2, B)).tick(5).step(RECOVER).tick(2 * DELTA + 1);
+    assertThat(validator.events(Event.Delivered.class).head().bookmarks())
+        .containsExactly(new Bookmark(new PartyId(1), A), new Bookmark(new PartyId(2), B));
+  }
+
+  @Test
+  void theInnerProtocolGetsAtTheRestartWhatCameBefore() {
+    Gadget gadget = new Gadget(new SyncHotStuff(DELTA), GADGET.first(), DELTA);
+    Driver<Message, Event> ahead =
+        new Driver<>(gadget.validator(key(2)))
+            .step(RECOVER)
+            .step(new Input.Submit<>(new Transaction("a")))
+            .tick(2 * DELTA + 1);
+    List<Message> inner = ahead.sent().filter(Message.Inner.class::isInstance);
+    Driver<Message, Event> early =
+        new Driver<>(gadget.validator(key(1))).giveAll(inner).step(RECOVER).tick(2 * DELTA);
+    assertThat(early.sent()).noneMatch(Message.Inner.class::isInstance);
+    assertThat(early.tick(1).sent()).containsAnyElementsOf(inner);
   }
 }

@@ -73,7 +73,7 @@ record Pit(Path sources, Path build, Path reports) {
   }
 
   /** Prints the table, and says whether each part has reached the target. */
-  boolean show(List<Part> parts, List<Mutant> mutants) {
+  boolean show(List<Part> parts, List<Mutant> mutants, String... moreRows) {
     PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
     out.println(Mutant.HEADING);
     boolean met = true;
@@ -86,6 +86,7 @@ record Pit(Path sources, Path build, Path reports) {
       met &= Mutant.score(own) >= TARGET;
     }
     out.println(Mutant.row("all", mutants));
+    Stream.of(moreRows).forEach(out::println);
     out.println("The survivors are shown in " + reports.resolve("index.html"));
     return met;
   }

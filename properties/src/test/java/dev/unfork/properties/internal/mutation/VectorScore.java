@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * Scores the vectors by PIT's mutants of the reference, and prints the table of
@@ -27,12 +28,21 @@ public final class VectorScore {
           new Part("median", List.of("median")),
           new Part("shared", List.of("core", "inner", "internal")));
 
+  /**
+   * The classes of those packages that are no part of any role. They are mutated too, and count in
+   * every row but the last.
+   */
+  private static final Pattern IN_NO_ROLE =
+      Pattern.compile(
+          ".*\\.(Finality|RecoverableResilience|ClientRecords|CompactServer|Merkle|Balances|Quorum|\\w*Factory)(\\$.*)?");
+
   private VectorScore() {}
 
   /** The arguments and the status are those of {@link MutationTesting}. */
   public static void main(String[] args) throws IOException {
     List<Part> parts = Part.named(args[0], PARTS);
     Pit pit = Pit.of(args[1], args[2], Path.of(args[3], "vectors").toString());
+    // A new folder, so that no file of an earlier run counts.
     Path folder = Files.createTempDirectory(Files.createDirectories(pit.reports()), "files");
     for (Protocol<?> protocol : Protocols.all()) {
       Path own = Files.createDirectory(folder.resolve(protocol.id()));
@@ -42,6 +52,10 @@ public final class VectorScore {
     }
     List<Mutant> mutants =
         pit.mutate(parts, VectorChecks.class, VectorChecks.FOLDER + "=" + folder, 1);
-    System.exit(pit.show(parts, mutants) ? 0 : 1);
+    List<Mutant> ofRoles =
+        mutants.stream()
+            .filter(mutant -> !IN_NO_ROLE.matcher(mutant.className()).matches())
+            .toList();
+    System.exit(pit.show(parts, mutants, Mutant.row("the roles' classes", ofRoles)) ? 0 : 1);
   }
 }

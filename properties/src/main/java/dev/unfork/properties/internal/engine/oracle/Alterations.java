@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.engine.oracle;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.lockstep.Lockstep;
 import dev.unfork.properties.internal.engine.lockstep.Reference;
 import dev.unfork.properties.internal.engine.lockstep.Script;
@@ -67,8 +68,11 @@ final class Alterations {
         Script.isTick(input) ? List.<ValueChanges.Change>of() : changes.of(input)) {
       String what = phrase(kind, change);
       boolean outermost = change.before() == input.path("message");
-      if (outermost) {
+      // Any other change to one quotation only makes a message about something else.
+      if (outermost || change.after().has(Wire.FORGED)) {
         all.add(new Alteration(what, false, () -> changed(change, line -> line == input)));
+      }
+      if (outermost) {
         all.add(
             new Alteration(
                 "`" + kind + "` comes after a copy in which " + phrase("", change),

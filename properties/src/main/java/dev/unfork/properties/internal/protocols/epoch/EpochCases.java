@@ -147,7 +147,12 @@ final class EpochCases implements WrittenCases {
             .oneByOne(new Complain(new PartyId(3), 0), new Complain(new PartyId(4), 0))
             .named(
                 "timer",
-                "A delivery sets the timer back, and it stands while the party is blocked."));
+                "A delivery sets the timer back, and it stands while the party is blocked."),
+        start(2, 1, 1, 1)
+            .tick(1)
+            .submit(log("a"))
+            .tick(2)
+            .named("shortest-timer", "The timer runs only while there is a request."));
   }
 
   private static List<TestCase> pessimistic() {
@@ -164,6 +169,7 @@ final class EpochCases implements WrittenCases {
             .tick(1)
             .oneByOne(
                 help(1, ""),
+                help(4, "x y z"),
                 help(3, "b"),
                 queue(3, "b"),
                 queue(4, "a c"),
@@ -207,22 +213,23 @@ final class EpochCases implements WrittenCases {
                     .receive(bind(2, 3, 0, "a"), bind(2, 4, 0, "a"))
                     .announce(ACKNOWLEDGE))
             .oneByOne(highest(1, -1), highest(3, 0))
+            .announce(decide(Kind.WATERMARK, 0, watermark(1, 1), watermark(3, 1)))
             .announce(decide(Kind.WATERMARK, 0, watermark(1, 0), watermark(3, 0), watermark(4, 0)))
             .oneByOne(watermark(3, 0), watermark(4, 0))
             .receive(
                 binding(3, 0, "a"), binding(4, 0, null), binding(3, 1, "b"), binding(4, 1, "b"))
             .announce(
-                decide(
-                    Kind.BINDING, 0, binding(1, 0, "a"), binding(3, 0, "a"), binding(4, 0, null)))
+                decide(Kind.BINDING, 1, binding(1, 1, "b"), binding(3, 1, "b"), binding(4, 1, "b")))
             .tick(1)
             .announce(
-                decide(Kind.BINDING, 1, binding(1, 1, "b"), binding(3, 1, "b"), binding(4, 1, "b")))
+                decide(
+                    Kind.BINDING, 0, binding(1, 0, "a"), binding(3, 0, "a"), binding(4, 0, null)))
             .tick(1)
             .announce(ACKNOWLEDGE)
             .tick(1)
             .named(
                 "in-doubt",
-                "A decision comes early, and a slot in doubt that is delivered already is passed over."));
+                "Decisions come early, one of them invalid, and a slot in doubt that is delivered already is passed over."));
   }
 
   private static ScriptBuilder start(int self, int window, int threshold, int timeout) {

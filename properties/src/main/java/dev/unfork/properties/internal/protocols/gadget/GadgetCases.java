@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 /** The gadgets' written scripts. Δ is 2, and the validator is party 1. */
 final class GadgetCases implements WrittenCases {
   private static final int DELTA = 2;
+  private static final long BILLION = 1_000_000_000;
   private static final int PER_TIMESLOT = 20;
 
   @Override
@@ -132,7 +133,7 @@ final class GadgetCases implements WrittenCases {
             .tick(3 * DELTA + 1)
             .named("restart", "Half of the votes are no majority, and one more is."),
         client()
-            .announce(recover(2, 3, 1, 1, 1))
+            .announce(recover(2, 3 * BILLION, BILLION, BILLION, BILLION))
             .oneByOne(
                 vote(2, 2, "g"),
                 vote(2, 3, "g"),

@@ -98,6 +98,11 @@ final class MedianCases implements WrittenCases {
             .tick(1)
             .receive(executed, reply("1/1/a 1/2/b", "", ""), reply("1/1/a", "", ""))
             .tick(1)
+            .receive(
+                reply("1/1/a", "", "2/1/@2"),
+                reply("1/1/a", "", "2/1@3"),
+                reply("1/1/a", "", "2/1@4"))
+            .tick(1)
             .named(
                 "order",
                 "The median goes by state, then by what is pre-committed, then by the log."),

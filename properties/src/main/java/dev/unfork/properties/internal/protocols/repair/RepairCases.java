@@ -35,7 +35,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * Branch repair's written scripts, for replica 1 of six with f* = 1. Two are exactly a third, and a
+ * Branch repair's written scripts, for replica 1 of six. Two are exactly a third, and with f* = 1 a
  * strong quorum is four.
  */
 final class RepairCases implements WrittenCases {
@@ -104,7 +104,7 @@ final class RepairCases implements WrittenCases {
   private static List<TestCase> voting() {
     return List.of(
         start()
-            .submit(log("a"))
+            .submit(log("a unfork:pad1"))
             .oneByOne(
                 from(2, new Pending(new Transaction("b"))),
                 certificate(REFEREE, "", "a b", 2),
@@ -128,7 +128,7 @@ final class RepairCases implements WrittenCases {
             .named(
                 "declaration",
                 "A fork convicts exactly a third, and the others go on without them."),
-        start(3)
+        start(1, 3)
             .oneByOne(
                 certificate(REFEREE, "", "c", 2),
                 status(3, 1, "b", 0),
@@ -139,11 +139,13 @@ final class RepairCases implements WrittenCases {
                 branchFrom(5, "a"),
                 status(4, 2, "d e f", 0),
                 branchFrom(4, "d e f"))
-            .receive(status(2, 1, "d e f", 1), status(3, 2, "d e f", 0), status(5, 2, "d e f", 2)).tick(1).oneByOne(status(6, 1, "d e f", 0))
+            .receive(status(2, 1, "d e f", 1), status(3, 2, "d e f", 0), status(5, 2, "d e f", 2))
+            .tick(1)
+            .oneByOne(status(6, 1, "d e f", 0), from(2, new Fetch(new PartyId(1), 0, 1, log("b"))))
             .named(
                 "shift",
                 "A replica goes over to better branches, and above its marker only all together can strongly commit."),
-        start(3)
+        start(1, 3)
             .oneByOne(
                 certificate(REFEREE, "", "a b", 2),
                 status(3, 1, "c", 0),
@@ -182,6 +184,12 @@ final class RepairCases implements WrittenCases {
   private static List<TestCase> retrieving() {
     Ordinary whole = new Ordinary(log("a b c d"), parties(2), false);
     Declaration declared = new Declaration(io.vavr.collection.List.of(proof(5), proof(6)));
+    Ordinary common = new Ordinary(log("b c d"), parties(3), false);
+    Ordinary more = new Ordinary(log("b c d e"), parties(3), false);
+    Log rival =
+        log("b c d")
+            .append(new Transaction(Repair.RESERVED + "expel p4 p5"))
+            .append(new Transaction("e"));
     Ordinary first = new Ordinary(log("a"), parties(2), false);
     Ordinary after = new Ordinary(log("a b"), parties(2), false);
     return List.of(
@@ -205,24 +213,55 @@ final class RepairCases implements WrittenCases {
                 from(3, new Fetch(new PartyId(1), 0, 3, branch("a ! b"))))
             .tick(1)
             .named("retrieved-declaration", "A retrieved branch declares exactly a third."),
-        start()
+        start(0, 1)
             .oneByOne(
                 status(2, 1, "b", 0),
                 blocks(2, "b", 0, first),
                 status(2, 2, "b", 0),
+                blocks(2, "b", 0),
                 status(2, 3, "b c", 0),
                 status(2, 4, "a", 0),
                 blocks(2, "a", 0, first))
-            .named("invalid-branch", "A branch that was found invalid is not asked for again."));
+            .named("invalid-branch", "A branch that was found invalid is not asked for again."),
+        start(PARTIES - 1, 5)
+            .oneByOne(
+                certificate(REFEREE, "", "b c d", 3),
+                status(2, 1, "a x", 0),
+                branchFrom(2, "a x"),
+                status(2, 2, "b c d ! e", 0),
+                blocks(2, "b c d ! e", 0, common, common, common, declared, more),
+                from(
+                    3,
+                    new Status(
+                        1,
+                        new Endorsement(new PartyId(3), 0, rival, false),
+                        io.vavr.collection.List.empty())),
+                from(
+                    3,
+                    new Blocks(
+                        new PartyId(1),
+                        0,
+                        rival,
+                        io.vavr.collection.List.of(
+                            common,
+                            common,
+                            common,
+                            new Declaration(io.vavr.collection.List.of(proof(4), proof(5))),
+                            more))))
+            .tick(1)
+            .named(
+                "rival-declarations",
+                "The branch that expels more wins, and then the one that expels the lowest number."));
   }
 
   private static ScriptBuilder start() {
-    return start(1);
+    return start(1, 1);
   }
 
-  private static ScriptBuilder start(int batch) {
+  private static ScriptBuilder start(int mostFaulty, int batch) {
     return new ScriptBuilder(
-        new RepairLockstep.Start(RepairLockstep.REPLICA, new PartyId(1), PARTIES, 1, batch));
+        new RepairLockstep.Start(
+            RepairLockstep.REPLICA, new PartyId(1), PARTIES, mostFaulty, batch));
   }
 
   private static Log branch(String blocks) {

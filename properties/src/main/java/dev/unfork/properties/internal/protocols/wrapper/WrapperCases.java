@@ -8,6 +8,7 @@ import static dev.unfork.properties.internal.engine.lockstep.ScriptBuilder.parti
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
+import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.lockstep.ScriptBuilder;
 import dev.unfork.properties.internal.engine.lockstep.TestCase;
 import dev.unfork.properties.internal.engine.lockstep.WrittenCases;
@@ -30,6 +31,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  */
 final class WrapperCases implements WrittenCases {
   private static final int VIEW = 8;
+  private static final long BILLION = 1_000_000_000;
   private static final int PER_TIMESLOT = 20;
 
   /** What the process itself and three others say when they see the fork. */
@@ -51,6 +53,12 @@ final class WrapperCases implements WrittenCases {
     Proposal first = proposal(2, 1, FULL, null);
     Proposal partial = proposal(2, 1, PARTIAL, null);
     Proposal second = proposal(3, 2, PARTIAL, null);
+    Proposal later =
+        proposal(
+            2, 1, new Resolution(2, parties(3), log("g"), io.vavr.collection.List.empty()), null);
+    Proposal other =
+        proposal(
+            2, 1, new Resolution(2, parties(4), log("g"), io.vavr.collection.List.empty()), null);
     Proposal again = proposal(3, 2, FULL, new Qc(first, parties(2, 3, 4), false));
     return List.of(
         start(2, 3, 4, 1, 5, 6)
@@ -120,7 +128,41 @@ final class WrapperCases implements WrittenCases {
             .tick(2)
             .named(
                 "early",
-                "Messages of the next execution wait for it, and finish votes for the fork."));
+                "Messages of the next execution wait for it, and finish votes for the fork."),
+        start(2, 3, 4, 1, 5, 6)
+            .receive(
+                certificate(2, "g b", 3, 4),
+                certificate(2, "g c", 3, 4),
+                vote(2, later),
+                vote(2, later),
+                vote(4, later),
+                finish(2, later.resolution()),
+                finish(4, later.resolution()),
+                vote(3, other),
+                finish(3, other.resolution()))
+            .tick(1)
+            .receive(
+                certificate(1, "g a b", 5, 6),
+                certificate(1, "g a c", 5, 6),
+                finish(2, PARTIAL),
+                finish(3, PARTIAL),
+                finish(4, PARTIAL))
+            .tick(2)
+            .named("early-votes", "The votes of the next recovery wait too."),
+        start(
+                members(BILLION, BILLION, BILLION, 3 * BILLION, 2 * BILLION, BILLION),
+                2,
+                3,
+                4,
+                1,
+                5,
+                6)
+            .receive(certificate(1, "g b", 5, 6), certificate(1, "g c", 5, 6))
+            .oneByOne(finish(4, PARTIAL), finish(2, PARTIAL))
+            .named(
+                "stakes",
+                "The guilty hold exactly a third of a large stake, and one voter exactly half of the rest."),
+        repeats());
   }
 
   @Override
@@ -159,12 +201,32 @@ final class WrapperCases implements WrittenCases {
                 "A flood of early certificates lies between two that count, and a large pool is carried over."));
   }
 
+  private static TestCase repeats() {
+    ScriptBuilder script = start(2, 3, 4, 1, 5, 6);
+    for (String log : List.of("g a", "g b", "g c")) {
+      script.oneByOne(
+          genesis(2, "g"),
+          genesis(2, "g"),
+          finish(2, resolution(log, List.of())),
+          finish(3, resolution(log + " d", List.of())));
+    }
+    return script
+        .oneByOne(genesis(2, "g a"))
+        .named(
+            "repeats",
+            "Repeats, and what others have said, do not keep a signer from being heard.");
+  }
+
   private static ScriptBuilder start(int... leaders) {
+    return start(members(1, 1, 1, 1, 1, 1), leaders);
+  }
+
+  private static ScriptBuilder start(List<Wire.Member> members, int... leaders) {
     return new ScriptBuilder(
         new WrapperLockstep.Start(
             WrapperLockstep.ROLE,
             new PartyId(1),
-            members(1, 1, 1, 1, 1, 1),
+            members,
             parties(leaders).asJava(),
             List.of("g"),
             List.of(1L, 3L),

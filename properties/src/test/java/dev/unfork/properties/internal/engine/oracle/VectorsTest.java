@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.unfork.properties.internal.engine.lockstep.Comparison;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.lockstep.Implementation;
 import dev.unfork.properties.internal.engine.lockstep.ReferenceMachine;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
@@ -13,7 +14,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,43 +30,15 @@ import org.junit.jupiter.params.provider.MethodSource;
  * For every protocol: the vectors, read as a user would, pass the reference and catch each variant.
  */
 class VectorsTest {
-  private static final ObjectMapper MAPPER = new ObjectMapper();
+
   private static final Map<String, SortedMap<String, String>> MADE = new ConcurrentHashMap<>();
 
   static List<Protocol<?>> protocols() {
     return Protocols.all();
   }
 
-  private static SortedMap<String, String> vectorsOf(Protocol<?> protocol) {
+  static SortedMap<String, String> vectorsOf(Protocol<?> protocol) {
     return MADE.computeIfAbsent(protocol.id(), id -> Vectors.of(protocol));
-  }
-
-  /** The rules of docs/formats.md, written apart from {@link Comparison}. */
-  private static boolean passes(JsonNode vector, Implementation machine) {
-    Set<String> allowed = new HashSet<>();
-    Set<String> sent = new HashSet<>();
-    for (JsonNode step : vector.get("steps")) {
-      if (step.has("role")) {
-        machine.start(step);
-      } else if (step.has("expect")) {
-        JsonNode answer = machine.tick();
-        allowed.addAll(texts(step.at("/expect/send")));
-        sent.addAll(texts(answer.get("send")));
-        if (!texts(answer.get("events")).equals(texts(step.at("/expect/events")))
-            || !sent.containsAll(texts(step.at("/expect/send")))
-            || !allowed.containsAll(sent)) {
-          return false;
-        }
-      } else {
-        allowed.add(step.path("message").has("forged") ? "" : step.path("message").toString());
-        machine.give(step);
-      }
-    }
-    return true;
-  }
-
-  private static Set<String> texts(JsonNode items) {
-    return items.valueStream().map(JsonNode::toString).collect(Collectors.toSet());
   }
 
   @ParameterizedTest
@@ -82,7 +54,9 @@ class VectorsTest {
     }
     assertThat(files).isNotEmpty();
     for (Path file : files) {
-      assertThat(passes(MAPPER.readTree(file.toFile()), right)).as(file.toString()).isTrue();
+      assertThat(new VectorFile(protocol, Files.readString(file)).passes(right))
+          .as(file.toString())
+          .isTrue();
     }
   }
 
@@ -94,23 +68,20 @@ class VectorsTest {
 
   @ParameterizedTest
   @MethodSource("protocols")
-  void theyPassTheReferenceAndCatchEveryVariantOfItsRoles(Protocol<?> protocol) throws IOException {
+  void theyPassTheReferenceAndCatchEveryVariantOfItsRoles(Protocol<?> protocol) {
     SortedMap<String, String> files = vectorsOf(protocol);
 
-    List<JsonNode> vectors = new ArrayList<>();
-    for (String text : files.values()) {
-      vectors.add(MAPPER.readTree(text));
-    }
+    List<VectorFile> vectors =
+        files.values().stream().map(text -> new VectorFile(protocol, text)).toList();
     Implementation right = new ReferenceMachine(protocol.lockstep(), Optional.empty());
-    assertThat(vectors).allMatch(vector -> passes(vector, right));
+    assertThat(vectors).allMatch(vector -> vector.passes(right));
     assertThat(protocol.variants())
         .filteredOn(
             variant ->
                 vectors.stream()
                     .allMatch(
                         vector ->
-                            passes(
-                                vector,
+                            vector.passes(
                                 new ReferenceMachine(protocol.lockstep(), Optional.of(variant)))))
         .allSatisfy(
             missed ->
@@ -127,7 +98,47 @@ class VectorsTest {
           text.lines()
               .filter(line -> !line.endsWith("\"ignore\":true},"))
               .collect(Collectors.joining("\n"));
-      assertThat(passes(MAPPER.readTree(heeded), right)).isTrue();
+      assertThat(new VectorFile(protocol, heeded).passes(right)).isTrue();
+    }
+  }
+
+  @Test
+  void conformGivesAProgramTheInputsOfEveryVector() throws IOException {
+    Protocol<?> gadget = Protocols.named("gadget");
+    List<List<JsonNode>> given = new ArrayList<>();
+    Implementation recording =
+        new WrongParty(gadget) {
+          @Override
+          public void start(JsonNode start) {
+            given.add(new ArrayList<>());
+            super.start(start);
+          }
+
+          @Override
+          public void give(JsonNode input) {
+            given.get(given.size() - 1).add(input);
+            super.give(input);
+          }
+
+          @Override
+          public JsonNode tick() {
+            given.get(given.size() - 1).add(Wire.object("input", "tick"));
+            return super.tick();
+          }
+        };
+    new LockstepCampaign(gadget, gadget.lockstep().roles(), 1_000, 1)
+        .run(recording, total -> {}, () -> {});
+    Set<String> scripts = given.stream().map(List::toString).collect(Collectors.toSet());
+    for (Map.Entry<String, String> file : vectorsOf(gadget).entrySet()) {
+      List<ObjectNode> inputs =
+          new ObjectMapper()
+              .readTree(file.getValue())
+              .get("steps")
+              .valueStream()
+              .skip(1)
+              .map(step -> ((ObjectNode) step).retain("input", "message", "transaction"))
+              .toList();
+      assertThat(scripts.contains(inputs.toString())).as(file.getKey()).isTrue();
     }
   }
 }
