@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.lockstep.Implementation;
 import dev.unfork.properties.internal.engine.lockstep.ReferenceMachine;
@@ -76,18 +77,19 @@ class VectorsTest {
     Implementation right = new ReferenceMachine(protocol.lockstep(), Optional.empty());
     assertThat(vectors).allMatch(vector -> vector.passes(right));
     assertThat(protocol.variants())
-        .filteredOn(
-            variant ->
-                vectors.stream()
-                    .allMatch(
-                        vector ->
-                            vector.passes(
-                                new ReferenceMachine(protocol.lockstep(), Optional.of(variant)))))
+        .filteredOn(protocol.lockstep().shows().negate())
         .allSatisfy(
-            missed ->
-                assertThat(missed.name())
+            other ->
+                assertThat(other.name())
                     .matches("(tendermint|hotstuff|open-box|closed-box|merkle)-.*"));
-
+    for (Variant variant : Scripts.shown(protocol)) {
+      Implementation wrong = new ReferenceMachine(protocol.lockstep(), Optional.of(variant));
+      assertThat(
+              protocol.lockstep().roles().stream()
+                  .map(role -> files.get(role + "-" + variant.name() + ".json")))
+          .as(variant.name())
+          .anyMatch(text -> text != null && !new VectorFile(protocol, text).passes(wrong));
+    }
     // What is marked as ignored can be left out, and where there are signatures some of it is
     // forged.
     String ignored =
@@ -103,7 +105,7 @@ class VectorsTest {
   }
 
   @Test
-  void conformGivesAProgramTheInputsOfEveryVector() throws IOException {
+  void conformGivesTheInputsOfEveryVectorAndWithMoreRunsALongerHistory() throws IOException {
     Protocol<?> gadget = Protocols.named("gadget");
     List<List<JsonNode>> given = new ArrayList<>();
     Implementation recording =
@@ -126,10 +128,10 @@ class VectorsTest {
             return super.tick();
           }
         };
-    new LockstepCampaign(gadget, gadget.lockstep().roles(), 1_000, 1)
+    new LockstepCampaign(gadget, List.of("validator"), 1_000, Suite.LONG + 1)
         .run(recording, total -> {}, () -> {});
     Set<String> scripts = given.stream().map(List::toString).collect(Collectors.toSet());
-    for (Map.Entry<String, String> file : vectorsOf(gadget).entrySet()) {
+    for (Map.Entry<String, String> file : vectorsOf(gadget).tailMap("validator").entrySet()) {
       List<ObjectNode> inputs =
           new ObjectMapper()
               .readTree(file.getValue())
@@ -140,5 +142,8 @@ class VectorsTest {
               .toList();
       assertThat(scripts.contains(inputs.toString())).as(file.getKey()).isTrue();
     }
+    assertThat(given.get(given.size() - 1))
+        .filteredOn(input -> input.has("transaction"))
+        .hasSize(Suite.LONG + 1);
   }
 }

@@ -3,8 +3,9 @@ package dev.unfork.properties.internal.engine.oracle;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.json.Wire;
+import dev.unfork.properties.internal.engine.lockstep.Comparison;
+import dev.unfork.properties.internal.engine.lockstep.Difference;
 import dev.unfork.properties.internal.engine.lockstep.Implementation;
 import dev.unfork.properties.internal.engine.lockstep.Script;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
@@ -162,13 +163,16 @@ class WrongPartiesTest {
   }
 
   @Test
-  void moreRunsFindALargerMemory() {
-    Protocol<?> gadget = Protocols.named("gadget");
-    LockstepCampaign.Result result =
-        new LockstepCampaign(gadget, List.of("client"), 1, 330)
-            .run(new Impatient(gadget, "instance", "recover", 320), total -> {}, () -> {});
-    assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
-    assertThat(result.origin()).endsWith("-330");
-    assertThat(result.difference().orElseThrow().lines()).hasSizeLessThan(100);
+  void aLongDifferenceIsShownByItsEnds() {
+    Protocol<?> wrapper = Protocols.named("wrapper");
+    Script script = Suite.longHistories(wrapper, List.of("process"), 70).get(1).script();
+    Difference difference =
+        new Comparison(wrapper.lockstep(), new Impatient(wrapper, "execution", "restarted", 64))
+            .firstDifference(script)
+            .orElseThrow();
+    assertThat(difference.lines())
+        .hasSizeLessThan(50)
+        .anyMatch(line -> line.contains("more lines"))
+        .anyMatch(line -> line.contains("missing:"));
   }
 }
