@@ -23,7 +23,6 @@ import dev.unfork.properties.internal.protocols.epoch.EpochCodec.RecoverRequest;
 import dev.unfork.properties.internal.protocols.epoch.EpochCodec.Statement;
 import dev.unfork.properties.internal.protocols.epoch.EpochCodec.TimeOut;
 import dev.unfork.properties.internal.protocols.epoch.EpochCodec.Watermark;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -54,9 +53,7 @@ final class EpochCases implements WrittenCases {
 
   @Override
   public List<TestCase> basic() {
-    List<TestCase> cases = new ArrayList<>(optimistic());
-    cases.addAll(pessimistic());
-    return cases;
+    return Stream.of(optimistic(), pessimistic(), catchingUp()).flatMap(List::stream).toList();
   }
 
   @Override
@@ -184,7 +181,11 @@ final class EpochCases implements WrittenCases {
             .tick(1)
             .named(
                 "recovery",
-                "An epoch with no delivery ends with help, and early messages of the next one are kept."),
+                "An epoch with no delivery ends with help, and early messages of the next one are kept."));
+  }
+
+  private static List<TestCase> catchingUp() {
+    return List.of(
         complained(
                 start(2, 1, 1, NEVER)
                     .submit(log("d e"))

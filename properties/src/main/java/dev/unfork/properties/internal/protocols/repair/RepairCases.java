@@ -28,11 +28,11 @@ import dev.unfork.properties.internal.protocols.repair.RepairCodec.Pending;
 import dev.unfork.properties.internal.protocols.repair.RepairCodec.Proof;
 import dev.unfork.properties.internal.protocols.repair.RepairCodec.Status;
 import dev.unfork.properties.internal.protocols.repair.RepairCodec.Verdict;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Branch repair's written scripts, for replica 1 of six. Two are exactly a third, and with f* = 1 a
@@ -48,6 +48,9 @@ final class RepairCases implements WrittenCases {
 
   /** In the text of a branch, the block that declares 5 and 6 faulty. */
   private static final String EXPEL = "!";
+
+  private static final Declaration DECLARED =
+      new Declaration(io.vavr.collection.List.of(proof(5), proof(6)));
 
   /** A message, after the channel that it comes over. */
   private record Sent(@JsonValue ObjectNode json) {}
@@ -67,9 +70,9 @@ final class RepairCases implements WrittenCases {
 
   @Override
   public List<TestCase> basic() {
-    List<TestCase> cases = new ArrayList<>(voting());
-    cases.addAll(retrieving());
-    return cases;
+    return Stream.of(voting(), convicting(), retrieving(), rivalling())
+        .flatMap(List::stream)
+        .toList();
   }
 
   @Override
@@ -157,7 +160,11 @@ final class RepairCases implements WrittenCases {
             .tick(1)
             .named(
                 "anchor",
-                "A strong quorum for a worse branch binds a replica, which shows those votes to the others."),
+                "A strong quorum for a worse branch binds a replica, which shows those votes to the others."));
+  }
+
+  private static List<TestCase> convicting() {
+    return List.of(
         start()
             .oneByOne(
                 certificate(2, "!", "b", 2),
@@ -183,13 +190,7 @@ final class RepairCases implements WrittenCases {
 
   private static List<TestCase> retrieving() {
     Ordinary whole = new Ordinary(log("a b c d"), parties(2), false);
-    Declaration declared = new Declaration(io.vavr.collection.List.of(proof(5), proof(6)));
-    Ordinary common = new Ordinary(log("b c d"), parties(3), false);
-    Ordinary more = new Ordinary(log("b c d e"), parties(3), false);
-    Log rival =
-        log("b c d")
-            .append(new Transaction(Repair.RESERVED + "expel p4 p5"))
-            .append(new Transaction("e"));
+
     Ordinary first = new Ordinary(log("a"), parties(2), false);
     Ordinary after = new Ordinary(log("a b"), parties(2), false);
     return List.of(
@@ -209,7 +210,7 @@ final class RepairCases implements WrittenCases {
             .oneByOne(
                 status(2, 1, "a ! b", 0),
                 blocks(2, "a ! b", 0, after),
-                blocks(2, "a ! b", 1, first, declared),
+                blocks(2, "a ! b", 1, first, DECLARED),
                 from(3, new Fetch(new PartyId(1), 0, 3, branch("a ! b"))))
             .tick(1)
             .named("retrieved-declaration", "A retrieved branch declares exactly a third."),
@@ -222,14 +223,24 @@ final class RepairCases implements WrittenCases {
                 status(2, 3, "b c", 0),
                 status(2, 4, "a", 0),
                 blocks(2, "a", 0, first))
-            .named("invalid-branch", "A branch that was found invalid is not asked for again."),
+            .named("invalid-branch", "A branch that was found invalid is not asked for again."));
+  }
+
+  private static List<TestCase> rivalling() {
+    Ordinary common = new Ordinary(log("b c d"), parties(3), false);
+    Ordinary more = new Ordinary(log("b c d e"), parties(3), false);
+    Log rival =
+        log("b c d")
+            .append(new Transaction(Repair.RESERVED + "expel p4 p5"))
+            .append(new Transaction("e"));
+    return List.of(
         start(PARTIES - 1, 5)
             .oneByOne(
                 certificate(REFEREE, "", "b c d", 3),
                 status(2, 1, "a x", 0),
                 branchFrom(2, "a x"),
                 status(2, 2, "b c d ! e", 0),
-                blocks(2, "b c d ! e", 0, common, common, common, declared, more),
+                blocks(2, "b c d ! e", 0, common, common, common, DECLARED, more),
                 from(
                     3,
                     new Status(

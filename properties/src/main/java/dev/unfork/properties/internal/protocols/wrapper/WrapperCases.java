@@ -23,6 +23,7 @@ import dev.unfork.properties.internal.protocols.wrapper.WrapperCodec.Form.Vote;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
@@ -50,15 +51,14 @@ final class WrapperCases implements WrittenCases {
 
   @Override
   public List<TestCase> basic() {
+    return Stream.of(inViews(), outsideViews()).flatMap(List::stream).toList();
+  }
+
+  private static List<TestCase> inViews() {
     Proposal first = proposal(2, 1, FULL, null);
     Proposal partial = proposal(2, 1, PARTIAL, null);
     Proposal second = proposal(3, 2, PARTIAL, null);
-    Proposal later =
-        proposal(
-            2, 1, new Resolution(2, parties(3), log("g"), io.vavr.collection.List.empty()), null);
-    Proposal other =
-        proposal(
-            2, 1, new Resolution(2, parties(4), log("g"), io.vavr.collection.List.empty()), null);
+
     Proposal again = proposal(3, 2, FULL, new Qc(first, parties(2, 3, 4), false));
     return List.of(
         start(2, 3, 4, 1, 5, 6)
@@ -116,7 +116,18 @@ final class WrapperCases implements WrittenCases {
             .receive(vote(3, first))
             .tick(4)
             .named(
-                "late-lock", "The wait for the finish vote ends in the last timeslot of the view."),
+                "late-lock",
+                "The wait for the finish vote ends in the last timeslot of the view."));
+  }
+
+  private static List<TestCase> outsideViews() {
+    Proposal later =
+        proposal(
+            2, 1, new Resolution(2, parties(3), log("g"), io.vavr.collection.List.empty()), null);
+    Proposal other =
+        proposal(
+            2, 1, new Resolution(2, parties(4), log("g"), io.vavr.collection.List.empty()), null);
+    return List.of(
         start(2, 3, 4, 1, 5, 6)
             .oneByOne(
                 certificate(2, "g b", 2, 3),
