@@ -164,7 +164,7 @@ final class MedianCases implements WrittenCases {
             command ->
                 COMMAND.matcher(command).matches()
                     && command.split("/")[1].equals(
-                        last.merge(command.split("/")[0], 1, Integer::sum).toString()));
+                        String.valueOf(last.merge(command.split("/")[0], 1, Integer::sum))));
   }
 
   private static ScriptBuilder start() {
