@@ -12,7 +12,10 @@ import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.protocols.Protocols;
 import java.util.Optional;
 
-/** One party's inputs under a random adversary. */
+/**
+ * One party's inputs: from a run under a random adversary, a written case with random changes, or a
+ * long history.
+ */
 public final class Case {
   private final Lockstep<?> lockstep;
   private final Script script;
@@ -47,7 +50,7 @@ public final class Case {
   public static Case of(String protocol, String role, long seed) {
     Protocol<?> known = Protocols.named(protocol);
     Names.choose("role of " + protocol, role, known.lockstep().roles(), name -> name);
-    return new Case(known.lockstep(), Scripts.random(known, role, seed));
+    return new Case(known.lockstep(), Scripts.any(known, role, seed));
   }
 
   /**
@@ -59,7 +62,9 @@ public final class Case {
     Comparison comparison = new Comparison(lockstep, new Adapter(machine));
     Optional<Difference> difference = comparison.firstDifference(script);
     if (difference.isPresent()) {
-      throw new AssertionError(String.join("\n", comparison.shrink(difference.get()).lines()));
+      throw new AssertionError(
+          String.join("\n", comparison.shrink(difference.get()).lines())
+              + "\nA difference from the reference need not be a bug. Fuzzer tests the properties alone.");
     }
   }
 
