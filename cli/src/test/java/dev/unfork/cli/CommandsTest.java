@@ -130,7 +130,7 @@ class CommandsTest {
           run .                               | cannot be read
           run wrapper/one-fork --seed 1       | goes with a protocol
           judge nowhere.jsonl                 | no such file
-          judge .                             | cannot be read
+          judge src/main/java                 | has no trace
           conform gadget -- no-such-program   | cannot start
           conform gadget                      | COMMAND
           vectors gadget                      | --out

@@ -22,7 +22,7 @@ class ProgramCommandsTest {
       require('readline').createInterface({input: process.stdin}).on('line', (text) => {
         const line = JSON.parse(text);
         if (line.input === 'start') self = line.self;
-        const log = Array.from({length: 30}, (_, k) => `tx${k + 1}`);
+        const log = Array.from({length: 50}, (_, k) => `tx${k + 1}`);
         const answer = line.input === 'hello' ? {roles: ['node'], signer: 'by'} : {
           time: line.time,
           send: line.time < 9 ? [{message: {type: 'ping', list: [line.time], by: self}}] : [],
@@ -86,7 +86,6 @@ class ProgramCommandsTest {
             if (line.input === 'receive') rounds.add(line.message.round);
             if (line.input !== 'tick') return;
             for (const {message} of answer.send) message.round = 0;
-            for (let k = 31; k <= 50; k++) answer.events[0]?.log.push(`tx${k}`);
             if (rounds.size >= 10) answer.events = [{event: 'finalized', log: []}];
             """);
     // To start at a seed that inflates keeps this quick.
@@ -207,7 +206,8 @@ class ProgramCommandsTest {
 
     assertThat(Programs.call(stub(action.formatted(true)), fuzz).out())
         .contains("VIOLATED NodeSurvives");
-    assertThat(Programs.call(stub(action.formatted(false)), fuzz).status()).isZero();
+    Invocation unsigned = Programs.call(stub(action.formatted(false)), fuzz);
+    assertThat(unsigned.status()).as(unsigned.out()).isZero();
   }
 
   @Test

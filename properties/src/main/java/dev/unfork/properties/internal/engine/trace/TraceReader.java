@@ -74,7 +74,9 @@ final class TraceReader<F extends @NonNull Object> {
             format,
             first.has(Fields.IGNORE.name()) ? first.texts(Fields.IGNORE.name()) : List.of(),
             !simulated);
-    sources.forEach(source -> source.header.ifPresent(vocabulary::checkHeader));
+    if (!simulated) {
+      sources.forEach(source -> source.header.ifPresent(vocabulary::checkHeader));
+    }
     Clock clock =
         simulated
             ? Clock.TIMESLOTS

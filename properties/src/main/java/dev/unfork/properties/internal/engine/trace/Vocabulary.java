@@ -51,22 +51,21 @@ final class Vocabulary {
       Set<String> fields,
       Set<String> harmless,
       Set<FewFields.Keys> plain) {
-    Kind(String name, int row, Role role, boolean personal, Stream<String> own) {
+    Kind(String name, int row, Role role, boolean personal) {
       this(
           name,
           row,
           role,
           personal,
-          Stream.concat(IN_EVERY_LINE.stream(), own)
-              .collect(Collectors.toCollection(LinkedHashSet::new)),
+          new LinkedHashSet<>(IN_EVERY_LINE),
           new HashSet<>(),
           Collections.newSetFromMap(new IdentityHashMap<>()));
     }
   }
 
-  final Kind end = new Kind(END, Integer.MAX_VALUE, Role.CLOSING, false, Stream.of());
-  final Kind crashed = new Kind(CRASHED, Integer.MAX_VALUE, Role.INPUT, true, Stream.of());
-  final Kind resumed = new Kind(RESUMED, -1, Role.INPUT, true, Stream.of());
+  final Kind end = new Kind(END, Integer.MAX_VALUE, Role.CLOSING, false);
+  final Kind crashed = new Kind(CRASHED, Integer.MAX_VALUE, Role.INPUT, true);
+  final Kind resumed = new Kind(RESUMED, -1, Role.INPUT, true);
 
   private final TraceFormat<?> format;
   private final Map<String, Kind> kinds = new LinkedHashMap<>();
@@ -83,11 +82,12 @@ final class Vocabulary {
       EventType<?> event = format.events().get(row);
       kinds.putIfAbsent(
           event.name(),
-          new Kind(
-              event.name(), row, event.role(), event.fields().contains(Fields.PARTY), Stream.of()));
-      Objects.requireNonNullElse(kinds.get(event.name()), end)
-          .fields
-          .addAll(names(event.fields()).toList());
+          new Kind(event.name(), row, event.role(), event.fields().contains(Fields.PARTY)));
+      if (checksFields) {
+        Objects.requireNonNullElse(kinds.get(event.name()), end)
+            .fields
+            .addAll(names(event.fields()).toList());
+      }
     }
     for (Kind own : List.of(crashed, resumed, end)) {
       kinds.putIfAbsent(own.name, own);
