@@ -14,6 +14,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.unfork.impl.codec.Codecs;
 import dev.unfork.properties.InnerProtocols;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.protocols.Protocols;
@@ -102,7 +103,7 @@ class ArchitectureTest {
   }
 
   // This covers other protocols and the shared machinery alike. `bounds` and `blame` use the
-  // wrapper, and InnerProtocols runs it and the gadget.
+  // wrapper, InnerProtocols runs it and the gadget, and Codecs lists all their codecs.
   @Test
   void onlyTheRegistryKnowsAProtocolFromOutside() {
     for (Protocol<?> protocol : Protocols.all()) {
@@ -112,7 +113,11 @@ class ArchitectureTest {
           .resideOutsideOfPackage(own)
           .and()
           .doNotBelongToAnyOf(
-              Protocols.class, InnerProtocols.class, BoundsCommand.class, RecoveryOutlook.class)
+              Protocols.class,
+              Codecs.class,
+              InnerProtocols.class,
+              BoundsCommand.class,
+              RecoveryOutlook.class)
           .should()
           .dependOnClassesThat()
           .resideInAPackage(own)

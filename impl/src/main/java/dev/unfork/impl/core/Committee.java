@@ -10,6 +10,9 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** A set of parties with their stake. */
 public final class Committee {
+  private static final String NEEDS_STAKES =
+      "a committee needs members, each with a positive stake";
+
   private final SortedMap<PartyId, Long> stakes;
   private final SortedSet<PartyId> members;
   private final long total;
@@ -28,13 +31,21 @@ public final class Committee {
   /** Parties 1, 2 and so on with these stakes, which must be positive and add up to a long. */
   public static Committee ofStakes(Iterable<Long> stakes) {
     List<Long> all = List.ofAll(stakes);
-    if (all.isEmpty() || all.exists(stake -> stake < 1)) {
-      throw new IllegalArgumentException("a committee needs members, each with a positive stake");
+    if (all.isEmpty()) {
+      throw new IllegalArgumentException(NEEDS_STAKES);
+    }
+    return of(
+        TreeMap.ofEntries(
+            all.zipWithIndex((stake, index) -> Tuple.of(new PartyId(index + 1), stake))));
+  }
+
+  /** Any parties, or none, with these stakes, which must be positive and add up to a long. */
+  public static Committee of(SortedMap<PartyId, Long> stakes) {
+    if (stakes.values().exists(stake -> stake < 1)) {
+      throw new IllegalArgumentException(NEEDS_STAKES);
     }
     try {
-      return new Committee(
-          TreeMap.ofEntries(
-              all.zipWithIndex((stake, index) -> Tuple.of(new PartyId(index + 1), stake))));
+      return new Committee(TreeMap.ofEntries(stakes));
     } catch (ArithmeticException overflow) {
       throw new IllegalArgumentException("the stakes add up to more than 2^63 - 1", overflow);
     }

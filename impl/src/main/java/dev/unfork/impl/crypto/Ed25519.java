@@ -14,7 +14,7 @@ public final class Ed25519 {
   private static final HexFormat HEX = HexFormat.of();
   private static final int SIGNATURE_BYTES = Ed25519PrivateKeyParameters.SIGNATURE_SIZE;
 
-  private record Bytes(String hex) implements Signature {
+  record Bytes(String hex) implements Signature {
     @Override
     public Digest digest() {
       return Encoding.of("ed25519").add(hex).digest();

@@ -12,7 +12,7 @@ import io.vavr.control.Option;
  * the keys learns no more than it would of a real one.
  */
 public final class IdealCoin implements Coin {
-  private record Token(long secret, PartyId holder, Digest name) implements Share {
+  record Token(long secret, PartyId holder, Digest name) implements Share {
     @Override
     public String toString() {
       return "share of " + holder;

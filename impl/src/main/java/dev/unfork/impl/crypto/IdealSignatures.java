@@ -9,7 +9,7 @@ import dev.unfork.impl.internal.Encoding;
  * handed only a {@link #verifier} and some of the {@link #signer}s.
  */
 public final class IdealSignatures {
-  private record Token(long secret, PartyId signer, Digest content) implements Signature {
+  record Token(long secret, PartyId signer, Digest content) implements Signature {
     @Override
     public Digest digest() {
       return Encoding.of("ideal").add(secret).add(signer.number()).add(content).digest();

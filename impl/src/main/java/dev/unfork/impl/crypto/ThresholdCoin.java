@@ -16,6 +16,8 @@ import org.bouncycastle.crypto.hash2curve.HashToCurveProfile;
 import org.bouncycastle.crypto.hash2curve.HashToEllipticCurve;
 import org.bouncycastle.math.ec.ECAlgorithms;
 import org.bouncycastle.math.ec.ECPoint;
+import org.bouncycastle.util.Arrays;
+import org.bouncycastle.util.BigIntegers;
 
 /**
  * The coin of Cachin, Kursawe and Shoup, "Random Oracles in Constantinople", on the curve P-256.
@@ -32,8 +34,28 @@ public final class ThresholdCoin implements Coin {
   private static final int SEED_BYTES = 32;
 
   /** x_i·H, and a proof that x_i is the secret of the holder's public point. */
-  private record Proved(ECPoint point, BigInteger challenge, BigInteger response)
-      implements Share {}
+  record Proved(ECPoint point, BigInteger challenge, BigInteger response) implements Share {
+    private static final int SCALAR_BYTES = 32;
+
+    /** The share of a compressed point and two big-endian numbers. */
+    static Proved of(byte[] bytes) {
+      int pointBytes = bytes.length - 2 * SCALAR_BYTES;
+      if (pointBytes != SCALAR_BYTES + 1) {
+        throw new IllegalArgumentException("a share has a compressed point and two numbers");
+      }
+      return new Proved(
+          CURVE.getCurve().decodePoint(Arrays.copyOf(bytes, pointBytes)),
+          new BigInteger(1, bytes, pointBytes, SCALAR_BYTES),
+          new BigInteger(1, bytes, pointBytes + SCALAR_BYTES, SCALAR_BYTES));
+    }
+
+    byte[] bytes() {
+      return Arrays.concatenate(
+          point.getEncoded(true),
+          BigIntegers.asUnsignedByteArray(SCALAR_BYTES, challenge),
+          BigIntegers.asUnsignedByteArray(SCALAR_BYTES, response));
+    }
+  }
 
   private record Secret(BigInteger exponent, ECPoint publicPoint) implements Key {
     @Override

@@ -33,6 +33,11 @@ public record MedianRule<S>(Sampling sampling, int window, StateMachine<S> machi
     return MedianRule.<S>factory().server(this);
   }
 
+  /** The same after a crash. It is as one that was blocked while it was down. */
+  public Server<S> server(Stored<S> stored) {
+    return MedianRule.<S>factory().server(this, stored);
+  }
+
   /** A server of Algorithm 5, with the certificates. It commits sooner, and a surge ends it. */
   public Server<S> compactServer() {
     return MedianRule.<S>factory().compactServer(this);
@@ -47,7 +52,7 @@ public record MedianRule<S>(Sampling sampling, int window, StateMachine<S> machi
     return Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(2, servers) - 1);
   }
 
-  private static <S> Factory.OfMedian<MedianRule<S>, Server<S>, Client> factory() {
+  private static <S> Factory.OfMedian<MedianRule<S>, Server<S>, Client, Stored<S>> factory() {
     return Factory.get(Factory.OfMedian.class);
   }
 }

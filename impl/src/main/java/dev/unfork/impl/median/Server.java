@@ -30,6 +30,11 @@ public interface Server<S> {
   /** What it has committed. */
   SharedState<S> executed();
 
+  /** What it needs after a crash; see {@link MedianRule#server(Stored)}. */
+  default Stored<S> stored() {
+    return new Stored<>(new Checkpoint<>(executed(), List.empty(), 0), executed());
+  }
+
   /** Whether a certificate shows that its command is among those. */
   boolean verifies(Certificate certificate);
 }

@@ -63,9 +63,13 @@ public interface Factory {
     Option<PartyId> culprit(I box, G proof);
   }
 
-  /** The same for the median rule, whose clients are {@code C}. */
-  interface OfMedian<I, P, C> extends Factory {
+  /**
+   * The same for the median rule, whose clients are {@code C} and whose servers store {@code D}.
+   */
+  interface OfMedian<I, P, C, D> extends Factory {
     P server(I rule);
+
+    P server(I rule, D stored);
 
     P compactServer(I rule);
 

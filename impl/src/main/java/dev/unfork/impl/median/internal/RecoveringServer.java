@@ -8,6 +8,7 @@ import dev.unfork.impl.median.Entry;
 import dev.unfork.impl.median.Reply;
 import dev.unfork.impl.median.Server;
 import dev.unfork.impl.median.SharedState;
+import dev.unfork.impl.median.Stored;
 import dev.unfork.impl.median.Value;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -63,6 +64,11 @@ public record RecoveringServer<S>(
   @Override
   public boolean verifies(Certificate certificate) {
     return new Merkle(context.rules()).verifies(executed.forest(), certificate);
+  }
+
+  @Override
+  public Stored<S> stored() {
+    return new Stored<>(durable, executed);
   }
 
   /** A round: the median rule for the log, and the priority rule for R and for the checkpoint. */

@@ -4,4 +4,4 @@ import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.inner.InnerMessage;
 
 /** A transaction, passed on so that the leader has it before anyone blames it. */
-record Request(Transaction transaction) implements InnerMessage {}
+public record Request(Transaction transaction) implements InnerMessage {}

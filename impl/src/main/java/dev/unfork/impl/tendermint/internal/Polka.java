@@ -20,7 +20,7 @@ public record Polka(Block block, int round, Signatures prevotes, Option<Polka> e
   }
 
   /** This and all earlier ones. */
-  Iterator<Polka> chain() {
+  public Iterator<Polka> chain() {
     return Iterator.unfoldRight(
         Option.some(this), next -> next.map(polka -> Tuple.of(polka, polka.earlier)));
   }

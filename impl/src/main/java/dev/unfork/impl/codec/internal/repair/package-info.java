@@ -1,0 +1,2 @@
+/** The schemas of the messages of branch repair and of the closed-box detector. */
+package dev.unfork.impl.codec.internal.repair;

@@ -1,0 +1,2 @@
+/** The schemas of the wrapper's messages. */
+package dev.unfork.impl.codec.internal.wrapper;
