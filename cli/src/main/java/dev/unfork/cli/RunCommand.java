@@ -161,8 +161,7 @@ final class RunCommand implements Callable<Integer> {
     ParameterOverrides overrides = parameters.checkedFor(protocol);
     if (seed != null || parameters.areGiven()) {
       long chosen = Optional.ofNullable(seed).orElse(Verification.SEED);
-      return new Scenario<>(
-          protocol, variant, "", protocol.simulation().generate(chosen, overrides));
+      return Scenario.ofSeed(protocol, variant, chosen, overrides).listed();
     }
     return ScenarioReader.stored(
         protocol, variant.map(Variant::name).orElse(protocol.scenarios().get(0)));

@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.engine.attack;
 
+import dev.unfork.properties.internal.engine.audit.MessageProperties;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.cluster.ClusterMove;
 import dev.unfork.properties.internal.engine.cluster.ClusterObserver;
@@ -52,7 +53,7 @@ final class ClusterShrinker {
         failing
             .violation()
             .map(Finding::property)
-            .filter(broken -> broken != ClusterRun.Robustness.NodeSurvives);
+            .filter(broken -> broken != MessageProperties.NodeSurvives);
     this.failsAt = workload.timeslotOf(timeOfFailure(failing, property).orElse(failing.end()));
   }
 

@@ -2,7 +2,7 @@ package dev.unfork.properties.internal.engine.cluster;
 
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Text;
-import dev.unfork.properties.internal.engine.catalog.Property;
+import dev.unfork.properties.internal.engine.audit.MessageProperties;
 import dev.unfork.properties.internal.engine.judge.Finding;
 import dev.unfork.properties.internal.engine.judge.RunResult;
 import dev.unfork.properties.internal.engine.process.ProgramFailure;
@@ -32,17 +32,6 @@ public record ClusterRun(
     long cost,
     RunTrace trace) {
 
-  /** What every protocol asks of a program. */
-  public enum Robustness implements Property {
-    NodeSurvives;
-
-    @Override
-    public Statement statement() {
-      return new Statement(
-          "Any protocol", "no message of a faulty node makes a correct one exit", "any conditions");
-    }
-  }
-
   /**
    * The end of a correct node.
    *
@@ -53,11 +42,11 @@ public record ClusterRun(
     Finding finding() {
       if (fromFaulty.isEmpty()) {
         return Finding.unbroken(
-            Robustness.NodeSurvives, Finding.Status.UNDECIDED, Optional.empty());
+            MessageProperties.NodeSurvives, Finding.Status.UNDECIDED, Optional.empty());
       }
       String breach = Text.format("at t=%s, %s %s", time, party, failure.getMessage());
       return new Finding(
-          Robustness.NodeSurvives,
+          MessageProperties.NodeSurvives,
           Finding.Status.VIOLATED,
           Optional.of(breach),
           List.of(),

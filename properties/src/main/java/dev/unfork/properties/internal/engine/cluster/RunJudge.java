@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.engine.cluster;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.io.internal.Entry;
+import dev.unfork.properties.internal.engine.audit.MessageProperties;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.judge.Finding;
 import dev.unfork.properties.internal.engine.judge.RunResult;
@@ -121,8 +122,7 @@ final class RunJudge {
       }
     }
     Finding survived =
-        Finding.unbroken(
-            ClusterRun.Robustness.NodeSurvives, Finding.Status.HOLDS, Optional.empty());
+        Finding.unbroken(MessageProperties.NodeSurvives, Finding.Status.HOLDS, Optional.empty());
     findings.add(death.map(ClusterRun.Death::finding).orElse(survived));
     RunResult judged = new RunResult(findings, report.result().outsideGuarantee(), Set.of());
     return new ClusterRun(moves, judged, lacking, death, events, progressed, end, cost, trace);

@@ -1,7 +1,9 @@
 package dev.unfork.properties.internal.engine.harness;
 
+import dev.unfork.properties.internal.engine.mutation.InjectionLog;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.NonNull;
 
 /**
@@ -28,6 +30,18 @@ public record CoverageGoal(
       String name, double share, Class<T> type, Predicate<T> test) {
     return new CoverageGoal(
         name, share, seen -> type.isInstance(seen) && test.test(type.cast(seen)), List.of());
+  }
+
+  /**
+   * That a correct party takes in an altered message whose kind starts with one of these names, or
+   * any if there are none.
+   */
+  public static CoverageGoal altered(String name, double share, String... kinds) {
+    return goal(
+        name,
+        share,
+        InjectionLog.Accepted.class,
+        accepted -> kinds.length == 0 || Stream.of(kinds).anyMatch(accepted.kind()::startsWith));
   }
 
   /** The same, but only once another has been reached. That one need not be listed itself. */

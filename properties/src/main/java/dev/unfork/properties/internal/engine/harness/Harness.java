@@ -1,15 +1,22 @@
 package dev.unfork.properties.internal.engine.harness;
 
+import dev.unfork.impl.codec.internal.Schema;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.properties.internal.engine.audit.MessageFindings;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.judge.Breaches;
 import dev.unfork.properties.internal.engine.judge.Judge;
 import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.judge.RunResult;
+import dev.unfork.properties.internal.engine.mutation.InjectionLog;
+import dev.unfork.properties.internal.engine.mutation.Injections;
+import dev.unfork.properties.internal.engine.mutation.MutatingAdversary;
 import dev.unfork.properties.internal.engine.sim.Observer;
 import dev.unfork.properties.internal.engine.sim.Simulator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.checkerframework.checker.nullness.qual.NonNull;
 
 /**
@@ -23,9 +30,17 @@ public final class Harness<F extends @NonNull Object, O> {
   private final Optional<Variant> variant;
   private final Probe<F, O> probe;
   private final Coverage coverage;
+  private final Injections injections;
+  private final MessageFindings findings = new MessageFindings();
+  private Optional<InjectionLog<?>> injected = Optional.empty();
   private List<Property> cutOff = List.of();
 
-  Harness(Optional<Variant> variant, Probe<F, O> probe, List<CoverageGoal> goals) {
+  Harness(
+      Optional<Variant> variant,
+      Injections injections,
+      Probe<F, O> probe,
+      List<CoverageGoal> goals) {
+    this.injections = injections;
     this.variant = variant;
     this.probe = probe;
     this.coverage = new Coverage(goals);
@@ -93,6 +108,45 @@ public final class Harness<F extends @NonNull Object, O> {
       onceSettled.forEach(breaches::leaveUndecided);
       cutOff = onceSettled;
     }
+  }
+
+  /** What the blind adversary does. */
+  public Injections injections() {
+    return injections;
+  }
+
+  /** Lets the blind adversary into a simulator, if the run has it. */
+  public <M, E> void expose(
+      Simulator<M, E> simulator, Supplier<MutatingAdversary.Target<M, E>> target) {
+    if (injections != Injections.NONE) {
+      MutatingAdversary.Target<M, E> made = target.get();
+      simulator.intercept(
+          access -> new MutatingAdversary<>(made, access, injectionLog(made.schema()), findings));
+    }
+  }
+
+  /** Where a simulator of another kind gets and notes that adversary's messages. */
+  public <M> InjectionLog<M> injectionLog(Schema<M> schema) {
+    InjectionLog<M> log = new InjectionLog<>(schema, injections, coverage::see);
+    injected = Optional.of(log);
+    return log;
+  }
+
+  /** Where that one notes an exception. */
+  public MessageFindings findings() {
+    return findings;
+  }
+
+  /** What the blind adversary did, as a scenario lists it. */
+  Injections injected() {
+    return injections instanceof Injections.Drawn && injected.isPresent()
+        ? injected.get().asListed()
+        : injections;
+  }
+
+  /** The judgement of a run that is over. */
+  RunResult result(Judge<F> judge) {
+    return findings.addedTo(judge.result(coverage.reached()));
   }
 
   /** The properties for which nothing happened. */

@@ -7,6 +7,7 @@ import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.judge.Judge;
 import dev.unfork.properties.internal.engine.judge.Monitor;
 import dev.unfork.properties.internal.engine.judge.RunResult;
+import dev.unfork.properties.internal.engine.mutation.Injections;
 import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
 import dev.unfork.properties.internal.engine.report.Sketch;
 import dev.unfork.properties.internal.engine.report.Story;
@@ -124,10 +125,26 @@ public abstract class Simulation<P extends Record, F extends @NonNull Object, O>
     return run(plan, variant, Probe.ofFacts(Monitor.none()));
   }
 
-  /** The same, while something watches. */
+  /** The same with the blind adversary. */
+  public final RunResult run(P plan, Optional<Variant> variant, Injections injections) {
+    return run(plan, new Harness<>(variant, injections, Probe.ofFacts(Monitor.none()), goals));
+  }
+
+  /** The same without it, while something watches. */
   public final RunResult run(P plan, Optional<Variant> variant, Probe<F, O> probe) {
-    Harness<F, O> harness = new Harness<>(variant, probe, goals);
-    return play(plan, harness).judge().result(harness.coverage().reached());
+    return run(plan, new Harness<>(variant, Injections.NONE, probe, goals));
+  }
+
+  /** The messages that the blind adversary chooses in a run, as a list that gives the same run. */
+  public final Injections listed(P plan, Optional<Variant> variant, Injections injections) {
+    Harness<F, O> harness =
+        new Harness<>(variant, injections, Probe.ofFacts(Monitor.none()), goals);
+    play(plan, harness);
+    return harness.injected();
+  }
+
+  private RunResult run(P plan, Harness<F, O> harness) {
+    return harness.result(play(plan, harness).judge());
   }
 
   /** The same, while something watches the parties. */
@@ -136,25 +153,25 @@ public abstract class Simulation<P extends Record, F extends @NonNull Object, O>
   }
 
   /** Runs a plan and tells it. */
-  public final Story tell(P plan, Optional<Variant> variant) {
+  public final Story tell(P plan, Optional<Variant> variant, Injections injections) {
     Narration<F, O> story = narration.apply(plan);
-    Harness<F, O> harness = new Harness<>(variant, story.probe(), goals);
+    Harness<F, O> harness = new Harness<>(variant, injections, story.probe(), goals);
     Judge<F> judge = play(plan, harness).judge();
-    RunResult result = judge.result(harness.coverage().reached());
+    RunResult result = harness.result(judge);
     List<String> summary =
         Stream.concat(story.summary().stream(), judge.summary().stream()).toList();
     return new Story(story.setting(), story.lines(), summary, result);
   }
 
   /** Runs a plan and draws it. */
-  public final Sketch sketch(P plan, Optional<Variant> variant) {
+  public final Sketch sketch(P plan, Optional<Variant> variant, Injections injections) {
     Sketch sketch = Sketch.start();
-    run(plan, variant, picture(plan, sketch));
+    run(plan, new Harness<>(variant, injections, picture(plan, sketch), goals));
     return sketch;
   }
 
   /** Runs a plan and gives its trace. */
-  public final String trace(P plan, Optional<Variant> variant) {
+  public final String trace(P plan, Optional<Variant> variant, Injections injections) {
     int count = parties.applyAsInt(plan);
     if (count > Roster.MAX_PARTIES) {
       throw new BadInput(
@@ -163,7 +180,7 @@ public abstract class Simulation<P extends Record, F extends @NonNull Object, O>
               Roster.MAX_PARTIES, count));
     }
     TraceWriter<F> writer = new TraceWriter<>(format);
-    Harness<F, O> harness = new Harness<>(variant, Probe.ofFacts(writer), goals);
+    Harness<F, O> harness = new Harness<>(variant, injections, Probe.ofFacts(writer), goals);
     Ending<F> ending = play(plan, harness);
     ending.judge().result(Set.of());
     return writer.text(count, ending.header(), ending.timing(), harness.idle());

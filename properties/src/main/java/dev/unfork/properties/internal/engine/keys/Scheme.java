@@ -25,7 +25,9 @@ public enum Scheme {
     List<PartyId> parties = IntStream.rangeClosed(1, count).mapToObj(PartyId::new).toList();
     if (this == IDEAL) {
       IdealSignatures ideal = new IdealSignatures(1);
-      return new Keys(parties.stream().map(ideal::signer).toList(), ideal.verifier());
+      return new Keys(
+          parties.stream().map(ideal::signer).toList(),
+          FaultySignature.acceptedBy(ideal.verifier()));
     }
     Verifier verifier =
         Ed25519.verifier(
@@ -33,7 +35,7 @@ public enum Scheme {
                 .toMap(party -> party, party -> Ed25519.publicKey(secretOf(party))));
     return new Keys(
         parties.stream().map(party -> Ed25519.signer(party, secretOf(party))).toList(),
-        remembering(verifier));
+        FaultySignature.acceptedBy(remembering(verifier)));
   }
 
   /**

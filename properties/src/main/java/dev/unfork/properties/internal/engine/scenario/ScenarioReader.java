@@ -10,11 +10,14 @@ import dev.unfork.models.internal.Resources;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.cluster.ClusterPlan;
+import dev.unfork.properties.internal.engine.mutation.Injection;
+import dev.unfork.properties.internal.engine.mutation.Injections;
 import dev.unfork.properties.internal.engine.plan.PlanJson;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,8 +27,12 @@ public final class ScenarioReader {
   /** The version that is written, and the newest that is read. */
   public static final int FORMAT = 1;
 
+  private static final int MOST_INJECTIONS = 10_000;
+
+  static final String INJECTIONS = "injections";
+
   private static final List<String> FIELDS =
-      List.of("format", "protocol", "variant", "description", "plan");
+      List.of("format", "protocol", "variant", "description", "plan", INJECTIONS);
 
   private static final List<String> FIELDS_OF_PROGRAM =
       List.of("format", "protocol", ProgramScenario.MARK, "description", "plan");
@@ -133,6 +140,29 @@ public final class ScenarioReader {
             .readerFor(protocol.simulation().planType())
             .at("/plan")
             .readValue(text.bytes());
-    return new Scenario<>(protocol, variant, root.path("description").asText(""), plan);
+    return new Scenario<>(
+        protocol, variant, root.path("description").asText(""), plan, injections(root, text));
+  }
+
+  private static Injections injections(JsonNode root, ScenarioText text) {
+    if (!root.has(INJECTIONS)) {
+      return Injections.NONE;
+    } else if (!root.path(INJECTIONS).isArray() || root.path(INJECTIONS).size() > MOST_INJECTIONS) {
+      throw text.refuse(
+          "/" + INJECTIONS, "\"injections\" must be a list of at most " + MOST_INJECTIONS);
+    }
+    List<Injection> all = new ArrayList<>();
+    for (JsonNode each : root.path(INJECTIONS)) {
+      try {
+        all.add(
+            Optional.ofNullable(PlanJson.MAPPER.treeToValue(each, Injection.class))
+                .orElseThrow(IllegalArgumentException::new));
+      } catch (JsonProcessingException | IllegalArgumentException mistake) {
+        throw text.refuse(
+            "/" + INJECTIONS + "/" + all.size(),
+            "an injection has a time \"at\" and a \"message\", and may have a party \"from\", a list \"to\" and \"instead\":true");
+      }
+    }
+    return new Injections.Listed(all);
   }
 }

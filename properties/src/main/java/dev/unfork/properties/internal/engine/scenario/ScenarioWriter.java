@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.unfork.properties.internal.engine.json.Wire;
+import dev.unfork.properties.internal.engine.mutation.Injections;
 import dev.unfork.properties.internal.engine.plan.PlanJson;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,9 @@ public final class ScenarioWriter {
     root.put("format", ScenarioReader.FORMAT).put("protocol", scenario.protocol().id());
     scenario.variant().ifPresent(variant -> root.put("variant", variant.name()));
     root.put("description", scenario.description()).putPOJO("plan", scenario.plan());
+    if (scenario.listed().injections() instanceof Injections.Listed listed) {
+      root.putPOJO(ScenarioReader.INJECTIONS, listed.all());
+    }
     return layout(PlanJson.MAPPER.valueToTree(root), 0) + "\n";
   }
 
@@ -40,7 +44,13 @@ public final class ScenarioWriter {
     List<String> parts = new ArrayList<>();
     if (node.isObject()) {
       node.forEachEntry(
-          (name, value) -> parts.add(TextNode.valueOf(name) + ": " + layout(value, level + 1)));
+          (name, value) ->
+              parts.add(
+                  TextNode.valueOf(name)
+                      + ": "
+                      + layout(
+                          value,
+                          level + (level == 0 && ScenarioReader.INJECTIONS.equals(name) ? 2 : 1))));
     } else {
       node.forEach(item -> parts.add(layout(item, level + 1)));
     }

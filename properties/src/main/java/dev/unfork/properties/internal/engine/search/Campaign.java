@@ -1,7 +1,6 @@
 package dev.unfork.properties.internal.engine.search;
 
 import dev.unfork.models.internal.Verdict;
-import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.harness.CoverageGoal;
 import dev.unfork.properties.internal.engine.judge.Finding;
@@ -92,19 +91,15 @@ public record Campaign<P extends Record>(
 
   /** The failure's plan, shrunk so that it still breaks the same property. */
   public Scenario<P> shrink(Failure failure) {
-    Property property = failure.finding.property();
-    P plan =
-        Shrinker.shrink(
-            protocol.simulation().generate(failure.seed, overrides),
-            protocol.simulation().planType(),
-            candidate -> protocol.run(candidate, variant).violationOf(property).isPresent());
-    String description = "Breaks " + property.name() + ". Shrunk from seed " + failure.seed + ".";
-    return new Scenario<>(protocol, variant, description, plan);
+    return ScenarioShrinker.shrink(
+        Scenario.ofSeed(protocol, variant, failure.seed, overrides),
+        failure.finding.property(),
+        "Shrunk from seed " + failure.seed + ".");
   }
 
   private RunResult runOne(long runSeed) {
     try {
-      return protocol.run(protocol.simulation().generate(runSeed, overrides), variant);
+      return Scenario.ofSeed(protocol, variant, runSeed, overrides).run();
     } catch (RuntimeException crash) {
       throw new IllegalStateException("the run with seed " + runSeed + " threw " + crash, crash);
     }

@@ -8,6 +8,7 @@ import dev.unfork.properties.internal.engine.harness.CoverageGoal;
 import dev.unfork.properties.internal.engine.harness.Simulation;
 import dev.unfork.properties.internal.engine.judge.Finding;
 import dev.unfork.properties.internal.engine.judge.RunResult;
+import dev.unfork.properties.internal.engine.mutation.Injections;
 import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
 import dev.unfork.properties.internal.engine.report.Story;
 import java.util.ArrayList;
@@ -73,7 +74,7 @@ public record InnerCampaign<P extends Record>(Simulation<P, ?, ?> simulation, lo
             plan,
             simulation.planType(),
             less -> simulation.run(less, Optional.empty()).violationOf(cause).isPresent());
-    Story story = simulation.tell(shrunk, Optional.empty());
+    Story story = simulation.tell(shrunk, Optional.empty(), Injections.NONE);
     if (story.result().violationOf(cause).isEmpty()) {
       throw new IllegalStateException(
           "the protocol is not deterministic: it broke " + cause.name() + ", but not in a replay");

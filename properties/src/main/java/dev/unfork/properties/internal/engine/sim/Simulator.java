@@ -18,8 +18,10 @@ import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * Runs parties timeslot by timeslot. In each, the adversary acts, all that is due is delivered, and
@@ -49,6 +51,8 @@ public final class Simulator<M, E> {
 
   private long gst;
   private long lastEvent;
+  private long lastBusy;
+  private @Nullable Interceptor<M, E> interceptor;
 
   /**
    * Sets up a run.
@@ -126,7 +130,7 @@ public final class Simulator<M, E> {
    */
   public void runWhile(
       BooleanSupplier busy, LongSupplier busyUntil, long calm, BooleanSupplier waiting) {
-    long lastBusy = 0;
+
     do {
       lastBusy = busy.getAsBoolean() ? now : lastBusy;
       runTimeslot();
@@ -136,6 +140,9 @@ public final class Simulator<M, E> {
 
   private void runTimeslot() {
     adversary.act(this);
+    if (interceptor != null) {
+      interceptor.act();
+    }
     for (Delivery<M> delivery : queue.getOrDefault(now, List.of())) {
       step(delivery.to, delivery.input);
     }
@@ -149,6 +156,53 @@ public final class Simulator<M, E> {
     now++;
   }
 
+  /** Adds a second adversary, before the first timeslot. It is given its own way to the parties. */
+  public void intercept(Function<Access<M, E>, Interceptor<M, E>> make) {
+    interceptor = make.apply(new Access<>(this));
+  }
+
+  /** What a second adversary can do. */
+  public record Access<M, E>(Simulator<M, E> simulator) {
+    /** The faulty parties, as they are at any time. */
+    public Set<PartyId> faulty() {
+      return Collections.unmodifiableSet(simulator.faulty);
+    }
+
+    /** The state of each correct party that has started. */
+    public SortedMap<PartyId, Party<M, E>> correct() {
+      SortedMap<PartyId, Party<M, E>> states = new TreeMap<>();
+      simulator.nodes.forEach(
+          (node, state) -> {
+            if (!simulator.faulty.contains(node.party())
+                && simulator.now >= simulator.startOf(node)) {
+              states.put(node.party(), state);
+            }
+          });
+      return states;
+    }
+
+    /**
+     * Hands a correct party a message at once. The messages that the same sender has due there now,
+     * and that pass the test, are lost.
+     */
+    public void deliver(PartyId from, PartyId to, M message, Predicate<M> withheld) {
+      Node node = new Node(to, false);
+      simulator
+          .queue
+          .getOrDefault(simulator.now, new ArrayList<>())
+          .removeIf(
+              due ->
+                  due.to.equals(node)
+                      && due.owedSince.isEmpty()
+                      && due.input instanceof Input.Receive<M> receive
+                      && receive.from().equals(from)
+                      && withheld.test(receive.message()));
+      simulator.lastBusy = simulator.now;
+      simulator.observers.forEach(observer -> observer.injected(simulator.now, to, message));
+      simulator.step(node, new Input.Receive<>(from, message));
+    }
+  }
+
   /** Delivers a message in this timeslot, over the channel of a sender that is not correct. */
   public void inject(PartyId from, PartyId to, M message) {
     if (isCorrectAndRunning(from)) {
@@ -156,6 +210,9 @@ public final class Simulator<M, E> {
     }
     if (!faulty.contains(to)) {
       observers.forEach(observer -> observer.injected(now, to, message));
+    }
+    if (interceptor != null) {
+      interceptor.overhear(from, message);
     }
     schedule(new Node(to, false), now, new Input.Receive<>(from, message));
   }
@@ -266,7 +323,8 @@ public final class Simulator<M, E> {
     if (state == null) {
       return;
     }
-    Step<M, E> step = state.step(input);
+    Step<M, E> step =
+        interceptor == null ? state.step(input) : intercepted(interceptor, node, state, input);
     if (step.next() != state) {
       nodes.put(node, step.next());
     }
@@ -280,6 +338,22 @@ public final class Simulator<M, E> {
       }
     }
     each(step.broadcast(), message -> broadcast(node, message));
+  }
+
+  private Step<M, E> intercepted(
+      Interceptor<M, E> second, Node node, Party<M, E> state, Input<M> input) {
+    Step<M, E> step;
+    try {
+      step = state.step(input);
+    } catch (RuntimeException | StackOverflowError thrown) {
+      second.threw(now, node.party(), thrown);
+      return Step.silent(state);
+    }
+    if (!faulty.contains(node.party())) {
+      second.stepped(now, node.party(), input, step);
+    }
+    each(step.broadcast(), message -> second.overhear(node.party(), message));
+    return step;
   }
 
   // Most of these lists are empty, and forEach would make an iterator for each.

@@ -40,7 +40,9 @@ final class CoverageGoals implements Observer<Message, Event> {
               "second view of an agreement", 0.2, Message.Agree.class, m -> m.payload().view() > 1),
           LEFT_BEHIND,
           TIMELY,
-          TIMELY_RECOVERY);
+          TIMELY_RECOVERY,
+          CoverageGoal.altered("took in an altered message", 0.1),
+          CoverageGoal.altered("and one of a recovery", 0.05, "statement", "agree"));
 
   private static final class Progress {
     private int epoch;

@@ -1,11 +1,13 @@
 package dev.unfork.properties.internal.protocols.epoch;
 
+import dev.unfork.impl.codec.internal.epoch.EpochSchemas;
 import dev.unfork.impl.epoch.Event;
 import dev.unfork.impl.epoch.Message;
 import dev.unfork.properties.internal.engine.harness.Harness;
 import dev.unfork.properties.internal.engine.harness.Probe;
 import dev.unfork.properties.internal.engine.harness.Simulation;
 import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.mutation.MutatingAdversary;
 import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.report.MessageRecorder;
 import dev.unfork.properties.internal.engine.report.Sketch;
@@ -57,6 +59,14 @@ final class EpochSimulation extends Simulation<EpochPlan, Fact, Observer<Message
     simulator.watch(new FactExtractor(facts));
     simulator.watch(new CoverageGoals(harness.coverage()));
     harness.cover(simulator);
+    harness.expose(
+        simulator,
+        () ->
+            new MutatingAdversary.Target<>(
+                EpochSchemas.MESSAGES,
+                new EpochAuditor(cluster),
+                setup.parties(),
+                message -> false));
     // After a whole time-out in which nothing was under way, no timer is running.
     simulator.runWhile(
         () -> simulator.now() < LAST_TIMESLOT && (!simulator.isIdle() || adversary.isBusy()),

@@ -44,7 +44,9 @@ final class CoverageGoals implements Observer<Message, Event> {
               0.01,
               Message.Inner.class,
               m -> m.payload() instanceof ViewMessage notice && notice.view() > 1),
-          ASYNCHRONOUS);
+          ASYNCHRONOUS,
+          CoverageGoal.altered("took in an altered message", 0.1),
+          CoverageGoal.altered("and one of a recovery", 0.02, "relay", "genesis-vote"));
 
   /** What a campaign over a user's protocol must get to. */
   static final List<CoverageGoal> ESSENTIAL =

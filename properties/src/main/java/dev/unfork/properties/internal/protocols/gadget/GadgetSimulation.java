@@ -1,6 +1,9 @@
 package dev.unfork.properties.internal.protocols.gadget;
 
 import dev.unfork.impl.certifiable.CertifiableProtocol;
+import dev.unfork.impl.codec.internal.Schema;
+import dev.unfork.impl.codec.internal.gadget.GadgetSchemas;
+import dev.unfork.impl.codec.internal.inner.InnerSchemas;
 import dev.unfork.impl.core.Party;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.gadget.Event;
@@ -10,12 +13,14 @@ import dev.unfork.properties.internal.engine.harness.GivenProtocol;
 import dev.unfork.properties.internal.engine.harness.Harness;
 import dev.unfork.properties.internal.engine.harness.Probe;
 import dev.unfork.properties.internal.engine.harness.Simulation;
+import dev.unfork.properties.internal.engine.mutation.MutatingAdversary;
 import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
 import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.report.MessageRecorder;
 import dev.unfork.properties.internal.engine.report.Sketch;
 import dev.unfork.properties.internal.engine.sim.Observer;
 import dev.unfork.properties.internal.engine.sim.Simulator;
+import io.vavr.control.Option;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +30,10 @@ import java.util.function.IntToLongFunction;
 
 /** Plays a plan until its moves are made and no deadline is open. */
 public final class GadgetSimulation extends Simulation<GadgetPlan, Fact, Observer<Message, Event>> {
+
+  static final Schema<Message> MESSAGES =
+      GadgetSchemas.messages(
+          InnerSchemas.messages(Option.none()), InnerSchemas.witnesses(Option.none()));
 
   private final Optional<GivenProtocol<CertifiableProtocol>> given;
 
@@ -90,6 +99,14 @@ public final class GadgetSimulation extends Simulation<GadgetPlan, Fact, Observe
     simulator.watch(new FactExtractor(setup, given.isPresent(), harness.facts(judge)));
     simulator.watch(new CoverageGoals(harness.coverage()));
     harness.cover(simulator);
+    harness.expose(
+        simulator,
+        () ->
+            new MutatingAdversary.Target<>(
+                MESSAGES,
+                new GadgetAuditor(cluster.gadget().first()),
+                setup.parties(),
+                message -> false));
     // Long enough for what is in flight to arrive and for the longest wait, or for one more view.
     long calm =
         plan.delayBound(0) + (setup.inner() == Setup.Inner.SCRIPTED ? 4L : 20L) * setup.delta();

@@ -20,7 +20,7 @@ import java.util.TreeMap;
 /** The clients of a run: what they send in each round, and the certificates that they show. */
 final class Clients {
   /** The Byzantine clients are numbered from here. */
-  private static final int CHEATS = 1_000;
+  static final int CHEATS = 1_000;
 
   /** For how many rounds a Byzantine client sends a command. */
   private static final int BURST = 3;
@@ -39,12 +39,14 @@ final class Clients {
 
   private final MedianPlan plan;
   private final Rules rules;
+  private final MutatingClient blind;
   private final Monitor<Fact> monitor;
   private final SortedMap<Long, CorrectClient> correct = new TreeMap<>();
   private final Set<Command> submitted = new HashSet<>();
   private final Set<Fact.Shown> shown = new HashSet<>();
 
-  Clients(MedianPlan plan, Rules rules, Monitor<Fact> monitor) {
+  Clients(MedianPlan plan, Rules rules, Monitor<Fact> monitor, MutatingClient blind) {
+    this.blind = blind;
     this.plan = plan;
     this.rules = rules;
     this.monitor = monitor;
@@ -73,6 +75,7 @@ final class Clients {
     correct.values().stream()
         .filter(client -> client.acknowledged < client.wanted)
         .forEach(client -> commands.add(client.records.next("pay 0 10")));
+    commands.addAll(blind.commands(round, commands));
     commands.stream()
         .filter(submitted::add)
         .forEach(
@@ -106,12 +109,16 @@ final class Clients {
       }
     }
     // Of the forgeries that fail, one is enough for the record.
-    List<Certificate> forged = new Forger(new Merkle(rules), history).forgeries();
+    Forger forger = new Forger(new Merkle(rules), history);
+    List<Certificate> forged = forger.forgeries();
     forged.stream()
         .filter(server::verifies)
         .findFirst()
         .or(() -> forged.stream().findFirst())
         .ifPresent(certificate -> show(round, server, certificate, false));
+    blind
+        .certificates(round, server, forger::genuine)
+        .forEach(certificate -> show(round, server, certificate, false));
   }
 
   private void show(

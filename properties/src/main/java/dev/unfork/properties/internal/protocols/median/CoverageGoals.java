@@ -31,7 +31,8 @@ record CoverageGoals(Coverage coverage) implements ServerObserver {
               "null command",
               0.02,
               Outcome.class,
-              end -> end.logsBefore().limit(1).anyMatch(CoverageGoals::hasNull)));
+              end -> end.logsBefore().limit(1).anyMatch(CoverageGoals::hasNull)),
+          CoverageGoal.altered("took in an altered command", 0.1, "command"));
 
   @Override
   public void boundary(

@@ -54,6 +54,16 @@ record Forger(Merkle merkle, Log history) {
     return forged;
   }
 
+  /** The true certificate of each command. */
+  List<Certificate> genuine() {
+    List<Command> commands = history.transactions().map(LoggedBalances::command).toJavaList();
+    List<List<Digest>> levels = levels(commands);
+    return IntStream.range(0, commands.size())
+        .mapToObj(
+            at -> new Certificate(commands.get(at), Option.some((long) at), chain(levels, 0, at)))
+        .toList();
+  }
+
   /** The hashes of the whole forest, from the leaves upwards. */
   List<List<Digest>> levels(List<Command> commands) {
     List<List<Digest>> levels = new ArrayList<>();

@@ -36,7 +36,11 @@ final class MedianSimulation extends Simulation<MedianPlan, Fact, ServerObserver
     observers.add(new CoverageGoals(harness.coverage()));
     RoundSimulator simulator =
         new RoundSimulator(
-            plan, MedianVariants.rulesOf(harness.variant()), harness.facts(judge), observers);
+            plan,
+            MedianVariants.rulesOf(harness.variant()),
+            harness.facts(judge),
+            observers,
+            new MutatingClient(harness.injectionLog(MutatingClient.REQUESTS), harness.findings()));
     int commands =
         plan.moves().stream()
             .mapToInt(

@@ -41,11 +41,21 @@ public final class RoundSimulator {
   /** A run before its first round. */
   public RoundSimulator(
       MedianPlan plan, Rules rules, Monitor<Fact> monitor, List<ServerObserver> observers) {
+    this(plan, rules, monitor, observers, MutatingClient.none());
+  }
+
+  /** The same with the blind adversary. */
+  RoundSimulator(
+      MedianPlan plan,
+      Rules rules,
+      Monitor<Fact> monitor,
+      List<ServerObserver> observers,
+      MutatingClient blind) {
     this.setup = plan.setup();
     this.monitor = monitor;
     this.observers = observers;
     this.blocking = new BlockingAdversary(plan);
-    this.clients = new Clients(plan, rules, monitor);
+    this.clients = new Clients(plan, rules, monitor, blind);
     this.random = new SplittableRandom(plan.seed());
     this.servers =
         Collections.nCopies(setup.servers(), server(setup.sampling(), setup.rounds(), rules));

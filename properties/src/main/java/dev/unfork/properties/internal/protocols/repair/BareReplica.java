@@ -9,13 +9,11 @@ import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.inner.Reaction;
 import dev.unfork.impl.inner.internal.Loopback;
+import dev.unfork.impl.scripted.Scripted;
 
 /** An inner protocol by itself: it passes transactions on, and tells what it has finalized. */
 record BareReplica(Replica replica, io.vavr.collection.Set<Transaction> given)
     implements Party<InnerMessage, Log> {
-  /** A transaction on its way. */
-  public record Gossip(Transaction transaction) implements InnerMessage {}
-
   /** A replica before its first step. */
   static BareReplica of(Replica replica) {
     return new BareReplica(replica, io.vavr.collection.HashSet.empty());
@@ -26,8 +24,8 @@ record BareReplica(Replica replica, io.vavr.collection.Set<Transaction> given)
     if (input instanceof Input.Submit<InnerMessage> submit) {
       return take(submit.transaction());
     } else if (input instanceof Input.Receive<InnerMessage> receive) {
-      return receive.message() instanceof Gossip gossip
-          ? take(gossip.transaction)
+      return receive.message() instanceof Scripted.Request gossip
+          ? take(gossip.transaction())
           : after(replica.receive(receive.message()));
     }
     return input instanceof Input.Tick ? after(replica.tick()) : Step.silent(this);
@@ -38,7 +36,7 @@ record BareReplica(Replica replica, io.vavr.collection.Set<Transaction> given)
         ? Step.silent(this)
         : new Step<>(
             new BareReplica(replica.submit(transaction), given.add(transaction)),
-            io.vavr.collection.List.of(new Gossip(transaction)),
+            io.vavr.collection.List.of(new Scripted.Request(transaction)),
             io.vavr.collection.List.empty());
   }
 

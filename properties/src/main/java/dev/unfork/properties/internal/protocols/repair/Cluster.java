@@ -2,7 +2,9 @@ package dev.unfork.properties.internal.protocols.repair;
 
 import dev.unfork.impl.chained.ChainedProtocol;
 import dev.unfork.impl.chained.OpenProtocol;
+import dev.unfork.impl.codec.internal.BinaryWriter;
 import dev.unfork.impl.core.Committee;
+import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Resilience;
@@ -16,6 +18,7 @@ import dev.unfork.impl.inner.Chain;
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.inner.Instance;
+import dev.unfork.impl.internal.Encoding;
 import dev.unfork.impl.repair.Accusation;
 import dev.unfork.impl.repair.Repair;
 import dev.unfork.impl.repair.internal.Context;
@@ -23,7 +26,11 @@ import dev.unfork.impl.repair.internal.State;
 import dev.unfork.impl.tendermint.Tendermint;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.keys.Keys;
+import java.nio.charset.StandardCharsets;
+import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** The protocol as a setup fixes it, under the right rules or a variant, with everyone's keys. */
 record Cluster(Setup setup, Keys keys, Repair repair, Optional<Variant> variant) {
@@ -76,7 +83,22 @@ record Cluster(Setup setup, Keys keys, Repair repair, Optional<Variant> variant)
         new ClosedBox<>(
             new Instance(repair.chain(), 1, everyone),
             party -> BareReplica.of(repair.inner().start(inside, open.signer(party))),
-            new MessageDigests()),
+            digests()),
         RepairVariants.historyRulesOf(variant));
+  }
+
+  // Every replica asks about every message, once for each machine that it runs.
+  private static Function<InnerMessage, Digest> digests() {
+    Map<InnerMessage, Digest> known = new IdentityHashMap<>();
+    return message ->
+        known.computeIfAbsent(
+            message,
+            fresh ->
+                Encoding.of("message")
+                    .add(
+                        new String(
+                            BinaryWriter.bytes("", RepairSimulation.INNER, fresh),
+                            StandardCharsets.ISO_8859_1))
+                    .digest());
   }
 }

@@ -20,14 +20,16 @@ record Conditions(
     long batch,
     boolean alive,
     boolean detectionOnly) {
-  /** Those of a simulated run. */
-  static Conditions of(Setup setup) {
+  /**
+   * Those of a simulated run. The faulty are not alive if they may also send whatever they like.
+   */
+  static Conditions of(Setup setup, boolean blind) {
     return new Conditions(
         setup.parties(),
         new LinkedHashSet<>(setup.faulty()),
         setup.faultBound(),
         setup.firstBatch(),
-        !setup.silent(),
+        !setup.silent() && !blind,
         setup.detector() == Setup.Detector.CLOSED);
   }
 

@@ -37,7 +37,9 @@ final class CoverageGoals implements Monitor<Fact> {
               "under the closed detector",
               0.015,
               setup -> setup.detector() == Setup.Detector.CLOSED),
-          fork("by two thirds", 0.005, setup -> 3 * setup.faulty().size() >= 2 * setup.parties()));
+          fork("by two thirds", 0.005, setup -> 3 * setup.faulty().size() >= 2 * setup.parties()),
+          CoverageGoal.altered("took in an altered message", 0.1),
+          CoverageGoal.altered("and one of a retrieval", 0.01, "fetch", "blocks"));
 
   private final Coverage coverage;
   private final Map<PartyId, Log> branches = new HashMap<>();

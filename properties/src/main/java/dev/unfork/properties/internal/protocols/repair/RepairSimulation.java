@@ -1,5 +1,8 @@
 package dev.unfork.properties.internal.protocols.repair;
 
+import dev.unfork.impl.codec.internal.Schema;
+import dev.unfork.impl.codec.internal.inner.InnerSchemas;
+import dev.unfork.impl.codec.internal.repair.RepairSchemas;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.Party;
 import dev.unfork.impl.core.PartyId;
@@ -15,12 +18,14 @@ import dev.unfork.properties.internal.engine.harness.Harness;
 import dev.unfork.properties.internal.engine.harness.Probe;
 import dev.unfork.properties.internal.engine.harness.Simulation;
 import dev.unfork.properties.internal.engine.judge.Monitor;
+import dev.unfork.properties.internal.engine.mutation.MutatingAdversary;
 import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.report.MessageRecorder;
 import dev.unfork.properties.internal.engine.report.Sketch;
 import dev.unfork.properties.internal.engine.sim.Adversary;
 import dev.unfork.properties.internal.engine.sim.Observer;
 import dev.unfork.properties.internal.engine.sim.Simulator;
+import io.vavr.control.Option;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -40,6 +45,11 @@ final class RepairSimulation extends Simulation<RepairPlan, Fact, Observer<Messa
   /** Longer than any time-out of the inner protocols, in delays. */
   private static final long QUIET = 12;
 
+  static final Schema<InnerMessage> INNER =
+      InnerSchemas.messages(Option.some(ScriptedChain.VERDICT));
+  private static final Schema<Dispatch<InnerMessage>> DISPATCHES = RepairSchemas.dispatches(INNER);
+  static final Schema<Message> MESSAGES = RepairSchemas.messages(INNER);
+
   RepairSimulation() {
     super(
         RepairTrace.FORMAT,
@@ -54,14 +64,14 @@ final class RepairSimulation extends Simulation<RepairPlan, Fact, Observer<Messa
   protected Ending<Fact> play(RepairPlan plan, Harness<Fact, Observer<Message, Event>> harness) {
     Setup setup = plan.setup();
     Cluster cluster = Cluster.of(setup, plan.delta(), harness.variant());
-    Conditions conditions = Conditions.of(setup);
+    Conditions conditions = Conditions.of(setup, harness.injections().maySend());
     RepairJudge judge = new RepairJudge(conditions, harness.breaches());
     Monitor<Fact> facts =
         Monitor.all(List.of(harness.facts(judge), new CoverageGoals(harness.coverage())));
     Simulator<?, ?> simulator =
         setup.detector() == Setup.Detector.CLOSED
-            ? detecting(plan, cluster, harness.observers())
-            : repairing(plan, cluster, harness.observers());
+            ? detecting(plan, cluster, harness)
+            : repairing(plan, cluster, harness);
     simulator.watch(new FactExtractor<>(facts));
     int calm = Math.max(plan.calm(), plan.network().stableFrom());
     long last = calm + PATIENCE * plan.delta();
@@ -87,27 +97,45 @@ final class RepairSimulation extends Simulation<RepairPlan, Fact, Observer<Messa
   }
 
   private static Simulator<?, ?> repairing(
-      RepairPlan plan, Cluster cluster, List<Observer<Message, Event>> observers) {
+      RepairPlan plan, Cluster cluster, Harness<Fact, Observer<Message, Event>> harness) {
     Simulator<Message, Event> simulator =
-        simulator(plan, cluster::start, new RepairAdversary(plan, cluster), observers);
+        simulator(plan, cluster::start, new RepairAdversary(plan, cluster), harness.observers());
+    harness.expose(
+        simulator,
+        () ->
+            new MutatingAdversary.Target<>(
+                MESSAGES,
+                new RepairAuditor(cluster.repair()),
+                plan.setup().parties(),
+                message -> false));
     simulator.subscribe(Set.of(), (party, message) -> message.isFor(party));
     return simulator;
   }
 
   private static Simulator<?, ?> detecting(
-      RepairPlan plan, Cluster cluster, List<Observer<Message, Event>> observers) {
+      RepairPlan plan, Cluster cluster, Harness<Fact, Observer<Message, Event>> harness) {
     HistoryVerifier<InnerMessage, Log> detector = cluster.closedBox();
-    return simulator(
-        plan,
-        party -> ClosedBoxDetector.start(detector, cluster.keys().signer(party)),
-        new HistoryAdversary(plan, detector, cluster.keys()),
-        List.of(
-            new Observer<Dispatch<InnerMessage>, Sighting<InnerMessage, Log>>() {
-              @Override
-              public void remark(long time, String text) {
-                observers.forEach(observer -> observer.remark(time, text));
-              }
-            }));
+    Simulator<Dispatch<InnerMessage>, Sighting<InnerMessage, Log>> simulator =
+        simulator(
+            plan,
+            party -> ClosedBoxDetector.start(detector, cluster.keys().signer(party)),
+            new HistoryAdversary(plan, detector, cluster.keys()),
+            List.of(
+                new Observer<Dispatch<InnerMessage>, Sighting<InnerMessage, Log>>() {
+                  @Override
+                  public void remark(long time, String text) {
+                    harness.observers().forEach(observer -> observer.remark(time, text));
+                  }
+                }));
+    harness.expose(
+        simulator,
+        () ->
+            new MutatingAdversary.Target<>(
+                DISPATCHES,
+                new ClosedBoxAuditor(detector),
+                plan.setup().parties(),
+                message -> false));
+    return simulator;
   }
 
   private static <M, E> Simulator<M, E> simulator(

@@ -5,6 +5,9 @@ import dev.unfork.impl.accountable.Replica;
 import dev.unfork.impl.chained.Certified;
 import dev.unfork.impl.chained.ChainedProtocol;
 import dev.unfork.impl.chained.Decision;
+import dev.unfork.impl.codec.internal.Schema;
+import dev.unfork.impl.codec.internal.Schemas;
+import dev.unfork.impl.codec.internal.Values;
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
@@ -20,6 +23,15 @@ import io.vavr.control.Option;
 
 /** The scripted protocol as a chain: each transaction is a block, and is its name. */
 record ScriptedChain(Signer referee) implements ChainedProtocol {
+  static final Schema.Kind<InnerMessage, Verdict> VERDICT =
+      Schemas.kind(
+          Verdict.class,
+          Schemas.struct(
+              "verdict",
+              Verdict::new,
+              Schemas.field("culprit", Values.PARTY, Verdict::culprit),
+              Schemas.field("signature", Values.SIGNATURE, Verdict::signature)));
+
   /**
    * The referee's word that someone is guilty. It stands for two votes that contradict each other.
    */

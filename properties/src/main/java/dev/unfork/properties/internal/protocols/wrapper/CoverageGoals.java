@@ -21,7 +21,10 @@ final class CoverageGoals {
           goal("recovered twice", 0.05, Event.Restarted.class, e -> e.execution() > 2),
           goal("proved double signing", 0.02, Message.Inner.class, m -> proves(m, true)),
           goal("proved amnesia", 0.002, Message.Inner.class, m -> proves(m, false)),
-          goal("shed a flood", 0.01, Event.Shed.class));
+          goal("shed a flood", 0.01, Event.Shed.class),
+          CoverageGoal.altered("took in an altered message", 0.1),
+          CoverageGoal.altered(
+              "and one of a recovery", 0.05, "genesis", "proposal", "votes", "finish-votes"));
 
   /** What a campaign over a user's protocol must get to. */
   static final List<CoverageGoal> ESSENTIAL =

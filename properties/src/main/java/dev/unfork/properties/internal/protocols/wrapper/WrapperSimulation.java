@@ -1,9 +1,13 @@
 package dev.unfork.properties.internal.protocols.wrapper;
 
 import dev.unfork.impl.accountable.AccountableProtocol;
+import dev.unfork.impl.codec.internal.Schema;
+import dev.unfork.impl.codec.internal.inner.InnerSchemas;
+import dev.unfork.impl.codec.internal.wrapper.WrapperSchemas;
 import dev.unfork.impl.core.Party;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.hotstuff.internal.HotStuffProtocol;
+import dev.unfork.impl.scripted.Scripted;
 import dev.unfork.impl.tendermint.internal.TendermintProtocol;
 import dev.unfork.impl.wrapper.Event;
 import dev.unfork.impl.wrapper.Message;
@@ -15,12 +19,14 @@ import dev.unfork.properties.internal.engine.harness.GivenProtocol;
 import dev.unfork.properties.internal.engine.harness.Harness;
 import dev.unfork.properties.internal.engine.harness.Probe;
 import dev.unfork.properties.internal.engine.harness.Simulation;
+import dev.unfork.properties.internal.engine.mutation.MutatingAdversary;
 import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
 import dev.unfork.properties.internal.engine.report.MessageRecorder;
 import dev.unfork.properties.internal.engine.report.Sketch;
 import dev.unfork.properties.internal.engine.sim.Observer;
 import dev.unfork.properties.internal.engine.sim.Simulator;
 import dev.unfork.properties.internal.engine.sim.Timing;
+import io.vavr.control.Option;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,6 +39,9 @@ import java.util.function.Supplier;
 public class WrapperSimulation extends Simulation<WrapperPlan, Fact, Observer<Message, Event>> {
   /** Timeslots that the scripted protocol needs beyond one delay: to ask, and to be answered. */
   private static final int SCRIPTED_LAG = 2;
+
+  static final Schema<Message> MESSAGES =
+      WrapperSchemas.messages(InnerSchemas.messages(Option.none()));
 
   private final Optional<GivenProtocol<AccountableProtocol>> given;
 
@@ -112,6 +121,16 @@ public class WrapperSimulation extends Simulation<WrapperPlan, Fact, Observer<Me
     simulator.watch(
         new FactExtractor(setup.correct(), cluster.wrapper().finality(), harness.facts(judge)));
     harness.cover(simulator);
+    harness.expose(
+        simulator,
+        () ->
+            new MutatingAdversary.Target<>(
+                MESSAGES,
+                new WrapperAuditor(cluster.wrapper()),
+                setup.parties(),
+                message ->
+                    message instanceof Message.Inner sent
+                        && sent.payload() instanceof Scripted.Certificate));
     // Long enough for what is in flight to arrive and for strong finality, and for one more round.
     long calm =
         plan.maxDelay()
