@@ -21,6 +21,7 @@ import picocli.CommandLine.ScopeType;
       WorkCommand.class,
       FuzzCommand.class,
       RunCommand.class,
+      NodeCommand.class,
       JudgeCommand.class,
       ConformCommand.class,
       VectorsCommand.class,

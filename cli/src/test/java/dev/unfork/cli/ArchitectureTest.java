@@ -95,7 +95,7 @@ class ArchitectureTest {
     noClasses()
         .that()
         .haveNameNotMatching(
-            ".*(Variants|Protocol|Cluster|Simulation|Lockstep|Conformance)(\\$.*)?")
+            ".*(Variants|Protocol|Cluster|Simulation|Lockstep|Conformance|ReferenceServer)(\\$.*)?")
         .should()
         .dependOnClassesThat()
         .haveNameMatching(".*\\.protocols\\..*Variants")

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.json.Wire;
+import dev.unfork.properties.internal.engine.node.Answer;
 import dev.unfork.properties.internal.engine.node.NodeLink;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +17,8 @@ public final class ClusterNode {
 
   final NodeLink link;
   final List<String> transactions = new ArrayList<>();
-  JsonNode disk = NullNode.getInstance();
+  private JsonNode disk = NullNode.getInstance();
+  private final List<JsonNode> appended = new ArrayList<>();
   boolean up;
 
   /** When it is started next, and when that first happens. */
@@ -61,6 +63,22 @@ public final class ClusterNode {
   /** Hands a running node a transaction. */
   public void submit(String transaction) {
     link.give(Wire.object("input", "submit").put("transaction", transaction));
+  }
+
+  void store(Answer answer) {
+    if (answer.disk().isPresent()) {
+      disk = answer.disk().get();
+      appended.clear();
+    }
+    if (!answer.appended().isEmpty() && !disk.isNull() && !disk.isArray()) {
+      throw link.wrong(", but it can append only to a disk that is a list");
+    }
+    appended.addAll(answer.appended());
+  }
+
+  /** What it has stored. */
+  JsonNode disk() {
+    return appended.isEmpty() ? disk : Wire.array(disk).addAll(appended);
   }
 
   void stop() {

@@ -245,7 +245,7 @@ public final class ClusterSimulator implements Environment.Cluster {
       ClusterNode node, Answer answer, List<Outgoing> outgoing, List<PartyId> reporting) {
     boolean correct = membership.isCorrect(node);
     observer.answered(now, node, answer);
-    node.disk = answer.disk().orElse(node.disk);
+    node.store(answer);
     node.printed += answer.size();
     if (node.printed >> 20 >= MAX_MEBIBYTES_PRINTED) {
       throw node.link.wrong(": it floods, with " + MAX_MEBIBYTES_PRINTED + " MiB in one run");

@@ -30,6 +30,7 @@ final class Membership {
   private final List<NodeLink> spare;
   private final ArrayNode members;
   private final long twinsUntil;
+  private final boolean durable;
 
   /**
    * Those of a plan, before any has started.
@@ -40,6 +41,7 @@ final class Membership {
     this.plan = plan;
     this.environment = environment;
     this.everFaulty = plan.everFaulty();
+    this.durable = pool.hello().durable();
     this.members = Wire.array(plan.setup().committee());
     this.twinsUntil =
         PlanMove.only(ClusterMove.Twins.class, plan.moves()).stream()
@@ -89,7 +91,7 @@ final class Membership {
         node.stop();
       } else if (node.startsAt == now) {
         node.up = true;
-        node.link.give(start(node.party(), node.disk, now));
+        node.link.give(start(node.party(), node.disk(), now));
         // As a client would that has lost its connection.
         node.transactions.forEach(node::submit);
         if (now > node.wakesAt) {
@@ -136,6 +138,9 @@ final class Membership {
     ObjectNode start = Wire.object("input", "start").put("role", environment.role(party));
     start.put("self", party.number()).set("members", members);
     start.put("delta", plan.setup().delta()).put("seed", plan.setup().seed()).set("disk", disk);
+    if (durable) {
+      start.put("appends", true);
+    }
     return start.put("time", Math.toIntExact(now)).setAll(environment.start(party));
   }
 }

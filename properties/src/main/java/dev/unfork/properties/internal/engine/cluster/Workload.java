@@ -1,6 +1,7 @@
 package dev.unfork.properties.internal.engine.cluster;
 
 import dev.unfork.properties.internal.engine.node.Hello;
+import dev.unfork.properties.internal.engine.reference.ReferenceProgram;
 import dev.unfork.properties.internal.engine.trace.TraceFormat;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +31,11 @@ public interface Workload {
    * @throws IllegalArgumentException if the plan or the program does not suit the protocol
    */
   Environment open(ClusterPlan plan, Hello hello);
+
+  /** The reference as such a program, if the protocol has one. */
+  default Optional<ReferenceProgram<?>> reference() {
+    return Optional.empty();
+  }
 
   /** The event that shows a recovery, if a campaign must get to one. */
   default Optional<String> recovery(Hello hello) {

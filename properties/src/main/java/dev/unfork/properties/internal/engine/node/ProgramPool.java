@@ -9,6 +9,9 @@ import java.util.Optional;
 
 /** Processes of a user's program. */
 public final class ProgramPool implements NodePool {
+  /** Hundreds that start together would all miss their time-out. */
+  private static final int STARTED_AT_ONCE = 8;
+
   private final List<String> command;
   private final Duration timeout;
   private final String protocol;
@@ -40,12 +43,14 @@ public final class ProgramPool implements NodePool {
 
   @Override
   public List<NodeLink> links(int count) {
-    for (ChildProcess child : replenish(count)) {
-      Hello said = Hello.read(child, roles);
-      if (!said.equals(hello.orElse(said))) {
-        throw child.wrong("hello", ", and otherwise before: it is not deterministic");
+    for (int ready = countRunning(); ready < count; ready += STARTED_AT_ONCE) {
+      for (ChildProcess child : replenish(Math.min(count, ready + STARTED_AT_ONCE))) {
+        Hello said = Hello.read(child, roles);
+        if (!said.equals(hello.orElse(said))) {
+          throw child.wrong("hello", ", and otherwise before: it is not deterministic");
+        }
+        hello = Optional.of(said);
       }
-      hello = Optional.of(said);
     }
     return first(count).stream().<NodeLink>map(ProgramLink::new).toList();
   }
@@ -61,11 +66,15 @@ public final class ProgramPool implements NodePool {
     return List.copyOf(children.subList(0, count));
   }
 
+  private synchronized int countRunning() {
+    children.removeIf(ChildProcess::isEnded);
+    return children.size();
+  }
+
   private synchronized List<ChildProcess> replenish(int count) {
     if (closed) {
       throw new ProgramFailure("was interrupted");
     }
-    children.removeIf(ChildProcess::isEnded);
     List<ChildProcess> fresh = new ArrayList<>();
     while (children.size() < count) {
       ChildProcess child = ChildProcess.start(command, timeout);

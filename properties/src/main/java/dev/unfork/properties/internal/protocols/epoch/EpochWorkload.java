@@ -14,10 +14,12 @@ import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.node.Hello;
 import dev.unfork.properties.internal.engine.plan.Limits;
 import dev.unfork.properties.internal.engine.plan.SeededRandom;
+import dev.unfork.properties.internal.engine.reference.ReferenceProgram;
 import dev.unfork.properties.internal.engine.trace.TraceFormat;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -34,6 +36,11 @@ final class EpochWorkload implements Workload {
   @Override
   public List<String> roles() {
     return List.of(ROLE);
+  }
+
+  @Override
+  public Optional<ReferenceProgram<?>> reference() {
+    return Optional.of(EpochNodes.PROGRAM);
   }
 
   @Override

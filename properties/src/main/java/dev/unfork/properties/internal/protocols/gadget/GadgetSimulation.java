@@ -89,11 +89,7 @@ public final class GadgetSimulation extends Simulation<GadgetPlan, Fact, Observe
     Simulator<Message, Event> simulator =
         new Simulator<>(parties, Set.of(), Map.of(), setup.delta(), adversary, harness.observers());
     Set<PartyId> clients = Set.copyOf(setup.clients());
-    simulator.subscribe(
-        sleepers,
-        (party, message) ->
-            !(message instanceof Message.Inner || message instanceof Message.Relay)
-                || !clients.contains(party));
+    simulator.subscribe(sleepers, (party, message) -> isRead(message, clients.contains(party)));
     Conditions conditions = Conditions.of(plan, innerLatency);
     GadgetJudge judge = new GadgetJudge(conditions, harness.breaches(), simulator::timing);
     simulator.watch(new FactExtractor(setup, given.isPresent(), harness.facts(judge)));
@@ -131,5 +127,10 @@ public final class GadgetSimulation extends Simulation<GadgetPlan, Fact, Observe
     return new Probe<>(
         new Illustrator(sketch, Conditions.of(plan, faulty -> 0)),
         List.of(new MessageRecorder<>(sketch)));
+  }
+
+  /** Whether a client, or a validator, reads a message. */
+  static boolean isRead(Message message, boolean byClient) {
+    return !byClient || !(message instanceof Message.Inner || message instanceof Message.Relay);
   }
 }

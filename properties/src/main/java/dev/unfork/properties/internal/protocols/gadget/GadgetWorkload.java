@@ -12,6 +12,7 @@ import dev.unfork.properties.internal.engine.cluster.Workload;
 import dev.unfork.properties.internal.engine.node.Hello;
 import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.plan.SeededRandom;
+import dev.unfork.properties.internal.engine.reference.ReferenceProgram;
 import dev.unfork.properties.internal.engine.trace.TraceFormat;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,6 +43,11 @@ final class GadgetWorkload implements Workload {
   @Override
   public List<String> roles() {
     return List.of(VALIDATOR, CLIENT, FREEZING_CLIENT);
+  }
+
+  @Override
+  public Optional<ReferenceProgram<?>> reference() {
+    return Optional.of(GadgetNodes.PROGRAM);
   }
 
   @Override

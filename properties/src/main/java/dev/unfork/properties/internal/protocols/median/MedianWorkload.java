@@ -12,9 +12,11 @@ import dev.unfork.properties.internal.engine.node.Hello;
 import dev.unfork.properties.internal.engine.plan.Delays;
 import dev.unfork.properties.internal.engine.plan.Limits;
 import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
+import dev.unfork.properties.internal.engine.reference.ReferenceProgram;
 import dev.unfork.properties.internal.engine.trace.TraceFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Programs as servers of the median rule: nobody lies, and a round is two timeslots. */
 final class MedianWorkload implements Workload {
@@ -32,6 +34,11 @@ final class MedianWorkload implements Workload {
   @Override
   public List<String> roles() {
     return List.of(ROLE);
+  }
+
+  @Override
+  public Optional<ReferenceProgram<?>> reference() {
+    return Optional.of(ReferenceServer.PROGRAM);
   }
 
   @Override

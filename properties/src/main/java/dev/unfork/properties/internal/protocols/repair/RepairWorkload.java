@@ -13,9 +13,11 @@ import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.node.Hello;
 import dev.unfork.properties.internal.engine.plan.Limits;
 import dev.unfork.properties.internal.engine.plan.SeededRandom;
+import dev.unfork.properties.internal.engine.reference.ReferenceProgram;
 import dev.unfork.properties.internal.engine.trace.TraceFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Programs as branch repair: up to two thirds faulty, in partial synchrony. */
@@ -32,6 +34,11 @@ final class RepairWorkload implements Workload {
   @Override
   public List<String> roles() {
     return List.of(ROLE);
+  }
+
+  @Override
+  public Optional<ReferenceProgram<?>> reference() {
+    return Optional.of(RepairNodes.PROGRAM);
   }
 
   @Override

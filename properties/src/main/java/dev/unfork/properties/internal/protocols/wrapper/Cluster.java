@@ -14,7 +14,9 @@ import dev.unfork.impl.wrapper.internal.Rules;
 import dev.unfork.impl.wrapper.internal.Settings;
 import dev.unfork.impl.wrapper.internal.Tiebreak;
 import dev.unfork.impl.wrapper.internal.WrapperProcess;
+import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.keys.Keys;
+import java.util.Optional;
 
 /** The protocol as a setup fixes it, with everyone's keys. */
 record Cluster(Setup setup, Wrapper wrapper, Keys keys, Rules rules) {
@@ -37,6 +39,16 @@ record Cluster(Setup setup, Wrapper wrapper, Keys keys, Rules rules) {
         new Wrapper(
             inner, first, io.vavr.collection.List.ofAll(setup.leaderOrder()), setup.deltaStar());
     return new Cluster(setup, wrapper, keys, rules);
+  }
+
+  /** The same under the right rules or a variant. */
+  static Cluster of(Setup setup, int delta, Optional<Variant> variant) {
+    return of(
+            setup,
+            delta,
+            WrapperVariants.rulesOf(variant),
+            WrapperVariants.tendermintRulesOf(variant))
+        .with(WrapperVariants.hotStuffRulesOf(variant));
   }
 
   /** The same with other rules for HotStuff, if that is the inner protocol. */

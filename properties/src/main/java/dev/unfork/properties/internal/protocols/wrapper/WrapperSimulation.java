@@ -72,13 +72,7 @@ public class WrapperSimulation extends Simulation<WrapperPlan, Fact, Observer<Me
   @Override
   protected Ending<Fact> play(WrapperPlan plan, Harness<Fact, Observer<Message, Event>> harness) {
     Setup setup = plan.setup();
-    Cluster named =
-        Cluster.of(
-                setup,
-                plan.delta(),
-                WrapperVariants.rulesOf(harness.variant()),
-                WrapperVariants.tendermintRulesOf(harness.variant()))
-            .with(WrapperVariants.hotStuffRulesOf(harness.variant()));
+    Cluster named = Cluster.of(setup, plan.delta(), harness.variant());
     Cluster cluster = given.map(own -> named.over(own.ofDelta().apply(plan.delta()))).orElse(named);
     AccountableProtocol inner = cluster.wrapper().inner();
     Referee referee = new Referee(setup, cluster.keys().signer(setup.referee()));

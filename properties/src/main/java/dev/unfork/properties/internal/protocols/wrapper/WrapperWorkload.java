@@ -15,6 +15,7 @@ import dev.unfork.properties.internal.engine.node.Hello;
 import dev.unfork.properties.internal.engine.plan.Limits;
 import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.plan.SeededRandom;
+import dev.unfork.properties.internal.engine.reference.ReferenceProgram;
 import dev.unfork.properties.internal.engine.trace.TraceFormat;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,11 @@ final class WrapperWorkload implements Workload {
   @Override
   public List<String> roles() {
     return List.of(ROLE);
+  }
+
+  @Override
+  public Optional<ReferenceProgram<?>> reference() {
+    return Optional.of(WrapperNodes.PROGRAM);
   }
 
   @Override

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.Campaigns;
+import dev.unfork.properties.internal.engine.mutation.Injections;
 import dev.unfork.properties.internal.engine.plan.Delays;
 import dev.unfork.properties.internal.engine.plan.Network;
 import dev.unfork.properties.internal.engine.plan.Parties;
@@ -124,6 +125,10 @@ class NetworkFaultsTest {
   }
 
   private static <P extends Record> JsonNode messages(Protocol<P> protocol, P plan) {
-    return protocol.simulation().sketch(plan, Optional.empty()).json().path("messages");
+    return protocol
+        .simulation()
+        .sketch(plan, Optional.empty(), Injections.NONE)
+        .json()
+        .path("messages");
   }
 }

@@ -13,6 +13,11 @@ import java.util.function.Function;
 
 /** Campaigns against the reference as a program, under the right rules or a variant. */
 public record ReferenceCampaigns(Workload workload, Function<Optional<Variant>, NodePool> pools) {
+  /** Those against the nodes of {@code unfork node}. */
+  public ReferenceCampaigns(Workload workload) {
+    this(workload, variant -> new SessionPool(workload, variant));
+  }
+
   /** Checks that the right rules raise no alarm, and returns what was reached. */
   public ProgramCampaign.Result assertHolds(long seed, int runs) {
     ProgramCampaign.Result result = run(Optional.empty(), seed, runs);

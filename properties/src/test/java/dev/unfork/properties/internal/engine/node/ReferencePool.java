@@ -7,6 +7,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.process.ProgramFailure;
+import dev.unfork.properties.internal.engine.reference.ReferenceNode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -99,8 +100,10 @@ public final class ReferencePool<M> implements NodePool {
           node.play(
               time,
               inputs,
-              (to, type, message) -> {
-                ObjectNode json = Wire.object("type", type).put("id", handle(names, message));
+              (to, message) -> {
+                ObjectNode json =
+                    Wire.object("type", message.getClass().getSimpleName())
+                        .put("id", handle(names, message));
                 send.add(new Answer.Sending(Optional.of(to), new Message(json)));
               });
       inputs.clear();

@@ -6,6 +6,7 @@ import dev.unfork.models.internal.StoryLine;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.judge.Finding;
+import dev.unfork.properties.internal.engine.mutation.Injections;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.report.Story;
 import dev.unfork.properties.internal.engine.scenario.ScenarioReader;
@@ -59,11 +60,14 @@ class StoredScenariosTest {
   void theFaultyAloneEndACorrectLeadersEpochOnceDelaysDifferEnough() {
     assertThat(breach(tell("outrun"), EpochProperties.Stability)).isPresent();
     EpochPlan plan = (EpochPlan) ScenarioReader.stored(EPOCH, "outrun").plan();
-    assertThat(EPOCH.simulation().trace(plan, Optional.empty())).contains("\"maxDelay\":4,");
+    assertThat(EPOCH.simulation().trace(plan, Optional.empty(), Injections.NONE))
+        .contains("\"maxDelay\":4,");
     List<Move> submissions = plan.moves().stream().filter(Move.Submit.class::isInstance).toList();
     EpochPlan unhelped = new EpochPlan(plan.setup(), plan.network(), 0, false, submissions);
     assertThat(
-            breach(EPOCH.simulation().tell(unhelped, Optional.empty()), EpochProperties.Stability))
+            breach(
+                EPOCH.simulation().tell(unhelped, Optional.empty(), Injections.NONE),
+                EpochProperties.Stability))
         .isEmpty();
   }
 

@@ -11,8 +11,7 @@ import org.junit.jupiter.api.Test;
 
 /** The reference's parties under the adversary that any program gets. */
 class WorkloadTest {
-  private static final ReferenceCampaigns CAMPAIGNS =
-      new ReferenceCampaigns(new EpochWorkload(), ReferenceParty::pool);
+  private static final ReferenceCampaigns CAMPAIGNS = new ReferenceCampaigns(new EpochWorkload());
 
   @Test
   void theRightRulesHoldAndAllButStabilityIsJudged() {
@@ -44,7 +43,7 @@ class WorkloadTest {
         CAMPAIGNS.assertFinds(variant, EpochProperties.AwaitsAcknowledgment, 1, 20);
     Replay small =
         Replay.shrunk(
-            CAMPAIGNS.workload(), () -> ReferenceParty.pool(Optional.of(variant)), failure);
+            CAMPAIGNS.workload(), () -> CAMPAIGNS.pools().apply(Optional.of(variant)), failure);
     assertThat(small.plan().moves()).hasSizeLessThan(failure.plan().moves().size());
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.blind.BlindAdversary;
+import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.cluster.ClusterMove;
 import dev.unfork.properties.internal.engine.cluster.ClusterObserver;
 import dev.unfork.properties.internal.engine.cluster.ClusterOptions;
@@ -18,9 +19,10 @@ import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.node.Hello;
 import dev.unfork.properties.internal.engine.node.NodePool;
 import dev.unfork.properties.internal.engine.node.ReferenceCampaigns;
-import dev.unfork.properties.internal.engine.node.ReferenceNode;
 import dev.unfork.properties.internal.engine.node.ReferencePool;
 import dev.unfork.properties.internal.engine.process.ProgramFailure;
+import dev.unfork.properties.internal.engine.reference.ReferenceNode;
+import dev.unfork.properties.internal.engine.reference.ReferenceProgram;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +39,7 @@ class WorkloadTest {
   // A campaign would play its first run twice.
   @Test
   void theRightRulesHoldThroughASurge() {
-    ClusterRun run = play(drawn(), ReferenceServer.pool(Optional.empty()));
+    ClusterRun run = play(drawn(), pool(Optional.empty()));
     assertThat(run.moves())
         .anyMatch(move -> move instanceof ClusterMove.Block block && block.servers().size() > 20);
     assertThat(run.violation()).isEmpty();
@@ -50,7 +52,7 @@ class WorkloadTest {
 
   @Test
   void aServerThatTakesNoStateFromOthersIsFound() {
-    new ReferenceCampaigns(WORKLOAD, ReferenceServer::pool)
+    new ReferenceCampaigns(WORKLOAD, WorkloadTest::pool)
         .assertFinds(
             MedianVariants.NO_STATE_TRANSFER.variant(), MedianProperties.StrongSafety, 1, 3);
   }
@@ -61,7 +63,7 @@ class WorkloadTest {
     List<Long> deaf = new ArrayList<>();
     ReferenceNode<String> pinger =
         (time, inputs, outbox) -> {
-          outbox.send(List.of(1), "ping", "ping");
+          outbox.send(List.of(1), "ping");
           if (inputs.size() == 1) {
             deaf.add(time);
           }
@@ -93,13 +95,13 @@ class WorkloadTest {
   @Test
   void aCorrectClientSkipsNoNumber() {
     ClusterPlan plan = small(new ClusterMove.Submit(1, List.of(new PartyId(1)), "1/2/a", 0));
-    assertThatThrownBy(() -> play(plan, ReferenceServer.pool(Optional.empty())))
+    assertThatThrownBy(() -> play(plan, pool(Optional.empty())))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("numbers its commands from 1");
   }
 
   private static ClusterPlan drawn() {
-    Hello hello = ReferenceServer.pool(Optional.empty()).hello();
+    Hello hello = pool(Optional.empty()).hello();
     return new BlindAdversary(WORKLOAD, hello, ClusterOptions.NONE, SEED).plan();
   }
 
@@ -112,5 +114,16 @@ class WorkloadTest {
   private static ClusterRun play(ClusterPlan plan, NodePool pool) {
     return new ClusterSimulator(WORKLOAD, plan, pool, 0, ClusterObserver.NONE)
         .run(Strategy.NONE, ClusterSimulator.WHOLE);
+  }
+
+  // With 200 servers, JSON would take minutes.
+  private static NodePool pool(Optional<Variant> variant) {
+    return new ReferencePool<>(
+        "server",
+        true,
+        line ->
+            ReferenceServer.PROGRAM
+                .nodes()
+                .apply(new ReferenceProgram.Start(line, variant, Optional.empty())));
   }
 }

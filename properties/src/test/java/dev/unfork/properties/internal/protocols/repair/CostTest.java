@@ -21,6 +21,7 @@ import dev.unfork.properties.internal.engine.sim.Node;
 import dev.unfork.properties.internal.engine.sim.Observer;
 import dev.unfork.properties.internal.engine.sim.Simulator;
 import java.io.IOException;
+import java.lang.reflect.RecordComponent;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,6 +34,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 /**
  * What recoverability costs for one block, when nobody is faulty and each message takes one
@@ -92,7 +94,19 @@ class CostTest {
     }
     return value instanceof String text
         ? text.length()
-        : MessageDigests.partsOf(value).stream().mapToLong(CostTest::size).sum();
+        : partsOf(value).stream().mapToLong(CostTest::size).sum();
+  }
+
+  private static List<Object> partsOf(Object value) {
+    List<Object> parts = new ArrayList<>();
+    if (value instanceof Iterable<?> items) {
+      items.forEach(parts::add);
+    } else {
+      for (RecordComponent part : value.getClass().getRecordComponents()) {
+        parts.add(ReflectionSupport.invokeMethod(part.getAccessor(), value));
+      }
+    }
+    return parts;
   }
 
   private static RepairPlan plan(int parties, Setup.Inner inner, Setup.Detector detector) {

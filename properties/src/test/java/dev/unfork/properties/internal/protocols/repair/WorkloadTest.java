@@ -9,8 +9,7 @@ import org.junit.jupiter.api.Test;
 
 /** The reference's replicas under the adversary that any program gets. */
 class WorkloadTest {
-  private static final ReferenceCampaigns CAMPAIGNS =
-      new ReferenceCampaigns(new RepairWorkload(), ReferenceReplica::pool);
+  private static final ReferenceCampaigns CAMPAIGNS = new ReferenceCampaigns(new RepairWorkload());
 
   @Test
   void theRightRulesHoldWithinAThirdAndPastIt() {

@@ -1,27 +1,31 @@
 package dev.unfork.properties.internal.protocols.median;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.impl.codec.internal.Schema;
+import dev.unfork.impl.codec.internal.Schemas;
+import dev.unfork.impl.codec.internal.Values;
+import dev.unfork.impl.codec.internal.median.MedianSchemas;
 import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.median.Answer;
+import dev.unfork.impl.median.Command;
 import dev.unfork.impl.median.Entry;
 import dev.unfork.impl.median.MedianRule;
 import dev.unfork.impl.median.Reply;
 import dev.unfork.impl.median.Sampling;
 import dev.unfork.impl.median.Server;
-import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.json.Wire;
-import dev.unfork.properties.internal.engine.node.NodePool;
-import dev.unfork.properties.internal.engine.node.ReferenceNode;
-import dev.unfork.properties.internal.engine.node.ReferencePool;
+import dev.unfork.properties.internal.engine.node.Hello;
+import dev.unfork.properties.internal.engine.plan.Limits;
+import dev.unfork.properties.internal.engine.reference.ReferenceNode;
+import dev.unfork.properties.internal.engine.reference.ReferenceProgram;
 import dev.unfork.properties.internal.engine.trace.EventWriter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SplittableRandom;
 
 /** The reference's server as a program, which draws its own peers. */
@@ -35,6 +39,37 @@ final class ReferenceServer implements ReferenceNode<ReferenceServer.Note> {
 
   private record Append(Entry entry) implements Note {}
 
+  private static final Schema<LoggedBalances> MACHINE =
+      Schemas.struct(
+          "balances",
+          LoggedBalances::new,
+          Schemas.field(
+              "balances", MedianSchemas.byClient("balance", Values.LONG), LoggedBalances::balances),
+          Schemas.field("history", Values.LOG, LoggedBalances::history));
+
+  private static final Schema<Note> NOTES =
+      Schemas.union(
+          Schemas.kind(Request.class, Schemas.struct("request", Request::new)),
+          Schemas.kind(
+              Replied.class,
+              Schemas.struct(
+                  "reply",
+                  Replied::new,
+                  Schemas.field("reply", MedianSchemas.replies(MACHINE), Replied::reply))),
+          Schemas.kind(
+              Append.class,
+              Schemas.struct(
+                  "append",
+                  Append::new,
+                  Schemas.field("entry", MedianSchemas.ENTRY, Append::entry))));
+
+  static final ReferenceProgram<Note> PROGRAM =
+      new ReferenceProgram<>(
+          new Hello(List.of(MedianWorkload.ROLE), "", false, false, false),
+          NOTES,
+          List.of(),
+          ReferenceServer::new);
+
   private final PartyId self;
   private final int servers;
   private final int requests;
@@ -43,20 +78,17 @@ final class ReferenceServer implements ReferenceNode<ReferenceServer.Note> {
   private Server<LoggedBalances> server;
   private List<Integer> asked = List.of();
 
-  private ReferenceServer(JsonNode start, Optional<Variant> variant) {
-    this.self = new PartyId(start.path("self").asInt());
-    this.servers = start.path("members").size();
-    this.requests = start.path("requests").asInt();
-    this.random = new SplittableRandom(start.path("seed").asLong() << 16 | self.number()).split();
+  private ReferenceServer(ReferenceProgram.Start start) {
+    this.servers = start.stakes().size();
+    this.self = start.self(servers);
+    this.requests = start.number("requests");
+    this.random = new SplittableRandom((long) start.number("seed") << 16 | self.number()).split();
+    Limits.range("requests", requests, 1, Limits.PARTIES);
     this.server =
         RoundSimulator.server(
-            new Sampling(requests, start.path("replies").asInt()),
-            start.path("window").asInt(),
-            MedianVariants.rulesOf(variant));
-  }
-
-  static NodePool pool(Optional<Variant> variant) {
-    return new ReferencePool<>("server", true, start -> new ReferenceServer(start, variant));
+            new Sampling(requests, start.number("replies")),
+            start.number("window"),
+            MedianVariants.rulesOf(start.variant()));
   }
 
   @Override
@@ -70,7 +102,7 @@ final class ReferenceServer implements ReferenceNode<ReferenceServer.Note> {
       endRound(time / 2 - 1, inputs);
     }
     asked = draw(requests);
-    outbox.send(asked, "request", new Request());
+    outbox.send(asked, new Request());
     Log history = server.executed().machine().history();
     if (!history.equals(before.executed().machine().history())) {
       events.observe(time, new Fact.Executed(history, List.of(self)));
@@ -89,12 +121,11 @@ final class ReferenceServer implements ReferenceNode<ReferenceServer.Note> {
       if (input instanceof Input.Receive<Note> request) {
         asking.add(request.from().number());
       } else if (input instanceof Input.Submit<Note> submit
-          && server.answer(round, LoggedBalances.command(submit.transaction()))
-              instanceof Answer.Spread spread) {
-        outbox.send(draw(MedianRule.fanOut(servers)), "append", new Append(spread.entry()));
+          && server.answer(round, command(submit.transaction())) instanceof Answer.Spread spread) {
+        outbox.send(draw(MedianRule.fanOut(servers)), new Append(spread.entry()));
       }
     }
-    server.reply().forEach(reply -> outbox.send(asking, "reply", new Replied(reply)));
+    server.reply().forEach(reply -> outbox.send(asking, new Replied(reply)));
   }
 
   private void endRound(long round, List<Input<Note>> inputs) {
@@ -123,5 +154,12 @@ final class ReferenceServer implements ReferenceNode<ReferenceServer.Note> {
       peers.add(1 + random.nextInt(servers));
     }
     return peers;
+  }
+
+  private static Command command(Transaction submitted) {
+    Limits.require(
+        submitted.payload().matches("(?s)[0-9]{1,18}/[0-9]{1,18}(/.*)?"),
+        "a command is client/number/payload");
+    return LoggedBalances.command(submitted);
   }
 }

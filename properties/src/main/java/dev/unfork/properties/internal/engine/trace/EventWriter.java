@@ -12,10 +12,14 @@ import java.util.List;
 
 /** Writes one party's facts as the events that a program would report. */
 public final class EventWriter<F> implements Monitor<F> {
+  private static final List<String> PARTY_FIELDS =
+      List.of("culprit", "peer", "origin", "expelled", "guilty", "removed", "members");
+
   private final TraceFormat<F> format;
   private final Increments logs = new Increments(Log.empty());
   private final List<ObjectNode> events = new ArrayList<>();
 
+  /** One that has written nothing. */
   public EventWriter(TraceFormat<F> format) {
     this.format = format;
   }
@@ -24,16 +28,12 @@ public final class EventWriter<F> implements Monitor<F> {
   public void observe(long time, F fact) {
     EventType<? extends F> type =
         format.events().stream().filter(it -> it.is(fact.getClass())).findFirst().orElseThrow();
+    if (type.role() != Role.DEED) {
+      return;
+    }
     ObjectNode event = type.write(time, fact, logs).without(List.of("time", "party"));
-    for (String field : List.of("culprit", "peer")) {
-      if (event.has(field)) {
-        event.set(field, number(event.path(field)));
-      }
-    }
-    if (event.has("expelled")) {
-      List<JsonNode> names = event.path("expelled").valueStream().toList();
-      event.set("expelled", Wire.array(names.stream().map(EventWriter::number).toList()));
-    }
+    numberParties(event);
+    event.path("bookmarks").forEach(bookmark -> numberParties((ObjectNode) bookmark));
     events.add(event);
   }
 
@@ -42,6 +42,19 @@ public final class EventWriter<F> implements Monitor<F> {
     List<ObjectNode> drained = List.copyOf(events);
     events.clear();
     return drained;
+  }
+
+  private static void numberParties(ObjectNode event) {
+    for (String field : PARTY_FIELDS) {
+      JsonNode value = event.path(field);
+      if (event.has(field)) {
+        event.set(
+            field,
+            value.isArray()
+                ? Wire.array(value.valueStream().map(EventWriter::number).toList())
+                : number(value));
+      }
+    }
   }
 
   private static JsonNode number(JsonNode name) {

@@ -1,0 +1,75 @@
+package dev.unfork.properties.internal.engine.node;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.impl.core.PartyId;
+import dev.unfork.properties.internal.engine.catalog.Variant;
+import dev.unfork.properties.internal.engine.cluster.Workload;
+import dev.unfork.properties.internal.engine.json.Wire;
+import dev.unfork.properties.internal.engine.process.ProgramFailure;
+import dev.unfork.properties.internal.engine.reference.ReferenceSession;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The nodes of {@code unfork node}, with all their JSON, in process. */
+public record SessionPool(Workload workload, Optional<Variant> variant) implements NodePool {
+  @Override
+  public Hello hello() {
+    return workload.reference().orElseThrow().hello();
+  }
+
+  @Override
+  public List<NodeLink> links(int count) {
+    return Stream.<NodeLink>generate(
+            () ->
+                new Link(
+                    new ReferenceSession<>(
+                        workload.format().protocol(),
+                        workload.reference().orElseThrow(),
+                        variant,
+                        Optional.empty())))
+        .limit(count)
+        .toList();
+  }
+
+  @Override
+  public void close() {}
+
+  private static final class Link implements NodeLink {
+    private final ReferenceSession<?> session;
+    private JsonNode answer;
+
+    Link(ReferenceSession<?> session) {
+      this.session = session;
+    }
+
+    @Override
+    public void give(ObjectNode input) {
+      session.take(input);
+    }
+
+    @Override
+    public void receive(PartyId from, Message message) {
+      give(
+          Wire.object("input", "receive")
+              .put("from", from.number())
+              .set("message", message.json()));
+    }
+
+    @Override
+    public void tick(long time) {
+      answer = session.take(Wire.object("input", "tick").put("time", time)).orElseThrow();
+    }
+
+    @Override
+    public Answer answer() {
+      return Answer.read(answer, 0, this::wrong);
+    }
+
+    @Override
+    public ProgramFailure wrong(String why) {
+      return new ProgramFailure("answered " + answer + why);
+    }
+  }
+}
