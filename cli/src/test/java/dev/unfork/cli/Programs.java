@@ -3,6 +3,7 @@ package dev.unfork.cli;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -47,5 +48,15 @@ final class Programs {
         Stream.of(Stream.of(args), Stream.of("--"), program.stream())
             .flatMap(it -> it)
             .toArray(String[]::new));
+  }
+
+  /** The command in a JVM of its own. */
+  static List<String> java(String classPath, String... flags) {
+    return Stream.of(
+            Stream.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()),
+            Stream.of(flags),
+            Stream.of("-cp", classPath, Main.class.getName()))
+        .flatMap(words -> words)
+        .toList();
   }
 }

@@ -20,7 +20,8 @@ public final class Attack {
   public void check() {
     Judgement judgement = run.get();
     if (!judgement.holds()) {
-      throw new AssertionError(judgement.explanation());
+      throw new AssertionError(
+          judgement.explanation() + "\nReplay it with fuzzer.attack(" + seed + "L).check().");
     }
   }
 

@@ -6,6 +6,7 @@ import static dev.unfork.properties.internal.predicates.Logic.where;
 import static dev.unfork.properties.internal.predicates.Logic.without;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.unfork.properties.internal.Effort;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Random;

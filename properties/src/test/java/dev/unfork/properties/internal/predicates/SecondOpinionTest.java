@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.predicates;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.unfork.properties.internal.Effort;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;

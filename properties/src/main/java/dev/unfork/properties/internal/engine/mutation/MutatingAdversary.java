@@ -39,17 +39,15 @@ import java.util.function.Predicate;
 public final class MutatingAdversary<M, E> implements Interceptor<M, E> {
   private static final int MOST_SENT = 40;
 
-  /** How many ways it alters the first message of a shape. The nth gets an nth of that. */
-  private static final int TRIES = 8;
-
   /**
    * What a protocol shows it.
    *
    * @param parties how many there are; the next number is an outsider's channel
+   * @param tries how many ways it alters the first message of a shape; the nth gets an nth of that
    * @param isOwed whether a message must arrive though it comes over a faulty channel
    */
   public record Target<M, E>(
-      Schema<M> schema, Auditor<M, E> auditor, int parties, Predicate<M> isOwed) {}
+      Schema<M> schema, Auditor<M, E> auditor, int parties, int tries, Predicate<M> isOwed) {}
 
   private record Sent<M>(PartyId from, M message) {}
 
@@ -113,7 +111,7 @@ public final class MutatingAdversary<M, E> implements Interceptor<M, E> {
       int shape =
           2 * Parts.shapeOf(target.schema, sent.message)
               + (access.faulty().contains(sent.from) ? 1 : 0);
-      double due = (double) TRIES / met.merge(shape, 1, Integer::sum);
+      double due = (double) target.tries / met.merge(shape, 1, Integer::sum);
       int tries = due >= 1 ? (int) due : random.chance(due * due) ? 1 : 0;
       if (tries > 0) {
         attack(random, sent, tries);

@@ -1,7 +1,6 @@
 package dev.unfork.properties.internal.engine.search;
 
 import dev.unfork.io.internal.Text;
-import dev.unfork.models.internal.StoryLine;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.harness.CoverageGoal;
@@ -81,16 +80,7 @@ public record InnerCampaign<P extends Record>(Simulation<P, ?, ?> simulation, lo
     }
     List<String> lines = new ArrayList<>();
     lines.add("Breaks " + cause(story.result()).name() + ". Shrunk from seed " + runSeed + ".");
-    lines.addAll(story.setting());
-    lines.add("");
-    for (StoryLine step : story.steps()) {
-      lines.add(Text.format("  t=%-4s %-3s %s", step.time(), step.actor(), step.text()));
-    }
-    lines.add("");
-    lines.addAll(story.summary());
-    for (Finding broken : story.result().violations()) {
-      lines.add("VIOLATED " + broken.property().name() + ": " + broken.breach().orElse("") + ".");
-    }
+    lines.addAll(story.lines());
     return new Result(Verdict.VIOLATED, undecided(story.result().findings()), lines);
   }
 

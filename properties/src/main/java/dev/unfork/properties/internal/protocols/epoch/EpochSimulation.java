@@ -66,6 +66,7 @@ final class EpochSimulation extends Simulation<EpochPlan, Fact, Observer<Message
                 EpochSchemas.MESSAGES,
                 new EpochAuditor(cluster),
                 setup.parties(),
+                1,
                 message -> false));
     // After a whole time-out in which nothing was under way, no timer is running.
     simulator.runWhile(

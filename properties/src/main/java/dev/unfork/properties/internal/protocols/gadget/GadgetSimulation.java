@@ -102,6 +102,7 @@ public final class GadgetSimulation extends Simulation<GadgetPlan, Fact, Observe
                 MESSAGES,
                 new GadgetAuditor(cluster.gadget().first()),
                 setup.parties(),
+                setup.inner() == Setup.Inner.SCRIPTED ? 6 : 24,
                 message -> false));
     // Long enough for what is in flight to arrive and for the longest wait, or for one more view.
     long calm =

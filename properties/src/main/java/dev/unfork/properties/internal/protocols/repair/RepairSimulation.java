@@ -107,6 +107,7 @@ final class RepairSimulation extends Simulation<RepairPlan, Fact, Observer<Messa
                 MESSAGES,
                 new RepairAuditor(cluster.repair()),
                 plan.setup().parties(),
+                16,
                 message -> false));
     simulator.subscribe(Set.of(), (party, message) -> message.isFor(party));
     return simulator;
@@ -134,6 +135,7 @@ final class RepairSimulation extends Simulation<RepairPlan, Fact, Observer<Messa
                 DISPATCHES,
                 new ClosedBoxAuditor(detector),
                 plan.setup().parties(),
+                48,
                 message -> false));
     return simulator;
   }

@@ -10,10 +10,22 @@ import dev.unfork.properties.internal.engine.process.ProgramFailure;
 import dev.unfork.properties.internal.engine.reference.ReferenceSession;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** The nodes of {@code unfork node}, with all their JSON, in process. */
-public record SessionPool(Workload workload, Optional<Variant> variant) implements NodePool {
+/**
+ * The nodes of {@code unfork node}, with all their JSON, in process.
+ *
+ * @param onStart may change each start line
+ */
+public record SessionPool(
+    Workload workload, Optional<Variant> variant, Consumer<ObjectNode> onStart)
+    implements NodePool {
+  /** Nodes that get their lines as they are. */
+  public SessionPool(Workload workload, Optional<Variant> variant) {
+    this(workload, variant, start -> {});
+  }
+
   @Override
   public Hello hello() {
     return workload.reference().orElseThrow().hello();
@@ -36,7 +48,7 @@ public record SessionPool(Workload workload, Optional<Variant> variant) implemen
   @Override
   public void close() {}
 
-  private static final class Link implements NodeLink {
+  private final class Link implements NodeLink {
     private final ReferenceSession<?> session;
     private JsonNode answer;
 
@@ -46,6 +58,9 @@ public record SessionPool(Workload workload, Optional<Variant> variant) implemen
 
     @Override
     public void give(ObjectNode input) {
+      if ("start".equals(input.path("input").asText())) {
+        onStart.accept(input);
+      }
       session.take(input);
     }
 

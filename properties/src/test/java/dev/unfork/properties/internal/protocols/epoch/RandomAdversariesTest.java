@@ -3,14 +3,16 @@ package dev.unfork.properties.internal.protocols.epoch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.unfork.properties.internal.Campaigns;
+import dev.unfork.properties.internal.Effort;
 import dev.unfork.properties.internal.engine.keys.Scheme;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.engine.scenario.Scenario;
 import java.util.List;
 import java.util.stream.LongStream;
-import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Provide;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -19,14 +21,15 @@ class RandomAdversariesTest {
   private static final Protocol<EpochPlan> EPOCH = EpochProtocol.DEFINITION;
 
   @Provide
-  Arbitrary<Long> seeds() {
-    return Arbitraries.randomValue(java.util.Random::nextLong);
+  Arbitrary<Scenario<EpochPlan>> runs() {
+    return Campaigns.runs(EPOCH);
   }
 
-  @net.jqwik.api.Property(seed = "1", tries = 600)
-  void everyPropertyHoldsAndTheHardCasesAreReached(@ForAll("seeds") long seed) {
-    EpochPlan plan = EPOCH.generate(seed);
-    Campaigns.assertHoldsAndReaches(EPOCH, plan);
+  @AddLifecycleHook(Effort.class)
+  @net.jqwik.api.Property(tries = 600)
+  void everyPropertyHoldsAndTheHardCasesAreReached(@ForAll("runs") Scenario<EpochPlan> run) {
+    EpochPlan plan = run.plan();
+    Campaigns.assertHoldsAndReaches(run);
     Campaigns.require("duplicates", plan.duplicates(), 0.1);
     Campaigns.require("nobody faulty", plan.setup().faulty().isEmpty(), 0.02);
     Campaigns.require(
@@ -47,7 +50,9 @@ class RandomAdversariesTest {
                   .anyMatch(
                       seed ->
                           Campaigns.assertHolds(
-                                  EPOCH, PlanGenerator.generate(seed, parties, window, scheme))
+                                  EPOCH,
+                                  PlanGenerator.generate(seed, parties, window, scheme),
+                                  seed)
                               .contains("five epochs")))
           .isTrue();
     }

@@ -4,30 +4,33 @@ import static dev.unfork.properties.internal.Campaigns.require;
 
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.Campaigns;
+import dev.unfork.properties.internal.Effort;
 import dev.unfork.properties.internal.engine.keys.Scheme;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.engine.scenario.Scenario;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
-import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 
 /** The gadgets against the generator that {@code unfork fuzz} uses. */
 class RandomAdversariesTest {
   private static final Protocol<GadgetPlan> GADGET = GadgetProtocol.DEFINITION;
 
   @Provide
-  Arbitrary<Long> seeds() {
-    return Arbitraries.randomValue(java.util.Random::nextLong);
+  Arbitrary<Scenario<GadgetPlan>> runs() {
+    return Campaigns.runs(GADGET);
   }
 
-  @net.jqwik.api.Property(seed = "1", tries = 2_000)
-  void everyPropertyHoldsAndTheHardCasesAreReached(@ForAll("seeds") long seed) {
-    GadgetPlan plan = GADGET.generate(seed);
-    Campaigns.assertHoldsAndReaches(GADGET, plan);
+  @AddLifecycleHook(Effort.class)
+  @net.jqwik.api.Property(tries = 2_000)
+  void everyPropertyHoldsAndTheHardCasesAreReached(@ForAll("runs") Scenario<GadgetPlan> run) {
+    GadgetPlan plan = run.plan();
+    Campaigns.assertHoldsAndReaches(run);
     Setup setup = plan.setup();
     List<PartyId> corrupted =
         plan.moves().stream()
@@ -54,7 +57,9 @@ class RandomAdversariesTest {
             Math.min(20, validators + 1),
             inner,
             scheme);
-    boolean recovered = Campaigns.assertHolds(GADGET, plan).contains("recovered");
+    boolean recovered =
+        Campaigns.assertHolds(GADGET, plan, 3L * validators + inner.ordinal())
+            .contains("recovered");
     require(
         "large real recoveries",
         recovered && validators > 20 && inner != Setup.Inner.SCRIPTED,

@@ -3,15 +3,17 @@ package dev.unfork.properties.internal.protocols.repair;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.unfork.properties.internal.Campaigns;
+import dev.unfork.properties.internal.Effort;
 import dev.unfork.properties.internal.engine.keys.Scheme;
 import dev.unfork.properties.internal.engine.plan.SeededRandom;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.engine.scenario.Scenario;
 import dev.unfork.properties.internal.engine.scenario.ScenarioReader;
 import java.util.stream.LongStream;
-import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Provide;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,14 +23,15 @@ class RandomAdversariesTest {
   private static final Protocol<RepairPlan> REPAIR = RepairProtocol.DEFINITION;
 
   @Provide
-  Arbitrary<Long> seeds() {
-    return Arbitraries.randomValue(java.util.Random::nextLong);
+  Arbitrary<Scenario<RepairPlan>> runs() {
+    return Campaigns.runs(REPAIR);
   }
 
-  @net.jqwik.api.Property(seed = "1", tries = 600)
-  void everyPropertyHoldsAndTheHardCasesAreReached(@ForAll("seeds") long seed) {
-    RepairPlan plan = REPAIR.generate(seed);
-    Campaigns.assertHoldsAndReaches(REPAIR, plan);
+  @AddLifecycleHook(Effort.class)
+  @net.jqwik.api.Property(tries = 600)
+  void everyPropertyHoldsAndTheHardCasesAreReached(@ForAll("runs") Scenario<RepairPlan> run) {
+    RepairPlan plan = run.plan();
+    Campaigns.assertHoldsAndReaches(run);
     Campaigns.require(
         "three cliques",
         plan.movesOf(Move.Split.class).stream().anyMatch(split -> split.cliques().size() > 2),
@@ -92,7 +95,8 @@ class RandomAdversariesTest {
                                     new SeededRandom(100 * seed + parties),
                                     parties,
                                     inner,
-                                    detector))
+                                    detector),
+                                100 * seed + parties)
                             .contains(goal)))
         .as("n = %d", parties)
         .isTrue();

@@ -4,27 +4,30 @@ import static dev.unfork.properties.internal.Campaigns.require;
 
 import dev.unfork.impl.core.Resilience;
 import dev.unfork.properties.internal.Campaigns;
+import dev.unfork.properties.internal.Effort;
 import dev.unfork.properties.internal.engine.keys.Scheme;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
-import net.jqwik.api.Arbitraries;
+import dev.unfork.properties.internal.engine.scenario.Scenario;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 
 /** The wrapper against the generator that {@code unfork fuzz} uses. */
 class RandomAdversariesTest {
   private static final Protocol<WrapperPlan> WRAPPER = WrapperProtocol.DEFINITION;
 
   @Provide
-  Arbitrary<Long> seeds() {
-    return Arbitraries.randomValue(java.util.Random::nextLong);
+  Arbitrary<Scenario<WrapperPlan>> runs() {
+    return Campaigns.runs(WRAPPER);
   }
 
-  @net.jqwik.api.Property(seed = "1", tries = 2_000)
-  void everyPropertyHoldsAndTheHardCasesAreReached(@ForAll("seeds") long seed) {
-    WrapperPlan plan = WRAPPER.generate(seed);
-    Campaigns.assertHoldsAndReaches(WRAPPER, plan);
+  @AddLifecycleHook(Effort.class)
+  @net.jqwik.api.Property(tries = 2_000)
+  void everyPropertyHoldsAndTheHardCasesAreReached(@ForAll("runs") Scenario<WrapperPlan> run) {
+    WrapperPlan plan = run.plan();
+    Campaigns.assertHoldsAndReaches(run);
     require("stakes", !plan.setup().stakes().isEmpty(), 0.1);
     require("other resiliences", !plan.setup().resilience().equals(Resilience.THIRDS), 0.1);
     require("own bounds", !plan.setup().ownBounds().isEmpty(), 0.04);
@@ -41,7 +44,7 @@ class RandomAdversariesTest {
       @ForAll Scheme scheme) {
     long seed = 4L * parties + 2L * inner.ordinal() + scheme.ordinal();
     boolean recovered =
-        Campaigns.assertHolds(WRAPPER, PlanGenerator.generate(seed, parties, inner, scheme))
+        Campaigns.assertHolds(WRAPPER, PlanGenerator.generate(seed, parties, inner, scheme), seed)
             .contains("recovered");
     require(
         "large Tendermint recoveries",

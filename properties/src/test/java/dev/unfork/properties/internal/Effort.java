@@ -1,4 +1,4 @@
-package dev.unfork.properties.internal.predicates;
+package dev.unfork.properties.internal;
 
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.lifecycle.AroundPropertyHook;
@@ -8,10 +8,10 @@ import net.jqwik.api.lifecycle.PropertyExecutor;
 import net.jqwik.api.lifecycle.PropertyLifecycleContext;
 
 /**
- * Seeds each property. {@code -Dunfork.effort=100} makes it try a hundred times as many traces, and
+ * Seeds each property. {@code -Dunfork.effort=100} makes it try a hundred times as many cases, and
  * {@code -Dunfork.seed=7} other ones.
  */
-final class Effort implements AroundPropertyHook {
+public final class Effort implements AroundPropertyHook {
   @Override
   public PropertyExecutionResult aroundProperty(
       PropertyLifecycleContext context, PropertyExecutor property) throws Throwable {
