@@ -7,6 +7,9 @@ const { bug } = require('./bugs');
 const { isWellFormed } = require('./messages');
 const { isWitness } = require('./replica');
 
+/** How many early messages are kept of each sender, so that none can crowd out another's. */
+const SHARE = 10_000;
+
 /** A role adds `beginRecovery()`, `take(message)` for all but witnesses, and `step()`. */
 class Party {
   constructor({ members, genesis, delta }, out, { wait, ledgerEvent, gossips = true }) {
@@ -18,6 +21,7 @@ class Party {
     this.recovering = false;
     this.orders = [];
     this.inbox = [];
+    this.early = new Map();
   }
 
   // Inputs wait for the tick, which tells their time.
@@ -26,20 +30,40 @@ class Party {
   }
 
   receive(from, message) {
-    if (isWellFormed(message)) this.inbox.push(message);
+    if (isWellFormed(message)) this.inbox.push({ from, message });
   }
 
   // Deliveries come before timers, as the waits have no slack.
   tick(now) {
     this.now = now;
     for (const order of this.orders.splice(0)) this.recover(order);
-    for (const message of this.inbox.splice(0)) {
-      if (message.instance !== this.instance) continue;
+    for (const { from, message } of this.inbox.splice(0)) this.deliver(from, message);
+    this.step();
+    if (!this.recovering) this.endWaits();
+  }
+
+  deliver(from, message) {
+    if (this.isEarly(message)) {
+      if (!this.early.has(from)) this.early.set(from, []);
+      if (this.early.get(from).length < SHARE) this.early.get(from).push(message);
+    } else if (message.instance === this.instance) {
       if (message.type === 'witness') this.takeWitness(message);
       else this.take(message);
     }
-    this.step();
-    if (!this.recovering) this.endWaits();
+  }
+
+  // It may have overtaken the announcement, and nobody will send it again.
+  isEarly(message) {
+    return message.instance > this.instance;
+  }
+
+  // Those that are still early go back to waiting.
+  deliverEarly() {
+    const { early } = this;
+    this.early = new Map();
+    for (const [from, messages] of early) {
+      for (const message of messages) this.deliver(from, message);
+    }
   }
 
   // Algorithm 1, lines 5-9.
@@ -73,6 +97,7 @@ class Party {
     this.seen.clear();
     if (bug !== 'stale-instance') this.waits = [];
     this.beginRecovery();
+    this.deliverEarly();
   }
 
   // Algorithm 2, lines 11 and 27. Witnesses that came early stay, as nobody sends them again.

@@ -9,6 +9,7 @@
 //
 // Proposals and certificates are passed on. So if a correct member commits, no correct one voted
 // for a rival, and all lock on its certificate. A majority of commits is a witness.
+// Each counts views from its own restart, so Δ must also cover the time between their restarts.
 
 const { areDistinct, isMajority, isMember, isPrefix, signersOf } = require('../logs');
 const { keyOf, Tally } = require('../statements');

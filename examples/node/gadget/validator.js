@@ -8,6 +8,8 @@ const { bug } = require('./bugs');
 const { Party } = require('./party');
 const { Replica } = require('./replica');
 
+const INNER_TYPES = new Set(['proposal', 'vote', 'certificate', 'commit']);
+
 class Validator extends Party {
   constructor(start, out) {
     super(start, out, { wait: start.delta, ledgerEvent: 'bookmarked' });
@@ -24,6 +26,12 @@ class Validator extends Party {
   // `protocol` is the inner protocol, or in a recovery the broadcast; a removed validator has none.
   take(message) {
     this.protocol?.take(message, this.now);
+  }
+
+  // Those who heard the announcement first also restart first.
+  isEarly(message) {
+    const awaitsRestart = this.recovering && message.instance === this.instance;
+    return super.isEarly(message) || (awaitsRestart && INNER_TYPES.has(message.type));
   }
 
   takeWitness(witness) {
@@ -56,6 +64,7 @@ class Validator extends Party {
     if (bug === 'pending-dropped') this.pool.clear();
     this.restart(genesis);
     this.startReplica();
+    this.deliverEarly();
   }
 
   // Lines 8-9, by stake. Only a faulty majority leaves no bookmark with enough support.

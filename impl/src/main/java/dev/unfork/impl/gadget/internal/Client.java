@@ -63,7 +63,7 @@ public record Client(
       return recover(order);
     }
     if (input instanceof Input.Receive<Message> receive) {
-      if (recovers && receive.message().instance() > instance.number()) {
+      if (recovers && receive.message().instance() > instance.number() && rules.keepsEarly()) {
         EarlyMessages more = early.with(receive.from(), receive.message());
         return Step.silent(new Client(gadget, rules, true, now, instance, freezer, tally, more));
       }

@@ -71,6 +71,11 @@ public interface Rules {
     return freezer;
   }
 
+  /** Whether a message of a later instance waits for its announcement. Nobody sends it again. */
+  default boolean keepsEarly() {
+    return true;
+  }
+
   /** What is kept of the old instance when a recovery begins. */
   default Freezer keptAtRecover(Freezer freezer) {
     return freezer.cleared();

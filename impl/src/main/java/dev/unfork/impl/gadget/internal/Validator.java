@@ -80,7 +80,7 @@ public record Validator(
 
   /** Where clocks differ a little, others begin the recovery first, and also restart first. */
   private boolean isEarly(Message message) {
-    return message.instance() > instance.number()
+    return message.instance() > instance.number() && rules.keepsEarly()
         || message.instance() == instance.number()
             && message instanceof Message.Inner
             && phase instanceof Phase.Broadcasting;

@@ -108,11 +108,11 @@ public record Specification(String id, String folder, Manifest manifest, Narrato
     return new TlcJob(module, modules(module), config, sampling, brief);
   }
 
-  /** A part may extend the modules of its protocol's specification. */
+  /** A part may extend the modules of the folder above it. */
   private Optional<String> module(String name) {
-    String parent = folder.split("/")[0];
-    return Stream.of(
-            "models/" + folder, "spec/" + folder, "spec/" + parent, "models/common", "spec/common")
+    String parent = folder.replaceFirst("/[^/]*$", "");
+    return Stream.of(folder, parent, "common")
+        .flatMap(place -> Stream.of("models/" + place, "spec/" + place))
         .flatMap(place -> Resources.find("tla/" + place + "/" + name + ".tla").stream())
         .findFirst();
   }

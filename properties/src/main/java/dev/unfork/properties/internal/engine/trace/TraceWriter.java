@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.engine.trace;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.PartyId;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.judge.Monitor;
@@ -17,6 +18,19 @@ import org.checkerframework.checker.nullness.qual.NonNull;
  * Gathers the facts of a simulated run, and writes them once the header can tell how the run went.
  */
 public final class TraceWriter<F extends @NonNull Object> implements Monitor<F> {
+  /** A fact with no row in the table, which a reader infers. */
+  public interface Implied {
+    /** The fact that is written in its place, unless other lines show it already. */
+    default Optional<Record> shownBy() {
+      return Optional.empty();
+    }
+  }
+
+  /** One that is written as a party's own copy of the last announcement. */
+  public interface Echo {
+    PartyId party();
+  }
+
   private record Timed<F>(long time, F fact) {}
 
   private final TraceFormat<F> format;
@@ -58,12 +72,27 @@ public final class TraceWriter<F extends @NonNull Object> implements Monitor<F> 
     }
     Increments logs = new Increments(Wire.log(json.path(Fields.GENESIS.name())));
     StringBuilder text = new StringBuilder(json + "\n");
-    facts.forEach(
-        timed -> text.append(typeOf(timed.fact).write(timed.time, timed.fact, logs)).append('\n'));
+    ObjectNode announcement = Wire.object();
+    for (Timed<F> timed : facts) {
+      if (timed.fact instanceof Echo echo) {
+        ObjectNode line = announcement.deepCopy().put("time", timed.time);
+        new LineWriter(line, logs).put(Fields.PARTY, echo.party());
+        text.append(line).append('\n');
+        continue;
+      }
+      Optional<? extends @NonNull Object> shown =
+          timed.fact instanceof Implied implied ? implied.shownBy() : Optional.of(timed.fact);
+      if (shown.isPresent()) {
+        EventType<? extends F> type = typeOf(shown.get());
+        ObjectNode line = type.write(timed.time, shown.get(), logs);
+        announcement = type.role() == Role.ANNOUNCEMENT ? line : announcement;
+        text.append(line).append('\n');
+      }
+    }
     return text.append(Wire.object().put("time", lastTimeslot).put("event", "end")) + "\n";
   }
 
-  private EventType<? extends F> typeOf(F fact) {
+  private EventType<? extends F> typeOf(Object fact) {
     for (EventType<? extends F> event : format.events()) {
       if (event.is(fact.getClass())) {
         return event;

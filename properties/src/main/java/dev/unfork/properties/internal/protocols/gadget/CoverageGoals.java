@@ -38,6 +38,7 @@ final class CoverageGoals implements Observer<Message, Event> {
               Message.Relay.class,
               m -> m.chain().links().size() > 2),
           LATE_CLIENT,
+          goal("announced a recovery at different times", 0.03, Fact.Heard.class),
           goal("contested a genesis", 0.02, Event.Contested.class),
           goal(
               "changed view in Sync HotStuff",

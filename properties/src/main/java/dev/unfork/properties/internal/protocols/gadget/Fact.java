@@ -6,6 +6,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.gadget.Bookmark;
 import dev.unfork.properties.internal.engine.plan.Parties;
+import dev.unfork.properties.internal.engine.trace.TraceWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,10 +37,10 @@ public sealed interface Fact {
    * @param madeAt when it was made, by the clock of whoever made it
    * @param unaware those that it is still to reach, each with the time by which it will have
    */
-  record Spreading(long madeAt, Map<PartyId, Long> unaware) implements Fact {}
+  record Spreading(long madeAt, Map<PartyId, Long> unaware) implements Fact, TraceWriter.Implied {}
 
   /** It has reached a party. */
-  record Heard(PartyId party) implements Fact {}
+  record Heard(PartyId party) implements Fact, TraceWriter.Echo {}
 
   /** A validator was handed a transaction. */
   record Submitted(PartyId party, Transaction transaction) implements Fact {}
@@ -51,7 +52,12 @@ public sealed interface Fact {
   record Delivered(PartyId party, List<Bookmark> bookmarks) implements Fact {}
 
   /** A party that is catching up started an instance that is over. */
-  record Revisited(PartyId party, int instance, Log genesis) implements Fact {}
+  record Revisited(PartyId party, int instance, Log genesis) implements Fact, TraceWriter.Implied {
+    @Override
+    public Optional<Record> shownBy() {
+      return Optional.of(new Restarted(party, genesis, Optional.of(instance)));
+    }
+  }
 
   /** A client's confirmed ledger, or a validator's bookmark, is now this. */
   sealed interface Took extends Fact {

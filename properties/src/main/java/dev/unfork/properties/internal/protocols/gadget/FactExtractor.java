@@ -14,17 +14,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 
 /** Turns what the environment and the correct parties of a simulation do into facts. */
 final class FactExtractor implements Observer<Message, Event> {
   private final Setup setup;
   private final boolean given;
+  private final Supplier<Set<PartyId>> late;
   private final Monitor<Fact> monitors;
+  private final Map<PartyId, Long> unaware = new HashMap<>();
   private final Map<PartyId, Log> witnessed = new HashMap<>();
   private Committee committee;
   private int instance = 1;
 
-  FactExtractor(Setup setup, boolean given, Monitor<Fact> monitors) {
+  FactExtractor(Setup setup, boolean given, Supplier<Set<PartyId>> late, Monitor<Fact> monitors) {
+    this.late = late;
     this.setup = setup;
     this.given = given;
     this.monitors = monitors;
@@ -58,6 +63,10 @@ final class FactExtractor implements Observer<Message, Event> {
       long rounds = setup.broadcastRounds(committee);
       monitors.observe(
           time, new Fact.Announced(instance, members, Parties.stakes(committee), rounds));
+      late.get().forEach(party -> unaware.put(party, time + setup.delta()));
+      if (!unaware.isEmpty()) {
+        monitors.observe(time, new Fact.Spreading(time, Map.copyOf(unaware)));
+      }
     }
   }
 
@@ -65,6 +74,8 @@ final class FactExtractor implements Observer<Message, Event> {
   public void input(long time, PartyId party, Input<Message> input) {
     if (input instanceof Input.Submit<Message> submit && committee.contains(party)) {
       monitors.observe(time, new Fact.Submitted(party, submit.transaction()));
+    } else if (input instanceof Input.Announce<Message> && unaware.remove(party) != null) {
+      monitors.observe(time, new Fact.Heard(party));
     }
   }
 
@@ -88,14 +99,20 @@ final class FactExtractor implements Observer<Message, Event> {
 
   @Override
   public void event(long time, PartyId party, Event event) {
-
     if (event instanceof Event.Confirmed confirmed) {
       monitors.observe(time, new Fact.Confirmed(party, confirmed.ledger()));
     } else if (event instanceof Event.Bookmarked bookmarked) {
       monitors.observe(time, new Fact.Bookmarked(party, bookmarked.ledger()));
+    } else if (event instanceof Event.Restarted old && old.instance() < instance) {
+      monitors.observe(time, new Fact.Revisited(party, old.instance(), old.genesis()));
+      monitors.observe(
+          time,
+          setup.clients().contains(party)
+              ? new Fact.Confirmed(party, old.genesis())
+              : new Fact.Bookmarked(party, old.genesis()));
     } else if (event instanceof Event.Restarted restarted) {
       monitors.observe(time, new Fact.Restarted(party, restarted.genesis(), Optional.empty()));
-    } else if (event instanceof Event.Delivered delivered) {
+    } else if (event instanceof Event.Delivered delivered && !unaware.containsKey(party)) {
       monitors.observe(time, new Fact.Delivered(party, delivered.bookmarks().toJavaList()));
     }
   }

@@ -25,11 +25,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** Plays a plan's moves: the environment's and the adversary's own. */
 final class GadgetAdversary implements Adversary<Message, Event> {
+  private final GadgetPlan plan;
   private final Setup setup;
   private final Gadget gadget;
   private final Supplier<Party<Message, Event>> newClient;
@@ -40,6 +42,7 @@ final class GadgetAdversary implements Adversary<Message, Event> {
   private final List<Move> moves;
   private final List<InstanceKnowledge> instances = new ArrayList<>();
   private final Set<PartyId> asleep;
+  private final Set<PartyId> unaware = new TreeSet<>();
   private final Map<PartyId, Long> stakes;
   private int splits;
 
@@ -58,6 +61,7 @@ final class GadgetAdversary implements Adversary<Message, Event> {
       Keys keys,
       Supplier<Party<Message, Event>> newClient,
       Optional<WitnessForger> forger) {
+    this.plan = plan;
     this.setup = plan.setup();
     this.gadget = gadget;
     this.newClient = newClient;
@@ -75,6 +79,11 @@ final class GadgetAdversary implements Adversary<Message, Event> {
   boolean hasMovesLeft() {
     return links.twins.isOn()
         || moves.stream().anyMatch(move -> move.recoveries() < instances.size());
+  }
+
+  /** The correct parties that the last announcement is still to reach. */
+  Set<PartyId> unaware() {
+    return Set.copyOf(unaware);
   }
 
   @Override
@@ -159,12 +168,15 @@ final class GadgetAdversary implements Adversary<Message, Event> {
     } else if (move instanceof Move.Wake wake) {
       wake.who().stream().filter(asleep::remove).forEach(client -> wake(simulator, client));
     } else if (move instanceof Move.Sleep sleep) {
+      tell(simulator, sleep.who());
       asleep.removeAll(sleep.who());
       sleep.who().forEach(simulator::leave);
     } else if (move instanceof Move.Corrupt corrupt) {
       corrupt(simulator, corrupt);
     } else if (move instanceof Move.Recover recover) {
       recover(simulator, recover);
+    } else if (move instanceof Move.Hear hear && hear.recoveries() == instances.size() - 1) {
+      tell(simulator, hear.who());
     } else if (move instanceof Move.Split split) {
       links.twins.split(
           simulator, setup.parties(), split.to(), split.twins(), split.duration(), ++splits);
@@ -179,12 +191,29 @@ final class GadgetAdversary implements Adversary<Message, Event> {
   private void wake(Simulator<Message, Event> simulator, PartyId client) {
     simulator.join(client, newClient.get());
     if (instances.size() > 1) {
-      simulator.announce(
-          client, new Message.Recover(instances.size(), current().instance.committee()));
+      simulator.announce(client, order());
     }
   }
 
+  /**
+   * Ends the wait for the announcement. That also comes before a party's end and before the next
+   * one, since a trace shows who was unaware only by a later line.
+   */
+  private void tell(Simulator<Message, Event> simulator, List<PartyId> parties) {
+    for (PartyId party : parties) {
+      if (unaware.remove(party)) {
+        simulator.remark("the announcement reaches " + party);
+        simulator.announce(party, order());
+      }
+    }
+  }
+
+  private Message order() {
+    return new Message.Recover(instances.size(), current().instance.committee());
+  }
+
   private void corrupt(Simulator<Message, Event> simulator, Move.Corrupt move) {
+    tell(simulator, move.who());
     for (PartyId party : move.who()) {
       asleep.remove(party);
       coalition.corrupt(simulator, party);
@@ -206,15 +235,20 @@ final class GadgetAdversary implements Adversary<Message, Event> {
       return;
     }
     links.twins.heal(simulator);
+    tell(simulator, setup.everyone());
     Instance next = new Instance(current().instance.chain(), instances.size() + 1, left);
     instances.add(new InstanceKnowledge(next, simulator.now(), Log.empty()));
     simulator.remark(
         Text.format(
             "recovery is announced, with the validators %s (%s faulty)",
             Names.of(left.members()), share()));
-    setup
-        .everyone()
-        .forEach(party -> simulator.announce(party, new Message.Recover(next.number(), left)));
+    plan.hearings(next.number()).forEach(hear -> unaware.addAll(hear.who()));
+    unaware.removeIf(party -> !simulator.isCorrectAndRunning(party) || move.kill().contains(party));
+    // The referee runs no code, but so the announcement is made now even if all are late.
+    simulator.announce(setup.referee(), order());
+    setup.everyone().stream()
+        .filter(party -> !unaware.contains(party))
+        .forEach(party -> simulator.announce(party, order()));
     move.kill().forEach(simulator::leave);
   }
 

@@ -38,6 +38,13 @@ public record GadgetPlan(
     return network.boundAt(now, longest, network.delta() == 0 ? longest : network.delta());
   }
 
+  /** The moves that hold back the announcement of an instance. */
+  List<Move.Hear> hearings(int instance) {
+    return PlanMove.only(Move.Hear.class, moves).stream()
+        .filter(move -> move.recoveries() == instance - 1)
+        .toList();
+  }
+
   /** The clients that are not awake at the start. */
   public Set<PartyId> sleepers() {
     Set<PartyId> sleepers = new TreeSet<>();

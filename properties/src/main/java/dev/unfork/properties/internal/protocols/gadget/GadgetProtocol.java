@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.protocols.gadget;
 
 import dev.unfork.models.internal.gadget.GadgetNarrator;
 import dev.unfork.models.internal.gadget.dolevstrong.DolevStrongNarrator;
+import dev.unfork.models.internal.gadget.dolevstrong.StaggeredNarrator;
 import dev.unfork.models.internal.inner.synchotstuff.SyncHotStuffNarrator;
 import dev.unfork.properties.internal.engine.protocol.Part;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
@@ -27,6 +28,7 @@ public final class GadgetProtocol {
           List.of(
               Part.of("gadget", GadgetNarrator::new, GadgetConformance::new),
               Part.of("dolevstrong", DolevStrongNarrator::new, BroadcastConformance::new),
+              Part.of("staggered", StaggeredNarrator::new),
               Part.of("synchotstuff", SyncHotStuffNarrator::new)),
           Optional.of(GadgetLockstep.LOCKSTEP),
           Optional.of(new GadgetWorkload()));

@@ -87,7 +87,8 @@ public final class GadgetSimulation extends Simulation<GadgetPlan, Fact, Observe
                 || !clients.contains(party));
     Conditions conditions = Conditions.of(plan, innerLatency);
     GadgetJudge judge = new GadgetJudge(conditions, harness.breaches(), simulator::timing);
-    simulator.watch(new FactExtractor(setup, given.isPresent(), harness.facts(judge)));
+    simulator.watch(
+        new FactExtractor(setup, given.isPresent(), adversary::unaware, harness.facts(judge)));
     simulator.watch(new CoverageGoals(harness.coverage()));
     harness.cover(simulator);
     // Long enough for what is in flight to arrive and for the longest wait, or for one more view.

@@ -4,6 +4,7 @@ import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.PARTI
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.PRINTED;
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.WEAKENED;
 import static dev.unfork.properties.internal.protocols.gadget.GadgetProperties.BookmarksConsistent;
+import static dev.unfork.properties.internal.protocols.gadget.GadgetProperties.BroadcastValid;
 import static dev.unfork.properties.internal.protocols.gadget.GadgetProperties.FollowTheLeader;
 import static dev.unfork.properties.internal.protocols.gadget.GadgetProperties.GenesisKeepsConfirmed;
 import static dev.unfork.properties.internal.protocols.gadget.GadgetProperties.LedgersGrow;
@@ -229,6 +230,13 @@ enum GadgetVariants implements Rules, Variant.Declaration {
     @Override
     public Set<Transaction> carriedOver(Set<Transaction> pool, Log bookmark, Log genesis) {
       return super.carriedOver(pool, bookmark, genesis).removeAll(bookmark.transactions());
+    }
+  },
+  EARLY_MESSAGES_DROPPED(
+      WEAKENED, BroadcastValid, "a message that overtakes the announcement is dropped") {
+    @Override
+    public boolean keepsEarly() {
+      return false;
     }
   };
 

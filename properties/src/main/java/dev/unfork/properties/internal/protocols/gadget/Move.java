@@ -83,6 +83,15 @@ public sealed interface Move extends PlanMove<Setup> {
     }
   }
 
+  /** The announcement reaches these only now. All that no such move names get it at once. */
+  record Hear(int recoveries, int at, @NonEmpty List<PartyId> who) implements Move {
+    @Override
+    public void checkDetails(Setup setup) {
+      Limits.require(recoveries > 0, "hear needs a recovery before it");
+      Limits.require(at < setup.delta(), "an announcement must take less than delta");
+    }
+  }
+
   /** The network splits, with {@code to} on one side and following faulty validators on both. */
   record Split(
       int recoveries,

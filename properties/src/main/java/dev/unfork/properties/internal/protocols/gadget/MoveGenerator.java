@@ -67,7 +67,7 @@ final class MoveGenerator {
         return moves;
       }
       recover(random.between(takeover, end + 2 * delta));
-      restart = setup.broadcastRounds(committee);
+      restart = setup.broadcastRounds(committee) + stagger();
       moves.addAll(
           new RecoveryMoves(random, setup, recovery, correct(), faultyMembers(), clients)
               .draw(restart));
@@ -196,6 +196,20 @@ final class MoveGenerator {
     }
     committee = setup.remaining(committee, killed, stakes);
     moves.add(new Move.Recover(recovery++, at, killed.stream().sorted().toList(), restaked));
+  }
+
+  /** Holds the announcement back from some. Returns how long it takes to reach the last. */
+  private int stagger() {
+    // A message can overtake only one that takes two rounds, and that must be less than Δ.
+    if (expressible || delta < 3 || random.chance(0.5)) {
+      return 0;
+    }
+    int spread = random.oneOf(delta - 1, random.between(1, delta - 1));
+    moves.add(new Move.Hear(recovery, spread, random.audience(receivers())));
+    if (random.chance(0.3)) {
+      moves.add(new Move.Hear(recovery, random.between(1, spread), random.audience(receivers())));
+    }
+    return spread;
   }
 
   /** Some correct members, as many as the inner protocol bears or fewer. */

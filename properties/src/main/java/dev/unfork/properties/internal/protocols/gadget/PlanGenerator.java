@@ -53,6 +53,8 @@ final class PlanGenerator {
         draw(random, validators, random.between(2, 3), like, Scheme.IDEAL, ParameterOverrides.NONE);
     List<Move> moves = new ArrayList<>(plan.moves());
     moves.removeIf(Move.Propose.class::isInstance);
+    // Its contract does not ask it to bear members that start in different rounds.
+    moves.removeIf(Move.Hear.class::isInstance);
     // Forgeries come while the faulty are few, and then a witness of theirs must be refused too.
     for (Move.Forge forge : PlanMove.only(Move.Forge.class, plan.moves())) {
       List<String> branch = List.of("s" + forge.recoveries());

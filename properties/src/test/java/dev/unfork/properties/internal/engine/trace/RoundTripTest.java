@@ -32,7 +32,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** For every protocol: the judge says of a run's trace what the monitors said of the run. */
@@ -77,6 +79,30 @@ class RoundTripTest {
       assertJudgedAlike(
           new Scenario<>(protocol, Optional.empty(), "", protocol.generate(seed)), "seed " + seed);
     }
+  }
+
+  /** A validator or a client of the gadget is late for a recovery that comes as the first ends. */
+  @ParameterizedTest
+  @CsvSource({"8, 3", "9, 3", "14, 4", "15, 4"})
+  void aPartyMayEndOneRecoveryBeforeItHearsOfTheNext(int at, int late, @TempDir Path folder)
+      throws IOException {
+    String text =
+        """
+        {"format": 1, "protocol": "gadget", "plan": {
+          "setup": {"parties": 4, "clients": ["p4"], "stakes": {"p2": 5}, "delta": 3},
+          "network": {"delays": "slow"},
+          "moves": [
+            {"move": "submit", "transaction": "a"},
+            {"move": "recover"},
+            {"move": "recover", "recoveries": 1, "at": %d},
+            {"move": "hear", "recoveries": 2, "at": 2, "who": ["p%d"]}]}}
+        """
+            .formatted(at, late);
+    Path file = Files.writeString(folder.resolve("plan.json"), text);
+    Scenario<?> scenario = ScenarioReader.file(file, protocols());
+
+    assertThat(scenario.tell().result().verdict()).isEqualTo(Verdict.HOLDS);
+    assertJudgedAlike(scenario, text);
   }
 
   @ParameterizedTest
