@@ -35,6 +35,9 @@ public sealed interface Event {
   /** It started this execution; the genesis is now its finalized log. */
   record Restarted(int execution, Committee committee, Log genesis) implements Event {}
 
-  /** It dropped a message unread, because its signers or its sender had used up their share. */
+  /**
+   * It dropped a message unread, because its signers or its sender had no share left. An outsider
+   * has none.
+   */
   record Shed(Message message) implements Event {}
 }

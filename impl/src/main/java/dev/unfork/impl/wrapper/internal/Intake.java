@@ -88,7 +88,7 @@ final class Intake {
   private static WrapperProcess hold(WrapperProcess process, PartyId from, Message message) {
     Committee everyone = process.settings().wrapper().first().committee();
     if (!everyone.contains(from)) {
-      return process;
+      return shed(process, message);
     }
     return process
         .knowledge()

@@ -8,6 +8,7 @@ import dev.unfork.models.internal.tlc.TlcJob;
 import dev.unfork.properties.internal.benchmark.Benchmarks.Measure;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.keys.Scheme;
+import dev.unfork.properties.internal.engine.mutation.Injections;
 import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.search.Campaign;
@@ -144,7 +145,13 @@ final class SearchSpeed {
                         .forEach(
                             seed ->
                                 Benchmarks.require(
-                                    protocol.run(plans.apply(seed), Optional.empty()).verdict()
+                                    protocol
+                                            .simulation()
+                                            .run(
+                                                plans.apply(seed),
+                                                Optional.empty(),
+                                                Injections.ofSeed(seed))
+                                            .verdict()
                                         == Verdict.HOLDS,
                                     "runs that hold")));
     // The first behaviours pay for the start and for the compiler, and are taken off.

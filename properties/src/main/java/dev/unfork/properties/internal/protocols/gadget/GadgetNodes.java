@@ -13,6 +13,7 @@ import dev.unfork.properties.internal.engine.reference.ReferenceProgram;
 import dev.unfork.properties.internal.engine.reference.ReferenceProgram.Start;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** The gadgets' validators and clients as a program. */
 final class GadgetNodes {
@@ -58,7 +59,7 @@ final class GadgetNodes {
         self,
         parties,
         Cluster.of(setup, start.variant()).start(self),
-        facts -> new FactExtractor(setup, false, facts));
+        facts -> new FactExtractor(setup, false, Set::of, facts));
   }
 
   private static Message announcement(JsonNode message) {

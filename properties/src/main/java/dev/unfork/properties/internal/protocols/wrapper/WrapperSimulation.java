@@ -122,7 +122,7 @@ public class WrapperSimulation extends Simulation<WrapperPlan, Fact, Observer<Me
                 MESSAGES,
                 new WrapperAuditor(cluster.wrapper()),
                 setup.parties(),
-                setup.inner() == Setup.Inner.SCRIPTED ? 8 : 24,
+                setup.inner() == Setup.Inner.SCRIPTED ? 6 : 24,
                 message ->
                     message instanceof Message.Inner sent
                         && sent.payload() instanceof Scripted.Certificate));

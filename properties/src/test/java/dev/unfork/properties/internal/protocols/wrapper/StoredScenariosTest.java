@@ -8,7 +8,10 @@ import dev.unfork.properties.internal.engine.judge.Finding;
 import dev.unfork.properties.internal.engine.judge.RunResult;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.report.Story;
+import dev.unfork.properties.internal.engine.scenario.Scenario;
 import dev.unfork.properties.internal.engine.scenario.ScenarioReader;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,5 +90,17 @@ class StoredScenariosTest {
                 finding.breach().isPresent() && finding.status() == Finding.Status.NOT_PROMISED)
         .extracting(Finding::property)
         .contains(WrapperProperties.RollbackBounded, WrapperProperties.StrongFinalityKept);
+  }
+
+  // A process used to drop it and not say so, and then its log was not F of its messages.
+  @Test
+  void anEarlyMessageFromAnOutsiderIsReportedAsShed() {
+    Scenario<?> found =
+        ScenarioReader.file(
+            Path.of("src/test/resources/scenarios/outsider-relays-early.json"),
+            List.of(WrapperProtocol.DEFINITION));
+
+    assertThat(found.run().reached()).contains("shed a flood");
+    assertThat(found.run().verdict()).isEqualTo(Verdict.HOLDS);
   }
 }
