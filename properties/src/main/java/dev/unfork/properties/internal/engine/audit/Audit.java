@@ -129,6 +129,21 @@ public final class Audit {
     return stake;
   }
 
+  /** Whether any correct party has said this. */
+  public boolean wasSaid(Assertion assertion) {
+    return !statements.makersOf(assertion).isEmpty();
+  }
+
+  /** The stake of the faulty members. */
+  public long faultyStake(Committee members) {
+    return faulty.stream().mapToLong(members::stakeOf).sum();
+  }
+
+  /** The sender holds this party guilty. */
+  public void accuses(PartyId culprit) {
+    require(isFaulty(culprit), "accuses a correct party", culprit);
+  }
+
   /** Unless the condition holds, the sender does something without grounds. */
   public void require(boolean condition, String what, Object about) {
     if (!condition) {

@@ -70,7 +70,11 @@ public final class InjectionLog<M> {
   /** Notes one that is sent. */
   public void add(Typed<M> injection) {
     sent.add(injection);
-    coverage.accept(new Accepted(Parts.kindOf(schema, injection.message)));
+  }
+
+  /** Notes that one has got through to a party. */
+  public void noteAccepted(M message) {
+    coverage.accept(new Accepted(Parts.kindOf(schema, message)));
   }
 
   /** How many have been sent. */

@@ -40,6 +40,12 @@ public final class MutatingAdversary<M, E> implements Interceptor<M, E> {
   private static final int MOST_SENT = 40;
 
   /**
+   * How often it considers a message that its receiver ignores, which a monitor may still run code
+   * on.
+   */
+  private static final double FUTILE = 0.1;
+
+  /**
    * What a protocol shows it.
    *
    * @param parties how many there are; the next number is an outsider's channel
@@ -58,6 +64,13 @@ public final class MutatingAdversary<M, E> implements Interceptor<M, E> {
   private final MessageAudit<M, E> audit;
   private final Optional<SeededRandom> choices;
   private final double boldness;
+
+  /**
+   * It often waits, since the first messages are the plainest, and to send any may get the faulty
+   * convicted.
+   */
+  private final int start;
+
   private final SeenValues seen = new SeenValues();
   private final Set<M> overheard = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<Sent<M>> history = new ArrayList<>();
@@ -78,7 +91,11 @@ public final class MutatingAdversary<M, E> implements Interceptor<M, E> {
     this.findings = findings;
     this.audit = new MessageAudit<>(target.auditor, access.faulty(), findings);
     this.choices = log.choices();
-    this.boldness = choices.map(random -> random.oneOf(5, 20, 60) / 100.0).orElse(0.0);
+    this.boldness = choices.map(random -> random.oneOf(0, 5, 20, 60) / 100.0).orElse(0.0);
+    this.start =
+        choices
+            .map(random -> random.chance(0.45) ? 0 : random.between(1, 1 << random.between(2, 7)))
+            .orElse(0);
   }
 
   @Override
@@ -101,7 +118,8 @@ public final class MutatingAdversary<M, E> implements Interceptor<M, E> {
   @Override
   public void act() {
     log.dueAt(access.simulator().now()).stream().filter(this::isPossible).forEach(this::send);
-    if (choices.isEmpty()) {
+    if (choices.isEmpty() || access.simulator().now() < start) {
+      considered = history.size();
       return;
     }
     SeededRandom random = choices.get();
@@ -140,7 +158,9 @@ public final class MutatingAdversary<M, E> implements Interceptor<M, E> {
       Effect effect = effectOf(given, to, Objects.requireNonNull(correct.get(to)));
       boolean sends =
           effect == Effect.BREACH
-              || effect == Effect.SOME && log.size() < MOST_SENT && isWorthSending(random, altered);
+              || log.size() < MOST_SENT
+                  && (effect == Effect.SOME || random.chance(FUTILE))
+                  && isWorthSending(random, altered);
       if (sends) {
         List<PartyId> audience =
             effect == Effect.BREACH || random.chance(0.5) ? List.of(to) : parties;
@@ -227,7 +247,7 @@ public final class MutatingAdversary<M, E> implements Interceptor<M, E> {
         .remark(
             Text.format("%s sends %s a message of its own making: %s", from, Names.of(to), kind));
     for (PartyId party : to) {
-      access.deliver(
+      if (access.deliver(
           from,
           party,
           injection.message(),
@@ -235,7 +255,9 @@ public final class MutatingAdversary<M, E> implements Interceptor<M, E> {
               injection.instead()
                   && access.faulty().contains(from)
                   && !target.isOwed.test(due)
-                  && Parts.kindOf(target.schema, due).equals(kind));
+                  && Parts.kindOf(target.schema, due).equals(kind))) {
+        log.noteAccepted(injection.message());
+      }
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.SortedMap;
@@ -182,10 +183,10 @@ public final class Simulator<M, E> {
     }
 
     /**
-     * Hands a correct party a message at once. The messages that the same sender has due there now,
-     * and that pass the test, are lost.
+     * Hands a correct party a message at once, and says whether that changed it. The messages that
+     * the same sender has due there now, and that pass the test, are lost.
      */
-    public void deliver(PartyId from, PartyId to, M message, Predicate<M> withheld) {
+    public boolean deliver(PartyId from, PartyId to, M message, Predicate<M> withheld) {
       Node node = new Node(to, false);
       simulator
           .queue
@@ -199,7 +200,9 @@ public final class Simulator<M, E> {
                       && withheld.test(receive.message()));
       simulator.lastBusy = simulator.now;
       simulator.observers.forEach(observer -> observer.injected(simulator.now, to, message));
+      Party<M, E> before = simulator.nodes.get(node);
       simulator.step(node, new Input.Receive<>(from, message));
+      return !Objects.equals(before, simulator.nodes.get(node));
     }
   }
 

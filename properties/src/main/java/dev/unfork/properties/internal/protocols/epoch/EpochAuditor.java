@@ -6,6 +6,7 @@ import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.PartyId;
+import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.epoch.Claim;
 import dev.unfork.impl.epoch.Event;
 import dev.unfork.impl.epoch.Evidence;
@@ -60,8 +61,17 @@ final class EpochAuditor implements Auditor<Message, Event> {
           isQuorum(audit, Assertion.of("complaint", left.epoch())),
           "leaves the optimistic phase on too few complaints",
           left.epoch());
+      audit.said(Assertion.of("phase", 2 * left.epoch() + 1));
     } else if (event instanceof Event.Decided decided) {
       check(audit, decided.epoch(), decided.question(), decided.evidence());
+      decided
+          .evidence()
+          .requests()
+          .forEach(request -> audit.said(Assertion.of("decided", request)));
+    } else if (event instanceof Event.Entered entered) {
+      audit.said(Assertion.of("phase", 2 * entered.epoch()));
+    } else if (event instanceof Event.Delivered delivered) {
+      checkDelivery(audit, delivered.request());
     }
   }
 
@@ -154,6 +164,21 @@ final class EpochAuditor implements Auditor<Message, Event> {
         "binds what too few, or no leader, bound before",
         bind);
     audit.said(at.apply(bind.level()));
+    audit.said(Assertion.of("bound", bind.epoch(), bind.level(), bind.request()));
+  }
+
+  private void checkDelivery(Audit audit, Transaction request) {
+    int phase = 0;
+    while (audit.hasSaid(Assertion.of("phase", phase + 1))) {
+      phase++;
+    }
+    long bound = audit.backing(everyone, Assertion.of("bound", phase / 2, 2, request));
+    audit.require(
+        phase % 2 == 0
+            ? bound >= quorum()
+            : bound > parameters.faults() || audit.hasSaid(Assertion.of("decided", request)),
+        "delivers what too few have 2-bound",
+        request);
   }
 
   private void check(Audit audit, int epoch, Message.Statement statement) {

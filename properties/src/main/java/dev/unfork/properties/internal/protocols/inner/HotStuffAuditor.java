@@ -32,6 +32,7 @@ record HotStuffAuditor(Audit audit, InnerScope scope) {
           leader(block.view()), prepare.signature(), call(Ballot.of(Ballot.Phase.PREPARE, block)));
     } else if (message instanceof NewView newView) {
       newView.highest().forEach(this::check);
+      scope.enters(audit, 0, newView.view(), 2);
       audit.signed(
           scope.members(),
           newView.signer(),
@@ -62,6 +63,7 @@ record HotStuffAuditor(Audit audit, InnerScope scope) {
     } else if (message instanceof ProofOfGuilt proof) {
       check(proof.first());
       check(proof.second());
+      audit.accuses(proof.first().signer());
     }
   }
 
@@ -72,6 +74,8 @@ record HotStuffAuditor(Audit audit, InnerScope scope) {
   private void check(Prepared prepared) {
     for (Prepared link : prepared.chain().takeUntil(link -> audit.hasChecked(link, scope.name()))) {
       checkChild(link.block(), link.parent());
+      link.parent()
+          .forEach(parent -> scope.addsOnlyNew(audit, parent.block().log(), link.block().log()));
       scope.certifies(audit, link.votes(), vote(Ballot.of(Ballot.Phase.PREPARE, link.block())));
     }
     audit.noteChecked(prepared, scope.name());
@@ -138,6 +142,9 @@ record HotStuffAuditor(Audit audit, InnerScope scope) {
           ballot);
     }
     audit.said(voted(ballot.phase(), ballot.view()));
+    // A decision takes a replica to the next view with no word.
+    audit.said(scope.reached(0, ballot.view()));
+    audit.said(scope.reached(0, ballot.view() + 1));
   }
 
   private PartyId leader(int view) {

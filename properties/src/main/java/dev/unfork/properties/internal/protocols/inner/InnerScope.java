@@ -3,6 +3,7 @@ package dev.unfork.properties.internal.protocols.inner;
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Fraction;
 import dev.unfork.impl.core.Log;
+import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.Instance;
@@ -40,5 +41,38 @@ public record InnerScope(Assertion name, Instance instance, Optional<Log> genesi
         isQuorum(members().stakeOf(signatures.signers())),
         "has a certificate of too few",
         assertion);
+  }
+
+  /**
+   * A certified block adds only new transactions, unless the faulty could have certified it alone.
+   */
+  void addsOnlyNew(Audit audit, Log parent, Log log) {
+    io.vavr.collection.List<Transaction> added = log.after(parent.length());
+    audit.require(
+        added.distinct().size() == added.size() && !parent.transactions().exists(added::contains)
+            || isQuorum(audit.faultyStake(members())),
+        "has a certified block that repeats a transaction",
+        log);
+  }
+
+  /**
+   * The sender speaks in a round of a height. Only f + 1 faulty can make the correct leave one out.
+   */
+  void enters(Audit audit, int height, int round, int first) {
+    boolean canSkip =
+        instance
+            .chain()
+            .resilience()
+            .liveness()
+            .isReachedBy(audit.faultyStake(members()), members().totalStake());
+    audit.require(
+        round == first || canSkip || audit.wasSaid(reached(height, round - 1)),
+        "is in a round that follows none which a correct party was in",
+        round);
+    audit.said(reached(height, round));
+  }
+
+  Assertion reached(int height, int round) {
+    return Assertion.of("reached", name, height, round);
   }
 }

@@ -41,6 +41,7 @@ record TendermintAuditor(Audit audit, InnerScope scope) {
     } else if (message instanceof Evidence evidence) {
       check(evidence.first());
       check(evidence.second());
+      audit.accuses(evidence.first().signer());
     }
   }
 
@@ -71,6 +72,7 @@ record TendermintAuditor(Audit audit, InnerScope scope) {
   private void check(Polka polka) {
     if (!audit.hasChecked(polka, scope.name())) {
       check(polka.block());
+      scope.addsOnlyNew(audit, polka.block().parent(), polka.block().log());
       for (Polka link : polka.chain()) {
         int validRound = link.earlier().map(Polka::round).getOrElse(Ballot.NO_ROUND);
         audit.require(
@@ -115,6 +117,7 @@ record TendermintAuditor(Audit audit, InnerScope scope) {
   }
 
   private void checkGrounds(Ballot ballot) {
+    scope.enters(audit, ballot.height(), ballot.round(), 0);
     audit.once(
         Assertion.of("its vote", scope.name(), ballot.kind(), ballot.height(), ballot.round()),
         vote(ballot));

@@ -32,7 +32,7 @@ record CoverageGoals(Coverage coverage) implements ServerObserver {
               0.02,
               Outcome.class,
               end -> end.logsBefore().limit(1).anyMatch(CoverageGoals::hasNull)),
-          CoverageGoal.altered("took in an altered command", 0.1, "command"));
+          CoverageGoal.altered("got an altered command", 0.1, "command"));
 
   @Override
   public void boundary(

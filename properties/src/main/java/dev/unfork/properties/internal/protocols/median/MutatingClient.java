@@ -136,5 +136,6 @@ final class MutatingClient {
 
   private void note(long round, Request request) {
     log.add(new InjectionLog.Typed<>(round, Optional.empty(), List.of(), false, request));
+    log.noteAccepted(request);
   }
 }

@@ -35,6 +35,13 @@ record ClosedBoxAuditor(HistoryVerifier<InnerMessage, Log> verifier)
     }
   }
 
+  @Override
+  public void checkEvent(Audit audit, Sighting<InnerMessage, Log> event) {
+    if (event instanceof Sighting.Convicted<InnerMessage, Log> convicted) {
+      audit.accuses(convicted.culprit());
+    }
+  }
+
   private void checkSigned(Audit audit, Entry<InnerMessage> entry) {
     audit.signed(
         verifier.box().instance().committee(),

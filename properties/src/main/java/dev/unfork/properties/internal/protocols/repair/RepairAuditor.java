@@ -60,7 +60,10 @@ record RepairAuditor(Repair repair) implements Auditor<Message, Event> {
           2 * endorsers > repair.parties() + repair.mostFaulty(),
           "strongly commits what too few endorse",
           strong.log());
+    } else if (event instanceof Event.Convicted convicted) {
+      audit.accuses(convicted.accusation().culprit());
     } else if (event instanceof Event.Committed committed) {
+      committed.expelled().forEach(audit::accuses);
       audit.names(Assertion.of("branch", committed.branch()), Assertion.of("log", committed.log()));
     }
   }
