@@ -3,7 +3,6 @@ package dev.unfork.impl.core;
 import dev.unfork.impl.core.internal.CanonicalBytes;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
-import java.nio.LongBuffer;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
@@ -12,7 +11,8 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * time.
  */
 public final class Log {
-  private static final Log EMPTY = new Log(0, CanonicalBytes.of("log").hash(), null, null, "");
+  private static final Log EMPTY =
+      new Log(0, CanonicalBytes.of("log").hash(Digest::new), null, null, "");
 
   // A long log is most of what a judge keeps, so its digest and its links are plain fields.
   private final int length;
@@ -24,13 +24,12 @@ public final class Log {
   private final @Nullable Log skip;
   private final String payload;
 
-  private Log(
-      int length, LongBuffer digest, @Nullable Log parent, @Nullable Log skip, String payload) {
+  private Log(int length, Digest digest, @Nullable Log parent, @Nullable Log skip, String payload) {
     this.length = length;
-    this.first = digest.get(0);
-    this.second = digest.get(1);
-    this.third = digest.get(2);
-    this.fourth = digest.get(3);
+    this.first = digest.first();
+    this.second = digest.second();
+    this.third = digest.third();
+    this.fourth = digest.fourth();
     this.parent = parent;
     this.skip = skip;
     this.payload = payload;
@@ -51,8 +50,8 @@ public final class Log {
     Log near = skip();
     Log far = near.skip();
     Log back = length - near.length == near.length - far.length ? far : this;
-    CanonicalBytes before = CanonicalBytes.of("log").add(first).add(second).add(third).add(fourth);
-    LongBuffer extended = before.add(transaction.payload()).hash();
+    CanonicalBytes before = CanonicalBytes.of("log").add(first, second, third, fourth);
+    Digest extended = before.add(transaction.payload()).hash(Digest::new);
     return new Log(length + 1, extended, this, back, transaction.payload());
   }
 

@@ -19,8 +19,12 @@ public final class Signatures {
   private final SortedSet<PartyId> signers;
 
   private Signatures(SortedMap<PartyId, Signature> bySigner) {
+    this(bySigner, bySigner.keySet());
+  }
+
+  private Signatures(SortedMap<PartyId, Signature> bySigner, SortedSet<PartyId> signers) {
     this.bySigner = bySigner;
-    this.signers = bySigner.keySet();
+    this.signers = signers;
   }
 
   /** No signatures. */
@@ -30,7 +34,7 @@ public final class Signatures {
 
   /** One signature. */
   public static Signatures of(PartyId signer, Signature signature) {
-    return new Signatures(TreeMap.of(signer, signature));
+    return NONE.and(signer, signature);
   }
 
   /** The signatures of a map. */
@@ -53,6 +57,13 @@ public final class Signatures {
     return new Signatures(bySigner.merge(others.bySigner));
   }
 
+  /** These and one more, if its signer is new. */
+  public Signatures and(PartyId signer, Signature signature) {
+    return signers.contains(signer)
+        ? this
+        : new Signatures(bySigner.put(signer, signature), signers.add(signer));
+  }
+
   /** Those that pass the test. */
   public Signatures filter(BiPredicate<PartyId, Signature> test) {
     SortedMap<PartyId, Signature> kept = TreeMap.empty();
@@ -64,7 +75,12 @@ public final class Signatures {
 
   /** Whether each was made by its signer on this digest. */
   public boolean allVerify(Verifier verifier, Digest content) {
-    return bySigner.forAll(entry -> verifier.verifies(entry._1(), content, entry._2()));
+    for (Tuple2<PartyId, Signature> entry : bySigner) {
+      if (!verifier.verifies(entry._1(), content, entry._2())) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Identifies the signers and their very signatures. */

@@ -54,7 +54,7 @@ public sealed interface Claim {
 
     @Override
     public List<Transaction> requests() {
-      return request.toList();
+      return request.isEmpty() ? List.empty() : List.of(request.get());
     }
 
     @Override
@@ -77,9 +77,10 @@ public sealed interface Claim {
   }
 
   private static Digest digestOf(Encoding start, List<Transaction> requests) {
-    return requests
-        .map(Transaction::payload)
-        .foldLeft(start.add(requests.size()), Encoding::add)
-        .digest();
+    Encoding all = start.add(requests.size());
+    for (List<Transaction> rest = requests; !rest.isEmpty(); rest = rest.tail()) {
+      all = all.add(rest.head().payload());
+    }
+    return all.digest();
   }
 }

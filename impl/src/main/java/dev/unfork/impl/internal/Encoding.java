@@ -6,7 +6,6 @@ import dev.unfork.impl.core.internal.CanonicalBytes;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Set;
 import io.vavr.collection.TreeSet;
-import java.nio.LongBuffer;
 
 /**
  * The canonical bytes of a value, for hashing and signing. A tag names the kind of value. So long
@@ -26,8 +25,7 @@ public record Encoding(CanonicalBytes bytes) {
 
   /** Adds a digest. */
   public Encoding add(Digest value) {
-    return new Encoding(
-        bytes.add(value.first()).add(value.second()).add(value.third()).add(value.fourth()));
+    return new Encoding(bytes.add(value.first(), value.second(), value.third(), value.fourth()));
   }
 
   /** Adds text. */
@@ -47,7 +45,6 @@ public record Encoding(CanonicalBytes bytes) {
 
   /** The SHA-256 hash of the bytes. */
   public Digest digest() {
-    LongBuffer hash = bytes.hash();
-    return new Digest(hash.get(), hash.get(), hash.get(), hash.get());
+    return bytes.hash(Digest::new);
   }
 }

@@ -5,10 +5,13 @@ import dev.unfork.impl.agreement.internal.MvbaMessage.Certificate;
 import dev.unfork.impl.agreement.internal.MvbaMessage.Justification;
 import dev.unfork.impl.agreement.internal.MvbaMessage.Round;
 import dev.unfork.impl.agreement.internal.Tally.Kind;
+import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Coin;
 import dev.unfork.impl.crypto.Signature;
 import dev.unfork.impl.crypto.Signatures;
+import dev.unfork.impl.internal.Lists;
+import dev.unfork.impl.median.Reply;
 import io.vavr.collection.List;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
@@ -48,7 +51,7 @@ record Mvba(
             isValid,
             first,
             Vector.empty(),
-            Tally.EMPTY,
+            Tally.start(instance.toss(1)),
             Option.none(),
             List.empty())
         .send(first)
@@ -97,10 +100,11 @@ record Mvba(
 
   private Mvba onPropose(PartyId from, MvbaMessage.Propose propose) {
     return isEndorsing()
-            && !tally.endorsed().contains(from)
+            && !tally.endorsed().containsKey(from)
             && isJustified(propose)
             && isValid.test(propose.value())
-        ? with(tally.withEndorsed(from)).endorse(from, Round.LOCK, propose.value())
+        ? with(tally.withEndorsed(from, Endorsed.of(instance, view(), from, propose.value())))
+            .endorse(from, Round.LOCK, propose.value())
         : this;
   }
 
@@ -114,14 +118,21 @@ record Mvba(
                     lock.view() < view()
                         && isOfLeader(lock)
                         && lock.value().digest().equals(propose.value().digest())
-                        && instance.certifies(lock, Round.LOCK));
+                        && certifies(lock, Round.LOCK));
     return locked
         && (!member.rules().needsReleases()
             || why.releases().size() == view() - since - 1
-                && why.releases()
-                    .zipWithIndex()
-                    .forAll(
-                        no -> instance.isQuorumOn(no._1(), instance.release(since + 1 + no._2()))));
+                && areReleases(why.releases(), since + 1));
+  }
+
+  private boolean areReleases(List<Signatures> releases, int firstView) {
+    int view = firstView;
+    for (Signatures release : releases) {
+      if (!instance.isQuorumOn(release, instance.release(view++))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private Mvba onEndorse(PartyId from, MvbaMessage.Endorse endorse) {
@@ -131,13 +142,10 @@ record Mvba(
         || before.signers().contains(from)
         || !instance
             .verifier()
-            .verifies(
-                from,
-                instance.endorsement(view(), self(), round, own.value()),
-                endorse.signature())) {
+            .verifies(from, endorsement(view(), self(), round, own.value()), endorse.signature())) {
       return this;
     }
-    Signatures all = before.and(Signatures.of(from, endorse.signature()));
+    Signatures all = before.and(from, endorse.signature());
     Certificate certificate = new Certificate(view(), self(), own.value(), all);
     Mvba counted = with(tally.with(round, all));
     return all.signers().size() < instance.quorum()
@@ -152,7 +160,7 @@ record Mvba(
     return isEndorsing()
             && lock.origin().equals(from)
             && !tally.of(Kind.LOCK).containsKey(from)
-            && instance.certifies(lock, Round.LOCK)
+            && certifies(lock, Round.LOCK)
         ? with(tally.with(Kind.LOCK, from, lock)).endorse(from, Round.FINISH, lock.value())
         : this;
   }
@@ -160,7 +168,7 @@ record Mvba(
   private Mvba onFinish(PartyId from, Certificate finish) {
     if (!finish.origin().equals(from)
         || tally.of(Kind.FINISH).containsKey(from)
-        || !instance.certifies(finish, Round.FINISH)) {
+        || !certifies(finish, Round.FINISH)) {
       return this;
     }
     return isOfLeader(finish)
@@ -171,7 +179,7 @@ record Mvba(
   private Mvba onToss(PartyId from, Coin.Share share) {
     return knowsLeader()
             || tally.shares().containsKey(from)
-            || !instance.coin().verifies(from, instance.toss(view()), share)
+            || !instance.coin().verifies(from, tally.toss(), share)
         ? this
         : with(tally.withShare(from, share)).shareIfDue().electIfDue();
   }
@@ -183,7 +191,7 @@ record Mvba(
         tally.of(Kind.FINISH).size() >= instance.quorum()
             || tally.shares().size() > instance.faults();
     return due && !knowsLeader() && !tally.shares().containsKey(self())
-        ? send(new MvbaMessage.Toss(view(), member.key().share(instance.toss(view()))))
+        ? send(new MvbaMessage.Toss(view(), member.key().share(tally.toss())))
         : this;
   }
 
@@ -215,7 +223,7 @@ record Mvba(
   }
 
   private Mvba onVote(PartyId from, MvbaMessage vote) {
-    if (vote instanceof MvbaMessage.Yes yes && instance.certifies(yes.certificate(), Round.LOCK)) {
+    if (vote instanceof MvbaMessage.Yes yes && certifies(yes.certificate(), Round.LOCK)) {
       return with(tally.with(Kind.YES, from, yes.certificate())).advanceIfDue();
     }
     return vote instanceof MvbaMessage.No no
@@ -246,14 +254,22 @@ record Mvba(
 
   private Mvba enter(Value value, Justification why) {
     MvbaMessage.Propose next = new MvbaMessage.Propose(view() + 1, value, why);
-    return new Mvba(member, instance, isValid, next, leaders, Tally.EMPTY, decision, sent)
+    return new Mvba(
+            member,
+            instance,
+            isValid,
+            next,
+            leaders,
+            Tally.start(instance.toss(next.view())),
+            decision,
+            sent)
         .send(next);
   }
 
   private Mvba onDecide(PartyId from, Certificate finish) {
     boolean open =
         finish.view() == view() && !knowsLeader() && !tally.of(Kind.DECIDE).containsKey(from);
-    if (!(open || isOfLeader(finish)) || !instance.certifies(finish, Round.FINISH)) {
+    if (!(open || isOfLeader(finish)) || !certifies(finish, Round.FINISH)) {
       return this;
     }
     return open ? with(tally.with(Kind.DECIDE, from, finish)) : decide(finish);
@@ -266,8 +282,22 @@ record Mvba(
   }
 
   private Mvba endorse(PartyId origin, Round round, Value value) {
-    Signature signature = member.signer().sign(instance.endorsement(view(), origin, round, value));
+    Signature signature = member.signer().sign(endorsement(view(), origin, round, value));
     return send(new MvbaMessage.Endorse(view(), origin, round, signature));
+  }
+
+  private boolean certifies(Certificate certificate, Round round) {
+    return instance.isQuorumOn(
+        certificate.signatures(),
+        endorsement(certificate.view(), certificate.origin(), round, certificate.value()));
+  }
+
+  /** As {@link MvbaInstance#endorsement}. Most are of a proposal that the party has signed. */
+  private Digest endorsement(int view, PartyId origin, Round round, Value value) {
+    Option<Endorsed> known = tally.endorsed().get(origin);
+    return view == view() && known.isDefined() && known.get().value().equals(value.digest())
+        ? known.get().in(round)
+        : instance.endorsement(view, origin, round, value);
   }
 
   private boolean isEndorsing() {
@@ -304,6 +334,6 @@ record Mvba(
         ? new Reply(this, sent)
         : new Reply(
             new Mvba(member, instance, isValid, own, leaders, tally, decision, List.empty()),
-            sent.reverse());
+            Lists.reverse(sent));
   }
 }

@@ -49,12 +49,6 @@ public record MvbaInstance(int parties, int faults, Verifier verifier, Coin coin
     return party.number() <= parties;
   }
 
-  boolean certifies(MvbaMessage.Certificate certificate, MvbaMessage.Round round) {
-    return isQuorumOn(
-        certificate.signatures(),
-        endorsement(certificate.view(), certificate.origin(), round, certificate.value()));
-  }
-
   boolean isQuorumOn(Signatures signatures, Digest content) {
     return signatures.signers().size() == quorum()
         && isMember(signatures.signers().last())

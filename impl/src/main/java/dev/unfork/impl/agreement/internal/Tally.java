@@ -2,30 +2,37 @@ package dev.unfork.impl.agreement.internal;
 
 import dev.unfork.impl.agreement.internal.MvbaMessage.Certificate;
 import dev.unfork.impl.agreement.internal.MvbaMessage.Round;
+import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Coin;
 import dev.unfork.impl.crypto.Signature;
 import dev.unfork.impl.crypto.Signatures;
 import io.vavr.collection.HashMap;
-import io.vavr.collection.HashSet;
 import io.vavr.collection.Map;
-import io.vavr.collection.Set;
 
 /**
  * What a party has of its current view. It keeps one thing of each kind from each sender.
  *
- * @param endorsed the parties whose proposals it has signed
+ * @param toss the name of the view's toss
+ * @param endorsed the proposals that it has signed, by origin
  * @param endorsements the signatures on its own proposal
  */
 record Tally(
-    Set<PartyId> endorsed,
+    Digest toss,
+    Map<PartyId, Endorsed> endorsed,
     Map<Round, Signatures> endorsements,
     Map<Kind, Map<PartyId, Certificate>> certificates,
     Map<PartyId, Coin.Share> shares,
     Signatures no) {
-  static final Tally EMPTY =
-      new Tally(
-          HashSet.empty(), HashMap.empty(), HashMap.empty(), HashMap.empty(), Signatures.none());
+  static Tally start(Digest toss) {
+    return new Tally(
+        toss,
+        HashMap.empty(),
+        HashMap.empty(),
+        HashMap.empty(),
+        HashMap.empty(),
+        Signatures.none());
+  }
 
   /** The messages that carry a certificate. */
   enum Kind {
@@ -47,16 +54,17 @@ record Tally(
     return of(Kind.YES).containsKey(party) || no.signers().contains(party);
   }
 
-  Tally withEndorsed(PartyId origin) {
-    return new Tally(endorsed.add(origin), endorsements, certificates, shares, no);
+  Tally withEndorsed(PartyId origin, Endorsed proposal) {
+    return new Tally(toss, endorsed.put(origin, proposal), endorsements, certificates, shares, no);
   }
 
   Tally with(Round round, Signatures all) {
-    return new Tally(endorsed, endorsements.put(round, all), certificates, shares, no);
+    return new Tally(toss, endorsed, endorsements.put(round, all), certificates, shares, no);
   }
 
   Tally with(Kind kind, PartyId from, Certificate certificate) {
     return new Tally(
+        toss,
         endorsed,
         endorsements,
         certificates.put(kind, of(kind).put(from, certificate)),
@@ -65,11 +73,10 @@ record Tally(
   }
 
   Tally withShare(PartyId from, Coin.Share share) {
-    return new Tally(endorsed, endorsements, certificates, shares.put(from, share), no);
+    return new Tally(toss, endorsed, endorsements, certificates, shares.put(from, share), no);
   }
 
   Tally withNo(PartyId from, Signature signature) {
-    return new Tally(
-        endorsed, endorsements, certificates, shares, no.and(Signatures.of(from, signature)));
+    return new Tally(toss, endorsed, endorsements, certificates, shares, no.and(from, signature));
   }
 }

@@ -9,6 +9,7 @@ import dev.unfork.impl.epoch.Event;
 import dev.unfork.impl.epoch.Evidence;
 import dev.unfork.impl.epoch.Message;
 import dev.unfork.impl.epoch.Question;
+import dev.unfork.impl.internal.Lists;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -23,12 +24,15 @@ final class Agreements {
     }
     Question question = phase.on();
     int size = party.rules().quorum(question.topic(), party.parameters());
+    if (Pessimistic.heard(party, question).size() < size) {
+      return Option.none();
+    }
     List<Message.Statement> all = Pessimistic.statements(party, question);
     Option<List<Message.Statement>> usable =
         question.topic() == Question.Topic.BINDING
             ? all.iterator().map(one -> consistentWith(one, all)).find(some -> some.size() >= size)
-            : Option.some(all).filter(some -> some.size() >= size);
-    return usable.map(some -> start(party, phase, new Evidence(some.take(size))));
+            : Option.some(all);
+    return usable.map(some -> start(party, phase, all, new Evidence(some.take(size))));
   }
 
   /** Hands the current agreement a message of a view that it has reached. */
@@ -90,13 +94,15 @@ final class Agreements {
 
   private static List<Message.Statement> consistentWith(
       Message.Statement one, List<Message.Statement> all) {
-    return all.filter(other -> one.claim().requests().containsAll(other.claim().requests()));
+    return Lists.filter(
+        all, other -> Lists.forAll(other.claim().requests(), one.claim().requests()::contains));
   }
 
-  private static Replica start(Replica party, Phase.Collecting phase, Evidence evidence) {
+  private static Replica start(
+      Replica party, Phase.Collecting phase, List<Message.Statement> admitted, Evidence evidence) {
     Context context = party.context();
     int epoch = party.epoch().number();
-    Validity validity = new Validity(context, epoch, Pessimistic.statements(party, phase.on()));
+    Validity validity = new Validity(context, epoch, admitted);
     Agreement.Reply reply =
         context
             .agreements()
@@ -115,12 +121,12 @@ final class Agreements {
     int epoch = party.epoch().number();
     Replica next =
         party.with(new Phase.Agreeing(question, party.phase().watermark(), reply.next()));
-    for (AgreementMessage message : reply.sent()) {
-      next = next.post(new Message.Agree(epoch, question, message));
+    for (List<AgreementMessage> rest = reply.sent(); !rest.isEmpty(); rest = rest.tail()) {
+      next = next.post(new Message.Agree(epoch, question, rest.head()));
     }
     for (int view = viewBefore + 1; view <= reply.next().view(); view++) {
       Mailbox.Key key = new Mailbox.View(epoch, question, view);
-      List<Mailbox.Received> waiting = next.mailbox().on(key).reverse();
+      List<Mailbox.Received> waiting = Lists.reverse(next.mailbox().on(key));
       next = next.with(next.mailbox().without(key));
       for (Mailbox.Received received : waiting) {
         next = handle(next, received.from(), ((Message.Agree) received.message()).payload());

@@ -5,7 +5,10 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.epoch.Claim;
 import dev.unfork.impl.epoch.Event;
 import dev.unfork.impl.epoch.Message;
+import dev.unfork.impl.epoch.Question;
+import dev.unfork.impl.internal.Lists;
 import io.vavr.collection.List;
+import io.vavr.control.Option;
 
 /**
  * Decides what goes into the mailbox. A message that is stale, malformed, or more than a correct
@@ -32,7 +35,7 @@ public final class Intake {
     }
     Mailbox.Key key = Mailbox.keyOf(message);
     List<Mailbox.Received> before =
-        party.mailbox().on(key).filter(received -> received.from().equals(from));
+        Lists.filter(party.mailbox().on(key), received -> received.from().equals(from));
     Mailbox.Received received = new Mailbox.Received(from, message);
     if (before.size() >= capacity(party, message)
         || before.contains(received)
@@ -79,7 +82,11 @@ public final class Intake {
     }
     return message instanceof Message.Agree agree
         && !party.isOptimistic()
-        && party.phase().question().forAll(agree.question()::isBefore);
+        && isPast(party.phase().question(), agree.question());
+  }
+
+  private static boolean isPast(Option<Question> current, Question question) {
+    return current.isEmpty() || question.isBefore(current.get());
   }
 
   /** Whether no rule would read it yet. Those that are not early are few, and never deferred. */

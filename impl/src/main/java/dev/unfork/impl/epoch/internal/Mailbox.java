@@ -3,6 +3,7 @@ package dev.unfork.impl.epoch.internal;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.epoch.Message;
 import dev.unfork.impl.epoch.Question;
+import dev.unfork.impl.internal.Lists;
 import io.vavr.collection.HashMap;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
@@ -66,14 +67,19 @@ public record Mailbox(Map<Key, List<Received>> byKey, Map<PartyId, Integer> held
 
   /** Without those messages under a key that are done with. */
   Mailbox without(Key key, Predicate<Received> done) {
-    List<Received> all = on(key);
-    List<Received> kept = all.filter(done.negate());
-    if (kept.size() == all.size()) {
-      return this;
+    List<Received> kept = List.empty();
+    Map<PartyId, Integer> counts = held;
+    for (List<Received> rest = on(key); !rest.isEmpty(); rest = rest.tail()) {
+      if (done.test(rest.head())) {
+        counts = count(counts, rest.head().from, -1);
+      } else {
+        kept = kept.prepend(rest.head());
+      }
     }
-    return new Mailbox(
-        kept.isEmpty() ? byKey.remove(key) : byKey.put(key, kept),
-        all.filter(done).foldLeft(held, (counts, received) -> count(counts, received.from, -1)));
+    return counts == held
+        ? this
+        : new Mailbox(
+            kept.isEmpty() ? byKey.remove(key) : byKey.put(key, Lists.reverse(kept)), counts);
   }
 
   Mailbox without(Key key) {

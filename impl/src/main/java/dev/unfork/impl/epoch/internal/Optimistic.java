@@ -6,6 +6,7 @@ import dev.unfork.impl.epoch.Claim;
 import dev.unfork.impl.epoch.Event;
 import dev.unfork.impl.epoch.Message;
 import dev.unfork.impl.epoch.Question;
+import dev.unfork.impl.internal.Lists;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -46,7 +47,8 @@ final class Optimistic {
     }
     Mailbox.Key key = new Mailbox.Initiations(epoch.number());
     List<Mailbox.Received> waiting =
-        party.mailbox().on(key).filter(received -> isUnscheduled(party, requestOf(received)));
+        Lists.filter(
+            party.mailbox().on(key), received -> isUnscheduled(party, requestOf(received)));
     if (waiting.isEmpty()) {
       return Option.none();
     }

@@ -6,6 +6,7 @@ import dev.unfork.impl.epoch.Event;
 import dev.unfork.impl.epoch.Evidence;
 import dev.unfork.impl.epoch.Message;
 import dev.unfork.impl.epoch.Question;
+import dev.unfork.impl.internal.Lists;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -111,11 +112,14 @@ final class Pessimistic {
 
   /** Those on a question, by signer. */
   static List<Message.Statement> statements(Replica party, Question question) {
-    return party
-        .mailbox()
-        .on(new Mailbox.Statements(party.epoch().number(), question))
-        .map(received -> (Message.Statement) received.message())
-        .sortBy(Message.Statement::signer);
+    return Lists.sorted(
+        Lists.map(heard(party, question), received -> (Message.Statement) received.message()),
+        (one, other) -> one.signer().compareTo(other.signer()));
+  }
+
+  /** The same as they came, the newest first. */
+  static List<Mailbox.Received> heard(Replica party, Question question) {
+    return party.mailbox().on(new Mailbox.Statements(party.epoch().number(), question));
   }
 
   private static Replica speak(Replica party, Claim claim) {
@@ -130,7 +134,9 @@ final class Pessimistic {
   }
 
   private static boolean isDue(Replica party, Question.Topic topic) {
-    return isReady(party) && party.phase().question().exists(question -> question.topic() == topic);
+    return isReady(party)
+        && party.phase().question().isDefined()
+        && party.phase().question().get().topic() == topic;
   }
 
   private static boolean isReady(Replica party) {

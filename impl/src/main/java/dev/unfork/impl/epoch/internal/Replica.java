@@ -8,6 +8,7 @@ import dev.unfork.impl.epoch.Event;
 import dev.unfork.impl.epoch.Message;
 import dev.unfork.impl.epoch.Parameters;
 import dev.unfork.impl.internal.Fixpoint;
+import dev.unfork.impl.internal.Lists;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -45,7 +46,7 @@ public record Replica(
     if (party != this) {
       party = Fixpoint.of(party, so -> Rule.applyFirst(so).map(Rule.Applied::next));
     }
-    return new Step<>(party.flushed(), party.sent.reverse(), party.events.reverse());
+    return new Step<>(party.flushed(), Lists.reverse(party.sent), Lists.reverse(party.events));
   }
 
   /** Takes in an input, and applies no rule but that of the timer. */
@@ -137,7 +138,8 @@ public record Replica(
     if (all.size() < parties) {
       return Option.none();
     }
-    List<Transaction> bound = all.map(received -> ((Message.Bind) received.message()).request());
-    return bound.find(request -> bound.count(request::equals) >= parties);
+    List<Transaction> bound =
+        Lists.map(all, received -> ((Message.Bind) received.message()).request());
+    return bound.find(request -> Lists.count(bound, request::equals) >= parties);
   }
 }

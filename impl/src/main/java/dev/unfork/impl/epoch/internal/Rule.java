@@ -30,6 +30,10 @@ public enum Rule {
   private static final List<Rule> FIGURE_2 =
       List.of(values()).removeAll(FIGURE_1).prepend(INITIATE);
 
+  // Most inputs come while a party waits for others, when few rules of Figure 2 can apply.
+  private static final List<Rule> WHILE_COLLECTING = List.of(INITIATE, CATCH_UP, PROPOSE);
+  private static final List<Rule> WHILE_AGREEING = List.of(INITIATE, CATCH_UP, DECIDE);
+
   /** A rule, and the state that it led to. */
   public record Applied(Rule rule, Replica next) {}
 
@@ -64,6 +68,11 @@ public enum Rule {
   }
 
   private static List<Rule> rulesOf(Replica party) {
+    if (party.phase() instanceof Phase.Agreeing) {
+      return WHILE_AGREEING;
+    } else if (party.phase() instanceof Phase.Collecting) {
+      return WHILE_COLLECTING;
+    }
     return party.isOptimistic() ? FIGURE_1 : FIGURE_2;
   }
 

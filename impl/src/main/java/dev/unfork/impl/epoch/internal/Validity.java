@@ -5,6 +5,7 @@ import dev.unfork.impl.epoch.Claim;
 import dev.unfork.impl.epoch.Evidence;
 import dev.unfork.impl.epoch.Message;
 import dev.unfork.impl.epoch.Question;
+import dev.unfork.impl.internal.Lists;
 import io.vavr.collection.List;
 
 /**
@@ -40,7 +41,7 @@ public record Validity(Context context, int epoch, List<Message.Statement> admit
   /** Whether these are at most BufSize requests of the environment. */
   boolean fits(List<Transaction> requests) {
     return requests.size() <= context.parameters().buffer()
-        && requests.forAll(context.chain().admits());
+        && Lists.forAll(requests, context.chain().admits());
   }
 
   /** Whether it says that its signer has 2-bound this sequence number or a higher one. */
@@ -50,15 +51,17 @@ public record Validity(Context context, int epoch, List<Message.Statement> admit
 
   private boolean isStrongSet(Evidence set, int slot) {
     return slot >= -1
-        && set.statements().forAll(statement -> vouches(statement, slot))
+        && Lists.forAll(set.statements(), statement -> vouches(statement, slot))
         && answers(set, Question.HIGHEST, context.rules().strongQuorum(context.parameters()));
   }
 
   private boolean answers(Evidence evidence, Question question, int size) {
     List<Message.Statement> all = evidence.statements();
     return all.size() == size
-        && all.distinctBy(Message.Statement::signer).size() == size
-        && all.forAll(
+        && Lists.withoutRepeats(all, (one, other) -> one.signer().compareTo(other.signer())).size()
+            == size
+        && Lists.forAll(
+            all,
             statement ->
                 statement.claim().question().equals(question)
                     && (admitted.contains(statement) || admits(statement)));

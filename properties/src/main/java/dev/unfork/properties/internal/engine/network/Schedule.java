@@ -19,7 +19,10 @@ public final class Schedule<M, E> {
 
   /** Adds the delivery of a message. */
   public void send(long time, PartyId from, List<PartyId> to, M message) {
-    to.forEach(party -> add(time, simulator -> simulator.inject(from, party, message)));
+    for (int k = 0; k < to.size(); k++) {
+      PartyId party = to.get(k);
+      add(time, simulator -> simulator.inject(from, party, message));
+    }
   }
 
   /** Whether nothing is left. */

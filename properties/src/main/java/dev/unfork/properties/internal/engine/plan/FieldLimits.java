@@ -78,7 +78,7 @@ record FieldLimits(String name, Method accessor, List<Annotation> declared) {
   }
 
   private boolean has(Class<? extends Annotation> limit) {
-    return declared.stream().anyMatch(limit::isInstance);
+    return !PlanMove.only(limit, declared).isEmpty();
   }
 
   private static List<Annotation> declared(Class<?> type, String field) {

@@ -37,10 +37,12 @@ public final class Limits {
   public static void parties(String field, Collection<? extends PartyId> listed, int count) {
     Set<PartyId> seen = new HashSet<>();
     for (PartyId party : listed) {
-      require(
-          party.number() <= count,
-          field + " names " + party + ", but there are only " + count + " parties");
-      require(seen.add(party), field + " names " + party + " twice");
+      if (party.number() > count) {
+        throw new IllegalArgumentException(
+            field + " names " + party + ", but there are only " + count + " parties");
+      } else if (!seen.add(party)) {
+        throw new IllegalArgumentException(field + " names " + party + " twice");
+      }
     }
   }
 

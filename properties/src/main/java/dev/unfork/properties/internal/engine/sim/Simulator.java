@@ -32,7 +32,7 @@ public final class Simulator<M, E> {
   /** {@code owedSince} is when a correct party sent it, if it is owed. */
   private record Delivery<M>(Node to, Input<M> input, OptionalLong owedSince) {}
 
-  private final SortedMap<Node, Party<M, E>> nodes = new TreeMap<>();
+  private final Nodes<M, E> nodes = new Nodes<>();
   private final Map<Long, List<Delivery<M>>> queue = new HashMap<>();
   private final Set<PartyId> faulty;
   private final Map<PartyId, Integer> starts;
@@ -40,6 +40,7 @@ public final class Simulator<M, E> {
   private final Adversary<M, E> adversary;
   private final List<Observer<M, E>> observers;
   private final Map<PartyId, List<Input.Receive<M>>> backlogs = new TreeMap<>();
+  private final Input<M> tick = new Input.Tick<>();
   private BiPredicate<PartyId, M> listens = (party, message) -> true;
   private long now;
   private long longestDelay;
@@ -136,16 +137,21 @@ public final class Simulator<M, E> {
 
   private void runTimeslot() {
     adversary.act(this);
-    for (Delivery<M> delivery : queue.getOrDefault(now, List.of())) {
-      step(delivery.to, delivery.input);
+    List<Delivery<M>> due = queue.get(now);
+    if (due != null) {
+      for (int k = 0; k < due.size(); k++) {
+        step(due.get(k).to, due.get(k).input);
+      }
+      queue.remove(now);
     }
-    queue.remove(now);
-    for (Node node : List.copyOf(nodes.keySet())) {
-      if (now >= startOf(node)) {
-        step(node, new Input.Tick<>());
+    for (Nodes.Running<M, E> running : nodes.all()) {
+      if (now >= startOf(running.node)) {
+        step(running, tick);
       }
     }
-    observers.forEach(observer -> observer.endOfTimeslot(now));
+    for (int k = 0; k < observers.size(); k++) {
+      observers.get(k).endOfTimeslot(now);
+    }
     now++;
   }
 
@@ -217,10 +223,10 @@ public final class Simulator<M, E> {
   /** Starts a copy, from 1 on, of a running faulty party, with what is on its way to the first. */
   public void startTwin(PartyId party, int copy) {
     Node original = new Node(party, false);
-    Party<M, E> state = nodes.get(original);
-    if (state != null && faulty.contains(party)) {
+    Nodes.Running<M, E> running = nodes.get(original);
+    if (running != null && faulty.contains(party)) {
       Node twin = new Node(party, copy);
-      nodes.put(twin, state);
+      nodes.put(twin, running.state);
       for (List<Delivery<M>> due : queue.values()) {
         for (Delivery<M> delivery : List.copyOf(due)) {
           if (delivery.to.equals(original)) {
@@ -233,7 +239,7 @@ public final class Simulator<M, E> {
 
   /** Ends all twins of a party. */
   public void stopTwin(PartyId party) {
-    nodes.subMap(new Node(party, 1), new Node(party, Integer.MAX_VALUE)).clear();
+    nodes.removeTwins(party);
   }
 
   /** Keeps those of the messages under way that pass the test from arriving before a timeslot. */
@@ -262,24 +268,36 @@ public final class Simulator<M, E> {
   }
 
   private void step(Node node, Input<M> input) {
-    Party<M, E> state = nodes.get(node);
-    if (state == null) {
-      return;
+    Nodes.Running<M, E> running = nodes.get(node);
+    if (running != null) {
+      step(running, input);
     }
-    Step<M, E> step = state.step(input);
-    if (step.next() != state) {
-      nodes.put(node, step.next());
-    }
+  }
 
+  private void step(Nodes.Running<M, E> running, Input<M> input) {
+    Node node = running.node;
+    Step<M, E> step = running.state.step(input);
+    running.state = step.next();
+
+    boolean silent = step.events().isEmpty() && step.broadcast().isEmpty();
     if (!faulty.contains(node.party())) {
       lastEvent = step.events().isEmpty() ? lastEvent : now;
-      for (Observer<M, E> observer : observers) {
+      for (int k = 0; k < observers.size(); k++) {
+        Observer<M, E> observer = observers.get(k);
         observer.input(now, node.party(), input);
-        each(step.events(), event -> observer.event(now, node.party(), event));
-        each(step.broadcast(), message -> observer.sent(now, node.party(), message));
+        if (!silent) {
+          show(observer, node.party(), step);
+        }
       }
     }
-    each(step.broadcast(), message -> broadcast(node, message));
+    if (!silent) {
+      each(step.broadcast(), message -> broadcast(node, message));
+    }
+  }
+
+  private void show(Observer<M, E> observer, PartyId party, Step<M, E> step) {
+    each(step.events(), event -> observer.event(now, party, event));
+    each(step.broadcast(), message -> observer.sent(now, party, message));
   }
 
   // Most of these lists are empty, and forEach would make an iterator for each.
@@ -292,7 +310,8 @@ public final class Simulator<M, E> {
   private void broadcast(Node from, M message) {
     Input.Receive<M> input = new Input.Receive<>(from.party(), message);
     boolean correct = !faulty.contains(from.party());
-    for (Node to : nodes.keySet()) {
+    for (Nodes.Running<M, E> running : nodes.all()) {
+      Node to = running.node;
       if (!to.party().equals(from.party()) && listens.test(to.party(), message)) {
         send(from, to, input, correct && !faulty.contains(to.party()));
       }
@@ -327,7 +346,12 @@ public final class Simulator<M, E> {
 
   private void enqueue(Delivery<M> delivery, long earliest) {
     long arrival = Math.max(earliest, startOf(delivery.to));
-    queue.computeIfAbsent(arrival, time -> new ArrayList<>()).add(delivery);
+    List<Delivery<M>> due = queue.get(arrival);
+    if (due == null) {
+      due = new ArrayList<>();
+      queue.put(arrival, due);
+    }
+    due.add(delivery);
     if (delivery.owedSince.isPresent()) {
       long taken = arrival - delivery.owedSince.getAsLong();
       longestDelay = Math.max(longestDelay, taken);
@@ -339,6 +363,6 @@ public final class Simulator<M, E> {
   }
 
   private long startOf(Node node) {
-    return starts.getOrDefault(node.party(), 0);
+    return starts.isEmpty() ? 0 : starts.getOrDefault(node.party(), 0);
   }
 }

@@ -7,6 +7,7 @@ import dev.unfork.impl.epoch.Claim;
 import dev.unfork.impl.epoch.Event;
 import dev.unfork.impl.epoch.Message;
 import dev.unfork.properties.internal.engine.network.Schedule;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The faulty parties' keys, and what they are about to send. */
@@ -44,9 +45,11 @@ final class Coalition {
 
   /** The claim, signed by each member. */
   List<Message.Statement> sign(int epoch, Claim claim) {
-    return members.stream()
-        .map(member -> Message.Statement.sign(channel.chain(), epoch, claim, member.signer()))
-        .toList();
+    List<Message.Statement> signed = new ArrayList<>();
+    for (MvbaAdversary.FaultyParty member : members) {
+      signed.add(Message.Statement.sign(channel.chain(), epoch, claim, member.signer()));
+    }
+    return signed;
   }
 
   /** Each member signs the claim and sends it. */

@@ -66,12 +66,14 @@ final class EpochAdversary implements Adversary<Message, Event> {
     }
     links.act(simulator);
     schedule.runDue(simulator);
-    for (PartyId party : List.copyOf(acknowledgments.keySet())) {
-      acknowledgeIfDue(simulator, party);
+    if (!acknowledgments.isEmpty()) {
+      for (PartyId party : new ArrayList<>(acknowledgments.keySet())) {
+        acknowledgeIfDue(simulator, party);
+      }
     }
     timingOut.forEach(
         (party, when) -> {
-          if (when.contains(epochs.getOrDefault(party, 0))) {
+          if (!when.isEmpty() && when.contains(epochs.getOrDefault(party, 0))) {
             simulator.announce(party, Message.Signal.TIME_OUT);
           }
         });
@@ -80,12 +82,12 @@ final class EpochAdversary implements Adversary<Message, Event> {
 
   @Override
   public long delay(long now, Node from, Node to, Message message, boolean reliable) {
-    return links.delay(now, from, to, (Message.OfEpoch) message, reliable);
+    return links.delay(now, from, to, message, reliable);
   }
 
   @Override
   public long duplicate(long now, Node from, Node to, Message message) {
-    return links.duplicate(now, from, to, (Message.OfEpoch) message);
+    return links.duplicate(now, from, to, message);
   }
 
   @Override
@@ -104,14 +106,16 @@ final class EpochAdversary implements Adversary<Message, Event> {
 
   @Override
   public void sent(long time, PartyId party, Message message) {
-    Message.OfEpoch sent = (Message.OfEpoch) message;
+    Message.OfEpoch sent = Links.ofEpoch(message);
     if (sent instanceof Message.Bind bind && bind.level() == 0) {
       optimistic.get(bind.epoch()).observe(bind);
     } else if (sent instanceof Message.Complain) {
       timingOut.getOrDefault(party, new HashSet<>()).remove(sent.epoch());
     }
     forger.observe(sent);
-    pessimistic.get(sent.epoch()).forEach(phase -> phase.observe(party, sent));
+    for (PessimisticAdversary phase : pessimistic.get(sent.epoch())) {
+      phase.observe(party, sent);
+    }
   }
 
   private void begin(int epoch, long now) {

@@ -60,6 +60,8 @@ public record EpochPlan(
 
   /** The moves of one kind in one epoch. */
   public <T extends Move> List<T> movesOf(Class<T> kind, int epoch) {
-    return PlanMove.only(kind, moves).stream().filter(move -> move.epoch() == epoch).toList();
+    List<T> found = PlanMove.only(kind, moves);
+    found.removeIf(move -> move.epoch() != epoch);
+    return found;
   }
 }

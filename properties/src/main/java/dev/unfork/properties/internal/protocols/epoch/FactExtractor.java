@@ -24,7 +24,7 @@ record FactExtractor(Monitor<Fact> monitor) implements Observer<Message, Event> 
     if (message instanceof Message.Bind bind && bind.level() == 2) {
       monitor.observe(
           time, new Fact.Bound(party, Kind.TWO, bind.epoch(), bind.slot(), bind.request()));
-    } else if (message instanceof Message.OfEpoch sent && !(message instanceof Message.Agree)) {
+    } else if (!(message instanceof Message.Agree) && message instanceof Message.OfEpoch sent) {
       monitor.observe(time, new Fact.Sent(party, Kind.of(sent), sent.epoch()));
     }
   }

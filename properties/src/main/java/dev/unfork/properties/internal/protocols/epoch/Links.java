@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /** When messages between correct parties arrive. */
-final class Links extends NetworkFaults<Message.OfEpoch> {
+final class Links extends NetworkFaults<Message> {
   private static final int COIN_DELAY = 30;
 
   private final EpochPlan plan;
@@ -32,7 +32,8 @@ final class Links extends NetworkFaults<Message.OfEpoch> {
       long at = start + move.at();
       hold(
           until,
-          (now, from, to, message) -> now >= at && catches(move, from, to, message) ? until : now);
+          (now, from, to, message) ->
+              now >= at && catches(move, from, to, ofEpoch(message)) ? until : now);
     }
   }
 
@@ -51,13 +52,13 @@ final class Links extends NetworkFaults<Message.OfEpoch> {
   }
 
   @Override
-  protected long bound(long now, Message.OfEpoch message) {
+  protected long bound(long now, Message message) {
     return plan.delayBound(now);
   }
 
   // Messages of different kinds overtake each other even on one link.
   @Override
-  protected long draw(long now, Node from, Node to, Message.OfEpoch message) {
+  protected long draw(long now, Node from, Node to, Message message) {
     long bound = bound(now, message);
     Delays delays = plan.network().delays();
     if (bound == 1) {
@@ -67,10 +68,18 @@ final class Links extends NetworkFaults<Message.OfEpoch> {
     long kind =
         message instanceof Message.Agree agree
             ? agree.payload().getClass().getSimpleName().hashCode()
-            : Kind.of(message).ordinal()
+            : Kind.of(ofEpoch(message)).ordinal()
                 + (message instanceof Message.Bind bind ? 16L * bind.slot() : 0);
     long seed = plan.network().seed() + (delays == Delays.LINKS ? 0 : 7919 * kind);
     return delays.choose(seed, now, from.party(), to.party(), bound);
+  }
+
+  /**
+   * A message between parties. The JVM is slow to cast one class to two interfaces in turn, so the
+   * usual kind goes by its class.
+   */
+  static Message.OfEpoch ofEpoch(Message message) {
+    return message instanceof Message.Agree agree ? agree : (Message.OfEpoch) message;
   }
 
   private static boolean catches(Move.Hold hold, Node from, Node to, Message.OfEpoch message) {

@@ -52,8 +52,10 @@ final class MvbaAdversary {
 
   private record Candidate(PartyId origin, Value value, Round round) {}
 
+  private record Signed(Digest content, Signatures signatures) {}
+
   private static final class View {
-    private final Map<Candidate, Signatures> candidates = new LinkedHashMap<>();
+    private final Map<Candidate, Signed> candidates = new LinkedHashMap<>();
     private final List<Certificate> hidden = new ArrayList<>();
     private io.vavr.collection.Map<PartyId, Coin.Share> shares = io.vavr.collection.TreeMap.empty();
     private Signatures release = Signatures.none();
@@ -132,21 +134,22 @@ final class MvbaAdversary {
     }
     View view = new View();
     views.put(number, view);
-    view.release = signedByAll(instance.release(number));
+    Digest release = instance.release(number);
+    view.release = signedByAll(release);
     for (FaultyParty party : faulty) {
       PartyId id = party.signer.id();
       Coin.Share share = party.key.share(instance.toss(number));
       view.shares = view.shares.put(id, share);
       tell(id, correct, new MvbaMessage.Toss(number, share));
       List<PartyId> audience = isStingy(number) && tactics.equivocate ? List.of() : correct;
-      tell(id, audience, new MvbaMessage.No(number, party.signer.sign(instance.release(number))));
+      tell(id, audience, new MvbaMessage.No(number, party.signer.sign(release)));
     }
     toss(number, view);
     return view;
   }
 
   private void toss(int number, View view) {
-    if (!view.tossed) {
+    if (!view.tossed && view.shares.size() >= instance.coin().threshold()) {
       for (PartyId leader : instance.leader(number, view.shares)) {
         view.tossed = true;
         transport.exposed(
@@ -179,23 +182,26 @@ final class MvbaAdversary {
   }
 
   private void open(int number, Candidate candidate) {
-    view(number).candidates.computeIfAbsent(candidate, c -> signedByAll(content(number, c)));
+    view(number).candidates.computeIfAbsent(candidate, c -> signed(number, c));
   }
 
-  private Digest content(int number, Candidate candidate) {
-    return instance.endorsement(number, candidate.origin, candidate.round, candidate.value);
+  private Signed signed(int number, Candidate candidate) {
+    Digest content =
+        instance.endorsement(number, candidate.origin, candidate.round, candidate.value);
+    return new Signed(content, signedByAll(content));
   }
 
   private void count(View view, PartyId from, MvbaMessage.Endorse endorse) {
     int number = endorse.view();
-    for (Map.Entry<Candidate, Signatures> entry : List.copyOf(view.candidates.entrySet())) {
+    for (Map.Entry<Candidate, Signed> entry : new ArrayList<>(view.candidates.entrySet())) {
       Candidate candidate = entry.getKey();
+      Signed before = entry.getValue();
       if (candidate.origin.equals(endorse.origin())
           && candidate.round == endorse.round()
-          && entry.getValue().signers().size() < instance.quorum()
-          && instance.verifier().verifies(from, content(number, candidate), endorse.signature())) {
-        Signatures all = upToQuorum(entry.getValue(), from, endorse.signature());
-        view.candidates.put(candidate, all);
+          && before.signatures.signers().size() < instance.quorum()
+          && instance.verifier().verifies(from, before.content, endorse.signature())) {
+        Signatures all = upToQuorum(before.signatures, from, endorse.signature());
+        entry.setValue(new Signed(before.content, all));
         if (all.signers().size() == instance.quorum()) {
           show(view, candidate, new Certificate(number, candidate.origin, candidate.value, all));
         }
@@ -244,12 +250,12 @@ final class MvbaAdversary {
   }
 
   private Signatures upToQuorum(Signatures some, PartyId signer, Signature signature) {
-    return some.signers().size() < instance.quorum()
-        ? some.and(Signatures.of(signer, signature))
-        : some;
+    return some.signers().size() < instance.quorum() ? some.and(signer, signature) : some;
   }
 
   private void tell(PartyId from, List<PartyId> audience, MvbaMessage message) {
-    audience.forEach(to -> transport.send(from, to, message));
+    for (int k = 0; k < audience.size(); k++) {
+      transport.send(from, audience.get(k), message);
+    }
   }
 }

@@ -152,8 +152,8 @@ final class PessimisticAdversary {
   }
 
   private void proposeIfAble(Question question, Agreement agreement) {
-    List<Statement> usable =
-        agreement.heard.stream().filter(s -> !move.omit().contains(s.signer())).toList();
+    List<Statement> usable = new ArrayList<>(agreement.heard);
+    usable.removeIf(statement -> move.omit().contains(statement.signer()));
     if (agreement.proposed || usable.size() + agreement.lies.size() < constants.quorum()) {
       return;
     }
@@ -207,7 +207,9 @@ final class PessimisticAdversary {
   }
 
   private static Evidence join(List<Statement> first, List<Statement> then, int most) {
-    return new Evidence(Stream.concat(first.stream(), then.stream()).limit(most).toList());
+    List<Statement> all = new ArrayList<>(first);
+    all.addAll(then);
+    return new Evidence(all.subList(0, Math.min(most, all.size())));
   }
 
   private static int slotOf(Statement statement) {
