@@ -54,7 +54,9 @@ public final class Signatures {
 
   /** These, and those of the others whose signers are new. */
   public Signatures and(Signatures others) {
-    return new Signatures(bySigner.merge(others.bySigner));
+    return signers.isEmpty()
+        ? others
+        : others.bySigner.foldLeft(this, (all, entry) -> all.and(entry._1(), entry._2()));
   }
 
   /** These and one more, if its signer is new. */

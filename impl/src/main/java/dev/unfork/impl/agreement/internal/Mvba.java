@@ -11,7 +11,6 @@ import dev.unfork.impl.crypto.Coin;
 import dev.unfork.impl.crypto.Signature;
 import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.internal.Lists;
-import dev.unfork.impl.median.Reply;
 import io.vavr.collection.List;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;

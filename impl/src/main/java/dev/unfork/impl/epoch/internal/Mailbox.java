@@ -67,16 +67,17 @@ public record Mailbox(Map<Key, List<Received>> byKey, Map<PartyId, Integer> held
 
   /** Without those messages under a key that are done with. */
   Mailbox without(Key key, Predicate<Received> done) {
+    List<Received> all = on(key);
     List<Received> kept = List.empty();
     Map<PartyId, Integer> counts = held;
-    for (List<Received> rest = on(key); !rest.isEmpty(); rest = rest.tail()) {
+    for (List<Received> rest = all; !rest.isEmpty(); rest = rest.tail()) {
       if (done.test(rest.head())) {
         counts = count(counts, rest.head().from, -1);
       } else {
         kept = kept.prepend(rest.head());
       }
     }
-    return counts == held
+    return kept.size() == all.size()
         ? this
         : new Mailbox(
             kept.isEmpty() ? byKey.remove(key) : byKey.put(key, Lists.reverse(kept)), counts);

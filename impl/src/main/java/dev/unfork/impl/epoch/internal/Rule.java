@@ -8,23 +8,23 @@ import io.vavr.control.Option;
  * open; here the first that applies goes first, on the lowest sequence number.
  */
 public enum Rule {
-  INITIATE(Optimistic::initiate),
-  ZERO_BIND(Optimistic::zeroBind),
-  ONE_BIND(party -> inWindow(party, Optimistic::oneBind)),
-  TWO_BIND(party -> inWindow(party, Optimistic::twoBind)),
-  AMPLIFY_BINDING(party -> inWindow(party, Optimistic::amplifyBinding)),
-  COMMIT(Optimistic::commit),
-  AMPLIFY_COMPLAINT(Optimistic::amplifyComplaint),
-  GO_PESSIMISTIC(Optimistic::goPessimistic),
-  SEND_WATERMARK(Pessimistic::sendWatermark),
-  CATCH_UP(Pessimistic::catchUp),
-  DELIVER(Pessimistic::deliver),
-  SEND_BINDING(Pessimistic::sendBinding),
-  SEND_QUEUE(Pessimistic::sendQueue),
-  TAKE_HELP(Pessimistic::takeHelp),
-  NEXT_EPOCH(Pessimistic::nextEpoch),
-  PROPOSE(Agreements::propose),
-  DECIDE(Agreements::decide);
+  INITIATE,
+  ZERO_BIND,
+  ONE_BIND,
+  TWO_BIND,
+  AMPLIFY_BINDING,
+  COMMIT,
+  AMPLIFY_COMPLAINT,
+  GO_PESSIMISTIC,
+  SEND_WATERMARK,
+  CATCH_UP,
+  DELIVER,
+  SEND_BINDING,
+  SEND_QUEUE,
+  TAKE_HELP,
+  NEXT_EPOCH,
+  PROPOSE,
+  DECIDE;
 
   private static final List<Rule> FIGURE_1 = List.of(values()).takeUntil(SEND_WATERMARK::equals);
   private static final List<Rule> FIGURE_2 =
@@ -37,34 +37,46 @@ public enum Rule {
   /** A rule, and the state that it led to. */
   public record Applied(Rule rule, Replica next) {}
 
-  private interface Guarded {
-    Option<Replica> apply(Replica party);
-  }
-
   private interface OfSlot {
     Option<Replica> apply(Replica party, int slot);
   }
 
-  private final Guarded action;
-
-  Rule(Guarded action) {
-    this.action = action;
-  }
-
   /** The state after this rule, if it applies. */
   public Option<Replica> apply(Replica party) {
-    return rulesOf(party).contains(this) ? action.apply(party) : Option.none();
+    return rulesOf(party).contains(this) ? act(party) : Option.none();
   }
 
   /** Applies the first rule that does. */
   public static Option<Applied> applyFirst(Replica party) {
     for (List<Rule> rest = rulesOf(party); !rest.isEmpty(); rest = rest.tail()) {
-      Option<Replica> next = rest.head().action.apply(party);
+      Option<Replica> next = rest.head().act(party);
       if (next.isDefined()) {
         return Option.some(new Applied(rest.head(), next.get()));
       }
     }
     return Option.none();
+  }
+
+  private Option<Replica> act(Replica party) {
+    return switch (this) {
+      case INITIATE -> Optimistic.initiate(party);
+      case ZERO_BIND -> Optimistic.zeroBind(party);
+      case ONE_BIND -> inWindow(party, Optimistic::oneBind);
+      case TWO_BIND -> inWindow(party, Optimistic::twoBind);
+      case AMPLIFY_BINDING -> inWindow(party, Optimistic::amplifyBinding);
+      case COMMIT -> Optimistic.commit(party);
+      case AMPLIFY_COMPLAINT -> Optimistic.amplifyComplaint(party);
+      case GO_PESSIMISTIC -> Optimistic.goPessimistic(party);
+      case SEND_WATERMARK -> Pessimistic.sendWatermark(party);
+      case CATCH_UP -> Pessimistic.catchUp(party);
+      case DELIVER -> Pessimistic.deliver(party);
+      case SEND_BINDING -> Pessimistic.sendBinding(party);
+      case SEND_QUEUE -> Pessimistic.sendQueue(party);
+      case TAKE_HELP -> Pessimistic.takeHelp(party);
+      case NEXT_EPOCH -> Pessimistic.nextEpoch(party);
+      case PROPOSE -> Agreements.propose(party);
+      case DECIDE -> Agreements.decide(party);
+    };
   }
 
   private static List<Rule> rulesOf(Replica party) {

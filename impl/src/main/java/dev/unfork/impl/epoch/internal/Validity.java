@@ -58,8 +58,7 @@ public record Validity(Context context, int epoch, List<Message.Statement> admit
   private boolean answers(Evidence evidence, Question question, int size) {
     List<Message.Statement> all = evidence.statements();
     return all.size() == size
-        && Lists.withoutRepeats(all, (one, other) -> one.signer().compareTo(other.signer())).size()
-            == size
+        && all.distinctBy(Message.Statement::signer).size() == size
         && Lists.forAll(
             all,
             statement ->

@@ -13,6 +13,7 @@ public final class Coverage {
   Coverage(List<CoverageGoal> goals) {
     goals.forEach(goal -> open.addAll(goal.after()));
     open.addAll(goals);
+    open.removeIf(goal -> goal.trigger() == CoverageGoal.NEVER);
   }
 
   /** Notes a goal if it has happened, and those before it have. */

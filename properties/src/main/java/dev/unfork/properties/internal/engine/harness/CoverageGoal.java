@@ -13,9 +13,11 @@ import org.checkerframework.checker.nullness.qual.NonNull;
  */
 public record CoverageGoal(
     String name, double share, Predicate<Object> trigger, List<CoverageGoal> after) {
+  static final Predicate<Object> NEVER = seen -> false;
+
   /** One that nothing triggers. The protocol's own code must {@link Coverage#mark} it. */
   public static CoverageGoal goal(String name, double share) {
-    return new CoverageGoal(name, share, seen -> false, List.of());
+    return new CoverageGoal(name, share, NEVER, List.of());
   }
 
   /** One that anything of a type reaches. */
