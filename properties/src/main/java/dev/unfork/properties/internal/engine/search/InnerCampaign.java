@@ -1,13 +1,13 @@
 package dev.unfork.properties.internal.engine.search;
 
 import dev.unfork.io.internal.Text;
-import dev.unfork.models.internal.StoryLine;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.harness.CoverageGoal;
 import dev.unfork.properties.internal.engine.harness.Simulation;
 import dev.unfork.properties.internal.engine.judge.Finding;
 import dev.unfork.properties.internal.engine.judge.RunResult;
+import dev.unfork.properties.internal.engine.mutation.Injections;
 import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
 import dev.unfork.properties.internal.engine.report.Story;
 import java.util.ArrayList;
@@ -73,23 +73,14 @@ public record InnerCampaign<P extends Record>(Simulation<P, ?, ?> simulation, lo
             plan,
             simulation.planType(),
             less -> simulation.run(less, Optional.empty()).violationOf(cause).isPresent());
-    Story story = simulation.tell(shrunk, Optional.empty());
+    Story story = simulation.tell(shrunk, Optional.empty(), Injections.NONE);
     if (story.result().violationOf(cause).isEmpty()) {
       throw new IllegalStateException(
           "the protocol is not deterministic: it broke " + cause.name() + ", but not in a replay");
     }
     List<String> lines = new ArrayList<>();
     lines.add("Breaks " + cause(story.result()).name() + ". Shrunk from seed " + runSeed + ".");
-    lines.addAll(story.setting());
-    lines.add("");
-    for (StoryLine step : story.steps()) {
-      lines.add(Text.format("  t=%-4s %-3s %s", step.time(), step.actor(), step.text()));
-    }
-    lines.add("");
-    lines.addAll(story.summary());
-    for (Finding broken : story.result().violations()) {
-      lines.add("VIOLATED " + broken.property().name() + ": " + broken.breach().orElse("") + ".");
-    }
+    lines.addAll(story.lines());
     return new Result(Verdict.VIOLATED, undecided(story.result().findings()), lines);
   }
 

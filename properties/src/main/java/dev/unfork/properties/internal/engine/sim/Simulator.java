@@ -18,8 +18,10 @@ import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * Runs parties timeslot by timeslot. In each, the adversary acts, all that is due is delivered, and
@@ -50,6 +52,8 @@ public final class Simulator<M, E> {
 
   private long gst;
   private long lastEvent;
+  private long lastBusy;
+  private @Nullable Interceptor<M, E> interceptor;
 
   /**
    * Sets up a run.
@@ -127,7 +131,7 @@ public final class Simulator<M, E> {
    */
   public void runWhile(
       BooleanSupplier busy, LongSupplier busyUntil, long calm, BooleanSupplier waiting) {
-    long lastBusy = 0;
+
     do {
       lastBusy = busy.getAsBoolean() ? now : lastBusy;
       runTimeslot();
@@ -137,6 +141,9 @@ public final class Simulator<M, E> {
 
   private void runTimeslot() {
     adversary.act(this);
+    if (interceptor != null) {
+      interceptor.act();
+    }
     List<Delivery<M>> due = queue.get(now);
     if (due != null) {
       for (int k = 0; k < due.size(); k++) {
@@ -155,6 +162,52 @@ public final class Simulator<M, E> {
     now++;
   }
 
+  /** Adds a second adversary, before the first timeslot. It is given its own way to the parties. */
+  public void intercept(Function<Access<M, E>, Interceptor<M, E>> make) {
+    interceptor = make.apply(new Access<>(this));
+  }
+
+  /** What a second adversary can do. */
+  public record Access<M, E>(Simulator<M, E> simulator) {
+    /** The faulty parties, as they are at any time. */
+    public Set<PartyId> faulty() {
+      return Collections.unmodifiableSet(simulator.faulty);
+    }
+
+    /** The state of each correct party that has started. */
+    public SortedMap<PartyId, Party<M, E>> correct() {
+      SortedMap<PartyId, Party<M, E>> states = new TreeMap<>();
+      for (Nodes.Running<M, E> running : simulator.nodes.all()) {
+        Node node = running.node;
+        if (!simulator.faulty.contains(node.party()) && simulator.now >= simulator.startOf(node)) {
+          states.put(node.party(), running.state);
+        }
+      }
+      return states;
+    }
+
+    /**
+     * Hands a correct party a message at once. The messages that the same sender has due there now,
+     * and that pass the test, are lost.
+     */
+    public void deliver(PartyId from, PartyId to, M message, Predicate<M> withheld) {
+      Node node = new Node(to, false);
+      simulator
+          .queue
+          .getOrDefault(simulator.now, new ArrayList<>())
+          .removeIf(
+              due ->
+                  due.to.equals(node)
+                      && due.owedSince.isEmpty()
+                      && due.input instanceof Input.Receive<M> receive
+                      && receive.from().equals(from)
+                      && withheld.test(receive.message()));
+      simulator.lastBusy = simulator.now;
+      simulator.observers.forEach(observer -> observer.injected(simulator.now, to, message));
+      simulator.step(node, new Input.Receive<>(from, message));
+    }
+  }
+
   /** Delivers a message in this timeslot, over the channel of a sender that is not correct. */
   public void inject(PartyId from, PartyId to, M message) {
     if (isCorrectAndRunning(from)) {
@@ -162,6 +215,9 @@ public final class Simulator<M, E> {
     }
     if (!faulty.contains(to)) {
       observers.forEach(observer -> observer.injected(now, to, message));
+    }
+    if (interceptor != null) {
+      interceptor.overhear(from, message);
     }
     schedule(new Node(to, false), now, new Input.Receive<>(from, message));
   }
@@ -276,7 +332,10 @@ public final class Simulator<M, E> {
 
   private void step(Nodes.Running<M, E> running, Input<M> input) {
     Node node = running.node;
-    Step<M, E> step = running.state.step(input);
+    Step<M, E> step =
+        interceptor == null
+            ? running.state.step(input)
+            : intercepted(interceptor, node, running.state, input);
     running.state = step.next();
 
     boolean silent = step.events().isEmpty() && step.broadcast().isEmpty();
@@ -298,6 +357,22 @@ public final class Simulator<M, E> {
   private void show(Observer<M, E> observer, PartyId party, Step<M, E> step) {
     each(step.events(), event -> observer.event(now, party, event));
     each(step.broadcast(), message -> observer.sent(now, party, message));
+  }
+
+  private Step<M, E> intercepted(
+      Interceptor<M, E> second, Node node, Party<M, E> state, Input<M> input) {
+    Step<M, E> step;
+    try {
+      step = state.step(input);
+    } catch (RuntimeException | StackOverflowError thrown) {
+      second.threw(now, node.party(), thrown);
+      return Step.silent(state);
+    }
+    if (!faulty.contains(node.party())) {
+      second.stepped(now, node.party(), input, step);
+    }
+    each(step.broadcast(), message -> second.overhear(node.party(), message));
+    return step;
   }
 
   // Most of these lists are empty, and forEach would make an iterator for each.

@@ -38,13 +38,16 @@ final class CoverageGoals implements Observer<Message, Event> {
               Message.Relay.class,
               m -> m.chain().links().size() > 2),
           LATE_CLIENT,
+          goal("announced a recovery at different times", 0.03, Fact.Heard.class),
           goal("contested a genesis", 0.02, Event.Contested.class),
           goal(
               "changed view in Sync HotStuff",
               0.01,
               Message.Inner.class,
               m -> m.payload() instanceof ViewMessage notice && notice.view() > 1),
-          ASYNCHRONOUS);
+          ASYNCHRONOUS,
+          CoverageGoal.altered("took in an altered message", 0.1),
+          CoverageGoal.altered("and one of a recovery", 0.02, "relay", "genesis-vote"));
 
   /** What a campaign over a user's protocol must get to. */
   static final List<CoverageGoal> ESSENTIAL =
