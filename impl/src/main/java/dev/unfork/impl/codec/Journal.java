@@ -12,7 +12,10 @@ import dev.unfork.impl.core.Step;
 import dev.unfork.impl.internal.Encoding;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.zip.CRC32C;
 
 /**
  * A write-ahead log of a party's inputs. A party is a function of those, so the log gives back the
@@ -22,7 +25,7 @@ import java.nio.charset.StandardCharsets;
  * @param <M> the party's messages
  */
 public final class Journal<M> {
-  /** An input, and a hash of what was sent in return. */
+  /** An input, and a hash of what was sent in return. A record is one and its CRC-32C. */
   private record Line<M>(Input<M> input, Option<Digest> sent) {}
 
   private final Codec<M> messages;
@@ -41,21 +44,23 @@ public final class Journal<M> {
   }
 
   /**
-   * Has a party take an input.
+   * Has a party take an input. If that puts out nothing and leaves an equal party, it is dropped.
+   * So the {@code equals} of your own states and messages must miss nothing.
    *
-   * @throws IllegalArgumentException if the input's message is too large to be read back
+   * @throws IllegalArgumentException if the input's message could not be read back, which cannot
+   *     happen to one that was decoded
    */
   public <E> DurableStep<M, E> step(Party<M, E> party, Input<M> input) {
     Step<M, E> step = party.step(input);
     if (step.broadcast().isEmpty() && step.events().isEmpty() && step.next().equals(party)) {
       return new DurableStep<>(Option.none(), Step.silent(party));
     }
-    byte[] record = lines.encode(new Line<>(input, hash(step.broadcast())));
-    if (record.length > Codecs.MAX_BYTES && lines.decode(record).isEmpty()) {
+    byte[] line = lines.encode(new Line<>(input, hash(step.broadcast())));
+    if (lines.decode(line).isEmpty()) {
       throw new IllegalArgumentException(
-          "a message may have at most " + Codecs.MAX_BYTES + " bytes");
+          "this message could not be read back; it may be too large or too deeply nested");
     }
-    return new DurableStep<>(Option.some(record), step);
+    return new DurableStep<>(Option.some(withChecksum(line)), step);
   }
 
   /**
@@ -73,7 +78,7 @@ public final class Journal<M> {
     long number = 0;
     for (byte[] record : records) {
       number++;
-      Option<Line<M>> line = lines.decode(record);
+      Option<Line<M>> line = read(record);
       if (line.isEmpty()) {
         throw new IllegalArgumentException(
             "record " + number + " of the journal is damaged, or of another format");
@@ -90,6 +95,21 @@ public final class Journal<M> {
       events = events.prependAll(step.events().reverse());
     }
     return new Step<>(party, sent.reverse(), events.reverse());
+  }
+
+  // Damage that left another valid input would show only if that changed what the party sent.
+  private static byte[] withChecksum(byte[] line) {
+    CRC32C sum = new CRC32C();
+    sum.update(line);
+    return ByteBuffer.allocate(line.length + Integer.BYTES)
+        .put(line)
+        .putInt((int) sum.getValue())
+        .array();
+  }
+
+  private Option<Line<M>> read(byte[] record) {
+    byte[] line = Arrays.copyOf(record, Math.max(0, record.length - Integer.BYTES));
+    return Arrays.equals(record, withChecksum(line)) ? lines.decode(line) : Option.none();
   }
 
   private Option<Digest> hash(List<M> sent) {

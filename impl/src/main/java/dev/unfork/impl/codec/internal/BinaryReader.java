@@ -21,7 +21,8 @@ public final class BinaryReader {
       ByteBuffer in = ByteBuffer.wrap(bytes).position(header.length());
       T value = read(schema, in, new Log[] {Log.empty()}, 0);
       // This one comparison refuses another header, padding, disorder and repeats in a set.
-      return Option.when(Arrays.equals(bytes, BinaryWriter.bytes(header, schema, value)), value);
+      return Option.when(
+          Arrays.equals(bytes, BinaryWriter.bytes(header, schema, value, bytes.length)), value);
     } catch (IllegalArgumentException | BufferUnderflowException malformed) {
       return Option.none();
     }

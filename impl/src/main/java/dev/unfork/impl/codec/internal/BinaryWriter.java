@@ -13,12 +13,21 @@ public final class BinaryWriter {
 
   /** The bytes of a value, after a header. */
   public static <T> byte[] bytes(String header, Schema<T> schema, T value) {
+    return bytes(header, schema, value, Integer.MAX_VALUE);
+  }
+
+  /**
+   * The same, but it gives up at a log that ends past so many bytes. Logs share their parts, so a
+   * value that was read out of order could take the square of its bytes to write.
+   */
+  static <T> byte[] bytes(String header, Schema<T> schema, T value, int most) {
     StringBuilder out = new StringBuilder(header);
-    write(schema, value, out, new Log[] {Log.empty()});
+    write(schema, value, out, new Log[] {Log.empty()}, most);
     return out.toString().getBytes(StandardCharsets.ISO_8859_1);
   }
 
-  private static <T> void write(Schema<T> schema, T value, StringBuilder out, Log[] last) {
+  private static <T> void write(
+      Schema<T> schema, T value, StringBuilder out, Log[] last, int most) {
     if (schema instanceof Schema.Whole<T> whole) {
       long number = whole.get().applyAsLong(value);
       count(number << 1 ^ number >> Long.SIZE - 1, out);
@@ -32,32 +41,37 @@ public final class BinaryWriter {
       out.append(new String(bytes, StandardCharsets.ISO_8859_1));
     } else if (schema instanceof Schema.Transactions<T> log) {
       log(log.get().apply(value), out, last);
+      if (out.length() > most) {
+        throw new IllegalArgumentException("this has more than " + most + " bytes");
+      }
     } else if (schema instanceof Schema.Many<T, ?> many) {
-      items(many, value, out, last);
+      items(many, value, out, last, most);
     } else if (schema instanceof Schema.Struct<T> struct) {
-      struct.fields().forEach(field -> field(field, value, out, last));
+      struct.fields().forEach(field -> field(field, value, out, last, most));
     } else if (schema instanceof Schema.Union<T> union) {
       Schema.Kind<T, ?> kind = union.kindOf(value);
       count(union.kinds().indexWhere(other -> other == kind), out);
-      kind(kind, value, out, last);
+      kind(kind, value, out, last, most);
     } else {
-      write(((Schema.Recursive<T>) schema).target().get(), value, out, last);
+      write(((Schema.Recursive<T>) schema).target().get(), value, out, last, most);
     }
   }
 
-  private static <T, E> void items(Schema.Many<T, E> many, T value, StringBuilder out, Log[] last) {
+  private static <T, E> void items(
+      Schema.Many<T, E> many, T value, StringBuilder out, Log[] last, int most) {
     List<E> items = many.get().apply(value);
     count(items.size(), out);
-    items.forEach(item -> write(many.item(), item, out, last));
+    items.forEach(item -> write(many.item(), item, out, last, most));
   }
 
   private static <T, F> void field(
-      Schema.Field<T, F> field, T value, StringBuilder out, Log[] last) {
-    write(field.schema(), field.get().apply(value), out, last);
+      Schema.Field<T, F> field, T value, StringBuilder out, Log[] last, int most) {
+    write(field.schema(), field.get().apply(value), out, last, most);
   }
 
-  private static <T, K> void kind(Schema.Kind<T, K> kind, T value, StringBuilder out, Log[] last) {
-    write(kind.struct(), kind.narrow().apply(value).get(), out, last);
+  private static <T, K> void kind(
+      Schema.Kind<T, K> kind, T value, StringBuilder out, Log[] last, int most) {
+    write(kind.struct(), kind.narrow().apply(value).get(), out, last, most);
   }
 
   // The logs of one message mostly share all but their ends.

@@ -47,6 +47,11 @@ public record Polka(Block block, int round, Signatures prevotes, Option<Polka> e
     return 31 * block.hashCode() + round;
   }
 
+  @Override
+  public String toString() {
+    return "Polka[" + block + " in round " + round + " by " + prevotes + "]";
+  }
+
   private List<Polka.Link> links() {
     return chain().map(polka -> new Link(polka.block, polka.round, polka.prevotes)).toList();
   }

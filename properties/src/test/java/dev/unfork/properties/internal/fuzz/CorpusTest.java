@@ -28,4 +28,9 @@ class CorpusTest {
   void tlcOutput() throws IOException {
     replay("TlcOutputFuzzer", TlcOutputFuzzer::fuzzerTestOneInput);
   }
+
+  @Test
+  void codecs() throws IOException {
+    replay("CodecFuzzer", CodecFuzzer::fuzzerTestOneInput);
+  }
 }

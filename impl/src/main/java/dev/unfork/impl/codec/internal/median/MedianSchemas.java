@@ -15,6 +15,7 @@ import static dev.unfork.impl.codec.internal.Values.TEXT;
 import dev.unfork.impl.codec.internal.Schema;
 import dev.unfork.impl.codec.internal.Schema.Struct;
 import dev.unfork.impl.codec.internal.Values;
+import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.median.Answer;
 import dev.unfork.impl.median.Certificate;
 import dev.unfork.impl.median.Checkpoint;
@@ -26,9 +27,9 @@ import dev.unfork.impl.median.SharedState;
 import dev.unfork.impl.median.Stored;
 import dev.unfork.impl.median.Value;
 import io.vavr.Tuple2;
-import io.vavr.collection.HashMap;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
+import io.vavr.collection.TreeMap;
 
 /** What the median rule's servers and clients send, and what a server stores. */
 public final class MedianSchemas {
@@ -72,20 +73,23 @@ public final class MedianSchemas {
   private static final Struct<Forest> FOREST =
       struct(
           "forest",
-          Forest::new,
+          MedianSchemas::forest,
           field("size", LONG, Forest::size),
           field("roots", DIGESTS, Forest::roots),
           field("chains", CHAINS, Forest::chains));
 
   private MedianSchemas() {}
 
-  /** A value for each of some clients. */
+  /**
+   * A value for each of some clients. It is read into a tree, since a sender can choose ids of one
+   * hash code.
+   */
   public static <V> Schema<Map<Long, V>> byClient(String name, Schema<V> value) {
     return new Schema.Many<Map<Long, V>, Tuple2<Long, V>>(
         Values.pair("client", LONG, name, value),
         false,
         all -> all.toList().sortBy(Tuple2::_1),
-        HashMap::ofEntries);
+        entries -> TreeMap.ofEntries(entries));
   }
 
   /** The replies of servers whose machine has such states. */
@@ -130,5 +134,18 @@ public final class MedianSchemas {
         field("machine", machine, SharedState::machine),
         field("forest", FOREST, SharedState::forest),
         field("digest", DIGEST, SharedState::digest));
+  }
+
+  /** A server takes another's forest as it comes, and relies on this shape. */
+  private static Forest forest(long size, List<Digest> roots, Map<Long, List<Certificate>> chains) {
+    if (size < 0
+        || roots.size() != Long.bitCount(size)
+        || chains
+            .values()
+            .exists(own -> own.isEmpty() || own.exists(chain -> chain.position().isEmpty()))) {
+      throw new IllegalArgumentException(
+          "a forest has a root for each tree, and knows where each client's last commands are");
+    }
+    return new Forest(size, roots, chains);
   }
 }
