@@ -39,6 +39,7 @@ public final class Benchmarks {
     groups.put("variants", SearchSpeed::timeToCounterexample);
     groups.put("guided", GuidedSearch::againstRandom);
     groups.put("hundred", Growth::hundredProcesses);
+    groups.put("repair", RepairCosts::againstThePaper);
     groups.put("programs", ProgramSpeed::runsASecond);
     groups.put("bugs", ProgramSpeed::timeToBug);
     List<String> known = List.copyOf(groups.keySet());

@@ -6,6 +6,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.crypto.Coin;
 import dev.unfork.impl.crypto.Signature;
+import dev.unfork.impl.internal.Encoding;
 import dev.unfork.impl.median.Forest;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;
@@ -129,8 +130,11 @@ final class Fields {
       return value.toString().replaceFirst("(.{4}).{56}", "$1..");
     } else if (value instanceof Iterable || value instanceof Tuple2 || value instanceof Log) {
       return partsOf(value).map(Fields::show).mkString("[", " ", "]");
-    } else if (value instanceof Coin.Share || value instanceof Signature) {
-      return value.getClass().getSimpleName();
+    } else if (value instanceof Signature signature) {
+      return show(signature.digest());
+    } else if (value instanceof Coin.Share) {
+      // Without the first field, whose text is Bouncy Castle's.
+      return show(Encoding.of(partsOf(value).tail().mkString(" ")).digest());
     }
     return isComposite(value)
         ? given(value.getClass())

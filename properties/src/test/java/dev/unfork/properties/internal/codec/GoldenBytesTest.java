@@ -114,7 +114,12 @@ class GoldenBytesTest {
         parts.forEachWithIndex((part, index) -> present(place, arguments[index], part, found));
       }
     } else if (ImplClasses.includes(value.getClass())) {
-      found.add(nameOf(raw.isInterface() ? placeOf(raw) : place, value));
+      // Two fields with one value could change places unseen.
+      List<Object> parts =
+          Fields.isAtom(value.getClass()) ? List.empty() : Fields.partsOf(value).map(Fields::show);
+      if (parts.distinct().size() == parts.size()) {
+        found.add(nameOf(raw.isInterface() ? placeOf(raw) : place, value));
+      }
       if (Fields.isComposite(value) && !Fields.isAtom(value.getClass())) {
         Fields.given(value.getClass())
             .forEach(it -> present(placeOf(it), it.getGenericType(), Fields.get(it, value), found));
