@@ -35,8 +35,11 @@ import io.vavr.control.Option;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -52,6 +55,7 @@ class HostileBytesTest {
   private static final PartyId P1 = new PartyId(1);
   private static final Signature JUNK = Ed25519.signature(new byte[0]);
   private static final int LONG_CHAIN = 20_000;
+  private static final Pattern LATER_ITEM = Pattern.compile("\\[[1-9]");
 
   @Provide
   Arbitrary<Long> seeds() {
@@ -214,30 +218,45 @@ class HostileBytesTest {
   @ParameterizedTest
   @MethodSource("runs")
   <M, E> void noDecodedMessageMakesAPartyThrow(Recording<M, E> run) {
-    int effort = Integer.getInteger("unfork.effort", 1);
     Random random = new Random(Long.getLong("unfork.seed", 1));
     PartyId busiest = run.parties().maxBy(id -> run.tape().sent.get(id).size()).get();
+    Set<Object> tried = new HashSet<>();
     int decoded = 0;
-    for (int turn = 0; turn < effort; turn++) {
+    for (int turn = 0; turn < Integer.getInteger("unfork.effort", 1); turn++) {
       Party<M, E> party = run.start().apply(busiest, (signer, content, signature) -> true);
       for (Input<M> input : run.inputs(busiest)) {
         if (input instanceof Input.Receive<M> receive) {
-          List<Change> changes = Change.allOf(receive.message());
-          for (int tries = 0; tries < 2 && !changes.isEmpty(); tries++) {
-            @SuppressWarnings("unchecked")
-            Option<M> changed =
-                (Option<M>) changes.get(random.nextInt(changes.size())).result().get();
-            for (M hostile : changed.map(run.codec()::encode).flatMap(run.codec()::decode)) {
-              Party<M, E> hit = party.step(new Input.Receive<>(receive.from(), hostile)).next();
-              hit.step(input).next().step(new Input.Tick<>());
-              party = random.nextInt(20) == 0 ? hit : party;
-              decoded++;
-            }
+          for (M hostile : altered(run.codec(), receive.message(), tried, random)) {
+            Party<M, E> hit = party.step(new Input.Receive<>(receive.from(), hostile)).next();
+            hit.step(input).next().step(new Input.Tick<>());
+            party = random.nextInt(100) == 0 ? hit : party;
+            decoded++;
           }
         }
         party = party.step(input).next();
       }
     }
     assertThat(decoded).isGreaterThan(10);
+  }
+
+  /**
+   * One change at random and, if this kind of message is new, each change outside the tails of its
+   * lists.
+   */
+  @SuppressWarnings("unchecked")
+  private static <M> List<M> altered(Codec<M> codec, M message, Set<Object> tried, Random random) {
+    List<Class<?>> kind =
+        Fields.find(Record.class, message)
+            .<Class<?>>map(Object::getClass)
+            .distinct()
+            .prepend(message.getClass());
+    List<Change> all = Change.allOf(message);
+    List<Change> fresh =
+        tried.add(kind)
+            ? all.reject(change -> LATER_ITEM.matcher(change.path()).find())
+            : List.empty();
+    return (all.isEmpty() ? fresh : fresh.prepend(all.get(random.nextInt(all.size()))))
+        .flatMap(change -> change.result().get())
+        .flatMap(other -> codec.decode(codec.encode((M) other)));
   }
 }
