@@ -1,6 +1,9 @@
 package dev.unfork.properties.internal.protocols.gadget;
 
 import dev.unfork.impl.certifiable.CertifiableProtocol;
+import dev.unfork.impl.codec.internal.Schema;
+import dev.unfork.impl.codec.internal.gadget.GadgetSchemas;
+import dev.unfork.impl.codec.internal.inner.InnerSchemas;
 import dev.unfork.impl.core.Party;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.gadget.Event;
@@ -10,12 +13,14 @@ import dev.unfork.properties.internal.engine.harness.GivenProtocol;
 import dev.unfork.properties.internal.engine.harness.Harness;
 import dev.unfork.properties.internal.engine.harness.Probe;
 import dev.unfork.properties.internal.engine.harness.Simulation;
+import dev.unfork.properties.internal.engine.mutation.MutatingAdversary;
 import dev.unfork.properties.internal.engine.plan.ParameterOverrides;
 import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.report.MessageRecorder;
 import dev.unfork.properties.internal.engine.report.Sketch;
 import dev.unfork.properties.internal.engine.sim.Observer;
 import dev.unfork.properties.internal.engine.sim.Simulator;
+import io.vavr.control.Option;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +30,10 @@ import java.util.function.IntToLongFunction;
 
 /** Plays a plan until its moves are made and no deadline is open. */
 public final class GadgetSimulation extends Simulation<GadgetPlan, Fact, Observer<Message, Event>> {
+
+  static final Schema<Message> MESSAGES =
+      GadgetSchemas.messages(
+          InnerSchemas.messages(Option.none()), InnerSchemas.witnesses(Option.none()));
 
   private final Optional<GivenProtocol<CertifiableProtocol>> given;
 
@@ -80,16 +89,21 @@ public final class GadgetSimulation extends Simulation<GadgetPlan, Fact, Observe
     Simulator<Message, Event> simulator =
         new Simulator<>(parties, Set.of(), Map.of(), setup.delta(), adversary, harness.observers());
     Set<PartyId> clients = Set.copyOf(setup.clients());
-    simulator.subscribe(
-        sleepers,
-        (party, message) ->
-            !(message instanceof Message.Inner || message instanceof Message.Relay)
-                || !clients.contains(party));
+    simulator.subscribe(sleepers, (party, message) -> isRead(message, clients.contains(party)));
     Conditions conditions = Conditions.of(plan, innerLatency);
     GadgetJudge judge = new GadgetJudge(conditions, harness.breaches(), simulator::timing);
     simulator.watch(new FactExtractor(setup, given.isPresent(), harness.facts(judge)));
     simulator.watch(new CoverageGoals(harness.coverage()));
     harness.cover(simulator);
+    harness.expose(
+        simulator,
+        () ->
+            new MutatingAdversary.Target<>(
+                MESSAGES,
+                new GadgetAuditor(cluster.gadget().first()),
+                setup.parties(),
+                setup.inner() == Setup.Inner.SCRIPTED ? 6 : 24,
+                message -> false));
     // Long enough for what is in flight to arrive and for the longest wait, or for one more view.
     long calm =
         plan.delayBound(0) + (setup.inner() == Setup.Inner.SCRIPTED ? 4L : 20L) * setup.delta();
@@ -114,5 +128,10 @@ public final class GadgetSimulation extends Simulation<GadgetPlan, Fact, Observe
     return new Probe<>(
         new Illustrator(sketch, Conditions.of(plan, faulty -> 0)),
         List.of(new MessageRecorder<>(sketch)));
+  }
+
+  /** Whether a client, or a validator, reads a message. */
+  static boolean isRead(Message message, boolean byClient) {
+    return !byClient || !(message instanceof Message.Inner || message instanceof Message.Relay);
   }
 }
