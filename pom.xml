@@ -20,6 +20,7 @@
     <module>cometbft</module>
     <module>cli</module>
     <module>examples/java</module>
+    <module>examples/cluster</module>
   </modules>
 
   <properties>

@@ -84,6 +84,7 @@
                     <root>${project.basedir}/../io/src/main/java</root>
                     <root>${project.basedir}/../cometbft/src/main/java</root>
                     <root>${project.basedir}/../cli/src/main/java</root>
+                    <root>${project.basedir}/../examples/cluster/src/main/java</root>
                   </compileSourceRoots>
                   <annotationProcessorPaths>
                     <path>
