@@ -9,7 +9,7 @@ import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.inner.Reaction;
 import dev.unfork.impl.inner.internal.Mempool;
 import io.vavr.control.Option;
-import java.util.function.UnaryOperator;
+import java.util.function.BiFunction;
 
 /** One replica's state, and how it files messages. {@link Phases} acts on them. */
 record HotStuffReplica(
@@ -81,13 +81,18 @@ record HotStuffReplica(
               && qc.isValid(execution())
           ? learn(
               Option.some(qc.prepared()),
-              box -> locks ? box.withLock(block) : box.withPreCommit(block))
+              (box, prepared) -> locks ? box.withLock(block) : box.withPreCommit(block))
           : this;
     }
     return message instanceof NewView newView
-            && newView.view() > inbox.newViews().getOrElse(newView.signer(), 0)
+            && newView.view()
+                > inbox.newViews().get(newView.signer()).map(NewView::view).getOrElse(0)
             && newView.isAuthentic(execution())
-        ? learn(newView.highest(), box -> box.withNewView(newView.signer(), newView.view()))
+        ? learn(
+            newView.highest(),
+            (box, highest) ->
+                box.with(
+                    new NewView(newView.view(), highest, newView.signer(), newView.signature())))
         : this;
   }
 
@@ -98,7 +103,7 @@ record HotStuffReplica(
             && inbox.proposals().get(leader).forAll(old -> old.view() < block.view())
             && block.isChildOf(prepare.parent(), execution())
             && prepare.isAuthentic(execution())
-        ? learn(prepare.parent(), box -> box.withProposal(leader, block))
+        ? learn(prepare.parent(), (box, parent) -> box.withProposal(leader, block))
         : this;
   }
 
@@ -114,15 +119,24 @@ record HotStuffReplica(
         .getOrElse(this);
   }
 
-  /** Takes in a message's prepare QC and then the rest of it, unless that QC is not valid. */
-  private HotStuffReplica learn(Option<Prepared> claimed, UnaryOperator<Inbox> rest) {
+  /**
+   * Takes in a message's prepare QC and then the rest of it, unless that QC is not valid. The rest
+   * is given the copy whose ancestors have been verified.
+   */
+  private HotStuffReplica learn(
+      Option<Prepared> claimed, BiFunction<Inbox, Option<Prepared>, Inbox> rest) {
     if (claimed.isEmpty()) {
-      return with(ledger, mempool, rest.apply(inbox));
+      return with(ledger, mempool, rest.apply(inbox, claimed));
     }
     return ledger
         .tree()
         .admit(claimed.get(), execution())
-        .map(grown -> with(ledger.with(grown.tree()), mempool, rest.apply(inbox.with(grown.tip()))))
+        .map(
+            grown ->
+                with(
+                    ledger.with(grown.tree()),
+                    mempool,
+                    rest.apply(inbox.with(grown.tip()), Option.some(grown.tip()))))
         .getOrElse(this);
   }
 

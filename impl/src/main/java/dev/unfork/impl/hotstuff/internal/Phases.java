@@ -32,23 +32,25 @@ record Phases(HotStuffReplica replica, ViewState state, List<InnerMessage> sent)
         .orElse(this::runTimer);
   }
 
-  /** The pacemaker: f + 1 NewViews are joined, so all enter a view within 2Δ of the first. */
+  /**
+   * The pacemaker: f + 1 NewViews are joined, so all enter a view within 2Δ of the first. Past the
+   * bound these may all be faulty, so it takes a quorum to go further than the next view.
+   */
   private Option<Phases> joinNewViews() {
     return inbox()
-        .viewRequestedBy(members -> Quorum.includesCorrect(members, execution()), state.left())
+        .viewRequestedBy(
+            members -> Quorum.includesCorrect(members, execution()),
+            state.left(),
+            state.view() + 1L)
+        .toList()
+        .appendAll(requestedByQuorum(state.left()))
+        .max()
         .map(this::leaveFor);
   }
 
   /** Algorithm 5, lines 13 and 54. A QC shows that its view has begun. */
   private Option<Phases> enterView() {
-    int requested =
-        inbox()
-            .viewRequestedBy(members -> Quorum.isHeldBy(members, execution()), state.view())
-            .getOrElse(0);
-    int later =
-        Math.max(
-            requested,
-            Math.max(Prepared.viewOf(decided()) + 1, Prepared.viewOf(inbox().highest())));
+    int later = Math.max(requestedByQuorum(state.view()).getOrElse(0), certifiedView());
     return Option.when(later > state.view(), () -> with(state.enter(later)));
   }
 
@@ -148,9 +150,32 @@ record Phases(HotStuffReplica replica, ViewState state, List<InnerMessage> sent)
                 send(state.vote(phase), Ballot.of(phase, block).sign(execution(), replica.self())));
   }
 
+  /**
+   * Whoever is behind can join a NewView only from the view before it. So unless a QC takes them
+   * there, the NewViews that took this replica there go first.
+   */
   private Phases leaveFor(int view) {
-    return send(
-        state.leaveFor(view), NewView.sign(execution(), view, inbox().highest(), replica.self()));
+    List<NewView> grounds =
+        view - 1 == state.view() && certifiedView() < state.view()
+            ? inbox()
+                .newViewsFrom(state.view())
+                .filter(newView -> !newView.signer().equals(replica.self().id()))
+            : List.empty();
+    return new Phases(replica, state, sent.appendAll(grounds))
+        .send(
+            state.leaveFor(view),
+            NewView.sign(execution(), view, inbox().highest(), replica.self()));
+  }
+
+  private Option<Integer> requestedByQuorum(int above) {
+    return inbox()
+        .viewRequestedBy(
+            members -> Quorum.isHeldBy(members, execution()), above, Integer.MAX_VALUE);
+  }
+
+  /** The latest view that a QC shows to have begun. */
+  private int certifiedView() {
+    return Math.max(Prepared.viewOf(decided()) + 1, Prepared.viewOf(inbox().highest()));
   }
 
   private Phases send(ViewState next, InnerMessage message) {

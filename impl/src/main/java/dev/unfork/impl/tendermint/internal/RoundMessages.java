@@ -4,6 +4,7 @@ import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signatures;
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.internal.Quorum;
+import io.vavr.collection.List;
 import io.vavr.collection.SortedMap;
 import io.vavr.collection.TreeMap;
 import io.vavr.control.Option;
@@ -39,6 +40,10 @@ record RoundMessages(
 
   SortedMap<PartyId, Vote> votes(Ballot.Kind kind) {
     return kind == Ballot.Kind.PREVOTE ? prevotes : precommits;
+  }
+
+  List<Vote> votesBy(PartyId signer) {
+    return prevotes.get(signer).toList().appendAll(precommits.get(signer));
   }
 
   /** The signatures on this very ballot, if they make a quorum. */

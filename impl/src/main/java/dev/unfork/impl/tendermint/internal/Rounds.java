@@ -30,7 +30,8 @@ record Rounds(TendermintReplica replica) {
         .orElse(this::precommit)
         .orElse(this::startPrevoteTimer)
         .orElse(this::endRound)
-        .orElse(this::timeOut);
+        .orElse(this::timeOut)
+        .orElse(this::resend);
   }
 
   /** Lines 52-54. */
@@ -53,7 +54,7 @@ record Rounds(TendermintReplica replica) {
         () -> startRound(position()));
   }
 
-  /** Lines 55-56. */
+  /** Lines 55-56, but no further than one round past a quorum of precommits. */
   private Option<TendermintReplica> skipRounds() {
     return keeper().skipTarget(position(), execution()).map(this::startRound);
   }
@@ -186,6 +187,27 @@ record Rounds(TendermintReplica replica) {
     return Option.when(
         progress().roundDeadline().contains(replica.now()),
         () -> startRound(new Position(position().height(), position().round() + 1)));
+  }
+
+  /**
+   * A member that was behind may have had no room for this replica's votes, and its prevote shows
+   * that it has now. So they go out again if the round is still open a while after a new prevote.
+   */
+  private Option<TendermintReplica> resend() {
+    Progress.Resend due = progress().resend();
+    int prevotes = messages().prevotes().size();
+    if (prevotes > due.prevotes()) {
+      Option<Long> deadline = Option.some(after(protocol().resendTimeout()));
+      return Option.some(replica.with(progress().with(new Progress.Resend(prevotes, deadline))));
+    }
+    return Option.when(
+        due.deadline().contains(replica.now()) && !keeper().ended().contains(position()),
+        () ->
+            messages()
+                .votesBy(replica.self().id())
+                .foldLeft(
+                    replica.with(progress().with(new Progress.Resend(prevotes, Option.none()))),
+                    TendermintReplica::posting));
   }
 
   private TendermintReplica cast(Ballot ballot, Progress next) {

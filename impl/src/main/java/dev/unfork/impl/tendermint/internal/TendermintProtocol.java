@@ -98,6 +98,11 @@ public record TendermintProtocol(int delta, TendermintRules rules)
     return 8L * delta;
   }
 
+  /** All have precommitted by 7Δ, so a round that is open this long after a prevote is stuck. */
+  long resendTimeout() {
+    return 8L * delta;
+  }
+
   /**
    * The liveness parameter ℓ with this many faulty members. A round ends within 17Δ. The current
    * height, and one more for each faulty proposer in a row, may pass a transaction over, and each

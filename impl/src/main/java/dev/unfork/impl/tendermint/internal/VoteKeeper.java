@@ -6,6 +6,7 @@ import dev.unfork.impl.inner.internal.Quorum;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;
+import io.vavr.collection.Set;
 import io.vavr.collection.SortedMap;
 import io.vavr.collection.SortedSet;
 import io.vavr.collection.TreeMap;
@@ -25,7 +26,7 @@ record VoteKeeper(
     SortedMap<PartyId, Tuple2<Position, RoundMessages>> ahead,
     SortedMap<Position, Polka> polkas,
     SortedSet<Position> ended) {
-  /** A third of the stake can force a new round in every timeslot, so old ones must go. */
+  /** A height can take any number of rounds, so old ones must go. */
   private static final int ROUNDS_KEPT = 8;
 
   static final VoteKeeper EMPTY =
@@ -74,10 +75,7 @@ record VoteKeeper(
 
   /** The member's votes in the rounds entered. */
   List<Vote> votesBy(PartyId signer) {
-    return entered
-        .values()
-        .toList()
-        .flatMap(r -> r.prevotes().get(signer).toList().appendAll(r.precommits().get(signer)));
+    return entered.values().toList().flatMap(round -> round.votesBy(signer));
   }
 
   /** The paper's validValue and validRound: the latest polka of the height, before this round. */
@@ -88,18 +86,18 @@ record VoteKeeper(
         .lastOption();
   }
 
-  /** The furthest later round of the height that has ended, or that f + 1 members have reached. */
+  /**
+   * The furthest later round of the height that has ended, or the one after that if f + 1 members
+   * are in it. Past the bound these may all be faulty, so their word alone moves nobody.
+   */
   Option<Position> skipTarget(Position position, Execution execution) {
-    Predicate<Position> later =
-        p -> p.height() == position.height() && p.round() > position.round();
-    SortedMap<PartyId, Position> reached = ahead.mapValues(Tuple2::_1).filterValues(later);
-    return reached
-        .values()
-        .filter(
-            p ->
-                Quorum.includesCorrect(
-                    reached.filterValues(q -> q.round() >= p.round()).keySet(), execution))
-        .appendAll(ended.filter(later))
-        .max();
+    SortedSet<Position> over = ended.filter(p -> p.height() == position.height());
+    if (over.isEmpty()) {
+      return Option.none();
+    }
+    Position next = new Position(position.height(), over.last().round() + 1);
+    Set<PartyId> there = ahead.filterValues(waiting -> waiting._1().equals(next)).keySet();
+    Position target = Quorum.includesCorrect(there, execution) ? next : over.last();
+    return Option.when(target.round() > position.round(), target);
   }
 }

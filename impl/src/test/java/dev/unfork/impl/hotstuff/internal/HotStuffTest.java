@@ -314,14 +314,60 @@ class HotStuffTest {
   }
 
   @Test
-  void aReplicaJoinsTheHighestViewThatAThirdAsksFor() {
+  void aReplicaJoinsTheHighestViewThatAQuorumAsksFor() {
     assertThat(
-            after(
-                    PROTOCOL.start(EXECUTION, key(1)),
-                    NewView.sign(EXECUTION, 2, Option.none(), key(2)),
-                    NewView.sign(EXECUTION, 7, Option.none(), key(3)),
-                    NewView.sign(EXECUTION, 99, Option.none(), key(4)))
+            after(PROTOCOL.start(EXECUTION, key(1)), asks(2, 7), asks(3, 8), asks(4, 99))
                 .broadcast())
-        .containsExactly(NewView.sign(EXECUTION, 7, Option.none(), key(1)));
+        .containsExactly(asks(1, 7));
+  }
+
+  @Test
+  void aThirdTakesItNoFurtherThanTheNextView() {
+    Replica replica = PROTOCOL.start(EXECUTION, key(1));
+    assertThat(after(replica, asks(3, 3), asks(4, 3)).broadcast()).isEmpty();
+    assertThat(after(replica, asks(3, 2), asks(4, 2)).broadcast()).containsExactly(asks(1, 2));
+  }
+
+  // p2 has forgotten all, and p4 is silent towards it.
+  @Test
+  void whatAReplicaSendsWithItsNewViewLetsOneThatIsBehindJoin() {
+    Reaction<Replica> step =
+        after(
+            PROTOCOL.start(EXECUTION, key(1)).submit(new Transaction("a")),
+            asks(2, 7),
+            asks(3, 7),
+            asks(4, 7));
+    for (int tick = 0; tick < 11; tick++) {
+      step = step.next().tick();
+    }
+    Replica behind = PROTOCOL.start(EXECUTION, key(2));
+    assertThat(
+            after(behind, step.broadcast().append(asks(3, 8)).toJavaArray(InnerMessage[]::new))
+                .broadcast())
+        .contains(asks(2, 8));
+  }
+
+  @Test
+  void aNewViewIsPassedOnWithoutItsForgedAncestors() {
+    Prepared sound = prepared(Option.none(), 1, Log.of("a"), LEFT);
+    Prepared child = prepared(Option.some(sound), 2, Log.of("a", "b"), LEFT);
+    Prepared forged =
+        new Prepared(
+            child.block(),
+            child.votes(),
+            Option.some(new Prepared(sound.block(), Signatures.none(), Option.none())));
+    Replica inSeven =
+        after(
+                PROTOCOL.start(EXECUTION, key(1)),
+                NewView.sign(EXECUTION, 7, Option.some(sound), key(2)),
+                asks(3, 7),
+                NewView.sign(EXECUTION, 7, Option.some(forged), key(4)))
+            .next();
+    assertThat(after(inSeven, asks(2, 8), asks(3, 8)).broadcast())
+        .contains(NewView.sign(EXECUTION, 7, Option.some(child), key(4)));
+  }
+
+  private static NewView asks(int party, int view) {
+    return NewView.sign(EXECUTION, view, Option.none(), key(party));
   }
 }

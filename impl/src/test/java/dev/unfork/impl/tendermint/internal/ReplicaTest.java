@@ -48,9 +48,20 @@ class ReplicaTest {
     assertThat(tick(1)).containsExactly(prevote, Ballot.precommit(X, 0));
   }
 
-  private void skipTo(int round) {
+  private void end(int round) {
+    give(
+        new RoundEnd(
+            1, round, List.of(1, 2, 3).map(p -> vote(Ballot.nil(Kind.PRECOMMIT, 1, round), p))));
+  }
+
+  private void twoVoteIn(int round) {
     give(
         vote(Ballot.nil(Kind.PREVOTE, 1, round), 1), vote(Ballot.nil(Kind.PRECOMMIT, 1, round), 2));
+  }
+
+  private void skipTo(int round) {
+    end(round - 1);
+    twoVoteIn(round);
   }
 
   @Test
@@ -94,7 +105,9 @@ class ReplicaTest {
     lockOnX();
     Vote ofP1 = vote(Ballot.precommit(X, 0), 1);
     give(ofP1, ofP1, ofP1, new RoundEnd(1, 0, List.fill(3, ofP1)));
-    assertThat(tick(20)).isEmpty();
+    assertThat(tick(20))
+        .as("only its votes again")
+        .containsExactly(Ballot.prevote(X, 0, Ballot.NO_ROUND), Ballot.precommit(X, 0));
     assertThat(replica.ledger().finalized()).isEqualTo(Log.empty());
     give(vote(Ballot.precommit(X, 0), 2));
     tick(1);
@@ -150,10 +163,32 @@ class ReplicaTest {
   }
 
   @Test
-  void itSkipsOnlyAsFarAsAThirdHasGot() {
+  void itSkipsTheRestOfAnEndedRoundOnlyIfAThirdIsInTheNext() {
+    end(2);
     give(vote(Ballot.nil(Kind.PREVOTE, 1, 3), 1), vote(Ballot.nil(Kind.PREVOTE, 1, 9), 2));
+    assertThat(tick(3)).extracting(Ballot::round).containsOnly(2);
 
-    assertThat(tick(4)).extracting(Ballot::round).containsOnly(3);
+    give(vote(Ballot.nil(Kind.PREVOTE, 1, 3), 3));
+    assertThat(tick(3)).extracting(Ballot::round).containsOnly(3);
+  }
+
+  @Test
+  void aThirdAloneTakesItToNoLaterRound() {
+    twoVoteIn(1);
+    assertThat(tick(3)).extracting(Ballot::round).containsOnly(0);
+  }
+
+  @Test
+  void inARoundThatIsStuckItSendsItsVotesOnceMoreAfterEachNewPrevote() {
+    Ballot nil = Ballot.nil(Kind.PREVOTE, 1, 0);
+    assertThat(tick(50)).containsExactly(nil, nil);
+    give(vote(nil, 1));
+    assertThat(tick(50)).containsExactly(nil);
+    give(vote(nil, 1));
+    assertThat(tick(50)).isEmpty();
+    give(vote(nil, 2));
+    Ballot precommit = Ballot.nil(Kind.PRECOMMIT, 1, 0);
+    assertThat(tick(50)).containsExactly(precommit, nil, precommit);
   }
 
   @Test

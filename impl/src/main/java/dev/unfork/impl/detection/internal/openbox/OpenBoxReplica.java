@@ -55,7 +55,7 @@ record OpenBoxReplica(
     }
     return message instanceof AnnotatedMessage annotated
         ? statements
-            .accept(annotated)
+            .accept(annotated, Option.some(self.id()))
             .map(filed -> send(filed, inner.receive(annotated.message())))
             .getOrElse(Reaction.silent(this))
         : Reaction.silent(this);

@@ -30,8 +30,8 @@ record StatementLog(
     Map<Round, Set<PartyId>> reached,
     SortedSet<PartyId> guilty) {
   /**
-   * The most statements that are kept of one signer, beyond the latest round that a third has
-   * reached.
+   * The most statements that are kept of one signer, in rounds that neither a third nor the holder
+   * has reached.
    */
   static final int MOST_AHEAD = 1_000;
 
@@ -61,12 +61,19 @@ record StatementLog(
     return new AnnotatedMessage(message, acts(message).flatMap(byAct::get));
   }
 
+  /** The same as the next, for one who only watches. */
+  Option<Reaction<StatementLog>> accept(AnnotatedMessage annotated) {
+    return accept(annotated, Option.none());
+  }
+
   /**
    * Files a message's statements, or nothing if the message must not be accepted. Each vote that
    * may count towards a quorum needs its statement, so a fork comes with all that convicts its
-   * makers.
+   * makers. A NewView is part of no certificate, and counts without.
+   *
+   * @param holder the replica that keeps this log, if it is one
    */
-  Option<Reaction<StatementLog>> accept(AnnotatedMessage annotated) {
+  Option<Reaction<StatementLog>> accept(AnnotatedMessage annotated, Option<PartyId> holder) {
     List<Act> acts = acts(annotated.message());
     List<Act> unknown = acts.filter(act -> !byAct.containsKey(act));
     if (unknown.isEmpty()) {
@@ -91,12 +98,17 @@ record StatementLog(
       return Option.none();
     }
     for (Act act : unknown.distinct()) {
-      if (backed.contains(act.by(anyone)) || isStated.test(act) && filed.next().hasRoomFor(act)) {
+      if (backed.contains(act.by(anyone))
+          || isStated.test(act) && filed.next().hasRoomFor(act, holder)) {
         Reaction<StatementLog> more = filed.next().file(offered.get(act).get());
         filed = new Reaction<>(more.next(), filed.broadcast().appendAll(more.broadcast()));
       }
     }
-    return Option.when(acts.size() > 1 || filed.next().byAct.containsKey(acts.head()), filed);
+    return Option.when(
+        acts.size() > 1
+            || acts.head().kind() == Act.Kind.NEW_VIEW
+            || filed.next().byAct.containsKey(acts.head()),
+        filed);
   }
 
   /** Adds a genuine statement, and accuses its signer if it goes against an earlier one. */
@@ -148,10 +160,12 @@ record StatementLog(
   }
 
   // Whoever is not guilty has one statement of each kind in a round, so only rounds need a limit.
-  private boolean hasRoomFor(Act act) {
+  // The holder's own are free of it, as a quorum there may need the vote.
+  private boolean hasRoomFor(Act act, Option<PartyId> holder) {
     List<Statement> own = bySigner.getOrElse(act.signer(), List.empty());
     return !guilty.contains(act.signer())
         && (own.size() < MOST_AHEAD
+            || holder.exists(reached.getOrElse(Round.of(act), HashSet.empty())::contains)
             || own.count(statement -> !isReached(statement.act())) < MOST_AHEAD);
   }
 

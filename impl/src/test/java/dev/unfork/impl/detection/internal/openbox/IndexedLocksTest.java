@@ -15,6 +15,8 @@ import dev.unfork.impl.core.Resilience;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.crypto.IdealSignatures;
 import dev.unfork.impl.detection.OpenBox;
+import dev.unfork.impl.hotstuff.HotStuff;
+import dev.unfork.impl.hotstuff.internal.NewView;
 import dev.unfork.impl.inner.Chain;
 import dev.unfork.impl.inner.Execution;
 import dev.unfork.impl.inner.InnerMessage;
@@ -135,6 +137,31 @@ class IndexedLocksTest {
     assertThat(
             statements.accept(nilVote(statements, new PartyId(1), 1)).get().next().accept(excess))
         .isNotEmpty();
+  }
+
+  @Test
+  void aSignerWithNoRoomLeftIsHeardInTheRoundsOfTheHolder() {
+    StatementLog statements = StatementLog.empty((IndexedLocks) PROTOCOL, EXECUTION);
+    Option<PartyId> holder = Option.some(new PartyId(1));
+    statements = statements.accept(nilVote(statements, holder.get(), 1)).get().next();
+    for (int further = 0; further < StatementLog.MOST_AHEAD; further++) {
+      statements = statements.accept(nilVote(statements, FAULTY, 3 + further)).get().next();
+    }
+
+    assertThat(statements.accept(nilVote(statements, FAULTY, 1), holder)).isNotEmpty();
+    assertThat(statements.accept(nilVote(statements, FAULTY, 2), holder)).isEmpty();
+  }
+
+  // Its signer may have had no room for it at the replica that passes it on.
+  @Test
+  void aNewViewCountsWithoutItsStatement() {
+    Replica replica = OpenBox.around(new HotStuff(1)).start(EXECUTION, KEYS.signer(new PartyId(1)));
+    for (int party = 3; party <= 4; party++) {
+      NewView newView = NewView.sign(EXECUTION, 2, Option.none(), KEYS.signer(new PartyId(party)));
+      replica = replica.receive(new AnnotatedMessage(newView, List.empty())).next();
+    }
+
+    assertThat(replica.tick().broadcast()).hasSize(1);
   }
 
   @Test
