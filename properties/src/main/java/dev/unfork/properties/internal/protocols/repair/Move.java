@@ -141,6 +141,43 @@ public sealed interface Move extends PlanMove<Setup> {
     }
   }
 
+  /**
+   * The faulty sign for rounds that the protocol has not taken them to, in each receiver's
+   * execution: Tendermint's votes for nil, or HotStuff's NewViews.
+   *
+   * @param heights how far above the receiver's own height; HotStuff has none
+   * @param round the round or view
+   * @param more for how many further ones they sign
+   * @param last whether these are counted down from the last number there is
+   */
+  record Ahead(
+      int at,
+      @Only(FAULTY) List<PartyId> by,
+      @Only(CORRECT) List<PartyId> to,
+      int heights,
+      int round,
+      @Range(max = MORE_ROUNDS) int more,
+      boolean last)
+      implements Move {
+    /** The last round or view for which a replica takes a message. */
+    private static final int LAST_ROUND = Integer.MAX_VALUE - 1;
+
+    /** More than the open box keeps of one signer. */
+    static final int MORE_ROUNDS = 1_100;
+
+    @Override
+    public void checkDetails(Setup setup) {
+      repairing("ahead", setup);
+      Limits.require(setup.inner() != Setup.Inner.SCRIPTED, "ahead needs tendermint or hotstuff");
+      Limits.require(
+          heights == 0 || setup.inner() == Setup.Inner.TENDERMINT, "heights needs tendermint");
+    }
+
+    int firstRound() {
+      return last ? LAST_ROUND - round - more : round;
+    }
+  }
+
   private static void unreserved(String field, String text) {
     Limits.require(
         !text.startsWith(Repair.RESERVED),

@@ -33,7 +33,9 @@ final class PlanGenerator {
     Detector detector =
         random.pick(List.of(Detector.CERTIFICATES, Detector.OPEN, Detector.OPEN, ifSmall));
     int parties = detector == Detector.CLOSED ? 4 : random.oneOf(4, 4, 4, 4, 4, 5, 7);
-    return generate(random, parties, inner, detector, overrides);
+    // A stream of its own, so that the rest of a seed's plan does not depend on it.
+    return AheadGenerator.extend(
+        generate(random, parties, inner, detector, overrides), new SeededRandom(~seed));
   }
 
   /** A plan of one kind. */

@@ -35,6 +35,7 @@ final class RepairAdversary extends TimedAdversary<Message, Event> {
   private final FalseAccusations falseAccusations;
   private final Schedule<Message, Event> outbox = new Schedule<>();
   private final Map<PartyId, TreeMap<Long, Event.Committed>> tips = new HashMap<>();
+  private final Map<PartyId, Log> roots = new HashMap<>();
   private final Map<String, Log> certified = new HashMap<>();
   private final Map<Log, Link> forged = new HashMap<>();
   private final Map<PartyId, Message.Status> ownStatuses = new TreeMap<>();
@@ -56,6 +57,8 @@ final class RepairAdversary extends TimedAdversary<Message, Event> {
     if (event instanceof Event.Committed committed) {
       falseAccusations.noteShift(party, tipOf(party, time).branch(), committed.branch());
       tips.computeIfAbsent(party, p -> new TreeMap<>()).put(time, committed);
+    } else if (event instanceof Event.Joined joined) {
+      roots.put(party, joined.execution());
     }
   }
 
@@ -121,6 +124,9 @@ final class RepairAdversary extends TimedAdversary<Message, Event> {
     } else if (move instanceof Move.Forge forge) {
       simulator.remark("the faulty offer forged blocks and votes");
       audience(forge.to()).forEach(party -> forge(simulator.now(), party, forge.declares()));
+    } else if (move instanceof Move.Ahead ahead) {
+      simulator.remark(describe(ahead));
+      audience(ahead.to()).forEach(party -> signAhead(simulator.now(), party, ahead));
     }
   }
 
@@ -154,6 +160,31 @@ final class RepairAdversary extends TimedAdversary<Message, Event> {
       echoed = branches.iterator().next();
       setup().faulty().forEach(party -> vote(now, party, echoed, 0, List.of(), List.of()));
     }
+  }
+
+  private void signAhead(long now, PartyId victim, Move.Ahead move) {
+    Log root = roots.getOrDefault(victim, Log.empty());
+    Log tip = tipOf(victim, now).branch();
+    int height = 1 + move.heights() + (root.isPrefixOf(tip) ? tip.length() - root.length() : 0);
+    List<Signer> keys = cluster.keys().of(senders(move.by()));
+    EarlyMessages early =
+        new EarlyMessages(cluster, cluster.execution(root), io.vavr.collection.List.ofAll(keys));
+    for (int further = 0; further <= move.more(); further++) {
+      for (InnerMessage message : early.of(height, move.firstRound() + further)) {
+        post(now, keys.get(0).id(), List.of(victim), new Message.Inner(root, message));
+      }
+    }
+  }
+
+  private String describe(Move.Ahead move) {
+    return Text.format(
+        "%s sign for %s %s%s%s, to %s",
+        Names.of(senders(move.by())),
+        setup().inner() == Setup.Inner.TENDERMINT ? "round" : "view",
+        move.firstRound(),
+        move.more() == 0 ? "" : " and " + move.more() + " more",
+        move.heights() == 0 ? "" : " at the current height + " + move.heights(),
+        Names.of(audience(move.to())));
   }
 
   private void forge(long now, PartyId victim, boolean declares) {

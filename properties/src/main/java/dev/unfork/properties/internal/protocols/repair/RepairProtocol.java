@@ -24,7 +24,10 @@ public final class RepairProtocol {
               "rewritten-history",
               "crash-after-fork",
               "late-new-view",
-              "stale-quorum"),
+              "stale-quorum",
+              "signing-ahead",
+              "last-round",
+              "last-view"),
           RepairVariants.ALL,
           List.of(
               Part.of("repair", RepairNarrator::new, RepairConformance::new),

@@ -38,6 +38,7 @@ class RandomAdversariesTest {
         plan.movesOf(Move.Certify.class).stream().anyMatch(certify -> certify.delay() > 0),
         0.1);
     Campaigns.require("false accusations", !plan.movesOf(Move.Frame.class).isEmpty(), 0.1);
+    Campaigns.require("signing ahead", !plan.movesOf(Move.Ahead.class).isEmpty(), 0.03);
   }
 
   @Test

@@ -9,6 +9,8 @@ import dev.unfork.properties.internal.engine.report.Story;
 import dev.unfork.properties.internal.engine.scenario.ScenarioReader;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The stored scenarios show what they say. */
 class StoredScenariosTest {
@@ -73,5 +75,22 @@ class StoredScenariosTest {
   void aConflictingPrepareQcConvictsWithoutAFork() {
     assertThat(stepsOf("p2", tell("stale-quorum"))).contains("convicts p4");
     assertThat(tell("stale-quorum").result().verdict()).isEqualTo(Verdict.HOLDS);
+  }
+
+  @Test
+  void lessThanAQuorumStopsNothingBySigningAhead() {
+    assertThat(tell("signing-ahead").summary())
+        .containsExactly("In the end, p1 p2 p3 committed [a b], all of it strongly.");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"last-round, before", "last-view, last"})
+  void aQuorumStopsTheInnerProtocolAndIsNotConvicted(String name, String committed) {
+    Story story = tell(name);
+    assertThat(story.summary())
+        .containsExactly("In the end, p1 p2 committed [" + committed + "], all of it strongly.");
+    assertThat(stepsOf("p1", story))
+        .contains("is given after")
+        .noneMatch(step -> step.startsWith("convicts"));
   }
 }
