@@ -15,8 +15,8 @@ import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.keys.FaultySignature;
 import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.plan.SeededRandom;
+import dev.unfork.properties.internal.engine.sim.Interception;
 import dev.unfork.properties.internal.engine.sim.Interceptor;
-import dev.unfork.properties.internal.engine.sim.Simulator;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -32,12 +32,14 @@ import java.util.function.Predicate;
 
 /**
  * Alters what is in flight, and gets there first. A party is a value, so it tries each altered
- * message on a copy of its receiver: one that changes nothing is dropped, one that would break a
- * property at once is sent, and of the others a few. It knows no rule, only that some of its
- * guesses were let in.
+ * message on a copy of its receiver. It sends one that would break a property at once, and a few of
+ * the others, mostly such as change something. It knows no rule, only that some of its guesses were
+ * let in.
  */
 public final class MutatingAdversary<M, E> implements Interceptor<M, E> {
   private static final int MOST_SENT = 40;
+  private static final double USUAL_LEAVES = 12;
+  private static final double LARGEST = 2;
 
   /**
    * How often it considers a message that its receiver ignores, which a monitor may still run code
@@ -58,7 +60,7 @@ public final class MutatingAdversary<M, E> implements Interceptor<M, E> {
   private record Sent<M>(PartyId from, M message) {}
 
   private final Target<M, E> target;
-  private final Simulator.Access<M, E> access;
+  private final Interception<M, E> access;
   private final InjectionLog<M> log;
   private final MessageFindings findings;
   private final MessageAudit<M, E> audit;
@@ -82,7 +84,7 @@ public final class MutatingAdversary<M, E> implements Interceptor<M, E> {
   /** One for a run that has not begun. */
   public MutatingAdversary(
       Target<M, E> target,
-      Simulator.Access<M, E> access,
+      Interception<M, E> access,
       InjectionLog<M> log,
       MessageFindings findings) {
     this.target = target;
@@ -130,11 +132,17 @@ public final class MutatingAdversary<M, E> implements Interceptor<M, E> {
           2 * Parts.shapeOf(target.schema, sent.message)
               + (access.faulty().contains(sent.from) ? 1 : 0);
       double due = (double) target.tries / met.merge(shape, 1, Integer::sum);
-      int tries = due >= 1 ? (int) due : random.chance(due * due) ? 1 : 0;
+      int tries =
+          due >= 1 ? (int) Math.ceil(due * sizeOf(sent.message)) : random.chance(due * due) ? 1 : 0;
       if (tries > 0) {
         attack(random, sent, tries);
       }
     }
+  }
+
+  /** A message with more places to change gets more tries. */
+  private double sizeOf(M message) {
+    return Math.min(LARGEST, Parts.countLeaves(target.schema, message) / USUAL_LEAVES);
   }
 
   private void attack(SeededRandom random, Sent<M> sent, int tries) {

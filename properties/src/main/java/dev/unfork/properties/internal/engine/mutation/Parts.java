@@ -7,6 +7,7 @@ import io.vavr.control.Option;
 /** Reads and replaces the parts of a value by its schema. */
 final class Parts {
   private static final int DEEPEST_SHAPE = 5;
+  private static final int MOST_COUNTED = 50;
 
   /** Gives the new value of each field. */
   interface Change<T> {
@@ -54,6 +55,20 @@ final class Parts {
     return schema instanceof Schema.Many<T, ?> many
         ? allOfItems(many, value, test)
         : test.test(schema, value);
+  }
+
+  static <T> int countLeaves(Schema<T> schema, T value) {
+    int[] count = {0};
+    allLeaves(
+        schema,
+        value,
+        new LeafTest() {
+          @Override
+          public <L> boolean test(Schema<L> leaf, L content) {
+            return ++count[0] < MOST_COUNTED;
+          }
+        });
+    return count[0];
   }
 
   /** The names of a message's kind, and of the kinds directly in that. */

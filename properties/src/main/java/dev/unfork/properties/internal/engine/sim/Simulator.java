@@ -11,10 +11,8 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.BooleanSupplier;
@@ -39,19 +37,13 @@ public final class Simulator<M, E> {
   private final Map<Long, List<Delivery<M>>> queue = new HashMap<>();
   private final Set<PartyId> faulty;
   private final Map<PartyId, Integer> starts;
-  private final long delta;
+  private final DelayRecord delays;
   private final Adversary<M, E> adversary;
   private final List<Observer<M, E>> observers;
   private final Map<PartyId, List<Input.Receive<M>>> backlogs = new TreeMap<>();
   private final Input<M> tick = new Input.Tick<>();
   private BiPredicate<PartyId, M> listens = (party, message) -> true;
   private long now;
-  private long longestDelay;
-
-  /** For each delay, since when the first message that took it was owed. */
-  private final SortedMap<Long, Long> firstOwed = new TreeMap<>();
-
-  private long gst;
   private long lastEvent;
   private long lastBusy;
   private @Nullable Interceptor<M, E> interceptor;
@@ -70,15 +62,16 @@ public final class Simulator<M, E> {
       long delta,
       Adversary<M, E> adversary,
       List<Observer<M, E>> observers) {
+    long lastStart = 0;
     for (Map.Entry<PartyId, Party<M, E>> entry : parties.entrySet()) {
       nodes.put(new Node(entry.getKey(), false), entry.getValue());
       if (!faulty.contains(entry.getKey())) {
-        gst = Math.max(gst, starts.getOrDefault(entry.getKey(), 0));
+        lastStart = Math.max(lastStart, starts.getOrDefault(entry.getKey(), 0));
       }
     }
     this.faulty = new HashSet<>(faulty);
     this.starts = starts;
-    this.delta = delta;
+    this.delays = new DelayRecord(delta, lastStart);
     this.adversary = adversary;
     this.observers = new ArrayList<>(observers);
     this.observers.add(adversary);
@@ -112,16 +105,12 @@ public final class Simulator<M, E> {
 
   /** The network's record so far. */
   public Timing timing() {
-    return timing(delta);
+    return timing(delays.delta);
   }
 
   /** The same for a protocol that assumes another bound than Δ. */
   public Timing timing(long bound) {
-    long first =
-        longestDelay > Math.max(1, bound)
-            ? Collections.min(firstOwed.tailMap(bound + 1).values())
-            : 0;
-    return new Timing(longestDelay, gst, bound, first + bound);
+    return delays.timing(bound);
   }
 
   /**
@@ -164,51 +153,31 @@ public final class Simulator<M, E> {
   }
 
   /** Adds a second adversary, before the first timeslot. It is given its own way to the parties. */
-  public void intercept(Function<Access<M, E>, Interceptor<M, E>> make) {
-    interceptor = make.apply(new Access<>(this));
+  public void intercept(Function<Interception<M, E>, Interceptor<M, E>> make) {
+    interceptor = make.apply(new Interception<>(this));
   }
 
-  /** What a second adversary can do. */
-  public record Access<M, E>(Simulator<M, E> simulator) {
-    /** The faulty parties, as they are at any time. */
-    public Set<PartyId> faulty() {
-      return Collections.unmodifiableSet(simulator.faulty);
-    }
+  Set<PartyId> faulty() {
+    return Collections.unmodifiableSet(faulty);
+  }
 
-    /** The state of each correct party that has started. */
-    public SortedMap<PartyId, Party<M, E>> correct() {
-      SortedMap<PartyId, Party<M, E>> states = new TreeMap<>();
-      for (Nodes.Running<M, E> running : simulator.nodes.all()) {
-        Node node = running.node;
-        if (!simulator.faulty.contains(node.party()) && simulator.now >= simulator.startOf(node)) {
-          states.put(node.party(), running.state);
-        }
-      }
-      return states;
-    }
+  List<Nodes.Running<M, E>> startedAndCorrect() {
+    return nodes.all().stream()
+        .filter(each -> !faulty.contains(each.node.party()) && now >= startOf(each.node))
+        .toList();
+  }
 
-    /**
-     * Hands a correct party a message at once, and says whether that changed it. The messages that
-     * the same sender has due there now, and that pass the test, are lost.
-     */
-    public boolean deliver(PartyId from, PartyId to, M message, Predicate<M> withheld) {
-      Node node = new Node(to, false);
-      simulator
-          .queue
-          .getOrDefault(simulator.now, new ArrayList<>())
-          .removeIf(
-              due ->
-                  due.to.equals(node)
-                      && due.owedSince.isEmpty()
-                      && due.input instanceof Input.Receive<M> receive
-                      && receive.from().equals(from)
-                      && withheld.test(receive.message()));
-      simulator.lastBusy = simulator.now;
-      simulator.observers.forEach(observer -> observer.injected(simulator.now, to, message));
-      Party<M, E> before = simulator.nodes.get(node);
-      simulator.step(node, new Input.Receive<>(from, message));
-      return !Objects.equals(before, simulator.nodes.get(node));
-    }
+  /** Drops what is due at a node now, is owed to nobody, and passes the test. */
+  void withhold(Node to, Predicate<Input<M>> test) {
+    queue
+        .getOrDefault(now, new ArrayList<>())
+        .removeIf(due -> due.to.equals(to) && due.owedSince.isEmpty() && test.test(due.input));
+  }
+
+  void deliverAtOnce(Nodes.Running<M, E> to, Input.Receive<M> input) {
+    lastBusy = now;
+    observers.forEach(observer -> observer.injected(now, to.node.party(), input.message()));
+    step(to, input);
   }
 
   /** Delivers a message in this timeslot, over the channel of a sender that is not correct. */
@@ -338,7 +307,7 @@ public final class Simulator<M, E> {
     Step<M, E> step =
         interceptor == null
             ? running.state.step(input)
-            : intercepted(interceptor, node, running.state, input);
+            : new Interception<>(this).step(interceptor, running, input);
     running.state = step.next();
 
     boolean silent = step.events().isEmpty() && step.broadcast().isEmpty();
@@ -360,22 +329,6 @@ public final class Simulator<M, E> {
   private void show(Observer<M, E> observer, PartyId party, Step<M, E> step) {
     each(step.events(), event -> observer.event(now, party, event));
     each(step.broadcast(), message -> observer.sent(now, party, message));
-  }
-
-  private Step<M, E> intercepted(
-      Interceptor<M, E> second, Node node, Party<M, E> state, Input<M> input) {
-    Step<M, E> step;
-    try {
-      step = state.step(input);
-    } catch (RuntimeException | StackOverflowError thrown) {
-      second.threw(now, node.party(), thrown);
-      return Step.silent(state);
-    }
-    if (!faulty.contains(node.party())) {
-      second.stepped(now, node.party(), input, step);
-    }
-    each(step.broadcast(), message -> second.overhear(node.party(), message));
-    return step;
   }
 
   // Most of these lists are empty, and forEach would make an iterator for each.
@@ -431,12 +384,7 @@ public final class Simulator<M, E> {
     }
     due.add(delivery);
     if (delivery.owedSince.isPresent()) {
-      long taken = arrival - delivery.owedSince.getAsLong();
-      longestDelay = Math.max(longestDelay, taken);
-      if (taken > 1) {
-        firstOwed.merge(taken, delivery.owedSince.getAsLong(), Math::min);
-      }
-      gst = taken > delta ? Math.max(gst, arrival - delta) : gst;
+      delays.add(delivery.owedSince.getAsLong(), arrival);
     }
   }
 

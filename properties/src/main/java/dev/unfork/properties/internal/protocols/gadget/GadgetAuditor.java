@@ -14,6 +14,7 @@ import dev.unfork.properties.internal.engine.audit.Audit;
 import dev.unfork.properties.internal.engine.audit.Auditor;
 import dev.unfork.properties.internal.protocols.inner.InnerAuditor;
 import dev.unfork.properties.internal.protocols.inner.InnerScope;
+import io.vavr.control.Option;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -49,7 +50,16 @@ final class GadgetAuditor implements Auditor<Message, Event> {
             ? Optional.of(first.genesis())
             : Optional.ofNullable(geneses.get(new Place(audit.sender(), instance.number())));
     InnerScope scope =
-        new InnerScope(Assertion.of("instance", instance.number()), instance, genesis);
+        new InnerScope(
+            Assertion.of("instance", instance.number()),
+            instance,
+            genesis,
+            InnerScope.payloads(
+                heard,
+                given ->
+                    given instanceof Message.Inner other && other.instance() == message.instance()
+                        ? Option.some(other.payload())
+                        : Option.none()));
     if (message instanceof Message.Inner inner) {
       InnerAuditor.check(audit, scope, inner.payload());
     } else if (message instanceof Message.Witnessed witnessed) {

@@ -32,7 +32,9 @@ record HotStuffAuditor(Audit audit, InnerScope scope) {
           leader(block.view()), prepare.signature(), call(Ballot.of(Ballot.Phase.PREPARE, block)));
     } else if (message instanceof NewView newView) {
       newView.highest().forEach(this::check);
-      scope.enters(audit, 0, newView.view(), 2);
+      if (newView.signer().equals(audit.sender())) {
+        scope.enters(audit, 0, newView.view(), 2);
+      }
       audit.signed(
           scope.members(),
           newView.signer(),
@@ -81,6 +83,19 @@ record HotStuffAuditor(Audit audit, InnerScope scope) {
     audit.noteChecked(prepared, scope.name());
   }
 
+  // A replica does not read the QC of a block that it knows, so the parent's need only exist.
+  private void checkValue(Prepare prepare) {
+    checkChild(prepare.block(), prepare.parent());
+    for (Block parent : prepare.parent().map(Prepared::block)) {
+      scope.addsOnlyNew(audit, parent.log(), prepare.block().log());
+      audit.require(
+          scope.isQuorum(
+              audit.backing(scope.members(), vote(Ballot.of(Ballot.Phase.PREPARE, parent)))),
+          "builds on a block that has no QC",
+          parent);
+    }
+  }
+
   private void checkChild(Block block, Option<Prepared> parent) {
     audit.names(Assertion.of("hash", block.digest()), Assertion.of("block", block));
     boolean follows =
@@ -117,12 +132,14 @@ record HotStuffAuditor(Audit audit, InnerScope scope) {
         ballot);
     if (ballot.phase() == Ballot.Phase.PREPARE) {
       audit.require(
-          ballot.parentView() < ballot.view()
-              && (ballot.parentView() == 0
-                  || scope.isQuorum(
-                      audit.backing(
-                          scope.members(), voted(Ballot.Phase.PREPARE, ballot.parentView())))),
-          "votes for a block whose parent has no QC",
+          !audit.isFaulty(leader(ballot.view()))
+              || scope.wasGiven(
+                  Prepare.class,
+                  given ->
+                      Ballot.of(ballot.phase(), given.block()).equals(ballot)
+                          && audit.passes(
+                              trial -> new HotStuffAuditor(trial, scope).checkValue(given))),
+          "votes for no valid proposal",
           ballot);
       for (int view = ballot.view() - 1;
           view > Math.max(ballot.parentView(), ballot.view() - TendermintAuditor.ROUNDS_SEARCHED);

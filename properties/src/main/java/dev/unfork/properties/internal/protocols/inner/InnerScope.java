@@ -2,22 +2,44 @@ package dev.unfork.properties.internal.protocols.inner;
 
 import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Fraction;
+import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.crypto.Signatures;
+import dev.unfork.impl.detection.internal.openbox.AnnotatedMessage;
 import dev.unfork.impl.inner.Execution;
+import dev.unfork.impl.inner.InnerMessage;
 import dev.unfork.impl.inner.Instance;
 import dev.unfork.properties.internal.engine.audit.Assertion;
 import dev.unfork.properties.internal.engine.audit.Audit;
+import io.vavr.control.Option;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * One execution of an inner protocol, as an auditor knows it.
  *
  * @param name tells it from the others of its run
  * @param genesis if the auditor knows it
+ * @param heard what others than the correct have given the sender in it
  */
-public record InnerScope(Assertion name, Instance instance, Optional<Log> genesis) {
+public record InnerScope(
+    Assertion name, Instance instance, Optional<Log> genesis, Iterable<InnerMessage> heard) {
+  /** The payloads of those messages that have one, found only when they are needed. */
+  public static <M> Iterable<InnerMessage> payloads(
+      Iterable<Input.Receive<M>> heard, Function<M, Option<InnerMessage>> payload) {
+    return () ->
+        io.vavr.collection.Iterator.ofAll(heard).flatMap(given -> payload.apply(given.message()));
+  }
+
+  /** Whether the sender was given a message of a type that passes a test. */
+  <T extends InnerMessage> boolean wasGiven(Class<T> type, Predicate<T> test) {
+    return io.vavr.collection.Iterator.ofAll(heard)
+        .map(given -> given instanceof AnnotatedMessage annotated ? annotated.message() : given)
+        .exists(given -> type.isInstance(given) && test.test(type.cast(given)));
+  }
+
   Committee members() {
     return instance.committee();
   }
@@ -51,7 +73,7 @@ public record InnerScope(Assertion name, Instance instance, Optional<Log> genesi
     audit.require(
         added.distinct().size() == added.size() && !parent.transactions().exists(added::contains)
             || isQuorum(audit.faultyStake(members())),
-        "has a certified block that repeats a transaction",
+        "has a block that repeats a transaction",
         log);
   }
 

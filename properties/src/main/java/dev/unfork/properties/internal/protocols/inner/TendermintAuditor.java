@@ -52,7 +52,6 @@ record TendermintAuditor(Audit audit, InnerScope scope) {
   private void check(BlockProposal proposal) {
     Block block = proposal.block();
     int validRound = proposal.polka().map(Polka::round).getOrElse(Ballot.NO_ROUND);
-    check(block);
     audit.signed(
         BlockProposal.proposer(scope.execution(), block.height(), proposal.round()),
         proposal.signature(),
@@ -60,9 +59,16 @@ record TendermintAuditor(Audit audit, InnerScope scope) {
     audit.once(
         Assertion.of("its proposal", scope.name(), block.height(), proposal.round()),
         Assertion.of("block", block));
+    checkValue(proposal);
+  }
+
+  private void checkValue(BlockProposal proposal) {
+    Block block = proposal.block();
+    check(block);
+    scope.addsOnlyNew(audit, block.parent(), block.log());
     for (Polka polka : proposal.polka()) {
       audit.require(
-          polka.block().equals(block) && validRound < proposal.round(),
+          polka.block().equals(block) && polka.round() < proposal.round(),
           "proposes with the polka of another block or round",
           block);
       check(polka);
@@ -138,10 +144,17 @@ record TendermintAuditor(Audit audit, InnerScope scope) {
     int height = ballot.height();
     int validRound = ballot.validRound();
     PartyId proposer = BlockProposal.proposer(scope.execution(), height, ballot.round());
-    audit.require(
-        audit.backs(proposer, proposal(block, height, ballot.round(), validRound)),
-        "prevotes for what the proposer did not propose",
-        ballot);
+    boolean proposed =
+        audit.isFaulty(proposer)
+            ? scope.wasGiven(
+                BlockProposal.class,
+                given ->
+                    given.block().digest().equals(block)
+                        && given.round() == ballot.round()
+                        && audit.passes(
+                            trial -> new TendermintAuditor(trial, scope).checkValue(given)))
+            : audit.backs(proposer, proposal(block, height, ballot.round(), validRound));
+    audit.require(proposed, "prevotes for no valid proposal of the proposer", ballot);
     audit.require(
         validRound == Ballot.NO_ROUND
             || validRound < ballot.round() && hasPolka(block, height, validRound),

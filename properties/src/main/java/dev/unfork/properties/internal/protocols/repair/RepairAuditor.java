@@ -17,6 +17,8 @@ import dev.unfork.properties.internal.engine.audit.Audit;
 import dev.unfork.properties.internal.engine.audit.Auditor;
 import dev.unfork.properties.internal.protocols.inner.InnerAuditor;
 import dev.unfork.properties.internal.protocols.inner.InnerScope;
+import io.vavr.control.Option;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -27,9 +29,19 @@ record RepairAuditor(Repair repair) implements Auditor<Message, Event> {
   @Override
   public void checkMessage(Audit audit, Message message, Iterable<Input.Receive<Message>> heard) {
     if (message instanceof Message.Inner inner) {
-      check(audit, inner.execution(), inner.payload());
+      check(
+          audit,
+          inner.execution(),
+          inner.payload(),
+          InnerScope.payloads(
+              heard,
+              given ->
+                  given instanceof Message.Inner other
+                          && other.execution().equals(inner.execution())
+                      ? Option.some(other.payload())
+                      : Option.none()));
     } else if (message instanceof Accusation accusation) {
-      check(audit, accusation.execution(), accusation.proof());
+      check(audit, accusation.execution(), accusation.proof(), List.of());
     } else if (message instanceof Message.Status status) {
       Vote own = status.vote();
       for (Vote vote : status.support().prepend(own)) {
@@ -72,16 +84,17 @@ record RepairAuditor(Repair repair) implements Auditor<Message, Event> {
     if (link instanceof Link.Ordinary ordinary) {
       int declared =
           parent.transactions().lastIndexWhere(name -> name.payload().startsWith(DECLARATION));
-      check(audit, parent.take(declared + 1), ordinary.certified().proof());
+      check(audit, parent.take(declared + 1), ordinary.certified().proof(), List.of());
     } else {
       ((Link.Declaration) link)
           .accusations()
-          .forEach(accusation -> check(audit, accusation.execution(), accusation.proof()));
+          .forEach(
+              accusation -> check(audit, accusation.execution(), accusation.proof(), List.of()));
     }
   }
 
   // A proof of guilt is judged among all replicas, whoever its execution has expelled.
-  private void check(Audit audit, Log root, InnerMessage message) {
+  private void check(Audit audit, Log root, InnerMessage message, Iterable<InnerMessage> heard) {
     Assertion name = Assertion.of("root", root);
     if (message instanceof ScriptedChain.Verdict verdict) {
       audit.refereed(verdict.signature(), Assertion.of("verdict", name, verdict.culprit()));
@@ -93,7 +106,7 @@ record RepairAuditor(Repair repair) implements Auditor<Message, Event> {
               : all.without(all.members().filter(party -> isExpelled(party, root)));
       InnerAuditor.check(
           audit,
-          new InnerScope(name, new Instance(repair.chain(), 1, members), Optional.empty()),
+          new InnerScope(name, new Instance(repair.chain(), 1, members), Optional.empty(), heard),
           message);
     }
   }

@@ -16,6 +16,7 @@ import dev.unfork.properties.internal.engine.audit.Audit;
 import dev.unfork.properties.internal.engine.audit.Auditor;
 import dev.unfork.properties.internal.protocols.inner.InnerAuditor;
 import dev.unfork.properties.internal.protocols.inner.InnerScope;
+import io.vavr.control.Option;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
@@ -54,7 +55,7 @@ final class WrapperAuditor implements Auditor<Message, Event> {
   @Override
   public void checkMessage(Audit audit, Message message, Iterable<Input.Receive<Message>> heard) {
     executionOf(audit, message.execution())
-        .ifPresent(execution -> check(audit, execution, message));
+        .ifPresent(execution -> check(audit, execution, message, heard));
   }
 
   @Override
@@ -96,14 +97,21 @@ final class WrapperAuditor implements Auditor<Message, Event> {
     }
   }
 
-  private void check(Audit audit, Execution execution, Message message) {
+  private void check(
+      Audit audit, Execution execution, Message message, Iterable<Input.Receive<Message>> heard) {
     if (message instanceof Message.Inner inner) {
       InnerAuditor.check(
           audit,
           new InnerScope(
               Assertion.of("execution", execution.number()),
               execution.instance(),
-              Optional.of(execution.genesis())),
+              Optional.of(execution.genesis()),
+              InnerScope.payloads(
+                  heard,
+                  given ->
+                      given instanceof Message.Inner other && other.execution() == inner.execution()
+                          ? Option.some(other.payload())
+                          : Option.none())),
           inner.payload());
     } else if (message instanceof Message.Genesis genesis) {
       check(audit, execution, genesis);
