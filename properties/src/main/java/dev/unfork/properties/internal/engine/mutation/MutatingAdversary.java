@@ -131,7 +131,9 @@ public final class MutatingAdversary<M, E> implements Interceptor<M, E> {
       int shape =
           2 * Parts.shapeOf(target.schema, sent.message)
               + (access.faulty().contains(sent.from) ? 1 : 0);
-      double due = (double) target.tries / met.merge(shape, 1, Integer::sum);
+      int count = met.getOrDefault(shape, 0) + 1;
+      met.put(shape, count);
+      double due = (double) target.tries / count;
       int tries =
           due >= 1 ? (int) Math.ceil(due * sizeOf(sent.message)) : random.chance(due * due) ? 1 : 0;
       if (tries > 0) {
@@ -163,7 +165,7 @@ public final class MutatingAdversary<M, E> implements Interceptor<M, E> {
               ? burst(random, mutator, faulty, from, altered)
               : List.of(new Input.Receive<>(from, altered));
       PartyId to = random.pick(parties);
-      Effect effect = effectOf(given, to, Objects.requireNonNull(correct.get(to)));
+      Effect effect = effectOf(given, to, Optional.ofNullable(correct.get(to)).orElseThrow());
       boolean sends =
           effect == Effect.BREACH
               || log.size() < MOST_SENT
@@ -297,7 +299,7 @@ public final class MutatingAdversary<M, E> implements Interceptor<M, E> {
           .allMatch(number -> number > 0 && access.faulty().contains(new PartyId(number)));
     }
     boolean isSecret = Parts.isSame(schema, Values.SIGNATURE) || Parts.isSame(schema, Values.SHARE);
-    return !isSecret || seen.of(schema).contains(value);
+    return !isSecret || seen.of(schema).stream().anyMatch(other -> Objects.equals(other, value));
   }
 
   private void index() {

@@ -46,10 +46,11 @@ record Resigner(
             } else if (SIGNER.equals(field.name()) && takesOver) {
               return Parts.as(schema, Values.PARTY, someFaulty()).getOrElse(old);
             }
-            return Parts.as(Values.SIGNATURES, schema, old)
-                .flatMap(set -> Parts.as(schema, Values.SIGNATURES, resign(set)))
-                .orElse(signs ? Parts.as(schema, Values.SIGNATURE, own) : Option.none())
-                .getOrElse(old);
+            Option<Signatures> set = Parts.as(Values.SIGNATURES, schema, old);
+            if (set.isDefined()) {
+              return Parts.as(schema, Values.SIGNATURES, resign(set.get())).get();
+            }
+            return signs ? Parts.as(schema, Values.SIGNATURE, own).getOrElse(old) : old;
           }
         });
   }

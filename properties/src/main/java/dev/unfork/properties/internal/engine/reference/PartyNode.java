@@ -18,19 +18,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import org.checkerframework.checker.nullness.qual.NonNull;
 
 /**
  * A {@link Party} as a node with a journal. Its events are what its protocol's extractor makes of
  * its steps.
  */
-public final class PartyNode<M, E, F> implements ReferenceNode<M> {
+public final class PartyNode<M, E, F extends @NonNull Object> implements ReferenceNode<M> {
   /**
    * What all nodes of a protocol share.
    *
    * @param isFor whether a party needs a message
    * @param announcements what they mean, if the protocol has any
    */
-  public record Common<M, F>(
+  public record Common<M, F extends @NonNull Object>(
       Codec<M> codec,
       TraceFormat<F> format,
       BiPredicate<M, PartyId> isFor,

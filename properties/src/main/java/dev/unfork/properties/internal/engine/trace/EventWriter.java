@@ -9,9 +9,10 @@ import dev.unfork.properties.internal.engine.judge.Monitor;
 import dev.unfork.properties.internal.engine.plan.Parties;
 import java.util.ArrayList;
 import java.util.List;
+import org.checkerframework.checker.nullness.qual.NonNull;
 
 /** Writes one party's facts as the events that a program would report. */
-public final class EventWriter<F> implements Monitor<F> {
+public final class EventWriter<F extends @NonNull Object> implements Monitor<F> {
   private static final List<String> PARTY_FIELDS =
       List.of("culprit", "peer", "origin", "expelled", "guilty", "removed", "members");
 

@@ -65,9 +65,7 @@ public record InnerScope(
         assertion);
   }
 
-  /**
-   * A certified block adds only new transactions, unless the faulty could have certified it alone.
-   */
+  /** A block adds only new transactions, unless the faulty can certify any by themselves. */
   void addsOnlyNew(Audit audit, Log parent, Log log) {
     io.vavr.collection.List<Transaction> added = log.after(parent.length());
     audit.require(
@@ -88,7 +86,7 @@ public record InnerScope(
             .liveness()
             .isReachedBy(audit.faultyStake(members()), members().totalStake());
     audit.require(
-        round == first || canSkip || audit.wasSaid(reached(height, round - 1)),
+        round <= first || canSkip || audit.wasSaid(reached(height, round - 1)),
         "is in a round that follows none which a correct party was in",
         round);
     audit.said(reached(height, round));

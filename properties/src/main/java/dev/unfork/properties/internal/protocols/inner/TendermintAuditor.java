@@ -144,16 +144,17 @@ record TendermintAuditor(Audit audit, InnerScope scope) {
     int height = ballot.height();
     int validRound = ballot.validRound();
     PartyId proposer = BlockProposal.proposer(scope.execution(), height, ballot.round());
+    // One that is faulty by now may have been correct when it proposed.
     boolean proposed =
-        audit.isFaulty(proposer)
-            ? scope.wasGiven(
-                BlockProposal.class,
-                given ->
-                    given.block().digest().equals(block)
-                        && given.round() == ballot.round()
-                        && audit.passes(
-                            trial -> new TendermintAuditor(trial, scope).checkValue(given)))
-            : audit.backs(proposer, proposal(block, height, ballot.round(), validRound));
+        audit.wasSaid(proposal(block, height, ballot.round(), validRound))
+            || audit.isFaulty(proposer)
+                && scope.wasGiven(
+                    BlockProposal.class,
+                    given ->
+                        given.block().digest().equals(block)
+                            && given.round() == ballot.round()
+                            && audit.passes(
+                                trial -> new TendermintAuditor(trial, scope).checkValue(given)));
     audit.require(proposed, "prevotes for no valid proposal of the proposer", ballot);
     audit.require(
         validRound == Ballot.NO_ROUND

@@ -143,7 +143,8 @@ final class ReferenceServer implements ReferenceNode<ReferenceServer.Note> {
     }
     // In the order of arrival, the first ℓ would favour the low numbers.
     for (int peer : asked) {
-      replies = bySender.containsKey(peer) ? replies.prepend(bySender.get(peer)) : replies;
+      Reply<LoggedBalances> reply = bySender.get(peer);
+      replies = reply == null ? replies : replies.prepend(reply);
     }
     server = server.step(round, replies, appends);
   }
