@@ -157,7 +157,15 @@ public final class MutatingAdversary<M, E> implements Interceptor<M, E> {
     for (int left = parties.isEmpty() ? 0 : tries; left > 0; left--) {
       PartyId from = channel(random, sent.from, faulty);
       ValueMutator mutator =
-          new ValueMutator(seen, new Resigner(random, from, faulty, own, target.parties));
+          new ValueMutator(
+              seen,
+              new Resigner(
+                  random,
+                  from,
+                  faulty,
+                  own,
+                  target.parties,
+                  policy(random, faulty.contains(sent.from))));
       M base = random.chance(0.15) ? random.pick(history).message : template;
       M altered = mutator.mutate(target.schema, base, random.oneOf(0, 1, 1, 1, 1, 1, 2, 2, 2, 3));
       List<Input.Receive<M>> given =
@@ -218,6 +226,13 @@ public final class MutatingAdversary<M, E> implements Interceptor<M, E> {
     boolean sends = random.chance(boldness / (1 + sentOfShape.getOrDefault(shape, 0)));
     sentOfShape.merge(shape, sends ? 1 : 0, Integer::sum);
     return sends;
+  }
+
+  private static Resigner.Policy policy(SeededRandom random, boolean isOwn) {
+    if (random.chance(isOwn ? 0.6 : 0.35)) {
+      return isOwn ? Resigner.Policy.OWN : Resigner.Policy.RELABEL;
+    }
+    return random.chance(0.25) ? Resigner.Policy.OWN : Resigner.Policy.MIXED;
   }
 
   private PartyId channel(SeededRandom random, PartyId original, List<PartyId> faulty) {

@@ -18,22 +18,35 @@ import java.util.List;
  * @param own their signature
  */
 record Resigner(
-    SeededRandom random, PartyId sender, List<PartyId> faulty, Signature own, int parties) {
+    SeededRandom random,
+    PartyId sender,
+    List<PartyId> faulty,
+    Signature own,
+    int parties,
+    Policy policy) {
   private static final String SIGNER = "signer";
+
+  /** What it does throughout one message. */
+  enum Policy {
+    /** It signs nothing. */
+    RELABEL,
+    /** It signs again all that the faulty had signed. */
+    OWN,
+    /** It decides afresh at each depth, and also takes over statements of the correct. */
+    MIXED
+  }
 
   /** The struct, perhaps signed anew. The field that has been changed stays as it is. */
   <T> T resign(Schema.Struct<T> struct, T value, String changed) {
-    if (!struct.fields().exists(field -> isSignature(field.schema()))) {
+    if (policy == Policy.RELABEL || !struct.fields().exists(field -> isSignature(field.schema()))) {
       return value;
     }
     Option<PartyId> named = struct.fields().flatMap(field -> signerIn(field, value)).headOption();
+    boolean isOthers = named.exists(party -> !faulty.contains(party));
     boolean takesOver =
-        named.exists(party -> !faulty.contains(party))
-            && !SIGNER.equals(changed)
-            && random.chance(0.4);
+        policy == Policy.MIXED && isOthers && !SIGNER.equals(changed) && random.chance(0.6);
     boolean signs =
-        takesOver
-            || random.chance(named.isEmpty() ? 0.65 : faulty.contains(named.get()) ? 0.95 : 0.1);
+        policy == Policy.OWN ? !isOthers : takesOver || random.chance(isOthers ? 0.2 : 0.8);
     return Parts.rebuild(
         struct,
         value,
@@ -94,10 +107,10 @@ record Resigner(
 
   private Signatures resign(Signatures old) {
     int choice = random.between(1, 20);
-    if (choice <= 9) {
+    if (policy == Policy.OWN || choice <= 4) {
       return inNamesOf(faulty.stream().filter(old.signers()::contains).toList()).and(old);
-    } else if (choice <= 17) {
-      return choice <= 12 ? inNamesOf(faulty).and(old) : inNamesOf(faulty);
+    } else if (choice <= 16) {
+      return choice <= 8 ? inNamesOf(faulty).and(old) : inNamesOf(faulty);
     }
     return alter(old);
   }

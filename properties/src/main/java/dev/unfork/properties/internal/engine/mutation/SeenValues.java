@@ -33,6 +33,14 @@ public final class SeenValues {
     return pick(of(schema), random);
   }
 
+  /** Another of a schema, which often has much in common with this one, such as its signer. */
+  <T> Option<T> like(Schema<T> schema, T model, SeededRandom random) {
+    return io.vavr.collection.List.fill(random.oneOf(1, 4, 12), () -> pick(schema, random))
+        .flatMap(each -> each)
+        .filter(each -> !Objects.equals(each, model))
+        .maxBy(each -> Sites.inCommon(schema, model, each));
+  }
+
   Option<Long> number(String field, SeededRandom random) {
     return pick(numbers.getOrDefault(field, List.of()), random);
   }

@@ -50,7 +50,13 @@ public final class ValueMutator {
   public static ValueMutator unsigned(SeenValues seen, SeededRandom random) {
     return new ValueMutator(
         seen,
-        new Resigner(random, new PartyId(1), java.util.List.of(), FaultySignature.of(Set.of()), 1));
+        new Resigner(
+            random,
+            new PartyId(1),
+            java.util.List.of(),
+            FaultySignature.of(Set.of()),
+            1,
+            Resigner.Policy.RELABEL));
   }
 
   /** The value after so many changes. It may by chance be as it was. */
@@ -110,10 +116,10 @@ public final class ValueMutator {
     if (schema instanceof Schema.Recursive<T> recursive) {
       return change(recursive.target().get(), old, field);
     } else if (schema instanceof Schema.Union<T> union) {
-      return random.chance(0.07) ? invent(schema, field, 0) : changeKind(union.kindOf(old), old);
+      return random.chance(0.09) ? invent(schema, field, 0) : changeKind(union.kindOf(old), old);
     } else if (schema instanceof Schema.Struct<T> struct) {
       return random.chance(0.12)
-          ? replaced(schema, field, old, seen.pick(schema, random).getOrElse(old))
+          ? replaced(schema, field, old, seen.like(struct, old, random).getOrElse(old))
           : changeField(struct, old);
     } else if (schema instanceof Schema.Many<T, ?> many) {
       Option<Signatures> set = Parts.as(Values.SIGNATURES, schema, old);
@@ -138,18 +144,10 @@ public final class ValueMutator {
   }
 
   private <T> T changeField(Schema.Struct<T> struct, T value) {
-    List<Schema.Field<T, ?>> rest = struct.fields();
-    if (rest.isEmpty()) {
+    if (struct.fields().isEmpty()) {
       return value;
     }
-    for (int draw =
-            random.between(1, rest.foldLeft(0, (sum, field) -> sum + weight(field.schema())))
-                - weight(rest.head().schema());
-        draw > 0;
-        draw -= weight(rest.head().schema())) {
-      rest = rest.tail();
-    }
-    String chosen = rest.head().name();
+    String chosen = Sites.choose(struct, value, random);
     T changed =
         Parts.rebuild(
             struct,
@@ -161,16 +159,6 @@ public final class ValueMutator {
               }
             });
     return resigner.resign(struct, changed, chosen);
-  }
-
-  // There is more to change in what has parts.
-  private static int weight(Schema<?> schema) {
-    if (schema instanceof Schema.Union) {
-      return 12;
-    } else if (schema instanceof Schema.Struct) {
-      return 6;
-    }
-    return schema instanceof Schema.Many ? 4 : schema instanceof Schema.Opaque ? 1 : 2;
   }
 
   private <T, E> T changeItems(Schema.Many<T, E> many, T value, String field) {
@@ -237,7 +225,8 @@ public final class ValueMutator {
         : inventItems((Schema.Many<T, ?>) schema, field, depth + 1);
   }
 
-  // Most kinds of a union belong to inner protocols that this run does not have.
+  // Most kinds of a union belong to inner protocols that this run does not have. Nothing else tries
+  // one that nobody sends.
   private <T> Schema.Kind<T, ?> likelyKind(Schema.Union<T> union) {
     List<Schema.Kind<T, ?>> likely =
         union
@@ -251,7 +240,12 @@ public final class ValueMutator {
                                 field ->
                                     field.schema() instanceof Schema.Struct
                                         && !seen.of(field.schema()).isEmpty()));
-    return random.pick((likely.isEmpty() || random.chance(0.3) ? union.kinds() : likely).asJava());
+    likely =
+        likely.appendAll(
+            likely
+                .filter(kind -> seen.of(kind.struct()).isEmpty())
+                .flatMap(kind -> List.<Schema.Kind<T, ?>>of(kind, kind)));
+    return random.pick((likely.isEmpty() || random.chance(0.2) ? union.kinds() : likely).asJava());
   }
 
   private <T, K> T inventKind(Schema.Kind<T, K> kind, int depth) {
@@ -270,13 +264,15 @@ public final class ValueMutator {
                   public <F> F read(Schema.Field<T, F> field) {
                     Schema<F> schema = field.schema();
                     Option<F> sibling =
-                        schema instanceof Schema.Struct && random.chance(0.7)
+                        schema instanceof Schema.Struct && random.chance(0.85)
                             ? siblings.pick(schema, random)
                             : Option.none();
                     F value =
-                        sibling.isDefined()
-                            ? change(schema, sibling.get(), field.name())
-                            : invent(schema, field.name(), depth);
+                        sibling.isEmpty()
+                            ? invent(schema, field.name(), depth)
+                            : random.chance(0.5)
+                                ? change(schema, sibling.get(), field.name())
+                                : seen.like(schema, sibling.get(), random).getOrElse(sibling.get());
                     siblings.of(schema).add(value);
                     return value;
                   }
