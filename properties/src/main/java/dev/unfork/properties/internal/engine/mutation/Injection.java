@@ -13,7 +13,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * @param instead whether the like messages that the same sender has due then are lost
  */
 public record Injection(
-    @JsonProperty(required = true) int at,
+    int at,
     @Nullable PartyId from,
     List<PartyId> to,
     boolean instead,

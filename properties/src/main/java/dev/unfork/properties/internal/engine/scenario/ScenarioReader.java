@@ -160,7 +160,7 @@ public final class ScenarioReader {
       } catch (JsonProcessingException | IllegalArgumentException mistake) {
         throw text.refuse(
             "/" + INJECTIONS + "/" + all.size(),
-            "an injection has a time \"at\" and a \"message\", and may have a party \"from\", a list \"to\" and \"instead\":true");
+            "an injection has a \"message\", and may have a time \"at\", a party \"from\", a list \"to\" and \"instead\":true");
       }
     }
     return new Injections.Listed(all);

@@ -12,6 +12,7 @@ import dev.unfork.properties.internal.protocols.wrapper.WrapperProtocol;
 import dev.unfork.properties.internal.protocols.wrapper.WrapperSimulation;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 /** Search is repeatable, shrinks what it finds, and never passes on too little. */
@@ -33,8 +34,24 @@ class CampaignTest {
   @Test
   void aFailureShrinksToTheFewMovesThatItNeeds() {
     Campaign<WrapperPlan> campaign = hunt("guilty-genesis", 5_000);
+    // A run that needs the blind adversary's messages must keep their times and their parties.
+    WrapperPlan plan =
+        LongStream.range(1, 5_000)
+            .mapToObj(campaign.protocol()::generate)
+            .filter(
+                each ->
+                    campaign
+                        .protocol()
+                        .run(each, campaign.variant())
+                        .violationOf(WrapperProperties.RecoveryDeadline)
+                        .isPresent())
+            .findFirst()
+            .orElseThrow();
     Scenario<WrapperPlan> shrunk =
-        campaign.shrink(campaign.run(1, () -> {}).failure().orElseThrow());
+        ScenarioShrinker.shrink(
+            new Scenario<>(campaign.protocol(), campaign.variant(), "", plan),
+            WrapperProperties.RecoveryDeadline,
+            "");
     assertThat(shrunk.tell().result().violationOf(WrapperProperties.RecoveryDeadline)).isPresent();
     assertThat(shrunk.plan().setup().parties()).isLessThanOrEqualTo(3);
     assertThat(shrunk.plan().moves()).hasSizeLessThanOrEqualTo(3);
