@@ -25,7 +25,11 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "node",
     description = "Be one node of the reference, for fuzz or a harness of your own.",
-    footer = {Main.EXAMPLES, "  unfork fuzz gadget --runs 50 -- unfork node gadget"})
+    footer = {
+      Main.EXAMPLES,
+      "  unfork node wrapper --inner hotstuff",
+      "  unfork fuzz gadget --runs 50 -- unfork node gadget"
+    })
 final class NodeCommand implements Callable<Integer> {
   @Spec private CommandSpec spec = CommandSpec.create();
 

@@ -68,7 +68,6 @@ public final class DecodedText extends Reader {
   private final String tooLong;
   private boolean first = true;
   private boolean undecodable;
-  private boolean exhausted;
   private long charsOfEntry;
 
   /** Opens the bytes. {@code tooLong} is what to say of an entry past the limit. */
@@ -89,11 +88,6 @@ public final class DecodedText extends Reader {
     this.decoded = new InputStreamReader(bytes, decoder.replaceWith(String.valueOf(UNDECODABLE)));
   }
 
-  /** Whether its reader has asked for more than there is. */
-  public boolean isExhausted() {
-    return exhausted;
-  }
-
   /** Counts the characters from here. */
   public void startEntry() {
     charsOfEntry = 0;
@@ -112,8 +106,8 @@ public final class DecodedText extends Reader {
       buffer[offset] = ' ';
     }
     first = false;
-    exhausted = count < 0;
-    if (exhausted && unpacked != null && unpacked.brokenOff) {
+
+    if (count < 0 && unpacked != null && unpacked.brokenOff) {
       throw new EOFException("its gzip data breaks off");
     }
     for (int k = 0; k < count; k++) {

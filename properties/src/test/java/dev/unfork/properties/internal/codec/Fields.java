@@ -38,10 +38,12 @@ final class Fields {
       new ClassValue<>() {
         @Override
         protected Constructor<?> computeValue(Class<?> type) {
-          Constructor<?> longest =
-              List.of(type.getDeclaredConstructors()).maxBy(Constructor::getParameterCount).get();
-          longest.setAccessible(true);
-          return longest;
+          // A class may have a longer one that is also given what follows from the rest.
+          List<Constructor<?>> all =
+              List.of(type.getDeclaredConstructors()).sortBy(Constructor::getParameterCount);
+          Constructor<?> chosen = type.isRecord() ? all.last() : all.head();
+          chosen.setAccessible(true);
+          return chosen;
         }
       };
 

@@ -28,7 +28,7 @@ class RandomAdversariesTest {
   }
 
   @AddLifecycleHook(Effort.class)
-  @net.jqwik.api.Property(tries = 600)
+  @net.jqwik.api.Property(tries = 1_500)
   void everyPropertyHoldsAndTheHardCasesAreReached(@ForAll("runs") Scenario<RepairPlan> run) {
     RepairPlan plan = run.plan();
     Campaigns.assertHoldsAndReaches(run);
