@@ -13,13 +13,16 @@ public final class BinaryReader {
   /** Chains are lists, so nothing that a correct party sends is nested half as deep. */
   private static final int DEEPEST = 64;
 
+  /** In all lists and logs together. An item of one byte can take a hundred in memory. */
+  private static final int MOST_ITEMS = 500_000;
+
   private BinaryReader() {}
 
   /** The value that has exactly these bytes, if there is one. */
   public static <T> Option<T> value(String header, Schema<T> schema, byte[] bytes) {
     try {
       ByteBuffer in = ByteBuffer.wrap(bytes).position(header.length());
-      T value = read(schema, in, new Log[] {Log.empty()}, 0);
+      T value = read(schema, in, new Log[] {Log.empty()}, new int[] {MOST_ITEMS}, 0);
       // This one comparison refuses another header, padding, disorder and repeats in a set.
       return Option.when(
           Arrays.equals(bytes, BinaryWriter.bytes(header, schema, value, bytes.length)), value);
@@ -28,7 +31,7 @@ public final class BinaryReader {
     }
   }
 
-  private static <T> T read(Schema<T> schema, ByteBuffer in, Log[] last, int depth) {
+  private static <T> T read(Schema<T> schema, ByteBuffer in, Log[] last, int[] left, int depth) {
     require(depth <= DEEPEST);
     if (schema instanceof Schema.Whole<T> whole) {
       long folded = unsigned(in);
@@ -44,9 +47,9 @@ public final class BinaryReader {
       in.get(bytes);
       return opaque.make().apply(bytes);
     } else if (schema instanceof Schema.Transactions<T> log) {
-      return log.make().apply(log(in, last));
+      return log.make().apply(log(in, last, left));
     } else if (schema instanceof Schema.Many<T, ?> many) {
-      return items(many, in, last, depth + 1);
+      return items(many, in, last, left, depth + 1);
     } else if (schema instanceof Schema.Struct<T> struct) {
       return struct
           .make()
@@ -54,30 +57,32 @@ public final class BinaryReader {
               new Schema.Source<T>() {
                 @Override
                 public <F> F read(Schema.Field<T, F> field) {
-                  return BinaryReader.read(field.schema(), in, last, depth + 1);
+                  return BinaryReader.read(field.schema(), in, last, left, depth + 1);
                 }
               });
     } else if (schema instanceof Schema.Union<T> union) {
-      return kind(union.kinds().get(count(in, union.kinds().size() - 1)), in, last, depth);
+      return kind(union.kinds().get(count(in, union.kinds().size() - 1)), in, last, left, depth);
     }
-    return read(((Schema.Recursive<T>) schema).target().get(), in, last, depth);
+    return read(((Schema.Recursive<T>) schema).target().get(), in, last, left, depth);
   }
 
-  private static <T, E> T items(Schema.Many<T, E> many, ByteBuffer in, Log[] last, int depth) {
+  private static <T, E> T items(
+      Schema.Many<T, E> many, ByteBuffer in, Log[] last, int[] left, int depth) {
     List<E> items = List.empty();
-    for (int left = count(in, many.optional() ? 1 : in.remaining()); left > 0; left--) {
-      items = items.prepend(read(many.item(), in, last, depth));
+    for (int rest = items(in, many.optional() ? 1 : in.remaining(), left); rest > 0; rest--) {
+      items = items.prepend(read(many.item(), in, last, left, depth));
     }
     return many.make().apply(items.reverse());
   }
 
-  private static <T, K> T kind(Schema.Kind<T, K> kind, ByteBuffer in, Log[] last, int depth) {
-    return kind.widen().apply(read(kind.struct(), in, last, depth));
+  private static <T, K> T kind(
+      Schema.Kind<T, K> kind, ByteBuffer in, Log[] last, int[] left, int depth) {
+    return kind.widen().apply(read(kind.struct(), in, last, left, depth));
   }
 
-  private static Log log(ByteBuffer in, Log[] last) {
+  private static Log log(ByteBuffer in, Log[] last, int[] left) {
     Log log = last[0].take(count(in, last[0].length()));
-    for (int left = count(in, in.remaining()); left > 0; left--) {
+    for (int rest = items(in, in.remaining(), left); rest > 0; rest--) {
       log = log.append(new Transaction(text(in)));
     }
     last[0] = log;
@@ -90,6 +95,12 @@ public final class BinaryReader {
       units[index] = (char) count(in, Character.MAX_VALUE);
     }
     return new String(units);
+  }
+
+  private static int items(ByteBuffer in, int most, int[] left) {
+    int count = count(in, Math.min(most, left[0]));
+    left[0] -= count;
+    return count;
   }
 
   private static int count(ByteBuffer in, int most) {

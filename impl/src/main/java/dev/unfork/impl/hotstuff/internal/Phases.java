@@ -62,6 +62,11 @@ record Phases(HotStuffReplica replica, ViewState state, List<InnerMessage> sent)
       return Option.none();
     }
     Option<Prepared> parent = rules().parent(inbox().highest(), decided());
+    // A faulty quorum can make a QC in this view without its leader, and no block can follow that
+    // one.
+    if (Prepared.viewOf(parent) >= state.view()) {
+      return Option.none();
+    }
     Block block =
         Block.on(
             parent,

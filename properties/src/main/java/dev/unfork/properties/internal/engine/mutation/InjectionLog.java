@@ -1,15 +1,17 @@
 package dev.unfork.properties.internal.engine.mutation;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.unfork.impl.codec.internal.Schema;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.BadInput;
 import dev.unfork.properties.internal.engine.json.SchemaJson;
+import dev.unfork.properties.internal.engine.plan.Limits;
 import dev.unfork.properties.internal.engine.plan.SeededRandom;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /**
@@ -24,10 +26,13 @@ public final class InjectionLog<M> {
   /** A correct party has taken in an altered message of this kind. Coverage goals see this. */
   public record Accepted(String kind) {}
 
+  private static final int LATEST = 200_000;
+  private static final int LONGEST_LIST = 500;
+
   private final Schema<M> schema;
   private final Injections given;
   private final Consumer<Accepted> coverage;
-  private final Map<Long, List<Typed<M>>> listed = new HashMap<>();
+  private final SortedMap<Long, List<Typed<M>>> listed = new TreeMap<>();
   private final List<Typed<M>> sent = new ArrayList<>();
 
   /** Throws {@link BadInput} if a listed message is not of this schema. */
@@ -39,6 +44,10 @@ public final class InjectionLog<M> {
     for (int index = 0; index < all.size(); index++) {
       Injection each = all.get(index);
       try {
+        Limits.range("at", each.at(), 0, LATEST);
+        Limits.require(
+            isShort(each.message()),
+            "a list of its message has more than " + LONGEST_LIST + " objects");
         listed
             .computeIfAbsent((long) each.at(), first -> new ArrayList<>())
             .add(
@@ -65,6 +74,16 @@ public final class InjectionLog<M> {
   /** Those that are listed for a time. */
   public List<Typed<M>> dueAt(long time) {
     return listed.getOrDefault(time, List.of());
+  }
+
+  /** Whether any is listed for a later time. */
+  boolean hasMoreAfter(long time) {
+    return !listed.isEmpty() && listed.lastKey() > time;
+  }
+
+  private static boolean isShort(JsonNode json) {
+    return (json.size() <= LONGEST_LIST || !json.path(0).isObject())
+        && json.valueStream().allMatch(InjectionLog::isShort);
   }
 
   /** Notes one that is sent. */

@@ -119,6 +119,9 @@ public final class MutatingAdversary<M, E> implements Interceptor<M, E> {
 
   @Override
   public void act() {
+    if (log.hasMoreAfter(access.simulator().now())) {
+      access.keepRunning();
+    }
     log.dueAt(access.simulator().now()).stream().filter(this::isPossible).forEach(this::send);
     if (choices.isEmpty() || access.simulator().now() < start) {
       considered = history.size();
@@ -294,12 +297,13 @@ public final class MutatingAdversary<M, E> implements Interceptor<M, E> {
                 .from()
                 .filter(from -> access.faulty().contains(from) || from.number() > target.parties)
                 .isPresent()
+            && injection.to().stream().anyMatch(access.correct()::containsKey)
             && Parts.allLeaves(target.schema, injection.message(), this::isKnown);
     if (!possible) {
       access
           .simulator()
           .remark(
-              "an injection is left out, since the faulty lack its channel or a signature in it");
+              "an injection is left out, since it has no correct receiver, or the faulty lack its channel or a signature in it");
     }
     return possible;
   }

@@ -14,6 +14,7 @@ import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.sim.Observer;
 import dev.unfork.properties.internal.engine.trace.EventWriter;
 import dev.unfork.properties.internal.engine.trace.TraceFormat;
+import io.vavr.control.Option;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
@@ -64,7 +65,7 @@ public final class PartyNode<M, E, F extends @NonNull Object> implements Referen
   @Override
   public List<ObjectNode> play(long time, List<Input<M>> inputs, Outbox<M> outbox) {
     for (Input<M> input : inputs) {
-      DurableStep<M, E> durable = journal.step(party, input);
+      DurableStep<M, E> durable = step(input);
       party = durable.step().next();
       durable.record().forEach(outbox::store);
       observe(time, input, durable.step());
@@ -92,6 +93,19 @@ public final class PartyNode<M, E, F extends @NonNull Object> implements Referen
   public void resume(List<byte[]> records) {
     journal.rebuild(this::replay, records);
     events.drain();
+  }
+
+  /** A message that the codec would not read never reaches a real node. */
+  private DurableStep<M, E> step(Input<M> input) {
+    try {
+      return journal.step(party, input);
+    } catch (IllegalArgumentException refused) {
+      if (input instanceof Input.Receive<M> receive
+          && common.codec.decode(common.codec.encode(receive.message())).isEmpty()) {
+        return new DurableStep<>(Option.none(), Step.silent(party));
+      }
+      throw refused;
+    }
   }
 
   private Step<M, E> replay(Input<M> input) {

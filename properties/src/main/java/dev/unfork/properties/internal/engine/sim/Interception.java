@@ -35,6 +35,7 @@ public record Interception<M, E>(Simulator<M, E> simulator) {
             .findFirst()
             .orElseThrow();
     Party<M, E> before = receiver.state;
+    keepRunning();
     simulator.withhold(
         receiver.node,
         due ->
@@ -43,6 +44,11 @@ public record Interception<M, E>(Simulator<M, E> simulator) {
                 && withheld.test(receive.message()));
     simulator.deliverAtOnce(receiver, new Input.Receive<>(from, message));
     return !before.equals(receiver.state);
+  }
+
+  /** Keeps the run from ending, though nothing happens. */
+  public void keepRunning() {
+    simulator.markBusy();
   }
 
   /** A node's step, which the interceptor is shown. */

@@ -174,8 +174,11 @@ public final class Simulator<M, E> {
         .removeIf(due -> due.to.equals(to) && due.owedSince.isEmpty() && test.test(due.input));
   }
 
-  void deliverAtOnce(Nodes.Running<M, E> to, Input.Receive<M> input) {
+  void markBusy() {
     lastBusy = now;
+  }
+
+  void deliverAtOnce(Nodes.Running<M, E> to, Input.Receive<M> input) {
     observers.forEach(observer -> observer.injected(now, to.node.party(), input.message()));
     step(to, input);
   }

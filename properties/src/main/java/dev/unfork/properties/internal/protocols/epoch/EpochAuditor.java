@@ -49,7 +49,8 @@ final class EpochAuditor implements Auditor<Message, Event> {
           about(statement.claim()));
       check(audit, statement.epoch(), statement);
     } else if (message instanceof Message.Agree agree
-        && agree.payload() instanceof MvbaMessage payload) {
+        && agree.payload() instanceof MvbaMessage payload
+        && agreesSoundly(audit)) {
       new AgreementAuditor(this, audit, agree.epoch(), agree.question()).check(payload, heard);
     }
   }
@@ -63,7 +64,9 @@ final class EpochAuditor implements Auditor<Message, Event> {
           left.epoch());
       audit.said(Assertion.of("phase", 2 * left.epoch() + 1));
     } else if (event instanceof Event.Decided decided) {
-      check(audit, decided.epoch(), decided.question(), decided.evidence());
+      if (agreesSoundly(audit)) {
+        check(audit, decided.epoch(), decided.question(), decided.evidence());
+      }
       decided
           .evidence()
           .requests()
@@ -165,6 +168,13 @@ final class EpochAuditor implements Auditor<Message, Event> {
         bind);
     audit.said(at.apply(bind.level()));
     audit.said(Assertion.of("bound", bind.epoch(), bind.level(), bind.request()));
+  }
+
+  /**
+   * A party takes a certificate's word for its value, and a quorum of the faulty can certify any.
+   */
+  private boolean agreesSoundly(Audit audit) {
+    return audit.faultyStake(everyone) < quorum();
   }
 
   private void checkDelivery(Audit audit, Transaction request) {

@@ -19,6 +19,7 @@ import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.scenario.Scenario;
 import dev.unfork.properties.internal.engine.scenario.ScenarioReader;
 import dev.unfork.properties.internal.engine.scenario.ScenarioWriter;
+import dev.unfork.properties.internal.engine.search.Campaign;
 import dev.unfork.properties.internal.protocols.Protocols;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,6 +29,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The blind adversary's messages in a scenario. */
@@ -104,5 +106,36 @@ class InjectionsTest {
   private Scenario<?> read(String text) throws IOException {
     return ScenarioReader.file(
         Files.writeString(folder.resolve("scenario.json"), text), Protocols.all());
+  }
+
+  @Test
+  void aRunWaitsForItsLastInjection() throws IOException {
+    String late =
+        "{\"at\":900,\"from\":\"p3\",\"to\":[\"p1\"],\"message\":{\"type\":\"pending\",\"transaction\":\"z\"}}";
+
+    assertThat(read(TWO_FAULTY.formatted(late)).tell().steps())
+        .anyMatch(step -> step.time() == 900);
+    assertThatThrownBy(() -> read(TWO_FAULTY.formatted(late.replace("900", "-1"))).tell())
+        .hasMessageContaining("at must be from 0");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"epoch, 4, 3, 5454", "wrapper, 7, 5, 20574"})
+  void aQuorumOfTheFaultyRaisesNoAlarmInTheAudit(
+      String protocol, int parties, int faulty, long seed) {
+    ParameterOverrides fixed =
+        new ParameterOverrides(
+            Optional.of(parties),
+            Optional.of(faulty),
+            Optional.empty(),
+            List.of(),
+            Optional.empty(),
+            Optional.empty());
+
+    assertThat(
+            new Campaign<>(Protocols.named(protocol), Optional.empty(), seed, 1, fixed)
+                .run(1, () -> {})
+                .failure())
+        .isEmpty();
   }
 }

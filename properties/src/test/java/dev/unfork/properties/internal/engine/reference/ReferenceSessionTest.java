@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.impl.codec.Codecs;
 import dev.unfork.properties.internal.engine.attack.ProgramCampaign;
 import dev.unfork.properties.internal.engine.cluster.ClusterOptions;
 import dev.unfork.properties.internal.engine.cluster.Workload;
@@ -96,5 +97,19 @@ class ReferenceSessionTest {
 
   private static ObjectNode line(String text) throws IOException {
     return (ObjectNode) ExactJson.READER.readTree(text);
+  }
+
+  @Test
+  void aMessageThatIsTooLargeForTheCodecIsDropped() throws IOException {
+    ReferenceSession<?> node = started(line(START));
+
+    node.take(
+        Wire.object("input", "receive")
+            .put("from", 1)
+            .set(
+                "message",
+                Wire.object("type", "pending").put("transaction", "x".repeat(Codecs.MAX_BYTES))));
+
+    assertThat(tick(node, 0).has("events")).isFalse();
   }
 }
