@@ -83,7 +83,7 @@ record PlantedFault(
             .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();
     try {
-      child.waitFor(10, TimeUnit.MINUTES);
+      child.waitFor(2, TimeUnit.MINUTES);
     } finally {
       child.destroyForcibly();
     }
