@@ -110,6 +110,6 @@ class ReferenceSessionTest {
                 "message",
                 Wire.object("type", "pending").put("transaction", "x".repeat(Codecs.MAX_BYTES))));
 
-    assertThat(tick(node, 0).has("events")).isFalse();
+    assertThat(tick(node, 0)).isEqualTo(tick(started(line(START)), 0));
   }
 }
