@@ -29,7 +29,9 @@ class PlantedFaultsTest {
   @CsvSource({
     "tendermint-commit-precommits-unverified, Authenticity",
     "synchotstuff-non-leader-proposal, Justification",
-    "agreement-proposal-not-validated, Justification"
+    "agreement-proposal-not-validated, Justification",
+    // A party throws in some of the smaller runs that the shrinker tries.
+    "epoch-evidence-of-other-question, Justification"
   })
   void aFaultIsFoundAndItsRunShowsNothingUnderTheRightRules(String name, String property)
       throws IOException, InterruptedException {

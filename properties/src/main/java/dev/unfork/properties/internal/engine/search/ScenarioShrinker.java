@@ -22,8 +22,17 @@ public final class ScenarioShrinker {
       Scenario<P> failing, Property property, String origin) {
     Simulation<P, ?, ?> simulation = failing.protocol().simulation();
     BiPredicate<P, Injections> fails =
-        (plan, injections) ->
-            simulation.run(plan, failing.variant(), injections).violationOf(property).isPresent();
+        (plan, injections) -> {
+          try {
+            return simulation
+                .run(plan, failing.variant(), injections)
+                .violationOf(property)
+                .isPresent();
+          } catch (RuntimeException | StackOverflowError crash) {
+            // Wrong rules may throw in a smaller run. That must not lose the violation in hand.
+            return false;
+          }
+        };
     P plan = failing.plan();
     Injections injections = failing.listed().injections();
     for (boolean first = true; ; first = false) {
