@@ -31,7 +31,7 @@ class PlantedFaultsTest {
     "synchotstuff-non-leader-proposal, Justification",
     "agreement-proposal-not-validated, Justification",
     // A party throws in some of the smaller runs that the shrinker tries.
-    "epoch-evidence-of-other-question, Justification"
+    "epoch-evidence-of-other-question, Validity"
   })
   void aFaultIsFoundAndItsRunShowsNothingUnderTheRightRules(String name, String property)
       throws IOException, InterruptedException {
