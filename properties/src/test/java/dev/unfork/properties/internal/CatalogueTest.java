@@ -91,6 +91,8 @@ class CatalogueTest {
   }
 
   private static List<String> invariants(Specification spec, Manifest.Model model) {
-    return new Config(spec.job(model).config()).properties();
+    Config config = new Config(spec.job(model).config());
+    // A refinement has no counterpart in the Java. RefinementTest shows that each can fail.
+    return config.properties().stream().filter(name -> !"RefinesContract".equals(name)).toList();
   }
 }

@@ -12,7 +12,7 @@ import java.util.TreeSet;
 /**
  * The verdict on one run of TLC.
  *
- * @param property the invariant that was broken
+ * @param property the invariant or the temporal property that was broken
  * @param trouble why the verdict is inconclusive; otherwise empty
  * @param fired the actions that were taken
  */
@@ -40,11 +40,22 @@ public record ModelResult(
   public static ModelResult of(Specification spec, TlcOutput output) {
     Set<String> fired = new TreeSet<>();
     output.printed("fired").forEach(action -> fired.add(action.get(0).asText()));
-    if (output.refuted().isPresent()) {
+    Optional<String> broken = output.refuted().or(() -> brokenTemporalProperty(spec, output));
+    if (broken.isPresent()) {
       List<StoryLine> story = spec.narrator().tell(output.trace());
-      return new ModelResult(Verdict.VIOLATED, output.states(), output.refuted(), story, "", fired);
+      return new ModelResult(Verdict.VIOLATED, output.states(), broken, story, "", fired);
     }
     return unrefuted(output.states(), output.passed() ? "" : output.trouble(), fired);
+  }
+
+  /** TLC gives only the place of what is broken. A deadlock in a model of ours is no verdict. */
+  private static Optional<String> brokenTemporalProperty(Specification spec, TlcOutput output) {
+    String unnamed = "TemporalProperty";
+    if (output.otherFailure(unnamed).filter(unnamed::equals).isEmpty()) {
+      return Optional.empty();
+    }
+    List<String> checked = spec.temporalProperties();
+    return Optional.of(checked.size() == 1 ? checked.get(0) : unnamed);
   }
 
   /** One with no counterexample, which holds unless there is trouble. */

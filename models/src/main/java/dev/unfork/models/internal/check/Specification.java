@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.unfork.models.internal.Resources;
+import dev.unfork.models.internal.tlc.Config;
 import dev.unfork.models.internal.tlc.TlcJob;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -24,6 +25,7 @@ import java.util.stream.Stream;
  */
 public record Specification(String id, String folder, Manifest manifest, Narrator narrator) {
   private static final Pattern EXTENDS = Pattern.compile("(?m)^EXTENDS (.*)$");
+  private static final Pattern INSTANCE = Pattern.compile("\\bINSTANCE\\s+(\\w+)");
   private static final long BRIEF_STATES = 25_000;
   private static final String INVARIANTS = "INVARIANTS";
   private static final JsonMapper JSON =
@@ -58,7 +60,8 @@ public record Specification(String id, String folder, Manifest manifest, Narrato
         new StringBuilder(head.replace("CHECK_DEADLOCK TRUE", "CHECK_DEADLOCK FALSE"));
     config.append("CONSTANTS\n");
     variant.replaces().forEach((right, wrong) -> config.append(right + " <- " + wrong + "\n"));
-    config.append("INVARIANT ").append(variant.violates()).append('\n');
+    boolean temporal = new Config(base).temporalProperties().contains(variant.violates());
+    config.append(temporal ? "PROPERTY " : "INVARIANT ").append(variant.violates()).append('\n');
     return job(manifest.module(), config.toString(), Optional.empty(), isBrief(model(variant)));
   }
 
@@ -81,7 +84,17 @@ public record Specification(String id, String folder, Manifest manifest, Narrato
         .orElseThrow();
   }
 
-  /** The text of a module and of all that it extends, apart from the standard ones. */
+  /** What its models check under PROPERTY, which they list after their INVARIANTS. */
+  public List<String> temporalProperties() {
+    return manifest.models().stream()
+        .flatMap(model -> new Config(config(model.name())).temporalProperties().stream())
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * The text of a module and of all that it extends or instantiates, apart from the standard ones.
+   */
   public Map<String, String> modules(String root) {
     Map<String, String> found = new TreeMap<>();
     Deque<String> wanted = new ArrayDeque<>(List.of(root));
@@ -94,6 +107,7 @@ public record Specification(String id, String folder, Manifest manifest, Narrato
         if (extended.find()) {
           wanted.addAll(List.of(String.valueOf(extended.group(1)).strip().split(",\\s*")));
         }
+        INSTANCE.matcher(text.get()).results().forEach(m -> wanted.add(String.valueOf(m.group(1))));
       }
     }
     return found;
@@ -111,7 +125,7 @@ public record Specification(String id, String folder, Manifest manifest, Narrato
   /** A part may extend the modules of the folder above it. */
   private Optional<String> module(String name) {
     String parent = folder.replaceFirst("/[^/]*$", "");
-    return Stream.of(folder, parent, "common")
+    return Stream.of(folder, parent, "common", "contracts")
         .flatMap(place -> Stream.of("models/" + place, "spec/" + place))
         .flatMap(place -> Resources.find("tla/" + place + "/" + name + ".tla").stream())
         .findFirst();

@@ -66,9 +66,11 @@ public final class TlcLoop {
     System.exit(1);
   }
 
-  /** Whether TLC ended in order: with no error, or with a broken invariant. */
+  /** Whether TLC ended in order: with no error, or with a broken invariant or property. */
   static boolean isVerdict(int status) {
-    return status == EC.ExitStatus.SUCCESS || status == EC.ExitStatus.VIOLATION_SAFETY;
+    return status == EC.ExitStatus.SUCCESS
+        || status == EC.ExitStatus.VIOLATION_SAFETY
+        || status == EC.ExitStatus.VIOLATION_LIVENESS;
   }
 
   /** TLC's own main method would end the JVM. */
