@@ -10,11 +10,11 @@
 (* no state: whatever they could make may arrive at any time.              *)
 (*                                                                         *)
 (* Two things are assumed. The inner protocol is certifiably safe and live *)
-(* under a correct majority (Definition 7; module SyncHotStuff checks the  *)
-(* first half). BROADCAST has the three properties of section 3.3 (module  *)
-(* DolevStrong checks them).                                               *)
+(* under a correct majority (Definition 7; module CertifiabilityContract   *)
+(* is the first half). BROADCAST has the three properties of section 3.3   *)
+(* (module BroadcastContract).                                             *)
 (***************************************************************************)
-EXTENDS GadgetRules, TLC
+EXTENDS GadgetRules, CertifiabilityTerms, BroadcastTerms, TLC
 
 CONSTANTS
     Clients,      \* numbers above the validators'
@@ -99,7 +99,7 @@ Submit(messages) ==
     /\ UNCHANGED <<asleep, faulty, instances, broadcast, syncing, turn>>
 
 (* u_BC. *)
-BroadcastRounds(members) == (LargestMinority(members) + 1) * Delta
+BroadcastRounds(members) == BroadcastDuration(members, Delta)
 
 (* Algorithm 2, lines 4-6 and 17-20. The validators that are left out are killed. *)
 Recover(messages) ==
@@ -115,11 +115,10 @@ Recover(messages) ==
 (* Algorithm 2, line 12. All get the same bookmarks: those of the correct *)
 (* members, and at most one of the adversary's choosing for each other.   *)
 Deliver(forged) ==
-    LET bookmarks == {b \in broadcast.bookmarks : b.by \notin faulty} \cup forged
+    LET bookmarks == BroadcastOutcome(broadcast.bookmarks, forged, faulty)
         genesis == NewGenesis(state[Min(CorrectValidators)], bookmarks, Members)
     IN /\ broadcast.left = 0
-       /\ Named(forged) \subseteq Members \cap faulty
-       /\ Cardinality(Named(forged)) = Cardinality(forged)
+       /\ MayBeForged(forged, Named(forged), faulty, Members)
        /\ broadcast' = [left |-> -1, bookmarks |-> bookmarks]
        /\ instances' = [instances EXCEPT ![Current] = Instance(Members, TRUE, genesis)]
        /\ turn' = 1
@@ -144,9 +143,7 @@ IsSafe(k) == MajorityIsCorrect(instances[k].members, faulty)
 (* Definitions 5 and 7. Old keys go on signing for their old instance. *)
 IsCertifiable(k, log) ==
     LET it == instances[k]
-    IN \/ ~IsSafe(k)
-       \/ /\ it.started /\ IsPrefix(it.genesis, log)
-          /\ IsPrefix(log, it.tip) \/ (k = Current /\ IsPrefix(it.tip, log))
+    IN ~IsSafe(k) \/ (it.started /\ MayHaveWitness(log, it.genesis, it.tip, k = Current))
 
 Public == archive \cup {m \in DOMAIN inFlight : inFlight[m] > 0}
 
@@ -177,7 +174,7 @@ Receive(p, m) ==
     LET isWitness == m.type = "witness"
         sent == IF isWitness /\ state'[p] # state[p] /\ Gossips(p) THEN {m} ELSE {}
         certifies == /\ isWitness /\ m.instance = Current /\ IsSafe(Current)
-                     /\ IsPrefix(instances[Current].tip, m.log)
+                     /\ ExtendsTip(m.log, instances[Current].tip)
     IN /\ CanArrive(m)
        /\ state' = [state EXCEPT ![p] = After(p, m)]
        /\ Send(sent)

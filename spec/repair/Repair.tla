@@ -5,12 +5,12 @@
 (*                                                                         *)
 (* Until the network is stable, a replica receives any blocks, votes and   *)
 (* proofs that exist or that the faulty can make, in any order. Of the     *)
-(* inner protocol this assumes what modules Tendermint and HotStuff check: *)
+(* inner protocol this assumes what module AccountabilityContract says:    *)
 (* a block needs a quorum, a fork needs a third of the members faulty, and *)
 (* two sides of a fork prove that. Module RepairProperties says what is    *)
 (* owed afterwards.                                                        *)
 (***************************************************************************)
-EXTENDS RepairRules
+EXTENDS RepairRules, AccountabilityTerms
 
 VARIABLES
     known,      \* known[p]: the blocks that p has verified
@@ -54,8 +54,8 @@ HasRival(block, blocks) ==
 Verifies(block, others) ==
     LET members == Members(Parent(block))
     IN IF Declares(block) THEN ~Declares(Parent(block)) /\ MayDeclare(block[Len(block)].expels, members)
-       ELSE /\ IsInnerQuorum(Faulty \cup {q \in Correct : Root(block) \in joined[q]}, members)
-            /\ HasRival(block, others) => IsThird(Faulty, members)
+       ELSE /\ MayDecide({q \in Correct : Root(block) \in joined[q]}, Faulty, members, IsInnerQuorum)
+            /\ HasRival(block, others) => IsConviction(Faulty, Faulty, members, IsThird)
 
 (* A vote for a branch that p lacks counts for the part that it has. *)
 IsGenuine(vote) ==
@@ -68,7 +68,7 @@ MayHave(p, blocks, votes, all, removed) ==
         /\ Parent(block) \in all /\ IsOpen(block, strong[p]) /\ Expelled(block) \subseteq removed
         /\ block \notin Seen => Verifies(block, Seen \cup blocks)
         /\ Declares(block) => \E child \in blocks : Parent(child) = block
-        /\ HasRival(block, all) => IsThird(removed, Members(block))
+        /\ HasRival(block, all) => IsConviction(removed, Faulty, Members(block), IsThird)
     /\ \A vote \in votes : vote.block \in all /\ IsGenuine(vote)
 
 (* Lines 11-17, with the fault detector. "= TRUE" keeps TLC from branching on the guard. *)

@@ -9,7 +9,7 @@
 (* one, and take their turns in a fixed order. Faulty processes have no    *)
 (* state: whatever they could sign may arrive at any time.                 *)
 (***************************************************************************)
-EXTENDS WrapperRules, TLC
+EXTENDS WrapperRules, AccountabilityTerms, TLC
 
 CONSTANTS
     Orders,       \* the leader permutations that may be drawn
@@ -75,14 +75,15 @@ CanAssemble(r, qc) ==
                  /\ R.view = qc.view /\ R.resolution = qc.resolution
                  /\ IsMajority(PossibleVoters(R), Remaining(e, R.resolution))
 
-(* Assumed of the inner protocol, and checked in module Tendermint: a fork *)
-(* convicts at least rho_C of the stake, and only faulty processes.        *)
+SharedBackers(c, d) == c.backers \cap d.backers
+
+(* The inner protocol keeps module AccountabilityContract: a fork convicts *)
+(* at least rho_C of the stake, and only faulty processes.                 *)
 Accountable(c, others) ==
     \E e \in Executions :
-        /\ e.exec = c.exec /\ IsPrefix(e.genesis, c.log) /\ c.backers \subseteq e.members
-        /\ \A d \in OfType(others, "certificate", c.exec) :
-              LET both == c.backers \cap d.backers
-              IN Compatible(c.log, d.log) \/ (both \subseteq Faulty /\ ReachesRhoC(both, e.members))
+        /\ e.exec = c.exec /\ c.backers \subseteq e.members
+        /\ IsAccountableBeside(c, OfType(others, "certificate", c.exec), e.genesis,
+                               SharedBackers, Faulty, e.members, ReachesRhoC)
 
 CanPropose(R) ==
     \/ Public(R)

@@ -1,6 +1,6 @@
 ---------------------------- MODULE MCDolevStrong ---------------------------
 (* The adversary, the variants, and the values that the .cfg files choose from. *)
-EXTENDS DolevStrong, Coverage
+EXTENDS DolevStrongRefinement, Coverage
 
 CONSTANTS
     N,       \* the number of members
@@ -43,6 +43,7 @@ Covered == Fired(last'.action)
 
 -----------------------------------------------------------------------------
 OnePhaseShort == LargestMinority(cast.members)
+OnePhaseLong == LargestMinority(cast.members) + 2
 AnyChain(c) == Len(c.signers) > 0
 AllValues(values) == values
 =============================================================================

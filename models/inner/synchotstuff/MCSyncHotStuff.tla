@@ -1,6 +1,6 @@
 --------------------------- MODULE MCSyncHotStuff ---------------------------
 (* The variants, and the values that the .cfg files choose from. *)
-EXTENDS SyncHotStuff, Coverage, Symmetry
+EXTENDS SyncHotStuffRefinement, Coverage, Symmetry
 
 CONSTANT N \* the number of members
 

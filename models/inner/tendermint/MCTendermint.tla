@@ -1,6 +1,6 @@
 ---------------------------- MODULE MCTendermint ----------------------------
 (* The values that the .cfg files choose from, and Tendermint's variants. *)
-EXTENDS Tendermint, Coverage
+EXTENDS TendermintRefinement, Coverage
 
 CONSTANT N
 
@@ -26,4 +26,7 @@ Covered ==
 LockNeverBinds(locked, validRound) == TRUE
 AmnesiaNeverProven(precommitRound, validRound) == FALSE
 AmnesiaWhateverTheValidRound(precommitRound, validRound) == TRUE
+
+(* A correct process may precommit on both sides of a fork, so this is no proof of guilt. *)
+PrecommittedBoth(c, d) == ProvenBy(c, d, LAMBDA a, b : a.kind = "precommit" /\ b.kind = "precommit")
 =============================================================================
