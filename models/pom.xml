@@ -15,6 +15,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
+    </dependency>
+    <dependency>
       <groupId>de.hhu.stups</groupId>
       <artifactId>tlatools</artifactId>
     </dependency>

@@ -28,6 +28,10 @@
       <artifactId>bcprov-jdk18on</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
+    </dependency>
+    <dependency>
       <groupId>de.hhu.stups</groupId>
       <artifactId>tlatools</artifactId>
     </dependency>

@@ -9,11 +9,18 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** Which TLC runs, and for how long. */
 final class TlcOptions {
   private static final String JAR_VARIABLE = "UNFORK_TLA2TOOLS";
+  private static final String UNCORRECTED =
+      "your own TLC runs without the corrections of the bundled one, and its releases can say that a false property holds; see docs/tlc.md";
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec = CommandSpec.create();
 
   @Option(
       names = "--timeout",
@@ -44,6 +51,10 @@ final class TlcOptions {
           case DEEP -> 86_400;
         };
     int seconds = Optional.ofNullable(timeout).orElse(byProfile);
-    return new Tlc(own, Duration.ofSeconds(Ranges.positive("--timeout", seconds)));
+    Tlc tlc = new Tlc(own, Duration.ofSeconds(Ranges.positive("--timeout", seconds)));
+    if (tlc.isUncorrected()) {
+      Output.complain(spec.commandLine().getErr(), UNCORRECTED);
+    }
+    return tlc;
   }
 }

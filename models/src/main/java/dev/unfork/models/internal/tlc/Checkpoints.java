@@ -23,8 +23,8 @@ public record Checkpoints(Tlc tlc, Path folder, Duration every) {
   public record Outcome(TlcOutput output, boolean resumed) {}
 
   /**
-   * Each model has a folder named by its hash, so that a changed one never goes on from the states
-   * of another.
+   * Each model has a folder named by its hash, so that it never goes on from the states of another,
+   * or from those that another TLC has found.
    */
   public Outcome run(TlcJob whole) {
     if (whole.sampling().isPresent()) {
@@ -36,8 +36,8 @@ public record Checkpoints(Tlc tlc, Path folder, Duration every) {
           "TLC cannot be trusted with a PROPERTY or a POSTCONDITION after a checkpoint; leave out --checkpoint");
     }
     TlcJob job = whole.withoutCoverage();
-    Path own = folder.toAbsolutePath().resolve(job.hashedName());
     try {
+      Path own = folder.toAbsolutePath().resolve(job.hashedName(TlcJar.of(tlc.jar()).build()));
       Files.createDirectories(own);
       try (FileChannel guard =
               FileChannel.open(

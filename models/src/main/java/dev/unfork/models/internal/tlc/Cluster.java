@@ -101,7 +101,13 @@ public record Cluster(Tlc tlc, Endpoint server) {
           "the server at " + server + " did not appear or finish in time; raise --timeout");
     }
     String last =
-        exit.text().strip().lines().reduce("", (kept, line) -> line.startsWith("\t") ? kept : line);
+        exit.text()
+            .strip()
+            .lines()
+            .reduce(
+                "",
+                (kept, line) ->
+                    line.startsWith("\t") || TlcOutputParser.isJvmNotice(line) ? kept : line);
     return Optional.of("the worker stopped early: " + last);
   }
 }

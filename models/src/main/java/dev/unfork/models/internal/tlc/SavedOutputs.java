@@ -8,9 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.zip.ZipFile;
 
 /**
  * What the bundled TLC printed for each job, so that two commands that share a job run it once.
@@ -19,27 +16,12 @@ import java.util.zip.ZipFile;
  * @param build tells that TLC from any other
  */
 record SavedOutputs(Path folder, String build) {
-  private static final Pattern PART_OF_TLC =
-      Pattern.compile("(tlc2|tla2sany|util)/.*\\.class|tla2sany/StandardModules/.*\\.tla");
-
   /** Those in the folder that the environment names, if it does. */
   static Optional<SavedOutputs> ofEnvironment() throws IOException {
     String name = System.getenv("UNFORK_TLC_OUTPUTS");
     return name == null || name.isBlank()
         ? Optional.empty()
-        : Optional.of(new SavedOutputs(Path.of(name), buildIn(Tlc.bundled())));
-  }
-
-  /** Only TLC's own entries count, so that its jar and one that bundles it give the same. */
-  static String buildIn(Path jar) throws IOException {
-    try (ZipFile entries = new ZipFile(jar.toFile())) {
-      return TlcJob.hash(
-          entries.stream()
-              .filter(entry -> PART_OF_TLC.matcher(entry.getName()).matches())
-              .map(entry -> entry.getName() + " " + entry.getCrc())
-              .sorted()
-              .collect(Collectors.joining("\n")));
-    }
+        : Optional.of(new SavedOutputs(Path.of(name), TlcJar.bundled().build()));
   }
 
   Optional<Tlc.Exit> find(TlcJob job) throws IOException {

@@ -1,11 +1,7 @@
 package dev.unfork.models.internal.tlc;
 
-import dev.unfork.io.internal.BadInput;
-import java.io.File;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Path;
-import java.security.CodeSource;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -58,7 +54,17 @@ public record Tlc(Optional<Path> jar, Duration timeout) {
     return run(job, options);
   }
 
-  /** The same with a main class and its options, which those of the JVM may go before. */
+  /** Whether this is a user's own TLC of another build, to which our corrections do not apply. */
+  public boolean isUncorrected() {
+    try {
+      return jar.isPresent() && TlcJar.of(jar).corrections().isEmpty();
+    } catch (IOException noTlc) {
+      // A run reports this.
+      return false;
+    }
+  }
+
+  /** Runs a job with a main class and its options, which those of the JVM may go before. */
   TlcOutput run(TlcJob job, List<String> options) {
     List<String> arguments =
         new ArrayList<>(job.brief() ? List.of("-XX:TieredStopAtLevel=1") : List.<String>of());
@@ -72,7 +78,7 @@ public record Tlc(Optional<Path> jar, Duration timeout) {
         () -> {
           try (Workspace workspace = Workspace.create()) {
             workspace.write(files);
-            ProcessBuilder command = java(jar.orElseGet(Tlc::bundled), workspace, arguments);
+            ProcessBuilder command = java(TlcJar.of(jar), workspace, arguments);
             command.redirectErrorStream(true).redirectOutput(workspace.outputFile());
             Process process = workspace.start(command);
             return process.waitFor(timeout.toMillis(), TimeUnit.MILLISECONDS)
@@ -126,15 +132,20 @@ public record Tlc(Optional<Path> jar, Duration timeout) {
     try {
       return execution.run();
     } catch (IOException failure) {
-      return new Exit(OptionalInt.of(-1), "could not run it: " + failure);
+      return new Exit(OptionalInt.of(-1), "could not run it: " + cause(failure));
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
       return new Exit(OptionalInt.of(-1), "interrupted");
     }
   }
 
+  private static String cause(IOException failure) {
+    return failure.getClass() == IOException.class ? "" + failure.getMessage() : "" + failure;
+  }
+
   /** The command of a JVM that has this TLC. */
-  static ProcessBuilder java(Path tools, Workspace workspace, List<String> arguments) {
+  static ProcessBuilder java(TlcJar tools, Workspace workspace, List<String> arguments)
+      throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-XX:+UseSerialGC", "-Xmn32m", "-Xss16m", "-XX:-UsePerfData"));
@@ -148,24 +159,13 @@ public record Tlc(Optional<Path> jar, Duration timeout) {
     command.add("-Dfile.encoding=UTF-8");
     // TLC unpacks its standard modules there, and two runs that share the place collide.
     command.add("-Djava.io.tmpdir=" + workspace.folder());
-    boolean withOurs = arguments.stream().anyMatch(OUR_MAINS::contains);
+    command.add("-D" + Tether.FOLDER + "=" + workspace.folder());
     command.add("-cp");
-    String ours =
-        File.pathSeparator + homeOf(Tlc.class) + File.pathSeparator + homeOf(BadInput.class);
-    command.add(tools.toAbsolutePath() + (withOurs ? ours : ""));
-    command.addAll(arguments);
+    command.add(tools.install(workspace, arguments.stream().anyMatch(OUR_MAINS::contains)));
+    List<String> options = arguments.stream().takeWhile(word -> word.startsWith("-")).toList();
+    command.addAll(options);
+    command.addAll(List.of(Tether.class.getName(), Long.toString(ProcessHandle.current().pid())));
+    command.addAll(arguments.subList(options.size(), arguments.size()));
     return new ProcessBuilder(command);
-  }
-
-  static Path bundled() {
-    return homeOf(tlc2.TLC.class);
-  }
-
-  private static Path homeOf(Class<?> type) {
-    CodeSource source = type.getProtectionDomain().getCodeSource();
-    if (source == null) {
-      throw new IllegalStateException(type + " was not loaded from a jar");
-    }
-    return Path.of(URI.create(source.getLocation().toString()));
   }
 }

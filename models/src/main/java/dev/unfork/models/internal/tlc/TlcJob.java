@@ -26,9 +26,9 @@ public record TlcJob(
   /** How many random behaviours, and the most steps in each. */
   public record Sampling(int behaviours, int depth) {}
 
-  /** A name that changes with any module and with the configuration. */
-  String hashedName() {
-    return module + "-" + hash(List.of(module, config, new TreeMap<>(files)).toString());
+  /** A name that changes with any module, with the configuration and with the build of TLC. */
+  String hashedName(String build) {
+    return module + "-" + hash(List.of(build, module, config, new TreeMap<>(files)).toString());
   }
 
   /** A digest that is short enough for a file's name. */

@@ -55,7 +55,8 @@ public final class TlcLoop {
         status = job.get();
       } catch (ExecutionException failure) {
         failure.printStackTrace();
-        break;
+        System.exit(1);
+        return;
       }
       System.err.flush();
       if (!isVerdict(status) || !haveEnded(threads) || !initial.restore()) {
@@ -63,7 +64,8 @@ public final class TlcLoop {
       }
       answers.println(ANSWER + status);
     }
-    System.exit(1);
+    // Only the parent's death ends the input.
+    Tether.leave();
   }
 
   /** Whether TLC ended in order: with no error, or with a broken invariant or property. */

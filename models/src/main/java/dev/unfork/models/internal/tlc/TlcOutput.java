@@ -1,5 +1,6 @@
 package dev.unfork.models.internal.tlc;
 
+import dev.unfork.models.internal.corrections.Refusal;
 import dev.unfork.models.internal.tla.TlaValue;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,6 +62,10 @@ public record TlcOutput(
     }
     if (searchCompleted && states == 0 && errors.isEmpty()) {
       return "the model has no initial state";
+    }
+    Optional<String> refusal = Refusal.among(errors);
+    if (refusal.isPresent()) {
+      return refusal.get();
     }
     String first = errors.isEmpty() ? "it did not finish its search" : errors.get(0);
     String line =

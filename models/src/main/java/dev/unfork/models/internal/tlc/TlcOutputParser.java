@@ -20,6 +20,9 @@ public final class TlcOutputParser {
   private static final Pattern SAMPLED =
       Pattern.compile("Progress\\(-1\\).*: (\\d{1,18}) states generated");
   private static final Pattern INVARIANT = Pattern.compile("Invariant (\\w+) is violated");
+  private static final Pattern JVM_NOTICE =
+      Pattern.compile(
+          "(NOTE: )?Picked up \\w+: .*|WARNING: .*|.* VM warning: .*|\\[[\\d.]+s]\\[.*");
 
   // The severities of tlc2.output.MP.
   private static final String ERROR = "1";
@@ -71,7 +74,15 @@ public final class TlcOutputParser {
     return body.toString();
   }
 
+  /** Whether the JVM printed this line of its own accord, as when JAVA_TOOL_OPTIONS is set. */
+  static boolean isJvmNotice(String line) {
+    return JVM_NOTICE.matcher(line).matches();
+  }
+
   private void unframed(String line) {
+    if (isJvmNotice(line)) {
+      return;
+    }
     if (started) {
       printedText.append(line).append('\n');
     } else if (!line.startsWith("Parsing file") && !line.startsWith("Semantic processing")) {
@@ -80,6 +91,10 @@ public final class TlcOutputParser {
   }
 
   private void message(int code, String severity, String body) {
+    if (code == EC.TLC_VERSION) {
+      // Whatever came before TLC's first word has not stopped it.
+      preamble.setLength(0);
+    }
     Matcher statistics = STATISTICS.matcher(body);
     Matcher sampled = SAMPLED.matcher(body);
     if (code == EC.TLC_STARTING || code == EC.TLC_SUCCESS) {

@@ -62,9 +62,10 @@ final class TlcWorker {
     arguments.addAll(List.of("-Xmn256m", "-XX:FreqInlineSize=325", "-XX:InlineSmallCode=2500"));
     // A thread of the common pool would outlive the job that started it.
     arguments.add("-Djava.util.concurrent.ForkJoinPool.common.parallelism=0");
-    arguments.addAll(List.of(TlcLoop.class.getName(), Tlc.bundled().toString()));
+    TlcJar tools = TlcJar.bundled();
+    arguments.addAll(List.of(TlcLoop.class.getName(), tools.file().toString()));
     Workspace workspace = Workspace.create();
-    ProcessBuilder command = Tlc.java(Tlc.bundled(), workspace, arguments);
+    ProcessBuilder command = Tlc.java(tools, workspace, arguments);
     command.redirectError(Redirect.appendTo(workspace.outputFile()));
     return new TlcWorker(workspace, workspace.start(command));
   }

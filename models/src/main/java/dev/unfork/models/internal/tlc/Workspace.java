@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 
 /** A temporary folder and the child process that works in it. Neither outlives this JVM. */
 final class Workspace implements AutoCloseable {
+  private static final String CLASSES = "unfork-classes.jar";
   private static final Set<Workspace> OPEN = new HashSet<>();
   private static boolean shuttingDown;
 
@@ -68,6 +69,12 @@ final class Workspace implements AutoCloseable {
     }
   }
 
+  /** Gives the name of the jar, which lasts as long as the workspace. */
+  synchronized String writeClasses(byte[] jar) throws IOException {
+    Files.write(folder.resolve(CLASSES), jar);
+    return CLASSES;
+  }
+
   synchronized Process start(ProcessBuilder command) throws IOException {
     if (closed) {
       throw new IOException("interrupted");
@@ -77,9 +84,9 @@ final class Workspace implements AutoCloseable {
     return process;
   }
 
-  /** Leaves only the output file, which the child holds open, and that empty. */
+  /** Leaves only the classes and the output file, which the child holds open, and that empty. */
   synchronized void clear() throws IOException {
-    deleteAllBut(Set.of(folder, outputFile().toPath()));
+    deleteAllBut(Set.of(folder, folder.resolve(CLASSES), outputFile().toPath()));
     Files.writeString(outputFile().toPath(), "");
   }
 

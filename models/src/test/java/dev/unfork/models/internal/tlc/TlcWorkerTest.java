@@ -134,7 +134,7 @@ class TlcWorkerTest {
       entries.putNextEntry(new ZipEntry("dev/unfork/Main.class"));
       entries.write(other);
     }
-    return SavedOutputs.buildIn(jar);
+    return TlcJar.buildIn(jar);
   }
 
   @Test

@@ -1,0 +1,5 @@
+---- MODULE Limits ----
+EXTENDS Shared
+Limit == Twice
+Apply(F(_)) == F(0)
+====
