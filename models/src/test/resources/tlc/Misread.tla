@@ -6,7 +6,7 @@ Spec == x = 0 /\ [][x' = 1 - x]_x
 Larger == INSTANCE Limits WITH N <- 3
 INSTANCE Filter WITH y <- x
 Zero == 0
-Always[i \in Nat] == x < 2
+Always[i \in Nat] == TRUE
 
 RECURSIVE Last(_, _), Sum(_, _)
 Last(F(_), k) == IF k = 0 THEN F(0) ELSE Last(LAMBDA z : k, k - 1)
@@ -23,7 +23,7 @@ Ordinary ==
 
 \* These are false, or not known to be true.
 Never == FALSE
-Excepted == <>([Always EXCEPT ![1] = FALSE][1])
+Excepted == []<>([Always EXCEPT ![1] = FALSE][1])
 Recursive == Last(LAMBDA z : 9, x + 1) # 1
 Captured == Larger!Apply(LAMBDA z : N + x) # 1
 Replaced == UsesBig > x

@@ -28,6 +28,7 @@ import tlc2.value.impl.Value;
  */
 public final class Arguments {
   private static final String TOOL = "tlc2.tool.impl";
+  private static final long UNPLACED = -1;
   private static final VarHandle VARIABLES = variablesHandle();
 
   /** It is a Value only so that it fits into TLC's own field. */
@@ -39,8 +40,8 @@ public final class Arguments {
 
     Kept(Value value, TLCStateMut now, TLCStateMut next) {
       this.value = value;
-      this.now = variables(now).clone();
-      this.next = variables(next).clone();
+      this.now = snapshot(now);
+      this.next = snapshot(next);
     }
   }
 
@@ -133,12 +134,27 @@ public final class Arguments {
       return false;
     }
     IValue[] values = variables(current);
-    for (int k = 0; k < earlier.length; k++) {
+    for (int k = 0; earlier != values && k < earlier.length; k++) {
       if (earlier[k] != values[k] && earlier[k] != null) {
         return false;
       }
     }
     return true;
+  }
+
+  /** A state that has got its place in TLC's trace file changes no more. */
+  private static IValue[] snapshot(TLCStateMut state) {
+    IValue[] values = variables(state);
+    if (state.uid != UNPLACED || state == TLCState.Empty) {
+      return values;
+    }
+    int length = values.length;
+    while (length > 0 && values[length - 1] == null) {
+      length--;
+    }
+    IValue[] copy = new IValue[length];
+    System.arraycopy(values, 0, copy, 0, length);
+    return copy;
   }
 
   private static IValue[] variables(TLCStateMut state) {
