@@ -55,6 +55,7 @@ final class TlaSurface {
           Stream.concat(spec, models)
               .filter(
                   file -> file.toString().endsWith(".tla") && !file.startsWith("../models/target"))
+              .filter(file -> !file.startsWith("../models/src"))
               .toList();
     }
     for (Path source : sources) {
