@@ -9,6 +9,7 @@ HeadCount(members) == Cardinality(members) \* Weight under EqualStakes, only fas
 
 TwoBlocks == {<<"a">>, <<"b">>}
 ForkAbove == {<<"a">>, <<"a", "b">>, <<"a", "c">>}
+EvenTheGenesis(log) == TRUE
 
 (* Members are interchangeable, and a lock is read only for its rank. A message that is due matters *)
 (* only to those in its view or before it; afterwards only its certificates are read.               *)

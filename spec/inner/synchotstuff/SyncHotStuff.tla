@@ -53,6 +53,9 @@ CommitWait == 2 * Delta
 
 LockAllows(lock, parent) == ~Outranks(lock, parent)
 
+(* No rule of the protocol, and not of the Java: to commit the genesis only adds states. *)
+MayBeCommitted(log) == log # <<>>
+
 HasVoted(p, log, steady) == \E m \in HeardInView(p) : m.by = p /\ m.log = log /\ m.steady = steady
 
 Step(action, p, log) == last' = [action |-> action, by |-> p, log |-> log]
@@ -63,18 +66,19 @@ Init ==
     /\ last = [action |-> "Init", by |-> 0, log |-> <<>>]
 
 (* Steady state, step 2. With a parent of an earlier view it is view change, step iv. *)
-Vote(p) ==
-    \E parent \in Assemblable, log \in Ledgers \cup {<<>>} :
-        LET s == member[p]
-            steady == parent.view = s.view
-        IN /\ s.leaves = -1 /\ ~MustQuit(p) /\ ~HasVoted(p, log, steady)
-           /\ parent.view <= s.view /\ IsPrefix(parent.log, log)
-           /\ IF steady THEN log # <<>> ELSE log = parent.log /\ LockAllows(s.lock, parent)
-           /\ \A m \in HeardInView(p) : Compatible(m.log, log)
-           /\ votes' = votes \cup {[by |-> p, view |-> s.view, log |-> log, steady |-> steady, age |-> 0]}
-           /\ member' = [member EXCEPT ![p].timers =
-                            @ \cup IF steady THEN {[log |-> log, left |-> CommitWait]} ELSE {}]
-           /\ Step("Vote", p, log) /\ turn' = p /\ UNCHANGED <<quits, committed>>
+VoteOn(p, parent, log) ==
+    LET s == member[p]
+        steady == parent.view = s.view
+    IN /\ s.leaves = -1 /\ ~MustQuit(p) /\ ~HasVoted(p, log, steady)
+       /\ parent.view <= s.view /\ IsPrefix(parent.log, log)
+       /\ IF steady THEN MayBeCommitted(log) ELSE log = parent.log /\ LockAllows(s.lock, parent)
+       /\ \A m \in HeardInView(p) : Compatible(m.log, log)
+       /\ votes' = votes \cup {[by |-> p, view |-> s.view, log |-> log, steady |-> steady, age |-> 0]}
+       /\ member' = [member EXCEPT ![p].timers =
+                        @ \cup IF steady THEN {[log |-> log, left |-> CommitWait]} ELSE {}]
+       /\ Step("Vote", p, log) /\ turn' = p /\ UNCHANGED <<quits, committed>>
+
+Vote(p) == \E parent \in Assemblable, log \in Ledgers \cup {<<>>} : VoteOn(p, parent, log)
 
 (* View change, step i. After the last view nothing more is checked. *)
 Quit(p) ==

@@ -158,8 +158,12 @@ class ConformanceTest {
   @ParameterizedTest
   @CsvSource({
     "wrapper, 0, short-equivocation-wait, no-certificate-gossip",
+    "wrapper, 1, tendermint-no-lock, tendermint-hasty-amnesia",
+    "wrapper, 1, tendermint-no-amnesia, tendermint-no-lock",
+    "wrapper, 2, hotstuff-no-amnesia, hotstuff-lock-ignored",
     "gadget, 0, short-client-wait, no-client-gossip",
     "gadget, 1, short-broadcast, equivocation-delivered",
+    "gadget, 2, hotstuff-no-lock, hotstuff-hasty-commit",
     "epoch, 0, negative-watermark, small-commit-quorum",
     "repair, 0, direct-endorsement, phantom-kept",
     "median, 1, merkle-one-chain, merkle-all-chains"

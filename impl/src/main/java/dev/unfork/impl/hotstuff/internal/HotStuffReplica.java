@@ -12,7 +12,7 @@ import io.vavr.control.Option;
 import java.util.function.BiFunction;
 
 /** One replica's state, and how it files messages. {@link Phases} acts on them. */
-record HotStuffReplica(
+public record HotStuffReplica(
     HotStuffProtocol protocol,
     Signer self,
     long now,

@@ -17,7 +17,8 @@ import io.vavr.control.Option;
  */
 public record QcMessage(Prepared prepared, Option<Signatures> preCommits, Signature signature)
     implements InnerMessage {
-  static QcMessage sign(
+  /** Signs one. */
+  public static QcMessage sign(
       Execution execution, Prepared prepared, Option<Signatures> preCommits, Signer leader) {
     Digest signable = HotStuffProtocol.signable(execution, statement(prepared, preCommits));
     return new QcMessage(prepared, preCommits, leader.sign(signable));

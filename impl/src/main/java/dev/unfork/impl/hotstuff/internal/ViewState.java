@@ -10,7 +10,7 @@ import io.vavr.control.Option;
  * @param voted in how many of this view's phases it can no longer vote
  * @param lead as this view's leader, what it is gathering
  */
-record ViewState(
+public record ViewState(
     int view,
     int left,
     int lockedView,

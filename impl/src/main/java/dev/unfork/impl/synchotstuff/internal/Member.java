@@ -15,7 +15,7 @@ import io.vavr.control.Option;
  *
  * @param outbox what goes out with the next tick, newest first
  */
-record Member(
+public record Member(
     SyncHotStuffProtocol protocol,
     Signer self,
     long now,

@@ -25,7 +25,8 @@ public record Statement(Digest digest) {
             .digest());
   }
 
-  static Statement blame(int view) {
+  /** That the leader of a view is too slow. */
+  public static Statement blame(int view) {
     return new Statement(Encoding.of("blame").add(view).digest());
   }
 

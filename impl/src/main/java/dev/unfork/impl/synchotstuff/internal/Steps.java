@@ -15,7 +15,10 @@ import io.vavr.control.Option;
  * it is not due.
  */
 record Steps(Member member) {
-  /** Follows the first rule that is due until none is. Quitting comes before any commit. */
+  /**
+   * Follows the first rule that is due until none is. Quitting comes before any commit, and so does
+   * a blame, which may complete a majority.
+   */
   static Member settle(Member start) {
     return Fixpoint.of(start, member -> new Steps(member).firstDue());
   }
@@ -23,7 +26,7 @@ record Steps(Member member) {
   private Option<Member> firstDue() {
     return state().leaves().isDefined()
         ? enter()
-        : quit().orElse(this::vote).orElse(this::commit).orElse(this::propose).orElse(this::blame);
+        : quit().orElse(this::vote).orElse(this::blame).orElse(this::commit).orElse(this::propose);
   }
 
   /** Steady state, step 1, and view change, step iii. */

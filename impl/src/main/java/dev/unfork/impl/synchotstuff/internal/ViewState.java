@@ -14,7 +14,7 @@ import io.vavr.control.Option;
  * @param proposed its last proposal, if it leads
  * @param leaves once it has quit, the round in which it enters the next view
  */
-record ViewState(
+public record ViewState(
     int view,
     long entered,
     Certificate lock,

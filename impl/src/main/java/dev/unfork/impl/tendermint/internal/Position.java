@@ -1,7 +1,7 @@
 package dev.unfork.impl.tendermint.internal;
 
 /** A round of a height. */
-record Position(int height, int round) implements Comparable<Position> {
+public record Position(int height, int round) implements Comparable<Position> {
   @Override
   public int compareTo(Position other) {
     return height == other.height

@@ -8,7 +8,7 @@ import io.vavr.control.Option;
  * @param stepDeadline when the propose or the prevote timer expires
  * @param roundDeadline when the precommit timer expires
  */
-record Progress(
+public record Progress(
     Position position,
     Stage stage,
     int lockedRound,
@@ -16,7 +16,7 @@ record Progress(
     Option<Long> roundDeadline,
     Resend resend) {
   /** The paper's step. A replica stays idle until it has a transaction to finalize. */
-  enum Stage {
+  public enum Stage {
     IDLE,
     PROPOSE,
     PREVOTE,

@@ -14,7 +14,7 @@ import io.vavr.collection.List;
  *
  * @param outbox what the current step has sent, newest first
  */
-record TendermintReplica(
+public record TendermintReplica(
     TendermintProtocol protocol,
     Signer self,
     long now,

@@ -119,6 +119,17 @@ class MemberTest {
   }
 
   @Test
+  void itDoesNotCommitInTheRoundInWhichItsOwnBlameEndsTheView() {
+    member = member.submit(new Transaction("b"));
+    tick(7, SignedCommit.class);
+    give(proposed(1, A, GENESIS), new ViewMessage.Blame(1, signed(Statement.blame(1), 1)));
+    assertThat(tick(2, ViewMessage.Vote.class)).hasSize(1);
+    assertThat(tick(1, InnerMessage.class))
+        .isNotEmpty()
+        .allMatch(ViewMessage.Blame.class::isInstance);
+  }
+
+  @Test
   void itWaitsDeltaForTheLastVotesBeforeItLocks() {
     give(new ViewMessage.Vote(proposed(1, A, GENESIS).proposal(), Signatures.none()));
     tick(1, SignedCommit.class);

@@ -6,6 +6,7 @@ import dev.unfork.models.internal.gadget.dolevstrong.StaggeredNarrator;
 import dev.unfork.models.internal.inner.synchotstuff.SyncHotStuffNarrator;
 import dev.unfork.properties.internal.engine.protocol.Part;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.protocols.inner.conformance.SyncHotStuffConformance;
 import java.util.List;
 import java.util.Optional;
 
@@ -29,7 +30,11 @@ public final class GadgetProtocol {
               Part.of("gadget", GadgetNarrator::new, GadgetConformance::new),
               Part.of("dolevstrong", DolevStrongNarrator::new, BroadcastConformance::new),
               Part.of("staggered", StaggeredNarrator::new),
-              Part.of("synchotstuff", SyncHotStuffNarrator::new)),
+              Part.of(
+                  "synchotstuff",
+                  SyncHotStuffNarrator::new,
+                  (spec, variant) ->
+                      new SyncHotStuffConformance(spec, GadgetVariants.hotStuffRulesOf(variant)))),
           Optional.of(GadgetLockstep.LOCKSTEP),
           Optional.of(new GadgetWorkload()));
 

@@ -5,6 +5,7 @@ import dev.unfork.models.internal.inner.tendermint.TendermintNarrator;
 import dev.unfork.models.internal.wrapper.WrapperNarrator;
 import dev.unfork.properties.internal.engine.protocol.Part;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
+import dev.unfork.properties.internal.protocols.inner.conformance.VotingConformance;
 import java.util.List;
 import java.util.Optional;
 
@@ -26,8 +27,17 @@ public final class WrapperProtocol {
           WrapperVariants.ALL,
           List.of(
               Part.of("wrapper", WrapperNarrator::new, WrapperConformance::new),
-              Part.of("tendermint", TendermintNarrator::new),
-              Part.of("hotstuff", HotStuffNarrator::new)),
+              Part.of(
+                  "tendermint",
+                  TendermintNarrator::new,
+                  (spec, variant) ->
+                      VotingConformance.tendermint(
+                          spec, WrapperVariants.tendermintRulesOf(variant))),
+              Part.of(
+                  "hotstuff",
+                  HotStuffNarrator::new,
+                  (spec, variant) ->
+                      VotingConformance.hotStuff(spec, WrapperVariants.hotStuffRulesOf(variant)))),
           Optional.of(WrapperLockstep.LOCKSTEP),
           Optional.of(new WrapperWorkload()));
 
