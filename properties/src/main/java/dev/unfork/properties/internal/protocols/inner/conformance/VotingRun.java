@@ -109,7 +109,10 @@ final class VotingRun {
     List<InnerMessage> messages = after.sentSince(node.voter);
     // A vote that is sent again is no step.
     List<InnerMessage> fresh =
-        messages.stream().filter(message -> !node.voter.sent().contains(message)).toList();
+        messages.stream()
+            .distinct()
+            .filter(message -> !node.voter.sent().contains(message))
+            .toList();
     fresh.forEach(adversary::overhear);
     sent.addAll(fresh);
     // Only the adversary passes on a decision, so that the others go on voting.
