@@ -165,6 +165,7 @@ class ConformanceTest {
     "gadget, 1, short-broadcast, equivocation-delivered",
     "gadget, 2, hotstuff-no-lock, hotstuff-hasty-commit",
     "epoch, 0, negative-watermark, small-commit-quorum",
+    "epoch, 1, unchecked-proposal, no-releases",
     "repair, 0, direct-endorsement, phantom-kept",
     "median, 1, merkle-one-chain, merkle-all-chains"
   })

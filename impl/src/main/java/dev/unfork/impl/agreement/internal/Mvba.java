@@ -101,7 +101,7 @@ record Mvba(
     return isEndorsing()
             && !tally.endorsed().containsKey(from)
             && isJustified(propose)
-            && isValid.test(propose.value())
+            && (!member.rules().checksValidity() || isValid.test(propose.value()))
         ? with(tally.withEndorsed(from, Endorsed.of(instance, view(), from, propose.value())))
             .endorse(from, Round.LOCK, propose.value())
         : this;

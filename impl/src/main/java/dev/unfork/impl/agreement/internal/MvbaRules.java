@@ -1,6 +1,6 @@
 package dev.unfork.impl.agreement.internal;
 
-/** The rules of {@link Mvba} that tests weaken. The defaults are the right ones. */
+/** The rules of {@link Mvba} that variants replace. The defaults are the right ones. */
 public interface MvbaRules {
   /** The rules as they should be. */
   MvbaRules RIGHT = new MvbaRules() {};
@@ -13,5 +13,10 @@ public interface MvbaRules {
   /** Whether a party may still sign proposals once it has voted in their view. */
   default boolean endorsesAfterVoting() {
     return false;
+  }
+
+  /** Whether a party asks the validity predicate before it signs a proposal. */
+  default boolean checksValidity() {
+    return true;
   }
 }

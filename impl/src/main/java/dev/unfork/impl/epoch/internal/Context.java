@@ -2,7 +2,6 @@ package dev.unfork.impl.epoch.internal;
 
 import dev.unfork.impl.agreement.internal.Agreement;
 import dev.unfork.impl.agreement.internal.MvbaMember;
-import dev.unfork.impl.agreement.internal.MvbaRules;
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Coin;
@@ -27,7 +26,7 @@ public record Context(
             channel.coin(),
             signer,
             key,
-            MvbaRules.RIGHT);
+            rules);
     return new Context(channel.chain(), parameters, rules, signer, member);
   }
 

@@ -1,5 +1,6 @@
 package dev.unfork.impl.epoch.internal;
 
+import dev.unfork.impl.agreement.internal.MvbaRules;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
 import dev.unfork.impl.epoch.Parameters;
@@ -7,9 +8,10 @@ import dev.unfork.impl.epoch.Question;
 import io.vavr.collection.List;
 
 /**
- * The rules that variants replace, named as in module EpochRules. The defaults are the right ones.
+ * The rules that variants replace, named as in module EpochRules, and those of the agreement. The
+ * defaults are the right ones.
  */
-public interface Rules {
+public interface Rules extends MvbaRules {
   /** The rules as they should be. */
   Rules RIGHT = new Rules() {};
 

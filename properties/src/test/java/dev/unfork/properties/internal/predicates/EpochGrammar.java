@@ -51,6 +51,7 @@ final class EpochGrammar extends Grammar {
         "sent",
         "acknowledged",
         "pessimistic",
+        "decided",
         "watermark",
         "entered",
         "settled");
@@ -109,6 +110,14 @@ final class EpochGrammar extends Grammar {
         }
         add(kind, party, Fields.NONE.with("slot", dice.among(-1, 0, 1, -2)));
       }
+      case "decided" ->
+          add(
+              kind,
+              party,
+              Fields.NONE
+                  .with("question", dice.oneIn(2) ? "watermark" : "queue")
+                  .with("value", strays(dice) ? "other" : "same")
+                  .with("valid", !(strays(dice) && dice.oneIn(2))));
       case "entered" -> add(kind, party, Fields.NONE.with("epoch", epoch + 1));
       default -> add(kind, party, Fields.NONE);
     }

@@ -113,7 +113,19 @@ final class EpochPredicates {
                         || some(correct, party -> isPessimistic(party, rest))),
             promised),
         Opinion.of(
-            "Stability", givesUpOnCorrectLeader(), promised && trace.header().flag("timely")));
+            "Stability", givesUpOnCorrectLeader(), promised && trace.header().flag("timely")),
+        Opinion.of(
+            "SameDecision", someTwo(trace.events("decided"), this::decideDifferently), promised),
+        Opinion.of(
+            "ValidDecision",
+            some(trace.events("decided"), line -> !line.fields().flag("valid")),
+            promised));
+  }
+
+  private boolean decideDifferently(Line one, Line other) {
+    return epochAt(one) == epochAt(other)
+        && one.fields().text("question").equals(other.fields().text("question"))
+        && !one.fields().text("value").equals(other.fields().text("value"));
   }
 
   private static List<String> requests(List<Line> lines, Predicate<Line> test) {

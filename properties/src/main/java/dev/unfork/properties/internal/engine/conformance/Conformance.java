@@ -27,6 +27,11 @@ public interface Conformance {
     return Steps.countOfParties(steps) > 0 && Steps.endWith("Tick", steps);
   }
 
+  /** How many ordinary runs one of these costs. A profile checks that many times fewer. */
+  default int runCost() {
+    return 1;
+  }
+
   /** Whether there are behaviours to replay. */
   default boolean replays() {
     return !specification().manifest().replays().isEmpty();

@@ -133,10 +133,10 @@ public record Verification<P extends Record>(
       for (Conformance conformance : protocol.conformances(Optional.empty())) {
         ConformanceChecks checks = new ConformanceChecks(conformance, tlc);
         if (conformance.replays()) {
-          Supplier<Row> replay = () -> checks.replay(effort.behaviours());
+          Supplier<Row> replay = () -> checks.replay(effort.behaviours() / conformance.runCost());
           tasks.add(new Task(Row.Kind.CONFORMANCE, checks.replayName(), JAVA_SIDE_COST, replay));
         }
-        Supplier<Row> validate = () -> checks.validate(effort.recordings());
+        Supplier<Row> validate = () -> checks.validate(effort.recordings() / conformance.runCost());
         tasks.add(
             new Task(Row.Kind.CONFORMANCE, checks.validationName(), JAVA_SIDE_COST, validate));
       }

@@ -30,9 +30,14 @@ record Cluster(AtomicBroadcast channel, Keys keys, Coin.Deal deal, Rules rules) 
     return of(plan.setup().parameters(), plan.setup().signatures(), plan.network().seed(), variant);
   }
 
+  /** What never changes for one party. */
+  Context context(PartyId party) {
+    return Context.of(channel, rules, keys.signer(party), deal.keyOf(party));
+  }
+
   /** One party before its first step. */
   Replica start(PartyId party) {
-    return Replica.start(Context.of(channel, rules, keys.signer(party), deal.keyOf(party)));
+    return Replica.start(context(party));
   }
 
   /** The same, for a party that is told what its agreements decide. */

@@ -38,6 +38,7 @@ final class EpochJudge extends Judge<Fact> {
     add(new LogMonitor(conditions, breaches, requests::deliveredCount));
     add(requests);
     this.phases = add(new PhaseMonitor(conditions, breaches));
+    add(new DecisionMonitor(breaches, phases::epochOf));
     add(new TrafficMonitor(conditions, breaches));
   }
 

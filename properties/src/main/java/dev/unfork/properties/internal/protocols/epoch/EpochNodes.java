@@ -42,12 +42,9 @@ final class EpochNodes {
             start.number("threshold"),
             start.number("timeout"));
     PartyId self = start.self(parties);
+    Cluster cluster = Cluster.of(parameters, Scheme.IDEAL, start.number("seed"), start.variant());
     return new PartyNode<>(
-        COMMON,
-        self,
-        parties,
-        Cluster.of(parameters, Scheme.IDEAL, start.number("seed"), start.variant()).start(self),
-        FactExtractor::new);
+        COMMON, self, parties, cluster.start(self), facts -> new FactExtractor(cluster, facts));
   }
 
   private static Message announcement(JsonNode message) {

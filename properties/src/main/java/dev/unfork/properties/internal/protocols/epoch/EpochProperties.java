@@ -29,7 +29,9 @@ enum EpochProperties implements Property {
   Stability(
       "Section 6",
       "nobody complains in an epoch with a correct leader",
-      "at most t faulty, and a timely run");
+      "at most t faulty, and a timely run"),
+  SameDecision("Definition 2", "in each agreement, all decide the same value"),
+  ValidDecision("Definition 2", "each value that is decided passes the validity predicate");
 
   /** All of them, in the order of the docs. */
   static final List<Property> ALL = List.of(values());

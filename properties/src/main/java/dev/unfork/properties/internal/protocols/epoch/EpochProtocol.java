@@ -1,6 +1,7 @@
 package dev.unfork.properties.internal.protocols.epoch;
 
 import dev.unfork.models.internal.epoch.EpochNarrator;
+import dev.unfork.models.internal.epoch.MvbaNarrator;
 import dev.unfork.properties.internal.engine.protocol.Part;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import java.util.List;
@@ -15,7 +16,9 @@ public final class EpochProtocol {
           Optional.of(new EpochSimulation()),
           List.of("faulty-leader", "censorship", "five-epochs", "outrun", "one-too-many"),
           EpochVariants.ALL,
-          List.of(Part.of("epoch", EpochNarrator::new, EpochConformance::new)),
+          List.of(
+              Part.of("epoch", EpochNarrator::new, EpochConformance::new),
+              Part.of("mvba", MvbaNarrator::new, MvbaConformance::new)),
           Optional.of(EpochLockstep.LOCKSTEP),
           Optional.of(new EpochWorkload()));
 

@@ -56,7 +56,7 @@ final class EpochSimulation extends Simulation<EpochPlan, Fact, Observer<Message
     EpochJudge judge =
         new EpochJudge(conditions, harness.breaches(), () -> plan.isTimely(simulator.timing()));
     Monitor<Fact> facts = harness.facts(judge);
-    simulator.watch(new FactExtractor(facts));
+    simulator.watch(new FactExtractor(cluster, facts));
     simulator.watch(new CoverageGoals(harness.coverage()));
     harness.cover(simulator);
     harness.expose(

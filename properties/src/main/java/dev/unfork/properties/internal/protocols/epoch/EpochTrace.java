@@ -10,6 +10,7 @@ import static dev.unfork.properties.internal.engine.trace.Fields.count;
 import static dev.unfork.properties.internal.engine.trace.Fields.flag;
 import static dev.unfork.properties.internal.engine.trace.Fields.integer;
 import static dev.unfork.properties.internal.engine.trace.Fields.number;
+import static dev.unfork.properties.internal.engine.trace.Fields.text;
 
 import dev.unfork.io.internal.Entry;
 import dev.unfork.properties.internal.engine.judge.Breaches;
@@ -45,6 +46,8 @@ final class EpochTrace {
           event("sent", Fact.Sent.class, PARTY, type(kind -> kind != Kind.TWO), EPOCH),
           BOUND,
           event("pessimistic", Fact.WentPessimistic.class, PARTY),
+          event(
+              "decided", Fact.Decided.class, PARTY, text("question"), text("value"), flag("valid")),
           event("watermark", Fact.Watermarked.class, PARTY, WATERMARK),
           event("entered", Fact.Entered.class, PARTY, integer("epoch", 1, Integer.MAX_VALUE)),
           event("delivered", Fact.Delivered.class, PARTY, TRANSACTION),

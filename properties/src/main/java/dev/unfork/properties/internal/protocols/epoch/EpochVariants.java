@@ -9,10 +9,12 @@ import static dev.unfork.properties.internal.protocols.epoch.EpochProperties.Epo
 import static dev.unfork.properties.internal.protocols.epoch.EpochProperties.Fairness;
 import static dev.unfork.properties.internal.protocols.epoch.EpochProperties.Integrity;
 import static dev.unfork.properties.internal.protocols.epoch.EpochProperties.NoDeadlock;
+import static dev.unfork.properties.internal.protocols.epoch.EpochProperties.SameDecision;
 import static dev.unfork.properties.internal.protocols.epoch.EpochProperties.SameLogOnEntry;
 import static dev.unfork.properties.internal.protocols.epoch.EpochProperties.Stability;
 import static dev.unfork.properties.internal.protocols.epoch.EpochProperties.TotalOrder;
 import static dev.unfork.properties.internal.protocols.epoch.EpochProperties.UniqueBinding;
+import static dev.unfork.properties.internal.protocols.epoch.EpochProperties.ValidDecision;
 import static dev.unfork.properties.internal.protocols.epoch.EpochProperties.Validity;
 import static dev.unfork.properties.internal.protocols.epoch.EpochProperties.WatermarkCovers;
 import static dev.unfork.properties.internal.protocols.epoch.EpochProperties.WatermarkReached;
@@ -179,6 +181,25 @@ enum EpochVariants implements Rules, Variant.Declaration {
     @Override
     public List<Transaction> reinitiated(Requests requests) {
       return List.empty();
+    }
+  },
+  NO_RELEASES(
+      WEAKENED, SameDecision, "a proposal in the agreement needs no No votes for past views") {
+    @Override
+    public boolean needsReleases() {
+      return false;
+    }
+  },
+  LATE_ENDORSEMENT(WEAKENED, SameDecision, "a party signs proposals of a view after it has voted") {
+    @Override
+    public boolean endorsesAfterVoting() {
+      return true;
+    }
+  },
+  UNCHECKED_PROPOSAL(WEAKENED, ValidDecision, "a party signs a proposal whose value is not valid") {
+    @Override
+    public boolean checksValidity() {
+      return false;
     }
   };
 

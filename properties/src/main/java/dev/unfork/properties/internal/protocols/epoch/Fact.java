@@ -24,6 +24,14 @@ public sealed interface Fact {
   /** It leaves the optimistic phase. */
   record WentPessimistic(PartyId party) implements Fact {}
 
+  /**
+   * One of its agreements ends.
+   *
+   * @param question tells the agreement from the others of its epoch
+   * @param value stands for the value, as a digest does
+   */
+  record Decided(PartyId party, String question, String value, boolean valid) implements Fact {}
+
   /** It computes ŝ. */
   record Watermarked(PartyId party, long watermark) implements Fact {}
 

@@ -25,6 +25,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -33,7 +34,7 @@ import java.util.function.Predicate;
  * One agreement under a scheduler that picks each message in turn, and an adversary. Whatever tells
  * of the proposal of a leader that the adversary knows goes last.
  */
-final class MvbaRun implements MvbaAdversary.Transport {
+final class MvbaRun {
   /** A value; those whose text starts with "bad" are not valid. */
   record Word(String text) implements Value {
     @Override
@@ -46,16 +47,46 @@ final class MvbaRun implements MvbaAdversary.Transport {
     }
   }
 
+  /** Is told each step of a correct party. */
+  interface Listener {
+    Listener NONE = new Listener() {};
+
+    default void proposed(PartyId party, Agreement.Reply reply) {}
+
+    default void received(
+        PartyId party,
+        PartyId from,
+        AgreementMessage message,
+        Agreement before,
+        Agreement.Reply reply) {}
+  }
+
   private record Delivery(PartyId from, PartyId to, AgreementMessage message) {}
+
+  private record Wire(List<Delivery> pool, List<Predicate<AgreementMessage>> embargoes)
+      implements MvbaAdversary.Transport {
+    @Override
+    public void send(PartyId from, PartyId to, MvbaMessage message) {
+      pool.add(new Delivery(from, to, message));
+    }
+
+    @Override
+    public void exposed(Predicate<AgreementMessage> ofLeader) {
+      embargoes.add(ofLeader);
+    }
+  }
 
   final Map<PartyId, Value> decisions = new TreeMap<>();
   final List<PartyId> correct;
   final Set<Value> proposals = new HashSet<>();
+  final MvbaInstance instance;
+  final Keys keys;
+  final Coin.Deal deal;
   long messages;
   int views;
 
   private final SeededRandom random;
-  private final MvbaInstance instance;
+  private Listener listener = Listener.NONE;
   private final MvbaAdversary mvbaAdversary;
   private final List<Signer> faulty;
   private final Map<PartyId, MvbaMember> unstarted = new TreeMap<>();
@@ -69,8 +100,8 @@ final class MvbaRun implements MvbaAdversary.Transport {
   MvbaRun(long seed, int size, int faultyCount, Scheme scheme, MvbaRules rules, boolean leaky) {
     this.random = new SeededRandom(seed);
     int faults = (size - 1) / 3;
-    Keys keys = scheme.keys(size);
-    Coin.Deal deal = scheme.coin(seed, size, leaky ? faults : size - faults);
+    this.keys = scheme.keys(size);
+    this.deal = scheme.coin(seed, size, leaky ? faults : size - faults);
     List<PartyId> all = random.shuffled(Parties.upTo(size));
     this.correct = all.subList(faultyCount, size);
     this.faulty = keys.of(all.subList(0, faultyCount));
@@ -97,7 +128,7 @@ final class MvbaRun implements MvbaAdversary.Transport {
                 .toList(),
             correct,
             new MvbaAdversary.Tactics(!leaky && random.chance(0.4), !leaky && random.chance(0.5)),
-            this);
+            new Wire(pool, embargoes));
     mvbaAdversary.offer(new Word("bad"));
     if (leaky || random.chance(0.9)) {
       mvbaAdversary.offer(new Word("left"), new Word("right"));
@@ -106,6 +137,12 @@ final class MvbaRun implements MvbaAdversary.Transport {
 
   /** Runs until all parties have been activated and all messages delivered. */
   MvbaRun run() {
+    return run(Listener.NONE);
+  }
+
+  /** The same before a listener. */
+  MvbaRun run(Listener told) {
+    listener = told;
     while (!pool.isEmpty() || !unstarted.isEmpty() || !last.isEmpty()) {
       if (!unstarted.isEmpty() && (pool.isEmpty() || random.chance(0.2))) {
         activate(random.pick(List.copyOf(unstarted.keySet())));
@@ -129,20 +166,17 @@ final class MvbaRun implements MvbaAdversary.Transport {
     return this;
   }
 
-  @Override
-  public void send(PartyId from, PartyId to, MvbaMessage message) {
-    pool.add(new Delivery(from, to, message));
-  }
-
-  @Override
-  public void exposed(Predicate<AgreementMessage> ofLeader) {
-    embargoes.add(ofLeader);
+  static Word proposalOf(PartyId party) {
+    return new Word("of " + party);
   }
 
   private void activate(PartyId party) {
-    Word proposal = new Word("of " + party);
+    Word proposal = proposalOf(party);
     proposals.add(proposal);
-    follow(party, unstarted.remove(party).propose(instance.name(), proposal, Word::isValid));
+    MvbaMember member = Optional.ofNullable(unstarted.remove(party)).orElseThrow();
+    Agreement.Reply reply = member.propose(instance.name(), proposal, Word::isValid);
+    listener.proposed(party, reply);
+    follow(party, reply);
   }
 
   private void deliver(Delivery delivery) {
@@ -150,7 +184,9 @@ final class MvbaRun implements MvbaAdversary.Transport {
     if (party == null || delivery.message.view() > party.view()) {
       early.add(delivery);
     } else {
-      follow(delivery.to, party.receive(delivery.from, delivery.message));
+      Agreement.Reply reply = party.receive(delivery.from, delivery.message);
+      listener.received(delivery.to, delivery.from, delivery.message, party, reply);
+      follow(delivery.to, reply);
     }
   }
 
@@ -184,9 +220,11 @@ final class MvbaRun implements MvbaAdversary.Transport {
         names.stream()
             .map(name -> Signatures.of(name, own))
             .reduce(Signatures.none(), Signatures::and);
-    send(
-        key.id(),
-        to,
-        new MvbaMessage.Finish(new MvbaMessage.Certificate(view, key.id(), value, signatures)));
+    pool.add(
+        new Delivery(
+            key.id(),
+            to,
+            new MvbaMessage.Finish(
+                new MvbaMessage.Certificate(view, key.id(), value, signatures))));
   }
 }
