@@ -20,7 +20,15 @@ class WrongRulesTest {
   @CsvSource({
     "mvba-overtaking, KeepsEarlyDecision, Never, NoDeadlock",
     "mvba-overtaking, FinishQuorum, OneShort, Efficiency",
-    "mvba-no-faults, EnterReleased, DecidesOtherValue, Integrity"
+    "mvba-no-faults, EnterReleased, DecidesOtherValue, Integrity",
+    "gst-freezing, IsCalmOver, AnyTime, Safety",
+    "gst-recovery, WaitsForCalm, CorruptsOneRoundEarly, LedgersGrow",
+    "gst-recovery, WaitsForCalm, RecoversOneRoundEarly, GenesisKeepsConfirmed",
+    "gst-recovery, , , FollowTheLeader",
+    "gst-live, ConfirmWait, ThreeDeltaMore, Liveness",
+    "two-delays-sudden, ViewLength, ShortView, RecoveryDeadline",
+    "two-delays, StrongWait, ShortStrongWait, StrongFinalityKept",
+    "two-delays-live, DelayBound, LongBound, Liveness"
   })
   void tlcFindsTheViolationAndItCanBeTold(
       String model, String right, String wrong, String property) {
@@ -31,7 +39,12 @@ class WrongRulesTest {
             .findFirst()
             .orElseThrow();
     Manifest.Variant change =
-        new Manifest.Variant(wrong, Profile.FULL, model, Map.of(right, wrong), property);
+        new Manifest.Variant(
+            "change",
+            Profile.FULL,
+            model,
+            right == null ? Map.of() : Map.of(right, wrong),
+            property);
     ModelResult result = ModelResult.of(spec, ConformanceTest.TLC.run(spec.job(change)));
     assertThat(result.property()).as(result.trouble()).contains(property);
     assertThat(result.counterexample()).hasSizeGreaterThan(2);

@@ -26,6 +26,7 @@ public final class GadgetNarrator extends RoundNarrator {
     String named = Phrases.senders(messages);
     return switch (action) {
       case "Corrupt" -> "the adversary corrupts " + named;
+      case "Stabilize" -> "GST: the network becomes timely";
       case "Wake" -> named + " wakes";
       case "Submit" -> messages.get(0).getAll("log").get(0).asText() + " is handed to " + named;
       case "Recover" -> "recovery is announced, with the validators " + named;

@@ -74,6 +74,9 @@ final class MvbaTerms {
   MvbaMessage message(TlaValue term) {
     PartyId from = Terms.party(term.get("from"));
     int view = term.getInt("view");
+    if ("propose".equals(term.getText("type"))) {
+      proposed.add(value(term));
+    }
     return switch (term.getText("type")) {
       case "propose" ->
           new MvbaMessage.Propose(

@@ -29,6 +29,7 @@ public final class GadgetProtocol {
           List.of(
               Part.of("gadget", GadgetNarrator::new, GadgetConformance::new),
               Part.of("dolevstrong", DolevStrongNarrator::new, BroadcastConformance::new),
+              Part.of("gst", GadgetNarrator::new),
               Part.of("staggered", StaggeredNarrator::new),
               Part.of(
                   "synchotstuff",

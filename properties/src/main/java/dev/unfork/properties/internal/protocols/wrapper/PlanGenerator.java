@@ -123,9 +123,12 @@ final class PlanGenerator {
           delays, random.oneOf(3, 8, 14, 25, 40), delta, random.oneOf(0, 30, 60, 100), seed);
     }
     int leastOwnBound = setup.ownBounds().values().stream().min(Integer::compare).orElse(0);
-    int gst = isReal() ? random.oneOf(0, 0, 0, 30) : 0;
-    return new Network(
-        random.pick(DELAYS), random.chance(0.7) ? leastOwnBound : 0, delta, gst, seed);
+    int pastRecovery = 40 * setup.deltaStar();
+    int gst = isReal() ? random.oneOf(0, 0, pastRecovery, 30) : 0;
+    Delays drawn = random.pick(DELAYS);
+    // A real protocol can be forked before GST only if most of its messages are fast.
+    Delays delays = gst == pastRecovery ? Delays.HICCUPS : drawn;
+    return new Network(delays, random.chance(0.7) ? leastOwnBound : 0, delta, gst, seed);
   }
 
   private WrapperPlan plan(Network network) {

@@ -22,11 +22,14 @@ public final class WrapperProtocol {
               "faulty-leaders",
               "stale-qc",
               "amnesia",
+              "before-gst",
               "theorem-6-2",
-              "theorem-6-3"),
+              "theorem-6-3",
+              "theorem-6-4"),
           WrapperVariants.ALL,
           List.of(
               Part.of("wrapper", WrapperNarrator::new, WrapperConformance::new),
+              Part.of("twodelays", WrapperNarrator::new),
               Part.of(
                   "tendermint",
                   TendermintNarrator::new,

@@ -115,6 +115,8 @@ public class WrapperSimulation extends Simulation<WrapperPlan, Fact, Observer<Me
     simulator.watch(
         new FactExtractor(setup.correct(), cluster.wrapper().finality(), harness.facts(judge)));
     harness.cover(simulator);
+    CoverageGoals.FirstRestart restart = new CoverageGoals.FirstRestart();
+    simulator.watch(restart);
     harness.expose(
         simulator,
         () ->
@@ -137,6 +139,8 @@ public class WrapperSimulation extends Simulation<WrapperPlan, Fact, Observer<Me
         () -> Math.max(lastStart, simulator.lastEvent()),
         calm,
         () -> judge.isWaiting(simulator.now() - 1));
+    long gst = Math.min(plan.network().gst(), timing.get().gst());
+    harness.coverage().mark(CoverageGoals.BEFORE_GST, restart.isBefore(gst));
     return new Ending<>(
         judge, timing.get(), header -> WrapperTrace.header(header, setup.faulty(), conditions));
   }

@@ -10,10 +10,13 @@ import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.report.Story;
 import dev.unfork.properties.internal.engine.scenario.Scenario;
 import dev.unfork.properties.internal.engine.scenario.ScenarioReader;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -90,6 +93,36 @@ class StoredScenariosTest {
                 finding.breach().isPresent() && finding.status() == Finding.Status.NOT_PROMISED)
         .extracting(Finding::property)
         .contains(WrapperProperties.RollbackBounded, WrapperProperties.StrongFinalityKept);
+  }
+
+  @Test
+  void aRecoveryEndsBeforeGst() {
+    Story story = story("before-gst");
+    assertThat(story.result().verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(story.result().reached()).contains("recovered before GST");
+    assertThat(story.summary()).contains("In the end every correct log is [left1 right1].");
+  }
+
+  @Test
+  void justOverG1OfOneThereAreTwoViolations() {
+    Story story = story("theorem-6-4");
+    assertThat(story.result().verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(story.result().reached()).contains("recovered twice");
+  }
+
+  @Test
+  void justBelowItTheSameAttackGetsOne(@TempDir Path folder) throws IOException {
+    String stored =
+        Files.readString(
+            Path.of("src/main/resources/dev/unfork/scenarios/wrapper/theorem-6-4.json"));
+    Path file = folder.resolve("below.json");
+    Files.writeString(
+        file, stored.replace("\"p2\": 2002, \"p3\": 997", "\"p2\": 1997, \"p3\": 1002"));
+    RunResult result = ScenarioReader.file(file, List.of(WrapperProtocol.DEFINITION)).run();
+    assertThat(result.verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(result.reached())
+        .contains("recovered", "finalized after a restart")
+        .doesNotContain("recovered twice");
   }
 
   // A process used to drop it and not say so, and then its log was not F of its messages.
