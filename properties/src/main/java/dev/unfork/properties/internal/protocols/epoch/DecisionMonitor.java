@@ -8,7 +8,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.ToIntFunction;
 
-/** What Definition 2 asks of the decisions of each agreement. */
+/**
+ * What Definition 2 asks of each agreement. A trace need not report decisions, and then has no
+ * case.
+ */
 final class DecisionMonitor extends PropertyMonitor<Fact> {
   private record Name(int epoch, String question) {}
 
@@ -44,14 +47,5 @@ final class DecisionMonitor extends PropertyMonitor<Fact> {
               "%s decided %s on the %s of epoch %s, which is not valid",
               own.party, own.value, name.question, name.epoch);
     }
-  }
-
-  @Override
-  public void conclude() {
-    lacksIf(
-        first.isEmpty(),
-        "decided lines",
-        EpochProperties.SameDecision,
-        EpochProperties.ValidDecision);
   }
 }

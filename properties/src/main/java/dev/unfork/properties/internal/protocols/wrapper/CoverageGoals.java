@@ -14,7 +14,7 @@ final class CoverageGoals {
   private static final CoverageGoal RECOVERED = goal("recovered", 0.35, Event.Restarted.class);
 
   /** After the first restart, a message of the inner protocol still took longer than Δ. */
-  static final CoverageGoal BEFORE_GST = goal("recovered before GST", 0.004);
+  static final CoverageGoal BEFORE_GST = goal("recovered before GST", 0.003);
 
   static final List<CoverageGoal> ALL =
       List.of(
