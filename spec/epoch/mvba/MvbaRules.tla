@@ -1,8 +1,8 @@
 ------------------------------ MODULE MvbaRules -----------------------------
 (***************************************************************************)
 (* What one party does in the validated agreement, as functions on its     *)
-(* local state s. The protocol is sMVBA of Guo, Lu, Lu, Tang, Xu and Zhang, *)
-(* "Speeding Dumbo", with one round of votes. The steps are numbered as in *)
+(* local state s. The protocol is sMVBA (Guo, Lu, Lu, Tang, Xu and Zhang,  *)
+(* "Speeding Dumbo") with one round of votes. The steps are numbered as in *)
 (* docs/epoch.md, and the operators are named as in the Java's Mvba.       *)
 (*                                                                         *)
 (* A certificate or a release says what was signed, and in `size` by how   *)

@@ -128,21 +128,25 @@ public class WrapperSimulation extends Simulation<WrapperPlan, Fact, Observer<Me
                 message ->
                     message instanceof Message.Inner sent
                         && sent.payload() instanceof Scripted.Certificate));
-    // Long enough for what is in flight to arrive and for strong finality, and for one more round.
-    long calm =
-        plan.maxDelay()
-            + 2L * setup.deltaStar()
-            + (setup.inner() == Setup.Inner.SCRIPTED ? SCRIPTED_LAG : 17L * plan.delta());
     long lastStart = setup.starts().values().stream().mapToLong(Integer::longValue).max().orElse(0);
     simulator.runWhile(
         () -> adversary.hasMovesLeft(simulator.now()),
         () -> Math.max(lastStart, simulator.lastEvent()),
-        calm,
+        calm(plan),
         () -> judge.isWaiting(simulator.now() - 1));
     long gst = Math.min(plan.network().gst(), timing.get().gst());
     harness.coverage().mark(CoverageGoals.BEFORE_GST, restart.isBefore(gst));
     return new Ending<>(
         judge, timing.get(), header -> WrapperTrace.header(header, setup.faulty(), conditions));
+  }
+
+  /**
+   * Long enough for what is in flight to arrive and for strong finality, and for one more round.
+   */
+  private static long calm(WrapperPlan plan) {
+    return plan.maxDelay()
+        + 2L * plan.setup().deltaStar()
+        + (plan.setup().inner() == Setup.Inner.SCRIPTED ? SCRIPTED_LAG : 17L * plan.delta());
   }
 
   @Override
