@@ -72,7 +72,7 @@ public record Context<S>(MedianRule<S> protocol, Rules rules) {
   }
 
   /** The longest prefix of a log that is at least a window old when a round ends, and the rest. */
-  Tuple2<List<Entry>, List<Entry>> splitByAge(List<Entry> log, long round) {
+  public Tuple2<List<Entry>, List<Entry>> splitByAge(List<Entry> log, long round) {
     return log.span(entry -> round + 1 - entry.round() >= protocol.window());
   }
 

@@ -7,13 +7,15 @@ import io.vavr.collection.List;
 import java.util.Comparator;
 
 /** The total orders of the median rule. */
-final class Orders {
-  private static final Comparator<Entry> ENTRIES =
+public final class Orders {
+  /** By client, number, payload with null first, and round. */
+  public static final Comparator<Entry> ENTRIES =
       Comparator.<Entry>comparingLong(entry -> entry.command().client())
           .thenComparingLong(entry -> entry.command().sequence())
           .thenComparing(entry -> entry.command().payload().isDefined())
           .thenComparing(entry -> entry.command().payload().getOrElse(""))
           .thenComparingLong(Entry::round);
+
   private static final Comparator<List<Entry>> LOGS = Lexicographic.by(ENTRIES);
 
   private Orders() {}

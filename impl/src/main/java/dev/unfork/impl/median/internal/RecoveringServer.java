@@ -71,8 +71,18 @@ public record RecoveringServer<S>(
     return new Stored<>(durable, executed);
   }
 
-  /** A round: the median rule for the log, and the priority rule for R and for the checkpoint. */
+  /** A round, without the steps between two windows. */
   public RecoveringServer<S> exchange(long round, List<Reply<S>> replies, List<Entry> appends) {
+    return context.rules().exchange(this, round, replies, appends);
+  }
+
+  /** The steps between two windows. */
+  public RecoveringServer<S> endWindow(long round) {
+    return context.rules().endWindow(this, round);
+  }
+
+  /** The median rule for the log, and the priority rule for R and for the checkpoint. */
+  RecoveringServer<S> afterReplies(long round, List<Reply<S>> replies, List<Entry> appends) {
     if (replies.size() < context.protocol().sampling().replies()) {
       return reset == ResetState.SILENT
           ? this
@@ -102,8 +112,8 @@ public record RecoveringServer<S>(
             : executed);
   }
 
-  /** The steps between two windows. */
-  public RecoveringServer<S> endWindow(long round) {
+  /** A commit with a log, and without one a reset or the wish for it. */
+  RecoveringServer<S> afterWindow(long round) {
     if (value.isDefined()) {
       return commit(value.get(), round);
     }

@@ -1,11 +1,25 @@
 package dev.unfork.impl.median.internal;
 
 import dev.unfork.impl.median.Command;
+import dev.unfork.impl.median.Entry;
+import dev.unfork.impl.median.Reply;
+import io.vavr.collection.List;
 
 /** The rules that a variant may replace. The defaults are the right ones. */
 public interface Rules {
   /** The rules as they should be. */
   Rules RIGHT = new Rules() {};
+
+  /** Algorithm 6: all that a server does with the replies and append requests of a round. */
+  default <S> RecoveringServer<S> exchange(
+      RecoveringServer<S> server, long round, List<Reply<S>> replies, List<Entry> appends) {
+    return server.afterReplies(round, replies, appends);
+  }
+
+  /** Algorithm 6: all that it does between two windows. */
+  default <S> RecoveringServer<S> endWindow(RecoveringServer<S> server, long round) {
+    return server.afterWindow(round);
+  }
 
   /**
    * Whether a reset can start from a checkpoint. The first one's P is empty, and empty is not ⊥.

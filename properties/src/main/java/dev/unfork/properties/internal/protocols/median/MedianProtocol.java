@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.protocols.median;
 
 import dev.unfork.models.internal.median.ForestNarrator;
 import dev.unfork.models.internal.median.MedianNarrator;
+import dev.unfork.models.internal.median.RoundsNarrator;
 import dev.unfork.properties.internal.engine.protocol.Part;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import java.util.List;
@@ -18,7 +19,8 @@ public final class MedianProtocol {
           MedianVariants.ALL,
           List.of(
               Part.of("median", MedianNarrator::new, WindowConformance::new),
-              Part.of("forest", ForestNarrator::new, ForestConformance::new)),
+              Part.of("forest", ForestNarrator::new, ForestConformance::new),
+              Part.of("rounds", RoundsNarrator::new, RoundsConformance::new)),
           Optional.of(MedianLockstep.LOCKSTEP),
           Optional.of(new MedianWorkload()));
 

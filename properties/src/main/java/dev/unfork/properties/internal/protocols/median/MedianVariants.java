@@ -14,14 +14,32 @@ import static dev.unfork.properties.internal.protocols.median.MedianProperties.S
 import static dev.unfork.properties.internal.protocols.median.MedianProperties.StrongSafety;
 
 import dev.unfork.impl.median.Command;
+import dev.unfork.impl.median.Entry;
+import dev.unfork.impl.median.Reply;
+import dev.unfork.impl.median.internal.RecoveringServer;
 import dev.unfork.impl.median.internal.Rules;
 import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import java.util.List;
 import java.util.Optional;
 
-/** The median rule with one of its rules changed. */
+/** The median rule with one of its rules changed, or as it is printed. */
 enum MedianVariants implements Rules, Variant.Declaration {
+  ALGORITHM_6(PRINTED, Monotonicity, "Algorithm 6 as it is printed, with none of the repairs") {
+    @Override
+    public <S> RecoveringServer<S> exchange(
+        RecoveringServer<S> server,
+        long round,
+        io.vavr.collection.List<Reply<S>> replies,
+        io.vavr.collection.List<Entry> appends) {
+      return PrintedRecovery.exchange(server, replies, appends);
+    }
+
+    @Override
+    public <S> RecoveringServer<S> endWindow(RecoveringServer<S> server, long round) {
+      return PrintedRecovery.endWindow(server, round);
+    }
+  },
   FIRST_WINDOW(
       PRINTED, Availability, "the first checkpoint's P is ⊥, so a reset to it leaves no log") {
     @Override

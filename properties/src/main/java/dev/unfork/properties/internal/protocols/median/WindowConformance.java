@@ -23,8 +23,7 @@ import java.util.Set;
 
 /**
  * Java runs, seen window by window, against module Median. That tests its assumptions too. There is
- * no other direction, since no adversary can make the servers' random choices come out as a
- * behaviour has them.
+ * no other direction, since its behaviours have no rounds; {@link RoundsConformance} has both.
  */
 record WindowConformance(Specification specification, Optional<Variant> variant)
     implements Conformance {
