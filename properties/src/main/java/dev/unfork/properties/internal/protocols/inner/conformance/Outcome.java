@@ -49,15 +49,16 @@ record Outcome(VotingAdversary adversary) {
 
   /** The pairs of blocks of which any two decisions convict, in either order. */
   private TlaValue convicting(List<InnerMessage> decisions) {
-    Map<TlaValue, Boolean> pairs = new LinkedHashMap<>();
+    List<TlaValue> convicting = new ArrayList<>();
+    List<TlaValue> failing = new ArrayList<>();
     for (InnerMessage one : decisions) {
       for (InnerMessage other : decisions) {
         List<InnerMessage> both = List.of(one, other);
-        pairs.merge(blocksOf(both), convicts(both), Boolean::logicalAnd);
+        (convicts(both) ? convicting : failing).add(blocksOf(both));
       }
     }
-    pairs.values().removeIf(always -> !always);
-    return Terms.set(pairs.keySet());
+    convicting.removeAll(failing);
+    return Terms.set(convicting);
   }
 
   private boolean convicts(List<InnerMessage> messages) {

@@ -54,7 +54,8 @@ final class VotingBinding extends Binding<Voter> {
     sent.forEach(adversary::overhear);
     List<TlaValue> taken = new ArrayList<>();
     for (TlaValue signed : adversary.ballotsIn(sent)) {
-      int count = votes.merge(by, 1, Integer::sum);
+      int count = votes.getOrDefault(by, 0) + 1;
+      votes.put(by, count);
       taken.add(
           adversary
               .step(by, signed, count, adversary.lockOf(after.replica()))
