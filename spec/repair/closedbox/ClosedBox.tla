@@ -33,8 +33,14 @@ Own(p) == {Entry(p, steps) : steps \in Prefixes(history[p]) \ {<<>>}}
 RECURSIVE InputsOf(_)
 InputsOf(steps) == IF steps = <<>> THEN <<>> ELSE InputsOf(Take(steps, Len(steps) - 1)) \o steps[Len(steps)].inputs
 
+(* All that a machine sends on the inputs that follow the first so many. *)
+OutputsAfter(by, given, done) == UNION {Outputs(by, Take(given, k)) : k \in done + 1..Len(given)}
+
 (* Line 24. *)
-Replays(by, steps) == Outputs(by, InputsOf(steps)) = steps[Len(steps)].outputs
+Replays(by, steps) ==
+    LET given == InputsOf(steps)
+        step == steps[Len(steps)]
+    IN OutputsAfter(by, given, Len(given) - Len(step.inputs)) = step.outputs
 
 Init ==
     /\ inputs = [p \in Correct |-> <<>>]
@@ -42,12 +48,29 @@ Init ==
     /\ bin = [p \in Correct |-> {}]
     /\ last = [action |-> "Init"]
 
+(* The step that p has yet to sign, once its machine has had these inputs. *)
+Draft(p, given) ==
+    LET done == Len(InputsOf(history[p]))
+    IN [inputs |-> SubSeq(given, done + 1, Len(given)), outputs |-> OutputsAfter(p, given, done)]
+
+(* As in the paper. Otherwise a replica gathers inputs until it takes the step Send. *)
+SendsAtOnce == TRUE
+
 (* Line 26, and lines 6-8 if the machine sends. *)
 Feed(p, input) ==
     LET all == Append(inputs[p], input)
-        step == [inputs |-> SubSeq(all, Len(InputsOf(history[p])) + 1, Len(all)), outputs |-> Outputs(p, all)]
+        step == Draft(p, all)
     IN /\ inputs' = [inputs EXCEPT ![p] = all]
-       /\ history' = [history EXCEPT ![p] = IF step.outputs = {} THEN @ ELSE Append(@, step)]
+       /\ history' = [history EXCEPT ![p] = IF SendsAtOnce /\ step.outputs # {} THEN Append(@, step) ELSE @]
+
+HasUnsent(p) == Draft(p, inputs[p]).outputs # {}
+
+(* Lines 6-8, at the end of a timeslot. *)
+Send(p) ==
+    /\ HasUnsent(p)
+    /\ history' = [history EXCEPT ![p] = Append(@, Draft(p, inputs[p]))]
+    /\ last' = [action |-> "Send", by |-> p]
+    /\ UNCHANGED <<inputs, bin>>
 
 Submit(p, request) ==
     /\ Feed(p, [from |-> 0, messages |-> {request}])
@@ -60,12 +83,22 @@ HasHistory(p, entry) ==
     /\ \A input \in Entries(LastStep(entry).inputs) :
            input.from # 0 => \E source \in bin[p] \cup Own(p) : source.by = input.from /\ LastStep(source).outputs = input.messages
 
-(* Lines 23-26. A replica listens even to those whom it could convict, which only helps them. *)
-Accept(p, entry) ==
+(* Lines 23-25. *)
+File(p, entry) ==
     /\ entry \notin bin[p] /\ HasHistory(p, entry) /\ Replays(entry.by, entry.steps)
     /\ bin' = [bin EXCEPT ![p] = @ \cup {entry}]
+
+(* Line 26. A replica may listen even to those whom it could convict, which only helps them. *)
+Accept(p, entry) ==
+    /\ File(p, entry)
     /\ Feed(p, [from |-> entry.by, messages |-> LastStep(entry).outputs])
     /\ last' = [action |-> "Accept", by |-> p, entry |-> entry]
+
+(* Or it does not, and keeps the entry only because those of others may rest on it. *)
+Keep(p, entry) ==
+    /\ File(p, entry)
+    /\ last' = [action |-> "Keep", by |-> p, entry |-> entry]
+    /\ UNCHANGED <<inputs, history>>
 
 Signed(p) == UNION {Own(q) : q \in Correct \ {p}} \cup UNION {{Entry(q, steps) : steps \in Forgeable(q)} : q \in Faulty}
 

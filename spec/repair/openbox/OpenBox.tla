@@ -47,9 +47,15 @@ Certified(kind) ==
     IN {ballot \in {Ballot(s) : s \in votes} :
             Cardinality(Faulty \cup {s.by : s \in {s \in votes : Ballot(s) = ballot}}) >= Quorum}
 
+(* A NewView may come late. It ends its signer's votes in earlier views, but not its proposal. *)
+IsInTurn(p, order, kind, round) ==
+    CASE kind = "new view" -> TRUE
+      [] kind = "propose" -> \A s \in said[p] : s.kind = "new view" \/ s.round < round
+      [] OTHER -> position[p] < 5 * round + order
+
 Say(p, action, order, kind, round, block, basis, shown) ==
     LET statement == [by |-> p, scope |-> scope[p], kind |-> kind, round |-> round, block |-> block, basis |-> basis, shown |-> shown]
-    IN /\ kind # "new view" => position[p] < 5 * round + order
+    IN /\ IsInTurn(p, order, kind, round) = TRUE
        /\ position' = [position EXCEPT ![p] = IF @ < 5 * round + order THEN 5 * round + order ELSE @]
        /\ said' = [said EXCEPT ![p] = @ \cup {statement}]
        /\ last' = [action |-> action, by |-> p, statement |-> statement]
@@ -86,10 +92,17 @@ Attest(p, c) ==
 
 Lockable == Certified(IF IsHotStuff THEN "attest" ELSE "prepare")
 
+(* A precommit of Tendermint does not name the basis of the prevotes that it follows. *)
+LockBasis(c) == IF IsHotStuff THEN c.basis ELSE 0
+
 Lock(p, c) ==
     /\ c.scope = scope[p]
-    /\ Say(p, "Lock", 4, "lock", c.round, c.block, c.basis, Taken(p, TRUE, c))
+    /\ Say(p, "Lock", 4, "lock", c.round, c.block, LockBasis(c), Taken(p, TRUE, c))
     /\ lock' = [lock EXCEPT ![p] = Taken(p, TRUE, c)] /\ UNCHANGED high
+
+(* Tendermint's precommit for nil, which leaves the lock as it is. *)
+LockNil(p, round) ==
+    ~IsHotStuff /\ Say(p, "LockNil", 4, "lock", round, Nil, 0, lock[p]) /\ UNCHANGED <<lock, high>>
 
 (* Its rounds go on, as in the paper. *)
 Shift(p) ==
@@ -99,24 +112,36 @@ Shift(p) ==
     /\ last' = [action |-> "Shift", by |-> p]
     /\ UNCHANGED <<position, said>>
 
-Next ==
-    \E p \in Correct :
-        \/ \E round \in Rounds : NewView(p, round)
-        \/ \E round \in {r \in Rounds : position[p] < 5 * r + 2} :
-            \/ Prepare(p, round, Nil, 0)
-            \/ \E block \in Values : \E basis \in Bases(p, round, block) :
-                   Propose(p, round, block, basis) \/ Prepare(p, round, block, basis)
-        \/ \E c \in Certified("prepare") : Attest(p, c)
-        \/ \E c \in Lockable : Lock(p, c)
-        \/ Shift(p)
+(* The steps of a replica, with its own choices taken from these rounds and values. *)
+Acts(p, rounds, values) ==
+    \/ \E round \in rounds :
+        \/ NewView(p, round) \/ Prepare(p, round, Nil, 0) \/ LockNil(p, round)
+        \/ \E block \in values : \E basis \in Bases(p, round, block) :
+               Propose(p, round, block, basis) \/ Prepare(p, round, block, basis)
+    \/ \E c \in Certified("prepare") : Attest(p, c)
+    \/ \E c \in Lockable : Lock(p, c)
+    \/ Shift(p)
+
+Next == \E p \in Correct : Acts(p, Rounds, Values)
 
 Spec == Init /\ [][Next]_vars
 
 -----------------------------------------------------------------------------
-(* Votes that the faulty make up about a statement's round. *)
-Invented(s) ==
-    {[by |-> q, scope |-> s.scope, kind |-> "prepare", round |-> s.round, block |-> block, basis |-> 0, shown |-> NoneHeld(TRUE)] :
-        q \in {CHOOSE q \in Faulty : TRUE}, block \in Values \cup {Nil}}
+Kinds == {"new view", "propose", "prepare", "attest", "lock"}
+Held == [isLock : BOOLEAN, index : 0..2, round : 0..LastRound, block : Values \cup {Nil}]
+
+(* All that the faulty can sign. *)
+Signable ==
+    [by : Faulty, scope : 1..2, kind : Kinds, round : Rounds, block : Values \cup {Nil}, basis : 0..LastRound, shown : Held]
+
+(* Those with any ballot and little to show, or with a statement's ballot and any certificate. *)
+Resembling(s) ==
+    [by : Faulty, scope : {s.scope}, kind : Kinds, round : Rounds, block : Values \cup {Nil},
+     basis : {0, s.basis}, shown : {NoneHeld(TRUE), s.shown}]
+    \cup {[s EXCEPT !.by = q, !.shown = shown] : q \in Faulty, shown \in Held}
+
+(* What the faulty pair a statement with. A model with few statements can afford all of Signable. *)
+Invented(s) == Resembling(s)
 
 Framed(s) == Correct \cap UNION {Blame(s, other) \cup Blame(other, s) : other \in Said \cup Invented(s)}
 
@@ -125,9 +150,8 @@ Soundness == "statement" \in DOMAIN last => Framed(last.statement) = {}
 
 (* Whatever certificates a signer shows with these two ballots, they convict it. *)
 Damns(one, other) ==
-    LET held == [isLock : BOOLEAN, index : 0..2, round : 0..LastRound, block : Values \cup {Nil}]
-        Stated(c) == {s \in {[by |-> 0, scope |-> c.scope, kind |-> c.kind, round |-> c.round, block |-> c.block,
-                              basis |-> c.basis, shown |-> shown] : shown \in held} : Blame(s, s) = {}}
+    LET Stated(c) == {s \in {[by |-> 0, scope |-> c.scope, kind |-> c.kind, round |-> c.round, block |-> c.block,
+                              basis |-> c.basis, shown |-> shown] : shown \in Held} : Blame(s, s) = {}}
     IN \A a \in Stated(one), b \in Stated(other) : 0 \in Blame(a, b) \cup Blame(b, a)
 
 Damning ==
@@ -138,11 +162,16 @@ Damning ==
 (* A decision comes with the statements of its quorum, of the one before, and of all that this builds on. *)
 RECURSIVE Backing(_)
 Backing(c) ==
-    {c} \cup UNION {Backing(d) : d \in {d \in Certified("prepare") : d.scope = c.scope /\ d.round = c.basis /\ d.block = c.block}}
+    {c} \cup UNION {Backing(d) : d \in {d \in Certified("prepare") : d.scope = c.scope /\ d.round = c.basis /\ d.round < c.round /\ d.block = c.block}}
 
-Decision(c) == {c} \cup Backing([c EXCEPT !.kind = "prepare"])
+Decision(c) == {[c EXCEPT !.basis = LockBasis(c)]} \cup Backing([c EXCEPT !.kind = "prepare"])
 
-Forks == LET decided == {c \in Certified("lock") : c.scope = 1} IN {pair \in decided \X decided : pair[1].block # pair[2].block}
+(* Each decision is named with the basis of the first votes that come with it. *)
+Forks ==
+    LET locks == Certified("lock")
+        named == {[c EXCEPT !.kind = "lock"] : c \in Certified("prepare")}
+        decided == {c \in named : c.scope = 1 /\ [c EXCEPT !.basis = LockBasis(c)] \in locks}
+    IN {pair \in decided \X decided : pair[1].block # pair[2].block}
 
 Completeness ==
     last.action = "Lock" => \A fork \in Forks : (Decision(fork[1]) \X Decision(fork[2])) \cap Damning # {}

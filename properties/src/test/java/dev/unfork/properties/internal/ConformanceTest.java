@@ -167,6 +167,8 @@ class ConformanceTest {
     "epoch, 0, negative-watermark, small-commit-quorum",
     "epoch, 1, unchecked-proposal, no-releases",
     "repair, 0, direct-endorsement, phantom-kept",
+    "repair, 1, open-box-shifted-voter, open-box-no-indices",
+    "repair, 2, closed-box-no-numbers, closed-box-cut-bin",
     "median, 1, merkle-one-chain, merkle-all-chains"
   })
   void bothDirectionsRefuseAWrongJava(String id, int index, String replayed, String validated) {
@@ -178,6 +180,23 @@ class ConformanceTest {
     assertThat(under.apply(replayed).replay(BEHAVIOURS, ConformanceTest::sample).verdict())
         .isEqualTo(Verdict.VIOLATED);
     assertThat(under.apply(validated).validate(15).verdict()).isEqualTo(Verdict.VIOLATED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, open-box-, 7", "2, closed-box-, 3"})
+  void replayRefusesEachVariantOfADetector(int index, String prefix, int count) {
+    Protocol<?> repair = Protocols.named("repair");
+    assertThat(repair.variants().stream().filter(variant -> variant.name().startsWith(prefix)))
+        .hasSize(count)
+        .allSatisfy(
+            variant ->
+                assertThat(
+                        new ConformanceChecks(
+                                repair.conformances(Optional.of(variant)).get(index), TLC)
+                            .replay(BEHAVIOURS, ConformanceTest::sample)
+                            .verdict())
+                    .as(variant.name())
+                    .isEqualTo(Verdict.VIOLATED));
   }
 
   @Test

@@ -19,12 +19,17 @@ public final class ClosedBoxNarrator extends StepNarrator {
   protected String describe(TlaValue last, TlaValue state) {
     List<TlaValue> history = own(state, "history").elements();
     String given =
-        "Submit".equals(last.getText("action"))
-            ? "is given " + last.getText("request")
-            : Text.format(
-                "accepts %s of p%d",
-                entry(last.get("entry").getAll("steps")), last.get("entry").getInt("by"));
-    return given + "; its own last is " + entry(history);
+        switch (last.getText("action")) {
+          case "Submit" -> "is given " + last.getText("request");
+          case "Send" -> "sends";
+          case "Keep" -> "keeps " + foreign(last.get("entry"));
+          default -> "accepts " + foreign(last.get("entry"));
+        };
+    return history.isEmpty() ? given : given + "; its own last is " + entry(history);
+  }
+
+  private static String foreign(TlaValue entry) {
+    return Text.format("%s of p%d", entry(entry.getAll("steps")), entry.getInt("by"));
   }
 
   private static String entry(List<TlaValue> steps) {

@@ -56,6 +56,11 @@ public record ClosedBoxDetector<M, E>(
     return Step.silent(this);
   }
 
+  /** The entries that it has accepted or signed, in that order, by their digests. */
+  public List<Tuple2<Digest, Entry<M>>> accepted() {
+    return store.accepted().toList().map(entry -> entry.map2(Tuple2::_1));
+  }
+
   /** Lines 6-8. An event is told too, so that whatever led to a decision reaches everyone. */
   private Step<Dispatch<M>, Sighting<M, E>> send() {
     if (draft.outputs().isEmpty() && !draft.eventful()) {
@@ -87,15 +92,15 @@ public record ClosedBoxDetector<M, E>(
             ? history.entries()
             : List.<Entry<M>>empty()) {
       step = then(step, next -> next.see(from, arrival, entry));
-      while (of(step).store.ready().isDefined()) {
-        step = then(step, next -> next.examine(next.store.ready().get()));
+      while (of(step).ready().isDefined()) {
+        step = then(step, ClosedBoxDetector::examine);
       }
     }
     return step;
   }
 
   /** Lines 15-17. */
-  private Step<Dispatch<M>, Sighting<M, E>> see(PartyId from, int arrival, Entry<M> entry) {
+  public Step<Dispatch<M>, Sighting<M, E>> see(PartyId from, int arrival, Entry<M> entry) {
     Map<Digest, Entry<M>> earlier = store.of(entry.signer());
     if (guilty.contains(from) || earlier.exists(known -> known._2() == entry)) {
       return Step.silent(this);
@@ -113,8 +118,17 @@ public record ClosedBoxDetector<M, E>(
         .getOrElse(Step.silent(next));
   }
 
-  /** Lines 24-30. The entries of the guilty are still accepted, as others' may rest on them. */
-  private Step<Dispatch<M>, Sighting<M, E>> examine(EntryStore.Waiting<M> next) {
+  /** Line 23: the oldest entry that need wait no longer. */
+  public Option<Entry<M>> ready() {
+    return store.ready().map(EntryStore.Waiting::entry);
+  }
+
+  /**
+   * Lines 24-30, for the entry that is ready. The entries of the guilty are still accepted, as
+   * others' may rest on them.
+   */
+  public Step<Dispatch<M>, Sighting<M, E>> examine() {
+    EntryStore.Waiting<M> next = store.ready().get();
     Entry<M> entry = next.entry();
     Option<Tuple2<Entry<M>, Party<M, E>>> before = store.accepted().get(entry.previous());
     boolean follows =

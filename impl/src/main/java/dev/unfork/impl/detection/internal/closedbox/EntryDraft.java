@@ -14,7 +14,7 @@ import io.vavr.control.Option;
  * @param relayed the entries of others that it has accepted
  * @param eventful whether the machine has had an event
  */
-record EntryDraft<M, E>(
+public record EntryDraft<M, E>(
     Party<M, E> machine,
     int number,
     Digest previous,

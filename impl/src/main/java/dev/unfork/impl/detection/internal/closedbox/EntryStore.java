@@ -17,11 +17,11 @@ import io.vavr.control.Option;
  * The entries that one replica has seen.
  *
  * @param seen the genuine entries of each signer, with their digests
- * @param accepted those whose whole causal history has been replayed, each with its signer's
- *     machine after it
+ * @param accepted those whose whole causal history has been replayed, in that order, each with its
+ *     signer's machine after it
  * @param waiting the others, oldest first, each with the peer that it came from
  */
-record EntryStore<M, E>(
+public record EntryStore<M, E>(
     Map<PartyId, Map<Digest, Entry<M>>> seen,
     Map<Digest, Tuple2<Entry<M>, Party<M, E>>> accepted,
     Vector<Waiting<M>> waiting) {
@@ -29,7 +29,7 @@ record EntryStore<M, E>(
   record Waiting<M>(PartyId from, int arrival, Digest digest, Entry<M> entry) {}
 
   static <M, E> EntryStore<M, E> empty() {
-    return new EntryStore<>(HashMap.empty(), HashMap.empty(), Vector.empty());
+    return new EntryStore<>(HashMap.empty(), LinkedHashMap.empty(), Vector.empty());
   }
 
   int nextArrival() {

@@ -52,6 +52,8 @@ public record ConformanceChecks(Conformance conformance, Tlc tlc) {
         steps.forEach(step -> fired.add(Steps.action(step)));
       }
     }
+    // A replay may have steps of its own, such as a verdict that changes no state.
+    fired.retainAll(spec.manifest().actions());
     Optional<String> gap = ModelChecks.coverageProblem(spec, fired);
     return tally.row(gap.isEmpty() ? Verdict.HOLDS : Verdict.INCONCLUSIVE, gap.orElse(""));
   }

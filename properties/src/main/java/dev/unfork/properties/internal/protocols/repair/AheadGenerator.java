@@ -21,6 +21,7 @@ final class AheadGenerator {
     Setup setup = plan.setup();
     if (setup.inner() == Setup.Inner.SCRIPTED
         || setup.detector() == Setup.Detector.CLOSED
+        || setup.detector() == Setup.Detector.HISTORIES
         || setup.faulty().isEmpty()
         || !random.chance(0.35)) {
       return plan;

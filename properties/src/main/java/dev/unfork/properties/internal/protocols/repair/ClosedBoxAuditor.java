@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.protocols.repair;
 
+import dev.unfork.impl.core.Committee;
 import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.Log;
@@ -25,13 +26,9 @@ record ClosedBoxAuditor(HistoryVerifier<InnerMessage, Log> verifier)
       Audit audit,
       Dispatch<InnerMessage> message,
       Iterable<Input.Receive<Dispatch<InnerMessage>>> heard) {
-    if (message instanceof Dispatch.Proof<InnerMessage> proof) {
-      proof.entries().forEach(entry -> checkSigned(audit, entry));
-    } else {
-      for (Entry<InnerMessage> entry : ((Dispatch.History<InnerMessage>) message).entries()) {
-        checkSigned(audit, entry);
-        checkFollows(audit, entry);
-      }
+    checkSigned(audit, verifier.box().instance().committee(), Assertion.of("only"), message);
+    if (message instanceof Dispatch.History<InnerMessage> history) {
+      history.entries().forEach(entry -> checkFollows(audit, entry));
     }
   }
 
@@ -42,18 +39,26 @@ record ClosedBoxAuditor(HistoryVerifier<InnerMessage, Log> verifier)
     }
   }
 
-  private void checkSigned(Audit audit, Entry<InnerMessage> entry) {
-    audit.signed(
-        verifier.box().instance().committee(),
-        entry.signer(),
-        entry.signature(),
-        Assertion.of(
-            "entry",
-            entry.number(),
-            entry.previous(),
-            entry.inputs(),
-            entry.sources(),
-            entry.outputs()));
+  /** Checks that each entry is its signer's, in the execution that has this name. */
+  static void checkSigned(
+      Audit audit, Committee members, Assertion execution, Dispatch<InnerMessage> message) {
+    for (Entry<InnerMessage> entry :
+        message instanceof Dispatch.Proof<InnerMessage> proof
+            ? proof.entries()
+            : ((Dispatch.History<InnerMessage>) message).entries()) {
+      audit.signed(
+          members,
+          entry.signer(),
+          entry.signature(),
+          Assertion.of(
+              "entry",
+              execution,
+              entry.number(),
+              entry.previous(),
+              entry.inputs(),
+              entry.sources(),
+              entry.outputs()));
+    }
   }
 
   // A replica passes on each entry that it accepts, in order, so all that one names came before it.

@@ -42,9 +42,12 @@ record Cluster(Setup setup, Keys keys, Repair repair, Optional<Variant> variant)
       OpenProtocol real =
           setup.inner() == Setup.Inner.TENDERMINT ? new Tendermint(delta) : new HotStuff(delta);
       inner =
-          setup.detector() == Setup.Detector.OPEN
-              ? new IndexedLocks(real, RepairVariants.lockRulesOf(variant))
-              : real;
+          switch (setup.detector()) {
+            case OPEN -> new IndexedLocks(real, RepairVariants.lockRulesOf(variant));
+            case HISTORIES ->
+                new ClosedBoxChain(real, RepairVariants.historyRulesOf(variant), digests());
+            case CERTIFICATES, CLOSED -> real;
+          };
     }
     Chain chain = keys.chain(Resilience.THIRDS);
     Repair repair =

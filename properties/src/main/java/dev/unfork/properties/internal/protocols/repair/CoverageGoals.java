@@ -15,17 +15,24 @@ import java.util.function.Predicate;
 
 /** The hard cases of branch repair. An instance marks those that depend on what came before. */
 final class CoverageGoals implements Monitor<Fact> {
-  /** A run that has forked, for the goals to see at its end. */
-  record Fork(Setup setup) {}
+  /**
+   * A run that has forked, for the goals to see at its end.
+   *
+   * @param confessed whether the plan hands out proofs of guilt that no detector had to find
+   */
+  record Fork(Setup setup, boolean confessed) {}
 
   private static final CoverageGoal SHIFTED = goal("shifted", 0.4);
   private static final CoverageGoal EXPELLED =
       goal("expelled", 0, Fact.Adopted.class, tip -> tip.eliminations() > 0);
 
+  private static final CoverageGoal REPAIRED =
+      goal("strong after expulsion", 0.4, Fact.StronglyFinalized.class).after(EXPELLED);
+
   static final List<CoverageGoal> ALL =
       List.of(
           goal("forked", 0.5, Fork.class),
-          goal("strong after expulsion", 0.4, Fact.StronglyFinalized.class).after(EXPELLED),
+          REPAIRED,
           goal("two eliminations", 0.005, Fact.Adopted.class, tip -> tip.eliminations() == 2),
           SHIFTED,
           goal("padded", 0.05, Fact.Voted.class, CoverageGoals::isPadded),
@@ -36,7 +43,19 @@ final class CoverageGoals implements Monitor<Fact> {
           fork(
               "under the closed detector",
               0.015,
-              setup -> setup.detector() == Setup.Detector.CLOSED),
+              setup ->
+                  setup.detector() == Setup.Detector.CLOSED
+                      || setup.detector() == Setup.Detector.HISTORIES),
+          repaired(
+              "open box around tendermint", 0.007, Setup.Detector.OPEN, Setup.Inner.TENDERMINT),
+          repaired("open box around hotstuff", 0.007, Setup.Detector.OPEN, Setup.Inner.HOTSTUFF),
+          repaired(
+              "closed box around tendermint",
+              0.003,
+              Setup.Detector.HISTORIES,
+              Setup.Inner.TENDERMINT),
+          repaired(
+              "closed box around hotstuff", 0.003, Setup.Detector.HISTORIES, Setup.Inner.HOTSTUFF),
           fork("by two thirds", 0.005, setup -> 3 * setup.faulty().size() >= 2 * setup.parties()),
           CoverageGoal.altered("took in an altered message", 0.1),
           CoverageGoal.altered("and one of a retrieval", 0.01, "fetch", "blocks"));
@@ -58,6 +77,18 @@ final class CoverageGoals implements Monitor<Fact> {
 
   private static CoverageGoal fork(String how, double share, Predicate<Setup> test) {
     return goal("fork " + how, share, Fork.class, fork -> test.test(fork.setup));
+  }
+
+  /** A fork, and a strong commit after an expulsion for which only this detector found proofs. */
+  private static CoverageGoal repaired(
+      String how, double share, Setup.Detector detector, Setup.Inner inner) {
+    return goal(
+            "repaired by the " + how,
+            share,
+            Fork.class,
+            fork ->
+                !fork.confessed && fork.setup.detector() == detector && fork.setup.inner() == inner)
+        .after(REPAIRED);
   }
 
   private static boolean isPadded(Fact.Voted vote) {

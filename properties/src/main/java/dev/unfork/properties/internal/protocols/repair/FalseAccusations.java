@@ -5,6 +5,8 @@ import dev.unfork.impl.core.Digest;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.crypto.Signer;
+import dev.unfork.impl.detection.Dispatch;
+import dev.unfork.impl.detection.Entry;
 import dev.unfork.impl.detection.internal.openbox.AnnotatedMessage;
 import dev.unfork.impl.detection.internal.openbox.IndexedLocks;
 import dev.unfork.impl.detection.internal.openbox.OpenBoxProof;
@@ -19,6 +21,7 @@ import dev.unfork.impl.repair.Message;
 import dev.unfork.impl.tendermint.internal.Ballot;
 import dev.unfork.impl.tendermint.internal.Evidence;
 import dev.unfork.properties.internal.engine.plan.Limits;
+import dev.unfork.properties.internal.protocols.repair.ClosedBoxChain.Boxed;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -57,11 +60,16 @@ final class FalseAccusations {
 
   /**
    * A genuine proof against a faulty replica. In a real protocol, it is two votes in a round that
-   * nobody gets to.
+   * nobody gets to, or a wrong step.
    */
   Accusation confession(Signer key) {
     if (cluster.setup().inner() == Setup.Inner.SCRIPTED) {
       return cluster.verdict(key.id());
+    } else if (cluster.repair().inner() instanceof ClosedBoxChain detector) {
+      Execution first = cluster.execution(Log.empty());
+      Entry<InnerMessage> wrong = HistoryAdversary.wrongStep(detector.verifier(first), key);
+      Dispatch<InnerMessage> proof = new Dispatch.Proof<>(io.vavr.collection.List.of(wrong));
+      return new Accusation(key.id(), Log.empty(), Boxed.in(first, proof));
     }
     Digest one = Log.of("x").digest();
     Digest other = Log.of("y").digest();
@@ -105,6 +113,7 @@ final class FalseAccusations {
       if (cluster.setup().inner() != Setup.Inner.SCRIPTED) {
         all.add(new Accusation(victim, Log.empty(), confession(keys.get(0)).proof()));
         all.addAll(pairsOfVotes(victim));
+        all.addAll(partsOfHistory(victim));
       }
     }
     if (cluster.repair().inner() instanceof IndexedLocks detector) {
@@ -131,6 +140,32 @@ final class FalseAccusations {
       }
     }
     return pairs;
+  }
+
+  /** Of the first execution; and all of it, as if its machine had started from something else. */
+  private List<Accusation> partsOfHistory(PartyId victim) {
+    io.vavr.collection.List<Entry<InnerMessage>> history = io.vavr.collection.List.empty();
+    for (Message.Inner message : overheard) {
+      if (message.execution().length() == 0
+          && message.payload() instanceof Boxed boxed
+          && boxed.dispatch() instanceof Dispatch.History<InnerMessage> sent) {
+        history =
+            history.appendAll(
+                sent.entries().takeRight(1).filter(entry -> entry.signer().equals(victim)));
+      }
+    }
+    if (history.isEmpty()) {
+      return List.of();
+    }
+    Execution first = cluster.execution(Log.empty());
+    history = history.distinctBy(Entry::number).sortBy(Entry::number);
+    Dispatch<InnerMessage> whole = new Dispatch.Proof<>(history);
+    return HistoryAdversary.frames(history)
+        .map(part -> Boxed.in(first, new Dispatch.Proof<>(part)))
+        .append(new Boxed(first.committee().members(), Log.of("x"), whole))
+        .append(new Boxed(io.vavr.collection.TreeSet.of(victim), Log.empty(), whole))
+        .map(proof -> new Accusation(victim, Log.empty(), proof))
+        .toJavaList();
   }
 
   // The adversary knows the rules, so it tries every pair and sends one that would stick.

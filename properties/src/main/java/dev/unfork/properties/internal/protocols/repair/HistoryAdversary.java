@@ -4,6 +4,7 @@ import dev.unfork.impl.core.Input;
 import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.impl.core.Transaction;
+import dev.unfork.impl.crypto.Signer;
 import dev.unfork.impl.detection.Dispatch;
 import dev.unfork.impl.detection.Entry;
 import dev.unfork.impl.detection.Sighting;
@@ -48,7 +49,10 @@ final class HistoryAdversary
   void play(Simulator<Dispatch<InnerMessage>, Sighting<InnerMessage, Log>> simulator, Move move) {
     if (move instanceof Move.Confess confess) {
       for (PartyId party : senders(confess.by())) {
-        show(simulator, confess.to(), new Dispatch.History<>(List.of(wrongStep(party))));
+        show(
+            simulator,
+            confess.to(),
+            new Dispatch.History<>(List.of(wrongStep(verifier, keys.signer(party)))));
       }
     } else if (move instanceof Move.Frame frame) {
       simulator.remark("the faulty make false accusations");
@@ -59,14 +63,13 @@ final class HistoryAdversary
   }
 
   /** A first entry that keeps quiet about a transaction, which the machine would pass on. */
-  private Entry<InnerMessage> wrongStep(PartyId party) {
+  static Entry<InnerMessage> wrongStep(HistoryVerifier<InnerMessage, Log> verifier, Signer key) {
     List<Input<InnerMessage>> inputs = List.of(new Input.Submit<>(new Transaction("x")));
-    return verifier.sign(
-        keys.signer(party), 1, HistoryVerifier.NOTHING, inputs, List.empty(), List.empty());
+    return verifier.sign(key, 1, HistoryVerifier.NOTHING, inputs, List.empty(), List.empty());
   }
 
   /** A history: whole, cut at either end, with a hole, in pairs, and with an entry altered. */
-  private static List<List<Entry<InnerMessage>>> frames(List<Entry<InnerMessage>> whole) {
+  static List<List<Entry<InnerMessage>>> frames(List<Entry<InnerMessage>> whole) {
     List<Entry<InnerMessage>> history = whole.take(MOST_FRAMED);
     Entry<InnerMessage> first = history.head();
     Entry<InnerMessage> altered =

@@ -168,6 +168,9 @@ public sealed interface Move extends PlanMove<Setup> {
     @Override
     public void checkDetails(Setup setup) {
       repairing("ahead", setup);
+      Limits.require(
+          setup.detector() != Setup.Detector.HISTORIES,
+          "ahead does not go with histories, under which it is a wrong step");
       Limits.require(setup.inner() != Setup.Inner.SCRIPTED, "ahead needs tendermint or hotstuff");
       Limits.require(
           heights == 0 || setup.inner() == Setup.Inner.TENDERMINT, "heights needs tendermint");

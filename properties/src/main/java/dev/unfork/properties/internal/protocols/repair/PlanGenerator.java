@@ -33,7 +33,10 @@ final class PlanGenerator {
     Detector detector =
         random.pick(List.of(Detector.CERTIFICATES, Detector.OPEN, Detector.OPEN, ifSmall));
     int parties = detector == Detector.CLOSED ? 4 : random.oneOf(4, 4, 4, 4, 4, 5, 7);
-    // A stream of its own, so that the rest of a seed's plan does not depend on it.
+    // Streams of their own, so that the rest of a seed's plan does not depend on them.
+    if (detector == Detector.CLOSED && new SeededRandom(-seed).chance(0.65)) {
+      detector = Detector.HISTORIES;
+    }
     return AheadGenerator.extend(
         generate(random, parties, inner, detector, overrides), new SeededRandom(~seed));
   }

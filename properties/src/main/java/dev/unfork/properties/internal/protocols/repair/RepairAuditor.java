@@ -98,6 +98,9 @@ record RepairAuditor(Repair repair) implements Auditor<Message, Event> {
     Assertion name = Assertion.of("root", root);
     if (message instanceof ScriptedChain.Verdict verdict) {
       audit.refereed(verdict.signature(), Assertion.of("verdict", name, verdict.culprit()));
+    } else if (message instanceof ClosedBoxChain.Boxed boxed) {
+      ClosedBoxAuditor.checkSigned(
+          audit, Committee.ofSize(repair.parties()), name, boxed.dispatch());
     } else {
       Committee all = Committee.ofSize(repair.parties());
       Committee members =

@@ -15,11 +15,13 @@ import dev.unfork.properties.internal.engine.conformance.Terms;
 import dev.unfork.properties.internal.engine.keys.Scheme;
 import dev.unfork.properties.internal.engine.plan.Parties;
 import dev.unfork.properties.internal.engine.plan.SeededRandom;
+import dev.unfork.properties.internal.engine.sim.Observer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 
 /** Both directions of conformance for Algorithm 1. */
 record RepairConformance(Specification specification, Optional<Variant> variant)
@@ -27,6 +29,12 @@ record RepairConformance(Specification specification, Optional<Variant> variant)
   private static final List<Setup.Inner> INNERS =
       List.of(
           Setup.Inner.SCRIPTED, Setup.Inner.TENDERMINT, Setup.Inner.SCRIPTED, Setup.Inner.HOTSTUFF);
+
+  private static final List<Setup.Detector> DETECTORS =
+      List.of(Setup.Detector.OPEN, Setup.Detector.HISTORIES);
+
+  /** Most plans fork. */
+  private static final int TRIES = 100;
 
   /** That of Ω*. */
   private static final Comparator<Block> ORDER =
@@ -47,7 +55,7 @@ record RepairConformance(Specification specification, Optional<Variant> variant)
 
   @Override
   public List<Batch> batches() {
-    return List.of(batch(5, 3), batch(7, 4));
+    return List.of(batch(5, 3), batch(7, 4), overTheDetectors());
   }
 
   private Batch batch(int parties, int most) {
@@ -57,12 +65,42 @@ record RepairConformance(Specification specification, Optional<Variant> variant)
         1_000_000L * parties,
         seed -> {
           Setup setup = setup(parties, faulty, most, INNERS.get((int) (seed % INNERS.size())), 1);
-          RepairPlan plan = PlanGenerator.generate(new SeededRandom(seed), setup);
-          // A first run gathers the blocks, so that the second can rank them.
-          TreeSet<Block> blocks = new TreeSet<>(ORDER);
-          run(plan, block -> blocks.add(block) ? 1 : 0);
-          return run(plan, block -> blocks.headSet(block).size() + 1);
+          return run(PlanGenerator.generate(new SeededRandom(seed), setup));
         });
+  }
+
+  /** Each real protocol inside each detector in turn, with a fork that the detector must prove. */
+  private Batch overTheDetectors() {
+    List<PartyId> faulty = Parties.upTo(2);
+    return Batch.of(
+        struct("Faulty", Terms.setOf(faulty)).with("N", 4).with("MostFaulty", 2),
+        0,
+        seed -> {
+          Setup.Inner inner = seed % 2 == 0 ? Setup.Inner.TENDERMINT : Setup.Inner.HOTSTUFF;
+          Setup.Detector detector = DETECTORS.get((int) (seed / 2 % 2));
+          Setup setup = new Setup(4, faulty, 2, inner, detector, 1, false, Scheme.IDEAL);
+          SeededRandom random = new SeededRandom(seed);
+          return run(
+              Stream.generate(() -> PlanGenerator.generate(random, setup))
+                  .limit(TRIES)
+                  .filter(plan -> plan.movesOf(Move.Confess.class).isEmpty() && forks(plan))
+                  .findFirst()
+                  .orElseThrow());
+        });
+  }
+
+  private static boolean forks(RepairPlan plan) {
+    return new RepairSimulation()
+        .observe(plan, Optional.empty(), new Observer<>() {})
+        .reached()
+        .contains("forked");
+  }
+
+  /** A first run gathers the blocks, so that the second can rank them. */
+  private TlaValue run(RepairPlan plan) {
+    TreeSet<Block> blocks = new TreeSet<>(ORDER);
+    run(plan, block -> blocks.add(block) ? 1 : 0);
+    return run(plan, block -> blocks.headSet(block).size() + 1);
   }
 
   private TlaValue run(RepairPlan plan, ToIntFunction<Block> rank) {

@@ -33,8 +33,8 @@ public final class RepairProtocol {
               Part.of("repair", RepairNarrator::new, RepairConformance::new),
               Part.of("strongcommit", StrongCommitNarrator::new),
               Part.of("retrieval", RetrievalNarrator::new),
-              Part.of("openbox", OpenBoxNarrator::new),
-              Part.of("closedbox", ClosedBoxNarrator::new)),
+              Part.of("openbox", OpenBoxNarrator::new, OpenBoxConformance::new),
+              Part.of("closedbox", ClosedBoxNarrator::new, ClosedBoxConformance::new)),
           Optional.of(RepairLockstep.LOCKSTEP),
           Optional.of(new RepairWorkload()));
 

@@ -1,6 +1,8 @@
 package dev.unfork.properties.internal.protocols.repair;
 
 import dev.unfork.impl.codec.internal.Schema;
+import dev.unfork.impl.codec.internal.Schemas;
+import dev.unfork.impl.codec.internal.Values;
 import dev.unfork.impl.codec.internal.inner.InnerSchemas;
 import dev.unfork.impl.codec.internal.repair.RepairSchemas;
 import dev.unfork.impl.core.Log;
@@ -25,6 +27,7 @@ import dev.unfork.properties.internal.engine.report.Sketch;
 import dev.unfork.properties.internal.engine.sim.Adversary;
 import dev.unfork.properties.internal.engine.sim.Observer;
 import dev.unfork.properties.internal.engine.sim.Simulator;
+import dev.unfork.properties.internal.protocols.repair.ClosedBoxChain.Boxed;
 import io.vavr.control.Option;
 import java.util.List;
 import java.util.Map;
@@ -45,10 +48,26 @@ final class RepairSimulation extends Simulation<RepairPlan, Fact, Observer<Messa
   /** Longer than any time-out of the inner protocols, in delays. */
   private static final long QUIET = 12;
 
-  static final Schema<InnerMessage> INNER =
+  static final Schema.Union<InnerMessage> INNER =
       InnerSchemas.messages(Option.some(ScriptedChain.VERDICT));
   private static final Schema<Dispatch<InnerMessage>> DISPATCHES = RepairSchemas.dispatches(INNER);
   static final Schema<Message> MESSAGES = RepairSchemas.messages(INNER);
+
+  /** The same with the closed-box detector inside. */
+  private static final Schema<Message> BOXED =
+      RepairSchemas.messages(
+          new Schema.Union<>(
+              INNER
+                  .kinds()
+                  .append(
+                      Schemas.kind(
+                          Boxed.class,
+                          Schemas.struct(
+                              "boxed",
+                              Boxed::new,
+                              Schemas.field("members", Values.PARTIES, Boxed::members),
+                              Schemas.field("genesis", Values.LOG, Boxed::genesis),
+                              Schemas.field("dispatch", DISPATCHES, Boxed::dispatch))))));
 
   RepairSimulation() {
     super(
@@ -82,7 +101,9 @@ final class RepairSimulation extends Simulation<RepairPlan, Fact, Observer<Messa
         () -> false);
     harness.settle(facts, simulator.now(), last, new Fact.Settled(), RepairProperties.ONCE_SETTLED);
     if (judge.sawFork()) {
-      harness.coverage().see(new CoverageGoals.Fork(setup));
+      harness
+          .coverage()
+          .see(new CoverageGoals.Fork(setup, !plan.movesOf(Move.Confess.class).isEmpty()));
     }
     return new Ending<>(
         judge, simulator.timing(), header -> RepairTrace.header(header, conditions));
@@ -104,7 +125,7 @@ final class RepairSimulation extends Simulation<RepairPlan, Fact, Observer<Messa
         simulator,
         () ->
             new MutatingAdversary.Target<>(
-                MESSAGES,
+                plan.setup().detector() == Setup.Detector.HISTORIES ? BOXED : MESSAGES,
                 new RepairAuditor(cluster.repair()),
                 plan.setup().parties(),
                 16,

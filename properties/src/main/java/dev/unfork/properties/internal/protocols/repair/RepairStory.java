@@ -67,6 +67,7 @@ final class RepairStory extends StoryRecorder<Fact, Message, Event> implements M
           case CERTIFICATES -> "branch repair over " + inner;
           case OPEN -> "branch repair over " + inner + " with indexed locks";
           case CLOSED -> inner + " inside the closed-box detector";
+          case HISTORIES -> "branch repair over " + inner + " inside the closed-box detector";
         };
     String manner = setup.silent() ? "silent after the attack" : "alive but corrupt";
     return List.of(

@@ -42,7 +42,9 @@ public record Setup(
     /** Indexed locks. */
     OPEN,
     /** Algorithm 2 around the inner protocol, with no repair. */
-    CLOSED
+    CLOSED,
+    /** Algorithm 2 around the inner protocol, under Algorithm 1. */
+    HISTORIES
   }
 
   /** Fills in defaults and checks the limits. */
