@@ -1,10 +1,11 @@
 ---- MODULE Misread ----
 EXTENDS Shared, Bags, Sequences
-VARIABLE x
-Spec == x = 0 /\ [][x' = 1 - x]_x
+VARIABLES x, y
+Spec == x = 0 /\ y = 0 /\ [][x' = 1 - x /\ y' = y]_<<x, y>>
 
 Larger == INSTANCE Limits WITH N <- 3
-INSTANCE Filter WITH y <- x
+INSTANCE Filter
+Swapped == INSTANCE Filter WITH x <- y, y <- x
 Zero == 0
 Always[i \in Nat] == TRUE
 
@@ -19,6 +20,7 @@ Ordinary ==
   /\ Sum(LAMBDA k : k + x, 2) = 3 + 2 * x
   /\ Larger!Apply(LAMBDA z : z + x) = x
   /\ UsesBig = x - x
+  /\ ~Swapped!Keeps
   /\ <<"a">> # "none"
 
 \* These are false, or not known to be true.
@@ -27,6 +29,9 @@ Excepted == []<>([Always EXCEPT ![1] = FALSE][1])
 Recursive == Last(LAMBDA z : 9, x + 1) # 1
 Captured == Larger!Apply(LAMBDA z : N + x) # 1
 Replaced == UsesBig > x
+Assigned == Swapped!Clashes
+Read == Swapped!Misreads
+Both == [](x < 1) /\ <>(x = 0)
 Text == "ab" \in Seq(STRING)
 Wrapped == BagCardinality(<<2147483647, 1 + x>>) < 9
 Fair == []<>(x < 2) /\ ((\A i \in 1..8 : \E j \in 1..16 : <>[](x < j + 1)) => <>(x = 2))

@@ -25,8 +25,14 @@ Larger == INSTANCE Limits WITH N <- 3
 
 Same == UNCHANGED <<x, y>>
 
+\* Text shows whether a value has been sorted.
+IsSorted(f) == case = "start" /\ Same /\ ToString(f) = "(FALSE :> 0 @@ TRUE :> 0)"
+Passed(f) == IsSorted(f) /\ case' = "argument sorted at the start"
+
 Next ==
   \/ UNCHANGED <<case, x, y>>
+  \/ Passed(TRUE :> 0 @@ FALSE :> 0)
+  \/ \E f \in {TRUE :> 0 @@ FALSE :> 0} : IsSorted(f) /\ case' = "choice sorted at the start"
   \/ /\ case = "start"
      /\ \/ case' = "parameter" /\ y' = 0 /\ Through(x')
         \/ case' = "product" /\ y' = 0 /\ Second(x', x' * 1)
@@ -36,6 +42,7 @@ Next ==
         \/ case' = "EXCEPT under ENABLED" /\ Same /\ ENABLED [Never EXCEPT ![1] = TRUE][1]
         \/ case' = "primed function" /\ x' = 1 /\ (IsOne')[1] /\ y' = 0
         \/ case' = "LAMBDA under ENABLED" /\ Same /\ ~Swapped!Keeps
+        \/ case' = "argument under ENABLED" /\ Same /\ ~Swapped!SetsTwice
         \/ case' = "shared module" /\ Same /\ Larger!Limit = 6 /\ Twice = 2
         \/ case' = "division" /\ Same /\ (0 - 1) \div 2 < 0
 

@@ -1,6 +1,5 @@
 package dev.unfork.models.internal.corrections;
 
-import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import tla2sany.semantic.LevelConstants;
@@ -29,7 +28,7 @@ import tlc2.value.impl.Value;
 public final class Arguments {
   private static final String TOOL = "tlc2.tool.impl";
   private static final long UNPLACED = -1;
-  private static final VarHandle VARIABLES = variablesHandle();
+  private static final VarHandle VARIABLES = Fields.of(TLCStateMut.class, "values", IValue[].class);
 
   /** It is a Value only so that it fits into TLC's own field. */
   @SuppressWarnings("serial") // It stays in the JVM that made it.
@@ -159,14 +158,5 @@ public final class Arguments {
 
   private static IValue[] variables(TLCStateMut state) {
     return (IValue[]) VARIABLES.get(state);
-  }
-
-  private static VarHandle variablesHandle() {
-    try {
-      return MethodHandles.privateLookupIn(TLCStateMut.class, MethodHandles.lookup())
-          .findVarHandle(TLCStateMut.class, "values", IValue[].class);
-    } catch (ReflectiveOperationException missing) {
-      throw new IllegalStateException("TLC is not the one that Unfork corrects", missing);
-    }
   }
 }

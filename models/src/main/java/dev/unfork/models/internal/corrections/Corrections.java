@@ -23,16 +23,18 @@ import org.objectweb.asm.tree.MethodNode;
 public final class Corrections {
   private static final List<Class<?>> ALL =
       List.of(
-          Arithmetic.class,
+          Actions.class,
           Arguments.class,
+          Arithmetic.class,
           Definitions.class,
+          Enabled.class,
           Functions.class,
           Products.class,
           Sets.class,
           Strings.class,
           TemporalFormulas.class);
 
-  private static final List<Class<?>> HELPERS = List.of(Refusal.class, Uses.class);
+  private static final List<Class<?>> HELPERS = List.of(Fields.class, Refusal.class, Uses.class);
 
   private Corrections() {}
 

@@ -20,6 +20,7 @@ import tlc2.value.impl.BoolValue;
 /** Corrects what names mean, given the configuration and the substitutions of INSTANCE. */
 public final class Definitions {
   private static final String TOOL = "tlc2.tool.impl";
+  private static final int SHARED = Uses.FIRST_FREE_INDEX;
 
   private Definitions() {}
 
@@ -46,7 +47,9 @@ public final class Definitions {
     List<SemanticNode> instanced = new ArrayList<>();
     List<SymbolNode> shared = new ArrayList<>();
     List<SymbolNode> constants = List.of(root.getConstantDecls());
-    for (SubstInNode instance : Uses.of(everything(root), tool).all(SubstInNode.class)) {
+    List<SubstInNode> instances = Uses.of(everything(root), tool).all(SubstInNode.class);
+    Enabled.markVariables(root, instances);
+    for (SubstInNode instance : instances) {
       for (SymbolNode name : rebound(instance)) {
         if (constants.contains(name)) {
           instanced.add(instance.getBody());
@@ -56,7 +59,7 @@ public final class Definitions {
     }
     for (OpDefNode definition : Uses.of(instanced, tool).all(OpDefNode.class)) {
       if (definition.getArity() == 0 && usesAny(definition, shared, tool)) {
-        definition.setToolObject(tool + 1, Boolean.TRUE);
+        definition.setToolObject(SHARED, Boolean.TRUE);
       }
     }
   }
@@ -67,7 +70,7 @@ public final class Definitions {
       in = "SpecProcessor.processConstantDefns(Ltla2sany/semantic/ModuleNode;)",
       at = "call setToolObject")
   public static void keepUnlessShared(SemanticNode definition, int tool, Object value) {
-    if (definition.getToolObject(tool + 1) == null) {
+    if (definition.getToolObject(SHARED) == null) {
       definition.setToolObject(tool, value);
     }
   }

@@ -65,10 +65,12 @@ record Hook(String owner, String target, Patch patch, Method correction) {
   private boolean matches(AbstractInsnNode place) {
     int code = place.getOpcode();
     if (place instanceof MethodInsnNode call) {
-      return patch.at().equals("call ".concat(call.name));
+      return patch.at().equals("call " + call.name)
+          || patch.at().endsWith("." + call.name)
+              && patch.at().equals("call " + simple(call.owner) + "." + call.name);
     }
     if (place instanceof TypeInsnNode type && code == Opcodes.INSTANCEOF) {
-      return patch.at().equals("instanceof ".concat(type.desc.replaceFirst(".*/", "")));
+      return patch.at().equals("instanceof " + simple(type.desc));
     }
     return switch (patch.at()) {
       case Patch.EXIT -> code >= Opcodes.IRETURN && code <= Opcodes.RETURN;
@@ -76,6 +78,10 @@ record Hook(String owner, String target, Patch patch, Method correction) {
       case "*" -> code == Opcodes.IMUL;
       default -> false;
     };
+  }
+
+  private static String simple(String type) {
+    return type.substring(type.lastIndexOf('/') + 1);
   }
 
   private InsnList call(MethodNode method, Iterable<FieldNode> fields, AbstractInsnNode place) {

@@ -23,7 +23,8 @@ import java.lang.annotation.Target;
 
   /**
    * {@link #ENTRY}, {@link #EXIT}, or the instructions to replace, whose operands are the first
-   * arguments: {@code call NAME}, {@code instanceof CLASS}, {@code +} or {@code *}.
+   * arguments: {@code call NAME}, {@code call CLASS.NAME}, {@code instanceof CLASS}, {@code +} or
+   * {@code *}.
    */
   String at() default ENTRY;
 

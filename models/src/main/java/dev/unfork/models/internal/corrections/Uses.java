@@ -15,6 +15,9 @@ import tla2sany.semantic.SemanticNode;
 
 /** The nodes of SANY's tree that evaluating some others may reach. */
 final class Uses {
+  /** A node holds objects by index, and those from here on are not TLC's. */
+  static final int FIRST_FREE_INDEX = 4;
+
   private final int tool;
   private final Set<SemanticNode> seen = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<SemanticNode> inOrder = new ArrayList<>();

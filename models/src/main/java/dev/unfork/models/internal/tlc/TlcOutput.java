@@ -51,6 +51,10 @@ public record TlcOutput(
     return switch (status) {
       case ExitStatus.VIOLATION_DEADLOCK -> Optional.of("Deadlock");
       case ExitStatus.VIOLATION_LIVENESS -> Optional.of(temporalProperty);
+      // TLC checks a property's conjunct []P as an invariant, which it names by its place.
+      case ExitStatus.VIOLATION_SAFETY ->
+          Optional.of(temporalProperty)
+              .filter(name -> errors.stream().anyMatch(e -> e.startsWith("Invariant line ")));
       default -> Optional.empty();
     };
   }

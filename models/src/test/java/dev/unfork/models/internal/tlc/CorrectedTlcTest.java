@@ -90,11 +90,11 @@ class CorrectedTlcTest {
     List<String> cases =
         resource("Steps.tla")
             .lines()
-            .filter(line -> line.matches(" *\\\\/ case'? = .*|.*/\\\\ \\\\/ case' = .*"))
+            .filter(line -> line.matches(".*case'? = .*"))
             .map(line -> line.split("\"")[1])
             .filter(name -> !"start".equals(name))
             .toList();
-    assertThat(cases).hasSize(14);
+    assertThat(cases).hasSize(17);
     TlcOutput right = CORRECTED.run(job);
     assertThat(right.passed()).isTrue();
     assertThat(right.notReached(cases)).isEmpty();
@@ -114,6 +114,12 @@ class CorrectedTlcTest {
   void anInvariantThatIsConstantlyFalseIsViolated() throws IOException {
     TlcJob job = job("Misread", "SPECIFICATION Spec CONSTANT N = 1 INVARIANT Never");
     assertThat(CORRECTED.run(job).refuted()).contains("Never");
+  }
+
+  @Test
+  void soIsAPropertyWhoseConjunctTlcTakesForAnInvariant() throws IOException {
+    TlcJob job = job("Misread", "SPECIFICATION Spec CONSTANT N = 1 PROPERTY Both");
+    assertThat(CORRECTED.run(job).otherFailure("Both")).contains("Both");
   }
 
   @ParameterizedTest
@@ -139,6 +145,8 @@ class CorrectedTlcTest {
           INVARIANT Recursive                      | the operator argument at line
           INVARIANT Captured                       | the operator argument at line
           INVARIANT Replaced CONSTANT Big <- Zero  | unlike Big <- [Filter] Zero
+          INVARIANT Assigned                       | y gets there through an argument
+          INVARIANT Read                           | y gets there through an argument
           INVARIANT Text                           | the string "ab"
           INVARIANT Wrapped                        | a bag with 2^31
           PROPERTY Fair                            | a temporal formula with 2^31
