@@ -3,9 +3,10 @@
 EXTENDS Integers, FiniteSets, Sequences, TLC
 CONSTANT Quoted
 VARIABLE x
-Spec == x = 0 /\ [][x' = x]_x
-
 Max == 2147483647
+\* The uncorrected TLC would never finish this state's fingerprint.
+Spec == x = Max..Max /\ [][x' = x]_x
+
 Bits == SUBSET {1}
 \* A recursive function stays lazy.
 Zeros(m, n) == LET f[i \in m..n] == IF i > n THEN f[n] ELSE 0 IN f

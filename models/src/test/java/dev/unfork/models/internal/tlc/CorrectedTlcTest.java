@@ -114,6 +114,7 @@ class CorrectedTlcTest {
   void anInvariantThatIsConstantlyFalseIsViolated() throws IOException {
     TlcJob job = job("Misread", "SPECIFICATION Spec CONSTANT N = 1 INVARIANT Never");
     assertThat(CORRECTED.run(job).refuted()).contains("Never");
+    assertThat(uncorrected.run(job).trouble()).contains("Never is equal to FALSE");
   }
 
   @Test
