@@ -1,6 +1,6 @@
 ------------------------------- MODULE MCEpoch ------------------------------
 (* The values that the .cfg files choose from, and what tells states apart. *)
-EXTENDS EpochSchedules, EpochVariants, Coverage, Symmetry
+EXTENDS EpochStrays, EpochVariants, Coverage, Symmetry
 
 CONSTANT Requests \* those that the faulty may name
 
@@ -34,6 +34,11 @@ LastTwoStarve(p) == IF p = N THEN <<1, Starved>> ELSE IF p = N - 1 THEN <<Starve
 
 PhasedInOrder == Phased /\ \A msg \in last'.sent : msg.type = "1-bind" => msg.value = {msg.slot + 1}
 
+(* Acknowledgments are withheld only once the recovery has begun. *)
+SteadyThenSlow ==
+    LET owing == {p \in Active : state[p].owed > 0}
+    IN IF ~IsSwitching /\ owing # {} THEN Acknowledge(Min(owing)) /\ Observe ELSE Steady
+
 (* A behaviour ends when the starved request is bound or delivered. *)
 IsStarving ==
     /\ Starved \notin Delivered
@@ -49,8 +54,8 @@ StarvesAcrossEpochs ==
 (* The views forget a 1-binding that can lead to no further 2-binding,     *)
 (* what only optimistic parties need once there are none, the statements   *)
 (* on a question that all have left behind, and the counts for Fairness    *)
-(* unless they can pass its bound. Efficiency does count such messages, so *)
-(* it is exact only under EveryDetail. Correct parties that lead no epoch  *)
+(* unless they can pass its bound. For Efficiency they keep each count of  *)
+(* messages for as long as it can grow. Correct parties that lead no epoch *)
 (* of the model and are given the same requests are not told apart.        *)
 (***************************************************************************)
 EveryDetail == <<state, sent, decided, history>>
@@ -77,14 +82,21 @@ Live(mayBind) ==
             <<Given(p), IF p <= Epochs THEN p ELSE 0,
               IF Timely THEN <<p, state[p]>> ELSE <<0, [state[p] EXCEPT !.served = 0]>>,
               {msg \in sent[p] : live(msg)}, history.pending[p],
+              IF p \in binding THEN MessageCounts(p) ELSE <<0, 0, MessageCounts(p)[3]>>,
               IF Cardinality(Requests) >= FairnessBound THEN history.overtaken[p] ELSE 0>>
     IN <<Bag([p \in Correct |-> local(p)]), {d \in decided : live(d)},
-         Faulty = {} /\ history.invented, history.entries, open(history.committed), open(history.marks)>>
+         Faulty = {} /\ history.invented, history.endless, history.entries, open(history.committed), open(history.marks)>>
 
 LiveState == Live(TRUE)
 
 (* Under Phased and Steady nobody binds after a complaint, and after t + 1 all are owed the switch. *)
 PhasedState == Live(Cardinality(Senders(Complaint(Min({state[p].epoch : p \in Correct})))) <= T)
+
+(* The clean-up takes the parties by number, so only before and after it are mirrored states all reached. *)
+OutsideCleanUp == IF IsSwitching THEN <<>> ELSE PhasedState
+
+(* What a reduced schedule must still be able to bring about. *)
+Outcomes == IF Active = {} THEN <<history.entries, history.marks, history.committed>> ELSE <<>>
 
 Enters(e) == last'.action = "NextEpoch" /\ \A p \in Correct : state'[p].epoch >= e
 

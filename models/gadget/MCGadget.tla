@@ -1,13 +1,13 @@
 ------------------------------ MODULE MCGadget ------------------------------
 (***************************************************************************)
 (* The adversary's vocabulary, the values that the .cfg files choose from, *)
-(* and the reductions. The `unreduced` model has none of them.             *)
+(* and the reductions, which reductions.json lists with their tests.       *)
 (*                                                                         *)
 (* A message is offered only if it changes its receiver, or lets the inner *)
 (* protocol pay what it owes; any other delivery would stutter. Correct    *)
 (* votes come in ascending order, which loses nothing while the correct    *)
 (* validators have equal stakes. LiveState leaves out what is never read   *)
-(* again, and the names of interchangeable parties.                        *)
+(* again, and AnonymousState also the names of interchangeable parties.    *)
 (***************************************************************************)
 EXTENDS GadgetProperties, GadgetVariants, Coverage, Symmetry
 
@@ -40,12 +40,16 @@ OneBlock == <<{A}, {}, {}>>
 Fork == <<{A, B}, {}, {}>>
 ForkAbove == <<{A, A \o B, A \o C}, {}, {}>>
 ForkAtTwoDepths == <<{A, B, A \o B, A \o C}, {}, {}>>
+ManyForks == <<{A, B, C, A \o B}, {}, {}>>
 ForkThenBlock == <<{A, B}, {C}, {}>>
+BlockInSecond == <<{}, {C}, {}>>
 ForkThenFork == <<{A, B}, {B, C}, {}>>
 
 NoLogs == {}
 Invented == {X}
 EmptyOrInvented == {<<>>, X}
+
+ThreeInventions == {X, B, C}
 
 NoRecovery == <<>>
 AllButLast == <<{1..N - 1}>>
@@ -62,10 +66,11 @@ OwedWitness ==
 Witnesses(k) == 
     {Witness(k, log) : log \in {instances[k].genesis \o b : b \in Branches[k]} \cup IF k > 1 THEN Strays ELSE {}}
 
+(* For any instance, also the next, and whether or not the signer is a member of it. *)
 ForgedVotes ==
     LET it == instances[Current]
-    IN {GenesisVote(Current, v, log) :
-           v \in Forgers \cap faulty, log \in Rogue \cup IF it.started THEN {it.genesis} ELSE {}}
+    IN {GenesisVote(k, v, log) : k \in 1..Current + 1, v \in Forgers \cap faulty,
+                                 log \in Rogue \cup IF it.started THEN {it.genesis} ELSE {}}
 
 Vocabulary == Public \cup ForgedVotes \cup UNION {Witnesses(k) : k \in IF Replays THEN 1..Current ELSE {Current}}
 
@@ -126,10 +131,10 @@ Role(p) ==
 (* A message that would change nobody never will, unless a restart is about to shorten a bookmark. *)
 Matters(m) == broadcast.left = -1 => broadcast.bookmarks # {} \/ \E p \in Active : After(p, m) # state[p]
 
-LiveState ==
-    <<Bag([p \in Active |-> <<Role(p), p < turn, LivePart(state[p])>>]), turn = 0,
+Live(Name(_)) ==
+    <<Bag([p \in Active |-> <<Name(p), p < turn, LivePart(state[p])>>]), turn = 0,
       asleep, faulty, syncing, owed, broadcast.left,
-      IF broadcast.left = -1 THEN broadcast.bookmarks ELSE {},
+      IF broadcast.left = -1 THEN Bag([b \in broadcast.bookmarks |-> <<Name(b.by), b.by \in faulty, b.log>>]) ELSE {},
       [k \in DOMAIN instances |-> IF k = Current \/ Replays THEN instances[k] ELSE 0],
       {<<m, inFlight[m]>> : m \in {m \in DOMAIN inFlight : (Replays \/ m.instance = Current) /\ Matters(m)}},
       {m \in archive \cup DOMAIN inFlight :
@@ -137,8 +142,19 @@ LiveState ==
       confirmed, bookmarked, locked, geneses, shrunk,
       IF Transactions = {} THEN <<>> ELSE <<given, heldFor, awakeFor, grace>>>>
 
+LiveState == Live(LAMBDA p : <<p, Role(p)>>)
+
+(* Parties take their turns by number, so the states within a round, and with them the count, depend on which of *)
+(* two mirrored states TLC meets first. Those at the end of a round do not.                                       *)
+AnonymousState == Live(Role)
+
+AnonymousRounds == IF RoundIsOver THEN AnonymousState ELSE <<>>
+
 WholeState ==
     <<state, asleep, faulty, instances, broadcast, inFlight, archive, syncing, owed, turn, history>>
+
+(* What a reduced adversary must still be able to bring about, round by round. *)
+Ledgers == IF RoundIsOver THEN <<history, [p \in Active |-> <<state[p].ledger, state[p].recovering, state[p].contested>>]>> ELSE <<>>
 
 DeadlineIsDue == \E c \in CorrectClients, tx \in Transactions : MustHaveConfirmed(c, tx)
 

@@ -24,6 +24,10 @@ Next ==
 
 Spec == Init /\ [][Next]_vars
 
+EveryDetail == <<window, live, many, kept, floor, executed, sent, waited, calm>>
+
+SixWindows == window <= 6
+
 (* Only the order of the stamps matters, and whether they are of the first window. *)
 Timeless ==
     LET stamps == {v.stamp : v \in kept \cup live} \cup {floor}

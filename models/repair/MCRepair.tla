@@ -42,6 +42,20 @@ Attacks(p) ==
     \/ \E block \in known[p] : Counts(p, block)
     \/ \E gang \in Gangs : ~(gang \subseteq guilty[p]) /\ Receive(p, {}, {}, gang \ guilty[p])
 
+(* A block on a declaration, or on two in a row, that no correct replica has made. *)
+Usurpations(p) ==
+    LET On(blocks) == {Declaration(block, some) : block \in blocks, some \in SUBSET Faulty \ {{}}}
+    IN {Append(root, Link(1)) : root \in (On(known[p]) \cup On(On(known[p]))) \ UNION {joined[q] : q \in Correct}}
+
+(* Without that reduction: any one vote that exists or that the faulty can sign, at any time; and any declaration. *)
+AnyAttacks(p) ==
+    \/ \E branch \in (Branches \cup Sprouts \cup Usurpations(p)) \ known[p] : Retrieves(p, branch)
+    \/ \E gang \in Gangs : ~(gang \subseteq guilty[p]) /\ Receive(p, {}, {}, gang \ guilty[p])
+    \/ \E block \in known[p] : Counts(p, block)
+    \/ \E block \in known[p] \ {<<>>} :
+          \E vote \in (Ballots(p, block) \cup [by : Faulty \ guilty[p], block : {block}, marker : 0..Len(block) - 1]) \ heard[p] :
+              Receive(p, {}, {vote}, {})
+
 After(Attack) ==
     LET Otherwise == IF phase = "attack" THEN Attack ELSE phase = "stable" /\ Progress(Gangs)
     IN IF last.by = 0 THEN Otherwise ELSE ActsOr(last.by, Otherwise)
@@ -52,6 +66,11 @@ Spec == Init /\ [][Next]_vars
 
 (* Under this a deadlock is a behaviour that stops before it has settled, and so before it is judged. *)
 Settling == Init /\ [][Next \/ (IsSettled /\ UNCHANGED vars)]_vars
+
+EveryDetail == <<known, heard, guilty, tip, abandoned, strong, running, joined, phase, last.by>>
+
+(* What a reduced adversary must still be able to bring about. *)
+Choices == <<phase, tip, abandoned, strong, running, guilty>>
 
 (* The state under every renaming of the correct. The votes of the removed are never read. *)
 Renamings == Permutations(Correct)

@@ -1,6 +1,6 @@
 ------------------------------ MODULE MCWrapper ------------------------------
 (* The values that the .cfg files choose from, since they cannot spell tuples. *)
-EXTENDS WrapperAdversary, WrapperViews, WrapperVariants, Coverage
+EXTENDS WrapperForgeries, WrapperViews, WrapperVariants, Coverage
 
 CONSTANTS
     N,       \* the number of processes
@@ -65,6 +65,34 @@ Sometimes(alternatives) ==
 BeforeHorizon == last.action = "Tick" => \E p \in Correct : Exec(state[p]) < Horizon
 
 FirstViewOnly == \A p \in Correct : View(state[p]) <= 1
+
+ThreeViewsOnly == \A p \in Correct : View(state[p]) <= 3
+
+NoEquivocation == \A R \in OfType(Held, "proposal", 1) : R.copy = 0
+
+(* What the faulty sign in a view first arrives in its first timeslot or in its last. *)
+OnlyAsViewsChange ==
+    (\E m \in DOMAIN inFlight : inFlight[m] = 0 /\ m.type \in {"proposal", "vote", "finish"} /\ m.by \in Faulty) =>
+        LET s == state[Min(Correct)]
+        IN s.recovering => s.clock \in {ViewStart(View(s)), ViewStart(View(s) + 1) - 1}
+
+(* The first view leaves a finish vote but no restart, and the second is the last. *)
+OneViewFallsShort ==
+    \A p \in Correct :
+        LET s == state[p] IN Exec(s) = 1 /\ View(s) <= 2 /\ (View(s) = 2 => OfType(Held, "finish", 1) # {})
+
+(* The faulty lead no view of the first recovery, and only the first of the second is followed. *)
+SecondRecoveryOnly ==
+    /\ \A R \in OfType(Held, "proposal", 1) : R.by \in Correct
+    /\ \A p \in Correct : IF Exec(state[p]) = 1 THEN settled[p].log = Genesis ELSE View(state[p]) <= 1
+
+(* The first view leaves a vote but no lock, and the second a finish vote but no restart. *)
+TwoViewsFallShort ==
+    \A p \in Correct :
+        LET s == state[p]
+        IN /\ Exec(s) = 1 /\ s.lock.view # 1
+           /\ View(s) = 2 => OfType(Held, "vote", 1) # {}
+           /\ View(s) = 3 => OfType(Held, "finish", 1) # {}
 
 NoEarlyForgery == \A p \in Correct : state[p].participants \subseteq Correct
 

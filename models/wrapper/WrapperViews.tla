@@ -16,6 +16,10 @@ EXTENDS WrapperProperties
 
 EveryDetail == <<order, state, received, inFlight, timely, stalled, turn, history>>
 
+(* What a reduced adversary must still be able to bring about, timeslot by timeslot. *)
+LocalStates ==
+    IF turn # EndOfTimeslot THEN <<>> ELSE <<history, [p \in Correct |-> [state[p] EXCEPT !.lock = @.view]]>>
+
 LiveState ==
     LET r == Min({Exec(state[p]) : p \in Correct})
         behind == {p \in Correct : Exec(state[p]) = r}
@@ -56,4 +60,7 @@ LiveState ==
          {<<t.proposal.view, t.proposal.resolution, t.holders>> : t \in usable},
          [p \in Correct |-> local(p)],
          {<<m, inFlight[m]>> : m \in {m \in DOMAIN inFlight : live(m)}}>>
+
+(* While the votes of a past view are in flight, they show again who cast them, which LiveState had forgotten. *)
+BetweenVotes == LET live == LiveState IN IF \E flying \in live[Len(live)] : flying[1].type = "vote" THEN <<>> ELSE live
 =============================================================================

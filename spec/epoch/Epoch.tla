@@ -189,7 +189,8 @@ IsValid(s, evidence) ==
     /\ \A x \in evidence : Backs({x.by}, Statement(s, x.value), 1)
     /\ CASE s.topic = "watermark" ->
                 \A x \in evidence :
-                    x.by \in Faulty => IsStrongSet(Vouching(s.epoch, The(x.value)) \cup Faulty, s.epoch, The(x.value))
+                    x.by \in Faulty =>
+                        \E from \in {Vouching(s.epoch, The(x.value)) \cup Faulty, Proc} : IsStrongSet(from, s.epoch, The(x.value))
          [] s.topic = "w-2-bind" -> Cardinality(Outcome(s.topic, evidence)) <= 1
          [] OTHER -> \A x \in evidence : Cardinality(x.value) <= BufSize
 

@@ -15,6 +15,7 @@ NoHistory ==
     [pending   |-> [p \in Correct |-> <<>>], \* B - D*, the oldest first
      overtaken |-> [p \in Correct |-> 0],    \* how much D* has grown since its oldest became that
      invented  |-> FALSE,                    \* whether D* has a request that no correct party was given
+     endless   |-> FALSE,                    \* whether a rule has applied and changed nothing, so that it can for ever
      committed |-> {},                       \* <<e, s>>: someone has committed s optimistically
      marks     |-> {},                       \* <<e, watermark>>
      entries   |-> {<<0, <<>>>>}]            \* <<e, a log on entering e>>
@@ -38,6 +39,7 @@ Observe ==
           [] new.epoch # old.epoch -> [history EXCEPT !.entries = @ \cup {<<new.epoch, new.log>>}]
           [] last'.action = "Decide" /\ old.topic = "watermark" ->
                 [history EXCEPT !.marks = @ \cup {<<old.epoch, new.mark>>}]
+          [] new = old /\ sent'[p] = sent[p] /\ last'.action # "Submit" -> [history EXCEPT !.endless = TRUE]
           [] OTHER -> history
 
 ObservedInit == Init /\ history = NoHistory
@@ -62,15 +64,19 @@ FairnessBound == WinSize + Thresh + 2 * (2 * WinSize + (N - T) * BufSize)
 
 Fairness == Cardinality({p \in Correct : history.overtaken[p] > FairnessBound}) <= T
 
+(* What a party has sent in its epoch: initiations, bindings, and the rest. *)
+MessageCounts(p) ==
+    LET count(types) == Cardinality({msg \in sent[p] : msg.epoch = state[p].epoch /\ msg.type \in types})
+    IN <<count({"initiate"}), count({"0-bind", "1-bind", "2-bind"}),
+         count({"complain", "s-2-bind", "watermark", "w-2-bind", "recover-help", "recover-request"})>>
+
 (* With EpochDelivers, this bounds the messages and the agreements for each request delivered. *)
 Efficiency ==
-    \A p \in Correct :
+    /\ ~history.endless
+    /\ \A p \in Correct :
         LET s == state[p]
-            count(types) == Cardinality({msg \in sent[p] : msg.epoch = s.epoch /\ msg.type \in types})
-        IN /\ count({"initiate"}) <= s.w + BufSize
-           /\ count({"0-bind", "1-bind", "2-bind"}) <= 3 * (s.w + WinSize)
-           /\ count({"complain", "s-2-bind", "watermark", "w-2-bind", "recover-help", "recover-request"})
-                <= 2 * WinSize + 5
+            counts == MessageCounts(p)
+        IN counts[1] <= s.w + BufSize /\ counts[2] <= 3 * (s.w + WinSize) /\ counts[3] <= 2 * WinSize + 5
 
 AwaitsAcknowledgment == \A p \in Correct : state[p].owed <= 1
 
@@ -93,4 +99,17 @@ NoDeadlock ==
     IN (hindmost = Correct /\ \A p \in Correct : IsOptimistic(p)) \/ ~AreSettled(hindmost)
 
 Stability == Timely => \A p \in Correct : HasComplained(p) => Leader(state[p].epoch) \in Faulty
+
+(* A correct party sends nothing that a correct receiver must refuse, and proposes only what Definition 2 allows. *)
+IsJustified(p, msg) ==
+    CASE msg.type \in {"0-bind", "1-bind", "2-bind"} ->
+            \* Its "s-2-bind" has said how far it had got.
+            Sent(p, "s-2-bind", msg.epoch) = {} /\ (msg.type = "0-bind" => p = Leader(msg.epoch))
+      [] msg.type = "watermark" -> Cardinality(Vouching(msg.epoch, The(msg.value)) \cup Faulty) > T
+      [] msg.type = "recover-help" -> msg.value # {}
+      [] OTHER -> TRUE
+
+Justification ==
+    [][/\ \A msg \in last'.sent : IsJustified(last'.by, msg)
+       /\ last'.action = "Propose" => IsValid(state[last'.by], last'.messages)]_vars
 =============================================================================

@@ -3,12 +3,15 @@
 (* The steps that a party can take with the help of `liars`. Each reads    *)
 (* all messages that could count, since fewer would lead to the same state *)
 (* or to none. With no liars, they are the steps that it is owed.          *)
+(*                                                                         *)
+(* The liars bind any value to any slot, claim signatures that they lack,  *)
+(* and show evidence of any size. Only the rules decide what is refused.   *)
 (***************************************************************************)
 EXTENDS Epoch
 
 Invented(p, liars) == IF liars = {} THEN {} ELSE {{m} : m \in Inventions(p)}
 
-InventedQueues(p) == {set \in SUBSET Inventions(p) : Cardinality(set) <= BufSize}
+InventedQueues(p) == {set \in SUBSET Inventions(p) : Cardinality(set) <= BufSize + 1}
 
 Initiations(p, q, liars) ==
     LET values == IF q \in Correct THEN {msg.value : msg \in Sent(q, "initiate", state[p].epoch)}
@@ -18,17 +21,24 @@ Initiations(p, q, liars) ==
 (* Any one initiation may be all that the leader holds, unless those of correct parties come at once. *)
 Holdings(p, liars) ==
     LET known == IF Timely THEN {q \in Correct : Initiations(p, q, {}) # {}} ELSE {}
-    IN UNION {{{i} \cup {The(Initiations(p, r, {})) : r \in known \ {q}} : i \in Initiations(p, q, liars)} :
-                  q \in Proc}
+        others(q) == {The(Initiations(p, r, {})) : r \in known \ {q}}
+        shown(q) == Initiations(p, q, liars) \cup UNION {Read(liars \cap {q}, value) : value \in Invented(p, liars)}
+    IN UNION {{{i} \cup others(q) : i \in shown(q)} : q \in Proc}
+
+(* The window, and a slot on either side of it. *)
+NearSlots(s) == Max({0, s.w - 1})..s.w + WinSize
+
+(* The slots and values that a party may be shown in bindings of this type. *)
+Bindings(p, type, liars) ==
+    Heard(type, state[p].epoch) \cup
+    {Message(type, state[p].epoch, slot, value) : slot \in NearSlots(state[p]), value \in Invented(p, liars)}
 
 Binds(p, liars) ==
     LET s == state[p]
     IN \/ p = Leader(s.epoch) /\ \E held \in Holdings(p, liars) : ZeroBind(p, held)
-       \/ \E msg \in Heard("0-bind", s.epoch) : OneBind(p, msg.slot, msg.value)
-       \/ /\ Leader(s.epoch) \in liars
-          /\ \E slot \in s.w..s.w + WinSize, value \in Invented(p, liars) : OneBind(p, slot, value)
-       \/ \E msg \in Heard("1-bind", s.epoch) : TwoBind(p, msg.slot, msg.value, Senders(msg) \cup liars)
-       \/ \E msg \in Heard("2-bind", s.epoch) :
+       \/ \E msg \in Bindings(p, "0-bind", liars) : OneBind(p, msg.slot, msg.value)
+       \/ \E msg \in Bindings(p, "1-bind", liars) : TwoBind(p, msg.slot, msg.value, Senders(msg) \cup liars)
+       \/ \E msg \in Bindings(p, "2-bind", liars) :
              \/ AmplifyBinding(p, msg.slot, msg.value, Senders(msg) \cup liars)
              \/ msg.slot = s.w /\ Commit(p, msg.value, Senders(msg) \cup liars)
 
@@ -43,20 +53,22 @@ Lies(p) ==
          [] s.topic = "w-2-bind" -> {{}} \cup Invented(p, Faulty)
          [] OTHER -> InventedQueues(p)
 
-(* All liars tell the same lie. *)
+(* Any of the statements made, with one lie or with two; or a lie in the name of others. *)
 Evidence(p, liars) ==
     LET s == state[p]
         made == UNION {{[by |-> q, value |-> msg.value] : msg \in {msg \in sent[q] : IsAbout(msg, s)}} : q \in Correct}
-        pools == IF liars = {} THEN {made} ELSE {made \cup Read(liars, lie) : lie \in Lies(p)}
-    IN {evidence \in UNION {{some \in SUBSET pool : Cardinality(some) = Quorum(s.topic)} : pool \in pools} :
-            IsValid(s, evidence)}
+        lies == IF liars = {} THEN {} ELSE Lies(p)
+        signed == UNION {Read(liars, lie) : lie \in lies}
+        told == {{}} \cup {{a, b} : a, b \in signed} \cup {Read(liars, lie) : lie \in lies}
+        forged == {Read(1..Quorum(s.topic), lie) : lie \in lies}
+    IN {evidence \in {some \cup more : some \in SUBSET made, more \in told} \cup forged : IsValid(s, evidence)}
 
 Recovers(p, liars) ==
     LET s == state[p]
     IN \/ /\ s.phase = "speak"
           /\ \/ s.topic = "watermark" /\ SendWatermark(p, Vouching(s.epoch, s.w - 1) \cup liars)
              \/ /\ IsBehind(s)
-                /\ \E msg \in Heard("2-bind", s.epoch) :
+                /\ \E msg \in Bindings(p, "2-bind", liars) :
                        msg.slot = s.w /\ CatchUp(p, msg.value, Senders(msg) \cup liars)
              \/ SendBinding(p) \/ SendQueue(p) \/ Deliver(p) \/ NextEpoch(p)
              \/ /\ IsDue(s, "recover-request") /\ NeedsHelp(s)

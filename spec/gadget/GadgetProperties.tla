@@ -92,4 +92,17 @@ MustHaveConfirmed(c, tx) ==
 (* Lemma 2 and Theorem 2. *)
 Liveness ==
     \A c \in CorrectClients, tx \in Transactions : MustHaveConfirmed(c, tx) => tx \in Entries(state[c].ledger)
+
+-----------------------------------------------------------------------------
+(* The paper needs neither of these. Without them the faulty could exhaust a party's memory or its links. *)
+
+(* Of the branches that leave the trunk a party keeps one at each height, and of a validator's votes two. *)
+BoundedMemory ==
+    [](\A p \in Active :
+          LET s == state[p]
+          IN /\ s.seen # {} => Cardinality(Maximal(s.seen)) <= Len(Longest(s.seen)) + 1
+             /\ \A v \in Proc : Len(s.votes[v]) <= 2)
+
+(* Nobody passes on a witness that it has seen before. *)
+BoundedTraffic == [][\A m \in last'.sent : m.type = "witness" => m.log \notin state[last'.by].seen]_vars
 =============================================================================

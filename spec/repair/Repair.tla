@@ -126,12 +126,13 @@ Join(p, root) ==
     /\ Did("Join", p)
     /\ UNCHANGED <<known, heard, guilty, tip, abandoned, strong, phase>>
 
-(* The first of p's rules that is due, and if none is, the other step. *)
+(* The first of p's rules that is due, and if none is, the other step. A rule that changes nothing would *)
+(* stay due for ever, and nothing would be judged. That is shown as a deadlock.                           *)
 ActsOr(p, Otherwise) ==
     \E best \in {Best(p)} :
         IF best # tip[p] THEN Adopt(p, best)
         ELSE \E blocks \in {Committable(p)} :
-                IF blocks # {} THEN StrongCommit(p, Longest(blocks))
+                IF blocks # {} THEN StrongCommit(p, Longest(blocks)) /\ strong' # strong
                 ELSE IF Execution(p) # running[p] THEN Join(p, Execution(p))
                 ELSE Otherwise
 

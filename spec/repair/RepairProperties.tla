@@ -61,20 +61,21 @@ NextBlocks(p) ==
 Progress(gangs) ==
     \E sent \in {Sent} :
         LET waiting == {p \in Correct : ~IsNothing(Owed(p, sent))}
-            first == Min(Correct)
         IN IF waiting # {}
-           THEN \E p \in {Min(waiting)} : \E owed \in {Owed(p, sent)} :
+           THEN \E p \in waiting : \E owed \in {Owed(p, sent)} :
                     LET exposed == \E b \in owed.blocks :
                                       /\ HasRival(b, known[p] \cup owed.blocks)
                                       /\ ~IsThird(guilty[p] \cup owed.culprits, Members(b))
                     IN \E gang \in IF exposed THEN gangs ELSE {{}} :
                            Receive(p, owed.blocks, owed.votes, owed.culprits \cup (gang \ guilty[p]))
-           ELSE IF Grows(first) THEN NextBlocks(first) # {} /\ Receive(first, NextBlocks(first), {}, {})
+           ELSE IF Grows(Min(Correct)) THEN \E p \in Correct : NextBlocks(p) # {} /\ Receive(p, NextBlocks(p), {}, {})
            ELSE Enters("settled") /\ Did("Settle", 0)
 
 -----------------------------------------------------------------------------
 IsSettled == phase = "settled"
-IsWithinBound == ~IsThird(Faulty, Proc)
+
+(* The second half keeps a wrong IsThird from excusing itself. *)
+IsWithinBound == ~IsThird(Faulty, Proc) \/ 3 * Cardinality(Faulty) < N
 
 Committed == Tips \cup UNION {abandoned[p] : p \in Correct}
 HasForked == \E a, b \in Committed : ~Compatible(a, b)

@@ -135,8 +135,10 @@ NextTurn(p, action, s, M) ==
     LET next == IF EndsTimeslot(action) THEN "None" ELSE FirstDue(p, s, M)
     IN IF next = "None" THEN TurnAfter(p) ELSE <<p, next>>
 
-(* Process p takes the state s, adds `new` to its messages and sends `sent`. *)
+(* Process p takes the state s, adds `new` to its messages and sends `sent`. A rule that changes nothing *)
+(* stays due for ever, so time stops and no deadline can be missed. That is shown as a deadlock.        *)
 Step(p, action, s, new, sent) ==
+    /\ IF action = "Receive" \/ s # state[p] THEN TRUE ELSE ~(new \subseteq received[p])
     /\ state' = [state EXCEPT ![p] = s]
     /\ received' = [received EXCEPT ![p] = @ \cup new]
     /\ inFlight' = StillInFlight(p, received'[p], sent)

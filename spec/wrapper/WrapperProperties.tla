@@ -141,9 +141,22 @@ ViolationsBounded == AtEndOfTimeslot(LET count == Violations IN count > 0 => ~Be
 Liveness == \A tx \in Transactions : waiting[tx] <= Ell + 2 * MaxDelay
 
 (* Theorem 6.1, for any network: below rho_C the wrapper stays out of the way. *)
+(* The bound is spelled out too, so that a wrong ReachesRhoC cannot excuse itself. *)
 ConsistentBelowBound ==
-    ~ReachesRhoC(Faulty, Proc) =>
+    ~ReachesRhoC(Faulty, Proc) \/ RhoC[2] * Weight(Faulty) < RhoC[1] * Weight(Proc) =>
         \A p, q \in Correct : /\ ~HasBegun(state[p], 1)
                               /\ retractions[p] = 0
                               /\ Compatible(state[p].log, state[q].log)
+
+(* Section 3: strong finality is never taken back, and comes once an entry has stood for twice the bound. *)
+StrongFinalityGrows ==
+    [][\A p \in Trusting :
+          /\ IsPrefix(state[p].strong, state'[p].strong)
+          /\ last'.action = "Tick" /\ ~state[p].recovering => IsPrefix(settled'[p].log, state[p].strong)]_<<vars, history>>
+
+(* Nobody correct sends or passes on a proposal or a vote that every correct process must refuse. *)
+Justification ==
+    [](\A m \in {m \in DOMAIN inFlight : m.type \in {"proposal", "vote"}} : \E e \in Executions :
+          LET R == IF m.type = "vote" THEN m.proposal ELSE m
+          IN e.exec = m.exec /\ Leaders(e)[R.view] = R.by /\ (m.type = "vote" => m.by \notin R.resolution.removed))
 =============================================================================

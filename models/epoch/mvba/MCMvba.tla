@@ -67,6 +67,14 @@ Overtaking ==
     Eager(Opening \o OfTheLeader \o <<Head(Election)>>)
         \o <<Stage(<<"toss">>, "any", FALSE), Stage(<<"decide">>, "correct", FALSE)>> \o Tail(Election) \o <<Head(Closing)>>
 
+(* Brisk, but the leader's lock may reach only some. *)
+SplitLock ==
+    Eager(Opening) \o SubSeq(OfTheLeader, 1, 2) \o Eager(SubSeq(OfTheLeader, 3, 3) \o Election) \o <<Head(Closing)>>
+
+(* The faulty claim a decision before the leader is known. *)
+EarlyClaims ==
+    Eager(Opening) \o <<Head(OfTheLeader)>> \o Eager(Tail(OfTheLeader)) \o <<Stage(<<"decide">>, "early", FALSE)>> \o Eager(Election) \o <<Head(Closing)>>
+
 (* After the opening, these come in any order and any number of times. *)
 Interleaved == Opening
 FreeStages == {Phased[k] : k \in Len(Opening) + 1..Len(Phased)}
@@ -82,7 +90,9 @@ IsOf(stage, m) ==
 (* Of the proposals of one value that a party takes, one stands for all. *)
 Lies(p, stage, certificates) ==
     LET types == IF stage.kind = <<"vote">> THEN {"yes", "no"} ELSE {stage.kind[1]}
-        taken == TLCEval({m \in UNION {Forged(p, type, View, certificates) : type \in types} :
+        forged == UNION {Forged(q, type, view, certificates) :
+                            q \in IF "endorse" \in types THEN Proc ELSE {p}, type \in types, view \in 1..View}
+        taken == TLCEval({m \in forged :
                             (Keeps(p, state[p], m) \/ IsDecisive(state[p], m)) /\ IsOf(stage, m)})
     IN IF stage.whose = "correct" \/ (stage.kind = <<"lock">> /\ stage.whose = "leader" /\ Leader \in Correct) THEN {}
        ELSE IF stage.whose # "faulty" THEN taken
@@ -91,15 +101,18 @@ Lies(p, stage, certificates) ==
 Batches(p, stage, certificates) ==
     LET s == state[p]
         owed == {m \in sent : IsOf(stage, m) /\ IsOwed(p, m) /\ (m.view = View \/ m.type = "decide")}
-        lies == TLCEval({{}} \cup {{m} : m \in Lies(p, stage, certificates)})
+        told == TLCEval(Lies(p, stage, certificates))
+        lies == TLCEval({{}} \cup {{m} : m \in told})
+        twice == IF stage.kind[1] = "propose" THEN {} ELSE {{a, b} : a, b \in told}
         Sending(inboxes) == TLCEval({inbox \in inboxes : HearAll(p, s, inbox).out # {}})
         Least(inboxes) == {inbox \in inboxes : \A other \in inboxes : other \subseteq inbox => other = inbox}
     IN IF s.view < View \/ (stage.kind[1] = "endorse" /\ (p = Leader) # (stage.whose = "leader")) THEN {}
+       ELSE IF stage.whose = "early" THEN {{m} : m \in {m \in told : m.certificate.origin = Leader}}
        \* A decision is also delivered where it has no effect yet, as it is sent only once.
        ELSE IF stage.kind = <<"decide">> THEN {{m} : m \in owed} \cup (IF s.decision = {} THEN Sending(lies) ELSE {})
        ELSE IF s.decision # {} \/ s.view > View THEN {}
        ELSE IF stage.eager /\ stage.kind[1] \in {"propose", "lock"} THEN Sending({owed \cup lie : lie \in IF lies = {{}} THEN lies ELSE lies \ {{}}})
-       ELSE Least(Sending({some \cup lie : some \in SUBSET owed, lie \in lies}))
+       ELSE Least(Sending({some \cup lie : some \in SUBSET owed, lie \in lies \cup twice}))
 
 Party(k) == (k % Cardinality(Correct)) + 1
 StageAt(k) == Stages[(k \div Cardinality(Correct)) + 1]
@@ -124,7 +137,19 @@ ScheduledNext ==
             IN UNCHANGED turn /\ IF waiting = {} THEN ChooseLeader ELSE \E value \in Inputs(p) : Propose(p, value)
     /\ HistoryNext
 
+(* No fixed order: any party takes any batch at any time. *)
+AnyOrder ==
+    /\ UNCHANGED turn
+    /\ \/ ChooseLeader
+       \/ \E p \in Correct : \E value \in Inputs(p) : Propose(p, value)
+       \/ /\ coin # <<>>
+          /\ \E certificates \in {TLCEval(Assembled(1..View))}, p \in Correct, k \in DOMAIN Phased :
+                \E inbox \in Batches(p, [Phased[k] EXCEPT !.eager = FALSE], certificates) : Receive(p, inbox)
+    /\ HistoryNext
+
 -----------------------------------------------------------------------------
+EveryDetail == <<state, sent, coin, given, history, turn>>
+
 (* It forgets who made up a complete quorum, and of a past view all but what a party would *)
 (* accept. It does not tell apart the origins that did not lead.                           *)
 LiveState ==
@@ -148,6 +173,12 @@ LiveState ==
          {Class(c) : c \in {c \in weighed : Matters(c)}},
          {<<c.round, c.size>> : c \in {c \in weighed : c.view = View /\ c.origin \in Faulty /\ Matters(c)}},
          {<<m.type, m.from>> : m \in {m \in sent : m.view = View /\ m.type \in {"toss", "yes", "no", "decide"}}}>>
+
+(* The same, but it keeps how far each past view is from a release. *)
+CountingReleases == <<LiveState, [view \in DOMAIN coin |-> Capped(Releasers(view))]>>
+
+(* Whole states are too many to compare with, even for one view. This keeps who has signed what. *)
+FinerState == <<LiveState, {m \in sent : m.type \in {"endorse", "toss", "yes", "no"}}, decided>>
 
 Covered ==
     LET Sends(Test(_)) == \E m \in last'.sent : Test(m)

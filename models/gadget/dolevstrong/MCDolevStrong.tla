@@ -16,6 +16,9 @@ GivenCasts ==
     {[members |-> Proc, faulty |-> Faulty, origins |-> origins, input |-> [p \in Proc |-> <<"a">>]] :
         origins \in Origins}
 
+(* The last has been left out of the new committee, and still has its key. *)
+CastsWithOutsider == {[given EXCEPT !.members = Proc \ {N}] : given \in GivenCasts}
+
 (* Any run of faulty signatures, repeats included, on a new chain or on a public one. *)
 FaultyRuns == UNION {[1..k -> Faulty] : k \in 0..LargestMinority(Proc) + 1}
 
@@ -28,11 +31,15 @@ Offered(p) == {c \in Due : Extracts(p, c)} \cup Tries(Forgeable)
 
 Effective(chains) == {c \in chains : Extracts(Min(Waiting), c)}
 
+EveryChain(chains) == chains
+
 Sometimes(chains) ==
     IF RandomElement(1..2) = 1 \/ Effective(chains) = {} THEN {RandomElement(chains)}
     ELSE {RandomElement(Effective(chains))}
 
 NextOrOver == Next \/ (IsOver /\ UNCHANGED vars)
+
+EveryDetail == <<cast, phases, round, extracted, sent, turn>>
 
 (* A chain is never read again once nobody has room for its value. *)
 LiveState ==

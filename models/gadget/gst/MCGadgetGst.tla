@@ -7,6 +7,7 @@ Quarters == <<3, 1>>
 Fifths == <<3, 2>>
 
 GstState == <<sinceGst, LiveState>>
+GstDetail == <<sinceGst, WholeState>>
 
 (* Some client has confirmed what another party has not even seen. *)
 IsUnseen == \E c \in CorrectClients, p \in Active : \A log \in state[p].seen : ~IsPrefix(state[c].ledger, log)

@@ -8,8 +8,12 @@ EqualStakes == [p \in 1..N |-> 1]
 HeadCount(processes) == Cardinality(processes) \* Weight under EqualStakes, only faster
 Thirds == <<1, 3>>
 
-(* A process's ballots fix its position and lock, and with equal stakes all are interchangeable. *)
-Anonymous == Bag(signed)
+EveryDetail == <<position, lockedView, signed>>
+
+(* A process's ballots fix its position and lock, and processes of equal stake are interchangeable. *)
+Anonymous == Bag([p \in Correct |-> <<Stake[p], signed[p]>>])
+
+DecidedBlocks == Certified("commit")
 
 Covered ==
     /\ Fired(last'.action)

@@ -7,6 +7,7 @@ CONSTANT N \* the number of members
 EqualStakes == [p \in 1..N |-> 1]
 HeadCount(members) == Cardinality(members) \* Weight under EqualStakes, only faster
 
+OneBlock == {<<"a">>}
 TwoBlocks == {<<"a">>, <<"b">>}
 ForkAbove == {<<"a">>, <<"a", "b">>, <<"a", "c">>}
 EvenTheGenesis(log) == TRUE
@@ -26,6 +27,11 @@ LivePart(p) ==
 LiveState ==
     <<Bag([p \in Correct |-> LivePart(p)]), committed,
       Certified({m \in votes : m.view < LastView}, Faulty), Certified({m \in votes : m.view < LastView}, {})>>
+
+EveryDetail == <<member, votes, quits, committed, turn>>
+
+(* Members take their turns by number, so only between rounds are mirrored states all reached. *)
+LiveRounds == IF turn > Max(Correct) THEN LiveState ELSE <<>>
 
 Covered ==
     /\ Fired(last'.action)

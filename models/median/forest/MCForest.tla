@@ -6,7 +6,7 @@ CONSTANT MostCommands
 
 Bounded == Init /\ [][\E c \in Clients : (Len(history) < MostCommands /\ Commit(c)) \/ Acknowledge(c)]_vars
 
-WithoutLast == <<history, records, told>>
+WithoutLast == <<history, roots, chains, records, told>>
 
 Covered ==
     /\ Fired(last'.action)

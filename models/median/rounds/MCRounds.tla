@@ -70,6 +70,8 @@ Next ==
 Spec == LikelyInit /\ [][Next]_<<vars, assumed>>
 
 -----------------------------------------------------------------------------
+EveryDetail == <<servers, steady, round, sent, retracted, due, calm, waited>>
+
 (* No rule reads a server's name, so this view is sound whatever the rules are. *)
 Nameless == <<Bag([s \in 1..N |-> <<servers[s], s \in steady>>]), round, sent, retracted, due, calm, waited>>
 

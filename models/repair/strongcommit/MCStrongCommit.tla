@@ -18,6 +18,11 @@ ReducedNext ==
 
 Reduced == Init /\ [][ReducedNext]_vars
 
+EveryDetail == <<voted, endorsed, strong, base>>
+
+(* What the reduced steps must still be able to bring about. *)
+Commitments == <<endorsed, strong, base>>
+
 Anonymous == Bag([p \in Correct |-> <<voted[p], endorsed[p], strong[p], base[p]>>])
 
 Covered ==

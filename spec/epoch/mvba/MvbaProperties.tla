@@ -62,4 +62,10 @@ NoDeadlock == DecidesOnce(IsSettled)
 (* and which those are is fixed while the coin is secret. So the number of views  *)
 (* has a geometric tail, which is Definition 2's efficiency.                      *)
 Efficiency == ~wasted
+
+(* A correct party sends one message of each kind in a view, whose certificates have enough signatures, all real. *)
+Justification ==
+    [][\A m \in last'.sent :
+          /\ CanForge(m)' /\ ("certificate" \in DOMAIN m => m.certificate.size >= N - T)
+          /\ m.type # "endorse" => \A old \in sent : old.from = m.from /\ old.view = m.view => Kind(old) # Kind(m)]_vars
 =============================================================================

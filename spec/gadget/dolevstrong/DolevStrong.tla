@@ -45,10 +45,13 @@ Deliverable(values) == IF Cardinality(values) = 1 THEN values ELSE {}
 (* Two values prove the origin faulty, so no more are kept. *)
 HasRoom(p, c) == c.value \notin extracted[p][c.origin] /\ Cardinality(extracted[p][c.origin]) < 2
 
+(* The rounds that p has counted. *)
+Now(p) == round
+
 (* A chain with k signatures counts up to the end of phase k. *)
 Extracts(p, c) ==
     /\ HasRoom(p, c)
-    /\ round <= Len(c.signers) * Delta
+    /\ Now(p) <= Len(c.signers) * Delta
     /\ IsFromOrigin(c) /\ HasDistinctSigners(c) /\ Entries(c.signers) \subseteq cast.members
 
 Step(action, by, messages, relayed) == [action |-> action, by |-> by, messages |-> messages, sent |-> relayed]
@@ -115,4 +118,10 @@ BroadcastAgreed ==
 
 BroadcastUnique ==
     IsOver => \A p \in Correct, o \in cast.origins : Cardinality(Delivered(p, o)) <= 1
+
+(* Dolev and Strong's bound on the traffic: a member passes on two values of an origin at most, in chains that still count. *)
+BoundedTraffic ==
+    [](/\ \A s \in sent : Len(s.chain.signers) <= phases
+       /\ \A p \in Correct, o \in cast.origins :
+             Cardinality({s \in sent : s.chain.origin = o /\ s.chain.signers[Len(s.chain.signers)] = p}) <= 2)
 =============================================================================

@@ -98,6 +98,9 @@ Enter(p) ==
            /\ member' = [member EXCEPT ![p].view = @ + 1, ![p].lock = lock, ![p].leaves = -1]
            /\ Step("Enter", p, lock.log) /\ turn' = p /\ UNCHANGED <<votes, quits, committed>>
 
+OneRoundOn(s) ==
+    [s EXCEPT !.timers = {[t EXCEPT !.left = @ - 1] : t \in {t \in @ : t.left > 0}}, !.leaves = IF @ > 0 THEN @ - 1 ELSE @]
+
 (* Steady state, step 3, once all that is due has been acted on. *)
 EndTurn(p) ==
     LET s == member[p]
@@ -105,9 +108,7 @@ EndTurn(p) ==
     IN /\ ~MustEnter(p)
        /\ s.leaves = -1 => ~MustQuit(p) /\ \A m \in HeardInView(p) : m.steady => HasVoted(p, m.log, TRUE)
        /\ committed' = committed \cup done
-       /\ member' = [member EXCEPT
-                        ![p].timers = {[t EXCEPT !.left = @ - 1] : t \in {t \in @ : t.left > 0}},
-                        ![p].leaves = IF @ > 0 THEN @ - 1 ELSE @]
+       /\ member' = [member EXCEPT ![p] = OneRoundOn(@)]
        /\ IF done = {} THEN Step("Wait", p, <<>>) ELSE Step("Commit", p, Longest(done))
        /\ turn' = p + 1 /\ UNCHANGED <<votes, quits>>
 
@@ -126,4 +127,8 @@ Spec == Init /\ [][Next]_vars
 
 (* Definition 5 of "Better Safe than Sorry". *)
 CertifiablySafe == \A a, b \in committed : Compatible(a, b)
+
+(* Lemmas 1 and 2 of "Sync HotStuff". A certificate that broke this would do its harm in the view after the last. *)
+UniqueExtensibility ==
+    [](\A log \in committed, c \in Certified({m \in votes : m.view = LastView}, Faulty) : Compatible(log, c.log))
 =============================================================================

@@ -120,4 +120,10 @@ Soundness == \A p \in Correct : ~Convict(Own(p))
 (* A replica passes on all that it accepts, so two of them come to share their bins. *)
 ConvictAThird(p, q) ==
     3 * Cardinality({r \in 1..N : Convict({entry \in bin[p] \cup bin[q] : entry.by = r})}) >= N
+
+(* The detector holds back nothing of a correct replica, once all that this had accepted has come too. *)
+NothingHeldBack ==
+    [](\A p, q \in Correct :
+          p # q /\ bin[q] \subseteq bin[p] \cup Own(p) /\ ~(Own(q) \subseteq bin[p]) =>
+              \E entry \in Own(q) \ bin[p] : ENABLED Keep(p, entry))
 =============================================================================

@@ -175,4 +175,7 @@ Forks ==
 
 Completeness ==
     last.action = "Lock" => \A fork \in Forks : (Decision(fork[1]) \X Decision(fork[2])) \cap Damning # {}
+
+(* The indices leave the protocol as safe as it was. *)
+AgreesWithinBound == [](3 * Cardinality(Faulty) < N => Forks = {})
 =============================================================================

@@ -8,7 +8,7 @@ EarlyOrEffective(chains) ==
 
 StaggeredNextOrOver == StaggeredNext \/ (IsOver /\ UNCHANGED staggeredVars)
 
-StaggeredState == <<cast, round, extracted, turn, sent, hears, early, arrived>>
+StaggeredState == <<cast, phases, round, extracted, turn, sent, hears, early, arrived>>
 
 StaggeredCovered ==
     /\ Covered

@@ -73,9 +73,9 @@ Unaware(p) ==
     \/ Owed(p) = {} /\ Pass(p, "Wait")
 
 -----------------------------------------------------------------------------
-(* From the announcement on. A member's clock is never behind `round`. *)
+(* From the announcement on. A model must replace Now by Clock. *)
 
-Takes(p, c) == Extracts(p, c) /\ Clock(p) <= Min({Len(c.signers), phases}) * Delta
+Takes(p, c) == Extracts(p, c) /\ Clock(p) <= LastRound
 
 TakeKept(p) ==
     LET c == Head(early[p]).chain
@@ -85,7 +85,7 @@ TakeKept(p) ==
        /\ UNCHANGED arrived
 
 Aware(p) ==
-    \/ \E c \in Owed(p) \cup Offers(p) : Takes(p, c) /\ Extract(p, c) /\ UNCHANGED <<early, arrived>>
+    \/ \E c \in Owed(p) \cup Offers(p) : Takes(p, c) /\ Extract(p, c) /\ extracted' # extracted /\ UNCHANGED <<early, arrived>>
     \/ /\ \A c \in Owed(p) : ~Takes(p, c)
        /\ Pass(p, IF Clock(p) = LastRound THEN "Deliver" ELSE "Wait")
 
@@ -99,4 +99,7 @@ StaggeredNext ==
                /\ IF Clock(p) < 0 THEN Unaware(p) ELSE IF early[p] # <<>> THEN TakeKept(p) ELSE Aware(p)
 
 StaggeredSpec == StaggeredInit /\ [][StaggeredNext]_staggeredVars
+
+(* The faulty cannot exhaust the memory of a member that has not heard of the recovery yet. *)
+BoundedMemory == [](\A p \in Correct, q \in Proc : Len(SelectSeq(early[p], LAMBDA kept : kept.from = q)) <= Share)
 =============================================================================
