@@ -45,6 +45,7 @@
           <include>**/*.tla</include>
           <include>**/*.cfg</include>
           <include>**/*.json</include>
+          <include>reviewed.txt</include>
         </includes>
         <excludes>
           <exclude>src/**</exclude>

@@ -31,6 +31,18 @@ jobs:
           name: ${{ matrix.protocol }}
           path: reports
 
+  mutants:
+    runs-on: ubuntu-latest
+    timeout-minutes: 120
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-java@v4
+        with:
+          distribution: temurin
+          java-version: 17
+          cache: maven
+      - run: ./unfork mutate
+
   campaign:
     strategy:
       fail-fast: false

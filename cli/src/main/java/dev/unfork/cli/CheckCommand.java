@@ -62,6 +62,12 @@ final class CheckCommand implements Callable<Integer> {
   private List<String> settings = new ArrayList<>();
 
   @Option(
+      names = "--unreduced",
+      description =
+          "Do without the reductions that are argued only for our rules. It takes far longer.")
+  private boolean unreduced;
+
+  @Option(
       names = "--itf",
       paramLabel = "FILE",
       description = "Also write the counterexample in the Informal Trace Format.")
@@ -82,9 +88,9 @@ final class CheckCommand implements Callable<Integer> {
       return checkOwn(files, names, protocols);
     }
     if (variantName == null && modelName == null && settings.isEmpty()) {
-      if (itf != null || longCheck.isGiven()) {
+      if (itf != null || unreduced || longCheck.isGiven()) {
         throw new BadInput(
-            (itf == null ? "--serve or --checkpoint" : "--itf")
+            (itf != null ? "--itf" : unreduced ? "--unreduced" : "--serve or --checkpoint")
                 + " goes with --variant, --model, --set or a configuration, which name one model");
       }
       return EvidenceTable.run(protocols, options, true, output, report, Optional.empty());
@@ -104,9 +110,8 @@ final class CheckCommand implements Callable<Integer> {
     Optional<Protocol<?>> named =
         names.isEmpty() ? Optional.empty() : Optional.of(protocols.get(0));
     Optional<Specification> fallback = named.map(protocol -> protocol.mainSpecification());
-    List<Specification> all =
-        Protocols.all().stream().flatMap(protocol -> protocol.specifications().stream()).toList();
-    return check(Experiment.of(files.get(0), fallback, all), named, Optional.empty());
+    return check(
+        Experiment.of(files.get(0), fallback, Protocols.specifications()), named, Optional.empty());
   }
 
   private void checkOutputs(List<Path> files) {
@@ -144,13 +149,16 @@ final class CheckCommand implements Callable<Integer> {
             .filter(each -> each.manifest().models().contains(model))
             .findFirst()
             .orElseThrow();
-    return check(Experiment.of(spec, model, entry), Optional.of(protocol), variant);
+    Experiment whole = Experiment.of(spec, model, entry);
+    return check(
+        longCheck.isGiven() ? whole.withoutProperties() : whole, Optional.of(protocol), variant);
   }
 
   private int check(Experiment plain, Optional<Protocol<?>> protocol, Optional<Variant> variant) {
     boolean isLong = longCheck.isGiven();
     // A long check cannot tell what it has reached, so its count of states has to stand in.
-    Experiment experiment = (isLong ? plain : plain.unpinned()).with(settings);
+    Experiment set = (isLong ? plain : plain.unpinned()).with(settings);
+    Experiment experiment = unreduced ? set.unreduced(Protocols.specifications()) : set;
     Tlc tlc = options.tlc(isLong ? Profile.DEEP : options.profile());
     TlcOutput found = longCheck.run(tlc, experiment.job(), output);
     return new OneModel(experiment, protocol, variant, found, output)

@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
       VerifyCommand.class,
       CheckCommand.class,
       WorkCommand.class,
+      MutateCommand.class,
       FuzzCommand.class,
       RunCommand.class,
       NodeCommand.class,

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.unfork.io.internal.AtomicFile;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.models.internal.check.ModelResult;
+import dev.unfork.models.internal.reduction.ReductionUse;
 import dev.unfork.models.internal.tla.Itf;
 import dev.unfork.models.internal.tlc.Config;
 import dev.unfork.models.internal.tlc.TlcOutput;
@@ -12,6 +13,7 @@ import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.report.Behaviour;
 import dev.unfork.properties.internal.engine.verify.Experiment;
+import dev.unfork.properties.internal.protocols.Protocols;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -35,7 +37,7 @@ record OneModel(
    * @param seesReach whether that way of running TLC reports the situations that it gets to
    */
   int tell(boolean seesReach, ReportOption report, Optional<Path> itf) {
-    ModelResult judged = experiment.judge(found);
+    ModelResult judged = experiment.judge(found, Protocols.specifications());
     ModelResult result = variant.isPresent() ? judged.ofVariantIn(experiment.name()) : judged;
     protocol.ifPresent(named -> output.put("protocol", named.id()));
     Stories.print(output, variant);
@@ -75,6 +77,16 @@ record OneModel(
       warnOfMissed(found.notReached(experiment.reaches()));
     } else {
       output.line("A long check does not measure which situations were reached.");
+    }
+    List<String> own =
+        ReductionUse.of(experiment.job(), Protocols.specifications())
+            .map(ReductionUse::unforeseenProperties)
+            .orElse(List.of());
+    if (!own.isEmpty()) {
+      output.put("underReductions", own);
+      output.say(
+          "The model's reductions may leave out what %s can tell apart. Confirm with --unreduced.",
+          String.join(" and ", own));
     }
     String share = experiment.job().sampling().isPresent() ? "a SAMPLE of" : "all";
     output.say("HOLDS in %s %,d states: %s.", share, found.states(), String.join(" ", checked()));

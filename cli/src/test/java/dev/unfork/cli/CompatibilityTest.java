@@ -87,7 +87,7 @@ class CompatibilityTest {
 
   @Test
   void theModules(@TempDir Path users) throws IOException {
-    TlaSurface modules = TlaSurface.read(folder);
+    TlaSurface modules = TlaSurface.read();
     Surface surface = modules.names();
     Released.assertKept("tla", surface);
     Released.assertKept("tla-calls", modules.calls(true), modules.calls(false));

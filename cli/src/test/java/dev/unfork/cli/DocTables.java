@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.unfork.models.internal.Profile;
 import dev.unfork.models.internal.check.Manifest;
+import dev.unfork.models.internal.reduction.ReductionCheck;
+import dev.unfork.models.internal.reduction.Reductions;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.verify.Effort;
 import dev.unfork.properties.internal.protocols.Protocols;
@@ -56,6 +58,14 @@ final class DocTables {
         Map.of(
             "protocol", Protocols.all().stream().map(DocTables::totals).toList(),
             "profile", Stream.of(Profile.values()).map(DocTables::effort).toList()));
+    pages.put(
+        "docs/models.md",
+        Map.of(
+            "comparison",
+            Protocols.specifications().stream()
+                .flatMap(spec -> Reductions.of(spec).comparisons().stream())
+                .map(DocTables::comparison)
+                .toList()));
     return pages;
   }
 
@@ -88,6 +98,17 @@ final class DocTables {
         number(full.size()),
         number(full.stream().mapToLong(Manifest.Model::states).sum()),
         number(Effort.of(Profile.FULL).runs() / protocol.simulation().runCost()));
+  }
+
+  private static String comparison(ReductionCheck check) {
+    return row(
+        check.name(),
+        check.profile().toString(),
+        "`" + String.join("`, `", check.replaces().keySet()) + "`",
+        "`" + check.compares() + "`",
+        number(check.values()),
+        number(check.states()),
+        check.summary());
   }
 
   private static String effort(Profile profile) {

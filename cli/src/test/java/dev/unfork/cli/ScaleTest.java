@@ -125,7 +125,8 @@ class ScaleTest {
                         Optional.empty(),
                         List.of(),
                         List.of(),
-                        List.of()))
+                        List.of()),
+                    List.of(spec))
                 .verdict();
 
     assertThat(verdict.apply(model.states() - 1)).isEqualTo(Verdict.HOLDS);

@@ -2,13 +2,8 @@ package dev.unfork.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
-import java.io.File;
+import dev.unfork.models.internal.tla.Sany;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.PrintStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -22,11 +17,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import tla2sany.drivers.InitException;
-import tla2sany.drivers.SANY;
-import tla2sany.drivers.SemanticException;
-import tla2sany.modanalyzer.SpecObj;
-import tla2sany.parser.ParseException;
 import tla2sany.semantic.ModuleNode;
 import tla2sany.semantic.OpApplNode;
 import tla2sany.semantic.OpArgNode;
@@ -34,8 +24,6 @@ import tla2sany.semantic.OpDeclNode;
 import tla2sany.semantic.OpDefNode;
 import tla2sany.semantic.SemanticNode;
 import tla2sany.semantic.SymbolNode;
-import util.FilenameToStream;
-import util.ToolIO;
 
 /** What a user's module gets by extending one of ours, as SANY sees it. */
 final class TlaSurface {
@@ -46,8 +34,8 @@ final class TlaSurface {
 
   private TlaSurface() {}
 
-  /** Lists the root modules of the models and all that they extend, in an empty folder. */
-  static TlaSurface read(Path folder) throws IOException {
+  /** Lists the root modules of the models and all that they extend. */
+  static TlaSurface read() throws IOException {
     List<Path> sources;
     try (Stream<Path> spec = Files.walk(Path.of("../spec"));
         Stream<Path> models = Files.walk(Path.of("../models"))) {
@@ -58,18 +46,20 @@ final class TlaSurface {
               .filter(file -> !file.startsWith("../models/src"))
               .toList();
     }
+    Map<String, String> texts = new TreeMap<>();
     for (Path source : sources) {
-      Files.copy(source, folder.resolve(source.getFileName()));
+      String name = source.getFileName().toString().replace(".tla", "");
+      assertThat(texts.put(name, Files.readString(source))).as("a second module " + name).isNull();
     }
     List<String> roots =
         sources.stream()
             .map(file -> file.getFileName().toString().replace(".tla", ""))
             .filter(name -> name.startsWith("MC"))
             .toList();
-    Files.writeString(folder.resolve(ROOT + ".tla"), extending(ROOT, roots, ""));
+    texts.put(ROOT, extending(ROOT, roots, ""));
     List<String> ours = sources.stream().map(file -> file.getFileName().toString()).toList();
     TlaSurface surface = new TlaSurface();
-    for (ModuleNode module : parse(folder)) {
+    for (ModuleNode module : Sany.parse(ROOT, texts)) {
       if (ours.contains(module.getName() + ".tla")) {
         add(surface.names, module, ours);
         surface.addCalls(module, ours);
@@ -167,49 +157,5 @@ final class TlaSurface {
         .map(node -> node.getName() + (node.getArity() == 0 ? "" : "/" + node.getArity()))
         .sorted()
         .collect(Collectors.joining(" "));
-  }
-
-  private static ModuleNode[] parse(Path folder) {
-    ByteArrayOutputStream said = new ByteArrayOutputStream();
-    PrintStream errors = new PrintStream(said, true, StandardCharsets.UTF_8);
-    ToolIO.out = errors;
-    SpecObj spec = new SpecObj(ROOT, new Resolver(folder));
-    try {
-      SANY.frontEndInitialize(spec, errors);
-      SANY.frontEndParse(spec, errors);
-      SANY.frontEndSemanticAnalysis(spec, errors, true);
-    } catch (InitException | ParseException | SemanticException failure) {
-      throw new AssertionError(said.toString(StandardCharsets.UTF_8), failure);
-    }
-    assertThat(spec.getErrorLevel()).as(said.toString(StandardCharsets.UTF_8)).isZero();
-    return spec.getExternalModuleTable().getModuleNodes();
-  }
-
-  /** SANY's own would unpack the standard modules where other processes do. */
-  private record Resolver(Path folder) implements FilenameToStream {
-    @Override
-    public File resolve(String name, boolean isModule) {
-      String file = name.replace(".tla", "") + ".tla";
-      Path path = folder.resolve(file);
-      try (InputStream standard =
-          SANY.class.getResourceAsStream("/tla2sany/StandardModules/" + file)) {
-        if (standard != null && Files.notExists(path)) {
-          Files.copy(standard, path);
-        }
-      } catch (IOException failure) {
-        throw new UncheckedIOException(failure);
-      }
-      return path.toFile();
-    }
-
-    @Override
-    public String getFullPath() {
-      return folder.toString();
-    }
-
-    @Override
-    public boolean isStandardModule(String name) {
-      return false;
-    }
   }
 }

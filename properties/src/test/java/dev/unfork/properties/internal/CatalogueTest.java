@@ -92,7 +92,10 @@ class CatalogueTest {
 
   private static List<String> invariants(Specification spec, Manifest.Model model) {
     Config config = new Config(spec.job(model).config());
-    // A refinement has no counterpart in the Java. RefinementTest shows that each can fail.
-    return config.properties().stream().filter(name -> !"RefinesContract".equals(name)).toList();
+    // What stands under PROPERTY has no monitor. RefinementTest and MutationTest show that each can
+    // fail.
+    return config.properties().stream()
+        .filter(name -> !config.temporalProperties().contains(name))
+        .toList();
   }
 }

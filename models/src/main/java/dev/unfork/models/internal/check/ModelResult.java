@@ -23,6 +23,9 @@ public record ModelResult(
     List<StoryLine> counterexample,
     String trouble,
     Set<String> fired) {
+  /** The property of each model that checks a contract. */
+  public static final String REFINEMENT = "RefinesContract";
+
   /** Judges a model. It holds only with its pinned size and reach, or it may have been cut down. */
   public static ModelResult of(Specification spec, Manifest.Model model, TlcOutput output) {
     ModelResult result = of(spec, output);
@@ -40,22 +43,13 @@ public record ModelResult(
   public static ModelResult of(Specification spec, TlcOutput output) {
     Set<String> fired = new TreeSet<>();
     output.printed("fired").forEach(action -> fired.add(action.get(0).asText()));
-    Optional<String> broken = output.refuted().or(() -> brokenTemporalProperty(spec, output));
+    // Of our properties TLC names all but a refinement.
+    Optional<String> broken = output.refuted().or(() -> output.otherFailure(REFINEMENT));
     if (broken.isPresent()) {
       List<StoryLine> story = spec.narrator().tell(output.trace());
       return new ModelResult(Verdict.VIOLATED, output.states(), broken, story, "", fired);
     }
     return unrefuted(output.states(), output.passed() ? "" : output.trouble(), fired);
-  }
-
-  /** TLC gives only the place of what is broken. A deadlock in a model of ours is no verdict. */
-  private static Optional<String> brokenTemporalProperty(Specification spec, TlcOutput output) {
-    String unnamed = "TemporalProperty";
-    if (output.otherFailure(unnamed).filter(unnamed::equals).isEmpty()) {
-      return Optional.empty();
-    }
-    List<String> checked = spec.temporalProperties();
-    return Optional.of(checked.size() == 1 ? checked.get(0) : unnamed);
   }
 
   /** One with no counterexample, which holds unless there is trouble. */
@@ -69,7 +63,8 @@ public record ModelResult(
     return doubted("TLC found no violation in " + model);
   }
 
-  private ModelResult doubted(String why) {
+  /** The same, but inconclusive if it holds. */
+  public ModelResult doubted(String why) {
     return verdict == Verdict.HOLDS ? unrefuted(states, why, fired) : this;
   }
 }

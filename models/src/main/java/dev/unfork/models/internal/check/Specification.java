@@ -33,12 +33,18 @@ public record Specification(String id, String folder, Manifest manifest, Narrato
 
   /** Reads the manifest. */
   public static Specification load(String id, Narrator narrator) {
-    JsonNode parent = read("parents.json", JsonNode.class).path(id);
+    JsonNode parent = readAt("parents.json", JsonNode.class).path(id);
     String folder = parent.isTextual() ? parent.asText() + "/" + id : id;
-    return new Specification(id, folder, read(folder + "/models.json", Manifest.class), narrator);
+    return new Specification(id, folder, readAt(folder + "/models.json", Manifest.class), narrator);
   }
 
-  private static <T> T read(String file, Class<T> type) {
+  /** Reads another JSON file of its folder, if it is there. */
+  public <T> Optional<T> find(String file, Class<T> type) {
+    String path = folder + "/" + file;
+    return Resources.find("tla/models/" + path).map(text -> readAt(path, type));
+  }
+
+  private static <T> T readAt(String file, Class<T> type) {
     try {
       return JSON.readValue(Resources.read("tla/models/" + file), type);
     } catch (JsonProcessingException malformed) {
@@ -50,6 +56,11 @@ public record Specification(String id, String folder, Manifest manifest, Narrato
   public TlcJob job(Manifest.Model model) {
     Optional<TlcJob.Sampling> sampling = Optional.ofNullable(model.sampled());
     return job(manifest.module(), config(model.name()), sampling, isBrief(model));
+  }
+
+  /** The job that exhausts another configuration of its folder. */
+  public TlcJob job(String name) {
+    return job(manifest.module(), config(name), Optional.empty(), false);
   }
 
   /** The job that looks for a variant's violation, and for no other. */
@@ -84,14 +95,6 @@ public record Specification(String id, String folder, Manifest manifest, Narrato
         .orElseThrow();
   }
 
-  /** What its models check under PROPERTY, which they list after their INVARIANTS. */
-  public List<String> temporalProperties() {
-    return manifest.models().stream()
-        .flatMap(model -> new Config(config(model.name())).temporalProperties().stream())
-        .distinct()
-        .toList();
-  }
-
   /**
    * The text of a module and of all that it extends or instantiates, apart from the standard ones.
    */
@@ -113,6 +116,17 @@ public record Specification(String id, String folder, Manifest manifest, Narrato
     return found;
   }
 
+  /** Whether this is one of the modules of {@code spec/} that it can use. */
+  public boolean specifies(String module) {
+    return places()
+        .anyMatch(place -> Resources.find("tla/spec/" + place + "/" + module + ".tla").isPresent());
+  }
+
+  /** The same for {@code spec/} and {@code models/} together. */
+  public boolean has(String module) {
+    return module(module).isPresent();
+  }
+
   private static boolean isBrief(Manifest.Model model) {
     return model.states() < BRIEF_STATES;
   }
@@ -124,14 +138,17 @@ public record Specification(String id, String folder, Manifest manifest, Narrato
 
   /** A part may extend the modules of the folder above it. */
   private Optional<String> module(String name) {
-    String parent = folder.replaceFirst("/[^/]*$", "");
-    return Stream.of(folder, parent, "common", "contracts")
+    return places()
         .flatMap(place -> Stream.of("models/" + place, "spec/" + place))
         .flatMap(place -> Resources.find("tla/" + place + "/" + name + ".tla").stream())
         .findFirst();
   }
 
-  String config(String model) {
+  private Stream<String> places() {
+    return Stream.of(folder, folder.replaceFirst("/[^/]*$", ""), "common", "contracts");
+  }
+
+  public String config(String model) {
     return Resources.read("tla/models/" + folder + "/" + model + ".cfg");
   }
 }

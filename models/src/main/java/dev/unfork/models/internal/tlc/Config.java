@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -31,6 +32,57 @@ public record Config(String text) {
   /** The invariants and the temporal properties that it checks. */
   public List<String> properties() {
     return listed("INVARIANTS?|PROPERT(Y|IES)");
+  }
+
+  /** The operators that say which behaviours there are. */
+  public List<String> behaviour() {
+    return listed("INIT|NEXT|SPECIFICATION");
+  }
+
+  /**
+   * For each constant or operator that it replaces with {@code <-}, the operator that stands for
+   * it.
+   */
+  public Map<String, String> replacements() {
+    Map<String, String> replacements = new TreeMap<>();
+    List<String> tokens = tokens();
+    bindings(tokens)
+        .filter(at -> "<-".equals(tokens.get(at + 1)))
+        .forEach(
+            at -> {
+              // Name <- [Module] Other replaces it in one module.
+              int other =
+                  "[".equals(tokens.get(at + 2)) ? Math.min(at + 5, tokens.size() - 1) : at + 2;
+              replacements.put(tokens.get(at), tokens.get(other));
+            });
+    return replacements;
+  }
+
+  /** What a state must satisfy to be a part of the model. */
+  public List<String> constraints() {
+    return listed("CONSTRAINTS?");
+  }
+
+  /** What tells its states apart, unless all variables do. */
+  public Optional<String> view() {
+    return listed("VIEW").stream().findFirst();
+  }
+
+  /** The constants and operators that it gives a value, or replaces. */
+  public List<String> bound() {
+    List<String> tokens = tokens();
+    return bindings(tokens).mapToObj(tokens::get).toList();
+  }
+
+  /** The same with other words for some. */
+  public Config renamed(Map<String, String> others) {
+    StringBuilder changed = new StringBuilder(text);
+    List<ConfigWord> words = ConfigWord.allIn(text);
+    for (int at = words.size() - 1; at >= 0; at--) {
+      ConfigWord word = words.get(at);
+      changed.replace(word.start(), word.end(), others.getOrDefault(word.text(), word.text()));
+    }
+    return new Config(changed.toString());
   }
 
   /** Only the temporal ones. */
@@ -66,7 +118,7 @@ public record Config(String text) {
   }
 
   /** Only the sections that have none of these keywords, which is a pattern. */
-  Config withoutSections(String keywords) {
+  public Config withoutSections(String keywords) {
     StringBuilder kept = new StringBuilder(text);
     boolean dropping = false;
     List<String> tokens = tokens();

@@ -6,6 +6,8 @@ import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import tla2sany.parser.SimpleCharStream;
 import tla2sany.parser.TLAplusParserConstants;
 import tla2sany.parser.TLAplusParserTokenManager;
@@ -20,6 +22,21 @@ public final class Lexer {
   public static String checkedModule(String module) {
     read(module, TLAplusParserConstants.DEFAULT, new ArrayList<>());
     return module;
+  }
+
+  /**
+   * A module without its comments. Of its layout only the columns of the bullets are left, since
+   * they have a meaning.
+   */
+  public static String essence(String module) {
+    List<Token> tokens = new ArrayList<>();
+    read(module, TLAplusParserConstants.DEFAULT, tokens);
+    return tokens.stream()
+        .filter(token -> token.kind != TLAplusParserConstants.SEPARATOR)
+        .map(
+            token ->
+                token.image + (Set.of("/\\", "\\/").contains(token.image) ? token.beginColumn : ""))
+        .collect(Collectors.joining(" "));
   }
 
   /** Also refuses what the lexer cannot read: TLC would silently skip the rest, and check less. */

@@ -1,5 +1,6 @@
 package dev.unfork.models.internal.tlc;
 
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.Resources;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -32,7 +33,7 @@ public record TlcJob(
   }
 
   /** A digest that is short enough for a file's name. */
-  static String hash(String text) {
+  public static String hash(String text) {
     try {
       byte[] hash =
           MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
@@ -43,15 +44,32 @@ public record TlcJob(
   }
 
   /** The same with another configuration. */
-  TlcJob with(Config other) {
+  public TlcJob with(Config other) {
     return new TlcJob(module, files, other.text(), sampling, brief);
   }
 
   /** The same, without reports of which actions and situations it reaches. */
-  TlcJob withoutCoverage() {
+  public TlcJob withoutCoverage() {
     Map<String, String> others = new TreeMap<>(files);
     String silent = Resources.read("tla/models/common/NoCoverage.tla");
     others.replace("Coverage", silent.replace("MODULE NoCoverage", "MODULE Coverage"));
     return new TlcJob(module, others, config, sampling, brief);
+  }
+
+  /** The same with another text for one module. */
+  public TlcJob with(String name, String text) {
+    Map<String, String> others = new TreeMap<>(files);
+    others.put(name, text);
+    return new TlcJob(module, others, config, sampling, brief);
+  }
+
+  /** The same with more definitions, in a new root module, and more lines in its configuration. */
+  public TlcJob extended(String definitions, String lines) {
+    String root = "Extended" + module;
+    String text =
+        Text.format(
+            "---- MODULE %s ----\nEXTENDS %s, Integers, TLC\n%s\n====\n",
+            root, module, definitions);
+    return new TlcJob(root, with(root, text).files, config + "\n" + lines + "\n", sampling, brief);
   }
 }

@@ -59,7 +59,8 @@ public final class TlcLoop {
         return;
       }
       System.err.flush();
-      if (!isVerdict(status) || !haveEnded(threads) || !initial.restore()) {
+      boolean isOrderly = isVerdict(status) || status == EC.ExitStatus.FAILURE_SPEC_EVAL;
+      if (!isOrderly || !haveEnded(threads) || !initial.restore()) {
         System.exit(status);
       }
       answers.println(ANSWER + status);
@@ -68,11 +69,15 @@ public final class TlcLoop {
     Tether.leave();
   }
 
-  /** Whether TLC ended in order: with no error, or with a broken invariant or property. */
+  /**
+   * Whether TLC ended in order: with no error, with a broken invariant or property, or in a
+   * deadlock.
+   */
   static boolean isVerdict(int status) {
     return status == EC.ExitStatus.SUCCESS
         || status == EC.ExitStatus.VIOLATION_SAFETY
-        || status == EC.ExitStatus.VIOLATION_LIVENESS;
+        || status == EC.ExitStatus.VIOLATION_LIVENESS
+        || status == EC.ExitStatus.VIOLATION_DEADLOCK;
   }
 
   /** TLC's own main method would end the JVM. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import tlc2.output.EC.ExitStatus;
 
 /**
@@ -29,6 +30,9 @@ public record TlcOutput(
     List<TlaValue> printed,
     List<String> errors) {
 
+  private static final Pattern ACTION_PROPERTY =
+      Pattern.compile("^Action property (\\w+) is violated");
+
   /** Whether every sign agrees that TLC ran to its end and found nothing. */
   public boolean passed() {
     return exitStatus.equals(OptionalInt.of(0))
@@ -50,13 +54,31 @@ public record TlcOutput(
     int status = trace.isEmpty() ? ExitStatus.SUCCESS : exitStatus.orElse(ExitStatus.SUCCESS);
     return switch (status) {
       case ExitStatus.VIOLATION_DEADLOCK -> Optional.of("Deadlock");
-      case ExitStatus.VIOLATION_LIVENESS -> Optional.of(temporalProperty);
+      case ExitStatus.VIOLATION_LIVENESS ->
+          Optional.of(namedActionProperty().orElse(temporalProperty));
       // TLC checks a property's conjunct []P as an invariant, which it names by its place.
       case ExitStatus.VIOLATION_SAFETY ->
           Optional.of(temporalProperty)
               .filter(name -> errors.stream().anyMatch(e -> e.startsWith("Invariant line ")));
       default -> Optional.empty();
     };
+  }
+
+  /**
+   * Whether TLC came to an expression that has no value, or to a step that leaves a variable open.
+   */
+  public boolean cannotEvaluate() {
+    // TLC has no status of its own for the errors of its standard modules, or for an endless
+    // recursion.
+    return errors.stream()
+            .anyMatch(
+                error -> error.startsWith("Attempted to") || error.contains("StackOverflowError"))
+        || exitStatus.stream()
+            .anyMatch(
+                status ->
+                    status == ExitStatus.VIOLATION_ASSUMPTION
+                        || status == ExitStatus.FAILURE_SPEC_EVAL
+                        || status == ExitStatus.FAILURE_SAFETY_EVAL);
   }
 
   /** Why there is neither a pass nor a counterexample, in one line. */
@@ -104,5 +126,12 @@ public record TlcOutput(
         .filter(items -> !items.isEmpty() && items.get(0).equals(TlaValue.of(tag)))
         .map(items -> items.subList(1, items.size()))
         .toList();
+  }
+
+  private Optional<String> namedActionProperty() {
+    return errors.stream()
+        .flatMap(error -> ACTION_PROPERTY.matcher(error).results())
+        .map(match -> String.valueOf(match.group(1)))
+        .findFirst();
   }
 }

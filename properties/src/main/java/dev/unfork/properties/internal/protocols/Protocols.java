@@ -1,5 +1,6 @@
 package dev.unfork.properties.internal.protocols;
 
+import dev.unfork.models.internal.check.Specification;
 import dev.unfork.properties.internal.engine.catalog.Names;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.trace.TraceFormat;
@@ -52,5 +53,10 @@ public final class Protocols {
   /** The protocol with this id. */
   public static Protocol<?> named(String id) {
     return Names.<Protocol<?>>choose("protocol", id, KNOWN, Protocol::id);
+  }
+
+  /** The specifications of them all. */
+  public static List<Specification> specifications() {
+    return all().stream().flatMap(protocol -> protocol.specifications().stream()).toList();
   }
 }

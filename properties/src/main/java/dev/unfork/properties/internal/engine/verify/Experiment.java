@@ -11,6 +11,7 @@ import dev.unfork.models.internal.check.ModelResult;
 import dev.unfork.models.internal.check.Narrator;
 import dev.unfork.models.internal.check.PlainNarrator;
 import dev.unfork.models.internal.check.Specification;
+import dev.unfork.models.internal.reduction.ReductionUse;
 import dev.unfork.models.internal.tlc.Config;
 import dev.unfork.models.internal.tlc.Lexer;
 import dev.unfork.models.internal.tlc.TlcJob;
@@ -106,13 +107,34 @@ public record Experiment(
     return new Experiment(name, about, job, narrator, reaches, UNPINNED);
   }
 
+  /** The same without those of our reductions that are argued only for our rules. */
+  public Experiment unreduced(List<Specification> all) {
+    Optional<ReductionUse> use = ReductionUse.of(job, all);
+    Map<String, String> used = use.map(ReductionUse::used).orElse(Map.of());
+    if (use.isEmpty() || used.isEmpty()) {
+      return this;
+    }
+    String without = about + "; without " + String.join(" and ", used.keySet());
+    return new Experiment(name, without, use.get().without(used), narrator, reaches, UNPINNED);
+  }
+
+  /** The same with its invariants alone, which is all that a long check can judge. */
+  public Experiment withoutProperties() {
+    TlcJob plain = job.with(new Config(job.config()).withoutSections("PROPERT(Y|IES)"));
+    return new Experiment(name, about, plain, narrator, reaches, states);
+  }
+
   /** Judges a run of it. With nothing to check, it does not hold. */
-  public ModelResult judge(TlcOutput output) {
+  public ModelResult judge(TlcOutput output, List<Specification> all) {
     List<String> temporal = new Config(job.config()).temporalProperties();
     String ofLiveness = temporal.size() == 1 ? temporal.get(0) : "TemporalProperty";
     Optional<String> broken = output.refuted().or(() -> output.otherFailure(ofLiveness));
     if (broken.isEmpty()) {
-      return ModelResult.unrefuted(output.states(), trouble(output), Set.of());
+      String trouble = trouble(output);
+      return ModelResult.unrefuted(
+          output.states(),
+          trouble.isEmpty() ? ReductionUse.doubt(job, all).orElse("") : trouble,
+          Set.of());
     }
     List<StoryLine> story = new ArrayList<>(narrator.tell(output.trace()));
     if (output.errors().stream().anyMatch(e -> e.startsWith("Temporal properties were violated"))) {

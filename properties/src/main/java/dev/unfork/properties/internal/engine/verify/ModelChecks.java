@@ -1,9 +1,12 @@
 package dev.unfork.properties.internal.engine.verify;
 
 import dev.unfork.io.internal.BadInput;
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.check.Manifest;
 import dev.unfork.models.internal.check.ModelResult;
 import dev.unfork.models.internal.check.Specification;
+import dev.unfork.models.internal.reduction.ReductionCheck;
+import dev.unfork.models.internal.reduction.ReviewedRules;
 import dev.unfork.models.internal.tlc.Tlc;
 import dev.unfork.models.internal.tlc.TlcJob;
 import dev.unfork.properties.internal.engine.catalog.Variant;
@@ -30,20 +33,42 @@ public final class ModelChecks {
   /** Checks one model under the right rules. */
   public Row model(Specification spec, Manifest.Model model) {
     ModelResult result = ModelResult.of(spec, model, tlc.run(spec.job(model)));
+    result = ReviewedRules.doubt(spec, spec.job(model)).map(result::doubted).orElse(result);
     firedBySpecification
         .computeIfAbsent(spec.id(), id -> ConcurrentHashMap.newKeySet())
         .addAll(result.fired());
     TlcJob.Sampling sampled = model.sampled();
     String states = Row.number(result.states()) + " states";
     String extent = sampled == null ? states : states + " SAMPLED";
-    return new Row(
-        Row.Kind.MODEL,
+    return row(
         model.name(),
         extent + "; " + model.summary(),
-        Map.of(sampled == null ? "states" : "sampledStates", result.states()),
+        sampled == null ? "states" : "sampledStates",
+        result);
+  }
+
+  /** Tests that a reduction loses nothing. */
+  public Row comparison(Specification spec, ReductionCheck comparison) {
+    ModelResult result = comparison.run(spec, tlc);
+    String extent =
+        Text.format(
+            "%,d states, and as many values of %s as with %s; %s",
+            result.states(),
+            comparison.compares(),
+            String.join(" and ", comparison.replaces().keySet()),
+            comparison.summary());
+    return row(comparison.name(), extent, "states", result);
+  }
+
+  private static Row row(String name, String extent, String counted, ModelResult result) {
+    return new Row(
+        Row.Kind.MODEL,
+        name,
+        extent,
+        Map.of(counted, result.states()),
         result.verdict(),
         result.property(),
-        result.property().map(name -> name + " is violated").orElse(result.trouble()),
+        result.property().map(broken -> broken + " is violated").orElse(result.trouble()),
         result.counterexample());
   }
 

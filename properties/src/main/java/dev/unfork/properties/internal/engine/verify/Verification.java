@@ -6,6 +6,8 @@ import dev.unfork.models.internal.Verdict;
 import dev.unfork.models.internal.check.Manifest;
 import dev.unfork.models.internal.check.ModelResult;
 import dev.unfork.models.internal.check.Specification;
+import dev.unfork.models.internal.reduction.ReductionCheck;
+import dev.unfork.models.internal.reduction.Reductions;
 import dev.unfork.models.internal.tlc.Tlc;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.conformance.Conformance;
@@ -113,6 +115,12 @@ public record Verification<P extends Record>(
           tasks.add(new Task(Row.Kind.MODEL, model.name(), model.states(), check));
         } else {
           skippedModels.add(model.name());
+        }
+      }
+      for (ReductionCheck comparison : Reductions.of(spec).comparisons()) {
+        if (profile.includes(comparison.profile())) {
+          Supplier<Row> check = () -> models.comparison(spec, comparison);
+          tasks.add(new Task(Row.Kind.MODEL, comparison.name(), comparison.states(), check));
         }
       }
       for (Manifest.Variant entry : spec.manifest().variants()) {

@@ -1,0 +1,43 @@
+package dev.unfork.models.internal.reduction;
+
+import dev.unfork.models.internal.Resources;
+import dev.unfork.models.internal.check.Specification;
+import dev.unfork.models.internal.tlc.Lexer;
+import dev.unfork.models.internal.tlc.TlcJob;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The digests, in {@code models/reviewed.txt}, of the modules for which the reductions have been
+ * argued and tested.
+ */
+public final class ReviewedRules {
+  private ReviewedRules() {}
+
+  /** A module's line in that file. Comments and the spaces within a line do not count. */
+  public static String line(String module, String text) {
+    return module + " " + TlcJob.hash(Lexer.essence(text));
+  }
+
+  /** Whether this is the text that was reviewed. */
+  public static boolean has(String module, String text) {
+    return Resources.read("tla/models/reviewed.txt").lines().anyMatch(line(module, text)::equals);
+  }
+
+  /** Why a model of ours cannot be said to hold, if a rule has been edited since. */
+  public static Optional<String> doubt(Specification spec, TlcJob job) {
+    List<String> edited =
+        job.files().entrySet().stream()
+            .filter(file -> spec.specifies(file.getKey()) && !has(file.getKey(), file.getValue()))
+            .map(Map.Entry::getKey)
+            .toList();
+    if (edited.isEmpty() || new ReductionUse(job, List.of(spec)).used().isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "its reductions are not reviewed for the changes in "
+            + String.join(", ", edited)
+            + "; see models/reviewed.txt, or check it with --model and --unreduced");
+  }
+}
