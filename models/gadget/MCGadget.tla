@@ -105,9 +105,10 @@ Everything(action, steps) == steps
 
 EvenTheIdle(action, steps) == IF action = "Receive" THEN {Vocabulary} ELSE steps
 
-(* For sampling: mostly nothing, so that waits get to end; but also what must be ignored. *)
+(* For sampling: mostly nothing, so that waits get to end; but also what must be ignored. A signature *)
+(* in the Java covers its instance, which must have been announced.                                    *)
 Sometimes(action, steps) ==
-    LET all == IF action = "Receive" THEN {{m} : m \in Vocabulary} ELSE steps
+    LET all == IF action = "Receive" THEN {{m} : m \in {m \in Vocabulary : m.instance <= Current}} ELSE steps
         odds == CASE action = "Receive" -> IF state[Actor].recovering /\ ~IsSafe(Current) THEN 1 ELSE 3
                   [] action = "Wake"    -> IF Current > 1 /\ ~IsSafe(Current) THEN 1 ELSE 10 * Delta
                   [] action = "Recover" -> 4 * Delta

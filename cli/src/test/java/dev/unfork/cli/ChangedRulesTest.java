@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.unfork.models.internal.check.Manifest;
 import dev.unfork.models.internal.check.Specification;
+import dev.unfork.models.internal.reduction.ReductionUse;
 import dev.unfork.models.internal.reduction.Reductions;
 import dev.unfork.models.internal.reduction.ReviewedRules;
 import dev.unfork.models.internal.tla.Definitions;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tla2sany.semantic.OpApplNode;
 import tla2sany.semantic.OpDefNode;
 import tla2sany.semantic.SemanticNode;
@@ -89,6 +91,83 @@ class ChangedRulesTest {
     Files.writeString(folder.resolve("GadgetRules.tla"), rules.replace(old, edited));
 
     assertThat(check(SMALL, "MCGadget", "", "").status()).isEqualTo(status);
+  }
+
+  @Test
+  void noViewOfOursHidesAVariableOfTheUsers() throws IOException {
+    String timer =
+        """
+        VARIABLE timer
+        Timed == Init /\\ timer = 0 /\\ [][timer' = timer + 1 /\\ timer < 3 /\\ UNCHANGED vars]_<<vars, timer>>
+        Early == timer < 2
+        """;
+    Path model =
+        Files.writeString(
+            folder.resolve("model.txt"),
+            Files.readString(Path.of("../models/repair/strongcommit/strong-five.cfg"))
+                .replace("Reduced", "Timed")
+                .replace("Anonymous", "EveryDetail")
+                .replace("ACTION_CONSTRAINT Covered", ""));
+
+    assertThat(check(model, "MCStrongCommit", timer, "INVARIANT Early").out())
+        .contains("INCONCLUSIVE", "the variables, by timer");
+    assertThat(check(model, "MCStrongCommit", timer, "INVARIANT Early", "--unreduced").out())
+        .contains("VIOLATED Early");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"MCStrongCommit", "Copy"})
+  void aCopyOfOurModelsStillHasTheirReductions(String name) throws IOException {
+    Files.writeString(
+        folder.resolve(name + ".tla"),
+        Files.readString(Path.of("../models/repair/strongcommit/MCStrongCommit.tla"))
+            .replace("MODULE MCStrongCommit", "MODULE " + name)
+            .replace("]_vars", " \\/ UNCHANGED vars]_vars"));
+
+    Invocation check =
+        check(Path.of("../models/repair/strongcommit/strong-five.cfg"), name, "", "");
+
+    assertThat(check.out()).contains("INCONCLUSIVE", "the steps, in Reduced", "uses Anonymous");
+  }
+
+  @Test
+  void aModuleThatOnlySharesOurNamesIsNotDoubted() throws IOException {
+    Files.writeString(
+        folder.resolve("Gadget.tla"),
+        "---- MODULE Gadget ----\nVARIABLE x\nEverything == x' = ~x\nInit == x = TRUE\nFine == x \\in BOOLEAN\n====\n");
+    Path config =
+        Files.writeString(folder.resolve("Gadget.cfg"), "INIT Init NEXT Everything INVARIANT Fine");
+
+    assertThat(Invocation.of("check", config.toString()).status()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "wrapper, junk",
+    "wrapper, unreduced",
+    "wrapper, any-proposal",
+    "wrapper, two-delays",
+    "epoch, stray-steps",
+    "epoch, mvba-split-lock",
+    "repair, repair-four",
+    "gadget, gst-live"
+  })
+  void noReductionIsLeftWithoutThem(String protocol, String name) {
+    List<Specification> specs = Protocols.named(protocol).specifications();
+    TlcJob job =
+        specs.stream()
+            .flatMap(
+                spec ->
+                    spec.manifest().models().stream()
+                        .filter(model -> model.name().equals(name))
+                        .map(spec::job))
+            .findFirst()
+            .orElseThrow();
+
+    TlcJob whole = ReductionUse.of(job, specs).orElseThrow().unreduced();
+
+    assertThat(ReductionUse.of(whole, specs).orElseThrow().used()).isEmpty();
+    assertThat(new Config(whole.config()).replacements()).doesNotContainKey("LazyInboxes");
   }
 
   @Test

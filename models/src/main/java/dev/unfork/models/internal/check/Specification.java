@@ -137,11 +137,17 @@ public record Specification(String id, String folder, Manifest manifest, Narrato
   }
 
   /** A part may extend the modules of the folder above it. */
-  private Optional<String> module(String name) {
+  public Optional<String> module(String name) {
     return places()
         .flatMap(place -> Stream.of("models/" + place, "spec/" + place))
         .flatMap(place -> Resources.find("tla/" + place + "/" + name + ".tla").stream())
         .findFirst();
+  }
+
+  /** Whether a module is one of those that all specifications may use. */
+  public boolean shares(String module) {
+    return Stream.of("spec/common", "models/common", "spec/contracts")
+        .anyMatch(place -> Resources.find("tla/" + place + "/" + module + ".tla").isPresent());
   }
 
   private Stream<String> places() {

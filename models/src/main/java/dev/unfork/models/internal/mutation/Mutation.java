@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tla2sany.semantic.OpDefNode;
@@ -48,7 +49,7 @@ public final class Mutation {
     MALFORMED,
     /** It breaks no property in its models, as far as they were searched. */
     SURVIVED,
-    /** TLC failed or ran out of time. */
+    /** TLC failed or ran out of time, or the model fails by itself. */
     UNDECIDED;
 
     @Override
@@ -69,6 +70,7 @@ public final class Mutation {
 
   private final MutationPlan plan;
   private final Map<String, Subject> subjects = new HashMap<>();
+  private final Map<String, Boolean> passes = new ConcurrentSkipListMap<>();
   private final List<Mutant> mutants = new ArrayList<>();
 
   /** Those of a protocol, whose main specification comes first. */
@@ -152,7 +154,10 @@ public final class Mutation {
       if (broken.equals(Optional.of(LIMIT))) {
         cut.add(model);
       } else if (broken.isPresent()) {
-        return new Outcome(mutant, Fate.KILLED, model, broken.get());
+        return passes.computeIfAbsent(model, name -> tlc.run(subject.job).passed())
+            ? new Outcome(mutant, Fate.KILLED, model, broken.get())
+            : new Outcome(
+                mutant, Fate.UNDECIDED, model, "the model does not pass with no mutant either");
       } else if (!output.passed()) {
         return new Outcome(
             mutant,

@@ -4,6 +4,7 @@ import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.check.Specification;
 import dev.unfork.models.internal.tla.Definitions;
 import dev.unfork.models.internal.tlc.Config;
+import dev.unfork.models.internal.tlc.Lexer;
 import dev.unfork.models.internal.tlc.TlcJob;
 import java.util.Collection;
 import java.util.HashSet;
@@ -40,7 +41,20 @@ public final class ReductionUse {
     this.config = new Config(job.config());
     this.definitions = new Definitions(job.module(), job.files());
     this.specs =
-        specs.stream().filter(spec -> definitions.modules().stream().anyMatch(spec::has)).toList();
+        specs.stream().filter(spec -> isBuiltOn(spec, definitions.modules(), job)).toList();
+  }
+
+  /** A name is not enough, since anyone may call a module Gadget. */
+  private static boolean isBuiltOn(Specification spec, Set<String> modules, TlcJob job) {
+    return modules.stream().anyMatch(module -> spec.has(module) && !spec.shares(module))
+        && modules.stream().anyMatch(module -> isShipped(spec, module, job));
+  }
+
+  private static boolean isShipped(Specification spec, String module, TlcJob job) {
+    String text = job.files().getOrDefault(module, "");
+    return spec.module(module)
+        .filter(ours -> ours.equals(text) || Lexer.essence(ours).equals(Lexer.essence(text)))
+        .isPresent();
   }
 
   /** That of a model, unless the bundled parser cannot read it. */
@@ -62,7 +76,8 @@ public final class ReductionUse {
       return specs.stream()
           .filter(
               spec -> root.stream().anyMatch(word -> word.matches("[A-Z]\\w*") && spec.has(word)))
-          .flatMap(spec -> Reductions.of(spec).without().keySet().stream())
+          .<String>flatMap(
+              spec -> List.<String>copyOf(Reductions.of(spec).without().keySet()).stream())
           .filter(words::contains)
           .findFirst()
           .map(
@@ -114,7 +129,8 @@ public final class ReductionUse {
       closed.addAll(unreduced);
       for (OpDefNode operator : definitions.reachedFrom(roots, config.replacements(), closed)) {
         String other = without.get(Definitions.name(operator));
-        if (other != null && spec.has(Definitions.module(operator))) {
+        // By name alone, since it may stand in a copy of our module.
+        if (other != null) {
           // A part can use the modules above it, and may have a reduction of the same name.
           used.merge(
               Definitions.name(operator),
@@ -122,6 +138,9 @@ public final class ReductionUse {
               (first, second) -> definitions.named(first).isPresent() ? first : second);
         }
       }
+    }
+    if (!ownVariables().isEmpty()) {
+      ourView().ifPresent(view -> used.putIfAbsent(view, view));
     }
     return used;
   }
@@ -134,11 +153,43 @@ public final class ReductionUse {
         .used(reductions.values())
         .forEach(
             (name, other) -> {
-              if (reductions.containsKey(name)) {
+              // What does without it may be built on it, and cannot then take its place everywhere.
+              boolean isCircular =
+                  definitions.reachedFrom(List.of(other), Map.of(), Set.of()).stream()
+                      .anyMatch(called -> Definitions.name(called).equals(name));
+              if (reductions.containsKey(name) && !isCircular) {
                 text.append("\nCONSTANT " + name + " <- " + other + "\n");
               }
             });
     return job.with(new Config(text.toString()));
+  }
+
+  /**
+   * The model without them all. No VIEW of ours stays, since none knows the user's variables, or
+   * who reads `last`.
+   */
+  public TlcJob unreduced() {
+    boolean dropsView =
+        ourView().isPresent() || config.view().filter(used()::containsKey).isPresent();
+    TlcJob whole = dropsView ? job.with(config.withoutSections("VIEW")) : job;
+    ReductionUse rest = new ReductionUse(whole, specs);
+    return rest.without(rest.used());
+  }
+
+  private Optional<String> ourView() {
+    return config
+        .view()
+        .filter(
+            view ->
+                definitions
+                    .named(view)
+                    .map(Definitions::module)
+                    .filter(module -> specs.stream().anyMatch(spec -> spec.has(module)))
+                    .isPresent());
+  }
+
+  private List<String> ownVariables() {
+    return definitions.variablesOf(this::isUsers);
   }
 
   /** The operators that it replaces, the modules that it edits, and the steps that it adds. */
@@ -160,6 +211,7 @@ public final class ReductionUse {
     definitions.reachedFrom(config.behaviour(), config.replacements(), Set.of()).stream()
         .filter(operator -> isUsers(Definitions.module(operator)) && takesStepOfItsOwn(operator))
         .forEach(operator -> changes.add("the steps, in " + Definitions.name(operator)));
+    ownVariables().forEach(variable -> changes.add("the variables, by " + variable));
     return List.copyOf(changes);
   }
 
@@ -168,7 +220,8 @@ public final class ReductionUse {
     String replacement = config.replacements().get(name);
     return replacement != null
         && definitions.all(replacement).stream()
-            .noneMatch(operator -> isUsers(Definitions.module(operator)))
+            .map(Definitions::module)
+            .allMatch(module -> specs.stream().anyMatch(spec -> spec.has(module)))
         && specs.stream()
             .flatMap(
                 spec -> spec.manifest().models().stream().map(model -> spec.config(model.name())))
@@ -191,7 +244,10 @@ public final class ReductionUse {
     return specs.stream().anyMatch(spec -> spec.specifies(module));
   }
 
+  /** An edited copy of one of the models' modules is the user's too. */
   private boolean isUsers(String module) {
-    return job.files().containsKey(module) && specs.stream().noneMatch(spec -> spec.has(module));
+    return job.files().containsKey(module)
+        && !isSpecified(module)
+        && specs.stream().noneMatch(spec -> isShipped(spec, module, job));
   }
 }

@@ -4,8 +4,8 @@ import dev.unfork.models.internal.Resources;
 import dev.unfork.models.internal.check.Specification;
 import dev.unfork.models.internal.tlc.Lexer;
 import dev.unfork.models.internal.tlc.TlcJob;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -27,11 +27,14 @@ public final class ReviewedRules {
 
   /** Why a model of ours cannot be said to hold, if a rule has been edited since. */
   public static Optional<String> doubt(Specification spec, TlcJob job) {
-    List<String> edited =
-        job.files().entrySet().stream()
-            .filter(file -> spec.specifies(file.getKey()) && !has(file.getKey(), file.getValue()))
-            .map(Map.Entry::getKey)
-            .toList();
+    List<String> edited = new ArrayList<>();
+    job.files()
+        .forEach(
+            (module, text) -> {
+              if (spec.specifies(module) && !has(module, text)) {
+                edited.add(module);
+              }
+            });
     if (edited.isEmpty() || new ReductionUse(job, List.of(spec)).used().isEmpty()) {
       return Optional.empty();
     }

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import tla2sany.semantic.ModuleNode;
 import tla2sany.semantic.OpApplNode;
@@ -53,7 +54,16 @@ public final class Definitions {
 
   /** The names of the variables. */
   public List<String> variables() {
-    return Stream.of(root.getVariableDecls()).map(Definitions::name).sorted().toList();
+    return variablesOf(module -> true);
+  }
+
+  /** Only those that some modules declare. */
+  public List<String> variablesOf(Predicate<String> modules) {
+    return Stream.of(root.getVariableDecls())
+        .filter(variable -> modules.test(variable.getLocation().source()))
+        .map(Definitions::name)
+        .sorted()
+        .toList();
   }
 
   /**

@@ -110,12 +110,13 @@ public record Experiment(
   /** The same without those of our reductions that are argued only for our rules. */
   public Experiment unreduced(List<Specification> all) {
     Optional<ReductionUse> use = ReductionUse.of(job, all);
-    Map<String, String> used = use.map(ReductionUse::used).orElse(Map.of());
-    if (use.isEmpty() || used.isEmpty()) {
+    if (use.isEmpty()) {
       return this;
     }
-    String without = about + "; without " + String.join(" and ", used.keySet());
-    return new Experiment(name, without, use.get().without(used), narrator, reaches, UNPINNED);
+    Set<String> used = use.get().used().keySet();
+    String without = used.isEmpty() ? "" : "; without " + String.join(" and ", used);
+    return new Experiment(
+        name, about + without, use.get().unreduced(), narrator, reaches, UNPINNED);
   }
 
   /** The same with its invariants alone, which is all that a long check can judge. */
