@@ -12,6 +12,7 @@ import dev.unfork.impl.epoch.Parameters;
 import dev.unfork.impl.epoch.Question;
 import dev.unfork.impl.epoch.internal.Context;
 import dev.unfork.impl.epoch.internal.Validity;
+import dev.unfork.properties.internal.engine.catalog.Property;
 import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.keys.Scheme;
@@ -79,13 +80,17 @@ final class EpochLockstep {
     }
   }
 
+  /** A party is told the decisions, so it shows no fault of the agreement. */
+  private static final List<Property> OF_THE_AGREEMENT =
+      List.of(EpochProperties.SameDecision, EpochProperties.ValidDecision);
+
   static final Lockstep<EpochPlan> LOCKSTEP =
       new Lockstep<>(
           List.of(PARTY),
           Set.of("statements", "requests"),
           EpochLockstep::scripts,
           EpochLockstep::reference,
-          variant -> true,
+          variant -> !OF_THE_AGREEMENT.contains(variant.violates()),
           new EpochCases());
 
   record Start(String role, PartyId self, @JsonUnwrapped Parameters constants) {}

@@ -81,7 +81,8 @@ class VectorsTest {
         .allSatisfy(
             other ->
                 assertThat(other.name())
-                    .matches("(tendermint|hotstuff|open-box|closed-box|merkle)-.*"));
+                    .matches(
+                        "(tendermint|hotstuff|open-box|closed-box|merkle)-.*|no-releases|late-endorsement|unchecked-proposal"));
     for (Variant variant : Scripts.shown(protocol)) {
       Implementation wrong = new ReferenceMachine(protocol.lockstep(), Optional.of(variant));
       assertThat(
