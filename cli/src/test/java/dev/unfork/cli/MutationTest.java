@@ -36,7 +36,7 @@ class MutationTest {
           """
           wrapper | drop R.qc.view >= s.lock.view     | withheld-qc            | UniqueFinish
           wrapper | drop s.voted < View(s)            | two-recoveries         | Deadlock
-          wrapper | StrongWait: raise                 | any-proposal-two-views | StrongFinalityGrows
+          wrapper | StrongWait: raise                 | old-justification      | StrongFinalityGrows
           gadget  | KeepsVote: loosen                 | many-votes             | BoundedMemory
           gadget  | IsNews: drop ~IsPrefix            | many-forks             | BoundedTraffic
           gadget  | Extract: loosen                   | broadcast-outsider     | BoundedTraffic
