@@ -46,7 +46,8 @@ final class MutateCommand implements Callable<Integer> {
   @Option(
       names = "--sample",
       paramLabel = "N",
-      description = "Try only so many for each protocol, of those not listed as harmless.")
+      description =
+          "Try only so many for each protocol, of those that the usual models should kill.")
   private @Nullable Integer sample;
 
   @Option(names = "--seed", paramLabel = "S", description = "Which sample (default: 1).")
@@ -99,7 +100,10 @@ final class MutateCommand implements Callable<Integer> {
     if (size == null) {
       return chosen;
     }
-    chosen.removeIf(mutant -> mutation.plan().listing(mutant).isPresent());
+    chosen.removeIf(
+        mutant ->
+            mutation.plan().listing(mutant).isPresent()
+                || !mutation.plan().modelsFor(mutant).isEmpty());
     Collections.shuffle(chosen, new Random(seed));
     return chosen.subList(0, (int) Math.min(chosen.size(), Ranges.positive("--sample", size)));
   }

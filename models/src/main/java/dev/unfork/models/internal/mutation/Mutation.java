@@ -128,9 +128,7 @@ public final class Mutation {
 
   /** Tries a mutant in the models of the plan, until one of them kills it. */
   public Outcome attempt(Mutant mutant, Tlc tlc) {
-    List<String> chosen =
-        plan.modelsFor().getOrDefault(mutant.module() + "!" + mutant.operator(), List.of());
-    return attempt(mutant, chosen, plan.models(), tlc);
+    return attempt(mutant, plan.modelsFor(mutant), plan.models(), tlc);
   }
 
   /** The same in these models. Those that never evaluate its operator are passed over. */

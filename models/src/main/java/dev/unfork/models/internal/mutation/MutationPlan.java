@@ -37,6 +37,11 @@ public record MutationPlan(
     return notRules.contains(operator) || notRules.contains(module + "!" + operator);
   }
 
+  /** The models in which a mutant is tried before the usual ones. */
+  public List<String> modelsFor(Mutant mutant) {
+    return modelsFor.getOrDefault(mutant.module() + "!" + mutant.operator(), List.of());
+  }
+
   /** Those among which a mutant is listed, if it is. */
   public Optional<Survivors> listing(Mutant mutant) {
     return survivors.stream().filter(group -> group.mutants.contains(mutant.name())).findFirst();
