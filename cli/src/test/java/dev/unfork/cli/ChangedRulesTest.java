@@ -197,6 +197,17 @@ class ChangedRulesTest {
   }
 
   @Test
+  void aShippedModelIsInDoubtOnceARuleIsEdited() {
+    Specification spec = Protocols.named(List.of("gadget")).get(0).mainSpecification();
+    TlcJob job = spec.job("old-witnesses");
+    String edited = job.files().get("GadgetRules").replace("3 * Delta", "2 * Delta");
+
+    assertThat(ReviewedRules.doubt(spec, job)).isEmpty();
+    assertThat(ReviewedRules.doubt(spec, job.with("GadgetRules", edited)))
+        .hasValueSatisfying(why -> assertThat(why).contains("changes in GadgetRules"));
+  }
+
+  @Test
   void eachViewKeepsAllThatAStepCanReadOrIsListedAndTested() {
     for (Specification spec : Protocols.specifications()) {
       Reductions reductions = Reductions.of(spec);

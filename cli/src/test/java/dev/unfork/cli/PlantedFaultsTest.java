@@ -29,7 +29,7 @@ class PlantedFaultsTest {
   @CsvSource({
     "tendermint-commit-precommits-unverified, Authenticity",
     "synchotstuff-non-leader-proposal, Justification",
-    "agreement-proposal-not-validated, Justification",
+    "agreement-proposal-not-validated, ValidDecision",
     // A party throws in some of the smaller runs that the shrinker tries.
     "epoch-evidence-of-other-question, Validity"
   })

@@ -26,7 +26,7 @@ public final class Corrections {
           Actions.class,
           Arguments.class,
           Arithmetic.class,
-          Definitions.class,
+          Meanings.class,
           Enabled.class,
           Functions.class,
           Products.class,

@@ -13,6 +13,9 @@ import java.util.Optional;
  * argued and tested.
  */
 public final class ReviewedRules {
+  private static final List<String> LINES =
+      Resources.read("tla/models/reviewed.txt").lines().toList();
+
   private ReviewedRules() {}
 
   /** A module's line in that file. Comments and the spaces within a line do not count. */
@@ -22,7 +25,7 @@ public final class ReviewedRules {
 
   /** Whether this is the text that was reviewed. */
   public static boolean has(String module, String text) {
-    return Resources.read("tla/models/reviewed.txt").lines().anyMatch(line(module, text)::equals);
+    return LINES.contains(line(module, text));
   }
 
   /** Why a model of ours cannot be said to hold, if a rule has been edited since. */

@@ -111,7 +111,8 @@ public record Experiment(
   public Experiment unreduced(List<Specification> all) {
     Optional<ReductionUse> use = ReductionUse.of(job, all);
     if (use.isEmpty()) {
-      return this;
+      String kept = "; with any reductions, since the bundled parser cannot read it";
+      return new Experiment(name, about + kept, job, narrator, reaches, UNPINNED);
     }
     Set<String> used = use.get().used().keySet();
     String without = used.isEmpty() ? "" : "; without " + String.join(" and ", used);

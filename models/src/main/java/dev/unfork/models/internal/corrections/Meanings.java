@@ -18,11 +18,11 @@ import tlc2.tool.impl.SpecProcessor;
 import tlc2.value.impl.BoolValue;
 
 /** Corrects what names mean, given the configuration and the substitutions of INSTANCE. */
-public final class Definitions {
+public final class Meanings {
   private static final String TOOL = "tlc2.tool.impl";
   private static final int SHARED = Uses.FIRST_FREE_INDEX;
 
-  private Definitions() {}
+  private Meanings() {}
 
   /** TLC takes an invariant that is constantly FALSE for a mistake in the configuration. */
   @Patch(
