@@ -1,6 +1,6 @@
 ------------------------------ MODULE MCOpenBox -----------------------------
 (* The values that the .cfg files choose from, and the rules as printed. *)
-EXTENDS OpenBox, Coverage, Symmetry
+EXTENDS OpenBox, PrintedBlame, Coverage, Symmetry
 
 AllFaulty == [round \in Rounds |-> N]
 AlwaysTheFirst == [round \in Rounds |-> 1]
@@ -34,16 +34,6 @@ Covered ==
     /\ Reached("fork across rounds", last'.action = "Lock" /\ \E fork \in Forks' : fork[1].round # fork[2].round)
 
 -----------------------------------------------------------------------------
-Differ(a, b) == a.block # Nil /\ b.block # Nil /\ a.block # b.block
-AreRivals(a, b) == a.scope = b.scope /\ a.round = b.round /\ Differ(a, b)
-If(condition, culprit) == IF condition THEN {culprit} ELSE {}
-
-AnyProposer(a, b) == If(a.kind = "propose" /\ AreRivals(a, b), a.by)
-NilVoter(a, b) == If(a.kind = "prepare" /\ a.block = Nil /\ a.shown.block # Nil, a.by)
 TheLeader(a, b) == If(a.kind = "prepare" /\ b.kind = "prepare" /\ AreRivals(a, b), Leader[a.round])
-TheOtherVoter(a, b) == If(a.kind = "lock" /\ b.kind = "prepare" /\ AreRivals(a, b), b.by)
-ShiftedVoter(a, b) ==
-    If(a.kind = "lock" /\ b.kind = "prepare" /\ a.by = b.by /\ a.round < b.round /\ b.basis < a.round /\ Differ(a, b), a.by)
-StaleOfAnyKind(a, b) == a.kind # "new view" /\ a.round < b.round /\ b.shown.index < a.shown.index
 NeverSo(a, b) == FALSE
 =============================================================================

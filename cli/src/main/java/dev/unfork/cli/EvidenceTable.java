@@ -94,7 +94,9 @@ final class EvidenceTable {
 
   private static String result(Row row) {
     if (row.verdict() == Verdict.HOLDS) {
-      return row.kind() == Row.Kind.VARIANT ? "caught" : "holds";
+      return row.kind() == Row.Kind.VARIANT
+          ? "caught"
+          : row.kind() == Row.Kind.PROOF ? "proved" : "holds";
     }
     return row.verdict().name();
   }

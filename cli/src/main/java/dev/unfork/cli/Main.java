@@ -18,6 +18,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       VerifyCommand.class,
       CheckCommand.class,
+      ProveCommand.class,
       WorkCommand.class,
       MutateCommand.class,
       FuzzCommand.class,

@@ -16,7 +16,8 @@ import picocli.CommandLine.Parameters;
 /** {@code unfork verify}. */
 @Command(
     name = "verify",
-    description = "Gather all evidence: models, random adversaries, conformance and variants.",
+    description =
+        "Gather all evidence: proofs, models, random adversaries, conformance and variants.",
     footer = {
       Main.EXAMPLES,
       "  unfork verify",

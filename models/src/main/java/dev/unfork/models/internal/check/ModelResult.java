@@ -28,7 +28,13 @@ public record ModelResult(
 
   /** Judges a model. It holds only with its pinned size and reach, or it may have been cut down. */
   public static ModelResult of(Specification spec, Manifest.Model model, TlcOutput output) {
-    ModelResult result = of(spec, output);
+    return of(spec, model, output, REFINEMENT);
+  }
+
+  /** The same where the refinement that it checks has another name. */
+  public static ModelResult of(
+      Specification spec, Manifest.Model model, TlcOutput output, String refinement) {
+    ModelResult result = of(spec, output, refinement);
     List<String> missed = output.notReached(model.reaches());
     if (result.states != model.states()) {
       return result.doubted(
@@ -41,10 +47,14 @@ public record ModelResult(
 
   /** Judges a run by itself. */
   public static ModelResult of(Specification spec, TlcOutput output) {
+    return of(spec, output, REFINEMENT);
+  }
+
+  private static ModelResult of(Specification spec, TlcOutput output, String refinement) {
     Set<String> fired = new TreeSet<>();
     output.printed("fired").forEach(action -> fired.add(action.get(0).asText()));
     // Of our properties TLC names all but a refinement.
-    Optional<String> broken = output.refuted().or(() -> output.otherFailure(REFINEMENT));
+    Optional<String> broken = output.refuted().or(() -> output.otherFailure(refinement));
     if (broken.isPresent()) {
       List<StoryLine> story = spec.narrator().tell(output.trace());
       return new ModelResult(Verdict.VIOLATED, output.states(), broken, story, "", fired);

@@ -1,5 +1,6 @@
 package dev.unfork.models.internal.tla;
 
+import dev.unfork.io.internal.Text;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tla2sany.drivers.InitException;
 import tla2sany.drivers.SANY;
@@ -100,5 +102,21 @@ public final class Sany {
     public boolean isStandardModule(String name) {
       return false;
     }
+  }
+
+  /** The gist of what SANY has said, on one line. */
+  public static String complaint(IllegalArgumentException malformed) {
+    String said = String.valueOf(malformed.getMessage());
+    return Text.cut(
+        said.lines()
+            .map(String::strip)
+            .filter(
+                line ->
+                    !line.isEmpty()
+                        && !line.matches(
+                            "(Parsing file|Semantic processing|Semantic errors|\\*\\*\\* Errors).*"))
+            .collect(Collectors.joining(" "))
+            .replaceFirst(" Residual stack trace.*", ""),
+        400);
   }
 }

@@ -166,7 +166,8 @@ public record Experiment(
     return BadInput.at(file.toString(), () -> reader.apply(text));
   }
 
-  private static Map<String, String> modulesBeside(Path file) {
+  /** The texts of the modules in a file's folder, by name. */
+  public static Map<String, String> modulesBeside(Path file) {
     Map<String, String> modules = new TreeMap<>();
     try (DirectoryStream<Path> siblings =
         Files.newDirectoryStream(file.toAbsolutePath().resolveSibling("."), "*.tla")) {

@@ -5,6 +5,7 @@ import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.check.Manifest;
 import dev.unfork.models.internal.check.ModelResult;
 import dev.unfork.models.internal.check.Specification;
+import dev.unfork.models.internal.proof.Refinement;
 import dev.unfork.models.internal.reduction.ReductionCheck;
 import dev.unfork.models.internal.reduction.ReviewedRules;
 import dev.unfork.models.internal.tlc.Tlc;
@@ -58,6 +59,14 @@ public final class ModelChecks {
             String.join(" and ", comparison.replaces().keySet()),
             comparison.summary());
     return row(comparison.name(), extent, "states", result);
+  }
+
+  /** Checks that a model is an instance of the abstract protocol of a proof. */
+  public Row refinement(Specification spec, Refinement refinement) {
+    ModelResult result = refinement.run(spec, Map.of(), tlc);
+    String extent =
+        Text.format("%,d states, each step one of %s", result.states(), refinement.proof());
+    return row(refinement.name(), extent, "states", result);
   }
 
   private static Row row(String name, String extent, String counted, ModelResult result) {

@@ -28,6 +28,7 @@ public record Row(
     List<StoryLine> counterexample) {
   /** The kinds of rows, in the order of the table. */
   public enum Kind {
+    PROOF,
     MODEL,
     SEARCH,
     CONFORMANCE,

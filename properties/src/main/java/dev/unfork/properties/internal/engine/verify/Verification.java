@@ -6,6 +6,8 @@ import dev.unfork.models.internal.Verdict;
 import dev.unfork.models.internal.check.Manifest;
 import dev.unfork.models.internal.check.ModelResult;
 import dev.unfork.models.internal.check.Specification;
+import dev.unfork.models.internal.proof.Proofs;
+import dev.unfork.models.internal.proof.Refinement;
 import dev.unfork.models.internal.reduction.ReductionCheck;
 import dev.unfork.models.internal.reduction.Reductions;
 import dev.unfork.models.internal.tlc.Tlc;
@@ -29,7 +31,7 @@ import java.util.stream.Collectors;
 /**
  * Everything that a profile checks for one protocol.
  *
- * @param tlcOnly whether to leave out random search and conformance
+ * @param tlcOnly whether to leave out proofs, random search and conformance
  */
 public record Verification<P extends Record>(
     Protocol<P> protocol, Profile profile, Tlc tlc, boolean tlcOnly) {
@@ -123,6 +125,13 @@ public record Verification<P extends Record>(
           tasks.add(new Task(Row.Kind.MODEL, comparison.name(), comparison.states(), check));
         }
       }
+      for (Refinement refinement : Proofs.of(spec).refinements()) {
+        if (profile.includes(refinement.profile())) {
+          Supplier<Row> check = () -> models.refinement(spec, refinement);
+          tasks.add(
+              new Task(Row.Kind.MODEL, refinement.name(), refinement.base(spec).states(), check));
+        }
+      }
       for (Manifest.Variant entry : spec.manifest().variants()) {
         if (profile.includes(entry.profile())) {
           Variant variant = protocol.variant(entry.name());
@@ -134,20 +143,8 @@ public record Verification<P extends Record>(
       }
     }
     if (!tlcOnly) {
-      Effort effort = Effort.of(profile);
-      int runs = effort.runs() / protocol.simulation().runCost();
-      tasks.add(
-          new Task(Row.Kind.SEARCH, SEARCH_NAME, JAVA_SIDE_COST, () -> search(runs, threads)));
-      for (Conformance conformance : protocol.conformances(Optional.empty())) {
-        ConformanceChecks checks = new ConformanceChecks(conformance, tlc);
-        if (conformance.replays()) {
-          Supplier<Row> replay = () -> checks.replay(effort.behaviours() / conformance.runCost());
-          tasks.add(new Task(Row.Kind.CONFORMANCE, checks.replayName(), JAVA_SIDE_COST, replay));
-        }
-        Supplier<Row> validate = () -> checks.validate(effort.recordings() / conformance.runCost());
-        tasks.add(
-            new Task(Row.Kind.CONFORMANCE, checks.validationName(), JAVA_SIDE_COST, validate));
-      }
+      tasks.addAll(ProofChecks.tasks(protocol, profile, tlc));
+      tasks.addAll(javaTasks(threads));
     }
     return new Plan(
         tasks,
@@ -157,6 +154,23 @@ public record Verification<P extends Record>(
           rows.sort(Comparator.comparing(Row::kind));
           return new Report(protocol.id(), rows, skippedModels, skippedVariants);
         });
+  }
+
+  private List<Task> javaTasks(int threads) {
+    List<Task> tasks = new ArrayList<>();
+    Effort effort = Effort.of(profile);
+    int runs = effort.runs() / protocol.simulation().runCost();
+    tasks.add(new Task(Row.Kind.SEARCH, SEARCH_NAME, JAVA_SIDE_COST, () -> search(runs, threads)));
+    for (Conformance conformance : protocol.conformances(Optional.empty())) {
+      ConformanceChecks checks = new ConformanceChecks(conformance, tlc);
+      if (conformance.replays()) {
+        Supplier<Row> replay = () -> checks.replay(effort.behaviours() / conformance.runCost());
+        tasks.add(new Task(Row.Kind.CONFORMANCE, checks.replayName(), JAVA_SIDE_COST, replay));
+      }
+      Supplier<Row> validate = () -> checks.validate(effort.recordings() / conformance.runCost());
+      tasks.add(new Task(Row.Kind.CONFORMANCE, checks.validationName(), JAVA_SIDE_COST, validate));
+    }
+    return tasks;
   }
 
   /** On all threads, since a long search outlasts the other checks. Its result is the same. */
