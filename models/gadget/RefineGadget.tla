@@ -60,5 +60,6 @@ GhostNext ==
 
 Linked ==
     /\ Maximal(ghost.confirmed) = confirmed /\ Maximal(ghost.locked) = locked
+    /\ bookmarked \subseteq {a.log : a \in ghost.adopted} \cup {ghost.delivery.genesis}
     /\ \A p \in Active : ghost.ledger[p] = state[p].ledger /\ (p \in ghost.recovering) = state[p].recovering
 =============================================================================

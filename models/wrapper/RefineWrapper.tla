@@ -55,6 +55,7 @@ GhostNext ==
           [] OTHER -> ghost
 
 Linked ==
+    /\ last.action = "Init" /\ ~ReachesRhoC(Faulty, Proc) => Abs!IsBelowBound
     /\ {[exec |-> s.exec, members |-> s.members, genesis |-> s.genesis] : s \in ghost.starts} = Executions
     /\ \A p \in Correct :
           /\ ghost.execution[p].exec = Exec(state[p])

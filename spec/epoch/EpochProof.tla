@@ -4,6 +4,8 @@ EXTENDS AbsEpoch
 
 Types == ProtocolTypes
 
+TypedSpec == Spec /\ []Types
+
 Slot(d) == d.index - d.base
 
 -----------------------------------------------------------------------------
@@ -177,9 +179,9 @@ LogsAgreeNeeds ==
     /\ ExitsDivideDeliveries' /\ EntriesAreAhead'
 
 -----------------------------------------------------------------------------
-THEOREM UniqueBinding == Spec => []BindingsAgree
-THEOREM WatermarkReached == Spec => []MarksAreCommitted
-THEOREM WatermarkCovers == Spec => []MarksCoverCommits
-THEOREM TotalOrder == Spec => []LogsAgree
-THEOREM SameLogOnEntry == Spec => [](\A a, b \in entries : a.epoch = b.epoch => a.base = b.base)
+THEOREM UniqueBinding == TypedSpec => []BindingsAgree
+THEOREM WatermarkReached == TypedSpec => []MarksAreCommitted
+THEOREM WatermarkCovers == TypedSpec => []MarksCoverCommits
+THEOREM TotalOrder == TypedSpec => []LogsAgree
+THEOREM SameLogOnEntry == TypedSpec => [](\A a, b \in entries : a.epoch = b.epoch => a.base = b.base)
 =============================================================================

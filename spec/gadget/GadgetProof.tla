@@ -4,6 +4,8 @@ EXTENDS AbsGadget
 
 Types == ProtocolTypes
 
+TypedSpec == Spec /\ []Types
+
 G == delivery.genesis
 CorrectValidators == active \cap Validators
 
@@ -68,9 +70,13 @@ Inv ==
     /\ ValidatorsTakeUp /\ ValidatorsLead
 
 -----------------------------------------------------------------------------
-THEOREM Safety == Spec => []LedgersAreConsistent
-THEOREM BookmarksConsistent == Spec => []BookmarksAreConsistent
-THEOREM FollowTheLeader == Spec => []ValidatorsLead
-THEOREM SameGenesis == Spec => [](\A a, b \in geneses : a = b)
-THEOREM GenesisKeepsConfirmed == Spec => [](\A genesis \in geneses, log \in locked : IsPrefix(log, genesis))
+THEOREM Safety == TypedSpec => []LedgersAreConsistent
+
+(* Also those of validators that have been corrupted since. *)
+THEOREM BookmarksConsistent ==
+    TypedSpec => [](\A a, b \in adopted : Compatible(a.log, b.log) /\ IsPrefix(G, a.log) /\ \A genesis \in geneses : genesis = G)
+
+THEOREM FollowTheLeader == TypedSpec => []ValidatorsLead
+THEOREM SameGenesis == TypedSpec => [](\A a, b \in geneses : a = b)
+THEOREM GenesisKeepsConfirmed == TypedSpec => [](\A genesis \in geneses, log \in locked : IsPrefix(log, genesis))
 =============================================================================

@@ -11,6 +11,8 @@ CONSTANTS One, Other, Ancestor
 
 Types == ProtocolTypes /\ One \in Node /\ Other \in Node /\ Ancestor \in Log
 
+TypedSpec == Spec /\ []Types
+
 (* Of two votes for rival blocks, the later has a marker that hides the earlier. *)
 MarkersCoverRivals ==
     \A v, w \in votes :
@@ -31,10 +33,10 @@ Inv == MarkersCoverRivals /\ NoHighRival /\ CommitIsEndorsed /\ AncestorIsSuppor
 
 -----------------------------------------------------------------------------
 THEOREM OneEndorsement ==
-    Spec => [](\A v, w \in votes : \A a, b \in Log :
+    TypedSpec => [](\A v, w \in votes : \A a, b \in Log :
                   v.by = w.by /\ Endorses(v, a) /\ Endorses(w, b) /\ Length(a) = Length(b) => a = b)
 
 (* Of two strong commits the higher has a block at the height of the lower, and so extends it. *)
 THEOREM StrongSafety ==
-    Spec => [](IsPrefix(Ancestor, strong[Other]) /\ Length(Ancestor) = Length(strong[One]) => Ancestor = strong[One])
+    TypedSpec => [](IsPrefix(Ancestor, strong[Other]) /\ Length(Ancestor) = Length(strong[One]) => Ancestor = strong[One])
 =============================================================================

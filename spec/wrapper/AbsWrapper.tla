@@ -94,6 +94,9 @@ Exec(p) == execution[p].exec
 Remaining(p, P) == Without(execution[p].members, Removed(P))
 IsFaulty(F) == \A p \in Node : ~IsIn(p, F)
 
+(* By QuorumProof!ConvictionNeedsFaulty, this is so if less than rho_C of the stake is faulty. *)
+IsBelowBound == \A F \in Group : IsFaulty(F) => ~IsEnough(F, Everyone)
+
 IsKnown(record) == Synchronous /\ record.at + MaxDelay <= now
 
 Gossips(type) == TRUE

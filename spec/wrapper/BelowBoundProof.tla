@@ -4,8 +4,7 @@ EXTENDS AbsWrapper
 
 Types == ProtocolTypes
 
-(* By QuorumProof!ConvictionNeedsFaulty, this is so if less than rho_C of the stake is faulty. *)
-IsBelowBound == \A F \in Group : IsFaulty(F) => ~IsEnough(F, Everyone)
+TypedSpec == Spec /\ []Types
 
 NobodyRecovers == IsBelowBound => recovering = {} /\ starts = {FirstStart} /\ \A p \in Node : execution[p] = FirstStart
 
@@ -20,5 +19,5 @@ Inv == NobodyRecovers /\ NoFork /\ LogsAreCertified
 -----------------------------------------------------------------------------
 (* Only a recovery takes anything from a log. *)
 THEOREM ConsistentBelowBound ==
-    Spec => [](IsBelowBound => recovering = {} /\ \A p, q \in Node : Exec(p) = 1 /\ Compatible(log[p], log[q]))
+    TypedSpec => [](IsBelowBound => recovering = {} /\ \A p, q \in Node : Exec(p) = 1 /\ Compatible(log[p], log[q]))
 =============================================================================

@@ -4,6 +4,8 @@ EXTENDS AbsWrapper
 
 Types == ProtocolTypes
 
+TypedSpec == Spec /\ []Types
+
 Synchrony == Synchronous /\ 1 <= MaxDelay /\ MaxDelay <= Delta
 ASSUME Synchrony
 
@@ -121,16 +123,16 @@ Inv ==
 -----------------------------------------------------------------------------
 (* The correct finish votes of an execution agree, and so do all finish-QCs that anyone could assemble. *)
 THEOREM UniqueFinish ==
-    Spec => [](FinishesAgree /\ \A p \in Node, P, R \in Resolutions : HasFinishQC(p, P) /\ HasFinishQC(p, R) => P = R)
+    TypedSpec => [](FinishesAgree /\ \A p \in Node, P, R \in Resolutions : HasFinishQC(p, P) /\ HasFinishQC(p, R) => P = R)
 
-THEOREM OnlyGuiltyRemoved == Spec => []CorrectAreMembers
-THEOREM EnoughRemoved == Spec => []RemovalsAreEnough
-THEOREM GenesisExtends == Spec => []GenesesGrow
-THEOREM RecoveryStartsTogether == Spec => []AllBeginInTime
+THEOREM OnlyGuiltyRemoved == TypedSpec => []CorrectAreMembers
+THEOREM EnoughRemoved == TypedSpec => []RemovalsAreEnough
+THEOREM GenesisExtends == TypedSpec => []GenesesGrow
+THEOREM RecoveryStartsTogether == TypedSpec => []AllBeginInTime
 
 THEOREM RestartTogether ==
-    Spec => [](StartsAgree /\ \A s \in starts, p \in Node : s.at + MaxDelay < now => Exec(p) >= s.exec)
+    TypedSpec => [](StartsAgree /\ \A s \in starts, p \in Node : s.at + MaxDelay < now => Exec(p) >= s.exec)
 
-THEOREM RollbackBounded == Spec => [](\A x \in settled : Kept(x.exec, x.log))
-THEOREM StrongFinalityKept == Spec => [](\A p \in Node : IsTrusting(p) => Kept(Exec(p), strong[p]))
+THEOREM RollbackBounded == TypedSpec => [](\A x \in settled : Kept(x.exec, x.log))
+THEOREM StrongFinalityKept == TypedSpec => [](\A p \in Node : IsTrusting(p) => Kept(Exec(p), strong[p]))
 =============================================================================

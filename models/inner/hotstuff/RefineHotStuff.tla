@@ -21,5 +21,7 @@ HasSameTerms ==
     /\ \A block \in AllBlocks : Decision(block) = Abs!Decision(block)
     /\ ~ReachesRhoC(Faulty, Proc) => Abs!IsBelowBound
 
-Linked == (last.action = "Init" => HasSameTerms) /\ \A block \in Certified("commit") : Abs!HasQC("commit", block)
+Linked ==
+    /\ last.action = "Init" => HasSameTerms
+    /\ \A block \in Certified("commit") : \A ballot \in Decision(block) : Abs!HasQC(ballot.phase, ballot.block)
 =============================================================================

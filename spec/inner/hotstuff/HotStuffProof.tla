@@ -9,6 +9,8 @@ CONSTANTS First, Second
 
 Types == ProtocolTypes /\ First \in [block : Log, quorum : Quorums] /\ Second \in [block : Log, quorum : Quorums]
 
+TypedSpec == Spec /\ []Types
+
 FirstIsNoLater == View(First.block) <= View(Second.block)
 ASSUME FirstIsNoLater
 
@@ -47,12 +49,12 @@ Inv == BallotsAreBehind /\ NobodyIncriminated /\ LaterPhasesArePrepared /\ Later
 
 -----------------------------------------------------------------------------
 THEOREM InnerAgreement ==
-    Spec => [](IsBelowBound /\ Backs(First.quorum, Committed(First)) /\ Backs(Second.quorum, Committed(Second))
+    TypedSpec => [](IsBelowBound /\ Backs(First.quorum, Committed(First)) /\ Backs(Second.quorum, Committed(Second))
                   => IsPrefix(First.block, Second.block))
 
 (* Each of the two ballots has a quorum, and these share rho_C of the stake by QuorumProof!QuorumsShareEnough. *)
 THEOREM ForkConvicts ==
     ~Compatible(First.block, Second.block) => \E a \in Decision(First.block), b \in Decision(Second.block) : Incriminating(a, b)
 
-THEOREM NoFalseAccusation == Spec => []NobodyIncriminated
+THEOREM NoFalseAccusation == TypedSpec => []NobodyIncriminated
 =============================================================================

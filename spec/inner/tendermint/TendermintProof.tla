@@ -11,6 +11,8 @@ Commits == [round : Nat, block : Block, quorum : Quorums, ballots : SUBSET Ballo
 
 Types == ProtocolTypes /\ First \in Commits /\ Second \in Commits
 
+TypedSpec == Spec /\ []Types
+
 FirstIsNoLater == First.round <= Second.round
 ASSUME FirstIsNoLater
 
@@ -46,7 +48,7 @@ Inv == BallotsAreBehind /\ NobodyIncriminated /\ PrecommitsHavePolkas /\ RivalsA
 
 -----------------------------------------------------------------------------
 THEOREM InnerAgreement ==
-    Spec => [](IsBelowBound /\ Backs(First.quorum, Precommitted(First)) /\ Backs(Second.quorum, Precommitted(Second))
+    TypedSpec => [](IsBelowBound /\ Backs(First.quorum, Precommitted(First)) /\ Backs(Second.quorum, Precommitted(Second))
                   => First.block = Second.block)
 
 (* Each of the two ballots has a quorum, and these share rho_C of the stake by QuorumProof!QuorumsShareEnough. *)
@@ -55,5 +57,5 @@ THEOREM ForkConvicts ==
     /\ First.block # Second.block
     => \E a \in First.ballots, b \in Second.ballots : Incriminating(a, b)
 
-THEOREM NoFalseAccusation == Spec => []NobodyIncriminated
+THEOREM NoFalseAccusation == TypedSpec => []NobodyIncriminated
 =============================================================================

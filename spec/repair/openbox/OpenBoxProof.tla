@@ -4,6 +4,8 @@ EXTENDS AbsOpenBox
 
 Types == ProtocolTypes
 
+TypedSpec == Spec /\ []Types
+
 CertificatesAreBehind ==
     /\ lock.isLock /\ ~high.isLock /\ (lock.index = high.index => lock.index = 0)
     /\ IF lock.index = 0 THEN lock.round = 0 ELSE position >= 5 * lock.round + 4
@@ -30,5 +32,5 @@ Inv == CertificatesAreBehind /\ StatementsAreBehind /\ ShownIsHeldOrOlder /\ Own
 (* Signatures cannot be forged. *)
 Signable == {s \in Statement : s.by = Me => s \in said}
 
-THEOREM Soundness == Spec => [](\A a, b \in Signable : Me \notin Blame(a, b))
+THEOREM Soundness == TypedSpec => [](\A a, b \in Signable : Me \notin Blame(a, b))
 =============================================================================

@@ -127,12 +127,15 @@ final class ProveCommand implements Callable<Integer> {
         .forEach(shipped -> texts.putAll(shipped.spec().modules(shipped.proof().module())));
     texts.putAll(Experiment.modulesBeside(file));
     String name = String.valueOf(file.getFileName()).replaceFirst("\\.tla$", "");
-    Prover prover = new Prover(new ProofModule(name, texts, Map.of()));
-    List<String> assumptions = prover.module().assumptionNames();
-    String assumed =
-        assumptions.isEmpty()
-            ? "nothing but the types of the constants"
-            : String.join(", ", assumptions);
+    Prover prover;
+    try {
+      prover = new Prover(new ProofModule(name, texts, Map.of()));
+    } catch (StackOverflowError deep) {
+      throw new BadInput(file + ": its definitions or expressions are nested too deeply", deep);
+    }
+    List<String> assumptions = new ArrayList<>(prover.module().assumptionNames());
+    assumptions.add("what Types says of the constants");
+    String assumed = String.join(", ", assumptions);
     return new Attempt(prover, theorem -> assumed, prover::prove);
   }
 

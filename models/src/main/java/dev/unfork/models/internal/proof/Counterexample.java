@@ -31,13 +31,13 @@ public record Counterexample(
   static Counterexample of(
       Obligation obligation, Query query, List<String> strings, UnaryOperator<String> model) {
     Reader reader = new Reader(strings, model);
-    Map<String, String> before = reader.all(query.before);
+    Map<String, String> before = reader.all(query.declared.before);
     Map<String, String> after =
-        obligation.action().isPresent() ? reader.all(query.after) : Map.of();
+        obligation.action().isPresent() ? reader.all(query.declared.after) : Map.of();
     return new Counterexample(
         obligation.goal().orElseThrow().name(),
         obligation.action().map(Action::name).orElse(""),
-        reader.all(query.constants),
+        reader.all(query.declared.constants),
         before,
         reader.all(query.parameters),
         after);
@@ -50,8 +50,16 @@ public record Counterexample(
 
     Map<String, String> all(Map<String, Term> terms) {
       Map<String, String> values = new LinkedHashMap<>();
-      terms.forEach((name, term) -> values.put(name, show(term)));
+      terms.forEach((name, term) -> values.put(name, showOrNot(term)));
       return values;
+    }
+
+    private String showOrNot(Term term) {
+      try {
+        return show(term);
+      } catch (Refusal undecided) {
+        return "(" + undecided.getMessage() + ")";
+      }
     }
 
     private String show(Term term) {

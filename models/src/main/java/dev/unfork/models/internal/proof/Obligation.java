@@ -63,7 +63,7 @@ record Obligation(
 
   /** That a theorem follows. */
   static Obligation of(ProofModule module, ProofModule.Theorem theorem) {
-    List<Claim> known = theorem.mayUseInvariant() ? module.invariant() : module.variableTypes();
+    List<Claim> known = theorem.mayUseInvariant() ? module.invariant() : List.of();
     return new Obligation(
         theorem.claim().name() + " follows",
         formulas(known),
@@ -85,11 +85,13 @@ record Obligation(
     }
     for (ProofModule.Theorem theorem : module.theorems()) {
       SemanticNode claim = module.syntax().unfolded(theorem.claim().formula());
-      if (!module.hasVariables() && Syntax.is(claim, "=>")) {
+      if (Syntax.is(claim, "=>")) {
+        List<SemanticNode> premises = new ArrayList<>(of(module, theorem).premises);
+        premises.add(Syntax.arguments(claim).get(0));
         all.add(
             possible(
                 "the premise of " + theorem.claim().name() + " can be met",
-                Syntax.arguments(claim).subList(0, 1),
+                premises,
                 Optional.empty()));
       }
     }

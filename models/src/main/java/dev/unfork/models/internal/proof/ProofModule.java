@@ -33,8 +33,9 @@ public final class ProofModule {
    * What is to be proved of each state.
    *
    * @param mayUseInvariant whether only of those that satisfy the invariant
+   * @param assumesTypes whether only in behaviours whose variables always have their types
    */
-  record Theorem(Claim claim, boolean mayUseInvariant) {}
+  record Theorem(Claim claim, boolean mayUseInvariant, boolean assumesTypes) {}
 
   private final ModuleNode root;
   private final Syntax syntax;
@@ -187,8 +188,12 @@ public final class ProofModule {
     return ofOneState(body("Init"));
   }
 
+  SemanticNode next() {
+    return body("Next");
+  }
+
   List<Action> actions() {
-    return hasVariables() ? Action.of(body("Next"), syntax) : List.of();
+    return hasVariables() ? Action.of(next(), syntax) : List.of();
   }
 
   /** The clauses of the invariant. */
@@ -206,38 +211,45 @@ public final class ProofModule {
   List<Theorem> theorems() {
     if (root.getTheorems().length == 0) {
       return hasVariables()
-          ? List.of(new Theorem(new Claim("Inv", body("Inv")), true))
+          ? List.of(new Theorem(new Claim("Inv", body("Inv")), true, false))
           : refuse(root, "there is nothing to prove; write a THEOREM");
     }
     return Stream.of(root.getTheorems()).map(this::theorem).toList();
   }
 
   private Theorem theorem(TheoremNode theorem) {
-    SemanticNode formula = theorem.getTheorem();
-    Optional<SemanticNode> always = invariantIn(syntax.unfolded(formula));
+    SemanticNode formula = syntax.unfolded(theorem.getTheorem());
+    List<SemanticNode> premises =
+        Syntax.is(formula, "=>")
+            ? flatten(
+                Syntax.arguments(formula).get(0),
+                part -> calls(part, "Init") || calls(part, "Types"))
+            : List.of();
+    // More premises, such as fairness, do no harm.
+    boolean isOfSpec =
+        premises.stream().anyMatch(part -> calls(part, "Init"))
+            && premises.stream()
+                .anyMatch(part -> always(part).filter(this::isNextOrStutter).isPresent());
+    Optional<SemanticNode> always =
+        hasVariables() && isOfSpec ? always(Syntax.arguments(formula).get(1)) : Optional.empty();
     String name =
         theorem.getDef() == null
-            ? syntax.label(always.orElse(formula))
+            ? syntax.label(always.orElse(theorem.getTheorem()))
             : Definitions.name(theorem.getDef());
-    if (always.isEmpty() && level(formula) > LevelConstants.VariableLevel) {
-      return refuse(
-          formula,
-          "a theorem must be about one state, or be Spec => []P where Spec is Init /\\ [][Next]_vars and vars has every variable");
+    if (always.isPresent()) {
+      boolean assumesTypes =
+          premises.stream()
+              .anyMatch(part -> always(part).filter(inner -> calls(inner, "Types")).isPresent());
+      return new Theorem(new Claim(name, ofOneState(always.get())), true, assumesTypes);
     }
-    return new Theorem(new Claim(name, ofOneState(always.orElse(formula))), always.isPresent());
-  }
-
-  /** The P of {@code Spec => []P}. More conjuncts in Spec, such as fairness, do no harm. */
-  private Optional<SemanticNode> invariantIn(SemanticNode formula) {
-    if (!hasVariables() || !Syntax.is(formula, "=>")) {
-      return Optional.empty();
-    }
-    List<SemanticNode> spec = syntax.conjuncts(syntax.unfolded(Syntax.arguments(formula).get(0)));
-    boolean isSpec =
-        spec.stream().anyMatch(part -> calls(part, "Init"))
-            && spec.stream()
-                .anyMatch(part -> always(part).filter(this::isNextOrStutter).isPresent());
-    return always(Syntax.arguments(formula).get(1)).filter(claim -> isSpec);
+    boolean isOfTypedState =
+        level(formula) == LevelConstants.VariableLevel
+            && premises.stream().anyMatch(part -> calls(part, "Types"));
+    return level(formula) == LevelConstants.ConstantLevel || isOfTypedState
+        ? new Theorem(new Claim(name, formula), false, true)
+        : refuse(
+            formula,
+            "a theorem must be about constants alone, or be Types => P, or be Spec => []P where Spec is Init /\\ [][Next]_vars and vars has every variable");
   }
 
   private Optional<SemanticNode> always(SemanticNode formula) {

@@ -31,6 +31,10 @@ public final class Prover {
             .toList();
     this.possibilities =
         Obligation.ofPossibility(module).stream().flatMap(wish -> question(module, wish)).toList();
+    if (!module.theorems().stream().allMatch(ProofModule.Theorem::assumesTypes)) {
+      Bounds.require(module, module.init(), false);
+      Bounds.require(module, module.next(), true);
+    }
     List<Obligation> induction = Obligation.ofInduction(module);
     induction.forEach(step -> step.narrowed(module));
     this.goals =

@@ -12,17 +12,14 @@ import java.util.function.Supplier;
 import tla2sany.semantic.FormalParamNode;
 import tla2sany.semantic.LetInNode;
 import tla2sany.semantic.OpApplNode;
-import tla2sany.semantic.OpDeclNode;
 import tla2sany.semantic.OpDefNode;
 import tla2sany.semantic.SemanticNode;
 import tla2sany.semantic.SymbolNode;
 
 /** An obligation in SMT-LIB. One with a goal is met if this cannot be satisfied. */
 final class Query {
-  final Map<String, Term> constants = new LinkedHashMap<>();
-  final Map<String, Term> before = new LinkedHashMap<>();
+  final Declarations declared = new Declarations();
   final Map<String, Term> parameters = new LinkedHashMap<>();
-  final Map<String, Term> after = new LinkedHashMap<>();
 
   private final Syntax syntax;
   private final Symbols symbols;
@@ -31,7 +28,6 @@ final class Query {
   private final Set<String> assigned = new HashSet<>();
   private Scope scope = Scope.NOW;
   private int choices;
-  private boolean hasReadNext;
   private boolean isEvident;
 
   private Query(Syntax syntax, Symbols symbols) {
@@ -42,7 +38,7 @@ final class Query {
 
   static Query of(ProofModule module, Obligation obligation, Symbols symbols) {
     Query query = new Query(module.syntax(), symbols);
-    query.declare(module);
+    query.scope = query.declared.declare(module, symbols, query.translator);
     module.constantTypes().forEach(query::assume);
     module.assumptions().forEach(assumption -> query.assume(assumption.formula()));
     obligation.premises().forEach(query::assume);
@@ -65,29 +61,6 @@ final class Query {
         .filter(fact -> !Smt.TRUE.equals(fact))
         .forEach(fact -> text.append("(assert " + fact + ")\n"));
     return text.toString();
-  }
-
-  private void declare(ProofModule module) {
-    for (OpDeclNode sort : module.sorts()) {
-      Term elements = symbols.sort(Definitions.name(sort));
-      constants.put(Definitions.name(sort), elements);
-      scope = scope.with(sort, primed -> elements);
-    }
-    for (Typing typing : module.typings()) {
-      String name = Definitions.name(typing.name());
-      Term sample = Syntax.at(typing.claim(), () -> typing.sample(translator, scope));
-      Term now = Syntax.at(typing.claim(), () -> symbols.declare(name, sample));
-      (typing.isVariable() ? before : constants).put(name, now);
-      if (typing.isVariable()) {
-        after.put(name, symbols.declare(name + "'", sample));
-      }
-      scope = scope.with(typing.name(), primed -> primed && typing.isVariable() ? next(name) : now);
-    }
-  }
-
-  private Term next(String variable) {
-    hasReadNext = true;
-    return Optional.ofNullable(after.get(variable)).orElseThrow();
   }
 
   /** The conditions are translated last, when every assignment is known. */
@@ -141,14 +114,14 @@ final class Query {
    */
   private boolean assign(SymbolNode variable, Supplier<Term> expression) {
     String name = Definitions.name(variable);
-    hasReadNext = false;
+    declared.readAfter.clear();
     Term value = expression.get();
     // A comparison checks the type, and unfolds the whole value.
     Term.equal(value, scope.find(variable).orElseThrow());
-    if (hasReadNext || !assigned.add(name)) {
+    if (!declared.readAfter.isEmpty() || !assigned.add(name)) {
       return false;
     }
-    after.put(name, value);
+    declared.after.put(name, value);
     return true;
   }
 

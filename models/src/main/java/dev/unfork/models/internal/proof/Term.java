@@ -119,7 +119,15 @@ sealed interface Term {
   /** TLA+ does not say whether values of different types are equal, so they must not meet. */
   static void requireAlike(Term one, Term other) {
     if (!one.kind().equals(other.kind())) {
-      throw new Refusal(one.kind() + " stands where " + other.kind() + " is needed");
+      boolean isSort =
+          one instanceof SetOf set && set.isWhole()
+              || other instanceof SetOf wanted && wanted.isWhole();
+      throw new Refusal(
+          one.kind()
+              + " stands where "
+              + other.kind()
+              + " is needed"
+              + (isSort ? "; a constant is a set unless Types gives it a type" : ""));
     } else if (one instanceof Fields a && other instanceof Fields b) {
       a.byName().forEach((name, field) -> requireAlike(field, b.get(name)));
     } else if (one instanceof Mapping a && other instanceof Mapping b) {

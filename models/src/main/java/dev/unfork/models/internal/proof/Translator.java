@@ -75,7 +75,8 @@ final class Translator {
     } else if (node instanceof OpApplNode call) {
       return application(call, scope);
     }
-    throw Syntax.outside("this, which may be an INSTANCE, a LAMBDA, a label or a fraction,");
+    throw Syntax.outside(
+        "this, which may be an INSTANCE, an ASSUME with PROVE, a LAMBDA, a label or a fraction,");
   }
 
   private Term application(OpApplNode call, Scope scope) {
@@ -93,7 +94,11 @@ final class Translator {
     Term value =
         scope
             .find(call.getOperator())
-            .orElseThrow(() -> new Refusal(name + " has no type here; give it one in Types"));
+            .orElseThrow(
+                () ->
+                    new Refusal(
+                        name
+                            + " has no type here; give it one in Types, before its first use there"));
     return call.getArgs().length == 0
         ? value
         : ((Mapping) value).at(oneOrTuple(arguments(call, scope)));

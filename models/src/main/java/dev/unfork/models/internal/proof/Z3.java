@@ -9,6 +9,7 @@ import com.microsoft.z3.Solver;
 import com.microsoft.z3.Sort;
 import com.microsoft.z3.Status;
 import com.microsoft.z3.Symbol;
+import com.microsoft.z3.Z3Exception;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -73,8 +74,22 @@ final class Z3 implements AutoCloseable {
       }
     }
     Model found = model;
-    return term ->
-        found.eval(parse(declarations, Smt.call("=", term, term)).getArgs()[0], true).toString();
+    return term -> valueOf(term, declarations, found);
+  }
+
+  /** A term with a quantifier over all integers may have no value that Z3 can work out. */
+  private String valueOf(String term, String declarations, Model model) {
+    String value;
+    try {
+      value =
+          model.eval(parse(declarations, Smt.call("=", term, term)).getArgs()[0], true).toString();
+    } catch (Z3Exception malformed) {
+      value = "";
+    }
+    if (!value.matches("true|false|\\d+|\\(- \\d+\\)")) {
+      throw new Refusal("Z3 cannot work out this value");
+    }
+    return value;
   }
 
   private BoolExpr parse(String declarations, String formula) {

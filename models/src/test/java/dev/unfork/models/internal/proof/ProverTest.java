@@ -10,6 +10,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is proved, what is not, and what is refused. In the tables a semicolon ends a line. */
 class ProverTest {
@@ -31,15 +32,17 @@ class ProverTest {
           Next == x' = x + 1 /\\ y' = x'; Inv == x = y                           !
           Next == y' = x' /\\ x' = x + 1; Inv == x = y                           !
           Step(v) == v' = v + 1; Next == Step(x) /\\ Step(y); Inv == x = y       !
-          Next == x' = x + 1; Inv == y = 0                                      ! it is false that Next keeps Inv
+          Next == x' = x + 1 /\\ y' \\in Int; Inv == y = 0                                      ! it is false that Next keeps Inv
           Next == x' = y /\\ y' = x + 1; Inv == x = y                            ! it is false that Next keeps Inv
           Next == (x' = 0 \\/ x' = 1) /\\ UNCHANGED y; Inv == x = 0               ! it is false that Next keeps Inv
-          Next == (x > 0 => x' = 0) /\\ UNCHANGED y; Inv == x = 0                ! it is false that Next keeps Inv
+          Next == x' \\in Int /\\ (x > 0 => x' = 0) /\\ UNCHANGED y; Inv == x = 0                ! it is false that Next keeps Inv
           Next == x' = 1 /\\ x' = 2 /\\ y' = y; Inv == y = 0                      ! vacuous: it is false that Next can be taken
-          Next == x' = x' + 1 /\\ y' = y; Inv == y = 0                           ! vacuous: it is false that Next can be taken
+          Next == x' = x' + 1 /\\ x' \\in Int /\\ y' = y; Inv == y = 0                           ! vacuous: it is false that Next can be taken
           Next == x' = x /\\ y' = y; Inv == x = 1                                ! it is false that Init implies Inv
           Next == x' = x /\\ y' = y; Inv == x = 0; ASSUME 1 = 2                  ! vacuous: it is false that the assumptions can be met
-          Next == x' = x /\\ y' = y; Inv == x = 0; THEOREM T == x = 0            ! it is false that T follows
+          Next == x' = x /\\ y' = y; Inv == x = 0; THEOREM T == Types => x = 0   ! it is false that T follows
+          Next == UNCHANGED <<x, y>>; Inv == x = 0; THEOREM T == Init /\\ [][Next]_<<x, y>> => [](x > 0 => y = 7) ! the premise of T
+          Next == x' > x /\\ y' = y; Inv == x >= 0; THEOREM Init /\\ [][Next]_<<x, y>> /\\ []Types => []Inv !
           Next == x' = y /\\ y' = y; A == x = 0; B == y = 0; Inv == A /\\ B; ANeeds == B       !
           Next == x' = 1 /\\ y' = x'; A == x = 0; B == y = 0; Inv == A /\\ B; BNeeds == A'     ! it is false that Next keeps A
           """)
@@ -96,6 +99,7 @@ class ProverTest {
           THEOREM \\A S \\in SUBSET Int : S = S                 ! M.tla:3:9: a quantifier over sets
           RECURSIVE F(_);F(k) == F(k);THEOREM F(1)            ! M.tla:5:9: RECURSIVE is outside
           VARIABLE x;Init == x = 0;Next == x' = x;Inv == TRUE ! x has no type
+          CONSTANT k;ASSUME k \\in Nat;THEOREM k = k           ! a constant is a set unless Types gives it a type
           CONSTANT k                                          ! there is nothing to prove
           """)
   void whatIsOutsideTheFragmentIsRefusedWithItsPlace(String body, String complaint) {
@@ -111,6 +115,7 @@ class ProverTest {
           """
           ANeeds == B'                                 ! only a clause that stands before A
           ANeeds == A'                                 ! only a clause that stands before A
+          THEOREM x \\in Int                            ! or be Types => P
           ANeeds == FALSE                              ! this is no clause of Inv
           THEOREM Init /\\ [][Next]_x => []A            ! vars has every variable
           THEOREM Init /\\ [][TRUE]_<<x, y>> => []A     ! vars has every variable
@@ -123,5 +128,40 @@ class ProverTest {
     assertThatThrownBy(() -> prover(body))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining(complaint);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "x' # x",
+        "TRUE",
+        "x' = 1 \\/ x = 1",
+        "x' = x'",
+        "\\E v \\in {x'} : x' = v",
+        "x' + 0 = 1",
+        "~(x' = 1)"
+      })
+  void aVariableThatMayLeaveItsTypeIsRefused(String step) {
+    assertThatThrownBy(() -> prover(COUNTERS + "Next == y' = y /\\ (" + step + "); Inv == y = 0"))
+        .hasMessageContaining("may give x' a value of another type");
+  }
+
+  @Test
+  void aTheoremAboutConstantsDoesNotRestOnTheVariables() {
+    String body =
+        "CONSTANTS Node, Faulty; VARIABLE leader; Types == Faulty \\subseteq Node /\\ leader \\in Node \\ Faulty;"
+            + "Init == leader \\in Node \\ Faulty; Next == UNCHANGED leader; Inv == TRUE; THEOREM Faulty # Node";
+
+    assertThat(prover(body).prove(PATIENT).counterexample()).isPresent();
+  }
+
+  @Test
+  void aValueThatZ3CannotWorkOutIsNotGuessed() {
+    String body =
+        "CONSTANT P(_); VARIABLE ok; Types == (\\A k \\in Int : P(k) \\in BOOLEAN) /\\ ok \\in BOOLEAN;"
+            + "Init == ok = FALSE; Next == ok' = (\\E k \\in Nat : P(k)); Inv == ~ok";
+
+    assertThat(prover(body).prove(PATIENT).counterexample().orElseThrow().after())
+        .doesNotContainValue("FALSE");
   }
 }
