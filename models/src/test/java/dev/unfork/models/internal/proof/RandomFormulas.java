@@ -148,18 +148,7 @@ final class RandomFormulas {
 
   private String fill(String form) {
     int first = form.indexOf("#x");
-    List<Name> names = new ArrayList<>();
-    for (String mark : List.of("#x", "#y")) {
-      if (form.contains(mark)) {
-        String domain = form.substring(form.indexOf("\\in ", form.indexOf(mark)) + 4);
-        boolean isSecondOfPair = form.contains("<<#x") && "#y".equals(mark);
-        Type type =
-            isSecondOfPair || domain.startsWith("#I")
-                ? Type.NUMBER
-                : domain.startsWith("#R") ? Type.RECORD : Type.NODE;
-        names.add(new Name("x" + ++bound, type));
-      }
-    }
+    List<Name> names = boundBy(form);
     // The body stands last, but first in a set of the form {e : x \in S}.
     int body =
         first < 0 ? -1 : form.indexOf('#') < first ? form.indexOf('#') : form.lastIndexOf('#');
@@ -180,6 +169,22 @@ final class RandomFormulas {
       k += mark == ' ' ? 1 : 2;
     }
     return text.toString();
+  }
+
+  private List<Name> boundBy(String form) {
+    List<Name> names = new ArrayList<>();
+    for (String mark : List.of("#x", "#y")) {
+      if (form.contains(mark)) {
+        String domain = form.substring(form.indexOf("\\in ", form.indexOf(mark)) + 4);
+        boolean isSecondOfPair = form.contains("<<#x") && "#y".equals(mark);
+        Type type =
+            isSecondOfPair || domain.startsWith("#I")
+                ? Type.NUMBER
+                : domain.startsWith("#R") ? Type.RECORD : Type.NODE;
+        names.add(new Name("x" + ++bound, type));
+      }
+    }
+    return names;
   }
 
   private String with(String name, Type type, Supplier<String> body) {
