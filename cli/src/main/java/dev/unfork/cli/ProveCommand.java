@@ -14,8 +14,6 @@ import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.verify.Experiment;
 import dev.unfork.properties.internal.protocols.Protocols;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -168,12 +166,7 @@ final class ProveCommand implements Callable<Integer> {
   }
 
   private static void write(List<Attempt> attempts, Path folder) {
-    try {
-      Files.createDirectories(folder);
-    } catch (IOException failure) {
-      throw new BadInput(
-          folder + ": cannot be made a folder (" + AtomicFile.cause(failure) + ")", failure);
-    }
+    AtomicFile.makeFolder(folder);
     for (Attempt attempt : attempts) {
       List<String> scripts = attempt.prover.scripts();
       for (int k = 0; k < scripts.size(); k++) {

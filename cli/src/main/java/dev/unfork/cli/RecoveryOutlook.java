@@ -11,16 +11,23 @@ import dev.unfork.impl.wrapper.internal.voting.Removal;
 import dev.unfork.io.internal.Text;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** What the wrapper would make of a validator set and its guilty. */
 final class RecoveryOutlook {
   private static final Resilience INNER = Resilience.THIRDS;
-  private static final int VALIDATORS_SHOWN = 10;
 
   private RecoveryOutlook() {}
 
   /** Adds it to the text and to the JSON. */
-  static void print(Output output, ObjectNode json, ValidatorSet set, Set<String> guilty) {
+  static void add(
+      Sections sections,
+      String title,
+      ObjectNode json,
+      ValidatorSet set,
+      Set<String> guilty,
+      UnaryOperator<String> monikers) {
+    Table table = sections.start(title).row("remains", "moniker", "power");
     List<Validator> validators = set.validators();
     Committee all = Committee.ofStakes(validators.stream().map(Validator::power).toList());
     io.vavr.collection.Set<PartyId> removed =
@@ -36,14 +43,14 @@ final class RecoveryOutlook {
         .put("reachesRhoC", proven >= needed)
         .put("possible", possible);
     String compared = proven >= needed ? "reaches" : "is less than";
-    output.say(
-        "  The guilty hold %,d of %,d, which %s ρ_C = %s (%,d).",
+    sections.say(
+        "The guilty hold %,d of %,d, which %s ρ_C = %s (%,d).",
         proven, all.totalStake(), compared, INNER.consistency(), needed);
     if (!possible) {
-      output.line(
+      sections.say(
           proven >= needed
-              ? "  Nobody would remain."
-              : "  So the wrapper would remove nobody until more is proven.");
+              ? "Nobody would remain."
+              : "So the wrapper would remove nobody until more is proven.");
       return;
     }
     Committee rest = all.without(removed);
@@ -57,22 +64,17 @@ final class RecoveryOutlook {
         .put("quorum", INNER.quorum(total))
         .put("toleratedPower", withoutFork)
         .put("recoverablePower", withRecovery);
-    output.say("  %,d validators would remain, with power %,d:", remaining.size(), total);
-    output.lines(table(remaining.stream().limit(VALIDATORS_SHOWN).toList()).lines("    "));
-    if (remaining.size() > VALIDATORS_SHOWN) {
-      output.line("    and " + (remaining.size() - VALIDATORS_SHOWN) + " more, whom --json lists");
-    }
-    output.say("  The new quorum would be %,d.", INNER.quorum(total));
-    output.say(
-        "  The chain would then bear faulty power of %,d without a fork, and of %,d with further recoveries.",
+    sections.say(
+        "Without them %,d validators would remain, with power %,d.", remaining.size(), total);
+    remaining.forEach(
+        validator ->
+            table.row(
+                validator.address(),
+                monikers.apply(validator.address()),
+                Text.format("%,d", validator.power())));
+    sections.say("The new quorum would be %,d.", INNER.quorum(total));
+    sections.say(
+        "The chain would then bear faulty power of %,d without a fork, and of %,d with further recoveries.",
         withoutFork, withRecovery);
-  }
-
-  /** Addresses and powers. */
-  static Table table(List<Validator> validators) {
-    Table table = new Table();
-    validators.forEach(
-        validator -> table.row(validator.address(), Text.format("%,d", validator.power())));
-    return table;
   }
 }

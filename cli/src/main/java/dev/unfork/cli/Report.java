@@ -109,7 +109,14 @@ final class Report {
 
   /** Adds a table, whose first row is its head. */
   Report table(String title, Table table) {
-    ArrayNode body = tables.addObject().put("title", title).putArray("rows");
+    return table(title, List.of(), table);
+  }
+
+  /** The same with sentences before it. */
+  Report table(String title, List<String> lines, Table table) {
+    ObjectNode section = tables.addObject().put("title", title);
+    lines.forEach(section.putArray("lines")::add);
+    ArrayNode body = section.putArray("rows");
     table.rows().forEach(row -> row.forEach(body.addArray()::add));
     return this;
   }

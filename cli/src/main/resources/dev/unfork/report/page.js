@@ -1,10 +1,11 @@
 // The page, from the data of Report.java.
 
-function table(title, [head, ...rows]) {
+function table(title, [head, ...rows], lines = []) {
   const cell = text => element("td", /^(holds|violated|inconclusive|undecided|not promised|not promised, and broken)$|^(caught (at|after)|inconclusive:) /.test(text)
     ? {class: "status " + text.match(/\w+/)[0]} : {}, text);
-  return [element("h2", {}, title),
-    element("table", {}, element("tr", {}, head.map(name => element("th", {}, name))), rows.map(row => element("tr", {}, row.map(cell))))];
+  const start = [element("h2", {}, title), ...lines.map(line => element("p", {}, line))];
+  return head ? [...start, element("div", {class: "wide", tabindex: 0},
+    element("table", {}, element("tr", {}, head.map(name => element("th", {}, name))), rows.map(row => element("tr", {}, row.map(cell)))))] : start;
 }
 
 function showPage(data, page) {
@@ -21,7 +22,7 @@ function showPage(data, page) {
   if (data.properties.length > 0) {
     page.append(...table("Properties", [["property", "status", "claim", "detail"], ...data.properties.map(p => [p.name, p.status, p.claim, p.detail])]));
   }
-  for (const {title, rows} of data.tables) page.append(...table(title, rows));
+  for (const {title, rows, lines} of data.tables) page.append(...table(title, rows, lines));
 }
 
 showPage(JSON.parse(document.getElementById("data").textContent), document.getElementById("page"));

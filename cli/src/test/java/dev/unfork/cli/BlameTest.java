@@ -34,7 +34,21 @@ class BlameTest {
                 .map(field -> recovery.get(field).asInt()))
         .containsExactly(60, 40, 27, 13, 26);
     assertThat(Files.readString(Path.of("../docs/blame.md")))
-        .contains(Invocation.of("blame", EXAMPLE).out().replace("../", ""));
+        .contains(Invocation.of("blame", EXAMPLE).out().split("\nVerified")[0]);
+  }
+
+  @Test
+  void theHaltedExampleSaysWhoIsSilentAndWhatIsMissing() throws IOException {
+    Path page = folder.resolve("halt.html");
+    Invocation halt =
+        Invocation.of("blame", "../examples/halted", "--report", page.toString(), "--json");
+
+    assertThat(halt.status()).isZero();
+    assertThat(halt.json().at("/voting/missingPower").asInt()).isEqualTo(37);
+    assertThat(halt.json().at("/voting/silentPower").asInt()).isEqualTo(20);
+    assertThat(page).content().contains("Who voted for what", "dogwood");
+    assertThat(Files.readString(Path.of("../docs/blame.md")))
+        .contains(Invocation.of("blame", "../examples/halted").out().split("\nVerified")[0]);
   }
 
   @Test

@@ -1,97 +1,149 @@
 package dev.unfork.cometbft.internal;
 
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A height at which commits, or the parents that they name, differ.
+ * Commits that cannot all be of one valid chain.
  *
- * @param sides the commits that disagree about it, by height
- * @param sharesSigner whether someone has signed on two sides
+ * @param height that at which they differ, or else that of the block that cannot be
+ * @param sides the commits that show it, by height
+ * @param lastCommonHeight that of the highest block from which all sides descend, by their hashes
  */
-public record Fork(
-    long height, List<Commit> sides, boolean sharesSigner, OptionalLong lastCommonHeight) {
-  /** What a commit says of a height: its own, or its parent's. */
-  private record Claim(Commit by, boolean isOwn) {
-    BlockId block() {
-      return isOwn ? by.block() : by.header().parent();
-    }
+public record Fork(Kind kind, long height, List<Commit> sides, OptionalLong lastCommonHeight) {
+  private static final Duration SIGN_OF_RESTART = Duration.ofHours(1);
 
-    // A parent is known by its hash. Votes are for the whole id, and so are two commits.
-    boolean contradicts(Claim other) {
-      return isOwn && other.isOwn
-          ? !block().equals(other.block())
-          : !block().hash().equals(other.block().hash());
+  /** How they conflict. */
+  public enum Kind {
+    /** They, or their ancestors, are different blocks at one height. */
+    RIVAL_BLOCKS,
+    /** The parent of one cannot have led to it. */
+    INVALID_HEADER,
+    /** The higher is not later in time. */
+    TIME_BACKWARDS;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
   }
 
-  /**
-   * The first among commits in order of height. Anyone can make up keys, so one with a signer on
-   * two sides goes before all others.
-   */
-  static Optional<Fork> among(List<Commit> commits) {
-    SortedMap<Long, List<Claim>> claims = new TreeMap<>();
+  /** The lowest, among commits in order of height. */
+  static Optional<Fork> among(List<Commit> commits, Headers headers) {
+    List<Fork> all = new ArrayList<>();
+    rivals(commits, headers).ifPresent(all::add);
+    invalid(commits, headers).ifPresent(all::add);
+    backwards(commits, headers).ifPresent(all::add);
+    return all.stream().min(Comparator.comparingLong(Fork::height).thenComparing(Fork::kind));
+  }
+
+  /** For each height and block, the lowest commit that is of it or of a descendant. */
+  static SortedMap<Long, Map<String, Commit>> blocks(List<Commit> commits, Headers headers) {
+    SortedMap<Long, Map<String, Commit>> blocks = new TreeMap<>();
     for (Commit commit : commits) {
-      long height = commit.header().height();
-      claims.computeIfAbsent(height, at -> new ArrayList<>()).add(new Claim(commit, true));
-      if (!commit.header().parent().hash().isEmpty()) {
-        claims.computeIfAbsent(height - 1, at -> new ArrayList<>()).add(new Claim(commit, false));
-      }
+      headers.descend(
+          commit.height(),
+          commit.block().hash(),
+          (height, hash) ->
+              blocks.computeIfAbsent(height, at -> new LinkedHashMap<>()).putIfAbsent(hash, commit)
+                  == null);
     }
-    return first(claims, true).or(() -> first(claims, false));
+    return blocks;
   }
 
-  /**
-   * Whether two commits of this very height differ, and with {@code inOneRound} two of one round.
-   */
-  public boolean hasRivals(boolean inOneRound) {
-    return sides.stream()
-        .filter(commit -> commit.header().height() == height)
-        .collect(
-            Collectors.groupingBy(
-                commit -> inOneRound ? commit.round() : 0,
-                Collectors.mapping(Commit::block, Collectors.toSet())))
-        .values()
-        .stream()
-        .anyMatch(blocks -> blocks.size() > 1);
-  }
-
-  private static Optional<Fork> first(SortedMap<Long, List<Claim>> claims, boolean sharesSigner) {
-    BiPredicate<Claim, Claim> opposed =
-        (one, other) ->
-            one.contradicts(other) && (!sharesSigner || one.by.sharesSignerWith(other.by));
-    for (Map.Entry<Long, List<Claim>> at : claims.entrySet()) {
-      List<Commit> sides =
-          at.getValue().stream()
-              .filter(one -> at.getValue().stream().anyMatch(other -> opposed.test(one, other)))
-              .map(Claim::by)
-              .toList();
-      if (!sides.isEmpty()) {
-        OptionalLong common = common(claims.headMap(at.getKey()));
-        return Optional.of(new Fork(at.getKey(), sides, sharesSigner, common));
+  static Optional<Fork> rivals(List<Commit> commits, Headers headers) {
+    Map<Long, List<Commit>> byHeight =
+        commits.stream().collect(Collectors.groupingBy(Commit::height));
+    SortedMap<Long, Map<String, Commit>> blocks = blocks(commits, headers);
+    for (Map.Entry<Long, Map<String, Commit>> at : blocks.entrySet()) {
+      List<Commit> own = byHeight.getOrDefault(at.getKey(), List.of());
+      // A parent is known by its hash. Votes are for the whole id, and so are two commits.
+      if (at.getValue().size() > 1 || own.stream().map(Commit::block).distinct().count() > 1) {
+        return Optional.of(
+            of(
+                Kind.RIVAL_BLOCKS,
+                at.getKey(),
+                Stream.concat(own.stream(), at.getValue().values().stream()).distinct().toList(),
+                headers));
       }
     }
     return Optional.empty();
   }
 
-  /** A block that only one file has may be on one side only. */
-  private static OptionalLong common(SortedMap<Long, List<Claim>> below) {
-    return below.entrySet().stream()
-        .filter(at -> hasRepeat(at.getValue()))
-        .mapToLong(Map.Entry::getKey)
-        .max();
+  private static Optional<Fork> invalid(List<Commit> commits, Headers headers) {
+    return commits.stream()
+        .filter(commit -> headers.fault(commit.header()).isPresent())
+        .findFirst()
+        .map(
+            commit ->
+                of(
+                    Kind.INVALID_HEADER,
+                    commit.height(),
+                    Stream.concat(commits.stream().filter(commit::isChildOf), Stream.of(commit))
+                        .toList(),
+                    headers));
   }
 
-  private static boolean hasRepeat(List<Claim> claims) {
-    Stream<String> said = claims.stream().map(claim -> claim.isOwn + claim.block().hash());
-    return said.distinct().count() < claims.size();
+  private static Optional<Fork> backwards(List<Commit> commits, Headers headers) {
+    Optional<Commit> latest = Optional.empty();
+    for (Commit commit : commits) {
+      if (latest.isEmpty() || commit.header().time().isAfter(latest.get().header().time())) {
+        latest = Optional.of(commit);
+      } else if (latest.get().height() < commit.height()) {
+        return Optional.of(
+            of(Kind.TIME_BACKWARDS, commit.height(), List.of(latest.get(), commit), headers));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Fork of(Kind kind, long height, List<Commit> sides, Headers headers) {
+    Map<Long, String> common =
+        new HashMap<>(
+            headers.ancestry(sides.get(0).height(), sides.get(0).block().hash()).headMap(height));
+    for (Commit side : sides) {
+      SortedMap<Long, String> own = headers.ancestry(side.height(), side.block().hash());
+      common.entrySet().removeIf(block -> !block.getValue().equals(own.get(block.getKey())));
+    }
+    return new Fork(kind, height, sides, common.keySet().stream().mapToLong(Long::longValue).max());
+  }
+
+  /** Its commits of this very height. */
+  public List<Commit> atHeight() {
+    return sides.stream().filter(side -> side.height() == height).toList();
+  }
+
+  /** Whether two of those are for different blocks in different rounds. */
+  public boolean isAcrossRounds() {
+    List<Commit> own = atHeight();
+    return own.stream()
+        .anyMatch(
+            one ->
+                own.stream()
+                    .anyMatch(
+                        other ->
+                            one.round() != other.round() && !one.block().equals(other.block())));
+  }
+
+  /** Whether the sides share no past, and their times are far from those of one chain. */
+  public boolean looksLikeRestart() {
+    Commit first = sides.get(0);
+    Commit last = sides.get(sides.size() - 1);
+    Duration ahead = Duration.between(last.header().time(), first.header().time());
+    boolean areNeighbours = last.height() - first.height() <= 1;
+    return lastCommonHeight.isEmpty()
+        && (areNeighbours ? ahead.abs() : ahead).compareTo(SIGN_OF_RESTART) > 0;
   }
 }

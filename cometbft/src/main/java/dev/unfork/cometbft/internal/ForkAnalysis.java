@@ -1,180 +1,252 @@
 package dev.unfork.cometbft.internal;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.unfork.impl.core.Resilience;
 import dev.unfork.io.internal.BadInput;
 import dev.unfork.io.internal.Entry;
-import dev.unfork.io.internal.Text;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/**
- * What some commits prove.
- *
- * @param commits those with a quorum, by height
- * @param lesser those without, or by strangers; their good signatures still bind their signers
- * @param problems what kept some files from counting
- * @param skipped the files in folders that are not JSON
- */
-public record ForkAnalysis(
-    List<Commit> commits,
-    List<Commit> lesser,
-    List<String> problems,
-    List<String> skipped,
-    Optional<Fork> fork) {
-  private record Slot(long height, long round, String signer) {}
+/** What the files prove about one chain. */
+public final class ForkAnalysis {
+  final UnverifiedEvidence files;
+  final VerifiedVotes verified;
 
-  /** Verifies everything. A problem is a {@link BadInput}, unless the rest proves a fork. */
-  public static ForkAnalysis of(UnverifiedEvidence unverified) {
-    List<Commit> checked = new ArrayList<>();
-    List<String> problems = new ArrayList<>();
-    for (Entry signed : unverified.signedHeaders()) {
-      try {
-        checked.add(Commit.verify(signed, unverified));
-      } catch (BadInput problem) {
-        problems.add(String.valueOf(problem.getMessage()));
-      }
-    }
-    checked.sort(
-        Comparator.<Commit>comparingLong(commit -> commit.header().height())
-            .thenComparingLong(Commit::round)
-            .thenComparing(commit -> commit.block().hash()));
-    List<Commit> quorate = checked.stream().filter(Commit::hasQuorum).toList();
-    List<Commit> commits = new ArrayList<>();
-    List<Commit> lesser = new ArrayList<>();
-    for (Commit commit : checked) {
-      Optional<Commit> contradicting =
-          quorate.stream().filter(parent -> namesOtherValidators(parent, commit)).findFirst();
-      if (!commit.hasQuorum()) {
-        problems.add(shortfall(commit));
-      } else if (contradicting.isPresent()) {
-        problems.add(
-            commit.source().place()
-                + ": its validators are not those that the block before it names");
-      }
-      // A made-up set proves nothing, unless the chain's own validators have signed with it.
-      boolean counts =
-          commit.hasQuorum()
-              && contradicting.stream()
-                  .allMatch(parent -> parent.set().powerOf(commit.signersOf(commit.block())) > 0);
-      (counts ? commits : lesser).add(commit);
-    }
-    ForkAnalysis analysis =
-        new ForkAnalysis(commits, lesser, problems, unverified.skipped(), Fork.among(commits));
-    unverified
-        .gaps()
-        .filter(gap -> problems.stream().noneMatch(problem -> problem.endsWith(gap)))
-        .forEach(problems::add);
-    if (analysis.forkHeight().isEmpty() && (!problems.isEmpty() || checked.isEmpty())) {
-      throw new BadInput(
-          problems.isEmpty()
-              ? "there is no commit among the files; fetch /commit?height=H too"
-              : problems.get(0));
-    }
-    return analysis;
+  private final String chain;
+  private final Problems problems;
+  private final Trust trust;
+  private final List<Commit> commits;
+  private final List<Commit> untrusted;
+  private final boolean isAnchored;
+  private final Optional<Fork> fork;
+  private final List<Offence> offences;
+
+  private ForkAnalysis(UnverifiedEvidence files, String chain, List<String> trustedHashes) {
+    Problems found = files.problems.copy();
+    VerifiedVotes votes = VerifiedVotes.of(files, chain, found);
+    List<Commit> quorate = votes.commits().stream().filter(Commit::hasQuorum).toList();
+    Trust rule = new Trust(quorate, files);
+    List<Commit> anchored = rule.from(anchors(files, chain, trustedHashes));
+    List<Commit> counted =
+        anchored.isEmpty() && trustedHashes.isEmpty() ? rule.byMostHeights() : anchored;
+    Set<Commit> countedSet = new HashSet<>(counted);
+    this.files = files;
+    this.chain = chain;
+    this.problems = found;
+    this.verified = votes;
+    this.trust = rule;
+    this.commits = counted;
+    this.untrusted = quorate.stream().filter(commit -> !countedSet.contains(commit)).toList();
+    this.isAnchored = !anchored.isEmpty();
+    this.fork = Fork.among(counted, files.headers);
+    this.offences = new Offences(files.headers, counted, trustedHashes).among(votes.all());
   }
 
-  /** The height of the fork, if there is one. */
-  public OptionalLong forkHeight() {
-    return fork.stream().mapToLong(Fork::height).findFirst();
+  /**
+   * Verifies everything. Of several chains it takes one that has forked.
+   *
+   * @param trustedHashes of blocks or validator sets that the user knows to be the chain's
+   * @throws BadInput if the files are refused, which they never are if they prove a fork
+   */
+  public static ForkAnalysis of(UnverifiedEvidence files, List<String> trustedHashes) {
+    for (String hash : trustedHashes) {
+      if (files.headers.of(hash).isEmpty() && files.sets.of(hash).isEmpty()) {
+        throw new BadInput(
+            "--trust: no block or validator set among the files has the hash "
+                + Entry.quoted(hash));
+      }
+    }
+    List<ForkAnalysis> all = new ArrayList<>();
+    files.chains.keySet().forEach(chain -> all.add(new ForkAnalysis(files, chain, trustedHashes)));
+    ForkAnalysis chosen =
+        all.stream()
+            .max(
+                Comparator.<ForkAnalysis, Boolean>comparing(each -> each.fork.isPresent())
+                    .thenComparingInt(each -> each.commits.size()))
+            .orElseGet(() -> new ForkAnalysis(files, "", trustedHashes));
+    new Gaps(chosen).note();
+    if (chosen.fork.isEmpty()) {
+      chosen.refuseIfBad();
+    }
+    return chosen;
   }
 
-  /** Whether any two commits are of the same height, or of neighbouring ones. */
+  private static List<ValidatorSet> anchors(
+      UnverifiedEvidence files, String chain, List<String> hashes) {
+    if (hashes.isEmpty()) {
+      return files.geneses.stream()
+          .filter(start -> start.chain().equals(chain))
+          .flatMap(start -> start.sets().stream())
+          .toList();
+    }
+    List<String> named = new ArrayList<>(hashes);
+    hashes.forEach(
+        hash ->
+            files
+                .headers
+                .of(hash)
+                .ifPresent(
+                    header ->
+                        named.addAll(
+                            List.of(
+                                header.hash(Header.VALIDATORS),
+                                header.hash(Header.NEXT_VALIDATORS)))));
+    return named.stream().flatMap(hash -> files.sets.of(hash).stream()).toList();
+  }
+
+  private void refuseIfBad() {
+    Optional<String> cause = problems.first(Problems.Weight.MISTAKE);
+    if (cause.isEmpty()
+        && commits.isEmpty()
+        && untrusted.isEmpty()
+        && offences.isEmpty()
+        && voting().isEmpty()) {
+      cause =
+          Optional.of(
+              problems
+                  .first(Problems.Weight.DOUBT)
+                  .orElse(
+                      "there is no commit among the files; fetch "
+                          + problems.requests().stream().findFirst().orElse("/commit?height=H")));
+    }
+    if (cause.isPresent()) {
+      throw new BadInput(cause.get());
+    }
+  }
+
+  /** Its id, which is empty if no file names it. */
+  public String chain() {
+    return chain;
+  }
+
+  /** Those that count, by height. */
+  public List<Commit> commits() {
+    return commits;
+  }
+
+  /** Those with a quorum of validators for whom the chain does not vouch. */
+  public List<Commit> untrusted() {
+    return untrusted;
+  }
+
+  /** Whether a genesis file or the user has said who the chain's validators are. */
+  public boolean isAnchored() {
+    return isAnchored;
+  }
+
+  public Optional<Fork> fork() {
+    return fork;
+  }
+
+  public Problems problems() {
+    return problems;
+  }
+
+  /** Why the files, which prove no fork, may hide one. */
+  public Optional<String> doubt() {
+    return problems
+        .first(Problems.Weight.DOUBT)
+        .or(
+            () ->
+                commits.isEmpty() ? Optional.of("no commit could be verified") : Optional.empty());
+  }
+
+  /** Whether any two commits are, or have known ancestors, at the same height. */
   public boolean hasCompared() {
-    return IntStream.range(1, commits.size())
-        .anyMatch(
-            k -> commits.get(k).header().height() - commits.get(k - 1).header().height() <= 1);
+    Set<Long> heights = new HashSet<>();
+    for (Commit commit : commits) {
+      Set<Long> own =
+          new HashSet<>(files.headers.ancestry(commit.height(), commit.block().hash()).keySet());
+      if (!Collections.disjoint(heights, own)) {
+        return true;
+      }
+      heights.addAll(own);
+    }
+    return false;
   }
 
-  /** The addresses of those who signed two precommits in one round. */
-  public SortedSet<String> guilty() {
-    Map<Slot, Set<BlockId>> signed = new HashMap<>();
-    SortedSet<String> guilty = new TreeSet<>();
-    for (Commit commit : all()) {
-      for (Map.Entry<String, Set<BlockId>> vote : commit.votes().entrySet()) {
-        Slot slot = new Slot(commit.header().height(), commit.round(), vote.getKey());
-        Set<BlockId> both = signed.computeIfAbsent(slot, first -> new HashSet<>());
-        both.addAll(vote.getValue());
-        if (both.size() > 1) {
-          guilty.add(slot.signer);
-        }
+  /** The guilty, as members of the first of the chain's sets that has them. */
+  public Map<Validator, Offence> guilty() {
+    Map<String, Offence> unplaced = new HashMap<>();
+    offences.forEach(offence -> unplaced.put(offence.signer(), offence));
+    List<ValidatorSet> sets = new ArrayList<>(setsAtFork());
+    commits.stream().filter(trust::isValid).forEach(commit -> sets.add(commit.set()));
+    Map<Validator, Offence> guilty = new LinkedHashMap<>();
+    for (ValidatorSet set : sets.isEmpty() ? files.sets.current() : sets) {
+      for (Validator validator : set.validators()) {
+        Optional.ofNullable(unplaced.remove(validator.address()))
+            .ifPresent(offence -> guilty.put(validator, offence));
       }
     }
     return guilty;
   }
 
-  /**
-   * The validator sets on both sides of the fork; of several, only one that the block before names.
-   * After those, the first set of anyone guilty who is in none of them.
-   */
+  /** Their addresses. */
+  public SortedSet<String> guiltyAddresses() {
+    SortedSet<String> addresses = new TreeSet<>();
+    guilty().keySet().forEach(validator -> addresses.add(validator.address()));
+    return addresses;
+  }
+
+  /** The sets that may be the chain's at the fork. */
   public List<ValidatorSet> setsAtFork() {
-    List<Commit> sides = fork.map(Fork::sides).orElse(List.of());
-    List<Commit> first =
-        sides.stream()
-            .filter(commit -> commit.header().height() == sides.get(0).header().height())
-            .toList();
-    List<Commit> named =
-        first.stream()
-            .filter(
-                commit ->
-                    commits.stream().noneMatch(parent -> namesOtherValidators(parent, commit)))
-            .toList();
-    List<ValidatorSet> sets =
-        new ArrayList<>(
-            (named.isEmpty() ? first : named).stream().map(Commit::set).distinct().toList());
-    Set<String> unplaced = guilty();
-    sets.forEach(set -> unplaced.removeAll(set.addresses()));
-    for (Commit commit : commits) {
-      if (fork.isPresent() && commit.set().powerOf(unplaced) > 0) {
-        sets.add(commit.set());
-        unplaced.removeAll(commit.set().addresses());
-      }
-    }
-    return sets;
+    List<Commit> valid =
+        fork.map(Fork::sides).orElse(List.of()).stream().filter(trust::isValid).toList();
+    List<Commit> sides =
+        valid.isEmpty() && fork.isPresent()
+            ? commits.stream().filter(trust::isValid).limit(1).toList()
+            : valid;
+    return sides.stream()
+        .filter(side -> side.height() == sides.get(0).height())
+        .map(Commit::set)
+        .distinct()
+        .toList();
   }
 
-  /** A file from which the same follows. */
-  public String evidence() {
-    ObjectNode file =
-        JsonNodeFactory.instance.objectNode().put("format", UnverifiedEvidence.EVIDENCE_FORMAT);
-    ArrayNode blocks = file.putArray(UnverifiedEvidence.EVIDENCE);
-    for (Commit commit : all()) {
-      ObjectNode block = blocks.addObject().set("signed_header", commit.source().json());
-      ArrayNode validators = block.putObject("validator_set").putArray("validators");
-      commit.set().validators().forEach(validator -> validators.add(validator.json()));
-    }
-    return file + "\n";
+  /** The votes at the height of the fork, or else at the highest that a node is working on. */
+  public Optional<Voting> voting() {
+    long height =
+        fork.map(Fork::height)
+            .orElse(files.roundStates.stream().mapToLong(RoundState::height).max().orElse(0));
+    List<RoundState> nodes =
+        files.roundStates.stream().filter(node -> node.height() == height).toList();
+    List<ValidatorSet> sets = new ArrayList<>(setsAtFork());
+    commits.stream()
+        .filter(commit -> commit.height() == height - 1)
+        .forEach(
+            commit ->
+                files.sets.of(commit.header().hash(Header.NEXT_VALIDATORS)).ifPresent(sets::add));
+    Optional.ofNullable(files.setsInUse.get(height)).ifPresent(sets::add);
+    sets.addAll(files.sets.current());
+    return sets.stream()
+        .filter(set -> nodes.stream().anyMatch(node -> node.fits(set)))
+        .findFirst()
+        .map(
+            set ->
+                new Voting(
+                    height,
+                    set,
+                    nodes.stream().filter(node -> node.fits(set)).toList(),
+                    verified.all()));
   }
 
-  private List<Commit> all() {
-    return Stream.concat(commits.stream(), lesser.stream()).toList();
+  /** Those against whom there is only the nodes' word, or the lack of a justification. */
+  public List<Voting.Suspect> suspects() {
+    Set<String> proven = guiltyAddresses();
+    return voting().map(Voting::suspects).orElse(List.of()).stream()
+        .filter(suspect -> !proven.contains(suspect.address()))
+        .toList();
   }
 
-  private static boolean namesOtherValidators(Commit parent, Commit child) {
-    return parent.block().hash().equals(child.header().parent().hash())
-        && !parent.header().hash(Header.NEXT_VALIDATORS).equals(child.set().hash());
-  }
-
-  private static String shortfall(Commit commit) {
-    return Text.format(
-        "%s: the commit is short of its quorum: power %,d of %,d signed the block, and it takes %,d%s",
-        commit.source().place(),
-        commit.power(),
-        commit.set().power(),
-        Resilience.THIRDS.quorum(commit.set().power()),
-        commit.rejected().isEmpty() ? "" : "; " + commit.rejected().get(0));
+  boolean isValid(Commit commit) {
+    return trust.isValid(commit);
   }
 }

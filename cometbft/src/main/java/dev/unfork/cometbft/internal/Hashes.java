@@ -6,14 +6,12 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import org.bouncycastle.crypto.Digest;
 import org.bouncycastle.crypto.digests.SHA256Digest;
 
 /** CometBFT's protobuf encodings and Merkle trees. Hashes are upper-case hex. */
 final class Hashes {
   static final HexFormat HEX = HexFormat.of().withUpperCase();
-
-  private static final int ADDRESS_BYTES = 20;
-  private static final int PRECOMMIT = 2;
 
   /** A protobuf message, written field by field. Zero and empty scalars are left out. */
   private static final class Fields {
@@ -49,10 +47,6 @@ final class Hashes {
 
   private Hashes() {}
 
-  static String address(ByteString key) {
-    return HEX.formatHex(sha256(key).toByteArray(), 0, ADDRESS_BYTES);
-  }
-
   static String of(Header header) {
     List<Fields> leaves =
         new ArrayList<>(
@@ -72,20 +66,30 @@ final class Hashes {
     return root(validators.stream().map(Hashes::leaf).toList());
   }
 
-  /** What a validator signs to precommit a block, or nil. */
-  static byte[] precommit(String chain, long height, long round, BlockId block, Instant time) {
-    Fields vote = new Fields().number(1, PRECOMMIT).fixed(2, height).fixed(3, round);
-    if (!block.equals(BlockId.NIL)) {
-      vote.message(4, id(block));
+  /** What a validator signs to cast a vote. */
+  static byte[] signed(String chain, Vote cast) {
+    Fields vote =
+        new Fields().number(1, cast.type().number()).fixed(2, cast.height()).fixed(3, cast.round());
+    if (!cast.isNil()) {
+      vote.message(4, id(cast.block()));
     }
-    vote.message(5, time(time)).bytes(6, ByteString.copyFromUtf8(chain));
+    vote.message(5, time(cast.time())).bytes(6, ByteString.copyFromUtf8(chain));
     // It is signed with its length in front, which is a field without the one byte of its tag.
     return new Fields().message(1, vote).encoded().substring(1).toByteArray();
   }
 
+  /** What CometBFT sorts block ids by, in hex. */
+  static String key(BlockId block) {
+    return block.hash() + HEX.formatHex(parts(block).encoded().toByteArray());
+  }
+
+  private static Fields parts(BlockId block) {
+    return new Fields().number(1, block.parts()).bytes(2, bytes(block.partsHash()));
+  }
+
   private static Fields leaf(Validator validator) {
     return new Fields()
-        .message(1, new Fields().bytes(1, validator.key()))
+        .message(1, new Fields().bytes(validator.key().field(), validator.key().bytes()))
         .number(2, validator.power());
   }
 
@@ -94,12 +98,10 @@ final class Hashes {
   }
 
   private static Fields id(BlockId block) {
-    return new Fields()
-        .bytes(1, bytes(block.hash()))
-        .message(2, new Fields().number(1, block.parts()).bytes(2, bytes(block.partsHash())));
+    return new Fields().bytes(1, bytes(block.hash())).message(2, parts(block));
   }
 
-  private static ByteString bytes(String hex) {
+  static ByteString bytes(String hex) {
     return ByteString.copyFrom(HEX.parseHex(hex));
   }
 
@@ -119,11 +121,14 @@ final class Hashes {
             .concat(tree(leaves.subList(left, leaves.size()))));
   }
 
-  private static ByteString sha256(ByteString bytes) {
-    SHA256Digest sha256 = new SHA256Digest();
-    byte[] hash = new byte[sha256.getDigestSize()];
-    sha256.update(bytes.toByteArray(), 0, bytes.size());
-    sha256.doFinal(hash, 0);
+  static ByteString sha256(ByteString bytes) {
+    return digest(new SHA256Digest(), bytes);
+  }
+
+  static ByteString digest(Digest digest, ByteString bytes) {
+    byte[] hash = new byte[digest.getDigestSize()];
+    digest.update(bytes.toByteArray(), 0, bytes.size());
+    digest.doFinal(hash, 0);
     return ByteString.copyFrom(hash);
   }
 }

@@ -1,160 +1,144 @@
 package dev.unfork.cometbft.internal;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParseException;
-import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.MissingNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.io.internal.BadInput;
 import dev.unfork.io.internal.DecodedText;
 import dev.unfork.io.internal.Entry;
-import dev.unfork.io.internal.Place;
+import dev.unfork.io.internal.InputFile;
+import dev.unfork.io.internal.Text;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackReader;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The JSON objects of files and folders, in any of the encodings of a trace. */
+/** The objects of files and folders: JSON in any of the encodings of a trace, or YAML. */
 final class Replies {
   private static final int MOST_FILES = 10_000;
-  private static final int MOST_NESTING = 200;
+
+  /** The names of files that nobody would give to a reply. */
+  private static final Pattern DOCUMENT =
+      Pattern.compile("(?i)(readme|licen[cs]e|note).*|.*\\.(md|html?|sh|py|png|jpe?g|pdf)");
+
   private static final String TOO_LONG =
-      "apart from a genesis file's app_state, a reply may have at most "
-          + DecodedText.MAX_ENTRY_CHARS
-          + " characters";
-  private static final ObjectMapper MAPPER =
-      new ObjectMapper(
-          JsonFactory.builder()
-              .streamReadConstraints(
-                  StreamReadConstraints.builder().maxNestingDepth(MOST_NESTING).build())
-              .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-              .build());
+      Text.format(
+          "apart from a genesis file's app_state and a block's transactions, a reply may have at most %,d characters",
+          DecodedText.MAX_ENTRY_CHARS);
 
   private final Consumer<Entry> each;
-  private final List<String> skipped = new ArrayList<>();
+  private final Problems problems;
+  private final GenesisChunks chunks;
 
-  Replies(Consumer<Entry> each) {
+  private Replies(Consumer<Entry> each, Problems problems, GenesisChunks chunks) {
     this.each = each;
+    this.problems = problems;
+    this.chunks = chunks;
   }
 
-  /** The files in folders that were left out, as they neither are JSON nor say so. */
-  List<String> skipped() {
-    return skipped;
+  /**
+   * Reads them all; "-" is standard input. Throws {@link BadInput} only for a path that is not
+   * there, or has too many files.
+   */
+  static void read(List<Path> paths, Consumer<Entry> each, Problems problems) {
+    try (GenesisChunks chunks = new GenesisChunks()) {
+      Replies replies = new Replies(each, problems, chunks);
+      paths.forEach(replies::read);
+      chunks.forEachWhole(problems, replies::read);
+    }
   }
 
-  void read(Path path) {
-    if (!Files.isDirectory(path)) {
-      read(path, false);
+  private void read(Path path) {
+    if ("-".equals(path.toString())) {
+      read("standard input", System.in);
+      return;
+    } else if (!Files.isDirectory(path)) {
+      read(path.toString(), InputFile.open(path));
       return;
     }
-    try (Stream<Path> all = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
+    List<Path> files = filesIn(path);
+    files.forEach(
+        file ->
+            problems.attempt(
+                Problems.Weight.DOUBT, () -> read(file.toString(), InputFile.open(file))));
+    // A node that was down leaves an empty folder, and the other's files alone show no conflict.
+    if (files.stream().allMatch(file -> isDocument(file.toString()))) {
+      problems.add(Problems.Weight.DOUBT, path + ": the folder holds no reply; fetch them again");
+    }
+  }
+
+  private static List<Path> filesIn(Path folder) {
+    try (Stream<Path> all = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
       List<Path> files =
           all.filter(
                   file ->
                       Files.isRegularFile(file)
-                          && !path.relativize(file).toString().matches("(.*[/\\\\])?\\..*"))
+                          && !folder.relativize(file).toString().matches("(.*[/\\\\])?\\..*"))
               .limit(MOST_FILES + 1L)
               .sorted()
               .toList();
       if (files.size() > MOST_FILES) {
-        throw new BadInput(path + ": a folder may have at most " + MOST_FILES + " files");
+        throw new BadInput(folder + ": a folder may have at most " + MOST_FILES + " files");
       }
-      int skippedBefore = skipped.size();
-      files.forEach(
-          file ->
-              read(file, !file.toString().toLowerCase(Locale.ROOT).matches(".*\\.json(\\.gz)?")));
-      // A node that was down leaves an empty folder, and the other's files alone show no conflict.
-      if (skipped.size() - skippedBefore == files.size()) {
-        throw new BadInput(path + ": the folder holds no reply; fetch them again");
-      }
+      return files;
     } catch (IOException | UncheckedIOException failure) {
-      throw new BadInput(path + ": cannot be read (" + failure.getMessage() + ")", failure);
+      throw new BadInput(folder + ": cannot be read (" + failure.getMessage() + ")", failure);
     }
   }
 
-  private void read(Path file, boolean mayBeOther) {
-    boolean piped = "-".equals(file.toString());
-    String name = piped ? "standard input" : file.toString();
-    boolean begun = false;
-    try (InputStream bytes = piped ? System.in : Files.newInputStream(file);
+  private void read(String name, InputStream stream) {
+    try (InputStream bytes = stream;
         DecodedText text = new DecodedText(bytes, TOO_LONG);
-        JsonParser parser = MAPPER.createParser(text)) {
-      for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-        if (token == JsonToken.START_OBJECT) {
-          begun = true;
-          Place place =
-              new Place(
-                  name, parser.currentTokenLocation().getLineNr(), 0, MissingNode.getInstance());
-          each.accept(new Entry(object(parser, text), place));
-          text.startEntry();
-        } else if (!token.isStructStart() && !token.isStructEnd()) {
-          throw new JsonParseException(
-              parser, "a reply is an object, and this is " + Entry.quoted(parser.getText()));
-        }
+        PushbackReader reader = new PushbackReader(text)) {
+      int lines = 0;
+      int first = reader.read();
+      for (; Character.isWhitespace(first); first = reader.read()) {
+        lines += first == '\n' ? 1 : 0;
       }
-      if (!begun) {
-        throw new EOFException();
+      if (first < 0) {
+        throw new BadInput(name + ": it holds no reply; fetch it again");
+      }
+      reader.unread(first);
+      ReplyParser parser = new ReplyParser(text, chunks, name, lines);
+      if (first == '{' || first == '[') {
+        parser.json(reader, each);
+      } else {
+        each.accept(
+            parser
+                .yaml(reader)
+                .orElseThrow(
+                    () -> new BadInput(name + ": skipped, as it is no reply in JSON or YAML")));
       }
     } catch (IOException failure) {
-      if (begun || !mayBeOther) {
-        throw new BadInput(name + explain(failure, begun), failure);
-      }
-      skipped.add(name);
+      skip(name, name + explain(failure));
+    } catch (BadInput other) {
+      skip(name, String.valueOf(other.getMessage()));
     }
   }
 
-  /** A genesis file's app_state can be gigabytes, and is passed over. */
-  private static ObjectNode object(JsonParser parser, DecodedText text) throws IOException {
-    ObjectNode object = JsonNodeFactory.instance.objectNode();
-    while (parser.nextToken() == JsonToken.FIELD_NAME) {
-      String field = parser.currentName();
-      JsonToken first = parser.nextToken();
-      if ("app_state".equals(field)) {
-        for (int depth = first.isStructStart() ? 1 : 0; depth > 0; text.startEntry()) {
-          JsonToken token = parser.nextToken();
-          depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
-        }
-      } else if (UnverifiedEvidence.EVIDENCE.equals(field) && first == JsonToken.START_ARRAY) {
-        // The limit is on each light block, so that all evidence that is written can be read.
-        for (ArrayNode blocks = object.putArray(field);
-            parser.nextToken() != JsonToken.END_ARRAY;
-            text.startEntry()) {
-          blocks.add(MAPPER.<JsonNode>readTree(parser));
-        }
-      } else {
-        object.set(
-            field,
-            first == JsonToken.START_OBJECT ? object(parser, text) : MAPPER.readTree(parser));
-      }
-    }
-    return object;
+  private void skip(String name, String cause) {
+    problems.add(isDocument(name) ? Problems.Weight.NOTE : Problems.Weight.DOUBT, cause);
   }
 
-  private static String explain(IOException failure, boolean begun) {
+  private static boolean isDocument(String name) {
+    return DOCUMENT.matcher(name.replaceFirst("(?s).*[/\\\\]", "")).matches();
+  }
+
+  private static String explain(IOException failure) {
     if (failure instanceof EOFException
         || String.valueOf(failure.getMessage()).startsWith("Unexpected end-of-input")) {
-      return begun ? ": it breaks off; fetch it again" : ": it holds no reply; fetch it again";
+      return ": it breaks off; fetch it again";
     }
     long line =
         failure instanceof JsonProcessingException json && json.getLocation() != null
             ? json.getLocation().getLineNr()
             : 1;
-    return ":" + line + ": " + DecodedText.explain(failure, MOST_NESTING);
+    return ":" + line + ": " + DecodedText.explain(failure, ReplyParser.MOST_NESTING);
   }
 }

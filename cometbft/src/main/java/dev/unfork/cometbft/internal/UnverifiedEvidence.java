@@ -7,8 +7,7 @@ import dev.unfork.io.internal.Place;
 import dev.unfork.io.internal.Text;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,56 +16,69 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** What some files hold, sorted by shape and not yet verified. */
+/**
+ * What some files hold. Headers, commits, votes and validators are known by their shapes, wherever
+ * they stand, so that every reply and message that wraps them can be read.
+ */
 public final class UnverifiedEvidence {
-  /** The version of an evidence file that is written, and the newest that is read. */
-  static final int EVIDENCE_FORMAT = 1;
+  /** What is no part of the chain: other nodes' states, and a list that is no set. */
+  private static final Set<String> IGNORED = Set.of("peers", "byzantine_validators");
 
-  static final String EVIDENCE = "lightBlocks";
+  private static final List<String> OTHER_SETS =
+      List.of("next_validator_set", "trusted_validators", "next_validators", "last_validators");
+  private static final List<String> SIGNS_OF_BLOCK =
+      List.of("signatures", "precommits", "signed_header", "validators_hash", "vote_a");
 
-  /**
-   * Pages of /validators that may be of one set. Two nodes can differ, so their folders are also
-   * tried apart.
-   */
-  private record Listing(String folder, long height, long total) {}
+  /** A genesis file's chain, and the sets that it may have started with. */
+  record Start(String chain, List<ValidatorSet> sets) {}
 
-  private final List<Entry> signedHeaders = new ArrayList<>();
-  private final Map<String, ValidatorSet> sets = new LinkedHashMap<>();
-  private final Map<Listing, Set<Validator>> pages = new LinkedHashMap<>();
-  private final Map<String, Place> chains = new LinkedHashMap<>();
+  /** A vote outside a commit. */
+  record LooseVote(Place place, Vote vote) {}
+
+  final Headers headers = new Headers();
+  final ValidatorSets sets = new ValidatorSets();
+  final Problems problems = new Problems();
+  final List<UnverifiedCommit> commits = new ArrayList<>();
+  final List<LooseVote> votes = new ArrayList<>();
+  final List<Start> geneses = new ArrayList<>();
+  final List<RoundState> roundStates = new ArrayList<>();
+
+  /** For each height, the set that a node says it has there. */
+  final Map<Long, ValidatorSet> setsInUse = new HashMap<>();
+
+  /** Where each chain is first named. */
+  final Map<String, Place> chains = new LinkedHashMap<>();
+
   private final Set<String> sources = new LinkedHashSet<>();
-  private List<String> skipped = List.of();
 
   private UnverifiedEvidence() {}
 
-  /**
-   * Reads files and folders; "-" is standard input. Throws {@link BadInput} for the first that
-   * makes no sense.
-   */
+  /** Reads files and folders; "-" is standard input. What makes no sense becomes a problem. */
   public static UnverifiedEvidence read(List<Path> paths) {
-    UnverifiedEvidence unverified = new UnverifiedEvidence();
-    Replies replies = new Replies(unverified::sort);
-    paths.forEach(replies::read);
-    unverified.skipped = replies.skipped();
-    unverified.pages.forEach(
-        (listing, validators) ->
-            unverified.offer(validators.size() == listing.total ? validators : Set.of()));
-    return unverified;
+    UnverifiedEvidence files = new UnverifiedEvidence();
+    Replies.read(
+        paths,
+        reply -> files.problems.attempt(Problems.Weight.DOUBT, () -> files.sort(reply)),
+        files.problems);
+    files.sets.assemble(files.problems);
+    return files;
   }
 
   /** The one whole validator set, for files that should hold just that. */
   public ValidatorSet onlySet() {
-    Optional<String> gap = gaps().findFirst();
-    if (gap.isPresent() || sets.size() != 1) {
+    List<ValidatorSet> all = sets.current();
+    Optional<String> problem =
+        problems.first(Problems.Weight.MISTAKE).or(() -> problems.first(Problems.Weight.DOUBT));
+    if (problem.isPresent() || all.size() != 1) {
       throw new BadInput(
-          gap.orElse(
-              sets.isEmpty()
-                  ? "the files list no validators; give the /validators pages of one height"
+          problem.orElse(
+              all.isEmpty()
+                  ? "the files list no validators; give a genesis file that has some, or the /validators pages of one height"
                   : "the files hold "
-                      + sets.size()
+                      + all.size()
                       + " validator sets; give one genesis file, or the /validators pages of one height"));
     }
-    return sets.values().iterator().next();
+    return all.get(0);
   }
 
   /** The files that were read, apart from evidence files. */
@@ -74,139 +86,141 @@ public final class UnverifiedEvidence {
     return sources.stream().map(Path::of).toList();
   }
 
-  List<Entry> signedHeaders() {
-    return signedHeaders;
-  }
-
-  List<String> skipped() {
-    return skipped;
-  }
-
-  /** The set that a header names. Throws {@link BadInput} if the files do not have it. */
-  ValidatorSet setOf(Header header, Entry where) {
-    ValidatorSet set = sets.get(header.hash(Header.VALIDATORS));
-    if (set != null) {
-      return set;
-    }
-    Optional<Listing> near =
-        pages.keySet().stream()
-            .filter(listing -> listing.folder.isEmpty() && listing.height == header.height())
-            .findFirst();
-    String missing =
-        "no validators among the files have the hash in the header of height %1$s; fetch /validators?height=%1$s from the same node";
-    throw where.mistake(near.flatMap(this::gap).orElse(Text.format(missing, header.height())));
-  }
-
-  /** The sets of which a page is missing. */
-  Stream<String> gaps() {
-    return pages.keySet().stream()
-        .filter(listing -> listing.folder.isEmpty())
-        .flatMap(listing -> gap(listing).stream());
-  }
-
-  private Optional<String> gap(Listing listing) {
-    int held = pages.getOrDefault(listing, Set.of()).size();
-    if (held > listing.total
-        && pages.keySet().stream()
-                .filter(other -> other.height == listing.height && other.total == listing.total)
-                .count()
-            == 2) {
-      return Optional.of(
-          "the /validators pages of height "
-              + listing.height
-              + " are of several sets; give each node's files a folder of their own");
-    }
-    String missing =
-        "a /validators page is missing: the files have %s of the %s validators of height %s";
-    return held < listing.total
-        ? Optional.of(Text.format(missing, held, listing.total, listing.height))
-        : Optional.empty();
+  /** A validator's name for itself, or nothing. */
+  public String moniker(String address) {
+    return sets.moniker(address);
   }
 
   private void sort(Entry reply) {
-    if (reply.has(EVIDENCE)) {
-      if (reply.number("format", 1, Integer.MAX_VALUE) != EVIDENCE_FORMAT) {
-        throw reply.mistake(
-            Text.format(
-                "format %s is unknown; this release reads format %s",
-                reply.text("format"), EVIDENCE_FORMAT));
-      }
-      reply.entries(EVIDENCE).forEach(this::sortBody);
-      return;
-    }
-    sources.add(reply.place().source());
-    if (reply.has("error") && !"".equals(reply.json().path("error").textValue())) {
-      JsonNode error = reply.json().path("error");
-      String text =
-          error.isObject()
-              ? (error.path("message").asText() + ": " + error.path("data").asText())
-                  .replaceAll("^: |: $", "")
-              : error.asText();
-      throw reply.mistake(
-          "the node answered with an error: " + text.substring(0, Math.min(text.length(), 300)));
-    }
-    Entry result = reply.has("result") ? reply.nested("result") : reply;
-    sortBody(result.has("genesis") ? result.nested("genesis") : result);
-  }
-
-  private void sortBody(Entry body) {
-    if (body.has("signed_header") || body.has("header") && body.has("commit")) {
-      Entry signed = body.has("signed_header") ? body.nested("signed_header") : body;
-      noteChain(signed.nested("header"));
-      signedHeaders.add(signed);
-      Stream.of("validator_set", "next_validator_set")
-          .filter(body::has)
-          .forEach(field -> offer(validators(body.nested(field))));
-    } else if (body.has("chain_id")) {
-      noteChain(body);
-      offer(validators(body.has("consensus") ? body.nested("consensus") : body));
-    } else if (body.has("validators")) {
-      page(body);
-    } else {
-      throw body.mistake(
-          "this is no /commit reply, /validators page, genesis file, light block or evidence file");
-    }
-  }
-
-  private void page(Entry body) {
-    List<Validator> listed = validators(body);
-    long total = body.optionalNumber("total", 0, Integer.MAX_VALUE).orElse(0);
-    if (listed.size() >= total) {
-      offer(listed);
-      return;
-    }
-    for (String folder : List.of("", "in " + Path.of(body.place().source()).getParent())) {
-      pages
-          .computeIfAbsent(
-              new Listing(folder, Values.count(body, "block_height"), total),
-              listing -> new HashSet<>())
-          .addAll(listed);
-    }
-  }
-
-  private void offer(Collection<Validator> validators) {
-    ValidatorSet set = ValidatorSet.of(validators);
-    if (set.isWellFormed()) {
-      sets.put(set.hash(), set);
-    }
-  }
-
-  private void noteChain(Entry entry) {
-    chains.putIfAbsent(entry.text("chain_id"), entry.place());
-    if (chains.size() > 1) {
-      Map.Entry<String, Place> first = chains.entrySet().iterator().next();
-      throw entry.mistake(
+    if (!reply.has("light_blocks")) {
+      sources.add(reply.place().source());
+    } else if (reply.number("format", 1, Integer.MAX_VALUE) != EvidenceFile.FORMAT) {
+      problems.add(
+          Problems.Weight.MISTAKE,
           Text.format(
-              "this is of the chain %s, and %s of %s; give the files of one",
-              Entry.quoted(entry.text("chain_id")),
-              first.getValue(),
-              Entry.quoted(first.getKey())));
+              "%s: format %s is unknown; this release reads format %s",
+              reply.place(), reply.text("format"), EvidenceFile.FORMAT));
+      return;
+    } else if (reply.has("chain")) {
+      chains.putIfAbsent(reply.text("chain"), reply.place());
+    }
+    Optional<String> error = error(reply);
+    error.ifPresent(
+        text ->
+            problems.add(
+                Problems.Weight.DOUBT,
+                reply.place() + ": the node answered with an error: " + Text.cut(text, 300)));
+    if (!search(reply, "") && error.isEmpty()) {
+      boolean mayBeBlock =
+          SIGNS_OF_BLOCK.stream().anyMatch(field -> reply.json().findValue(field) != null);
+      problems.add(
+          mayBeBlock ? Problems.Weight.DOUBT : Problems.Weight.NOTE,
+          reply.place()
+              + ": skipped, as it has no header, commit, vote or validators in a form that is known");
     }
   }
 
-  private static List<Validator> validators(Entry holder) {
-    return holder.has("validators")
-        ? holder.entries("validators").stream().map(Validator::read).toList()
-        : List.of();
+  private static Optional<String> error(Entry reply) {
+    JsonNode error =
+        reply.has("code") && reply.has("message") ? reply.json() : reply.json().path("error");
+    return error.isObject()
+        ? Optional.of(
+            (error.path("message").asText() + ": " + error.path("data").asText())
+                .replaceAll("^: |: $", ""))
+        : Optional.of(error.asText("")).filter(text -> !text.isEmpty());
+  }
+
+  /** Takes all that is in an object, and says whether there was anything. */
+  private boolean search(Entry entry, String field) {
+    try {
+      if (take(entry, field)) {
+        return true;
+      }
+    } catch (BadInput mistake) {
+      boolean isOfSet = entry.has("validators") || isGenesis(entry);
+      problems.add(
+          isOfSet ? Problems.Weight.MISTAKE : Problems.Weight.DOUBT,
+          String.valueOf(mistake.getMessage()));
+      return true;
+    }
+    boolean found = false;
+    for (Map.Entry<String, JsonNode> part : entry.json().properties()) {
+      for (JsonNode value :
+          part.getValue().isArray() ? part.getValue() : List.of(part.getValue())) {
+        if (value.isObject() && !IGNORED.contains(part.getKey())) {
+          found |= search(new Entry(value, entry.place()), part.getKey());
+        }
+      }
+    }
+    if (entry.has("header") && entry.has("commit")) {
+      problems.attempt(Problems.Weight.DOUBT, () -> checkPair(entry));
+    }
+    return found;
+  }
+
+  private boolean take(Entry entry, String field) {
+    if (entry.has("chain_id") && entry.has(Header.VALIDATORS)) {
+      headers.add(Header.read(entry));
+      chains.putIfAbsent(entry.text("chain_id"), entry.place());
+    } else if (entry.json().path("signatures").isArray() && entry.has("block_id")) {
+      commits.add(UnverifiedCommit.read(entry));
+    } else if (entry.has("signature") && entry.has("type") && entry.has("validator_address")) {
+      votes.add(new LooseVote(entry.place(), Vote.read(entry)));
+    } else if (isGenesis(entry)) {
+      takeGenesis(entry);
+    } else if (entry.json().path("validators").isArray()) {
+      sets.read(entry, !OTHER_SETS.contains(field));
+    } else if ("round_state".equals(field)) {
+      takeRoundState(entry);
+    } else {
+      return entry.has("chunk") && entry.has("data");
+    }
+    return true;
+  }
+
+  private static boolean isGenesis(Entry entry) {
+    return entry.has("chain_id")
+        && Stream.of("genesis_time", "app_state", "validators", "consensus").anyMatch(entry::has);
+  }
+
+  private void takeGenesis(Entry genesis) {
+    List<ValidatorSet> possible = Genesis.sets(genesis, sets::name);
+    possible.forEach(set -> sets.add(set, set.equals(possible.get(0))));
+    geneses.add(new Start(genesis.text("chain_id"), possible));
+    chains.putIfAbsent(genesis.text("chain_id"), genesis.place());
+  }
+
+  private void takeRoundState(Entry entry) {
+    RoundState state = RoundState.read(entry);
+    roundStates.add(state);
+    if (entry.has("validators")) {
+      ValidatorSet set =
+          ValidatorSet.of(
+              entry.nested("validators").entries("validators").stream()
+                  .map(Validator::read)
+                  .toList(),
+              entry.place());
+      sets.add(set, true);
+      setsInUse.putIfAbsent(state.height(), set);
+    }
+    OTHER_SETS.stream().filter(entry::has).forEach(other -> search(entry.nested(other), other));
+  }
+
+  private static void checkPair(Entry signed) {
+    Header header = Header.read(signed.nested("header"));
+    Entry commit = signed.nested("commit");
+    if (!commit.json().path("signatures").isArray()) {
+      throw commit.mistake("\"signatures\" needs a list");
+    } else if (Values.count(commit, "height") != header.height()) {
+      throw signed.mistake(
+          Text.format(
+              "the commit is of height %s, and its header of %s",
+              Values.count(commit, "height"), header.height()));
+    } else if (!BlockId.read(commit, "block_id").hash().equals(Hashes.of(header))) {
+      throw signed.mistake(
+          "the header hashes to "
+              + Hashes.of(header)
+              + ", and not to the block of its commit; it was altered, or the chain hashes headers in its own way");
+    }
   }
 }

@@ -1,95 +1,164 @@
 package dev.unfork.cometbft.internal;
 
+import static dev.unfork.cometbft.internal.TestChain.addresses;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.google.protobuf.ByteString;
 import dev.unfork.io.internal.BadInput;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.SortedMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Four validators, with powers 30, 30, 20 and 20. */
 class ForkAnalysisTest {
-  private static final TestChain CHAIN = new TestChain("test", 30, 30, 20, 20);
-  private static final String PARENT = "0C";
+  private static final TestChain CHAIN = new TestChain(30, 30, 20, 20);
+  private static final TestChain GANG = new TestChain(30, 30);
+  private static final TestChain STRANGER = new TestChain(0, 0, 0, 0, 1);
+  private static final Header PARENT = CHAIN.block(4, "0C", "09");
+  private static final Header X = CHAIN.after(PARENT, "0A");
+  private static final Header Y = CHAIN.after(PARENT, "0B");
+  private static final ObjectNode BEFORE = CHAIN.light(PARENT, 0, "bbbb");
+  private static final ObjectNode LEFT = CHAIN.light(X, 0, "bbb-");
+  private static final ObjectNode RIGHT = CHAIN.light(Y, 0, "bb-b");
 
   @TempDir private Path folder;
 
-  private static ObjectNode left() {
-    return CHAIN.commit(5, 0, "0A", PARENT, "bbb-");
+  private ForkAnalysis of(Object... replies) {
+    return ForkAnalysis.of(TestChain.files(folder, List.of(replies)), List.of());
   }
 
-  private static ObjectNode right() {
-    return CHAIN.commit(5, 0, "0B", PARENT, "bb-b");
-  }
-
-  private static ArrayNode signatures(ObjectNode reply) {
-    return (ArrayNode) reply.at("/signed_header/commit/signatures");
-  }
-
-  private static Set<String> addresses(int... validators) {
-    return Arrays.stream(validators).mapToObj(TestChain::address).collect(Collectors.toSet());
-  }
-
-  private ForkAnalysis ofTexts(String... texts) throws IOException {
-    Path own = Files.createTempDirectory(folder, "case");
-    for (int k = 0; k < texts.length; k++) {
-      Files.writeString(own.resolve(k + ".json"), texts[k]);
+  private void assertFork(ForkAnalysis analysis, Fork.Kind kind, long height, int... guilty) {
+    for (ForkAnalysis each : List.of(analysis, of(EvidenceFile.of(analysis)))) {
+      assertThat(each.fork().orElseThrow())
+          .extracting(Fork::kind, Fork::height)
+          .containsExactly(kind, height);
+      assertThat(each.guiltyAddresses()).isEqualTo(addresses(guilty));
     }
-    return ForkAnalysis.of(UnverifiedEvidence.read(List.of(own)));
   }
 
-  private ForkAnalysis of(ObjectNode... replies) throws IOException {
-    return ofTexts(Arrays.stream(replies).map(ObjectNode::toString).toArray(String[]::new));
+  private static void assertDoubt(ForkAnalysis analysis, String cause) {
+    assertThat(analysis.fork()).isEmpty();
+    assertThat(analysis.doubt().orElseThrow()).contains(cause);
   }
 
   @Test
-  void twoCommitsForOneBlockAndItsChildDoNotConflict() throws IOException {
-    String hash = left().at("/signed_header/commit/block_id/hash").asText();
+  void twoCommitsForOneBlockAndItsChildDoNotConflict() {
     ForkAnalysis analysis =
         of(
-            CHAIN.commit(6, 0, "0C", hash, "bbbn"),
+            CHAIN.commit(CHAIN.after(X, "0C"), 0, "bbbn"),
             CHAIN.page(5, 3, 4),
-            left(),
-            CHAIN.commit(5, 2, "0A", PARENT, "bbnb"),
+            CHAIN.commit(X, 0, "bbb-"),
+            CHAIN.commit(X, 2, "bbnb"),
             CHAIN.page(5, 0, 3),
-            CHAIN.page(5, 1, 3));
-    assertThat(analysis.forkHeight()).isEmpty();
+            "{\"result\":{\"node_info\":{}}}");
+
+    assertThat(analysis.fork()).isEmpty();
+    assertThat(analysis.doubt()).isEmpty();
     assertThat(analysis.guilty()).isEmpty();
     assertThat(analysis.commits()).extracting(Commit::power).containsExactly(80L, 80L, 80L);
   }
 
   @Test
-  void aForkInOneRoundConvictsThoseWhoSignedTwiceAndItsEvidenceStandsAlone() throws IOException {
-    ForkAnalysis analysis = of(left(), CHAIN.commit(5, 0, "0B", PARENT, "bbnb"), CHAIN.page(5));
-    for (ForkAnalysis each : List.of(analysis, ofTexts(analysis.evidence()))) {
-      assertThat(each.forkHeight()).hasValue(5);
-      assertThat(each.fork().orElseThrow().lastCommonHeight()).hasValue(4);
-      assertThat(each.guilty()).isEqualTo(addresses(0, 1, 2));
-    }
+  void aForkInOneRoundConvictsThoseWhoSignedTwice() {
+    assertFork(of(LEFT, CHAIN.light(Y, 0, "bbnb")), Fork.Kind.RIVAL_BLOCKS, 5, 0, 1, 2);
+    assertThat(of(LEFT, RIGHT).fork().orElseThrow().lastCommonHeight()).hasValue(4);
   }
 
   @Test
-  void aForkAcrossRoundsOrHeightsConvictsNobody() throws IOException {
-    for (ObjectNode rival :
-        List.of(CHAIN.commit(5, 1, "0B", PARENT, "bbbb"), CHAIN.commit(6, 0, "0B", "0D", "bbbb"))) {
-      ForkAnalysis analysis = of(left(), rival, CHAIN.page(5));
-      assertThat(analysis.forkHeight()).hasValue(5);
-      assertThat(analysis.guilty()).isEmpty();
-    }
+  void aForkAcrossRoundsOrHeightsConvictsNobody() {
+    assertFork(of(LEFT, CHAIN.light(Y, 1, "bbbb")), Fork.Kind.RIVAL_BLOCKS, 5);
+    assertFork(of(LEFT, CHAIN.light(CHAIN.after(Y, "0D"), 0, "bbbb")), Fork.Kind.RIVAL_BLOCKS, 5);
+    assertThat(of(LEFT, CHAIN.light(Y, 1, "bbbb")).problems().requests())
+        .containsExactly("/dump_consensus_state");
+  }
+
+  @Test
+  void aHeaderThatItsParentCannotHaveLedToConvictsInAnyRound() {
+    ObjectNode lunatic = GANG.light(GANG.after(PARENT, "0B"), 3, "bb");
+
+    assertFork(of(BEFORE, CHAIN.light(X, 0, "b-bb"), lunatic), Fork.Kind.RIVAL_BLOCKS, 5, 0, 1);
+    assertFork(of(BEFORE, lunatic), Fork.Kind.INVALID_HEADER, 5, 0, 1);
+    assertFork(of(LEFT, lunatic), Fork.Kind.RIVAL_BLOCKS, 5, 0, 1);
+    assertThat(of(BEFORE, LEFT, lunatic).setsAtFork()).containsExactly(CHAIN.set);
+  }
+
+  @Test
+  void ofTwoAppHashesOnlyTheUserCanSayWhichIsRight() {
+    List<ObjectNode> files =
+        List.of(LEFT, CHAIN.light(TestChain.with(Y, "app_hash", "FF"), 1, "bb-b"));
+
+    assertFork(of(files.toArray()), Fork.Kind.RIVAL_BLOCKS, 5, 0, 1);
+    assertThat(
+            ForkAnalysis.of(TestChain.files(folder, files), List.of(Hashes.of(X)))
+                .guiltyAddresses())
+        .isEqualTo(addresses(0, 1, 3));
+  }
+
+  @Test
+  void timeMustNotRunBackwards() {
+    ForkAnalysis analysis =
+        of(BEFORE, LEFT, GANG.light(TestChain.at(GANG.block(40, "0E", ""), X.time()), 0, "bb"));
+
+    assertFork(analysis, Fork.Kind.TIME_BACKWARDS, 40, 0, 1);
+    assertThat(analysis.fork().orElseThrow().looksLikeRestart()).isFalse();
+    assertThat(
+            of(
+                    LEFT,
+                    CHAIN.light(
+                        TestChain.at(CHAIN.block(1, "", ""), X.time().plusSeconds(99_999)),
+                        0,
+                        "bbbb"))
+                .fork()
+                .orElseThrow()
+                .looksLikeRestart())
+        .isTrue();
+  }
+
+  @Test
+  void neitherLittlePowerNorAStrangerMakesAForkOrMasksOne() {
+    TestChain third = new TestChain(30);
+    ObjectNode strange = STRANGER.light(STRANGER.block(5, "0D", "0A"), 0, "----b");
+    ObjectNode stranger = STRANGER.light(STRANGER.block(5, "0D", "0B"), 0, "----b");
+
+    assertDoubt(of(BEFORE, LEFT, third.light(third.after(PARENT, "0B"), 1, "b")), "untrusted");
+    assertDoubt(of(LEFT, third.light(third.after(PARENT, "0B"), 1, "b")), "untrusted");
+    assertDoubt(of(BEFORE, LEFT, strange, stranger), "untrusted");
+    assertDoubt(of(CHAIN.genesis(), LEFT, strange, stranger), "untrusted");
+    assertFork(of(LEFT, RIGHT, strange), Fork.Kind.RIVAL_BLOCKS, 5, 0, 1);
+  }
+
+  @Test
+  void nothingUnsignedDecides() {
+    String swapped =
+        RIGHT
+            .toString()
+            .replace(
+                "\"validator_address\":\"" + TestChain.address(0),
+                "\"validator_address\":\"" + TestChain.address(2))
+            .replace("\"block_id_flag\":2", "\"block_id_flag\":3");
+    ObjectNode one = CHAIN.light(CHAIN.block(8, "01", ""), 0, "bbb-");
+
+    assertFork(of(LEFT, swapped), Fork.Kind.RIVAL_BLOCKS, 5, 0, 1);
+    assertThat(
+            of(LEFT, LEFT, one, CHAIN.light(CHAIN.block(8, "02", ""), 1, "bb-b"))
+                .fork()
+                .orElseThrow()
+                .lastCommonHeight())
+        .isEmpty();
+    assertDoubt(of(LEFT, LEFT, one), "none could be compared");
+    assertDoubt(of(LEFT, RpcJson.of(Y)), "fetch /commit?height=5");
   }
 
   @ParameterizedTest
@@ -97,156 +166,130 @@ class ForkAnalysisTest {
     "signature, AAAA",
     "signature, ?",
     "timestamp, yesterday",
-    "validator_address, 00",
-    "block_id_flag, 7",
-    "block_id_flag, 3"
+    "timestamp, 2026-01-01T00:00:00Z"
   })
-  void aBadSignatureAfterTheQuorumIsReportedBlamesNobodyAndHidesNothing(String field, String value)
-      throws IOException {
-    ObjectNode framing = right();
-    signatures(framing)
-        .add(((ObjectNode) signatures(left()).get(2)).put(field, value))
-        .add(signatures(left()).get(2));
-    ForkAnalysis analysis =
-        of(left(), framing, CHAIN.page(5), CHAIN.commit(7, 0, "0E", "", "b---"));
-    assertThat(analysis.guilty()).isEqualTo(addresses(0, 1));
-    assertThat(analysis.commits().stream().flatMap(commit -> commit.rejected().stream()))
-        .hasSize(2);
-    assertThat(analysis.problems()).singleElement().asString().contains("short of its quorum");
+  void aBadSignatureIsReportedBlamesNobodyAndHidesNothing(String field, String value) {
+    ObjectNode framing = RIGHT.deepCopy();
+    ArrayNode signatures = (ArrayNode) framing.at("/signed_header/commit/signatures");
+    signatures
+        .add(
+            ((ObjectNode) signatures.get(0).deepCopy())
+                .put("validator_address", TestChain.address(2))
+                .put(field, value))
+        .addNull();
+    ForkAnalysis analysis = of(LEFT, framing);
+
+    assertThat(analysis.guiltyAddresses()).isEqualTo(addresses(0, 1));
+    assertThat(analysis.commits()).flatExtracting(Commit::rejected).hasSize(1);
   }
 
   @Test
   void aQuorumIsMoreThanTwoThirdsAndNobodyCountsTwice() {
-    ObjectNode padded = CHAIN.commit(5, 0, "0A", PARENT, "bb--");
-    signatures(padded).add(signatures(padded).get(0));
-    assertThatThrownBy(() -> of(padded, CHAIN.page(5))).hasMessageContaining("power 60 of 100");
-    TestChain even = new TestChain("test", 1, 1, 1);
-    assertThatThrownBy(() -> of(even.commit(5, 0, "0A", PARENT, "bbn"), even.page(5)))
+    ObjectNode padded = CHAIN.light(X, 0, "bb--");
+    ArrayNode signatures = (ArrayNode) padded.at("/signed_header/commit/signatures");
+    signatures.add(signatures.get(0));
+    TestChain even = new TestChain(1, 1, 1);
+
+    assertThatThrownBy(() -> of(padded)).hasMessageContaining("power 60 of 100");
+    assertThatThrownBy(() -> of(even.light(even.block(5, "", ""), 0, "bbn")))
         .hasMessageContaining("short of its quorum");
   }
 
-  @Test
-  void theBlockBeforeSaysWhichOfTwoSetsIsTheChains() throws IOException {
-    TestChain made = new TestChain("test", 1);
-    ObjectNode before = CHAIN.commit(4, 0, "09", "", "bbbb");
-    String hash = before.at("/signed_header/commit/block_id/hash").asText();
-    ObjectNode real = CHAIN.commit(5, 0, "0A", hash, "bbb-");
-    ObjectNode lunatic = made.commit(5, 0, "0B", hash, "b");
-    assertThat(of(real, lunatic, CHAIN.page(5), made.page(5)).setsAtFork()).hasSize(2);
-    assertThat(of(before, real, lunatic, CHAIN.page(5), made.page(5)).setsAtFork())
-        .extracting(ValidatorSet::power)
-        .containsExactly(100L);
-    assertThatThrownBy(() -> of(before, lunatic, CHAIN.page(5), made.page(5)))
-        .hasMessageContaining("not those that the block before it names");
+  static Stream<Arguments> badFiles() {
+    String page = CHAIN.page().toString();
+    return Stream.of(
+        Arguments.of(CHAIN.page(5, 0, 3), true, "3 of the 4 validators of height 5"),
+        Arguments.of(
+            GANG.commit(GANG.block(7, "0E", ""), 0, "bb"), true, "fetch /validators?height=7"),
+        Arguments.of(
+            "{\"chain_id\":\"other\",\"genesis_time\":\"\"}", true, "of the chain 'other'"),
+        Arguments.of(
+            page.replace("\"30\"", "\"" + Validator.MOST_POWER + "\""),
+            true,
+            "over CometBFT's limit"),
+        Arguments.of(
+            page.replace("[", "[" + RpcJson.of(CHAIN.set.validators().get(3)) + ","),
+            true,
+            "is listed twice"),
+        Arguments.of(
+            "{\"error\":{\"message\":\"Internal error\",\"data\":\"too high\"}}",
+            false,
+            "an error: Internal error: too high"),
+        Arguments.of(
+            "{\"code\":3,\"message\":\"too high\",\"details\":[]}", false, "an error: too high"),
+        Arguments.of(RIGHT.toString().substring(0, 200), false, "breaks off"),
+        Arguments.of("<html>502 Bad Gateway</html>", false, "no reply in JSON or YAML"),
+        Arguments.of("", false, "holds no reply"),
+        Arguments.of("{\"commit\":{\"precommits\":[]}}", false, "in a form that is known"),
+        Arguments.of(BEFORE.toString().replace("\"09\"", "\"08\""), false, "the header hashes to"));
   }
 
-  // With the neutral element as its key, this signature is good for any message under ZIP-215.
+  @ParameterizedTest
+  @MethodSource("badFiles")
+  void aBadFileGetsItsCauseAndHidesNoFork(Object file, boolean isRefused, String cause) {
+    assertThat(of(LEFT, RIGHT, file).problems().texts()).anyMatch(text -> text.contains(cause));
+    if (isRefused) {
+      assertThatThrownBy(() -> of(LEFT, file))
+          .isInstanceOf(BadInput.class)
+          .hasMessageContaining(cause);
+    } else {
+      assertDoubt(of(LEFT, file), cause);
+    }
+  }
+
   @Test
-  void aSignatureThatOnlyZip215AcceptsIsBad() {
-    byte[] neutral = Arrays.copyOf(new byte[] {1}, 64);
+  void prevotesShowWhoLacksAJustificationButProveNothing() {
+    ObjectNode later = CHAIN.light(Y, 2, "bb-b");
+    ForkAnalysis analysis =
+        of(LEFT, later, TestChain.state(X, Y, "xxx- xxx-", "nn-n nn-n", "yyxy yy-y"));
+    ForkAnalysis amnesia =
+        of(LEFT, later, TestChain.state(X, Y, "xxx- xxx-", "---- ----", "yyxy yy-y"));
+
+    assertThat(analysis.suspects()).isEmpty();
+    assertThat(amnesia.guilty()).isEmpty();
+    assertThat(amnesia.suspects())
+        .extracting(Voting.Suspect::address)
+        .containsExactlyInAnyOrderElementsOf(addresses(0, 1));
+  }
+
+  @Test
+  void aHaltShowsWhoIsSilentAndWhatIsMissing() {
+    Voting voting =
+        of(BEFORE, TestChain.state(X, Y, "x-n- ----"), TestChain.state(X, Y, "-xn- ----"))
+            .voting()
+            .orElseThrow();
+
+    assertThat(voting.silent())
+        .extracting(Validator::address)
+        .containsExactly(TestChain.address(3));
+    assertThat(voting.missing(Vote.Type.PREVOTE)).isEqualTo(7);
+  }
+
+  @Test
+  void cometbftsEvidenceHasWhatANodeChecksAndIsReadAgain() throws IOException {
+    ObjectMapper mapper = new ObjectMapper();
+    SortedMap<String, String> equivocation = ChainEvidence.of(of(LEFT, RIGHT));
+    SortedMap<String, String> lunatic =
+        ChainEvidence.of(of(BEFORE, LEFT, GANG.light(GANG.after(PARENT, "0B"), 3, "bb")));
+    JsonNode attack = mapper.readTree(lunatic.get(lunatic.firstKey())).at("/params/evidence/value");
+    String name = "to-%.12s-duplicate-vote-%s.json".formatted(Hashes.of(X), TestChain.address(0));
+    JsonNode duplicate = mapper.readTree(equivocation.get(name)).at("/params/evidence/value");
+
+    assertThat(equivocation).hasSize(6);
+    assertThat(duplicate.at("/vote_a/block_id/hash").asText())
+        .isLessThan(duplicate.at("/vote_b/block_id/hash").asText());
     assertThat(
-            new Validator("", ByteString.copyFrom(neutral, 0, 32), 1)
-                .hasSigned(new byte[0], ByteString.copyFrom(neutral)))
-        .isFalse();
-  }
-
-  @Test
-  void aGenesisFileGivesTheValidatorsWhateverItsEncodingAndItsSize() throws IOException {
-    String validators =
-        CHAIN.page(1).at("/result/validators").toString().replace("voting_power", "power");
-    String genesis =
-        "{\"app_state\":["
-            + "\"account\",".repeat(500_000)
-            + "{}],\"chain_id\":\"test\",\"consensus\":{\"validators\":"
-            + validators
-            + "}}";
-    Files.writeString(folder.resolve("genesis"), genesis, StandardCharsets.UTF_16);
-    Files.writeString(
-        folder.resolve("commit.json"), "\uFEFF" + left().toPrettyString().replace("\n", "\r\n"));
-    Files.writeString(folder.resolve("notes.txt"), "from node 1");
-    ForkAnalysis analysis = ForkAnalysis.of(UnverifiedEvidence.read(List.of(folder)));
-    assertThat(analysis.commits()).hasSize(1);
-    assertThat(analysis.skipped()).hasSize(1);
-  }
-
-  @Test
-  void eachMistakeGetsItsCause() {
-    String commit = left().toString();
-    String page = CHAIN.page(5).toString();
-    Map<String, List<String>> cases =
-        Map.of(
-            "3 of the 4 validators of height 5", List.of(commit, CHAIN.page(5, 0, 3).toString()),
-            "fetch /validators?height=5", List.of(commit, page.replace("\"30\"", "\"31\"")),
-            "of the chain 'other'",
-                List.of(
-                    commit, page, new TestChain("other", 1).commit(5, 0, "", "", "b").toString()),
-            "an error: Internal error: height 9 is not available",
-                List.of(
-                    "{\"jsonrpc\":\"2.0\",\"error\":{\"code\":-32603,\"message\":\"Internal error\",\"data\":\"height 9 is not available\"}}"),
-            "breaks off", List.of(commit.substring(0, 200), page),
-            "the header hashes to", List.of(commit.replace("\"0A\"", "\"0B\""), page),
-            "only Ed25519", List.of(commit, page.replace("PubKeyEd25519", "PubKeySecp256k1")),
-            "is not that of its key",
-                List.of(commit, page.replace(TestChain.address(0), TestChain.address(7))),
-            "no commit among the files", List.of(page),
-            "this is no /commit reply", List.of("{\"result\":{\"block\":{}}}"));
-    cases.forEach(
-        (cause, files) ->
-            assertThatThrownBy(() -> ofTexts(files.toArray(new String[0])))
-                .isInstanceOf(BadInput.class)
-                .hasMessageContaining(cause));
-  }
-
-  @Test
-  void strangersNeitherMakeAForkNorMaskOne() throws IOException {
-    TestChain strangers = new TestChain("test", 0, 0, 0, 0, 1);
-    ObjectNode before = CHAIN.commit(4, 0, "09", "", "bbbb");
-    String hash = before.at("/signed_header/commit/block_id/hash").asText();
-    assertThatThrownBy(
-            () ->
-                of(
-                    before,
-                    CHAIN.commit(5, 0, "0A", hash, "bbb-"),
-                    strangers.commit(5, 0, "0B", hash, "----b"),
-                    CHAIN.page(5),
-                    strangers.page(5)))
-        .hasMessageContaining("not those that the block before it names");
-
-    ForkAnalysis masked =
-        of(
-            left(),
-            right(),
-            CHAIN.commit(2, 0, "01", "", "bbbb"),
-            strangers.commit(2, 0, "02", "", "----b"),
-            CHAIN.page(5),
-            strangers.page(2));
-    assertThat(masked.forkHeight()).hasValue(5);
-    assertThat(masked.setsAtFork()).extracting(ValidatorSet::power).containsExactly(100L);
-  }
-
-  @Test
-  void aHeightIsCommonOnlyIfBothSidesHaveIt() throws IOException {
-    ObjectNode one = CHAIN.commit(8, 0, "0A", "01", "bbb-");
-    ObjectNode other = CHAIN.commit(8, 1, "0B", "02", "bb-b");
-    Fork fork = of(left(), one, other, CHAIN.page(5)).fork().orElseThrow();
-    assertThat(fork.height()).isEqualTo(7);
-    assertThat(fork.hasRivals(false)).isFalse();
-    assertThat(fork.lastCommonHeight()).isEmpty();
+            Stream.of("ValidatorPower", "TotalVotingPower", "Timestamp")
+                .map(field -> duplicate.get(field).textValue()))
+        .containsExactly("30", "100", X.time().toString());
+    assertThat(of(LEFT, equivocation.get(name)).guiltyAddresses()).isEqualTo(addresses(0));
+    assertThat(lunatic).hasSize(1);
     assertThat(
-            of(left(), left(), one, other, CHAIN.page(5)).fork().orElseThrow().lastCommonHeight())
-        .hasValue(5);
-  }
-
-  @Test
-  void aSignatureThatIsNoObjectHidesNothing() throws IOException {
-    ObjectNode gappy = right();
-    signatures(gappy).addNull();
-    assertThat(of(left(), gappy, CHAIN.page(5)).guilty()).isEqualTo(addresses(0, 1));
-  }
-
-  @Test
-  void aFolderWithoutAReplyIsAMistake() {
-    assertThatThrownBy(() -> UnverifiedEvidence.read(List.of(folder)))
-        .hasMessageContaining("holds no reply");
+            Stream.of("CommonHeight", "TotalVotingPower", "Timestamp")
+                .map(field -> attack.get(field).textValue()))
+        .containsExactly("4", "100", PARENT.time().toString());
+    assertThat(attack.get("ByzantineValidators").findValuesAsText("address"))
+        .containsExactlyInAnyOrderElementsOf(addresses(0, 1));
+    assertFork(of(BEFORE, LEFT, attack), Fork.Kind.RIVAL_BLOCKS, 5, 0, 1);
   }
 }

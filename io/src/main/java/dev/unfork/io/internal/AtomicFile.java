@@ -96,4 +96,13 @@ public final class AtomicFile {
         ? "permission denied"
         : String.valueOf(failure.getMessage());
   }
+
+  /** Makes a folder for files, unless it is there. Throws {@link BadInput} if it cannot. */
+  public static void makeFolder(Path folder) {
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException failure) {
+      throw new BadInput(folder + ": cannot be made a folder (" + cause(failure) + ")", failure);
+    }
+  }
 }

@@ -93,6 +93,11 @@ public final class DecodedText extends Reader {
     charsOfEntry = 0;
   }
 
+  /** Lifts the limit until the next entry starts, for text that is not kept. */
+  public void startUnlimited() {
+    charsOfEntry = Long.MIN_VALUE;
+  }
+
   @Override
   public int read(char[] buffer, int offset, int length) throws IOException {
     if (undecodable) {
