@@ -1,10 +1,12 @@
 package dev.unfork.cometbft.internal;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -111,6 +113,10 @@ public final class ChainEvidence {
     value
         .put("TotalVotingPower", Long.toString(dated.set().power()))
         .put("Timestamp", dated.header().time().toString());
+    // Later versions of CometBFT spell these in snake case, and each ignores the other's fields.
+    for (Map.Entry<String, JsonNode> field : List.copyOf(value.properties())) {
+      value.set(ReplyParser.spelled(field.getKey()), field.getValue());
+    }
     ObjectNode request =
         RpcJson.object().put("jsonrpc", "2.0").put("id", 1).put("method", "broadcast_evidence");
     request

@@ -47,6 +47,10 @@ public final class EvidenceFile {
     analysis.files.sets.all().stream()
         .filter(set -> analysis.commits().isEmpty() || next.contains(set.hash()))
         .forEach(set -> replies.add(RpcJson.of(set)));
+    analysis
+        .files
+        .genesisSets(analysis.chain())
+        .forEach(set -> replies.add(RpcJson.of(set).put("chain_id", analysis.chain())));
     return file + "\n";
   }
 }

@@ -17,6 +17,8 @@ import java.util.TreeSet;
 
 /** What the files prove about one chain. */
 public final class ForkAnalysis {
+  private static final int MOST_CHAINS = 5;
+
   final UnverifiedEvidence files;
   final VerifiedVotes verified;
 
@@ -24,6 +26,7 @@ public final class ForkAnalysis {
   private final Problems problems;
   private final Trust trust;
   private final List<Commit> commits;
+  private final List<Commit> root;
   private final List<Commit> untrusted;
   private final boolean isAnchored;
   private final Optional<Fork> fork;
@@ -34,9 +37,11 @@ public final class ForkAnalysis {
     VerifiedVotes votes = VerifiedVotes.of(files, chain, found);
     List<Commit> quorate = votes.commits().stream().filter(Commit::hasQuorum).toList();
     Trust rule = new Trust(quorate, files);
-    List<Commit> anchored = rule.from(anchors(files, chain, trustedHashes));
-    List<Commit> counted =
-        anchored.isEmpty() && trustedHashes.isEmpty() ? rule.byMostHeights() : anchored;
+    Trust.Counted trusted =
+        trustedHashes.isEmpty()
+            ? rule.ofLargestGroup(files.genesisSets(chain))
+            : rule.from(anchors(files, trustedHashes));
+    List<Commit> counted = trusted.all();
     Set<Commit> countedSet = new HashSet<>(counted);
     this.files = files;
     this.chain = chain;
@@ -45,13 +50,14 @@ public final class ForkAnalysis {
     this.trust = rule;
     this.commits = counted;
     this.untrusted = quorate.stream().filter(commit -> !countedSet.contains(commit)).toList();
-    this.isAnchored = !anchored.isEmpty();
+    this.root = trusted.root();
+    this.isAnchored = !trustedHashes.isEmpty();
     this.fork = Fork.among(counted, files.headers);
     this.offences = new Offences(files.headers, counted, trustedHashes).among(votes.all());
   }
 
   /**
-   * Verifies everything. Of several chains it takes one that has forked.
+   * Verifies everything. Of several chains it takes the one with the most commits.
    *
    * @param trustedHashes of blocks or validator sets that the user knows to be the chain's
    * @throws BadInput if the files are refused, which they never are if they prove a fork
@@ -65,12 +71,15 @@ public final class ForkAnalysis {
       }
     }
     List<ForkAnalysis> all = new ArrayList<>();
-    files.chains.keySet().forEach(chain -> all.add(new ForkAnalysis(files, chain, trustedHashes)));
+    files.chains.keySet().stream()
+        .sorted(Comparator.comparingLong(chain -> -files.headers.count(chain)))
+        .limit(MOST_CHAINS)
+        .forEach(chain -> all.add(new ForkAnalysis(files, chain, trustedHashes)));
     ForkAnalysis chosen =
         all.stream()
             .max(
-                Comparator.<ForkAnalysis, Boolean>comparing(each -> each.fork.isPresent())
-                    .thenComparingInt(each -> each.commits.size()))
+                Comparator.<ForkAnalysis>comparingInt(each -> each.commits.size())
+                    .thenComparing(each -> each.fork.isEmpty()))
             .orElseGet(() -> new ForkAnalysis(files, "", trustedHashes));
     new Gaps(chosen).note();
     if (chosen.fork.isEmpty()) {
@@ -79,14 +88,7 @@ public final class ForkAnalysis {
     return chosen;
   }
 
-  private static List<ValidatorSet> anchors(
-      UnverifiedEvidence files, String chain, List<String> hashes) {
-    if (hashes.isEmpty()) {
-      return files.geneses.stream()
-          .filter(start -> start.chain().equals(chain))
-          .flatMap(start -> start.sets().stream())
-          .toList();
-    }
+  private static List<ValidatorSet> anchors(UnverifiedEvidence files, List<String> hashes) {
     List<String> named = new ArrayList<>(hashes);
     hashes.forEach(
         hash ->
@@ -137,7 +139,7 @@ public final class ForkAnalysis {
     return untrusted;
   }
 
-  /** Whether a genesis file or the user has said who the chain's validators are. */
+  /** Whether the user has said who the chain's validators are. */
   public boolean isAnchored() {
     return isAnchored;
   }
@@ -200,10 +202,13 @@ public final class ForkAnalysis {
   public List<ValidatorSet> setsAtFork() {
     List<Commit> valid =
         fork.map(Fork::sides).orElse(List.of()).stream().filter(trust::isValid).toList();
+    List<Commit> ofRoot = valid.stream().filter(root::contains).toList();
     List<Commit> sides =
-        valid.isEmpty() && fork.isPresent()
-            ? commits.stream().filter(trust::isValid).limit(1).toList()
-            : valid;
+        !ofRoot.isEmpty()
+            ? ofRoot
+            : valid.isEmpty() && fork.isPresent()
+                ? commits.stream().filter(trust::isValid).limit(1).toList()
+                : valid;
     return sides.stream()
         .filter(side -> side.height() == sides.get(0).height())
         .map(Commit::set)

@@ -154,6 +154,18 @@ final class Gaps {
               + fetchCommit(commits.get(0).height())
               + " from each node");
     }
+    analysis
+        .voting()
+        .filter(voting -> voting.decided().size() > 1)
+        .ifPresent(
+            voting ->
+                problems.add(
+                    Problems.Weight.DOUBT,
+                    "the nodes report quorums of precommits for different blocks at height "
+                        + voting.height()
+                        + "; fetch "
+                        + fetchCommit(voting.height())
+                        + " from each node"));
     long stuck = files.roundStates.stream().mapToLong(RoundState::height).max().orElse(0);
     if (stuck > 0 && analysis.voting().isEmpty()) {
       problems.add(

@@ -1,5 +1,6 @@
 package dev.unfork.cometbft.internal;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -11,13 +12,20 @@ import java.util.function.BiPredicate;
 /** The headers among the files, by their hashes. A hash ties one to its block, whoever gave it. */
 final class Headers {
   private final Map<String, Header> byHash = new LinkedHashMap<>();
+  private final Map<String, Integer> counts = new HashMap<>();
 
   void add(Header header) {
-    byHash.put(Hashes.of(header), header);
+    if (byHash.put(Hashes.of(header), header) == null) {
+      counts.merge(header.chain(), 1, Integer::sum);
+    }
   }
 
   Optional<Header> of(String hash) {
     return Optional.ofNullable(byHash.get(hash));
+  }
+
+  long count(String chain) {
+    return counts.getOrDefault(chain, 0);
   }
 
   void forEach(String chain, BiConsumer<String, Header> each) {

@@ -17,7 +17,7 @@ final class Offences {
 
   private final Headers headers;
   private final Set<String> settled;
-  private final SortedMap<Long, Header> trusted = new TreeMap<>();
+  private final Map<Long, Header> trusted = new HashMap<>();
 
   /**
    * Prepares the search.
@@ -121,11 +121,7 @@ final class Offences {
         && !right.state().equals(header.state())) {
       return Optional.of("its state is not that of the trusted block with the same parent");
     }
-    SortedMap<Long, Header> lower = trusted.headMap(header.height());
-    Header before = lower.isEmpty() ? null : lower.get(lower.lastKey());
-    return before != null && isBackwards(before, header) && settled.contains(Hashes.of(before))
-        ? Optional.of("it is not later in time than the trusted block of height " + before.height())
-        : Optional.empty();
+    return Optional.empty();
   }
 
   /** One that descends from a rival of the lower block need not be later than it. */

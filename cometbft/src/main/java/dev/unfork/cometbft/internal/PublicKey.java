@@ -63,7 +63,7 @@ public record PublicKey(String type, ByteString bytes) {
     String type =
         name.contains("ed25519")
             ? ED25519
-            : name.matches("(?!.*eth).*secp256k1.*") ? SECP256K1 : named;
+            : name.contains("secp256k1") && !name.contains("eth") ? SECP256K1 : named;
     int size =
         ED25519.equals(type) ? Ed25519.PUBLIC_KEY_SIZE : SECP256K1.equals(type) ? 33 : bytes.size();
     if (bytes.size() != size) {

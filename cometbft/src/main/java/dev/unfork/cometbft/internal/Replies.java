@@ -14,7 +14,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -62,28 +64,35 @@ final class Replies {
       read(path.toString(), InputFile.open(path));
       return;
     }
-    List<Path> files = filesIn(path);
-    files.forEach(
-        file ->
-            problems.attempt(
-                Problems.Weight.DOUBT, () -> read(file.toString(), InputFile.open(file))));
-    // A node that was down leaves an empty folder, and the other's files alone show no conflict.
-    if (files.stream().allMatch(file -> isDocument(file.toString()))) {
-      problems.add(Problems.Weight.DOUBT, path + ": the folder holds no reply; fetch them again");
+    List<Path> all = filesIn(path);
+    Set<Path> answered = new HashSet<>();
+    for (Path file : all.stream().filter(Files::isRegularFile).toList()) {
+      problems.attempt(Problems.Weight.DOUBT, () -> read(file.toString(), InputFile.open(file)));
+      for (Path folder = file;
+          folder != null && !isDocument(file.toString());
+          folder = folder.getParent()) {
+        answered.add(folder);
+      }
     }
+    // A node that was down leaves an empty folder, and the other's files alone show no conflict.
+    all.stream()
+        .filter(folder -> Files.isDirectory(folder) && !answered.contains(folder))
+        .forEach(
+            folder ->
+                problems.add(
+                    Problems.Weight.DOUBT,
+                    folder + ": the folder holds no reply; fetch them again"));
   }
 
+  /** With the folders, and itself. */
   private static List<Path> filesIn(Path folder) {
     try (Stream<Path> all = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
       List<Path> files =
-          all.filter(
-                  file ->
-                      Files.isRegularFile(file)
-                          && !folder.relativize(file).toString().matches("(.*[/\\\\])?\\..*"))
-              .limit(MOST_FILES + 1L)
+          all.filter(file -> !folder.relativize(file).toString().matches("(.*[/\\\\])?\\..*"))
+              .limit(MOST_FILES + 2L)
               .sorted()
               .toList();
-      if (files.size() > MOST_FILES) {
+      if (files.size() > MOST_FILES + 1) {
         throw new BadInput(folder + ": a folder may have at most " + MOST_FILES + " files");
       }
       return files;

@@ -17,6 +17,7 @@ import dev.unfork.io.internal.BadInput;
 import dev.unfork.io.internal.DecodedText;
 import dev.unfork.io.internal.Entry;
 import dev.unfork.io.internal.Place;
+import dev.unfork.io.internal.Text;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.Reader;
@@ -34,6 +35,7 @@ import java.util.stream.Stream;
 final class ReplyParser {
   static final int MOST_NESTING = 200;
 
+  private static final int MOST_VALUES = 3_000_000;
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .streamReadConstraints(
@@ -49,6 +51,7 @@ final class ReplyParser {
   private final GenesisChunks chunks;
   private final String name;
   private final int linesBefore;
+  private int values;
 
   ReplyParser(DecodedText text, GenesisChunks chunks, String name, int linesBefore) {
     this.text = text;
@@ -66,6 +69,7 @@ final class ReplyParser {
           Place place = place(parser.currentTokenLocation().getLineNr());
           each.accept(new Entry(value(parser, ""), place));
           text.startEntry();
+          values = 0;
           count++;
         } else if (!token.isStructStart() && !token.isStructEnd()) {
           throw new JsonParseException(
@@ -103,7 +107,9 @@ final class ReplyParser {
   }
 
   private JsonNode value(JsonParser parser, String field) throws IOException {
-    if (parser.currentToken() == JsonToken.START_ARRAY) {
+    if (++values > MOST_VALUES) {
+      throw new BadInput(Text.format("%s: a reply may have at most %,d values", name, MOST_VALUES));
+    } else if (parser.currentToken() == JsonToken.START_ARRAY) {
       ArrayNode list = JsonNodeFactory.instance.arrayNode();
       while (parser.nextToken() != JsonToken.END_ARRAY) {
         list.add(value(parser, ""));
@@ -181,7 +187,7 @@ final class ReplyParser {
     }
   }
 
-  private static String spelled(String field) {
+  static String spelled(String field) {
     return field.chars().noneMatch(Character::isUpperCase)
         ? field
         : CAPITAL.matcher(field).replaceAll("_").toLowerCase(Locale.ROOT);

@@ -2,12 +2,14 @@ package dev.unfork.cometbft.internal;
 
 import com.google.protobuf.ByteString;
 import dev.unfork.io.internal.Entry;
+import dev.unfork.io.internal.Place;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiPredicate;
 
 /**
@@ -15,7 +17,7 @@ import java.util.function.BiPredicate;
  * only say which key to try first.
  */
 final class Signatures {
-  /** The most further checks for one commit, so that a hostile one takes seconds. */
+  /** The most further checks for one file, so that a hostile one takes seconds. */
   private static final int MOST_TRIALS = 100_000;
 
   private static final int COST_OF_UNUSUAL = 50;
@@ -23,6 +25,8 @@ final class Signatures {
   private final String chain;
   private final Map<String, PublicKey> keys;
   private final Map<String, BiPredicate<byte[], ByteString>> verifiers = new ConcurrentHashMap<>();
+
+  private final Map<String, AtomicLong> trialsByFile = new ConcurrentHashMap<>();
 
   /** The votes that verify, and why each other counts for nothing. */
   record Checked(List<Vote> votes, List<String> rejected) {}
@@ -33,24 +37,22 @@ final class Signatures {
   }
 
   /** Checks votes for a block or for nil, which may be by any of these addresses. */
-  Checked check(List<Vote> votes, BlockId block, Collection<String> candidates) {
+  Checked check(Place place, List<Vote> votes, BlockId block, Collection<String> candidates) {
     Checked checked = new Checked(new ArrayList<>(), new ArrayList<>());
     List<Vote> mislabelled = new ArrayList<>();
     for (Vote vote : votes) {
       (isSigned(vote, Hashes.signed(chain, vote)) ? checked.votes : mislabelled).add(vote);
     }
-    long trials = 0;
+    AtomicLong trials = trialsByFile.computeIfAbsent(place.source(), file -> new AtomicLong());
     for (Vote vote : mislabelled) {
-      trials += 2L * candidates.size() * (Zip215.isUnusual(vote.signature()) ? COST_OF_UNUSUAL : 1);
-      Optional<Vote> found =
-          trials > MOST_TRIALS ? Optional.empty() : search(vote, block, candidates);
+      Optional<Vote> found = search(vote, block, candidates, trials);
       found.ifPresent(checked.votes::add);
       if (found.isEmpty()) {
         checked.rejected.add(
             "the signature labelled "
                 + Entry.quoted(vote.signer())
                 + " counts for nothing: "
-                + cause(vote, trials > MOST_TRIALS));
+                + cause(vote, trials.get() > MOST_TRIALS));
       }
     }
     return checked;
@@ -69,11 +71,15 @@ final class Signatures {
         : "it verifies under no validator's key";
   }
 
-  private Optional<Vote> search(Vote vote, BlockId block, Collection<String> candidates) {
+  private Optional<Vote> search(
+      Vote vote, BlockId block, Collection<String> candidates, AtomicLong trials) {
+    int cost = Zip215.isUnusual(vote.signature()) ? COST_OF_UNUSUAL : 1;
     for (Vote meant : List.of(vote, vote.forBlock(vote.isNil() ? block : BlockId.NIL))) {
       byte[] message = Hashes.signed(chain, meant);
       for (String address : candidates) {
-        if (isSigned(meant.by(address), message)) {
+        if (trials.addAndGet(cost) > MOST_TRIALS) {
+          return Optional.empty();
+        } else if (isSigned(meant.by(address), message)) {
           return Optional.of(meant.by(address));
         }
       }

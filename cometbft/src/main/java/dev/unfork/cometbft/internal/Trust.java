@@ -13,8 +13,8 @@ import java.util.function.BiPredicate;
  * Which commits are the chain's. Anyone can make up validators, so a commit counts only if more
  * than a third of a set that the chain vouches for has signed it, as for a light client.
  *
- * <p>A hash from the user or a genesis file says where to start. Without one, it is the commits
- * that vouch for one another and cover the most heights.
+ * <p>A hash from the user says where to start. Without one, it is the largest group of blocks that
+ * vouch for one another. A genesis file is not signed, so it counts only as one more block.
  */
 final class Trust {
   private final List<Commit> commits;
@@ -38,32 +38,45 @@ final class Trust {
     return !invalid.contains(commit.block().hash());
   }
 
-  /** Those that count, given these sets of the chain; empty if the sets vouch for none. */
-  List<Commit> from(List<ValidatorSet> anchors) {
-    return reach(
-        commits.stream()
-            .filter(commit -> anchors.stream().anyMatch(set -> set.vouchesFor(commit.signers())))
-            .toList(),
-        this::vouches);
+  /**
+   * The commits that count.
+   *
+   * @param root those from which the trust in the others comes
+   */
+  record Counted(List<Commit> root, List<Commit> all) {}
+
+  /** Given these sets of the chain. */
+  Counted from(List<ValidatorSet> anchors) {
+    List<Commit> vouched =
+        commits.stream().filter(commit -> isVouchedFor(commit, anchors)).toList();
+    return new Counted(
+        vouched.stream().filter(commit -> anchors.contains(commit.set())).toList(),
+        reach(vouched, this::vouches));
   }
 
-  /** Those that count if nothing is known. */
-  List<Commit> byMostHeights() {
+  /** Given only the sets of the genesis files. */
+  Counted ofLargestGroup(List<ValidatorSet> geneses) {
     List<List<Commit>> groups = groups();
-    long most = groups.stream().mapToLong(Trust::heights).max().orElse(0);
-    List<Commit> roots =
-        groups.stream().filter(group -> heights(group) == most).map(group -> group.get(0)).toList();
-    // A validator with little power can make a set that vouches for the real one, but not the
-    // reverse.
-    List<List<Commit>> candidates =
-        roots.stream()
-            .map(root -> reach(List.of(root), this::vouches))
-            .filter(reached -> reached.stream().filter(roots::contains).count() == 1)
+    long most = groups.stream().mapToLong(group -> size(group, geneses)).max().orElse(0);
+    List<List<Commit>> largest =
+        groups.stream().filter(group -> size(group, geneses) == most).toList();
+    // Of equal groups, one that vouches for another may be made up, and so may one that has forked.
+    List<Counted> candidates =
+        largest.stream()
+            .map(group -> new Counted(group, reach(group, this::vouches)))
+            .filter(
+                counted ->
+                    largest.stream().filter(group -> counted.all.contains(group.get(0))).count()
+                        == 1)
             .toList();
     return candidates.stream()
-        .filter(reached -> Fork.among(reached, files.headers).isPresent())
+        .filter(counted -> Fork.among(counted.all, files.headers).isEmpty())
         .findFirst()
-        .orElse(candidates.isEmpty() ? List.of() : candidates.get(0));
+        .orElse(candidates.isEmpty() ? new Counted(List.of(), List.of()) : candidates.get(0));
+  }
+
+  private static boolean isVouchedFor(Commit commit, List<ValidatorSet> sets) {
+    return sets.stream().anyMatch(set -> set.vouchesFor(commit.signers()));
   }
 
   /** The largest groups of valid commits in which each vouches for each, directly or not. */
@@ -83,17 +96,24 @@ final class Trust {
     return groups;
   }
 
-  private static long heights(List<Commit> group) {
-    return group.stream().mapToLong(Commit::height).distinct().count();
+  private static long size(List<Commit> group, List<ValidatorSet> geneses) {
+    return group.stream().map(Commit::block).distinct().count()
+        + (group.stream().anyMatch(commit -> isVouchedFor(commit, geneses)) ? 1 : 0);
   }
 
+  /** Old keys cannot vouch for a block against the set that its own parent names. */
   private boolean vouches(Commit known, Commit other) {
-    Optional<ValidatorSet> next =
-        other.isChildOf(known)
-            ? files.sets.of(known.header().hash(Header.NEXT_VALIDATORS))
-            : Optional.empty();
+    Optional<ValidatorSet> named =
+        files
+            .headers
+            .of(other.header().parent().hash())
+            .flatMap(parent -> files.sets.of(parent.hash(Header.NEXT_VALIDATORS)));
+    boolean fitsParent = named.stream().allMatch(set -> set.vouchesFor(other.signers()));
     return isValid(known)
-        && (known.isChildOf(other) || next.orElse(known.set()).vouchesFor(other.signers()));
+        && (known.isChildOf(other)
+            || fitsParent
+                && (named.isPresent() && other.isChildOf(known)
+                    || known.set().vouchesFor(other.signers())));
   }
 
   private List<Commit> reach(List<Commit> starts, BiPredicate<Commit, Commit> leadsTo) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -28,6 +29,9 @@ public final class UnverifiedEvidence {
       List.of("next_validator_set", "trusted_validators", "next_validators", "last_validators");
   private static final List<String> SIGNS_OF_BLOCK =
       List.of("signatures", "precommits", "signed_header", "validators_hash", "vote_a");
+
+  private static final Pattern NAME_OF_BLOCK =
+      Pattern.compile("(?i)(commit|block|header|light)[^/\\\\]*$");
 
   /** A genesis file's chain, and the sets that it may have started with. */
   record Start(String chain, List<ValidatorSet> sets) {}
@@ -91,6 +95,13 @@ public final class UnverifiedEvidence {
     return sets.moniker(address);
   }
 
+  List<ValidatorSet> genesisSets(String chain) {
+    return geneses.stream()
+        .filter(start -> start.chain.equals(chain))
+        .flatMap(start -> start.sets.stream())
+        .toList();
+  }
+
   private void sort(Entry reply) {
     if (!reply.has("light_blocks")) {
       sources.add(reply.place().source());
@@ -112,7 +123,8 @@ public final class UnverifiedEvidence {
                 reply.place() + ": the node answered with an error: " + Text.cut(text, 300)));
     if (!search(reply, "") && error.isEmpty()) {
       boolean mayBeBlock =
-          SIGNS_OF_BLOCK.stream().anyMatch(field -> reply.json().findValue(field) != null);
+          NAME_OF_BLOCK.matcher(reply.place().source()).find()
+              || SIGNS_OF_BLOCK.stream().anyMatch(field -> reply.json().findValue(field) != null);
       problems.add(
           mayBeBlock ? Problems.Weight.DOUBT : Problems.Weight.NOTE,
           reply.place()
@@ -122,7 +134,7 @@ public final class UnverifiedEvidence {
 
   private static Optional<String> error(Entry reply) {
     JsonNode error =
-        reply.has("code") && reply.has("message") ? reply.json() : reply.json().path("error");
+        reply.json().path("message").isTextual() ? reply.json() : reply.json().path("error");
     return error.isObject()
         ? Optional.of(
             (error.path("message").asText() + ": " + error.path("data").asText())
@@ -137,13 +149,16 @@ public final class UnverifiedEvidence {
         return true;
       }
     } catch (BadInput mistake) {
-      boolean isOfSet = entry.has("validators") || isGenesis(entry);
       problems.add(
-          isOfSet ? Problems.Weight.MISTAKE : Problems.Weight.DOUBT,
+          isGenesis(entry) ? Problems.Weight.MISTAKE : Problems.Weight.DOUBT,
           String.valueOf(mistake.getMessage()));
       return true;
     }
-    boolean found = false;
+    boolean found = entry.json().path("validators").isArray();
+    if (found) {
+      problems.attempt(
+          Problems.Weight.MISTAKE, () -> sets.read(entry, !OTHER_SETS.contains(field)));
+    }
     for (Map.Entry<String, JsonNode> part : entry.json().properties()) {
       for (JsonNode value :
           part.getValue().isArray() ? part.getValue() : List.of(part.getValue())) {
@@ -168,8 +183,6 @@ public final class UnverifiedEvidence {
       votes.add(new LooseVote(entry.place(), Vote.read(entry)));
     } else if (isGenesis(entry)) {
       takeGenesis(entry);
-    } else if (entry.json().path("validators").isArray()) {
-      sets.read(entry, !OTHER_SETS.contains(field));
     } else if ("round_state".equals(field)) {
       takeRoundState(entry);
     } else {
@@ -180,6 +193,7 @@ public final class UnverifiedEvidence {
 
   private static boolean isGenesis(Entry entry) {
     return entry.has("chain_id")
+        && Stream.of("signed_header", "commit").noneMatch(entry::has)
         && Stream.of("genesis_time", "app_state", "validators", "consensus").anyMatch(entry::has);
   }
 
@@ -203,6 +217,11 @@ public final class UnverifiedEvidence {
       sets.add(set, true);
       setsInUse.putIfAbsent(state.height(), set);
     }
+    // A proposal is no block of the chain, but the commit in it is signed.
+    Stream.of("proposal_block", "locked_block", "valid_block")
+        .map(block -> entry.json().path(block).path("last_commit"))
+        .filter(JsonNode::isObject)
+        .forEach(commit -> search(new Entry(commit, entry.place()), ""));
     OTHER_SETS.stream().filter(entry::has).forEach(other -> search(entry.nested(other), other));
   }
 

@@ -5,13 +5,14 @@ import dev.unfork.io.internal.Place;
 import dev.unfork.io.internal.Text;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
@@ -19,12 +20,17 @@ import java.util.stream.LongStream;
  */
 final class ValidatorSets {
   private static final int PAGE = 100;
+  private static final int MOST_COMBINED = 8;
   private static final int MONIKER_CHARS = 70;
 
   /** Pages that may be of one set. Two nodes can differ, so their folders are also tried apart. */
   private record Listing(String folder, long height, long total) {}
 
-  private record Pages(Place place, Set<Validator> validators) {}
+  private record Pages(Place place, Set<List<Validator>> lists) {
+    Set<Validator> validators() {
+      return lists.stream().flatMap(List::stream).collect(Collectors.toSet());
+    }
+  }
 
   private final Map<String, ValidatorSet> byHash = new LinkedHashMap<>();
   private final Set<String> current = new LinkedHashSet<>();
@@ -74,9 +80,9 @@ final class ValidatorSets {
     for (String folder : List.of("", "in " + Path.of(list.place().source()).getParent())) {
       Listing listing = new Listing(folder, Values.count(list, "block_height"), total);
       pages
-          .computeIfAbsent(listing, first -> new Pages(list.place(), new HashSet<>()))
-          .validators
-          .addAll(listed.validators());
+          .computeIfAbsent(listing, first -> new Pages(list.place(), new LinkedHashSet<>()))
+          .lists
+          .add(listed.validators());
     }
   }
 
@@ -102,13 +108,14 @@ final class ValidatorSets {
   void assemble(Problems problems) {
     pages.forEach(
         (listing, held) -> {
-          int count = held.validators.size();
+          int count = held.validators().size();
           boolean isOfAll = listing.folder.isEmpty();
           if (count == listing.total) {
             problems.attempt(
                 Problems.Weight.MISTAKE,
-                () -> add(ValidatorSet.of(held.validators, held.place), true));
+                () -> add(ValidatorSet.of(held.validators(), held.place), true));
           } else if (count > listing.total && !isOfAll) {
+            combine(held, listing.total);
             problems.add(
                 Problems.Weight.MISTAKE,
                 "the /validators pages of height "
@@ -130,6 +137,24 @@ final class ValidatorSets {
                     String.join(" and ", requests)));
           }
         });
+  }
+
+  /** Some of these pages may make a set, which a header's hash then picks out. */
+  private void combine(Pages held, long total) {
+    List<List<Validator>> lists = held.lists.stream().limit(MOST_COMBINED).toList();
+    for (int subset = 1; subset < 1 << lists.size(); subset++) {
+      int chosen = subset;
+      Set<Validator> some =
+          IntStream.range(0, lists.size())
+              .filter(k -> (chosen >> k & 1) == 1)
+              .mapToObj(lists::get)
+              .flatMap(List::stream)
+              .collect(Collectors.toSet());
+      if (some.size() == total) {
+        new Problems()
+            .attempt(Problems.Weight.NOTE, () -> add(ValidatorSet.of(some, held.place), false));
+      }
+    }
   }
 
   static String request(long height) {

@@ -50,11 +50,14 @@ record VerifiedVotes(List<Commit> commits, List<Vote> loose, List<UnverifiedComm
       header.ifPresent(known -> unchecked.add(first));
       // Its signers may be known all the same, and what they signed binds them.
       copies.forEach(
-          copy -> loose.addAll(signatures.check(copy.votes(), copy.block(), List.of()).votes()));
+          copy ->
+              loose.addAll(
+                  signatures.check(copy.place(), copy.votes(), copy.block(), List.of()).votes()));
     }
     for (UnverifiedEvidence.LooseVote given : files.votes) {
       Vote vote = given.vote();
-      List<Vote> good = signatures.check(List.of(vote), vote.block(), everyone).votes();
+      List<Vote> good =
+          signatures.check(given.place(), List.of(vote), vote.block(), everyone).votes();
       loose.addAll(good);
       if (good.isEmpty()) {
         String requests =
@@ -76,10 +79,7 @@ record VerifiedVotes(List<Commit> commits, List<Vote> loose, List<UnverifiedComm
     return new VerifiedVotes(commits, loose, unchecked);
   }
 
-  /**
-   * Copies may have different signatures. Each has a limit of its own, so that a bad one spoils no
-   * other.
-   */
+  /** Copies may have different signatures, and a bad one spoils no other. */
   private static Commit verify(
       List<UnverifiedCommit> copies, Header header, ValidatorSet set, Signatures signatures) {
     List<String> members = set.validators().stream().map(Validator::address).toList();
@@ -88,6 +88,7 @@ record VerifiedVotes(List<Commit> commits, List<Vote> loose, List<UnverifiedComm
     for (UnverifiedCommit copy : copies) {
       Signatures.Checked checked =
           signatures.check(
+              copy.place(),
               copy.votes().stream().filter(vote -> !votes.contains(vote)).toList(),
               copy.block(),
               members);

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -126,6 +127,18 @@ public final class Voting {
             .max()
             .orElse(0);
     return Math.max(0, set.quorum() - best);
+  }
+
+  /** The starts of the hashes of the blocks that have a quorum of precommits in some round. */
+  Set<String> decided() {
+    return tallies.stream()
+        .filter(
+            tally ->
+                tally.type == Vote.Type.PRECOMMIT
+                    && !isNil(tally)
+                    && set.powerOf(tally.voters) >= set.quorum())
+        .map(Tally::block)
+        .collect(Collectors.toSet());
   }
 
   /** Those who seem to have voted twice, or against their lock. */

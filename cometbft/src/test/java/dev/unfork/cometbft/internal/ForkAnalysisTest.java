@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.io.internal.BadInput;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedMap;
@@ -219,6 +220,7 @@ class ForkAnalysisTest {
             "{\"code\":3,\"message\":\"too high\",\"details\":[]}", false, "an error: too high"),
         Arguments.of(RIGHT.toString().substring(0, 200), false, "breaks off"),
         Arguments.of("<html>502 Bad Gateway</html>", false, "no reply in JSON or YAML"),
+        Arguments.of("{\"message\":\"rate limit exceeded\"}", false, "an error: rate limit"),
         Arguments.of("", false, "holds no reply"),
         Arguments.of("{\"commit\":{\"precommits\":[]}}", false, "in a form that is known"),
         Arguments.of(BEFORE.toString().replace("\"09\"", "\"08\""), false, "the header hashes to"));
@@ -285,11 +287,65 @@ class ForkAnalysisTest {
     assertThat(of(LEFT, equivocation.get(name)).guiltyAddresses()).isEqualTo(addresses(0));
     assertThat(lunatic).hasSize(1);
     assertThat(
-            Stream.of("CommonHeight", "TotalVotingPower", "Timestamp")
+            Stream.of("common_height", "TotalVotingPower", "timestamp")
                 .map(field -> attack.get(field).textValue()))
         .containsExactly("4", "100", PARENT.time().toString());
     assertThat(attack.get("ByzantineValidators").findValuesAsText("address"))
         .containsExactlyInAnyOrderElementsOf(addresses(0, 1));
     assertFork(of(BEFORE, LEFT, attack), Fork.Kind.RIVAL_BLOCKS, 5, 0, 1);
+  }
+
+  @Test
+  void aMadeUpGenesisOrChainIdDecidesNothing() {
+    ObjectNode strange = STRANGER.light(STRANGER.block(5, "0D", "0A"), 0, "----b");
+    ObjectNode stranger = STRANGER.light(STRANGER.block(5, "0D", "0B"), 0, "----b");
+
+    assertDoubt(
+        of(CHAIN.genesis(), BEFORE, LEFT, STRANGER.genesis(), strange, stranger), "untrusted");
+    assertFork(
+        of(BEFORE, LEFT, RIGHT, STRANGER.genesis(), strange), Fork.Kind.RIVAL_BLOCKS, 5, 0, 1);
+    assertFork(
+        of(LEFT, RIGHT, RpcJson.of(X).put("chain_id", "other")), Fork.Kind.RIVAL_BLOCKS, 5, 0, 1);
+  }
+
+  @Test
+  void trustInOneBranchBlamesNobodyWhoFollowedTheOther() {
+    Header trusted = CHAIN.block(7, "0D", "");
+    List<ObjectNode> files =
+        List.of(
+            CHAIN.light(trusted, 0, "bbb-"),
+            CHAIN.light(TestChain.at(CHAIN.block(9, "0E", ""), X.time()), 0, "bb-b"));
+
+    assertThat(
+            ForkAnalysis.of(TestChain.files(folder, files), List.of(Hashes.of(trusted)))
+                .guiltyAddresses())
+        .isEqualTo(addresses(0, 1));
+  }
+
+  @Test
+  void aRivalIsSeenWhereverItStandsAndAStrayPageHidesNone() throws IOException {
+    ObjectNode wrapped =
+        CHAIN.commit(Y, 0, "bb-b").set("validators", RpcJson.of(CHAIN.set).get("validators"));
+    ObjectNode stray = new TestChain(1, 1, 1, 1).page(5, 0, 2);
+    Path nodes = Files.createDirectories(folder.resolve("nodes/down")).getParent();
+    Files.writeString(nodes.resolve("commit.json"), LEFT.toString());
+
+    assertFork(of(LEFT, wrapped), Fork.Kind.RIVAL_BLOCKS, 5, 0, 1);
+    assertFork(
+        of(
+            CHAIN.commit(X, 0, "bbb-"),
+            CHAIN.commit(Y, 0, "bb-b"),
+            CHAIN.page(5, 0, 2),
+            CHAIN.page(5, 2, 4),
+            stray),
+        Fork.Kind.RIVAL_BLOCKS,
+        5,
+        0,
+        1);
+    assertDoubt(
+        of(BEFORE, TestChain.state(X, Y, "xxx- xxx-", "yy-y yy-y")),
+        "quorums of precommits for different blocks");
+    assertDoubt(
+        ForkAnalysis.of(UnverifiedEvidence.read(List.of(nodes)), List.of()), "holds no reply");
   }
 }
