@@ -105,6 +105,10 @@
                       <version>${checker.version}</version>
                     </path>
                   </annotationProcessorPaths>
+                  <!-- Else a busy machine gets a warning that checking is slow, which is an error here. -->
+                  <compilerArgs combine.children="append">
+                    <arg>-AslowTypecheckingSeconds=3600</arg>
+                  </compilerArgs>
                   <annotationProcessors>
                     <annotationProcessor>org.checkerframework.checker.nullness.NullnessChecker</annotationProcessor>
                   </annotationProcessors>
