@@ -11,6 +11,7 @@ import dev.unfork.properties.internal.engine.verify.Verification;
 import dev.unfork.properties.internal.protocols.Protocols;
 import java.io.StringWriter;
 import java.util.List;
+import java.util.Locale;
 import java.util.StringJoiner;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
@@ -29,7 +30,14 @@ final class EvidenceFiles {
     String title = "The evidence, in the " + profile + " profile";
     String setting =
         "A variant is a protocol with one rule changed. That it is caught shows that the checks can fail.";
-    Report page = new Report(title, List.of(setting), verdict, List.of(conclusion));
+    List<String> run = reports.stream().map(Verification.Report::protocol).toList();
+    List<String> others =
+        Protocols.all().stream().map(Protocol::id).filter(id -> !run.contains(id)).toList();
+    String scope =
+        others.isEmpty()
+            ? "All protocols were run."
+            : "Not run: " + String.join(", ", others) + ".";
+    Report page = new Report(title, List.of(setting), verdict, List.of(conclusion, scope));
     for (Verification.Report report : reports) {
       Protocol<?> protocol = Protocols.named(report.protocol());
       Table variants =
@@ -47,11 +55,18 @@ final class EvidenceFiles {
               caught(row, "runs", "caught at run %,d"));
         } else {
           String extent = (row.extent() + "\n" + details(row)).strip();
-          checks.row(row.kind().toString(), row.name(), row.verdict().toString(), extent);
+          checks.row(
+              row.kind().toString(), row.name(), row.result().toLowerCase(Locale.ROOT), extent);
         }
       }
+      Table properties = new Table().row("property", "from", "claim", "promised under");
+      protocol
+          .properties()
+          .forEach(
+              each -> properties.row(each.name(), each.source(), each.claim(), each.assumption()));
+      page.table(protocol.id() + ": properties", properties);
       page.table(protocol.id() + ": variants", variants);
-      page.table(protocol.id() + ": the right rules", checks);
+      page.table(protocol.id() + ": the other checks", checks);
       if (!report.skippedVariants().isEmpty() || !report.skippedModels().isEmpty()) {
         Table left = new Table().row("variants", "models");
         left.row(

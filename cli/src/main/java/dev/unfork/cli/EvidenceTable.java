@@ -63,7 +63,7 @@ final class EvidenceTable {
       Verification.Report report, Profile profile, Output output, ObjectNode json) {
     Table table = new Table().row("evidence", "check", "result", "extent");
     for (Row row : report.rows()) {
-      table.row(row.kind().toString(), row.name(), result(row), row.extent());
+      table.row(row.kind().toString(), row.name(), row.result(), row.extent());
     }
     output.line(report.protocol() + ", " + profile + " profile");
     output.table(table);
@@ -73,7 +73,7 @@ final class EvidenceTable {
     ArrayNode checks = json.putArray("checks");
     for (Row row : report.rows()) {
       ObjectNode check = checks.addObject().put("kind", row.kind().toString());
-      check.put("name", row.name()).put("result", result(row).toLowerCase(Locale.ROOT));
+      check.put("name", row.name()).put("result", row.result().toLowerCase(Locale.ROOT));
       new TreeMap<>(row.counts()).forEach(check::put);
       row.property().ifPresent(property -> check.put("property", property));
       if (row.verdict() != Verdict.HOLDS) {
@@ -90,14 +90,5 @@ final class EvidenceTable {
           "Left out: %s models and %s variants. `unfork list %s` names them and their profiles.",
           report.skippedModels().size(), report.skippedVariants().size(), report.protocol());
     }
-  }
-
-  private static String result(Row row) {
-    if (row.verdict() == Verdict.HOLDS) {
-      return row.kind() == Row.Kind.VARIANT
-          ? "caught"
-          : row.kind() == Row.Kind.PROOF ? "proved" : "holds";
-    }
-    return row.verdict().name();
   }
 }

@@ -116,6 +116,7 @@ final class FuzzCommand implements Callable<Integer> {
     ProgramOptions.refuseVariant(variantName);
     Workload workload = protocol.workload();
     Shard part = Shard.of(shard, seed, count(DEFAULT_RUNS / workload.runCost()));
+    report.seeded(part.seed());
     ProgramCampaign campaign =
         new ProgramCampaign(
             workload,
@@ -152,6 +153,7 @@ final class FuzzCommand implements Callable<Integer> {
     Optional<Variant> variant = Optional.ofNullable(variantName).map(protocol::variant);
     int count = count(variant.isPresent() ? Effort.RUNS_PER_VARIANT : DEFAULT_RUNS);
     Shard part = Shard.of(shard, seed, count);
+    report.seeded(part.seed());
     Campaign<P> campaign =
         new Campaign<>(
             protocol, variant, part.seed(), part.runs(), parameters.checkedFor(protocol));
@@ -210,6 +212,7 @@ final class FuzzCommand implements Callable<Integer> {
   private <P extends Record> void showFailure(Campaign<P> campaign, Campaign.Failure failure) {
     Scenario<P> shrunk = campaign.shrink(failure);
     output.json().put("failingSeed", failure.seed());
+    report.seeded(failure.seed());
     output.say(
         "Run %s (seed %s) broke %s. Shrunk, it goes like this.",
         failure.run(), failure.seed(), failure.finding().property().name());

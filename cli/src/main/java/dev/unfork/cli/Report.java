@@ -10,6 +10,7 @@ import dev.unfork.properties.internal.engine.judge.Finding;
 import dev.unfork.properties.internal.engine.report.Sketch;
 import dev.unfork.properties.internal.engine.report.Story;
 import dev.unfork.properties.internal.engine.scenario.Scenario;
+import dev.unfork.properties.internal.engine.trace.TraceWording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -72,7 +73,7 @@ final class Report {
     return report.show(sketch, "t");
   }
 
-  /** Adds a property's status. The first violation marks the timeline. */
+  /** Adds a property's status. A violation marks the timeline. */
   void add(Finding finding, Optional<String> reason) {
     Property property = finding.property();
     boolean excused =
@@ -83,22 +84,44 @@ final class Report {
         status,
         Optional.of(property),
         finding.breach().or(() -> reason).orElse(""));
-    if (finding.status() == Finding.Status.VIOLATED) {
-      finding.at().ifPresent(time -> mark(time, property.name()));
-    }
+    finding.at().ifPresent(time -> mark(time, property.name()));
+    finding
+        .shownBy()
+        .forEach(
+            place ->
+                entry(property.name())
+                    .withArrayProperty("cites")
+                    .add(TraceWording.citation(place)));
   }
 
   void add(String name, String status, Optional<Property> known, String detail) {
     String claim = known.map(property -> property.source() + ": " + property.claim()).orElse("");
     ObjectNode entry = properties.addObject().put("name", name);
-    entry.put("status", status).put("claim", claim).put("detail", detail);
+    entry.put("status", status).put("claim", claim).put("detail", detail).putArray("cites");
   }
 
-  /** Marks a violating moment, unless there is an earlier one. */
+  /** Says when a property that has been added was broken. */
   void mark(long time, String property) {
-    if (time < json.at("/violation/time").asLong(Long.MAX_VALUE)) {
-      json.putObject("violation").put("time", time).put("property", property);
-    }
+    entry(property).put("time", time);
+  }
+
+  private ObjectNode entry(String property) {
+    return (ObjectNode)
+        properties
+            .valueStream()
+            .filter(entry -> entry.path("name").asText().equals(property))
+            .findFirst()
+            .orElseThrow();
+  }
+
+  /** Says where it comes from, and how to make it again. */
+  Report origin(String source, String seed, String version, String command) {
+    json.putObject("origin")
+        .put("source", source)
+        .put("seed", seed)
+        .put("version", version)
+        .put("command", command);
+    return this;
   }
 
   /** Adds the timeline and all that goes with it. The clock is what a time is called. */

@@ -2,20 +2,38 @@ package dev.unfork.cli;
 
 import dev.unfork.io.internal.AtomicFile;
 import dev.unfork.io.internal.BadInput;
+import dev.unfork.io.internal.Text;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
 
 /** {@code --report}. */
 final class ReportOption {
+  private static final int SOURCE_CHARS = 300;
+
   @Option(
       names = "--report",
       paramLabel = "FILE",
       description = "Also write one HTML page that shows it.")
   private @Nullable Path file;
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command = CommandSpec.create();
+
+  private String seed = "none, as nothing is drawn at random";
+
+  /** Says from which seed the runs are drawn. */
+  void seeded(long first) {
+    seed = Long.toString(first);
+  }
 
   boolean isWanted() {
     return file != null;
@@ -41,9 +59,33 @@ final class ReportOption {
   void write(Output output, Supplier<Report> report) {
     Path target = file;
     if (target != null) {
-      AtomicFile.write(target, report.get().html());
+      AtomicFile.write(target, withOrigin(report.get()).html());
       output.put("report", target.toString());
       output.line("The report is in " + target + ".");
     }
+  }
+
+  private Report withOrigin(Report report) {
+    ParseResult given = command.commandLine().getParseResult();
+    List<String> sources = new ArrayList<>();
+    given
+        .matchedPositionalsSet()
+        .forEach(positional -> sources.addAll(positional.originalStringValues()));
+    String line =
+        given.originalArgs().stream()
+            .map(ReportOption::quoted)
+            .collect(Collectors.joining(" ", "unfork ", ""));
+    return report.origin(
+        sources.isEmpty() ? "all protocols" : Text.cut(String.join(" ", sources), SOURCE_CHARS),
+        seed,
+        new Main.Version().getVersion()[0],
+        line);
+  }
+
+  /** As a shell would read it back. */
+  private static String quoted(String argument) {
+    return argument.matches("[\\w@%+=:,./-]+")
+        ? argument
+        : "'" + argument.replace("'", "'\\''") + "'";
   }
 }

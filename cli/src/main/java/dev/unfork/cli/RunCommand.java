@@ -124,6 +124,7 @@ final class RunCommand implements Callable<Integer> {
     if (Protocols.known().stream().anyMatch(protocol -> protocol.id().equals(subject))) {
       Protocol<?> protocol = Protocols.named(subject);
       long chosen = Optional.ofNullable(seed).orElse(Verification.SEED);
+      report.seeded(chosen);
       return new ProgramAnswer(protocol, program, output, report)
           .ofRun(
               subject,
@@ -161,6 +162,7 @@ final class RunCommand implements Callable<Integer> {
     ParameterOverrides overrides = parameters.checkedFor(protocol);
     if (seed != null || parameters.areGiven()) {
       long chosen = Optional.ofNullable(seed).orElse(Verification.SEED);
+      report.seeded(chosen);
       return Scenario.ofSeed(protocol, variant, chosen, overrides).listed();
     }
     return ScenarioReader.stored(

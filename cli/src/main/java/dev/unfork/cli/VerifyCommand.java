@@ -1,6 +1,7 @@
 package dev.unfork.cli;
 
 import dev.unfork.io.internal.AtomicFile;
+import dev.unfork.properties.internal.engine.verify.Verification;
 import dev.unfork.properties.internal.protocols.Protocols;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,6 +48,7 @@ final class VerifyCommand implements Callable<Integer> {
     Optional<Path> xml = Optional.ofNullable(junit);
     xml.ifPresent(file -> AtomicFile.check(file, List.of()));
     report.check(xml.stream().toList());
+    report.seeded(Verification.SEED);
     return EvidenceTable.run(Protocols.named(names), options, false, output, report, xml);
   }
 }

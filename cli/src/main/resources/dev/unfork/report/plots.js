@@ -18,7 +18,7 @@ class Plots {
 
   draw(now) {
     const context = pen(this.canvas, 330), {servers} = this.run;
-    const share = count => AXIS + 156 - 150 * count / servers, length = count => 316 - 96 * count / this.most;
+    const share = count => AXIS + 142 - 136 * count / servers, length = count => 316 - 96 * count / this.most;
     this.scale(context, "useful", [0, 0.5, 1].map(part => [share(part * servers), 100 * part + "%"]));
     this.scale(context, "committed", [[length(0), "0"], [length(this.most), String(this.most)]]);
     this.area(context, sample => share(sample[1]), share(0));

@@ -4,8 +4,8 @@ const TRUNK = "#52606d";
 const BRANCHES = ["#0072b2", "#d55e00", "#009e73", "#a23b8c", "#b08900", "#56a0d3"];
 
 class Run {
-  constructor(sketch, violation) {
-    Object.assign(this, sketch, {violation});
+  constructor(sketch, violations) {
+    Object.assign(this, sketch, {violations: [...violations].sort((a, b) => a.time - b.time)});
     // For each lane, and -1 for no party: each field's changes.
     this.fields = new Map();
     for (const [time, lane, field, value, node = -1, shade = 0] of this.changes) {
@@ -15,9 +15,17 @@ class Run {
       own.get(name).push([time, this.texts[value], node, shade]);
     }
     this.indexTree();
-    const times = new Set([0, ...(violation ? [violation.time] : [])]);
-    for (const list of [this.steps, this.changes, this.samples]) list.forEach(item => times.add(item[0]));
-    this.moments = [...times].sort((a, b) => a - b);
+    this.findLosses();
+    this.findFork();
+    const ascending = times => [...times].sort((a, b) => a - b);
+    const times = new Set(this.violations.map(({time}) => time));
+    this.steps.forEach(([time]) => times.add(time));
+    // An event has a line in the story. At some other moments the state changes, and at the rest messages arrive.
+    this.events = ascending(times);
+    for (const list of [[[0]], this.changes, this.samples]) list.forEach(item => times.add(item[0]));
+    this.stops = ascending(times);
+    this.messages.forEach(message => times.add(message[2]));
+    this.moments = ascending(times);
     // Times may be milliseconds since 1970, and the start would then be all that shows.
     if (this.moments[1] > 10 * (this.moments.at(-1) - this.moments[1]) + 1000) this.moments.shift();
     this.first = this.moments[0];
@@ -26,7 +34,7 @@ class Run {
 
   /** For each node: its depth, its children, its colour, and when it was first seen and first in a ledger. */
   indexTree() {
-    this.tree = this.nodes.map(([parent, label]) => ({parent, label, children: [], depth: 0, seen: Infinity, held: Infinity}));
+    this.tree = this.nodes.map(([parent, label]) => ({parent, label, children: [], depth: 0, seen: Infinity, held: Infinity, lost: Infinity, regained: Infinity}));
     this.tree.forEach((node, index) => {
       if (index === 0) return;
       this.tree[node.parent].children.push(index);
@@ -42,6 +50,49 @@ class Run {
         for (let node = this.tree[index]; node && node[key] > time; node = this.tree[node.parent]) node[key] = time;
       }
     }
+  }
+
+  /** The nodes of one log that another lacks. */
+  beyond(index, other) {
+    const nodes = [];
+    for (let own = this.tree[index], theirs = this.tree[other]; own !== theirs;) {
+      if (own.depth < theirs.depth) {
+        theirs = this.tree[theirs.parent];
+      } else {
+        nodes.push(own);
+        own = this.tree[own.parent];
+      }
+    }
+    return nodes;
+  }
+
+  isRecovering(lane, time) {
+    return this.at(lane, "phase", time)?.[1] === "recovering";
+  }
+
+  /** A party that falls back while it recovers has lost nothing yet. It loses what it lacks when it goes on. */
+  findLosses() {
+    const gains = [];
+    this.lanes.forEach((party, lane) => {
+      const resumed = this.history(lane, "phase").filter(([time]) => !this.isRecovering(lane, time) && this.at(lane, "ledger", time))
+          .map(([time]) => [time, "", this.at(lane, "ledger", time)[2]]);
+      let kept = 0;
+      for (const [time, , index] of [...this.history(lane, "ledger"), ...resumed].sort((a, b) => a[0] - b[0])) {
+        const gained = this.beyond(index, kept);
+        if (this.isFaulty(lane, time) || gained.length === 0 && this.isRecovering(lane, time)) continue;
+        this.beyond(kept, index).forEach(node => node.lost = Math.min(node.lost, time));
+        gained.forEach(node => gains.push([node, time]));
+        kept = index;
+      }
+    });
+    for (const [node, time] of gains) if (time >= node.lost) node.regained = Math.min(node.regained, time);
+  }
+
+  /** Labels the first moment at which a correct party holds a log that conflicts with one that was held. */
+  findFork() {
+    const second = node => node.children.map(child => this.tree[child].held).sort((a, b) => a - b)[1] ?? Infinity;
+    const time = this.tree.reduce((first, node) => Math.min(first, second(node)), Infinity);
+    if (time < Infinity) this.labels = [[time, "fork"], ...this.labels].sort((a, b) => a[0] - b[0]);
   }
 
   history(lane, field) {

@@ -3,7 +3,7 @@
 const SHADES = ["transparent", "#ffe3a3", "#d3e5f5"];
 const FAULTY = "#fbdcda";
 const VIOLATION = "#b3261e";
-const AXIS = 36;
+const AXIS = 50;
 
 /** The stretch of time in view, and where a time falls in it. */
 class Axis {
@@ -49,25 +49,38 @@ class Axis {
       context.fillStyle = "#0001";
       context.fillRect(this.x(time), AXIS - 2, 1, height);
     }
-    const broken = this.run.violation;
-    if (broken && broken.time >= this.from && broken.time <= this.to) {
-      const x = this.x(broken.time);
-      context.fillStyle = VIOLATION + "33";
-      context.fillRect(x - 7, AXIS - 2, 14, height);
-      context.fillStyle = VIOLATION;
-      context.fillRect(x - 1, 2, 3, height);
-      context.textAlign = x > this.right / 2 ? "right" : "left";
-      context.fillText(shorten(broken.property, 40) + " violated", x + (x > this.right / 2 ? -6 : 6), 9);
-    }
+    const isInView = time => time >= this.from && time <= this.to;
+    const broken = this.run.violations.filter(({time}) => isInView(time));
+    context.fillStyle = VIOLATION + "33";
+    broken.forEach(({time}) => context.fillRect(this.x(time) - 7, AXIS - 2, 14, height));
+    this.mark(context, broken.map(({time, property}) => [time, property + " violated"]), VIOLATION, 9, height, now);
+    this.mark(context, this.run.labels.filter(([time]) => isInView(time)), "#52606d", 24, height, now);
     context.fillStyle = "#1f2933";
     context.fillRect(this.x(now), AXIS - 2, 1.5, height);
+  }
+
+  /** A line for each mark, with its words in one row. Where these would overlap, the nearer to now has them. */
+  mark(context, marks, colour, y, height, now) {
+    const taken = [];
+    context.fillStyle = colour;
+    context.textAlign = "left";
+    for (const [time, words] of [...marks].sort((a, b) => Math.abs(a[0] - now) - Math.abs(b[0] - now))) {
+      const x = this.x(time), text = shorten(words, 40), width = context.measureText(text).width;
+      const start = Math.max(0, x + 6 + width > this.right ? x - 6 - width : x + 6);
+      // A violation's line is wide enough to show beside the line of the present moment.
+      const reach = colour === VIOLATION ? 2 : 1;
+      context.fillRect(Math.round(x) - reach, y - 7, 2 * reach, height);
+      if (taken.some(([from, to]) => start < to + 8 && from < start + width + 8)) continue;
+      taken.push([start, start + width]);
+      context.fillText(text, start, y);
+    }
   }
 }
 
 class Timeline {
   constructor(run, canvas) {
     const longest = Math.max(6, ...run.lanes.map(lane => lane.name.length + ("faultyFrom" in lane ? 7 : 0)));
-    Object.assign(this, {run, canvas, showsMessages: false, axis: new Axis(run, canvas, 14 + 7 * Math.min(24, longest))});
+    Object.assign(this, {run, canvas, showsMessages: false, axis: new Axis(run, canvas, Math.min(14 + 7 * Math.min(24, longest), window.innerWidth / 4))});
     this.lane = Math.max(3, Math.min(26, 620 / (run.lanes.length + 1)));
   }
 

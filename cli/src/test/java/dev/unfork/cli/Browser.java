@@ -34,17 +34,33 @@ final class Browser {
 
   /** The object that the script returns. Skips the test if there is no browser. */
   static JsonNode probe(Path report, String script) throws IOException, InterruptedException {
+    return open(report, probing(report, script));
+  }
+
+  /** The same in a frame as wide as a phone, with a dark theme. No window is that narrow. */
+  static JsonNode probeOnPhone(Path report, String script)
+      throws IOException, InterruptedException {
+    String framed = probing(report, script).replace("&", "&amp;").replace("\"", "&quot;");
+    return open(
+        report,
+        "<!DOCTYPE html><meta charset=utf-8><iframe width=390 height=800 style='color-scheme: dark' srcdoc=\""
+            + framed
+            + "\"></iframe>");
+  }
+
+  private static String probing(Path report, String script) throws IOException {
+    return Files.readString(report)
+        + "<script>"
+        + HELPERS
+        + "let seen; try { seen = (() => {"
+        + script
+        + "})(); } catch (failure) { seen = {failure: failure.stack}; }"
+        + "top.document.documentElement.textContent = '@@' + encodeURIComponent(JSON.stringify(seen)) + '@@';</script>";
+  }
+
+  private static JsonNode open(Path report, String html) throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory(report.getParent(), "browser");
-    Path page =
-        Files.writeString(
-            folder.resolve("page.html"),
-            Files.readString(report)
-                + "<script>"
-                + HELPERS
-                + "let seen; try { seen = (() => {"
-                + script
-                + "})(); } catch (failure) { seen = {failure: failure.stack}; }"
-                + "document.documentElement.textContent = '@@' + encodeURIComponent(JSON.stringify(seen)) + '@@';</script>");
+    Path page = Files.writeString(folder.resolve("page.html"), html);
     List<String> command =
         new ArrayList<>(
             List.of(

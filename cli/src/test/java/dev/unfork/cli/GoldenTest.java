@@ -1,6 +1,11 @@
 package dev.unfork.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -9,7 +14,11 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -24,7 +33,28 @@ class GoldenTest {
   private static final Path GOLDEN = Path.of("src", "test", "golden");
   private static final String DATA = "<script id=\"data\" type=\"application/json\">";
 
+  private static final Map<String, String> PAGES = new ConcurrentSkipListMap<>();
+
   @TempDir private Path folder;
+
+  /** It is here so that the stored runs are made only once. */
+  @AfterAll
+  static void theTreeTheTableAndTheSummaryAgreeAtEveryMoment(@TempDir Path shared)
+      throws IOException, InterruptedException {
+    Path page = shared.resolve("page.html");
+    Invocation.of("run", "wrapper", "--report", page.toString());
+    String pages =
+        PAGES.entrySet().stream()
+            .map(each -> "[" + TextNode.valueOf(each.getKey()) + "," + each.getValue() + "]")
+            .collect(Collectors.joining(",", "[", "]"));
+    String script =
+        Files.readString(Path.of("src/test/resources/agreement.js"))
+            + "return {wrong: "
+            + pages.replace("<", "\\u003c")
+            + ".flatMap(([name, data]) => disagreements(data).map(what => name + ': ' + what))};";
+
+    assertThat(Browser.probe(page, script).get("wrong")).isEmpty();
+  }
 
   static Stream<String> protocols() throws IOException {
     return catalogue().map(protocol -> protocol.get("id").asText());
@@ -124,6 +154,7 @@ class GoldenTest {
       // Too many servers for a trace, and so many that the run is made only once.
       return story.err() + shown(call(subject));
     }
+    PAGES.put(String.join(" ", subject), data(report));
     return shown(story).replace(report.toString(), "REPORT")
         + digest("json", call(subject, "--json").out())
         + digest("trace", Files.readString(trace))
@@ -139,8 +170,10 @@ class GoldenTest {
     return released.subpath(1, released.getNameCount()).toString().replaceFirst("\\.jsonl?$", "");
   }
 
+  /** Without its origin, which has temporary paths and the version. */
   private static String data(Path report) throws IOException {
-    return Files.readString(report).split(DATA)[1].split("</script>")[0];
+    String json = Files.readString(report).split(DATA)[1].split("</script>")[0];
+    return ((ObjectNode) new ObjectMapper().readTree(json)).without("origin").toString();
   }
 
   private static String shown(Invocation call) {

@@ -53,6 +53,7 @@ class ReportTest {
         for (let k = 0; k < 4; k++) press("ArrowRight");
         Object.assign(seen, {fork: text("clock"), states: text("states"), tree: text("ledgers")});
         $("next").click();
+        seen.aside = text("ledgers");
         seen.quiet = text("story");
         press("m");
         seen.talk = text("story");
@@ -62,12 +63,17 @@ class ReportTest {
         """);
 
     assertThat(seen.get("end").asText())
-        .containsSubsequence("deposit", "new genesis", "right1", "rolled back");
+        .containsSubsequence(
+            "deposit", "new genesis", "left1", "rolled back, then redone", "right1", "rolled back");
+    assertThat(seen.get("aside").asText())
+        .containsSubsequence("deposit", "strongly final", "left1", "set aside")
+        .doesNotContain("rolled back");
     assertThat(List.of(seen.get("recovery").asInt(), seen.get("faulty").asInt()))
         .allMatch(pixels -> pixels > 10_000);
     assertThat(seen.get("fork").asText()).isEqualTo("t=23");
     assertThat(seen.get("states").asText())
-        .contains("p1execution 1[deposit left1]", "p2faulty", "p5execution 1[deposit right1]");
+        .contains(
+            "p1execution 1[deposit left1][deposit]", "p2faulty", "p5execution 1[deposit right1]");
     assertThat(seen.get("tree").asText()).contains("p1 p3", "p5 p7").doesNotContain("rolled back");
     assertThat(seen.get("quiet").asText()).doesNotContain(" from p1");
     assertThat(seen.get("talk").asText()).contains(" from p1");
@@ -86,6 +92,82 @@ class ReportTest {
     assertThat(seen.get("tree").asText()).contains(inTree);
     assertThat(seen.get("states").asText())
         .contains("median".equals(protocol) ? "useful" : "faulty");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0, run wrapper",
+    "0, run median",
+    "1, blame ../examples/cometbft",
+    "1, check wrapper --variant unchecked-qc"
+  })
+  void aPageFitsAPhoneAndSaysHowToMakeItAgain(int status, String command)
+      throws IOException, InterruptedException {
+    JsonNode seen =
+        Browser.probeOnPhone(
+            report(status, command.split(" ")),
+            "return {width: document.documentElement.scrollWidth, paper: getComputedStyle(document.body).backgroundColor, origin: text('origin')};");
+
+    assertThat(seen.get("width").asInt()).isBetween(350, 390);
+    assertThat(seen.get("paper").asText()).isEqualTo("rgb(20, 24, 29)");
+    assertThat(seen.get("origin").asText())
+        .contains(
+            "Source: " + command.split(" ")[1],
+            "Made by unfork ",
+            "unfork " + command + " --report '",
+            "a report.html'");
+  }
+
+  @Test
+  void everyViolationAndEveryMessageCanBeReached() throws IOException, InterruptedException {
+    Path trace = folder.resolve("t.jsonl");
+    JsonNode run =
+        Browser.probe(
+            report(1, "run", "wrapper", "--variant", "unchecked-qc", "--trace", trace.toString()),
+            """
+        const data = JSON.parse(text("data")), visit = (key, times) => Array.from({length: times}, () => (press(key), text("clock")));
+        const broken = data.properties.filter(each => each.status === "violated").map(each => "t=" + each.time);
+        const seen = {broken, visited: visit("v", broken.length), link: $("clock").hash, now: text("clock"), labels: data.run.labels.join()};
+        $("timeline").dispatchEvent(new PointerEvent("pointermove", {buttons: 1, pointerType: "touch", clientX: 0}));
+        $("states").dispatchEvent(new KeyboardEvent("keydown", {key: "Home", bubbles: true}));
+        seen.unmoved = text("clock");
+        press("m");
+        press("Home");
+        const stops = visit("ArrowRight", 300);
+        press("Home");
+        return {...seen, missed: data.run.messages.filter(message => message[2] > 0 && !stops.includes("t=" + message[2])).length,
+            idle: visit("n", 5).filter(time => !broken.includes(time) && !data.run.steps.some(step => "t=" + step[0] === time)).length};
+        """);
+    JsonNode judged =
+        Browser.probe(
+            report(1, "judge", trace.toString()),
+            "return {cited: document.querySelector('.cited').textContent};");
+
+    assertThat(run.get("visited")).hasSizeGreaterThan(1).containsAll(run.get("broken"));
+    assertThat(run.get("link").asText()).isEqualTo(run.get("now").asText().replace("t=", "#at="));
+    assertThat(run.get("unmoved")).isEqualTo(run.get("now"));
+    assertThat(run.get("labels").asText()).contains("removed: ");
+    assertThat(List.of(run.get("missed").asInt(), run.get("idle").asInt())).containsOnly(0);
+    assertThat(Invocation.of("judge", trace.toString()).out())
+        .contains(judged.get("cited").asText());
+  }
+
+  @Test
+  void aStepOfTlcShowsOldValuesMessagesAndGlobalPairs() throws IOException, InterruptedException {
+    JsonNode seen =
+        Browser.probe(
+            report(1, "check", "wrapper", "--variant", "unchecked-qc"),
+            """
+        const turn = [...$("states").querySelectorAll("tr")].find(row => row.cells[0].textContent === "turn");
+        const seen = {cells: turn.cells.length, turn: turn.cells[1].textContent, old: $("states").querySelectorAll("del").length};
+        press("m");
+        press("ArrowLeft");
+        return {...seen, messages: JSON.parse(text("data")).run.messages.length};
+        """);
+
+    assertThat(seen.get("cells").asInt()).isEqualTo(2);
+    assertThat(seen.get("turn").asText()).startsWith("<<");
+    assertThat(List.of(seen.get("old").asInt(), seen.get("messages").asInt())).doesNotContain(0);
   }
 
   @Test
@@ -177,7 +259,13 @@ class ReportTest {
     assertThat(xml.getElementsByTagName("skipped").getLength()).isPositive();
     assertThat(Browser.probe(page, "return {page: text('page')};").get("page").asText())
         .containsSubsequence(
-            "first-window", "Availability", "caught after", "caught at run", "not in this profile");
+            "Not run: wrapper",
+            "median: properties",
+            "first-window",
+            "Availability",
+            "caught after",
+            "caught at run",
+            "not in this profile");
   }
 
   @Test

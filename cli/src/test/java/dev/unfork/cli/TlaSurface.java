@@ -32,6 +32,9 @@ final class TlaSurface {
   private final Surface names = new Surface();
   private final Map<String, Set<String>> callees = new TreeMap<>();
 
+  /** An operator that has moved to another module keeps its name in those that extend that one. */
+  private final Map<String, Set<String>> aliases = new TreeMap<>();
+
   private TlaSurface() {}
 
   /** Lists the root modules of the models and all that they extend. */
@@ -86,7 +89,12 @@ final class TlaSurface {
             known = all.size();
             List.copyOf(all).forEach(callee -> all.addAll(callees.getOrDefault(callee, Set.of())));
           }
-          all.forEach(callee -> surface.add(caller, callee));
+          if (indirectly) {
+            List.copyOf(all).forEach(callee -> all.addAll(aliases.getOrDefault(callee, Set.of())));
+          }
+          for (String name : indirectly ? aliases.get(caller) : Set.of(caller)) {
+            all.forEach(callee -> surface.add(name, callee));
+          }
         });
     return surface;
   }
@@ -97,6 +105,9 @@ final class TlaSurface {
             .filter(op -> ours.contains(op.getOriginallyDefinedInModuleNode().getName() + ".tla"))
             .collect(Collectors.toSet());
     for (OpDefNode operator : module.getOpDefs()) {
+      aliases
+          .computeIfAbsent(qualified(operator), name -> new TreeSet<>())
+          .add(module.getName() + "!" + operator.getName());
       if (operator.getOriginallyDefinedInModuleNode() == module) {
         Set<String> called = callees.computeIfAbsent(qualified(operator), name -> new TreeSet<>());
         Deque<SemanticNode> open = new ArrayDeque<>(List.of(operator.getBody()));

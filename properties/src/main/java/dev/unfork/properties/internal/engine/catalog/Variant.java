@@ -16,6 +16,8 @@ public record Variant(String name, Origin origin, String change, Property violat
   public enum Origin {
     /** The paper's text. */
     PRINTED,
+    /** One reading of a text that is silent. */
+    UNSPECIFIED,
     /** A repair of that text that falls short. */
     PARTIAL,
     /** Weakened on purpose. */

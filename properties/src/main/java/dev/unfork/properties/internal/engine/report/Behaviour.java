@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -24,7 +25,7 @@ public final class Behaviour {
       Pattern.compile("\\bFaulty\\s*=\\s*(\\{ \\d{1,3}( , \\d{1,3})* })");
   private static final Pattern COUNT = Pattern.compile("\\bN\\s*=\\s*(\\d{1,3})\\b");
   private static final int MOST_LANES = 100;
-  private static final int MOST_CHARS = 600;
+  private static final int MOST_CHARS = 1_000_000;
 
   /**
    * What the specifications call a party's ledger. Where there is none, the strong log stands in.
@@ -38,6 +39,9 @@ public final class Behaviour {
   private final Set<TlaValue> correct = new HashSet<>();
   private final Map<String, TlaValue> shown = new HashMap<>();
 
+  private final Set<String> global = new HashSet<>();
+  private final Map<TlaValue, Long> sendings = new HashMap<>();
+
   private boolean hasLedgers;
 
   private Behaviour() {}
@@ -46,6 +50,7 @@ public final class Behaviour {
   public static Sketch sketch(List<TlaValue> states, Narrator narrator, String config) {
     Behaviour behaviour = new Behaviour();
     behaviour.lanes(states, config);
+    states.forEach(behaviour::findGlobal);
     List<StoryLine> story = narrator.tell(states);
     boolean hasClock = story.stream().allMatch(line -> line.time() < states.size() - 1);
     int told = 0;
@@ -100,17 +105,60 @@ public final class Behaviour {
         .forEach(party -> correct.add(TlaValue.of(party)));
   }
 
+  /**
+   * A pair is a function on 1 and 2, but it is no value for each party unless its parts are alike.
+   */
+  private void findGlobal(TlaValue state) {
+    fields(state)
+        .forEach(
+            (variable, value) -> {
+              Map<TlaValue, TlaValue> byParty = function(value);
+              boolean isMixed =
+                  value instanceof TlaValue.Sequence
+                      && byParty.values().stream().map(Object::getClass).distinct().count() > 1;
+              if (correct.size() < 2 || !byParty.keySet().equals(correct) || isMixed) {
+                global.add(variable);
+              }
+            });
+  }
+
   private void draw(int step, TlaValue state) {
     fields(state).forEach((variable, value) -> draw(step, variable, value));
+    Map<String, TlaValue> last = fields(fields(state).getOrDefault("last", state));
+    if (last.get("by") instanceof TlaValue.Int actor && correct.contains(actor)) {
+      members(last, "sent").forEach(message -> sendings.putIfAbsent(message, (long) step));
+      members(last, "messages").forEach(message -> drawMessage(step, actor, message));
+    }
+  }
+
+  /** Of a step's messages, its actor has sent its own and read the others. */
+  private void drawMessage(int step, TlaValue actor, TlaValue message) {
+    Map<String, TlaValue> parts = fields(message);
+    TlaValue sender = parts.getOrDefault("by", parts.getOrDefault("from", TlaValue.of(0)));
+    if (sender.equals(actor)) {
+      sendings.putIfAbsent(message, (long) step);
+      return;
+    }
+    int from =
+        sender instanceof TlaValue.Int && sender.asInt() > 0 ? sender.asInt() : MOST_LANES + 1;
+    long sent = sendings.getOrDefault(message, step - 1L);
+    String kind = parts.get("type") instanceof TlaValue.Text text ? text.value() : "a message";
+    sketch.message(
+        faulty.contains(from) ? OptionalLong.empty() : OptionalLong.of(sent),
+        new PartyId(from),
+        step,
+        new PartyId(actor.asInt()),
+        kind);
+  }
+
+  private static List<TlaValue> members(Map<String, TlaValue> step, String field) {
+    return step.get(field) instanceof TlaValue.SetOf set ? List.copyOf(set.elements()) : List.of();
   }
 
   private void draw(int step, String variable, TlaValue value) {
     Map<TlaValue, TlaValue> byParty = function(value);
     boolean isState = "state".equals(variable);
-    boolean local =
-        isState
-            ? correct.containsAll(byParty.keySet())
-            : correct.size() > 1 && byParty.keySet().equals(correct);
+    boolean local = isState ? correct.containsAll(byParty.keySet()) : !global.contains(variable);
     if (local && !byParty.isEmpty()) {
       byParty.forEach(
           (party, own) -> {

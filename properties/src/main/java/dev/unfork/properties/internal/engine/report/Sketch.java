@@ -8,11 +8,16 @@ import dev.unfork.models.internal.StoryLine;
 import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.plan.Parties;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** What a report shows of one execution. Times never decrease. */
 public final class Sketch {
@@ -35,6 +40,8 @@ public final class Sketch {
   private final ArrayNode texts = json.putArray("texts");
   private final ArrayNode nodes = json.putArray("nodes");
   private final ArrayNode geneses = json.putArray("geneses");
+  private final ArrayNode labels = json.putArray("labels");
+  private final Set<Integer> removed = new HashSet<>();
   private final ArrayNode steps = json.putArray("steps");
   private final ArrayNode changes = json.putArray("changes");
   private final ArrayNode messages = json.putArray("messages");
@@ -124,6 +131,26 @@ public final class Sketch {
   /** An execution after the first starts from this log. */
   public void genesis(long time, Log log) {
     geneses.addArray().add(time).add(node(log));
+  }
+
+  /** Labels the timeline with those of these parties whose removal is new. */
+  public void removal(long time, Collection<PartyId> parties) {
+    List<String> names = new ArrayList<>();
+    for (PartyId party : new TreeSet<>(parties)) {
+      if (lanes.has(party.number() - 1) && removed.add(party.number())) {
+        names.add(lanes.path(party.number() - 1).path("name").asText());
+      }
+    }
+    if (!names.isEmpty()) {
+      labels.addArray().add(time).add("removed: " + String.join(" ", names));
+    }
+  }
+
+  /** The same for all but these. */
+  public void removalOfOthers(long time, Collection<PartyId> members) {
+    removal(
+        time,
+        Parties.upTo(lanes.size()).stream().filter(party -> !members.contains(party)).toList());
   }
 
   /** A message has arrived. When a faulty party sent it is not known. */

@@ -39,8 +39,7 @@ public final class TraceWording {
         lines.add(
             Text.format("%s %s: %s.", lead, finding.property().name(), finding.breach().get()));
         for (Place place : finding.shownBy()) {
-          String json = Text.cut(place.json().toString(), QUOTED_CHARS);
-          lines.add("  " + place + (place.json().isMissingNode() ? "" : "  " + json));
+          lines.add("  " + citation(place));
         }
       }
     }
@@ -51,6 +50,14 @@ public final class TraceWording {
     lines.add("");
     lines.add(conclusion(report));
     return lines;
+  }
+
+  /** A place, with the start of what stands there. */
+  public static String citation(Place place) {
+    return place
+        + (place.json().isMissingNode()
+            ? ""
+            : "  " + Text.cut(place.json().toString(), QUOTED_CHARS));
   }
 
   /** A line of a trace, without its time and its party. */

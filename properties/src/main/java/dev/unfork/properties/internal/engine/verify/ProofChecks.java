@@ -34,7 +34,7 @@ final class ProofChecks {
           String name = variant.name() + " in " + shipped.proof().module();
           tasks.add(
               new Task(
-                  Row.Kind.VARIANT,
+                  Row.Kind.DISPROOF,
                   name,
                   COST,
                   () ->
@@ -80,7 +80,7 @@ final class ProofChecks {
             .counterexample()
             .map(found -> found.broken() + ": not proved, and not a refinement")
             .orElse("");
-    return Row.of(Row.Kind.VARIANT, name, extent, Map.of(), misses);
+    return Row.of(Row.Kind.DISPROOF, name, extent, Map.of(), misses);
   }
 
   private static boolean failsToRefine(Protocol<?> protocol, Proof proof, String variant, Tlc tlc) {

@@ -32,7 +32,9 @@ public record Row(
     MODEL,
     SEARCH,
     CONFORMANCE,
-    VARIANT;
+    VARIANT,
+    /** A variant in a proof. */
+    DISPROOF;
 
     @Override
     public String toString() {
@@ -46,6 +48,18 @@ public record Row(
     Verdict verdict = problems.isEmpty() ? Verdict.HOLDS : Verdict.INCONCLUSIVE;
     String note = String.join("; ", problems);
     return new Row(kind, name, extent, counts, verdict, Optional.empty(), note, List.of());
+  }
+
+  /** The verdict in a word, which is in capitals if it is bad. */
+  public String result() {
+    if (verdict != Verdict.HOLDS) {
+      return verdict.name();
+    }
+    return switch (kind) {
+      case PROOF -> "proved";
+      case VARIANT, DISPROOF -> "caught";
+      default -> "holds";
+    };
   }
 
   static String number(long count) {

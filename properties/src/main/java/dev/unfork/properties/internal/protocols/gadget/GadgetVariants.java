@@ -2,6 +2,7 @@ package dev.unfork.properties.internal.protocols.gadget;
 
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.PARTIAL;
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.PRINTED;
+import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.UNSPECIFIED;
 import static dev.unfork.properties.internal.engine.catalog.Variant.Origin.WEAKENED;
 import static dev.unfork.properties.internal.protocols.gadget.GadgetProperties.BookmarksConsistent;
 import static dev.unfork.properties.internal.protocols.gadget.GadgetProperties.BroadcastValid;
@@ -61,7 +62,7 @@ enum GadgetVariants implements Rules, Variant.Declaration {
     }
   },
   // Part 1 runs on through the recovery. A wait that ends under the lock is lost; INIT empties S.
-  STALE_INSTANCE(PRINTED, Safety, "the old instance's timers and witnesses outlive INIT") {
+  STALE_INSTANCE(UNSPECIFIED, Safety, "the old instance's timers and witnesses outlive INIT") {
     @Override
     public boolean accepts(Gadget gadget, Instance current, Message.Witnessed message) {
       return super.accepts(gadget, current, message)
@@ -83,14 +84,17 @@ enum GadgetVariants implements Rules, Variant.Declaration {
       return new Freezer(freezer.ledger(), Seen.NOTHING, freezer.timers());
     }
   },
-  TIMERS_FIRST(PRINTED, FollowTheLeader, "a client's timers fire before that round's deliveries") {
+  TIMERS_FIRST(
+      UNSPECIFIED, FollowTheLeader, "a client's timers fire before that round's deliveries") {
     @Override
     public Freezer clientBeforeDelivery(Freezer freezer, long now) {
       return freezer.expire(now, this);
     }
   },
   ALL_TIMERS_FIRST(
-      PRINTED, BookmarksConsistent, "every party's timers fire before that round's deliveries") {
+      UNSPECIFIED,
+      BookmarksConsistent,
+      "every party's timers fire before that round's deliveries") {
     @Override
     public Freezer clientBeforeDelivery(Freezer freezer, long now) {
       return freezer.expire(now, this);

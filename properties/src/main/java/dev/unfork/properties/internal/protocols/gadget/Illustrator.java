@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** The gadgets' facts, for a report. */
 final class Illustrator extends Illustration<Fact> {
@@ -46,7 +47,9 @@ final class Illustrator extends Illustration<Fact> {
     } else if (fact instanceof Fact.Corrupted corrupted) {
       awake.remove(corrupted.party());
       into.corrupt(time, corrupted.party());
-    } else if (fact instanceof Fact.Announced) {
+    } else if (fact instanceof Fact.Announced announced) {
+      into.removalOfOthers(
+          time, Stream.concat(announced.members().stream(), clients.stream()).toList());
       recovering.addAll(awake);
       awake.forEach(party -> into.phase(time, party, "recovering", Sketch.Shade.RECOVERY));
     } else if (fact instanceof Fact.Witnessed witnessed) {

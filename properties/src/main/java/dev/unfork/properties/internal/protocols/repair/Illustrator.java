@@ -44,6 +44,7 @@ final class Illustrator extends Illustration<Fact> {
       shade(into, time, accused.party());
     } else if (fact instanceof Fact.Adopted adopted) {
       expelled.put(adopted.party(), adopted.expelled());
+      into.removal(time, adopted.expelled());
       into.state(time, adopted.party(), "expelled", names.apply(new TreeSet<>(adopted.expelled())));
       shade(into, time, adopted.party());
     }

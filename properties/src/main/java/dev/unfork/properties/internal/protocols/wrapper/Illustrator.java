@@ -71,6 +71,7 @@ final class Illustrator extends Illustration<Fact> {
       into.log(time, party, Sketch.LEDGER, restarted.genesis());
       into.state(time, party, "members", names.apply(restarted.members()));
       into.genesis(time, restarted.genesis());
+      into.removalOfOthers(time, restarted.members());
     }
   }
 }
