@@ -24,6 +24,8 @@ function disagreements(data) {
       logs.push(cell("ledger"));
     }
   }
+  const counted = [...summary.matchAll(/In the end, ([\d,]+) servers/g)].reduce((sum, line) => sum + Number(line[1].replaceAll(",", "")), 0);
+  if (run.servers && counted !== run.servers) found.add("the number of servers");
   const last = /every correct log is (\[[^\]…]*\])\./.exec(summary)?.[1];
   if (last && logs.some(log => log !== last && !log.includes("…"))) found.add("the last log");
   if (summary.includes("Rolled back: ") && !summary.includes("never restarted")) {

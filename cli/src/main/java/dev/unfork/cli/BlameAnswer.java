@@ -159,7 +159,7 @@ final class BlameAnswer {
             .row("height", "round", "block", "signers", "power", "file");
     if (!analysis.isAnchored()) {
       sections.say(
-          "Anyone can make up validators. Check that the chain's have the hash %s.",
+          "Anyone can make up validators. Check that a node you trust gives %s as validators_hash.",
           analysis.setsAtFork().stream().findFirst().orElse(commits.get(0).set()).hash());
     }
     for (Commit commit : commits.subList(0, Math.min(commits.size(), COMMITS_SHOWN))) {

@@ -28,7 +28,7 @@ final class ReportOption {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command = CommandSpec.create();
 
-  private String seed = "none, as nothing is drawn at random";
+  private String seed = "none, as the source alone fixes the result";
 
   /** Says from which seed the runs are drawn. */
   void seeded(long first) {

@@ -78,7 +78,10 @@ class Stepper {
     this.canvas.addEventListener("pointermove", drag);
     this.canvas.addEventListener("click", point);
     window.addEventListener("hashchange", () => this.goTo(this.linked() ?? this.now));
-    window.addEventListener("resize", () => this.view.draw(this.now));
+    window.addEventListener("resize", () => {
+      this.view.draw(this.now);
+      this.tell();
+    });
   }
 
   get now() {
@@ -129,7 +132,7 @@ class Stepper {
     const rows = groups.map(({time, text, actors, isViolation}) => element("tr", {class: (time === now ? "now" : time > now ? "later" : "earlier") + (isViolation ? " faulty" : ""), onclick: () => this.goTo(time)},
         [run.label(time), shorten(actors.sort((a, b) => a.localeCompare(b, "en", {numeric: true})).join(" "), 80), text].map(cell => element("td", {}, cell))));
     this.story.replaceChildren(element("table", {}, rows));
-    const current = rows[groups.findIndex(group => group.time >= now)] ?? rows.at(-1);
+    const current = rows[groups.findIndex(group => group.time === now && group.isViolation)] ?? rows[groups.findIndex(group => group.time >= now)] ?? rows.at(-1);
     this.story.scrollTop = (current?.offsetTop ?? 0) - this.story.clientHeight / 2;
   }
 

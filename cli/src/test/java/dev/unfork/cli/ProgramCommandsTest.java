@@ -68,7 +68,7 @@ class ProgramCommandsTest {
             new ObjectMapper().readTree(folder.resolve("f.json").toFile()).at("/plan/moves").size())
         .isBetween(1, 10);
     assertThat(Files.readString(folder.resolve("f.html")))
-        .contains("\"violation\":{", "original {");
+        .contains("\"status\":\"violated\"", "\"time\":", "original {");
     assertThat(Invocation.of("judge", file("t.jsonl"), "--json").json().get("verdict").asText())
         .isEqualTo("violated");
     assertThat(Programs.call(Programs.PBFT, "run", file("f.json")).status()).isNotIn(1, 2);

@@ -57,6 +57,9 @@ final class MedianStory
     Map<String, Long> counts =
         logs.values().stream()
             .collect(Collectors.groupingBy(Breaches::show, TreeMap::new, Collectors.counting()));
+    if (logs.size() < setup.servers()) {
+      counts.merge(Breaches.show(Log.empty()), (long) setup.servers() - logs.size(), Long::sum);
+    }
     List<String> summary = new ArrayList<>();
     counts.forEach(
         (log, count) ->
