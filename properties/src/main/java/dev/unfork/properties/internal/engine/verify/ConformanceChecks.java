@@ -22,7 +22,9 @@ import java.util.function.Function;
 public record ConformanceChecks(Conformance conformance, Tlc tlc) {
   /** Replays TLC's behaviours on the Java. Between them they must take every action. */
   public Row replay(int wanted) {
-    return replay(wanted, tlc::run);
+    Row row = replay(wanted, tlc::run);
+    // A small sample can miss a rare action, which a larger one may take.
+    return row.note().startsWith(ModelChecks.NEVER_TAKEN) ? replay(3 * wanted, tlc::run) : row;
   }
 
   /** The same, for a caller who may already have what TLC prints. */

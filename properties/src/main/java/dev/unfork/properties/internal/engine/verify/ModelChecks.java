@@ -21,6 +21,8 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The evidence that comes from TLC alone. */
 public final class ModelChecks {
+  static final String NEVER_TAKEN = "never taken: ";
+
   private final Protocol<?> protocol;
   private final Tlc tlc;
   private final Map<String, Set<String>> firedBySpecification = new ConcurrentHashMap<>();
@@ -98,7 +100,7 @@ public final class ModelChecks {
     List<String> listed = spec.manifest().actions();
     List<String> unused = listed.stream().filter(action -> !fired.contains(action)).toList();
     if (!unused.isEmpty()) {
-      return Optional.of("never taken: " + String.join(", ", unused));
+      return Optional.of(NEVER_TAKEN + String.join(", ", unused));
     }
     return listed.containsAll(fired)
         ? Optional.empty()
