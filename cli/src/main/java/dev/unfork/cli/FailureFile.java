@@ -40,7 +40,8 @@ final class FailureFile {
     return word(path.startsWith("-") ? "./" + path : path);
   }
 
-  private static String word(String text) {
+  /** Any text as one word of a POSIX shell. */
+  static String word(String text) {
     return text.matches("[\\w./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
   }
 }

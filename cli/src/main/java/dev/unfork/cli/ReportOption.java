@@ -73,19 +73,12 @@ final class ReportOption {
         .forEach(positional -> sources.addAll(positional.originalStringValues()));
     String line =
         given.originalArgs().stream()
-            .map(ReportOption::quoted)
+            .map(FailureFile::word)
             .collect(Collectors.joining(" ", "unfork ", ""));
     return report.origin(
         sources.isEmpty() ? "all protocols" : Text.cut(String.join(" ", sources), SOURCE_CHARS),
         seed,
         new Main.Version().getVersion()[0],
         line);
-  }
-
-  /** As a shell would read it back. */
-  private static String quoted(String argument) {
-    return argument.matches("[\\w@%+=:,./-]+")
-        ? argument
-        : "'" + argument.replace("'", "'\\''") + "'";
   }
 }
