@@ -54,7 +54,7 @@ public final class Checks {
   /** The tests in this module that are about the reference, need no TLC, and are no campaigns. */
   private static final Pattern TESTS =
       Pattern.compile(
-          "dev\\.unfork\\.impl\\..*|.*\\.(StoredScenarios|Replica|Cost|RecoveryTime|DefinitionTwo|Sampling)Test");
+          ".*\\.(impl|codec)\\..*|.*\\.(StoredScenarios|Replica|Cost|RecoveryTime|DefinitionTwo|Sampling)Test");
 
   // It would announce its settings for every test. A logger that nothing holds forgets its level.
   private static final Logger JQWIK = Logger.getLogger("net.jqwik");
@@ -124,18 +124,19 @@ public final class Checks {
   static void initialiseClasses() {
     for (Class<?> type :
         ReflectionSupport.findAllClassesInPackage(
-            "dev.unfork",
-            any -> true,
-            name ->
-                name.startsWith("dev.unfork.impl.")
-                    || !name.endsWith("Test")
-                    || TESTS.matcher(name).matches())) {
+            "dev.unfork", any -> true, Checks::mayUseTheReference)) {
       try {
         Class.forName(type.getName());
       } catch (ClassNotFoundException impossible) {
         throw new IllegalStateException(impossible);
       }
     }
+  }
+
+  // Some classes of the models need Z3, which this module does not have.
+  private static boolean mayUseTheReference(String name) {
+    return !name.startsWith("dev.unfork.models.")
+        && (!name.endsWith("Test") || TESTS.matcher(name).matches());
   }
 
   private static List<Check> tests() {

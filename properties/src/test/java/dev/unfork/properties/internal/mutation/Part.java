@@ -21,7 +21,8 @@ record Part(String name, List<String> packages) {
           new Part("epoch", List.of("epoch", "agreement")),
           new Part("repair", List.of("repair", "detection", "hotstuff", "chained")),
           new Part("median", List.of("median")),
-          new Part("shared", List.of("codec", "core", "crypto", "inner", "internal", "scripted")));
+          new Part("codec", List.of("codec")),
+          new Part("shared", List.of("core", "crypto", "inner", "internal", "scripted")));
 
   private static final String ROOT = "dev.unfork.impl.";
 
