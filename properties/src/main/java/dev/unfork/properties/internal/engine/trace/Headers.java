@@ -72,15 +72,23 @@ final class Headers {
             .anyMatch(name -> name.asText().equals(header.json().path("self").asText()));
   }
 
+  // As in any line, null counts as absent, and a number may be a string.
   private static boolean same(String field, Entry one, Entry other) {
+    if (!one.json().hasNonNull(field)) {
+      return !other.json().hasNonNull(field);
+    }
     return one.json()
         .path(field)
-        .equals(
-            (a, b) ->
-                a.isNumber() && b.isNumber()
-                    ? a.decimalValue().compareTo(b.decimalValue())
-                    : a.equals(b) ? 0 : 1,
-            other.json().path(field));
+        .equals((a, b) -> sameValue(a, b) ? 0 : 1, other.json().path(field));
+  }
+
+  private static boolean sameValue(JsonNode one, JsonNode other) {
+    if (one.isNumber() && other.isNumber()) {
+      return one.decimalValue().compareTo(other.decimalValue()) == 0;
+    }
+    return one.isNumber() || other.isNumber()
+        ? one.asText().equals(other.asText())
+        : one.equals(other);
   }
 
   private static BadInput missing(List<TraceSource> sources) {

@@ -299,6 +299,15 @@ class TraceFileTest {
   }
 
   @Test
+  void headersMaySpellTheSameValueDifferently() {
+    String respelt = HEADER.replace("500", "\"500\",\"stakes\":null");
+
+    assertThat(Traces.judge(GOOD, respelt).verdict()).isEqualTo(Traces.judge(GOOD).verdict());
+    assertThatThrownBy(() -> Traces.judge(GOOD, HEADER.replace("500", "\"501\"")))
+        .hasMessageStartingWith("b:1: \"deltaStar\" differs");
+  }
+
+  @Test
   void inputPastALimitIsRefusedWithoutBeingReadToItsEnd() {
     BiFunction<String, Character, InputStream> endless =
         (start, filler) ->
