@@ -29,7 +29,7 @@ final class EvidenceFiles {
       List<Verification.Report> reports, Profile profile, Verdict verdict, String conclusion) {
     String title = "The evidence, in the " + profile + " profile";
     String setting =
-        "A variant is a protocol with one rule changed. That it is caught shows that the checks can fail.";
+        "The verdict is on the repaired protocols. A variant has a wrong rule, which may be one that its paper prints. That it is caught shows that the checks can fail.";
     List<String> run = reports.stream().map(Verification.Report::protocol).toList();
     List<String> others =
         Protocols.all().stream().map(Protocol::id).filter(id -> !run.contains(id)).toList();
@@ -59,12 +59,7 @@ final class EvidenceFiles {
               row.kind().toString(), row.name(), row.result().toLowerCase(Locale.ROOT), extent);
         }
       }
-      Table properties = new Table().row("property", "from", "claim", "promised under");
-      protocol
-          .properties()
-          .forEach(
-              each -> properties.row(each.name(), each.source(), each.claim(), each.assumption()));
-      page.table(protocol.id() + ": properties", properties);
+      page.promises(protocol);
       page.table(protocol.id() + ": variants", variants);
       page.table(protocol.id() + ": the other checks", checks);
       if (!report.skippedVariants().isEmpty() || !report.skippedModels().isEmpty()) {

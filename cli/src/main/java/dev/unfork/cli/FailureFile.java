@@ -22,7 +22,7 @@ final class FailureFile {
     try {
       AtomicFile.write(file, text);
       String replay =
-          System.getProperty("unfork.command", "unfork")
+          launcher()
               + " run "
               + quoted(file.toString())
               + program.stream().map(word -> " " + word(word)).collect(Collectors.joining());
@@ -33,6 +33,11 @@ final class FailureFile {
       Output.complain(
           output.errors(), unwritable.getMessage() + "; choose another place with --out");
     }
+  }
+
+  /** How the user has started Unfork. */
+  static String launcher() {
+    return word(System.getProperty("unfork.command", "unfork"));
   }
 
   /** A path as one word of a POSIX shell, and never an option. */

@@ -172,7 +172,7 @@ final class FuzzCommand implements Callable<Integer> {
     if (result.failure().isPresent()) {
       showFailure(campaign, result.failure().get());
     } else {
-      showReach(protocol, campaign.seed(), result);
+      showReach(protocol, variant, campaign.seed(), result);
     }
     return output.finish(result.verdict(), result.property());
   }
@@ -183,7 +183,8 @@ final class FuzzCommand implements Callable<Integer> {
         : "";
   }
 
-  private void showReach(Protocol<?> protocol, long first, Campaign.Result result) {
+  private void showReach(
+      Protocol<?> protocol, Optional<Variant> variant, long first, Campaign.Result result) {
     String extent =
         result.runs() + " random runs of " + protocol.id() + ", from seed " + first + ".";
     output.line(extent + " Of these:");
@@ -206,7 +207,10 @@ final class FuzzCommand implements Callable<Integer> {
     String title = "Random adversaries against " + protocol.id();
     Report page =
         new Report(title, List.of(extent, fixed()), result.verdict(), List.of(conclusion));
-    report.write(output, () -> page.table("The hard cases", headed));
+    variant.ifPresent(page::variant);
+    report.write(
+        output,
+        () -> page.table("The hard cases", List.of(Report.HARD_CASES), headed).promises(protocol));
   }
 
   private <P extends Record> void showFailure(Campaign<P> campaign, Campaign.Failure failure) {
@@ -219,11 +223,11 @@ final class FuzzCommand implements Callable<Integer> {
     output.line("");
     Story story = shrunk.tell();
     Stories.print(output, story);
-    report.write(
-        output, () -> Report.of(shrunk, shrunk.description(), story, output.lastParagraph()));
+    List<String> conclusion = output.lastParagraph();
     String variant = campaign.variant().map(v -> "-" + v.name()).orElse("");
     String name = campaign.protocol().id() + variant + "-" + failure.seed() + ".json";
     FailureFile.save(
         output, Optional.ofNullable(out), name, ScenarioWriter.text(shrunk), List.of());
+    report.write(output, () -> Report.of(shrunk, shrunk.description(), story, conclusion));
   }
 }

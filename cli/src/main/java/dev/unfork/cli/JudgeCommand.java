@@ -73,6 +73,11 @@ final class JudgeCommand implements Callable<Integer> {
     String title = "A trace of " + report.protocol();
     Report page = new Report(title, lines.subList(0, 1), report.verdict(), conclusion);
     report.result().findings().forEach(f -> page.add(f, TraceWording.reason(report, f)));
+    report
+        .incomplete()
+        .filter(why -> !breaches.isEmpty())
+        .ifPresent(why -> page.summarise("Also, " + why + "."));
+    report.notes().forEach(note -> page.summarise("Note: " + note + "."));
     return page.show(sketch, "t");
   }
 }

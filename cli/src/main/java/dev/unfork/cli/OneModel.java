@@ -43,7 +43,7 @@ record OneModel(
     Stories.print(output, variant);
     output.put("model", experiment.name()).put("states", result.states());
     output.say("Model %s: %s.", experiment.name(), experiment.about());
-    List<String> setting = output.lastParagraph();
+    List<String> setting = output.lastParagraph().stream().skip(variant.stream().count()).toList();
     output.line("");
     if (result.verdict() == Verdict.VIOLATED) {
       violated(result, itf);
@@ -63,7 +63,10 @@ record OneModel(
     output.line("");
     output.say(
         "VIOLATED %s%s.",
-        broken, known(broken).map(p -> " (" + p.source() + "): " + p.claim()).orElse(""));
+        broken,
+        known(broken)
+            .map(p -> " (" + p.source() + "): the run breaks the claim \"" + p.claim() + "\"")
+            .orElse(""));
     if (itf.isPresent()) {
       String subject = variant.map(named -> "Variant " + named.name()).orElse("A behaviour");
       String description = subject + " violates " + broken + " in the model " + experiment.name();
@@ -104,6 +107,7 @@ record OneModel(
   private Report page(List<String> setting, ModelResult result) {
     String title = "A model check" + protocol.map(named -> " of " + named.id()).orElse("");
     Report page = new Report(title, setting, result.verdict(), output.lastParagraph());
+    variant.ifPresent(page::variant);
     Set<String> names = new LinkedHashSet<>(result.property().stream().toList());
     names.addAll(checked());
     // TLC stops at the first violation, and so says nothing of the others.

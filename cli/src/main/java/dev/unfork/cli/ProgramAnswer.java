@@ -37,6 +37,7 @@ record ProgramAnswer(
     }
     ProgramCampaign.Failure failure = result.failure().get();
     output.json().put("failingSeed", failure.seed());
+    report.seeded(failure.seed());
     // With many processes this can take minutes, and the seed is enough to see the run.
     output
         .errors()
@@ -55,10 +56,11 @@ record ProgramAnswer(
         "Run %s (seed %s) %s. Shrunk, it goes like this.", failure.run(), failure.seed(), what);
     output.line("");
     String description = "It " + what + ". Shrunk from seed " + failure.seed() + ".";
-    show(replay, List.of(description));
+    Supplier<Report> page = show(replay, List.of(description));
     String text = ScenarioWriter.text(new ProgramScenario(protocol, description, replay.plan()));
     FailureFile.save(
         output, out, protocol.id() + "-program-" + failure.seed() + ".json", text, program.words());
+    report.write(output, page);
     return finish(replay);
   }
 
@@ -69,7 +71,7 @@ record ProgramAnswer(
       Replay replay = BadInput.at(source, play);
       trace.ifPresent(
           file -> AtomicFile.write(file, replay.run().trace().text(replay.run().lacking())));
-      show(replay, List.of());
+      report.write(output, show(replay, List.of()));
       return finish(replay);
     } catch (ProgramFailure fault) {
       return noVerdict("", fault);
@@ -99,7 +101,8 @@ record ProgramAnswer(
     return output.finish(Verdict.INCONCLUSIVE);
   }
 
-  private void show(Replay replay, List<String> preface) {
+  /** Prints the run, and returns its page. */
+  private Supplier<Report> show(Replay replay, List<String> preface) {
     Stories.print(output, replay.story(), replay.verdict());
     output.put(
         "notJudged", replay.run().lacking().stream().map(it -> it.property().name()).toList());
@@ -107,11 +110,8 @@ record ProgramAnswer(
     replay.doubt().ifPresent(why -> output.put("note", why));
     replay.doubt().ifPresent(why -> output.line("INCONCLUSIVE: " + why + "."));
     List<String> conclusion = output.lastParagraph();
-    report.write(
-        output,
-        () ->
-            Report.of(
-                title(), preface, replay.story(), replay.sketch(), replay.verdict(), conclusion));
+    return () ->
+        Report.of(title(), preface, replay.story(), replay.sketch(), replay.verdict(), conclusion);
   }
 
   private int finish(Replay replay) {
@@ -170,7 +170,7 @@ record ProgramAnswer(
         output,
         () ->
             new Report(title(), List.of(extent), verdict, List.of(conclusion))
-                .table("The hard cases", reach)
+                .table("The hard cases", List.of(Report.HARD_CASES), reach)
                 .table("The messages", shapes)
                 .table("The properties", properties));
     return output.finish(verdict);

@@ -74,7 +74,7 @@ final class RecoveryOutlook {
                 Text.format("%,d", validator.power())));
     sections.say("The new quorum would be %,d.", INNER.quorum(total));
     sections.say(
-        "The chain would then bear faulty power of %,d without a fork, and of %,d with further recoveries.",
+        "The chain could then not fork with faulty power of up to %,d, and would recover from forks with faulty power of up to %,d.",
         withoutFork, withRecovery);
   }
 }

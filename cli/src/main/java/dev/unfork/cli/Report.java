@@ -5,13 +5,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.models.internal.Resources;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.catalog.Property;
+import dev.unfork.properties.internal.engine.catalog.Variant;
 import dev.unfork.properties.internal.engine.json.Wire;
 import dev.unfork.properties.internal.engine.judge.Finding;
+import dev.unfork.properties.internal.engine.protocol.Protocol;
 import dev.unfork.properties.internal.engine.report.Sketch;
 import dev.unfork.properties.internal.engine.report.Story;
 import dev.unfork.properties.internal.engine.scenario.Scenario;
 import dev.unfork.properties.internal.engine.trace.TraceWording;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -21,8 +22,11 @@ import java.util.stream.Stream;
  * script shows that as text.
  */
 final class Report {
+  static final String HARD_CASES =
+      "Each run draws its own parties, faults and delays. This counts the runs in which each hard situation came up, so a run that is not counted has not failed.";
+
   private static final List<String> SCRIPTS =
-      List.of("dom", "run", "timeline", "plots", "ledgers", "stepper", "page");
+      List.of("dom", "run", "timeline", "plots", "ledgers", "stepper", "terms", "page");
 
   private final ObjectNode json = Wire.object();
   private final ArrayNode properties = json.putArray("properties");
@@ -42,18 +46,16 @@ final class Report {
 
   /** The report on a simulated run. */
   static Report of(Scenario<?> scenario, String description, Story story, List<String> conclusion) {
-    List<String> setting = new ArrayList<>();
-    scenario.variant().ifPresent(variant -> setting.add(Stories.heading(variant)));
-    if (!description.isEmpty()) {
-      setting.add(description);
-    }
-    return of(
-        "A run of " + scenario.protocol().id(),
-        setting,
-        story,
-        scenario.sketch(),
-        story.result().verdict(),
-        conclusion);
+    Report report =
+        of(
+            "A run of " + scenario.protocol().id(),
+            description.isEmpty() ? List.of() : List.of(description),
+            story,
+            scenario.sketch(),
+            story.result().verdict(),
+            conclusion);
+    scenario.variant().ifPresent(report::variant);
+    return report;
   }
 
   /** The same for any run, of which the sketch has no steps yet. */
@@ -68,7 +70,11 @@ final class Report {
     story.steps().forEach(sketch::step);
     List<String> unindented = conclusion.stream().filter(line -> !line.startsWith(" ")).toList();
     Report report = new Report(title, setting, verdict, unindented);
-    story.summary().forEach(report.json.putArray("summary")::add);
+    story.summary().forEach(report::summarise);
+    conclusion.stream()
+        .filter(line -> line.startsWith(" "))
+        .map(String::strip)
+        .forEach(report::summarise);
     story.result().findings().forEach(finding -> report.add(finding, Optional.empty()));
     return report.show(sketch, "t");
   }
@@ -84,6 +90,9 @@ final class Report {
         status,
         Optional.of(property),
         finding.breach().or(() -> reason).orElse(""));
+    if (finding.status() == Finding.Status.HOLDS) {
+      entry(property.name()).put("cases", finding.cases());
+    }
     finding.at().ifPresent(time -> mark(time, property.name()));
     finding
         .shownBy()
@@ -97,6 +106,7 @@ final class Report {
   void add(String name, String status, Optional<Property> known, String detail) {
     String claim = known.map(property -> property.source() + ": " + property.claim()).orElse("");
     ObjectNode entry = properties.addObject().put("name", name);
+    entry.put("assumption", known.map(Property::assumption).orElse(""));
     entry.put("status", status).put("claim", claim).put("detail", detail).putArray("cites");
   }
 
@@ -122,6 +132,36 @@ final class Report {
         .put("version", version)
         .put("command", command);
     return this;
+  }
+
+  /** Says that a rule was changed. */
+  void variant(Variant variant) {
+    json.put(
+        "variant",
+        Stories.heading(variant)
+            + " This wrong rule is used on purpose, and is known to break "
+            + variant.violates().name()
+            + ".");
+  }
+
+  /** Adds a table of what a protocol promises. */
+  Report promises(Protocol<?> protocol) {
+    Table promises = new Table().row("property", "from", "claim", "promised under");
+    for (Property each : protocol.properties()) {
+      promises.row(each.name(), each.source(), each.claim(), each.assumption());
+    }
+    String source = "The protocol is that of " + protocol.paper() + ", with Unfork's repairs.";
+    return table(protocol.id() + ": properties", List.of(source), promises);
+  }
+
+  /** Gives the command that plays the saved run. */
+  void replay(String command) {
+    json.put("replay", command);
+  }
+
+  /** Adds a line to what is said under the verdict. */
+  void summarise(String line) {
+    json.withArrayProperty("summary").add(line);
   }
 
   /** Adds the timeline and all that goes with it. The clock is what a time is called. */

@@ -1,5 +1,6 @@
 package dev.unfork.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.unfork.io.internal.AtomicFile;
 import dev.unfork.io.internal.BadInput;
 import dev.unfork.io.internal.Text;
@@ -7,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -28,7 +30,7 @@ final class ReportOption {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command = CommandSpec.create();
 
-  private String seed = "none, as the source alone fixes the result";
+  private String seed = "none is needed";
 
   /** Says from which seed the runs are drawn. */
   void seeded(long first) {
@@ -59,7 +61,11 @@ final class ReportOption {
   void write(Output output, Supplier<Report> report) {
     Path target = file;
     if (target != null) {
-      AtomicFile.write(target, withOrigin(report.get()).html());
+      Report page = withOrigin(report.get());
+      Optional.ofNullable(output.json().get("replay"))
+          .map(JsonNode::asText)
+          .ifPresent(page::replay);
+      AtomicFile.write(target, page.html());
       output.put("report", target.toString());
       output.line("The report is in " + target + ".");
     }
@@ -74,7 +80,7 @@ final class ReportOption {
     String line =
         given.originalArgs().stream()
             .map(FailureFile::word)
-            .collect(Collectors.joining(" ", "unfork ", ""));
+            .collect(Collectors.joining(" ", FailureFile.launcher() + " ", ""));
     return report.origin(
         sources.isEmpty() ? "all protocols" : Text.cut(String.join(" ", sources), SOURCE_CHARS),
         seed,

@@ -11,6 +11,15 @@ function element(tag, attributes, ...children) {
   return made;
 }
 
+/** A pane, under a hint for when it is wider than its place. */
+function scrolling(pane) {
+  return element("div", {}, element("p", {class: "faint hint"}, "Scroll sideways for the rest ⟷"), pane);
+}
+
+function updateHints() {
+  for (const hint of document.querySelectorAll(".hint")) hint.hidden = hint.nextSibling.scrollWidth <= hint.nextSibling.clientWidth + 1;
+}
+
 function shorten(text, length) {
   return text.length <= length ? text : text.slice(0, length - 1) + "…";
 }

@@ -62,14 +62,18 @@ class LedgerTree {
 
   who(index) {
     const names = this.holders.get(index) ?? [];
-    return names.join(" ").length <= 24 ? names.join(" ") : names.length === 1 ? shorten(names[0], 24) : `${names.length} parties`;
+    const list = names.join(" ").length <= 24 ? names.join(" ") : names.length === 1 ? shorten(names[0], 24) : `${names.length} parties`;
+    return list && "held by " + list;
   }
 
   picture() {
     const width = Math.max(...this.boxes.map(box => box.x + box.width)) + 20;
     const picture = element("svg", {width, height: 76 * this.rows + 90, role: "img", "aria-label": "The ledger tree"},
         element("g", {transform: "translate(10)"}, this.boxes.flatMap(box => this.shapes(box))));
-    return this.boxes.length < MOST_BOXES ? [picture] : [element("p", {}, `Only the first ${MOST_BOXES} boxes are drawn.`), picture];
+    return [
+      ...this.boxes.length < MOST_BOXES ? [] : [element("p", {}, `Only the first ${MOST_BOXES} boxes are drawn.`)],
+      picture,
+      ...this.isRecovering ? [element("p", {class: "faint aside"}, "A party may empty its ledger while it recovers. That loses nothing yet: what counts is the ledger with which it goes on.")] : []];
   }
 
   shapes({index, x, y, width, label, notes, parent, folded}) {

@@ -72,20 +72,22 @@ class Run {
 
   /** A party that falls back while it recovers has lost nothing yet. It loses what it lacks when it goes on. */
   findLosses() {
-    const gains = [];
     this.lanes.forEach((party, lane) => {
       const resumed = this.history(lane, "phase").filter(([time]) => !this.isRecovering(lane, time) && this.at(lane, "ledger", time))
           .map(([time]) => [time, "", this.at(lane, "ledger", time)[2]]);
+      const lost = new Set();
       let kept = 0;
       for (const [time, , index] of [...this.history(lane, "ledger"), ...resumed].sort((a, b) => a[0] - b[0])) {
         const gained = this.beyond(index, kept);
         if (this.isFaulty(lane, time) || gained.length === 0 && this.isRecovering(lane, time)) continue;
-        this.beyond(kept, index).forEach(node => node.lost = Math.min(node.lost, time));
-        gained.forEach(node => gains.push([node, time]));
+        for (const node of this.beyond(kept, index)) {
+          node.lost = Math.min(node.lost, time);
+          lost.add(node);
+        }
+        gained.filter(node => lost.has(node)).forEach(node => node.regained = Math.min(node.regained, time));
         kept = index;
       }
     });
-    for (const [node, time] of gains) if (time >= node.lost) node.regained = Math.min(node.regained, time);
   }
 
   /** Labels the first moment at which a correct party holds a log that conflicts with one that was held. */

@@ -18,11 +18,11 @@ class Stepper {
         cuts.map(([time, what]) => element("p", {class: "conclusion"}, `${what} at ${run.label(time)}, for size. The verdict is on the whole.`)),
         this.controls(), this.canvas, this.view.legend(),
         element("div", {class: "columns"},
-            element("div", {}, element("h2", {}, "What happens"), this.story),
-            run.tree.length > 1 ? element("div", {}, element("h2", {}, "The ledger tree at this moment"), this.ledgers) : []),
+            element("div", {}, element("h2", {}, "What happens"), scrolling(this.story)),
+            run.tree.length > 1 ? element("div", {}, element("h2", {}, "The ledger tree at this moment"), scrolling(this.ledgers)) : []),
         element("h2", {}, "The state at this moment"),
         run.servers ? [] : element("p", {class: "faint"}, "A shaded value has just changed, and the old one stands struck out beside it."),
-        this.states));
+        scrolling(this.states)));
     this.listen();
     this.goTo(this.linked() ?? run.violations[0]?.time ?? run.last);
   }
@@ -133,6 +133,7 @@ class Stepper {
         [run.label(time), shorten(actors.sort((a, b) => a.localeCompare(b, "en", {numeric: true})).join(" "), 80), text].map(cell => element("td", {}, cell))));
     this.story.replaceChildren(element("table", {}, rows));
     const current = rows[groups.findIndex(group => group.time === now && group.isViolation)] ?? rows[groups.findIndex(group => group.time >= now)] ?? rows.at(-1);
+    updateHints();
     this.story.scrollTop = (current?.offsetTop ?? 0) - this.story.clientHeight / 2;
   }
 
@@ -144,9 +145,9 @@ class Stepper {
 
   cell(lane, field) {
     const change = this.run.at(lane, field, this.now), old = this.run.at(lane, field, this.now - 1);
-    if (!change || change[0] < this.now || this.moment === 0) return element("td", {}, change ? this.value(change) : "");
-    const differs = old && (old[1] !== change[1] || old[2] !== change[2]);
-    return element("td", {class: "now"}, element("span", {}, this.value(change)), differs ? element("del", {}, this.value(old)) : []);
+    const isSame = old && old[1] === change[1] && old[2] === change[2];
+    if (!change || isSame || this.moment === 0) return element("td", {}, change ? this.value(change) : "");
+    return element("td", {class: "now"}, element("span", {}, this.value(change)), old ? element("del", {}, this.value(old)) : []);
   }
 
   partyStates() {

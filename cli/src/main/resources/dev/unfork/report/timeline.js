@@ -53,15 +53,16 @@ class Axis {
     const broken = this.run.violations.filter(({time}) => isInView(time));
     context.fillStyle = VIOLATION + "33";
     broken.forEach(({time}) => context.fillRect(this.x(time) - 7, AXIS - 2, 14, height));
-    this.mark(context, broken.map(({time, property}) => [time, property + " violated"]), VIOLATION, 9, height, now);
-    this.mark(context, this.run.labels.filter(([time]) => isInView(time)), "#52606d", 24, height, now);
+    const labels = this.run.labels.filter(([time]) => isInView(time)).map(([time, words]) => [time, `${this.run.label(time)} ${words}`]);
+    const upper = {y: 9, taken: []}, lower = {y: 24, taken: []};
+    this.mark(context, broken.map(({time, property}) => [time, property + " violated"]), VIOLATION, [upper], height, now);
+    this.mark(context, labels, "#52606d", [lower, upper], height, now);
     context.fillStyle = "#1f2933";
     context.fillRect(this.x(now), AXIS - 2, 1.5, height);
   }
 
-  /** A line for each mark, with its words in one row. Where these would overlap, the nearer to now has them. */
-  mark(context, marks, colour, y, height, now) {
-    const taken = [];
+  /** A line for each mark, with its words in the first row that has room. Those nearest to now come first. */
+  mark(context, marks, colour, rows, height, now) {
     context.fillStyle = colour;
     context.textAlign = "left";
     for (const [time, words] of [...marks].sort((a, b) => Math.abs(a[0] - now) - Math.abs(b[0] - now))) {
@@ -69,10 +70,11 @@ class Axis {
       const start = Math.max(0, x + 6 + width > this.right ? x - 6 - width : x + 6);
       // A violation's line is wide enough to show beside the line of the present moment.
       const reach = colour === VIOLATION ? 2 : 1;
-      context.fillRect(Math.round(x) - reach, y - 7, 2 * reach, height);
-      if (taken.some(([from, to]) => start < to + 8 && from < start + width + 8)) continue;
-      taken.push([start, start + width]);
-      context.fillText(text, start, y);
+      const row = rows.find(({taken}) => !taken.some(([from, to]) => start < to + 8 && from < start + width + 8));
+      context.fillRect(Math.round(x) - reach, (row ?? rows[0]).y - 7, 2 * reach, height);
+      if (!row) continue;
+      row.taken.push([start, start + width]);
+      context.fillText(text, start, row.y);
     }
   }
 }
@@ -86,7 +88,7 @@ class Timeline {
 
   legend() {
     return legend([[TRUNK, "ledger"], [`linear-gradient(90deg, ${BRANCHES[0]} 50%, ${BRANCHES[1]} 50%)`, "ledger, by branch"],
-      [SHADES[1], "recovering"], [SHADES[2], "frozen or asleep"], [FAULTY, "faulty"]]);
+      [SHADES[1], "recovering"], [SHADES[2], "stopped, asleep, or has seen a fork"], [FAULTY, "faulty"]]);
   }
 
   y(lane) {

@@ -118,6 +118,25 @@ class ReportTest {
             "a report.html'");
   }
 
+  @ParameterizedTest
+  @CsvSource({"0, run repair, f*", "1, blame ../examples/cometbft, ρ_C"})
+  void aPhoneSaysWhatScrollsSidewaysAndWhatTheTermsMean(int status, String command, String term)
+      throws IOException, InterruptedException {
+    JsonNode seen =
+        Browser.probeOnPhone(
+            report(status, command.split(" ")),
+            """
+        const panes = [...document.querySelectorAll(".scroll, .wide")], isCut = pane => pane.scrollWidth > pane.clientWidth + 1;
+        return {cut: panes.filter(isCut).length, wrong: panes.filter(pane => isCut(pane) === pane.previousSibling.hidden).length,
+            terms: panes.at(-1).textContent, heads: [...document.querySelectorAll("th")].map(head => head.textContent).join()};
+        """);
+
+    assertThat(seen.get("cut").asInt()).isPositive();
+    assertThat(seen.get("wrong").asInt()).isZero();
+    assertThat(seen.get("terms").asText()).contains(term).doesNotContain("bookmark");
+    assertThat(seen.get("heads").asText()).doesNotContain("moniker");
+  }
+
   @Test
   void everyViolationAndEveryMessageCanBeReached() throws IOException, InterruptedException {
     Path trace = folder.resolve("t.jsonl");
@@ -192,6 +211,26 @@ class ReportTest {
       assertThat(seen.get("blue").asInt()).isPositive();
       assertThat(seen.get("story").asText()).contains(seen.get("clock").asText() + "p", "confirms");
     }
+  }
+
+  @Test
+  void aSavedFailureSaysHowToReplayItAndThatItsRuleIsWrong()
+      throws IOException, InterruptedException {
+    String saved = folder.resolve("s.json").toString();
+    JsonNode seen =
+        Browser.probe(
+            report(1, "fuzz", "gadget", "--variant", "no-freeze", "--out", saved),
+            """
+        return {replay: text("replay"), variant: text("variant"), tree: text("ledgers"), story: text("story"), chips: document.querySelector(".chips").textContent};
+        """);
+
+    assertThat(seen.get("replay").asText()).endsWith("unfork run " + saved);
+    assertThat(seen.get("variant").asText()).contains("no-freeze", "on purpose");
+    assertThat(seen.get("tree").asText()).contains("rolled back by some").doesNotContain("redone");
+    assertThat(seen.get("story").asText()).doesNotContain("freezes");
+    assertThat(seen.get("chips").asText())
+        .contains("SameGenesis (no case came up)")
+        .doesNotContain("Liveness (");
   }
 
   @Test

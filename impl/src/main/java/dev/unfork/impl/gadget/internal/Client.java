@@ -89,7 +89,7 @@ public record Client(
     return new Step<>(
         with(now, after, tally),
         rules.clientsGossip() ? List.of(message) : List.empty(),
-        growth(freezer, before).appendAll(after.eventsOfSeeing(candidate, before)));
+        growth(freezer, before).appendAll(after.eventsOfSeeing(candidate, before, rules)));
   }
 
   /** Algorithm 1, lines 10-11. */

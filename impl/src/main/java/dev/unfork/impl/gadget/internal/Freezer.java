@@ -58,9 +58,9 @@ public record Freezer(Log ledger, Seen seen, Timers timers) {
   }
 
   /** The events of having seen a witness, given the state before. */
-  List<Event> eventsOfSeeing(Log candidate, Freezer before) {
+  List<Event> eventsOfSeeing(Log candidate, Freezer before, Rules rules) {
     List<Event> saw = List.of(new Event.Saw(candidate));
-    return seen.forked() && !seen.equals(before.seen)
+    return !rules.isClear(seen, candidate) && !seen.equals(before.seen)
         ? saw.append(new Event.Froze(seen.trunk()))
         : saw;
   }

@@ -126,7 +126,7 @@ public record Validator(
     return new Step<>(
         with(now, after, phase),
         gossip ? List.of(message) : List.empty(),
-        growth(before).appendAll(after.eventsOfSeeing(candidate, before)));
+        growth(before).appendAll(after.eventsOfSeeing(candidate, before, rules)));
   }
 
   /**

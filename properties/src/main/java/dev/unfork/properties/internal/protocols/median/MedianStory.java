@@ -97,7 +97,7 @@ final class MedianStory
       String blocked =
           window.blocked() == 0
               ? "none blocked"
-              : "up to " + 100 * window.blocked() / setup.servers() + "% blocked";
+              : "up to " + -Math.floorDiv(-100 * window.blocked(), setup.servers()) + "% blocked";
       String text = Text.format("window %s, %s: %s", time / setup.rounds(), blocked, ending);
       lines.add(new StoryLine(time, "", text));
     }

@@ -40,7 +40,7 @@ public enum WrapperProperties implements Property {
       "faulty stake below ρ_C"),
   InnerAgreement(
       "Section 2",
-      "no two commits of one height differ",
+      "in an execution with few enough faulty, no two commits of one height differ",
       "faulty stake below ρ_C of that execution's"),
   ForkConvicts(
       "Section 2",
