@@ -1,6 +1,7 @@
 package dev.unfork.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unfork.io.internal.Text;
 import dev.unfork.models.internal.Verdict;
 import dev.unfork.properties.internal.engine.attack.ProgramCampaign;
 import dev.unfork.properties.internal.engine.catalog.Variant;
@@ -130,6 +131,7 @@ final class FuzzCommand implements Callable<Integer> {
       progress.start(time != null && runs == null ? Progress.UNKNOWN : part.runs());
       result = campaign.run(Math.min(threads, workload.mostThreads()), progress::step, timeIsUp);
     }
+    noteTimeLimit(part, result.runs());
     if (parameters.areGiven()) {
       output.put("parameters", parameters.overrides().toString());
     }
@@ -141,6 +143,15 @@ final class FuzzCommand implements Callable<Integer> {
     int count = Optional.ofNullable(runs).orElse(time != null ? Integer.MAX_VALUE : usual);
     Ranges.positive("--runs", count);
     return count;
+  }
+
+  private void noteTimeLimit(Shard part, int made) {
+    if (time != null) {
+      report.caveat(
+          Text.format(
+              "How many runs fit in the time varies. For the same ones, give --seed %s --runs %s, and no --for or --shard.",
+              part.seed(), made));
+    }
   }
 
   private BooleanSupplier timer() {
@@ -163,6 +174,7 @@ final class FuzzCommand implements Callable<Integer> {
       progress.start(time != null && runs == null ? Progress.UNKNOWN : campaign.runs());
       result = campaign.run(threads, progress::step, timeIsUp);
     }
+    noteTimeLimit(part, result.runs());
     output.put("protocol", protocol.id()).put("seed", campaign.seed()).put("runs", result.runs());
     Stories.print(output, variant);
     if (parameters.areGiven()) {

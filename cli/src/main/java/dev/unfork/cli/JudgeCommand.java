@@ -40,6 +40,9 @@ final class JudgeCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     page.check(files);
+    if (files.contains(Path.of("-"))) {
+      page.caveat("Give it the same trace on standard input.");
+    }
     Sketch sketch = page.isWanted() ? Sketch.start() : Sketch.none();
     TraceReport report = TraceJudge.judge(Protocols.traceFormats(), files, sketch);
     output.lines(TraceWording.lines(report));
@@ -77,7 +80,9 @@ final class JudgeCommand implements Callable<Integer> {
         .incomplete()
         .filter(why -> !breaches.isEmpty())
         .ifPresent(why -> page.summarise("Also, " + why + "."));
-    report.notes().forEach(note -> page.summarise("Note: " + note + "."));
+    lines.stream()
+        .filter(line -> line.startsWith("Broken, ") || line.startsWith("Note: "))
+        .forEach(page::summarise);
     return page.show(sketch, "t");
   }
 }

@@ -82,7 +82,7 @@ public final class Main {
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false)
             .setParameterExceptionHandler((mistake, given) -> usage(err, mistake))
-            .setExecutionExceptionHandler((failure, where, parsed) -> fail(err, failure));
+            .setExecutionExceptionHandler((failure, where, parsed) -> fail(err, failure, where));
     try {
       int status = command.execute(args);
       if (out.checkError()) {
@@ -108,6 +108,20 @@ public final class Main {
     String name = mistake.getCommandLine().getCommandSpec().qualifiedName();
     Output.complain(err, mistake.getMessage() + "; see " + name + " --help");
     return Output.BAD_INPUT;
+  }
+
+  private static int fail(PrintWriter err, Throwable failure, CommandLine command) {
+    int status = fail(err, failure);
+    for (Object mixin : command.getMixins().values()) {
+      if (mixin instanceof ReportOption report) {
+        report
+            .stale()
+            .ifPresent(
+                file ->
+                    Output.complain(err, file + " was not replaced, and is of an earlier command"));
+      }
+    }
+    return status;
   }
 
   private static int fail(PrintWriter err, Throwable failure) {

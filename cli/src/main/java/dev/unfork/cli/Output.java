@@ -28,9 +28,9 @@ final class Output {
   private final List<String> lines = new ArrayList<>();
   private final ObjectNode json = Wire.object().put("format", JSON_FORMAT);
 
-  /** Keeps a user's text from moving the cursor or breaking a line. */
+  /** Keeps a user's text from moving the cursor, breaking a line or reversing what follows. */
   static String printable(String text) {
-    return text.replaceAll("\\p{Cc}", " ");
+    return text.replaceAll("[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069]", " ");
   }
 
   void line(String text) {

@@ -1,5 +1,6 @@
 package dev.unfork.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unfork.models.internal.Resources;
@@ -125,12 +126,13 @@ final class Report {
   }
 
   /** Says where it comes from, and how to make it again. */
-  Report origin(String source, String seed, String version, String command) {
+  Report origin(String source, String seed, String version, String command, String caveat) {
     json.putObject("origin")
         .put("source", source)
         .put("seed", seed)
         .put("version", version)
-        .put("command", command);
+        .put("command", command)
+        .put("caveat", caveat);
     return this;
   }
 
@@ -166,6 +168,11 @@ final class Report {
 
   /** Adds the timeline and all that goes with it. The clock is what a time is called. */
   Report show(Sketch sketch, String clock) {
+    for (JsonNode property : properties) {
+      if (property instanceof ObjectNode entry && entry.has("time")) {
+        entry.put("time", sketch.drawn(entry.path("time").asLong()));
+      }
+    }
     json.set("run", sketch.json().put("clock", clock));
     return this;
   }
@@ -191,6 +198,6 @@ final class Report {
         .replace("/* style */", Resources.read("report/page.css"))
         .replace("/* script */", script)
         // Last, so that nothing in it is replaced. With no "<" it cannot end its element.
-        .replace("/* data */", json.toString().replace("<", "\\u003c"));
+        .replace("/* data */", Output.printable(json.toString()).replace("<", "\\u003c"));
   }
 }

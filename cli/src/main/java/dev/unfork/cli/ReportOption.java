@@ -31,6 +31,23 @@ final class ReportOption {
   private CommandSpec command = CommandSpec.create();
 
   private String seed = "none is needed";
+  private String caveat = "";
+  private boolean isWritten;
+
+  /** Says what else it takes to make the page again. */
+  void caveat(String sentence) {
+    caveat = sentence;
+  }
+
+  /** A page from an earlier command, which a reader might take for this one's. */
+  Optional<Path> stale() {
+    return Optional.ofNullable(file)
+        .filter(it -> !isWritten && isHtml(it) && Files.isRegularFile(it));
+  }
+
+  private static boolean isHtml(Path file) {
+    return file.toString().matches("(?is).*\\.html?");
+  }
 
   /** Says from which seed the runs are drawn. */
   void seeded(long first) {
@@ -50,9 +67,7 @@ final class ReportOption {
     if (target != null) {
       AtomicFile.check(target, others);
       // With `--report *.jsonl`, the first trace would be lost.
-      if (Files.isRegularFile(target)
-          && target.toFile().length() > 0
-          && !target.toString().matches("(?is).*\\.html?")) {
+      if (Files.isRegularFile(target) && target.toFile().length() > 0 && !isHtml(target)) {
         throw new BadInput(target + " exists and is no .html file; give --report another name");
       }
     }
@@ -66,6 +81,7 @@ final class ReportOption {
           .map(JsonNode::asText)
           .ifPresent(page::replay);
       AtomicFile.write(target, page.html());
+      isWritten = true;
       output.put("report", target.toString());
       output.line("The report is in " + target + ".");
     }
@@ -85,6 +101,7 @@ final class ReportOption {
         sources.isEmpty() ? "all protocols" : Text.cut(String.join(" ", sources), SOURCE_CHARS),
         seed,
         new Main.Version().getVersion()[0],
-        line);
+        line,
+        caveat);
   }
 }

@@ -31,7 +31,7 @@ function commandLine(text) {
 
 function showPage(data, page) {
   const marks = {holds: "✓", violated: "✗", undecided: "?", "not promised": "–", "not promised, and broken": "–"};
-  const {source, seed, version, command} = data.origin;
+  const {source, seed, version, command, caveat} = data.origin;
   const run = data.run && new Run(data.run, data.properties.filter(({status, time}) => status === "violated" && time !== undefined)
       .map(({name, time, detail}) => ({time, property: name, detail})));
   document.title = `${data.verdict}: ${data.title}`;
@@ -41,7 +41,7 @@ function showPage(data, page) {
       ...data.variant ? [element("p", {id: "variant"}, data.variant)] : [],
       element("p", {id: "summary", class: "summary"}, data.summary?.join("\n") ?? ""),
       element("p", {class: "faint"}, data.setting.join(" ")),
-      element("p", {id: "origin", class: "faint"}, `Source: ${source}. Seed: ${seed}. Made by ${version}. To make it again: `, commandLine(command)),
+      element("p", {id: "origin", class: "faint"}, `Source: ${source}. Seed: ${seed}. Made by ${version}. To make it again: `, commandLine(command), caveat && element("span", {class: "caveat"}, caveat)),
       ...data.replay ? [element("p", {id: "replay"}, "This run was saved. To replay it: ", commandLine(data.replay))] : [],
       element("div", {class: "chips"}, data.properties.map(({name, status, claim, cases}) =>
         element("span", {class: "chip " + status, title: `${status}. ${claim}`}, `${marks[status]} ${name}${cases === 0 ? " (no case came up)" : ["holds", "violated"].includes(status) ? "" : ` (${status})`}`))));

@@ -111,8 +111,16 @@ class Run {
     return this.lanes[lane]?.faultyFrom <= time;
   }
 
+  /** A time as the trace spells it. See TimeScale.java. */
+  spell(time) {
+    if (!this.scale) return String(time);
+    const {origin, digits, calendar} = this.scale, ticks = String(BigInt(origin) + BigInt(time)).padStart(digits + 1, "0");
+    const whole = ticks.slice(0, ticks.length - digits), fraction = ("." + ticks.slice(whole.length)).replace(/\.?0*$/, "");
+    return calendar ? new Date(1000 * whole).toISOString().slice(0, 19) + fraction + "Z" : whole + fraction;
+  }
+
   label(time) {
-    return this.clock === "t" ? "t=" + time : this.clock + " " + time;
+    return (this.clock === "t" ? "t=" : this.clock + " ") + this.spell(time);
   }
 
   /** A log; of a long one only the end. */

@@ -144,6 +144,8 @@ class Stepper {
   }
 
   cell(lane, field) {
+    const outage = field === "phase" && this.run.at(lane, "outage", this.now)?.[1];
+    if (outage) return element("td", {}, outage);
     const change = this.run.at(lane, field, this.now), old = this.run.at(lane, field, this.now - 1);
     const isSame = old && old[1] === change[1] && old[2] === change[2];
     if (!change || isSame || this.moment === 0) return element("td", {}, change ? this.value(change) : "");
@@ -153,7 +155,7 @@ class Stepper {
   partyStates() {
     const {run, now} = this;
     const names = new Set([...run.fields].flatMap(([lane, fields]) => lane < 0 ? [] : [...fields.keys()]));
-    const columns = [...new Set(["phase", "ledger", ...names])].filter(name => names.has(name));
+    const columns = [...new Set(["phase", "ledger", ...names])].filter(name => names.has(name) && name !== "outage");
     if (columns.length === 0) return "";
     if (columns.length > MOST_COLUMNS) return this.partiesAcross(columns);
     return element("table", {}, element("tr", {}, ["party", ...columns].map(name => element("th", {}, name))),

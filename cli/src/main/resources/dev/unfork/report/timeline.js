@@ -38,14 +38,19 @@ class Axis {
     if (time < this.from || time > this.to) this.zoom(1, time);
   }
 
+  /** A time without its date. */
+  brief(time) {
+    return this.run.spell(time).replace(/.*T/, "");
+  }
+
   draw(context, height, now) {
-    const wanted = (this.to - this.from) * (50 + 8 * String(this.run.last).length) / (this.right - this.left);
+    const wanted = (this.to - this.from) * (50 + 8 * this.brief(this.run.last).length) / (this.right - this.left);
     const unit = 10 ** Math.max(0, Math.floor(Math.log10(wanted)));
     const gap = unit * ([1, 2, 5].find(multiple => multiple * unit >= wanted) ?? 10);
     context.textAlign = "center";
     for (let time = Math.ceil(this.from / gap) * gap; time <= this.to; time += gap) {
       context.fillStyle = "#616e7c";
-      context.fillText(time, this.x(time), AXIS - 9);
+      context.fillText(this.brief(time), this.x(time), AXIS - 9);
       context.fillStyle = "#0001";
       context.fillRect(this.x(time), AXIS - 2, 1, height);
     }
@@ -53,7 +58,7 @@ class Axis {
     const broken = this.run.violations.filter(({time}) => isInView(time));
     context.fillStyle = VIOLATION + "33";
     broken.forEach(({time}) => context.fillRect(this.x(time) - 7, AXIS - 2, 14, height));
-    const labels = this.run.labels.filter(([time]) => isInView(time)).map(([time, words]) => [time, `${this.run.label(time)} ${words}`]);
+    const labels = this.run.labels.filter(([time]) => isInView(time)).map(([time, words]) => [time, `${shorten(words, 40)} at ${this.brief(time)}`]);
     const upper = {y: 9, taken: []}, lower = {y: 24, taken: []};
     this.mark(context, broken.map(({time, property}) => [time, property + " violated"]), VIOLATION, [upper], height, now);
     this.mark(context, labels, "#52606d", [lower, upper], height, now);
@@ -65,8 +70,8 @@ class Axis {
   mark(context, marks, colour, rows, height, now) {
     context.fillStyle = colour;
     context.textAlign = "left";
-    for (const [time, words] of [...marks].sort((a, b) => Math.abs(a[0] - now) - Math.abs(b[0] - now))) {
-      const x = this.x(time), text = shorten(words, 40), width = context.measureText(text).width;
+    for (const [time, text] of [...marks].sort((a, b) => Math.abs(a[0] - now) - Math.abs(b[0] - now))) {
+      const x = this.x(time), width = context.measureText(text).width;
       const start = Math.max(0, x + 6 + width > this.right ? x - 6 - width : x + 6);
       // A violation's line is wide enough to show beside the line of the present moment.
       const reach = colour === VIOLATION ? 2 : 1;
@@ -120,6 +125,7 @@ class Timeline {
         context.fillText(name, axis.clamped(from) + 8, y - 7);
       }
     });
+    this.stretches(run.history(lane, "outage"), end, (from, to, [, , , shade]) => band(from, to, this.lane - 1, SHADES[shade]));
     if (faulty) band(end, Infinity, this.lane - 1, FAULTY);
     band(-Infinity, Infinity, 1, "#0002");
     if (lane >= 0) {

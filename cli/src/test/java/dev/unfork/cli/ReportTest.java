@@ -234,6 +234,13 @@ class ReportTest {
   }
 
   @Test
+  void aCampaignWithATimeLimitSaysWhichRunsItMade() throws IOException {
+    Path page = report(0, "fuzz", "gadget", "--runs", "3", "--seed", "7", "--for", "10m");
+
+    assertThat(Files.readString(page)).contains("give --seed 7 --runs 3,", "FollowTheLeader");
+  }
+
+  @Test
   void aLargeTraceStaysSmallOnThePageAndItsNamesStayText()
       throws IOException, InterruptedException {
     String hostile = "</script><img src=x onerror=\"document.title='run'\"><!--/* script */\u2028";

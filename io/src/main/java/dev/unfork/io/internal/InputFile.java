@@ -1,5 +1,6 @@
 package dev.unfork.io.internal;
 
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -12,7 +13,13 @@ public final class InputFile {
   /** A stream of any length. */
   public static InputStream open(Path path) {
     try {
-      return Files.newInputStream(path);
+      // The JDK's own answer is to seek, which fails on a named pipe.
+      return new FilterInputStream(Files.newInputStream(path)) {
+        @Override
+        public int available() {
+          return 0;
+        }
+      };
     } catch (IOException failure) {
       throw unreadable(path, failure);
     }

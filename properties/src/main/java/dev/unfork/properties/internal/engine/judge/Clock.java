@@ -1,6 +1,5 @@
 package dev.unfork.properties.internal.engine.judge;
 
-import dev.unfork.io.internal.Entry;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Locale;
@@ -63,11 +62,5 @@ public record Clock(int digits, Optional<Unit> unit, boolean calendar, long skew
   /** Ticks in the trace's unit. */
   public String number(long ticks) {
     return BigDecimal.valueOf(ticks, digits).stripTrailingZeros().toPlainString();
-  }
-
-  /** A time for a picture, whose numbers must fit a double: in the trace's unit, rounded down. */
-  public long drawn(long ticks) {
-    long whole = digits == 0 ? ticks : BigDecimal.valueOf(ticks, digits).longValue();
-    return unit.equals(Optional.of(Unit.NS)) && whole > Entry.MAX_TIME ? whole / 1_000 : whole;
   }
 }

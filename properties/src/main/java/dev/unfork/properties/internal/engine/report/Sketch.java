@@ -6,6 +6,7 @@ import dev.unfork.impl.core.Log;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.models.internal.StoryLine;
 import dev.unfork.properties.internal.engine.json.Wire;
+import dev.unfork.properties.internal.engine.judge.Clock;
 import dev.unfork.properties.internal.engine.plan.Parties;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -49,6 +50,7 @@ public final class Sketch {
   private final Map<String, Integer> laneOfName = new HashMap<>();
   private final Map<String, Integer> indexOfText = new HashMap<>();
   private final Map<Log, Integer> nodeOfLog = new HashMap<>(Map.of(Log.empty(), 0));
+  private TimeScale scale = TimeScale.TIMESLOTS;
 
   private Sketch(int limit) {
     this.limit = limit;
@@ -72,6 +74,17 @@ public final class Sketch {
       json.put("cutAt", time);
     }
     return room;
+  }
+
+  /** Says how a trace counts time, and when its first event is. */
+  public void begin(Clock clock, long first) {
+    scale = TimeScale.from(clock, first);
+    scale.describe(json.putObject("scale"));
+  }
+
+  /** The time at which to draw what a trace has at this tick. */
+  public long drawn(long ticks) {
+    return scale.drawn(ticks);
   }
 
   /** Gives each party a lane. */
@@ -106,6 +119,16 @@ public final class Sketch {
   /** A party is in a phase from now on. */
   public void phase(long time, PartyId party, String name, Shade shade) {
     change(time, party.number() - 1, "phase", name).add(-1).add(shade.ordinal());
+  }
+
+  /** A party has crashed, or is up again. It keeps its phase for then. */
+  public void outage(long time, PartyId party, boolean down) {
+    if (admits(time)) {
+      Shade shade = down ? Shade.HALT : Shade.NONE;
+      change(time, party.number() - 1, "outage", down ? "crashed" : "")
+          .add(-1)
+          .add(shade.ordinal());
+    }
   }
 
   /** A field of a party's state has a new value. */

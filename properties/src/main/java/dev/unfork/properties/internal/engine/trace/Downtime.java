@@ -3,6 +3,7 @@ package dev.unfork.properties.internal.engine.trace;
 import dev.unfork.impl.core.PartyId;
 import dev.unfork.io.internal.Entry;
 import dev.unfork.properties.internal.engine.judge.Judge;
+import dev.unfork.properties.internal.engine.report.Sketch;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +17,7 @@ final class Downtime {
   private record Change(long time, boolean down, TraceFile file) {}
 
   private final Judge<?> judge;
+  private final Sketch sketch;
   private final Roster roster;
   private final long skew;
   private final Map<PartyId, Change> changes = new TreeMap<>();
@@ -26,7 +28,8 @@ final class Downtime {
   /** Those of them that another file says have resumed. What they did since is not known. */
   private final Set<PartyId> unseen = new TreeSet<>();
 
-  Downtime(Judge<?> judge, Roster roster, long skew) {
+  Downtime(Judge<?> judge, Sketch sketch, Roster roster, long skew) {
+    this.sketch = sketch;
     this.judge = judge;
     this.roster = roster;
     this.skew = skew;
@@ -105,6 +108,7 @@ final class Downtime {
     if (down != isDown(party)) {
       changes.put(party, new Change(now, down, line.file()));
       judge.outage(now, party, down);
+      sketch.outage(sketch.drawn(now), party, down);
     }
   }
 }

@@ -49,6 +49,19 @@ final class Headers {
     return first;
   }
 
+  /** Notes on the files that are left out as faulty and deny it. One wrong header can do that. */
+  static List<String> dissent(List<TraceSource> sources, Entry agreed) {
+    return sources.stream()
+        .flatMap(source -> source.header.stream())
+        .filter(own -> isFaulty(own, agreed) && !isFaulty(own, own))
+        .map(
+            own ->
+                Text.format(
+                    "the file of %s is skipped, since %s calls it faulty, though %s does not",
+                    Entry.quoted(own.json().path("self").asText()), agreed.place(), own.place()))
+        .toList();
+  }
+
   static TraceFormat<?> formatOf(Entry header, List<TraceFormat<?>> formats) {
     if (header.number("format", 1, Integer.MAX_VALUE) != TraceFormat.VERSION) {
       throw header.mistake(

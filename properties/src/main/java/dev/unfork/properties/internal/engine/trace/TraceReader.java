@@ -28,6 +28,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 final class TraceReader<F extends @NonNull Object> {
   private final TraceFormat<F> format;
   private final List<TraceSource> sources;
+  private final List<String> dissent;
   private final List<TraceFile> files;
   private final Roster roster;
   private final Vocabulary vocabulary;
@@ -68,6 +69,7 @@ final class TraceReader<F extends @NonNull Object> {
         all.stream()
             .filter(source -> source.header.filter(own -> Headers.isFaulty(own, first)).isEmpty())
             .toList();
+    this.dissent = Headers.dissent(all, first);
     Roster roster = new Roster(first);
     Vocabulary vocabulary =
         new Vocabulary(
@@ -94,7 +96,7 @@ final class TraceReader<F extends @NonNull Object> {
     TraceFile.Shared shared = new TraceFile.Shared(roster, vocabulary, clock, session.faulty());
     this.files = sources.stream().map(source -> new TraceFile(source, shared)).toList();
     this.timeline = new Timeline(files);
-    this.downtime = new Downtime(session.judge(), roster, clock.skew());
+    this.downtime = new Downtime(session.judge(), sketch, roster, clock.skew());
     this.attendance = new Attendance(roster);
     for (String name : header.get(Fields.WAIVE)) {
       Optional<Property> named = format.property(name);
@@ -214,6 +216,9 @@ final class TraceReader<F extends @NonNull Object> {
   }
 
   private void take(TimedLine line) {
+    if (now < 0 && !simulated) {
+      sketch.begin(clock, line.time());
+    }
     if (line.time() > now) {
       passTime(line.time() - 1);
       now = line.time();
@@ -239,11 +244,11 @@ final class TraceReader<F extends @NonNull Object> {
       observe(line, new Line(entry, roster, logs, clock, party), lost);
     }
     attendance.hear(line);
-    if (draws && !simulated && sketch.admits(clock.drawn(now))) {
+    if (draws && !simulated && sketch.admits(sketch.drawn(now))) {
       String name = entry.json().path("party").asText();
       sketch.step(
           new StoryLine(
-              clock.drawn(now), name, TraceWording.event(line.kind().name(), entry.json())));
+              sketch.drawn(now), name, TraceWording.event(line.kind().name(), entry.json())));
     }
   }
 
@@ -276,6 +281,7 @@ final class TraceReader<F extends @NonNull Object> {
       result = new RunResult(findings, result.outsideGuarantee(), Set.of());
     }
     List<String> notes = new ArrayList<>(earlier);
+    notes.addAll(dissent);
     notes.addAll(
         vocabulary.notes(sources.stream().mapToLong(source -> source.reader.skipped()).sum()));
     files.forEach(file -> notes.addAll(file.notes()));
@@ -329,8 +335,8 @@ final class TraceReader<F extends @NonNull Object> {
         continue;
       }
       session.judge().observe(now, fact);
-      if (draws && sketch.admits(clock.drawn(now))) {
-        picture.observe(clock.drawn(now), fact);
+      if (draws && sketch.admits(sketch.drawn(now))) {
+        picture.observe(sketch.drawn(now), fact);
       }
     }
   }
