@@ -215,14 +215,18 @@ final class TraceReader<F extends @NonNull Object> {
     }
   }
 
-  private void take(TimedLine line) {
+  private void advanceTo(long time) {
     if (now < 0 && !simulated) {
-      sketch.begin(clock, line.time());
+      sketch.begin(clock, time);
     }
-    if (line.time() > now) {
-      passTime(line.time() - 1);
-      now = line.time();
+    if (time > now) {
+      passTime(time - 1);
+      now = time;
     }
+  }
+
+  private void take(TimedLine line) {
+    advanceTo(line.time());
     Entry entry = line.entry();
     PartyId party =
         line.kind().personal() && line.party() == null
