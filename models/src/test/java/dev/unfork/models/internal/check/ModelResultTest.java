@@ -116,10 +116,8 @@ class ModelResultTest {
   }
 
   @Test
-  void aTimeOutIsInconclusiveAndLeavesNoProcess() {
-    List<ProcessHandle> idleWorkers = ProcessHandle.current().children().toList();
+  void aTimeOutIsInconclusive() {
     TlcOutput output = new Tlc(Optional.empty(), Duration.ZERO).runAlone(SPEC.job(MODEL));
     assertThat(ModelResult.of(SPEC, MODEL, output).trouble()).contains("out of time");
-    assertThat(ProcessHandle.current().children()).isSubsetOf(idleWorkers);
   }
 }

@@ -106,6 +106,16 @@ class TlcWorkerTest {
   }
 
   @Test
+  void aTimeOutInAJvmOfItsOwnLeavesNoProcess() {
+    List<ProcessHandle> idleWorkers = ProcessHandle.current().children().toList();
+    TlcJob endless = job("Init == x = 0  Next == x' = x + 1", "");
+
+    assertThat(new Tlc(Optional.empty(), Duration.ZERO).runAlone(endless).trouble())
+        .contains("out of time");
+    assertThat(ProcessHandle.current().children()).isSubsetOf(idleWorkers);
+  }
+
+  @Test
   void aSavedOutputIsOnlyForTheSameJobAndOnlyAVerdict(@TempDir Path folder) throws IOException {
     SavedOutputs saved = new SavedOutputs(folder, "one TLC");
     TlcJob job = choosing("\"a\"");
