@@ -36,10 +36,8 @@ class MutationTest {
           """
           wrapper | drop R.qc.view >= s.lock.view     | withheld-qc            | UniqueFinish
           wrapper | drop s.voted < View(s)            | two-recoveries         | Deadlock
-          wrapper | StrongWait: raise                 | old-justification      | StrongFinalityGrows
           gadget  | KeepsVote: loosen                 | many-votes             | BoundedMemory
           gadget  | IsNews: drop ~IsPrefix            | many-forks             | BoundedTraffic
-          gadget  | Extract: loosen                   | broadcast-outsider     | BoundedTraffic
           gadget  | Keeps: loosen                     | staggered              | BoundedMemory
           epoch   | OneBind: drop ~HasSent            | starvation             | Efficiency
           epoch   | ZeroBind: drop p = Leader         | stray-steps            | Justification

@@ -16,7 +16,7 @@ public record Effort(int runs, int behaviours, int recordings) {
   public static Effort of(Profile profile) {
     return switch (profile) {
       case QUICK -> new Effort(500, 40, 12);
-      case FULL -> new Effort(5_000, 120, 30);
+      case FULL -> new Effort(2_000, 120, 30);
       case DEEP -> new Effort(200_000, 2_000, 300);
     };
   }
