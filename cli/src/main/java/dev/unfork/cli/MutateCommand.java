@@ -34,7 +34,7 @@ import picocli.CommandLine.Parameters;
       Main.EXAMPLES,
       "  unfork mutate gadget --sample 5",
       "  unfork mutate wrapper --only 'FinishWait: lower'",
-      "%nExit status: 0 if each survivor is listed as harmless, 2 bad input, 3 otherwise."
+      "%nExit status: 0 if each survivor is listed as known, 2 bad input, 3 otherwise."
     })
 final class MutateCommand implements Callable<Integer> {
   @Parameters(

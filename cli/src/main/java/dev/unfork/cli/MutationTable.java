@@ -84,12 +84,12 @@ final class MutationTable {
       output.say("INCONCLUSIVE: %s did not end as mutants.json says; see above.", unexplained);
       return output.finish(Verdict.INCONCLUSIVE);
     }
-    output.line("HOLDS: each was killed, is malformed, or is listed as harmless.");
+    output.line("HOLDS: each was killed, is malformed, or is a known survivor.");
     return output.finish(Verdict.HOLDS);
   }
 
   private static String sentence(Outcome outcome, Optional<String> reason) {
-    String listed = reason.isPresent() ? "; BUT IT IS LISTED AS HARMLESS" : "";
+    String listed = reason.isPresent() ? "; BUT IT IS LISTED AS A SURVIVOR" : "";
     String cut = outcome.detail().isEmpty() ? "" : " (" + outcome.detail() + ")";
     return switch (outcome.fate()) {
       case KILLED -> "killed by " + outcome.detail() + " in " + outcome.model() + listed;
@@ -97,7 +97,7 @@ final class MutationTable {
       case SURVIVED ->
           reason
               .map(text -> "survived" + cut + ": " + text)
-              .orElse("SURVIVED" + cut + ", and is not listed as harmless");
+              .orElse("SURVIVED" + cut + ", and is not listed as known");
       case UNDECIDED -> "UNDECIDED in " + outcome.model() + ": " + outcome.detail();
     };
   }
