@@ -108,6 +108,7 @@
                   <!-- Else a busy machine gets a warning that checking is slow, which is an error here. -->
                   <compilerArgs combine.children="append">
                     <arg>-AslowTypecheckingSeconds=3600</arg>
+                    <arg>-AatfCacheSize=5000</arg>
                   </compilerArgs>
                   <annotationProcessors>
                     <annotationProcessor>org.checkerframework.checker.nullness.NullnessChecker</annotationProcessor>

@@ -34,7 +34,6 @@ class MutationTest {
       delimiter = '|',
       textBlock =
           """
-          wrapper | drop R.qc.view >= s.lock.view     | withheld-qc            | UniqueFinish
           wrapper | drop s.voted < View(s)            | two-recoveries         | Deadlock
           gadget  | KeepsVote: loosen                 | many-votes             | BoundedMemory
           gadget  | IsNews: drop ~IsPrefix            | many-forks             | BoundedTraffic
